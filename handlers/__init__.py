@@ -1,0 +1,1 @@
+"""Conversation: words and taps become decisions; events and state become cards."""

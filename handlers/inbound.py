@@ -1,0 +1,85 @@
+"""What people do in chat, as the adapters report it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from handlers.cards import Form
+
+
+@dataclass(frozen=True)
+class Source:
+    platform: str
+    user: str
+    """The platform's id for the sender. Empty when the platform hides who it was."""
+    chat: str = ""
+    """The channel or group. Empty in a direct message, and in Slack's App Home and modals."""
+    topic: str = ""
+    """The Telegram forum topic."""
+    message: str = ""
+    """The message typed, edited or tapped, as a ref like those that `Platform.send` returns."""
+    reply_to: str = ""
+    """The ref of the message replied to, or of the thread's first message."""
+    display_name: str = ""
+    has_forms: bool = False
+    """Whether a form can be opened in answer. Without, its fields are asked one at a time."""
+
+
+@dataclass(frozen=True)
+class Inbound:
+    key: str
+    """The same for every delivery of one input, and for no other input."""
+    source: Source
+
+
+@dataclass(frozen=True)
+class Typed(Inbound):
+    text: str
+    """Without the platform's markup, and without the `/aid` or mention that addressed the bot."""
+    addressed: bool
+    """Whether it had such a prefix. A bare direct message has none."""
+    typed_at: datetime | None = None
+
+
+@dataclass(frozen=True)
+class Edited(Inbound):
+    text: str
+    addressed: bool
+
+
+@dataclass(frozen=True)
+class Deleted(Inbound):
+    pass
+
+
+@dataclass(frozen=True)
+class Tapped(Inbound):
+    action: str
+    label: str
+
+
+@dataclass(frozen=True)
+class Submitted(Inbound):
+    form: str
+    values: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Located(Inbound):
+    lat: float
+    lon: float
+
+
+Outcome = Literal["done", "asked", "refused", "logged", "ignored", "repeat"]
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """What an adapter may show as it acknowledges. The full reply goes through the outbox."""
+
+    outcome: Outcome
+    text: str = ""
+    form: Form | None = None
+    errors: Mapping[str, str] = field(default_factory=dict)
+    """By field name, for a submitted form that should stay open."""
