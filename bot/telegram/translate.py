@@ -1,0 +1,176 @@
+"""Telegram updates as the inputs that the engine knows."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from telegram import CallbackQuery, Chat, Message, MessageEntity, Update
+
+from bot.telegram.refs import make_ref
+from bot.telegram.text import JOINER
+from handlers.inbound import Edited, Inbound, Located, Source, Tapped, Typed
+
+PLATFORM = "telegram"
+
+_COMMAND = re.compile(r"/(?P<verb>[A-Za-z0-9_]+)(?:@(?P<bot>\w+))?(?![\w/])[\s,:]*")
+_MENTION = re.compile(r"@(?P<bot>\w+)[\s,:]*")
+# An animation also comes as a document, so it is looked for first.
+_ATTACHMENTS = {
+    "photo": "photo",
+    "animation": "animation",
+    "document": "file",
+    "voice": "voice note",
+    "audio": "audio",
+    "video": "video",
+    "video_note": "video note",
+    "sticker": "sticker",
+    "story": "story",
+    "checklist": "checklist",
+    "rich_message": "formatted message",
+}
+
+
+@dataclass(frozen=True)
+class Migration:
+    old_chat: str
+    new_chat: str
+
+
+def translate(update: Update, username: str) -> Inbound | Migration | None:
+    """None for what does not concern the bot, whose own name is `username`."""
+    if update.callback_query:
+        return _tap(update, update.callback_query)
+    message = update.message or update.edited_message
+    if message is None:
+        return None
+    if message.migrate_to_chat_id:
+        return Migration(str(message.chat.id), str(message.migrate_to_chat_id))
+    source = _source(message)
+    if source is None:
+        return None
+    key = _key(update, source)
+    if message.location and not message.forward_origin:
+        if update.edited_message:
+            return None
+        return Located(key, source, message.location.latitude, message.location.longitude)
+    said = _said(message, username)
+    if said is None:
+        return None
+    text, addressed = said
+    if update.edited_message:
+        return Edited(key, source, text, addressed)
+    return Typed(key, source, text, addressed, message.date)
+
+
+def _key(update: Update, source: Source) -> str:
+    # Update ids start afresh after a quiet week or with a new bot, so one alone could come twice.
+    return f"{PLATFORM}:{update.update_id}:{source.message}"
+
+
+def _tap(update: Update, query: CallbackQuery) -> Tapped | None:
+    if query.data is None:
+        return None
+    # Of a message that has become inaccessible, only the chat and the id are given.
+    shown = query.message
+    readable = shown if isinstance(shown, Message) else None
+    source = Source(
+        PLATFORM,
+        str(query.from_user.id),
+        chat=_group(shown.chat) if shown else "",
+        topic=_topic(readable) if readable else "",
+        message=make_ref(shown.chat.id, shown.message_id) if shown else "",
+        display_name=query.from_user.full_name,
+    )
+    rows = readable.reply_markup.inline_keyboard if readable and readable.reply_markup else ()
+    label = next((button.text for row in rows for button in row if button.callback_data == query.data), "")
+    return Tapped(_key(update, source), source, query.data, label)
+
+
+def _source(message: Message) -> Source | None:
+    # Anonymous admins all share one stand-in user, which is marked as a bot.
+    if message.sender_chat:
+        user, name = "", message.author_signature or message.sender_chat.title or ""
+    elif message.from_user and not message.from_user.is_bot:
+        user, name = str(message.from_user.id), message.from_user.full_name
+    else:
+        return None
+    return Source(
+        PLATFORM,
+        user,
+        chat=_group(message.chat),
+        topic=_topic(message),
+        message=make_ref(message.chat.id, message.message_id),
+        reply_to=_reply_to(message),
+        display_name=name,
+    )
+
+
+def _group(chat: Chat) -> str:
+    return "" if chat.type == Chat.PRIVATE else str(chat.id)
+
+
+def _topic(message: Message) -> str:
+    # Replies outside any topic carry a thread id too.
+    in_topic = message.is_topic_message and message.message_thread_id and _group(message.chat)
+    return str(message.message_thread_id) if in_topic else ""
+
+
+def _reply_to(message: Message) -> str:
+    parent = message.reply_to_message
+    # Whatever is said in a topic counts as a reply to the message that opened it.
+    if parent is None or parent.forum_topic_created:
+        return ""
+    if message.is_topic_message and parent.message_id == message.message_thread_id:
+        return ""
+    return make_ref(message.chat.id, parent.message_id)
+
+
+def _said(message: Message, username: str) -> tuple[str, bool] | None:
+    """The words, and whether they were addressed to the bot."""
+    words = _with_links(message.text or message.caption or "", message.entities or message.caption_entities)
+    # Words copied from one of the bot's cards bring its joiners with them.
+    words = words.replace(JOINER, "").strip()
+    marker = _marker(message)
+    if not words and not marker:
+        return None
+    if message.forward_origin:
+        # Passing an order along to show someone must not place it again.
+        return _join("[forwarded]", marker, words), False
+    addressed = False
+    if (mention := _MENTION.match(words)) and mention["bot"].lower() == username.lower():
+        words, addressed = words[mention.end() :], True
+    if command := _COMMAND.match(words):
+        if command["bot"] and command["bot"].lower() != username.lower():
+            return None
+        verb = command["verb"].lower()
+        words, addressed = _join("" if verb == "aid" else verb, words[command.end() :]), True
+    # A command's verb has to stay first.
+    return (_join(words, marker) if addressed else _join(marker, words)), addressed
+
+
+def _marker(message: Message) -> str:
+    if message.location:
+        return f"[location] {message.location.latitude} {message.location.longitude}"
+    if message.contact:
+        contact = message.contact
+        return _join("[contact]", contact.first_name, contact.last_name or "", contact.phone_number)
+    if message.poll:
+        return f"[poll] {message.poll.question}"
+    for field, name in _ATTACHMENTS.items():
+        # Fields newer than the SDK are kept in `api_kwargs`.
+        if getattr(message, field, None) or field in message.api_kwargs:
+            return f"[{name}]"
+    return ""
+
+
+def _with_links(text: str, entities: Sequence[MessageEntity]) -> str:
+    """Writes each hidden link's address after its words. Offsets count UTF-16 units."""
+    encoded = text.encode("utf-16-le", "surrogatepass")
+    links = [(2 * (e.offset + e.length), e.url) for e in entities if e.type == MessageEntity.TEXT_LINK]
+    for end, url in sorted(links, reverse=True):
+        encoded = encoded[:end] + f" ({url})".encode("utf-16-le") + encoded[end:]
+    return encoded.decode("utf-16-le", "replace")
+
+
+def _join(*words: str) -> str:
+    return " ".join(filter(None, words))
