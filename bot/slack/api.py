@@ -1,0 +1,132 @@
+"""Web API calls: one attempt each, with every failure turned into TryLater or Undeliverable."""
+
+import logging
+from collections.abc import Awaitable, Mapping
+from typing import Any
+from urllib.parse import urlsplit
+
+import aiohttp
+from slack_sdk.errors import SlackApiError
+from slack_sdk.web.async_client import AsyncWebClient
+from slack_sdk.web.async_slack_response import AsyncSlackResponse
+
+from bot.platform import TryLater, Undeliverable
+
+TIMEOUT = 10.0
+_UPLOAD_TIMEOUT = 60.0
+_DEFAULT_WAIT = 30.0
+
+# Below this level the SDK logs whole payloads, which hold what people typed.
+sdk_log = logging.getLogger("bot.slack.sdk")
+sdk_log.setLevel(logging.WARNING)
+
+_RATE_LIMITED = {"ratelimited", "rate_limited"}
+_MAYBE_DONE = {"internal_error", "fatal_error", "request_timeout", "service_unavailable", "update_failed"}
+_PASSING = {"external_channel_migrating", "team_added_to_org", "org_login_required", "file_update_failed"}
+_CHAT_GONE = {
+    "channel_not_found": "the Slack channel or person was not found, or the bot was removed",
+    "invalid_channel": "the Slack channel was not found",
+    "not_in_channel": "the bot is not in the Slack channel",
+    "is_archived": "the Slack channel is archived",
+    "is_inactive": "the Slack channel is archived",
+    "user_not_found": "Slack does not know that person",
+    "user_disabled": "their Slack account is deactivated",
+    "user_not_visible": "the bot cannot see that person in Slack",
+    "restricted_action_read_only_channel": "the Slack channel is read-only",
+    "posting_to_channel_denied": "the bot may not post in the Slack channel",
+}
+_TOKEN_REFUSED = "Slack no longer accepts the bot's token"
+_REASONS = {
+    "invalid_auth": _TOKEN_REFUSED,
+    "token_revoked": _TOKEN_REFUSED,
+    "token_expired": _TOKEN_REFUSED,
+    "account_inactive": _TOKEN_REFUSED,
+    "missing_scope": "the Slack app lacks a permission; install it again from the current manifest",
+    "restricted_action": "the Slack workspace's settings forbid it",
+    "messages_tab_disabled": "direct messages are turned off for the Slack app",
+    "message_not_found": "the Slack message was deleted",
+    "cant_update_message": "Slack does not let the bot edit that message",
+    "edit_window_closed": "the Slack message is too old to edit",
+    "too_many_pins": "the Slack channel has too many pins",
+    "file_uploads_disabled": "the Slack workspace does not allow files",
+    "storage_limit_reached": "the Slack workspace has no room for more files",
+}
+
+
+class Refused(Undeliverable):
+    """Slack answered, and said no."""
+
+    def __init__(self, code: str, data: Mapping[str, Any]) -> None:
+        reason = _CHAT_GONE.get(code) or _REASONS.get(code) or f"Slack refused it ({code.replace('_', ' ')})"
+        super().__init__(reason, chat_gone=code in _CHAT_GONE)
+        self.code = code
+        self.data = data
+
+
+class Api:
+    """Owns the connection pool, so it is made inside the running loop and must be closed."""
+
+    def __init__(self, token: str, url: str) -> None:
+        self._session = aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=TIMEOUT))
+        # The SDK's own retry would post twice after a dropped reply.
+        self.client = AsyncWebClient(token, url, session=self._session, retry_handlers=[], logger=sdk_log)
+        # The SDK applies HTTPS_PROXY to every address and does not read NO_PROXY.
+        if urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1"):
+            self.client.proxy = None
+
+    async def close(self) -> None:
+        await self._session.close()
+
+    async def call(self, request: Awaitable[AsyncSlackResponse]) -> dict[str, Any]:
+        # Causes are dropped, because the SDK's exceptions hold the request and its token.
+        try:
+            data = (await request).data
+        except SlackApiError as error:
+            raise _from_response(error.response) from None
+        except (aiohttp.ClientError, OSError) as error:
+            raise _from_network(error) from None
+        except (AttributeError, ValueError):
+            data = b""  # the SDK fails so on a reply that is not a JSON object, such as a gateway's
+        if not isinstance(data, dict):
+            raise TryLater("Slack's reply could not be read", maybe_done=True)
+        return data
+
+    async def put_file(self, url: str, content: bytes) -> None:
+        """Nobody sees the bytes until a later call shares them, so a failure here did nothing."""
+        timeout = aiohttp.ClientTimeout(total=_UPLOAD_TIMEOUT)
+        try:
+            async with self._session.post(
+                url, data=content, proxy=self.client.proxy, timeout=timeout
+            ) as reply:
+                if reply.status != 200:
+                    raise TryLater(f"Slack did not take the file (HTTP {reply.status})")
+        except (aiohttp.ClientError, OSError):
+            raise TryLater("the connection to Slack failed during an upload") from None
+
+
+def _from_response(response: AsyncSlackResponse | aiohttp.ClientResponse) -> Exception:
+    if isinstance(response, aiohttp.ClientResponse):
+        status, data = response.status, {}
+    else:
+        status, data = response.status_code, response.data if isinstance(response.data, dict) else {}
+    code = str(data.get("error") or "")
+    if status == 429 or code in _RATE_LIMITED:
+        wait = str(response.headers.get("Retry-After", ""))
+        return TryLater(
+            "Slack's rate limit was reached", after=float(wait) if wait.isdecimal() else _DEFAULT_WAIT
+        )
+    if status >= 500 or code in _MAYBE_DONE:
+        return TryLater(f"Slack had a fault ({code or f'HTTP {status}'})", maybe_done=True)
+    if code in _PASSING:
+        return TryLater(f"Slack is not ready ({code})")
+    if not code:
+        return TryLater(f"the reply was not Slack's (HTTP {status})", maybe_done=status == 200)
+    return Refused(code, data)
+
+
+def _from_network(error: Exception) -> TryLater:
+    if isinstance(error, aiohttp.ClientConnectorError):
+        return TryLater("Slack cannot be reached")
+    if isinstance(error, TimeoutError):
+        return TryLater("Slack did not answer in time", maybe_done=True)
+    return TryLater("the connection to Slack dropped", maybe_done=True)

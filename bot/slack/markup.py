@@ -1,0 +1,56 @@
+"""Slack's text encoding, in both directions."""
+
+import re
+from collections.abc import Callable, Mapping
+
+_TOKEN = re.compile(r"<([^<>|]+)(?:\|([^<>]*))?>")
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def unescape(text: str) -> str:
+    # The ampersand goes last, so that a typed "&lt;" is not decoded twice.
+    return text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
+
+
+def readable(text: str, names: Mapping[str, str]) -> str:
+    """What the sender saw as they typed. `names` gives, by id, the users whose names are known."""
+    return unescape(_TOKEN.sub(lambda token: _unwrap(token[1], token[2] or "", names), text))
+
+
+def _unwrap(target: str, label: str, names: Mapping[str, str]) -> str:
+    sigil, name = target[0], target[1:]
+    if sigil in "@#":
+        return sigil + (label.removeprefix(sigil) or names.get(name, name))
+    if sigil == "!":
+        return label or "@" + name.rpartition("^")[2]
+    scheme, _, rest = target.partition(":")
+    if scheme in ("tel", "mailto"):
+        return label or rest
+    if not label:
+        return target
+    # Slack adds the scheme to a bare domain by itself.
+    return label if label in (target, rest.removeprefix("//")) else f"{label} ({target})"
+
+
+def utf16_length(text: str) -> int:
+    """The stricter of the ways to count characters: an emoji is two."""
+    return len(text) + sum(ord(char) > 0xFFFF for char in text)
+
+
+def fitting(text: str, limit: int, size: Callable[[str], int]) -> int:
+    """How many of the first characters fit in `limit`."""
+    used = 0
+    for index, char in enumerate(text):
+        used += size(char)
+        if used > limit:
+            return index
+    return len(text)
+
+
+def cut(text: str, limit: int, size: Callable[[str], int] = utf16_length) -> str:
+    if size(text) <= limit:
+        return text
+    return text[: fitting(text, limit - size("…"), size)].rstrip() + "…"

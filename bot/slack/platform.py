@@ -1,0 +1,140 @@
+"""Slack as a `Platform`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from aiohttp import web
+from slack_bolt.async_app import AsyncApp
+
+from bot.platform import Address, Desk, Limit, Operation, Outgoing, TryLater
+from bot.slack import history, payloads, rooms
+from bot.slack.api import Api
+from bot.slack.app import build_app, serve
+from bot.slack.identity import Identity, check_settings, identify
+from bot.slack.listeners import Listeners
+from bot.slack.messages import Messages
+from bot.slack.refs import split_ref
+from bot.slack.socket_mode import SocketMode
+
+# Each method has its own allowance for the whole workspace.
+_PER_MINUTE: Mapping[Operation, int] = {
+    "send": 300,
+    "edit": 50,
+    "pin": 20,
+    "upload": 100,
+    "open_room": 20,
+    "invite": 50,
+}
+
+
+@dataclass(frozen=True)
+class _Running:
+    api: Api
+    me: Identity
+    desk: Desk
+    app: AsyncApp
+    listeners: Listeners
+    messages: Messages
+    socket: SocketMode | None
+
+
+class SlackPlatform:
+    """Listens by Socket Mode when it has an app token, and otherwise by signed HTTP."""
+
+    name = payloads.PLATFORM
+
+    def __init__(
+        self, bot_token: str, api_url: str, app_token: str | None = None, signing_secret: str | None = None
+    ) -> None:
+        self._bot_token = bot_token.strip()
+        self._api_url = api_url.strip()
+        self._app_token = (app_token or "").strip()
+        self._signing_secret = (signing_secret or "").strip()
+        self._running: _Running | None = None
+
+    @property
+    def connected(self) -> bool:
+        """Whether input can arrive. Over HTTP there is no connection to lose."""
+        return self._running is not None and (self._running.socket is None or self._running.socket.connected)
+
+    async def start(self, desk: Desk) -> None:
+        check_settings(self._bot_token, self._api_url, self._app_token, self._signing_secret)
+        api = Api(self._bot_token, self._api_url)
+        try:
+            me = await identify(api)
+            listeners = Listeners(api, me, desk)
+            app = build_app(listeners, me, self._api_url, self._signing_secret)
+            socket = SocketMode(api, app, self._app_token) if self._app_token else None
+            self._running = _Running(api, me, desk, app, listeners, Messages(api, me), socket)
+            if socket:
+                await socket.start()
+        except BaseException:
+            await self.stop()
+            await api.close()
+            raise
+
+    async def stop(self) -> None:
+        running, self._running = self._running, None
+        if running is None:
+            return
+        try:
+            if running.socket:
+                await running.socket.stop()
+        finally:
+            await running.listeners.close()
+            await running.api.close()
+
+    def routes(self) -> list[web.RouteDef]:
+        return [] if self._app_token else [web.post("/slack/events", self._serve)]
+
+    def limits(self, operation: Operation, chat: str) -> Sequence[Limit]:
+        limits = [Limit(f"slack:{operation}", _PER_MINUTE[operation], 60)]
+        if operation in ("send", "upload"):
+            limits.append(Limit(f"slack:chat:{chat}", 1, 1))
+        return limits
+
+    async def send(self, address: Address, message: Outgoing) -> str:
+        return await self._live.messages.send(address, message)
+
+    async def find(self, address: Address, message: Outgoing) -> str | None:
+        return await self._live.messages.find(address, message)
+
+    async def edit(self, address: Address, ref: str, message: Outgoing) -> str:
+        return await self._live.messages.edit(address, ref, message)
+
+    async def pin(self, address: Address, ref: str) -> None:
+        await self._live.messages.pin(ref)
+
+    async def upload(self, address: Address, message: Outgoing, filename: str, content: bytes) -> None:
+        await self._live.messages.upload(address, message, filename, content)
+
+    async def open_room(self, number: int, name: str, group: str, *, again: bool) -> Address:
+        return Address(await rooms.open_room(self._live.api, self._live.me, number, name, again=again))
+
+    async def invite(self, address: Address, users: Sequence[str]) -> Mapping[str, str]:
+        return await rooms.invite(self._live.api, address.chat, users)
+
+    async def catch_up(self, address: Address, since: datetime, threads: Sequence[str] = ()) -> None:
+        """Hands the desk what was typed during an outage that outlasted Slack's retries.
+
+        Messages keep their keys and times, so any already received are repeats. `threads` are the refs
+        of older messages that may have gained replies. Commands and taps cannot be recovered.
+        """
+        live = self._live
+        channel = await live.messages.channel(address)
+        roots = [stamps[0] for chat, stamps in map(split_ref, threads) if chat == channel]
+        for message in await history.since(live.api, channel, since.timestamp(), roots):
+            if inbound := payloads.from_message({**message, "channel": channel}, live.me):
+                await live.desk.receive(inbound)
+
+    @property
+    def _live(self) -> _Running:
+        if self._running is None:
+            raise TryLater("Slack is not connected")
+        return self._running
+
+    async def _serve(self, request: web.Request) -> web.Response:
+        if self._running is None:
+            return web.Response(status=503)
+        return await serve(self._running.app, request)
