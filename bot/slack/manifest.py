@@ -5,7 +5,7 @@ from typing import Any
 COMMAND = "/aid"
 
 SCOPES = (
-    "app_mentions:read",  # mentions in channels that the bot has not joined yet
+    "app_mentions:read",
     "channels:history",  # talk in public channels, and finding a message whose reply was lost
     "channels:join",  # the county's alerts channel
     "chat:write",

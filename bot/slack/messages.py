@@ -16,6 +16,7 @@ from bot.slack.refs import is_direct, is_user, make_ref, split_ref
 
 # Slack ignores metadata whose type has a dot.
 _EVENT_TYPE = "toneout_card"
+_FILE = -1  # in place of a page number: an upload is one message, however long its card
 _NO_THREAD = {
     "cannot_reply_to_message",
     "restricted_action_non_threadable_channel",
@@ -44,6 +45,8 @@ class Messages:
 
     async def find(self, address: Address, message: Outgoing) -> str | None:
         arrived = await self._arrived(address, message)
+        if _FILE in arrived:
+            return arrived[_FILE]
         numbers = range(len(render.pages(message.card, message.mentions)))
         return _joined([arrived[n] for n in numbers]) if all(n in arrived for n in numbers) else None
 
@@ -179,8 +182,10 @@ class Messages:
                 continue
             payload = (post.get("metadata") or {}).get("event_payload") or {}
             block_ids = [block.get("block_id") for block in post.get("blocks") or ()]
-            if payload.get("key") == message.key or _block_id(message.key) in block_ids:
+            if payload.get("key") == message.key:
                 found[int(payload.get("page", 0))] = make_ref(channel, post["ts"])
+            elif _block_id(message.key) in block_ids:
+                found[_FILE] = make_ref(channel, post["ts"])
         return found
 
 
