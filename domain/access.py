@@ -1,0 +1,67 @@
+"""Who may do what. Every check of a role is here, and is made at the moment of the input."""
+
+from domain.activation.state import Incident
+from domain.plan import Person
+from domain.resources import Resource
+from domain.values import Refused
+
+
+def may_activate(person: Person) -> bool:
+    return person.coordinates or "officer" in person.roles
+
+
+def may_command(person: Person, incident: Incident) -> bool:
+    return person.coordinates or (person.name == incident.commander and "officer" in person.roles)
+
+
+def speaks_for(person: Person, resource: Resource) -> bool:
+    """Whether an offer of this resource is theirs to answer, and not only on someone's behalf."""
+    if resource.is_person:
+        return resource.name == person.name
+    return "officer" in person.roles and person.agency == resource.agency
+
+
+def require_activation(person: Person) -> None:
+    if not may_activate(person):
+        raise Refused(
+            f"Only an officer, coordinator or dispatcher can activate, and you are {_roles(person)}.",
+            "Ask your officer or dispatch to do it.",
+        )
+
+
+def require_command(person: Person, incident: Incident, doing: str) -> None:
+    if not may_command(person, incident):
+        commander = f" ({incident.commander})" if incident.commander else ""
+        raise Refused(
+            f"Only the commander{commander} or a coordinator can {doing} for {incident.name}.",
+            "Ask one of them.",
+        )
+
+
+def require_coordinator(person: Person, doing: str) -> None:
+    if not person.coordinates:
+        raise Refused(
+            f"Only a coordinator or dispatcher can {doing}, and you are {_roles(person)}.",
+            "Ask the duty officer.",
+        )
+
+
+def require_answer(person: Person, resource: Resource) -> None:
+    if not (person.coordinates or speaks_for(person, resource)):
+        who = resource.name if resource.is_person else f"an officer of {resource.agency}"
+        raise Refused(
+            f"Only {who} or a coordinator can answer for {resource.label}.", "Ask one of them to answer."
+        )
+
+
+def require_report(person: Person, resource: Resource, incident: Incident | None) -> None:
+    own = person.agency == resource.agency and person.roles != ("admin",)
+    if not (own or person.coordinates or (incident and may_command(person, incident))):
+        raise Refused(
+            f"{resource.label} is not your agency's, so you cannot report for it.",
+            f"Ask someone from {resource.agency}, or a coordinator.",
+        )
+
+
+def _roles(person: Person) -> str:
+    return "enrolled as " + " and ".join(person.roles)

@@ -1,0 +1,108 @@
+from collections.abc import Iterator
+from datetime import timedelta
+from functools import partial
+
+from domain import access
+from domain.activation.events import (
+    Activated,
+    Closed,
+    PageAcknowledged,
+    Paged,
+    PageUnanswered,
+    ParticularsSet,
+    Retired,
+)
+from domain.activation.participants import join
+from domain.activation.state import Incident, Particulars
+from domain.conversation.decisions import drop_questions
+from domain.county import County
+from domain.ledger import Deadline, Ledger
+from domain.ordering import filling, requests
+from domain.plan import Person, Plan
+from domain.units import decisions as units
+from domain.values import Refused
+
+KEPT_AFTER_CLOSE = timedelta(hours=24)
+FARTHEST_MILES = 500
+
+
+def activate(ledger: Ledger, person: Person, name: str, given: Particulars) -> Incident:
+    access.require_activation(person)
+    _check(ledger.county, given)
+    if "officer" in person.roles:
+        own = person.agency if person.agency in ledger.plan.fire_agencies else None
+        assumed = {"commander": given.commander or person.name, "agency": given.agency or own}
+        given = given.model_copy(update=assumed)
+
+    number = ledger.county.last_incident + 1
+    ledger.record(Activated(incident=number, name=name, by=person.name, particulars=given))
+    incident = ledger.county.incidents[number]
+    coordinators = ledger.county.directory.coordinators
+    join(ledger, incident, [person.name, incident.commander, *coordinators])
+    if "coordinator" in person.roles or coordinators == [person.name]:
+        ledger.record(PageAcknowledged(incident=number, by=person.name))
+    _page(ledger, incident)
+    return incident
+
+
+def set_particulars(ledger: Ledger, person: Person, incident: Incident, given: Particulars) -> None:
+    access.require_command(person, incident, "change the details")
+    _check(ledger.county, given)
+    ledger.record(ParticularsSet(incident=incident.number, by=person.name, particulars=given))
+    join(ledger, incident, [given.commander])
+
+
+def acknowledge(ledger: Ledger, person: Person, incident: Incident) -> None:
+    access.require_coordinator(person, "acknowledge a page")
+    if person.name not in incident.page.acknowledged_by:
+        ledger.record(PageAcknowledged(incident=incident.number, by=person.name))
+        join(ledger, incident, [person.name])
+
+
+def close(ledger: Ledger, person: Person, incident: Incident) -> None:
+    access.require_command(person, incident, "close the incident")
+    for request in incident.requests:
+        requests.cancel_places(ledger, person, incident, request, request.open_places(), "incident closed")
+        filling.settle(ledger, incident, request)
+    units.end_assignments(ledger, person.name, incident, incident.active_assignments, "closed")
+    drop_questions(ledger, incident.number)
+    ledger.record(Closed(incident=incident.number, by=person.name))
+
+
+def deadlines(county: County) -> Iterator[Deadline]:
+    for incident in county.incidents.values():
+        page = incident.page
+        if incident.closed_at:
+            retired = Retired(incident=incident.number)
+            yield Deadline(incident.closed_at + KEPT_AFTER_CLOSE, partial(Ledger.record, event=retired))
+        elif page.sent_at and not page.acknowledged_by and not page.given_up:
+            wait = timedelta(minutes=county.plan.timing.page_minutes)
+            yield Deadline(page.sent_at + wait, partial(_page, incident=incident))
+
+
+def _page(ledger: Ledger, incident: Incident) -> None:
+    county = ledger.county
+    people = tuple(
+        name
+        for name in county.directory.coordinators
+        if name != incident.activated_by and ledger.reachable(county.people[name])
+    )
+    if people and incident.page.count < ledger.plan.timing.pages:
+        ledger.record(Paged(incident=incident.number, people=people))
+    elif not incident.page.acknowledged_by:
+        ledger.record(PageUnanswered(incident=incident.number))
+
+
+def _check(county: County, given: Particulars) -> None:
+    if given.commander and not access.may_activate(county.people[given.commander]):
+        raise Refused(f"{given.commander} is not an officer, so cannot command.", "Name an officer.")
+    _check_position(county.plan, given)
+
+
+def _check_position(plan: Plan, given: Particulars) -> None:
+    # A dropped minus sign would otherwise choose the "closest" units for a fire in Asia.
+    if given.position and plan.centre and (miles := plan.centre.miles_to(given.position)) > FARTHEST_MILES:
+        raise Refused(
+            f"{given.position.lat}, {given.position.lon} is {miles:,.0f} miles from the county.",
+            f"Give latitude, then longitude, as in: at {plan.centre.lat:.3f} {plan.centre.lon:.3f}",
+        )

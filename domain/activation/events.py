@@ -1,0 +1,91 @@
+from datetime import datetime
+
+from domain.activation.state import Incident, Particulars, Room
+from domain.county import County
+from domain.events import IncidentEvent
+
+
+class Activated(IncidentEvent, stored_as="incident.activated"):
+    name: str
+    by: str
+    particulars: Particulars
+
+    def apply(self, county: County, at: datetime) -> None:
+        incident = county.incidents[self.incident] = Incident(self.incident, self.name, self.by, at)
+        incident.take(self.particulars)
+        county.last_incident = self.incident
+
+
+class ParticularsSet(IncidentEvent, stored_as="incident.particulars_set"):
+    by: str
+    particulars: Particulars
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].take(self.particulars)
+
+
+class Paged(IncidentEvent, stored_as="page.sent"):
+    people: tuple[str, ...]
+
+    def apply(self, county: County, at: datetime) -> None:
+        page = county.incidents[self.incident].page
+        page.count += 1
+        page.sent_at = at
+
+
+class PageAcknowledged(IncidentEvent, stored_as="page.acknowledged"):
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].page.acknowledged_by.append(self.by)
+
+
+class PageUnanswered(IncidentEvent, stored_as="page.unanswered"):
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].page.given_up = True
+
+
+class Joined(IncidentEvent, stored_as="incident.joined"):
+    people: tuple[str, ...]
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].participants += self.people
+
+
+class RoomOpened(IncidentEvent, stored_as="room.opened"):
+    platform: str
+    chat: str
+    topic: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].rooms[self.platform] = Room(self.chat, self.topic)
+
+
+class RoomLost(IncidentEvent, stored_as="room.lost"):
+    platform: str
+    reason: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].rooms.setdefault(self.platform, Room()).lost = True
+
+
+class NotInvited(IncidentEvent, stored_as="room.not_invited"):
+    platform: str
+    reasons: dict[str, str]
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].rooms[self.platform].outside += self.reasons
+
+
+class Closed(IncidentEvent, stored_as="incident.closed"):
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].closed_at = at
+
+
+class Retired(IncidentEvent, stored_as="incident.retired"):
+    """It leaves live state, and is from now on read from the journal."""
+
+    def apply(self, county: County, at: datetime) -> None:
+        del county.incidents[self.incident]

@@ -1,0 +1,85 @@
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from domain.geography import Point
+from domain.ordering.state import Request
+from domain.units.state import Assignment
+from domain.values import Frozen, Refused, Text
+
+Detail = Literal["size_up", "command_post", "staging", "mission", "contact", "channel"]
+REQUIRED_DETAILS: tuple[Detail, ...] = ("size_up", "command_post", "staging", "mission", "contact")
+
+
+class Particulars(Frozen):
+    """What an activation says, or what is set afterwards. Anything may be left out."""
+
+    details: dict[Detail, Text] = {}
+    agency: str | None = None
+    position: Point | None = None
+    commander: str | None = None
+    level: int | None = None
+
+
+@dataclass
+class Room:
+    chat: str = ""
+    topic: str = ""
+    lost: bool = False
+    outside: list[str] = field(default_factory=list)
+    """Participants who could not be invited."""
+
+
+@dataclass
+class Page:
+    count: int = 0
+    sent_at: datetime | None = None
+    acknowledged_by: list[str] = field(default_factory=list)
+    given_up: bool = False
+
+
+@dataclass
+class Incident:
+    number: int
+    name: str
+    activated_by: str
+    activated_at: datetime
+    commander: str | None = None
+    agency: str | None = None
+    position: Point | None = None
+    level: int | None = None
+    details: dict[Detail, Text] = field(default_factory=dict)
+    page: Page = field(default_factory=Page)
+    participants: list[str] = field(default_factory=list)
+    rooms: dict[str, Room] = field(default_factory=dict)
+    requests: list[Request] = field(default_factory=list)
+    assignments: dict[str, Assignment] = field(default_factory=dict)
+    closed_at: datetime | None = None
+
+    @property
+    def open(self) -> bool:
+        return self.closed_at is None
+
+    @property
+    def located(self) -> bool:
+        return self.position is not None or self.agency is not None
+
+    @property
+    def missing_details(self) -> list[Detail]:
+        return [detail for detail in REQUIRED_DETAILS if detail not in self.details]
+
+    @property
+    def active_assignments(self) -> list[Assignment]:
+        return [assignment for assignment in self.assignments.values() if assignment.active]
+
+    def request(self, number: int) -> Request:
+        if not 1 <= number <= len(self.requests):
+            raise Refused(f"{self.name} has no request {number}.", "To see its requests, type: board")
+        return self.requests[number - 1]
+
+    def take(self, particulars: Particulars) -> None:
+        self.details |= particulars.details
+        self.agency = particulars.agency or self.agency
+        self.position = particulars.position or self.position
+        self.commander = particulars.commander or self.commander
+        self.level = particulars.level or self.level

@@ -1,0 +1,45 @@
+from collections.abc import Iterator
+from datetime import timedelta
+from functools import partial
+
+from domain import access
+from domain.conversation.events import QuestionEnded, QuestionEscalated
+from domain.conversation.state import Question
+from domain.county import County
+from domain.ledger import Deadline, Ledger
+from domain.plan import Person
+from domain.values import Refused
+
+QUESTION_LIFE = timedelta(minutes=30)
+
+
+def answer(ledger: Ledger, person: Person, number: int) -> Question:
+    waiting = ledger.county.conversations.waiting.get(number)
+    if waiting is None:
+        raise Refused(
+            "That question is closed, so this tap did nothing.", "To see where things stand, type: board"
+        )
+    question = waiting.question
+    incident = ledger.county.incidents.get(question.incident or 0)
+    if person.name != question.person and not (incident and access.may_command(person, incident)):
+        access.require_coordinator(person, f"answer a question that was put to {question.person}")
+    ledger.record(QuestionEnded(incident=question.incident, question=question, how="answered"))
+    return question
+
+
+def drop_questions(ledger: Ledger, incident: int) -> None:
+    for waiting in list(ledger.county.conversations.waiting.values()):
+        if waiting.question.incident == incident:
+            ledger.record(QuestionEnded(incident=incident, question=waiting.question, how="closed"))
+
+
+def deadlines(county: County) -> Iterator[Deadline]:
+    patience = timedelta(minutes=county.plan.timing.question_minutes)
+    for number, waiting in county.conversations.waiting.items():
+        question = waiting.question
+        if question.holds_order and not waiting.escalated:
+            escalated = QuestionEscalated(incident=question.incident, number=number)
+            yield Deadline(waiting.asked_at + patience, partial(Ledger.record, event=escalated))
+        else:
+            expired = QuestionEnded(incident=question.incident, question=question, how="expired")
+            yield Deadline(waiting.asked_at + QUESTION_LIFE, partial(Ledger.record, event=expired))

@@ -1,0 +1,68 @@
+from datetime import datetime
+from typing import Literal
+
+from domain.conversation.state import Question, Waiting
+from domain.county import County
+from domain.events import Event
+from domain.values import Text
+
+
+class Heard(Event, stored_as="chat.heard"):
+    incident: int | None
+    how: Literal["talk", "command", "tap", "form", "location", "edit", "deletion"]
+    speaker: str
+    agency: str | None
+    """None for someone who is not enrolled."""
+    platform: str
+    text: Text
+    message: str = ""
+    reply_to: str = ""
+    typed_at: datetime | None = None
+
+
+class Told(Event, stored_as="chat.told"):
+    incident: int | None
+    to: tuple[str, ...]
+    text: str
+    buttons: tuple[str, ...] = ()
+
+
+class NotDelivered(Event, stored_as="chat.not_delivered"):
+    incident: int | None
+    person: str
+    title: str
+    reason: str
+
+
+class ChatMoved(Event, stored_as="chat.moved"):
+    old: str
+    new: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.conversations.moved_chats[self.old] = self.new
+
+
+class Asked(Event, stored_as="question.asked"):
+    incident: int | None
+    question: Question
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.conversations.waiting[self.question.number] = Waiting(self.question, at)
+        county.conversations.last_question = self.question.number
+
+
+class QuestionEscalated(Event, stored_as="question.escalated"):
+    incident: int | None
+    number: int
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.conversations.waiting[self.number].escalated = True
+
+
+class QuestionEnded(Event, stored_as="question.ended"):
+    incident: int | None
+    question: Question
+    how: Literal["answered", "expired", "closed"]
+
+    def apply(self, county: County, at: datetime) -> None:
+        del county.conversations.waiting[self.question.number]

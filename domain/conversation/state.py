@@ -1,0 +1,42 @@
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from domain.values import Frozen, Text
+
+
+class Choice(Frozen):
+    label: str
+    lines: tuple[Text, ...] = ()
+    """The commands that choosing it stands for, in plain form. None at all means "never mind"."""
+    incident: int | None = None
+
+
+class Question(Frozen):
+    number: int
+    person: str
+    incident: int | None
+    title: str
+    lines: tuple[str, ...] = ()
+    choices: tuple[Choice, ...]
+    about: Text
+    """The line that drew the question."""
+    holds_order: bool = False
+    awaits_place: bool = False
+    """Giving the incident a place by any means answers it."""
+
+
+@dataclass
+class Waiting:
+    question: Question
+    asked_at: datetime
+    escalated: bool = False
+
+
+@dataclass
+class Conversations:
+    waiting: dict[int, Waiting] = field(default_factory=dict)
+    last_question: int = 0
+    moved_chats: dict[str, str] = field(default_factory=dict)
+
+    def chat_now(self, chat: str) -> str:
+        return self.moved_chats.get(chat, chat)

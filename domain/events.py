@@ -1,0 +1,51 @@
+"""What every event shares. Each subject defines its own."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, ClassVar
+
+from domain.county import County
+from domain.plan import Plan
+from domain.values import Frozen
+
+EVENT_TYPES: dict[str, type["Event"]] = {}
+
+
+class Event(Frozen):
+    """A fact, with all that was decided in it, so that replay needs neither the plan nor the rules."""
+
+    stored_as: ClassVar[str]
+
+    def __init_subclass__(cls, stored_as: str = "", **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        if stored_as in EVENT_TYPES:
+            raise TypeError(f"two events are stored as {stored_as}")
+        if stored_as:
+            cls.stored_as = stored_as
+            EVENT_TYPES[stored_as] = cls
+
+    def apply(self, county: County, at: datetime) -> None:
+        """Changes the state. Events that are only for the record leave it alone."""
+
+
+class IncidentEvent(Event):
+    incident: int
+
+
+def incident_of(event: Event) -> int | None:
+    number: int | None = getattr(event, "incident", None)
+    return number
+
+
+@dataclass(frozen=True)
+class Entry:
+    at: datetime
+    event: Event
+
+
+class PlanAdopted(Event, stored_as="plan.adopted"):
+    plan: Plan
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.directory.adopt(old=county.plan.people, new=self.plan.people)
+        county.plan = self.plan

@@ -1,0 +1,195 @@
+"""Accepting and declining, on time or late, by the agency or on its behalf."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from domain import access
+from domain.activation.state import Incident
+from domain.ledger import Ledger
+from domain.ordering import filling, ranking
+from domain.ordering.events import DeclineExplained, PlaceReopened, Proposed
+from domain.ordering.state import Offer, Request
+from domain.plan import Person
+from domain.resources import Need, Resource
+from domain.units.decisions import end_assignments, set_readiness
+from domain.units.state import Assignment
+from domain.values import Refused, Text
+
+SENDING_PART = "sending part of the order"
+
+
+@dataclass(frozen=True)
+class Acceptance:
+    offer: Offer
+    resource: Resource
+    """What goes, which need not be what was asked for."""
+    crew: int | None = None
+    eta: datetime | None = None
+
+
+def accept(
+    ledger: Ledger, person: Person, incident: Incident, request: Request, answer: Acceptance
+) -> str | None:
+    """Fills the place or puts it to the commander. Otherwise returns why the resource must not respond."""
+    offer, resource = answer.offer, answer.resource
+    access.require_answer(person, offer.resource)
+    access.require_answer(person, resource)
+    unfilled = request.open_places(offer.need)
+    if not unfilled:
+        return filling.no_longer_needed(request, offer.need)
+    if reason := filling.why_not(ledger, incident, request, resource):
+        return reason
+
+    # The commander has made other plans after "unable to fill" or "closest instead",
+    # and never asked for a unit of another type.
+    expected = offer.pending or (offer.result != "withdrawn" and unfilled == request.wanted(offer.need))
+    if (expected and ranking.qualified(ledger.county, resource, offer.need)) or access.may_command(
+        person, incident
+    ):
+        filling.fill(ledger, person, incident, request, offer.need, resource, offer, answer.crew, answer.eta)
+    else:
+        propose(ledger, person, incident, request, offer.need, answer)
+    return None
+
+
+def propose(
+    ledger: Ledger, person: Person, incident: Incident, request: Request, need: Need, answer: Acceptance
+) -> None:
+    if any(p.resource == answer.resource and not p.outcome for p in request.proposals):
+        raise Refused(
+            f"{answer.resource.label} is already waiting for the commander's word.",
+            "Do not respond until you get orders.",
+        )
+    ledger.record(
+        Proposed(
+            incident=incident.number,
+            request=request.number,
+            number=len(request.proposals) + 1,
+            need=need,
+            resource=answer.resource,
+            offer=answer.offer.number,
+            by=person.name,
+            crew=answer.crew,
+            eta=answer.eta,
+        )
+    )
+
+
+def rule_on(
+    ledger: Ledger, person: Person, incident: Incident, request: Request, number: int, *, approve: bool
+) -> None:
+    access.require_command(person, incident, "approve a unit")
+    proposal = request.proposals[number - 1]
+    if proposal.outcome:
+        raise Refused(f"{proposal.resource.label} is already settled: {proposal.outcome}.")
+    outcome = f"approved by {person.name}" if approve else f"not needed, says {person.name}"
+    filling.end_proposal(ledger, incident, request, proposal, outcome, approved=approve)
+    if approve:
+        offer = request.offer(proposal.offer) if proposal.offer else None
+        offer = offer if offer and offer.result != "accepted" else None
+        filling.fill(
+            ledger,
+            person,
+            incident,
+            request,
+            proposal.need,
+            proposal.resource,
+            offer,
+            proposal.crew,
+            proposal.eta,
+        )
+
+
+def decline(
+    ledger: Ledger,
+    person: Person,
+    incident: Incident,
+    request: Request,
+    offers: Sequence[Offer],
+    reason: Text,
+) -> None:
+    for offer in offers:
+        access.require_answer(person, offer.resource)
+    fresh = [offer for offer in offers if offer.pending or offer.lapsed]
+    earlier = tuple(offer.number for offer in offers if offer.result == "declined")
+    for proposal in request.proposals:
+        if not proposal.outcome and any(proposal.offer == offer.number for offer in offers):
+            filling.end_proposal(ledger, incident, request, proposal, f"taken back by {person.name}")
+    filling.end_offers(ledger, incident, request, fresh, "declined", reason, person.name)
+    if earlier and reason and not fresh:
+        ledger.record(
+            DeclineExplained(
+                incident=incident.number,
+                request=request.number,
+                offers=earlier,
+                reason=reason,
+                by=person.name,
+            )
+        )
+
+
+def back_out(
+    ledger: Ledger, person: Person, incident: Incident, assignment: Assignment, reason: Text
+) -> None:
+    access.require_answer(person, assignment.resource)
+    if assignment.arrived:
+        raise Refused(
+            f"{assignment.resource.label} has checked in at {incident.name}.",
+            "Ask the commander to release it.",
+        )
+    drop_out(ledger, person.name, incident, assignment, reason)
+
+
+def drop_out(ledger: Ledger, by: str, incident: Incident, assignment: Assignment, reason: Text) -> None:
+    """It was going and now is not, so its place is offered again."""
+    resource = assignment.resource
+    end_assignments(ledger, by, incident, [assignment], "dropped_out")
+    if assignment.request is None:
+        return
+    request = incident.request(assignment.request)
+    place = max(
+        i for i, place in enumerate(request.places) if place.filled_by == resource and not place.cancelled
+    )
+    ledger.record(
+        PlaceReopened(
+            incident=incident.number, request=request.number, place=place, resource=resource, reason=reason
+        )
+    )
+    accepted = [
+        offer for offer in request.offers if offer.result == "accepted" and offer.resource == resource
+    ]
+    filling.end_offers(ledger, incident, request, accepted[-1:], "declined", reason, by)
+
+
+def fill_by_hand(
+    ledger: Ledger,
+    person: Person,
+    incident: Incident,
+    request: Request,
+    resource: Resource,
+    crew: int | None = None,
+    eta: datetime | None = None,
+) -> None:
+    access.require_coordinator(person, "fill a place by hand")
+    needs = [request.places[index].need for index in request.open_places()]
+    # The coordinator may override the type or qualification, but an engine is never a tender.
+    same_kind = [need for need in needs if need.kind == resource.kind]
+    if not same_kind:
+        raise Refused(
+            f"Request {request.number} has no open place for {resource.label}.",
+            f"To see what is open, type: roster {request.number}",
+        )
+    need = min(same_kind, key=lambda n: not ranking.qualified(ledger.county, resource, n))
+
+    here = incident.assignments.get(resource.key)
+    if not (here and here.active and here.request is None):
+        reason = filling.why_not(ledger, incident, request, resource)
+        if reason and reason != "on another call":
+            raise Refused(f"{resource.label} is {reason}.", "Free it first, or name another unit.")
+        set_readiness(ledger, person, resource, "ready", busy=False)
+    asked = [
+        o for o in request.offers if o.resource == resource and o.result != "accepted" and o.need in needs
+    ]
+    offer = asked[-1] if asked else None
+    filling.fill(ledger, person, incident, request, offer.need if offer else need, resource, offer, crew, eta)

@@ -1,0 +1,104 @@
+"""Every wait on a request, and how it ends."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from functools import partial
+
+from domain.activation.state import Incident
+from domain.county import County
+from domain.ledger import Deadline, Ledger
+from domain.ordering import answers, filling
+from domain.ordering.events import OffersDelivered, ProposalEscalated, RecipientUnreached, Reminded
+from domain.ordering.state import Offer, Proposal, Request
+from domain.units.availability import status_of
+from domain.units.events import BookingBegan
+from domain.units.state import Assignment
+
+PROPOSAL_LIFE = timedelta(minutes=15)
+
+
+def delivered(ledger: Ledger, incident: Incident, request: Request, recipient: str, newest: int) -> None:
+    """A card reached this recipient, showing their offers up to number `newest`."""
+    if offers := _undelivered(request, recipient, newest):
+        numbers = tuple(offer.number for offer in offers)
+        ledger.record(OffersDelivered(incident=incident.number, request=request.number, offers=numbers))
+
+
+def not_delivered(
+    ledger: Ledger, incident: Incident, request: Request, recipient: str, newest: int, reason: str
+) -> None:
+    if offers := _undelivered(request, recipient, newest):
+        numbers = tuple(offer.number for offer in offers)
+        ledger.record(
+            RecipientUnreached(
+                incident=incident.number, request=request.number, offers=numbers, recipient=recipient
+            )
+        )
+        hopeless = [offer for offer in offers if {*offer.recipients} <= {*offer.unreached}]
+        filling.end_offers(ledger, incident, request, hopeless, "undelivered", reason)
+
+
+def deadlines(county: County) -> Iterator[Deadline]:
+    timing = county.plan.timing
+    for incident, request in county.open_requests():
+        if pending := request.pending_offers:
+            yield Deadline(min(map(_next_step, pending)), partial(_chase, incident=incident, request=request))
+        for proposal in request.proposals:
+            if not proposal.outcome:
+                wait = PROPOSAL_LIFE if proposal.escalated else timedelta(minutes=timing.question_minutes)
+                act = partial(_chase_proposal, incident=incident, request=request, proposal=proposal)
+                yield Deadline(proposal.made_at + wait, act)
+    for incident in county.open_incidents:
+        for assignment in incident.active_assignments:
+            if assignment.booked and assignment.request:
+                report_at = incident.request(assignment.request).order.report_at or assignment.since
+                begins = report_at - timedelta(minutes=timing.planned_lead_minutes)
+                yield Deadline(begins, partial(_begin_booking, incident=incident, assignment=assignment))
+
+
+def _undelivered(request: Request, recipient: str, newest: int) -> list[Offer]:
+    return [
+        offer
+        for offer in request.pending_offers
+        if offer.number <= newest and recipient in offer.recipients and offer.delivered_at is None
+    ]
+
+
+def _next_step(offer: Offer) -> datetime:
+    if offer.delivered_at is None:
+        return offer.deliver_by
+    return offer.delivered_at + offer.time_allowed / (1 if offer.reminded else 2)
+
+
+def _chase(ledger: Ledger, incident: Incident, request: Request) -> None:
+    due = [offer for offer in request.pending_offers if _next_step(offer) <= ledger.now]
+    unsent = [offer for offer in due if offer.delivered_at is None]
+    silent = [offer for offer in due if offer.answer_by(ledger.now) <= ledger.now]
+    filling.end_offers(ledger, incident, request, unsent, "undelivered", "the message did not get through")
+    filling.end_offers(ledger, incident, request, silent, "no_answer")
+    _remind(ledger, incident, request, [offer for offer in due if offer.pending])
+
+
+def _remind(ledger: Ledger, incident: Incident, request: Request, offers: Sequence[Offer]) -> None:
+    if offers:
+        numbers = tuple(offer.number for offer in offers)
+        ledger.record(Reminded(incident=incident.number, request=request.number, offers=numbers))
+
+
+def _chase_proposal(ledger: Ledger, incident: Incident, request: Request, proposal: Proposal) -> None:
+    if ledger.now >= proposal.made_at + PROPOSAL_LIFE:
+        filling.end_proposal(ledger, incident, request, proposal, "nobody approved it in time")
+    else:
+        ledger.record(
+            ProposalEscalated(incident=incident.number, request=request.number, number=proposal.number)
+        )
+
+
+def _begin_booking(ledger: Ledger, incident: Incident, assignment: Assignment) -> None:
+    status = status_of(ledger.county, assignment.resource)
+    if status == "available":
+        ledger.record(BookingBegan(incident=incident.number, resource=assignment.resource))
+    else:
+        elsewhere = ledger.county.commitment_of(assignment.resource)
+        reason = f"still committed to {elsewhere[0].name}" if elsewhere else status.replace("_", " ")
+        answers.drop_out(ledger, "Toneout", incident, assignment, reason)

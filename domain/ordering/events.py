@@ -1,0 +1,237 @@
+from datetime import datetime, timedelta
+from typing import Literal
+
+from domain.county import County
+from domain.events import IncidentEvent
+from domain.ordering.state import Offer, Order, PassedOver, Place, Proposal, Request
+from domain.resources import Need, Resource
+from domain.units.state import Assignment
+from domain.values import Frozen, Text
+
+
+class Requested(IncidentEvent, stored_as="request.placed"):
+    request: int
+    order: Order
+    by: str
+    designator: str
+    opposite_side: bool
+    message: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        places = [Place(item.need) for item in self.order.items for _ in range(item.count)]
+        county.incidents[self.incident].requests.append(
+            Request(
+                self.request,
+                self.order,
+                self.by,
+                at,
+                self.designator,
+                self.opposite_side,
+                self.message,
+                places,
+            )
+        )
+
+
+class RequestEvent(IncidentEvent):
+    request: int
+
+    def apply(self, county: County, at: datetime) -> None:
+        self.change(county.incidents[self.incident].request(self.request), at)
+
+    def change(self, request: Request, at: datetime) -> None:
+        raise NotImplementedError
+
+
+class PlacesAdded(RequestEvent, stored_as="request.places_added"):
+    needs: tuple[Need, ...]
+    by: str
+
+    def change(self, request: Request, at: datetime) -> None:
+        request.places += map(Place, self.needs)
+        request.everyone = False
+
+
+class PlacesCancelled(RequestEvent, stored_as="request.places_cancelled"):
+    places: tuple[int, ...]
+    by: str
+    reason: str
+
+    def change(self, request: Request, at: datetime) -> None:
+        for index in self.places:
+            request.places[index].cancelled = True
+
+
+class SearchChanged(RequestEvent, stored_as="request.search_changed"):
+    to: Literal["closest", "everyone", "again"]
+    by: str
+
+    def change(self, request: Request, at: datetime) -> None:
+        if self.to == "closest":
+            request.opposite_side = False
+            request.order = request.order.model_copy(update={"closest": True, "side": ""})
+            return
+        request.everyone = request.everyone or self.to == "everyone"
+        for place in request.places:
+            place.unable = False
+        for offer in request.offers:
+            offer.ask_again = offer.lapsed
+
+
+class NewOffer(Frozen):
+    number: int
+    need: Need
+    resource: Resource
+    why: str
+    recipients: tuple[str, ...]
+
+
+class Offered(RequestEvent, stored_as="offer.made"):
+    offers: tuple[NewOffer, ...]
+    passed_over: tuple[PassedOver, ...]
+    deliver_by: datetime
+    time_allowed: timedelta
+
+    def change(self, request: Request, at: datetime) -> None:
+        request.passed_over |= {passed.resource.key: passed for passed in self.passed_over}
+        request.offers += [
+            Offer(o.number, o.need, o.resource, o.why, o.recipients, at, self.deliver_by, self.time_allowed)
+            for o in self.offers
+        ]
+
+
+class OffersEvent(RequestEvent):
+    offers: tuple[int, ...]
+
+    def change(self, request: Request, at: datetime) -> None:
+        for number in self.offers:
+            self.change_offer(request.offer(number), at)
+
+    def change_offer(self, offer: Offer, at: datetime) -> None:
+        raise NotImplementedError
+
+
+class OffersDelivered(OffersEvent, stored_as="offer.delivered"):
+    def change_offer(self, offer: Offer, at: datetime) -> None:
+        offer.delivered_at = at
+
+
+class RecipientUnreached(OffersEvent, stored_as="offer.recipient_unreached"):
+    recipient: str
+
+    def change_offer(self, offer: Offer, at: datetime) -> None:
+        offer.unreached.append(self.recipient)
+
+
+class Reminded(OffersEvent, stored_as="offer.reminded"):
+    def change_offer(self, offer: Offer, at: datetime) -> None:
+        offer.reminded = True
+
+
+class OffersEnded(OffersEvent, stored_as="offer.ended"):
+    result: Literal["declined", "no_answer", "undelivered", "withdrawn"]
+    reason: Text = ""
+    by: str | None = None
+
+    def change_offer(self, offer: Offer, at: datetime) -> None:
+        offer.result, offer.reason, offer.answered_by, offer.ended_at = self.result, self.reason, self.by, at
+
+
+class DeclineExplained(OffersEvent, stored_as="offer.decline_explained"):
+    reason: Text
+    by: str
+
+    def change_offer(self, offer: Offer, at: datetime) -> None:
+        offer.reason = self.reason
+
+
+class Filled(IncidentEvent, stored_as="place.filled"):
+    request: int
+    place: int
+    resource: Resource
+    offer: int | None
+    """None when it was filled by hand."""
+    by: str
+    booked: bool
+    crew: int | None
+    crew_confirmed: bool
+    eta: datetime | None
+
+    def apply(self, county: County, at: datetime) -> None:
+        incident = county.incidents[self.incident]
+        request = incident.request(self.request)
+        request.places[self.place].filled_by = self.resource
+        request.places[self.place].unable = False
+        if self.offer is not None:
+            offer = request.offer(self.offer)
+            offer.result, offer.reason, offer.answered_by, offer.ended_at = "accepted", "", self.by, at
+            offer.resource = self.resource
+
+        assignment = incident.assignments.get(self.resource.key)
+        if assignment is None or not assignment.active:
+            assignment = Assignment(self.resource, "ordered", at, booked=self.booked, crew=self.crew)
+            incident.assignments[self.resource.key] = assignment
+        assignment.request = self.request
+        assignment.eta = self.eta or assignment.eta
+        if self.crew_confirmed:
+            assignment.crew, assignment.crew_confirmed = self.crew, True
+        if assignment.sending == "self_dispatched":
+            assignment.sending = "kept"
+
+
+class PlaceReopened(RequestEvent, stored_as="place.reopened"):
+    place: int
+    resource: Resource
+    reason: Text
+
+    def change(self, request: Request, at: datetime) -> None:
+        request.places[self.place].filled_by = None
+        request.on_posted_roster = []
+
+
+class UnableToFill(RequestEvent, stored_as="place.unable_to_fill"):
+    places: tuple[int, ...]
+    passed_over: tuple[PassedOver, ...]
+
+    def change(self, request: Request, at: datetime) -> None:
+        request.passed_over |= {passed.resource.key: passed for passed in self.passed_over}
+        for index in self.places:
+            request.places[index].unable = True
+
+
+class RosterPosted(RequestEvent, stored_as="request.roster_posted"):
+    resources: tuple[Resource, ...]
+
+    def change(self, request: Request, at: datetime) -> None:
+        request.on_posted_roster = [resource.key for resource in self.resources]
+
+
+class Proposed(RequestEvent, stored_as="proposal.made"):
+    number: int
+    need: Need
+    resource: Resource
+    offer: int | None
+    by: str
+    crew: int | None
+    eta: datetime | None
+
+    def change(self, request: Request, at: datetime) -> None:
+        request.proposals.append(
+            Proposal(self.number, self.need, self.resource, self.offer, self.by, at, self.crew, self.eta)
+        )
+
+
+class ProposalEscalated(RequestEvent, stored_as="proposal.escalated"):
+    number: int
+
+    def change(self, request: Request, at: datetime) -> None:
+        request.proposals[self.number - 1].escalated = True
+
+
+class ProposalEnded(RequestEvent, stored_as="proposal.ended"):
+    number: int
+    approved: bool
+    outcome: str
+
+    def change(self, request: Request, at: datetime) -> None:
+        request.proposals[self.number - 1].outcome = self.outcome

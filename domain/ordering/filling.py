@@ -1,0 +1,199 @@
+"""The one way that places are offered, replaced and filled."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import Literal
+
+from domain.activation.participants import join
+from domain.activation.state import Incident
+from domain.ledger import Ledger
+from domain.ordering import ranking
+from domain.ordering.events import (
+    Filled,
+    NewOffer,
+    Offered,
+    OffersEnded,
+    ProposalEnded,
+    RosterPosted,
+    UnableToFill,
+)
+from domain.ordering.state import Offer, PassedOver, Proposal, Request
+from domain.plan import Person
+from domain.resources import Need, Resource
+from domain.units.availability import unavailable
+from domain.values import Text
+
+NOBODY_ON_CHAT = "nobody there is on chat"
+
+
+def settle(ledger: Ledger, incident: Incident, request: Request) -> None:
+    """Makes the offers that are out match the places that are open. Doing it twice changes nothing."""
+    _withdraw_unwanted(ledger, incident, request)
+    _end_needless_proposals(ledger, incident, request)
+    _offer_open_places(ledger, incident, request)
+
+    named = tuple(place.filled_by for place in request.live_places if place.filled_by)
+    if request.roster_ready and any(resource.key not in request.on_posted_roster for resource in named):
+        ledger.record(RosterPosted(incident=incident.number, request=request.number, resources=named))
+
+
+def fill(
+    ledger: Ledger,
+    person: Person,
+    incident: Incident,
+    request: Request,
+    need: Need,
+    resource: Resource,
+    offer: Offer | None,
+    crew: int | None = None,
+    eta: datetime | None = None,
+) -> None:
+    unit = ledger.plan.unit_by_key.get(resource.key)
+    # An answer to a live offer takes the place it was offered; anything else fills a given-up place first.
+    awaited = offer is not None and offer.pending
+    place = min(request.open_places(need), key=lambda index: request.places[index].unable == awaited)
+    ledger.record(
+        Filled(
+            incident=incident.number,
+            request=request.number,
+            place=place,
+            resource=resource,
+            offer=offer.number if offer else None,
+            by=person.name,
+            booked=ranking.begins_later(ledger.plan, request.order, ledger.now),
+            crew=crew or (unit.crew if unit else None),
+            crew_confirmed=crew is not None,
+            eta=eta,
+        )
+    )
+    join(ledger, incident, [p.name for p in ledger.county.directory.answerers(resource)])
+
+
+def why_not(ledger: Ledger, incident: Incident, request: Request, resource: Resource) -> str | None:
+    later = ranking.begins_later(ledger.plan, request.order, ledger.now)
+    return unavailable(ledger.county, resource, incident, later=later)
+
+
+def end_offers(
+    ledger: Ledger,
+    incident: Incident,
+    request: Request,
+    offers: Sequence[Offer],
+    result: Literal["declined", "no_answer", "undelivered", "withdrawn"],
+    reason: Text = "",
+    by: str | None = None,
+) -> None:
+    if offers:
+        numbers = tuple(offer.number for offer in offers)
+        ledger.record(
+            OffersEnded(
+                incident=incident.number,
+                request=request.number,
+                offers=numbers,
+                result=result,
+                reason=reason,
+                by=by,
+            )
+        )
+
+
+def end_proposal(
+    ledger: Ledger,
+    incident: Incident,
+    request: Request,
+    proposal: Proposal,
+    outcome: str,
+    *,
+    approved: bool = False,
+) -> None:
+    ledger.record(
+        ProposalEnded(
+            incident=incident.number,
+            request=request.number,
+            number=proposal.number,
+            approved=approved,
+            outcome=outcome,
+        )
+    )
+
+
+def no_longer_needed(request: Request, need: Need) -> str:
+    cancelled = any(place.cancelled and place.need == need for place in request.places)
+    return "cancelled" if cancelled else "filled by another"
+
+
+def _withdraw_unwanted(ledger: Ledger, incident: Incident, request: Request) -> None:
+    unwanted: dict[str, list[Offer]] = {}
+    standing: dict[Need, int] = {}
+    # Oldest first, so that it is the newer offer that goes when there is one too many.
+    for offer in request.pending_offers:
+        reason = why_not(ledger, incident, request, offer.resource)
+        room = len(request.wanted(offer.need))
+        if not reason and standing.get(offer.need, 0) >= room and not (request.everyone and room):
+            reason = no_longer_needed(request, offer.need)
+        if reason:
+            unwanted.setdefault(reason, []).append(offer)
+        else:
+            standing[offer.need] = standing.get(offer.need, 0) + 1
+    for reason, offers in unwanted.items():
+        end_offers(ledger, incident, request, offers, "withdrawn", reason)
+
+
+def _end_needless_proposals(ledger: Ledger, incident: Incident, request: Request) -> None:
+    for proposal in request.proposals:
+        if proposal.outcome:
+            continue
+        reason = why_not(ledger, incident, request, proposal.resource)
+        if reason or not request.open_places(proposal.need):
+            end_proposal(
+                ledger, incident, request, proposal, reason or no_longer_needed(request, proposal.need)
+            )
+
+
+def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> None:
+    new: list[NewOffer] = []
+    passed: list[PassedOver] = []
+    unable: list[int] = []
+    needs = dict.fromkeys(place.need for place in request.places if place.open and not place.unable)
+    # The narrowest need chooses first, or "an engine" could take the only Type 3.
+    for need in sorted(needs, key=lambda n: (n.unit is None, n.agency is None, len(n.types) or 99)):
+        wanted = request.wanted(need)
+        short = len(wanted) - sum(offer.need == need for offer in request.pending_offers)
+        if short <= 0 and not request.everyone:
+            continue
+        for candidate in ranking.rank(ledger.county, incident, request, need, ledger.now):
+            resource = candidate.resource
+            if short <= 0 and not request.everyone:
+                break
+            if candidate.barred:
+                passed.append(PassedOver(resource=resource, reason=candidate.barred))
+            elif not any(offer.resource == resource for offer in new):
+                recipients = tuple(
+                    p.name for p in ledger.county.directory.answerers(resource) if ledger.reachable(p)
+                )
+                number = len(request.offers) + len(new) + 1
+                new.append(
+                    NewOffer(
+                        number=number, need=need, resource=resource, why=candidate.why, recipients=recipients
+                    )
+                )
+                short -= bool(recipients)
+        if short > 0:
+            unable += wanted[-short:]
+
+    ids = {"incident": incident.number, "request": request.number}
+    if new:
+        timing = ledger.plan.timing
+        ledger.record(
+            Offered(
+                **ids,
+                offers=tuple(new),
+                passed_over=tuple(passed),
+                deliver_by=ledger.now + timedelta(minutes=timing.delivery_minutes),
+                time_allowed=timing.to_answer(request.order.mode),
+            )
+        )
+        unreachable = [request.offer(offer.number) for offer in new if not offer.recipients]
+        end_offers(ledger, incident, request, unreachable, "undelivered", NOBODY_ON_CHAT)
+    if unable:
+        ledger.record(UnableToFill(**ids, places=tuple(unable), passed_over=() if new else tuple(passed)))

@@ -1,0 +1,148 @@
+"""Who is asked for a place, in what order, and why."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from math import inf
+
+from domain.activation.state import Incident
+from domain.county import County
+from domain.geography import Point, across
+from domain.ordering.state import Order, Request
+from domain.plan import Plan, Station
+from domain.resources import OVERHEAD, Need, Resource
+from domain.units.availability import unavailable
+
+OPPOSITES = {"east": "west", "west": "east", "north": "south", "south": "north"}
+
+
+@dataclass(frozen=True)
+class Candidate:
+    resource: Resource
+    why: str
+    barred: str | None
+    """Why it is not asked, or None."""
+
+
+def begins_later(plan: Plan, order: Order, now: datetime) -> bool:
+    lead = timedelta(minutes=plan.timing.planned_lead_minutes)
+    return order.report_at is not None and order.report_at - lead > now
+
+
+def qualified(county: County, resource: Resource, need: Need) -> bool:
+    if need.kind != OVERHEAD:
+        return county.plan.suits(resource, need)
+    person = county.people.get(resource.name)
+    return resource.is_person and person is not None and need.position in person.qualifications
+
+
+def suitable(county: County, need: Need) -> list[Resource]:
+    """Everything in the county that could fill the place, in the plan's order."""
+    plan = county.plan
+    if need.kind == OVERHEAD:
+        return [p.resource for p in county.people.values() if need.position in p.qualifications]
+    units = [unit.resource for unit in plan.units if unit.kind == need.kind]
+    kind = plan.kinds.get(need.kind)
+    if kind and kind.from_any_agency and not units:
+        name = kind.label.capitalize()
+        units = [Resource(agency=agency, name=name, kind=need.kind) for agency in plan.fire_agencies]
+    return [unit for unit in units if plan.suits(unit, need)]
+
+
+def rank(
+    county: County, incident: Incident, request: Request, need: Need, now: datetime
+) -> Iterator[Candidate]:
+    plan = county.plan
+    origin = _origin(plan, incident)
+    own_side = _side(plan, incident, origin)
+    usual_types = plan.kinds[need.kind].usual_types if need.kind in plan.kinds and not need.types else ()
+    asked_elsewhere = {
+        offer.resource.key
+        for _, other in county.open_requests()
+        if other is not request and not other.everyone
+        for offer in other.pending_offers
+    }
+    silent = {offer.resource.agency for offer in request.offers if offer.lapsed and not offer.ask_again}
+
+    ranked = []
+    for resource in suitable(county, need):
+        home = plan.home_of(resource)
+        miles = origin.miles_to(home.position) if origin and home and home.position else inf
+        side, side_why = _side_rank(plan, request, home, origin, own_side)
+        named = named_by(need, resource, home)
+        order = (
+            not named,
+            resource.key in asked_elsewhere,
+            resource.agency in silent and not resource.is_person,
+            bool(usual_types) and resource.type is not None and resource.type not in usual_types,
+            side,
+            miles,
+        )
+        distance = "next in the plan's list" if miles == inf else f"{miles:.1f} mi away"
+        why = ", ".join(part for part in ("named in the order" if named else side_why, distance) if part)
+        if resource.key in asked_elsewhere:
+            why += ", also being asked for another request"
+        ranked.append((order, resource, why, named))
+
+    later = begins_later(plan, request.order, now)
+    for _, resource, why, named in sorted(ranked, key=lambda entry: entry[0]):
+        barred = unavailable(county, resource, incident, later=later) or _already_asked(
+            request, need, resource
+        )
+        if not (barred or named or plan.ordering.ask_host_agency) and resource.agency == incident.agency:
+            barred = "the host agency is not asked"
+        yield Candidate(resource, why, barred)
+
+
+def named_by(need: Need, resource: Resource, home: Station | None) -> bool:
+    return (
+        need.agency == resource.agency
+        and need.unit in (None, resource.name)
+        and need.station in (None, home.name if home else None)
+    )
+
+
+def _already_asked(request: Request, need: Need, resource: Resource) -> str | None:
+    for offer in request.offers:
+        if offer.pending and offer.resource == resource:
+            return "being asked"
+        # An agency answers for all its units of a sort; a person only for themselves.
+        same = offer.resource == resource if resource.is_person else offer.resource.agency == resource.agency
+        if same and offer.need.overlaps(need):
+            if offer.result == "declined":
+                return "declined"
+            if offer.lapsed and not offer.ask_again:
+                return "did not answer" if offer.result == "no_answer" else "could not be reached"
+    return None
+
+
+def _origin(plan: Plan, incident: Incident) -> Point | None:
+    stations = (s for s in plan.stations if s.agency == incident.agency and s.position)
+    return incident.position or next((station.position for station in stations), None)
+
+
+def _side(plan: Plan, incident: Incident, origin: Point | None) -> str:
+    if incident.position and origin:
+        near = [(origin.miles_to(s.position), s.side) for s in plan.stations if s.position and s.side]
+        return min(near)[1] if near else ""
+    station = plan.station(incident.agency or "")
+    return station.side if station else ""
+
+
+def _side_rank(
+    plan: Plan, request: Request, home: Station | None, origin: Point | None, own_side: str
+) -> tuple[int, str]:
+    side = home.side if home else ""
+    if request.order.side:
+        return (0, f"{side} side, as ordered") if side == request.order.side else (1, "")
+    if not request.opposite_side:
+        return 0, ""
+    if own_side and side:
+        if side == own_side:
+            return 2, "same side: nobody else is left"
+        return (
+            (0, f"opposite side ({side})") if side == OPPOSITES.get(own_side) else (1, f"other side ({side})")
+        )
+    if plan.centre and origin and home and home.position and across(plan.centre, origin, home.position):
+        return 0, "opposite side"
+    return 2, ""

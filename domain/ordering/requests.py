@@ -1,0 +1,185 @@
+"""What a commander does with a request: place it, change it, cancel it."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Literal
+
+from domain import access
+from domain.activation.participants import join
+from domain.activation.state import Incident
+from domain.ledger import Ledger
+from domain.ordering import filling, ranking
+from domain.ordering.events import PlacesAdded, PlacesCancelled, Requested, SearchChanged
+from domain.ordering.state import Item, Order, Place, Request
+from domain.plan import Person
+from domain.resources import Need, Resource
+from domain.units.availability import unavailable
+from domain.units.decisions import end_assignments
+from domain.values import Refused
+
+
+def check(ledger: Ledger, incident: Incident, order: Order, already: int = 0) -> None:
+    most = ledger.plan.ordering.most_per_request
+    if not order.items or any(item.count < 1 for item in order.items):
+        raise Refused(
+            "A quantity of zero orders nothing.", "Give 1 or more. To take an order back, type: cancel"
+        )
+    if (total := already + sum(item.count for item in order.items)) > most:
+        raise Refused(
+            f"{total:,} is too many: one request holds at most {most}.",
+            "Check the number, or split it into several requests.",
+        )
+    if order.report_at and order.report_at <= ledger.now:
+        raise Refused("That reporting time has already passed.", "Give the day too, as in: 0600 tomorrow")
+    later = ranking.begins_later(ledger.plan, order, ledger.now)
+    for item in order.items:
+        _check_named(ledger, incident, item.need, later)
+
+
+def place(
+    ledger: Ledger, person: Person, incident: Incident, orders: Sequence[Order], message: str = ""
+) -> None:
+    access.require_command(person, incident, "order")
+    for order in orders:
+        check(ledger, incident, order)
+    join(ledger, incident, [person.name])
+    for order in orders:
+        package = ledger.plan.packages.get(order.package or "")
+        ledger.record(
+            Requested(
+                incident=incident.number,
+                request=len(incident.requests) + 1,
+                order=order,
+                by=person.name,
+                designator=_designator(ledger, package.family) if package else "",
+                opposite_side=bool(package and package.opposite_side and not (order.closest or order.side)),
+                message=message,
+            )
+        )
+
+
+def add(ledger: Ledger, person: Person, incident: Incident, request: Request, items: Sequence[Item]) -> None:
+    access.require_command(person, incident, "order")
+    if request.status == "cancelled":
+        raise Refused(f"Request {request.number} was cancelled.", "Order afresh, as in: need 2 tenders")
+    check(ledger, incident, Order(items=tuple(items)), already=len(request.live_places))
+    # More of what a request already holds is more of the same places, with their types.
+    held = {place.need.kind: place.need for place in request.live_places if not place.need.agency}
+    needs: list[Need] = []
+    for item in items:
+        plain = item.need == Need(kind=item.need.kind)
+        needs += [held.get(item.need.kind, item.need) if plain else item.need] * item.count
+    ledger.record(
+        PlacesAdded(incident=incident.number, request=request.number, needs=tuple(needs), by=person.name)
+    )
+
+
+def cancel(
+    ledger: Ledger, person: Person, incident: Incident, request: Request, places: Sequence[int] | None = None
+) -> None:
+    """Cancels those places, or all whose units have not arrived: a unit that checked in must be released."""
+    access.require_command(person, incident, "cancel")
+    if places is None:
+        places = cancellable(incident, request)
+    if not places:
+        if request.status == "cancelled":
+            raise Refused(f"Request {request.number} is already cancelled.")
+        raise Refused(
+            f"Nothing of that is left to cancel on request {request.number}.",
+            "Units that have arrived go home with: release AGENCY UNIT",
+        )
+    cancel_places(ledger, person, incident, request, places, "cancelled")
+
+
+def cancel_resource(
+    ledger: Ledger, person: Person, incident: Incident, request: Request, place: int, resource: Resource
+) -> None:
+    """Cancels the place that this resource fills or is being asked for, so that it is the one stood down."""
+    cancel(ledger, person, incident, request, [place])
+    asked = [offer for offer in request.pending_offers if offer.resource == resource]
+    filling.end_offers(ledger, incident, request, asked, "withdrawn", "cancelled")
+
+
+def cancellable(incident: Incident, request: Request, like: Need | None = None) -> list[int]:
+    """In the order in which they are given up: unfillable, then unfilled, then the last to accept."""
+
+    def can_go(place: Place) -> bool:
+        if place.cancelled or (like and not place.need.overlaps(like)):
+            return False
+        assignment = incident.assignments[place.filled_by.key] if place.filled_by else None
+        return assignment is None or (
+            assignment.active and not assignment.arrived and assignment.request == request.number
+        )
+
+    places = [index for index, place in enumerate(request.places) if can_go(place)]
+    return sorted(places, key=lambda i: (not request.places[i].unable, not request.places[i].open, -i))
+
+
+def cancel_places(
+    ledger: Ledger, person: Person, incident: Incident, request: Request, places: Sequence[int], reason: str
+) -> None:
+    if not places:
+        return
+    ledger.record(
+        PlacesCancelled(
+            incident=incident.number,
+            request=request.number,
+            places=tuple(places),
+            by=person.name,
+            reason=reason,
+        )
+    )
+    sent = [resource for index in places if (resource := request.places[index].filled_by)]
+    end_assignments(ledger, person.name, incident, [incident.assignments[r.key] for r in sent], "cancelled")
+
+
+def change_search(
+    ledger: Ledger,
+    person: Person,
+    incident: Incident,
+    request: Request,
+    to: Literal["closest", "everyone", "again"],
+) -> None:
+    access.require_command(person, incident, "change who is asked")
+    if not request.open_places():
+        raise Refused(f"Request {request.number} is {request.status}, so there is nobody to ask.")
+    if to == "closest" and not (request.opposite_side or request.order.side):
+        raise Refused(f"Request {request.number} already goes to the closest first.")
+    ledger.record(SearchChanged(incident=incident.number, request=request.number, to=to, by=person.name))
+    if to == "closest" and not request.everyone:
+        _withdraw_all_but_closest(ledger, incident, request)
+
+
+def _withdraw_all_but_closest(ledger: Ledger, incident: Incident, request: Request) -> None:
+    farther = []
+    for need in dict.fromkeys(offer.need for offer in request.pending_offers):
+        candidates = ranking.rank(ledger.county, incident, request, need, ledger.now)
+        askable = (c.resource for c in candidates if c.barred in (None, "being asked"))
+        closest = list(islice(askable, len(request.wanted(need))))
+        farther += [o for o in request.pending_offers if o.need == need and o.resource not in closest]
+    filling.end_offers(ledger, incident, request, farther, "withdrawn", "closer units are being asked")
+
+
+def _check_named(ledger: Ledger, incident: Incident, need: Need, later: bool) -> None:
+    if need.agency is None:
+        return
+    plan = ledger.plan
+    owned = [
+        resource
+        for resource in ranking.suitable(ledger.county, need)
+        if ranking.named_by(need, resource, plan.home_of(resource))
+    ]
+    reasons = [unavailable(ledger.county, resource, incident, later=later) for resource in owned]
+    if all(reasons):
+        cause = "; ".join(f"{r.label} is {reason}" for r, reason in zip(owned, reasons, strict=True))
+        raise Refused(
+            f"{cause or f'{need.agency} has nothing of that kind in the plan'}. Nothing was ordered.",
+            "Order by kind alone and the closest is asked, as in: need 1 tender",
+        )
+
+
+def _designator(ledger: Ledger, family: str) -> str:
+    # Numbered across incidents, because they share the radio.
+    name = family.title()
+    taken = {r.designator for incident in ledger.county.incidents.values() for r in incident.requests}
+    return next(d for n in range(1, len(taken) + 2) if (d := f"{name} {n}") not in taken)

@@ -1,0 +1,152 @@
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Literal
+
+from domain.plan import Mode
+from domain.resources import OVERHEAD, Need, Resource
+from domain.values import Frozen, Text
+
+Result = Literal["pending", "accepted", "declined", "no_answer", "undelivered", "withdrawn"]
+Status = Literal["open", "filled", "unable", "cancelled"]
+
+
+class Item(Frozen):
+    need: Need
+    count: int = 1
+
+
+class Order(Frozen):
+    """What was asked for, as it is read back."""
+
+    items: tuple[Item, ...]
+    package: str | None = None
+    mode: Mode = "immediate"
+    report_at: datetime | None = None
+    report_to: Text = ""
+    note: Text = ""
+    closest: bool = False
+    side: str = ""
+
+
+class PassedOver(Frozen):
+    resource: Resource
+    reason: str
+
+
+@dataclass
+class Place:
+    need: Need
+    filled_by: Resource | None = None
+    cancelled: bool = False
+    unable: bool = False
+
+    @property
+    def open(self) -> bool:
+        return self.filled_by is None and not self.cancelled
+
+
+@dataclass
+class Offer:
+    number: int
+    need: Need
+    resource: Resource
+    why: str
+    recipients: tuple[str, ...]
+    made_at: datetime
+    deliver_by: datetime
+    time_allowed: timedelta
+    result: Result = "pending"
+    delivered_at: datetime | None = None
+    unreached: list[str] = field(default_factory=list)
+    reminded: bool = False
+    ended_at: datetime | None = None
+    answered_by: str | None = None
+    reason: Text = ""
+    ask_again: bool = False
+
+    @property
+    def pending(self) -> bool:
+        return self.result == "pending"
+
+    @property
+    def lapsed(self) -> bool:
+        return self.result in ("no_answer", "undelivered")
+
+    def answer_by(self, now: datetime) -> datetime:
+        """The time runs from delivery, so until then it keeps moving."""
+        return (self.delivered_at or now) + self.time_allowed
+
+
+@dataclass
+class Proposal:
+    """A resource that is ready to go, but only on the commander's word."""
+
+    number: int
+    need: Need
+    resource: Resource
+    offer: int | None
+    by: str
+    made_at: datetime
+    crew: int | None = None
+    eta: datetime | None = None
+    escalated: bool = False
+    outcome: str = ""
+
+
+@dataclass
+class Request:
+    number: int
+    order: Order
+    by: str
+    placed_at: datetime
+    designator: str = ""
+    opposite_side: bool = False
+    message: str = ""
+    """The chat message that ordered it, so that an edit to that message can be followed."""
+    places: list[Place] = field(default_factory=list)
+    offers: list[Offer] = field(default_factory=list)
+    proposals: list[Proposal] = field(default_factory=list)
+    passed_over: dict[str, PassedOver] = field(default_factory=dict)
+    everyone: bool = False
+    """Everyone who could fill a place is asked at once, and the first to accept goes."""
+    on_posted_roster: list[str] = field(default_factory=list)
+
+    @property
+    def live_places(self) -> list[Place]:
+        return [place for place in self.places if not place.cancelled]
+
+    @property
+    def pending_offers(self) -> list[Offer]:
+        return [offer for offer in self.offers if offer.pending]
+
+    @property
+    def status(self) -> Status:
+        if not self.live_places:
+            return "cancelled"
+        unfilled = self.open_places()
+        if not unfilled:
+            return "filled"
+        return "unable" if all(self.places[index].unable for index in unfilled) else "open"
+
+    @property
+    def roster_ready(self) -> bool:
+        """Every unit is named. A missing leader does not hold the roster back."""
+        places = [p for p in self.live_places if p.need.kind != OVERHEAD] or self.live_places
+        return bool(places) and all(place.filled_by for place in places)
+
+    def open_places(self, need: Need | None = None) -> list[int]:
+        return [i for i, place in enumerate(self.places) if place.open and need in (None, place.need)]
+
+    def wanted(self, need: Need) -> list[int]:
+        """The open places that have not been given up on."""
+        return [index for index in self.open_places(need) if not self.places[index].unable]
+
+    def offer(self, number: int) -> Offer:
+        return self.offers[number - 1]
+
+    def can_take(self, offer: Offer) -> bool:
+        """Whether accepting it now would fill a place without the commander's tap."""
+        if offer.pending:
+            return True
+        unfilled = self.open_places(offer.need)
+        return offer.lapsed and bool(unfilled) and unfilled == self.wanted(offer.need)

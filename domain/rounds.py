@@ -1,0 +1,29 @@
+"""What happens without being asked: the subjects' deadlines, and the follow-through after any change."""
+
+from itertools import chain
+
+from domain.activation import decisions as activation
+from domain.conversation import decisions as conversation
+from domain.county import County
+from domain.ledger import Deadline, Ledger
+from domain.ordering import clocks, filling
+
+# Stored events are read back by name, so every subject's must be defined before any replay.
+from domain.people import events as _people_events  # noqa: F401
+
+DEADLINES = (activation.deadlines, clocks.deadlines, conversation.deadlines)
+
+
+def next_deadline(county: County) -> Deadline | None:
+    return min(chain(*(source(county) for source in DEADLINES)), key=lambda d: d.at, default=None)
+
+
+def act_on_deadlines(ledger: Ledger) -> None:
+    while (deadline := next_deadline(ledger.county)) and deadline.at <= ledger.now:
+        deadline.act(ledger)
+
+
+def follow_through(ledger: Ledger) -> None:
+    """Leaves every open place offered, filled or reported as unable to fill."""
+    for incident, request in ledger.county.open_requests():
+        filling.settle(ledger, incident, request)

@@ -1,0 +1,84 @@
+"""Units that join, leave or change condition."""
+
+from collections.abc import Sequence
+
+from domain import access
+from domain.activation.participants import join
+from domain.activation.state import Incident
+from domain.ledger import Ledger
+from domain.plan import Person
+from domain.resources import Resource
+from domain.units.events import AssignmentsEnded, Attached, Kept, ReadinessChanged
+from domain.units.state import Assignment, Condition, Ending, Readiness, Sending
+from domain.values import Refused, Text
+
+
+def assignment_at(incident: Incident, resource: Resource) -> Assignment:
+    assignment = incident.assignments.get(resource.key)
+    if assignment is None or not assignment.active:
+        was = "has already been stood down from" if assignment else "is not assigned to"
+        raise Refused(f"{resource.label} {was} {incident.name}.", "To see who is, type: board")
+    return assignment
+
+
+def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resource, sending: Sending) -> None:
+    require_free(ledger, incident, resource)
+    unit = ledger.plan.unit_by_key.get(resource.key)
+    crew = unit.crew if unit else None
+    set_readiness(ledger, person, resource, "ready", busy=False)
+    ledger.record(
+        Attached(incident=incident.number, resource=resource, sending=sending, crew=crew, by=person.name)
+    )
+    join(
+        ledger, incident, [person.name, *(p.name for p in ledger.county.directory.officers(resource.agency))]
+    )
+
+
+def require_free(ledger: Ledger, incident: Incident, resource: Resource) -> None:
+    commitment = ledger.county.commitment_of(resource)
+    if commitment and commitment[0] is not incident:
+        raise Refused(
+            f"{resource.label} is committed to {commitment[0].name}, so it cannot be at {incident.name}.",
+            f"That commander or a coordinator can free it: release {resource.agency} {resource.name}",
+        )
+
+
+def release(ledger: Ledger, person: Person, incident: Incident, resources: Sequence[Resource]) -> None:
+    access.require_command(person, incident, "release units")
+    if not resources:
+        raise Refused(f"{incident.name} has no such units to release.", "To see who is there, type: board")
+    end_assignments(
+        ledger, person.name, incident, [assignment_at(incident, r) for r in resources], "released"
+    )
+
+
+def keep(ledger: Ledger, person: Person, incident: Incident, resource: Resource) -> None:
+    access.require_command(person, incident, "keep a self-dispatched unit")
+    if assignment_at(incident, resource).sending != "self_dispatched":
+        raise Refused(f"{resource.label} is already part of {incident.name}.")
+    ledger.record(Kept(incident=incident.number, resource=resource, by=person.name))
+
+
+def end_assignments(
+    ledger: Ledger, by: str, incident: Incident, assignments: Sequence[Assignment], ending: Ending
+) -> None:
+    if assignments:
+        resources = tuple(assignment.resource for assignment in assignments)
+        ledger.record(AssignmentsEnded(incident=incident.number, resources=resources, ending=ending, by=by))
+
+
+def set_readiness(
+    ledger: Ledger, person: Person, resource: Resource, condition: Condition, *, busy: bool, remark: Text = ""
+) -> None:
+    if ledger.county.readiness_of(resource) != Readiness(condition, busy):
+        commitment = ledger.county.commitment_of(resource)
+        ledger.record(
+            ReadinessChanged(
+                incident=commitment[0].number if commitment else None,
+                resource=resource,
+                condition=condition,
+                busy=busy,
+                by=person.name,
+                remark=remark,
+            )
+        )

@@ -1,0 +1,80 @@
+from datetime import datetime
+
+from domain.county import County
+from domain.events import Event, IncidentEvent
+from domain.resources import Resource
+from domain.units.state import Assignment, Condition, Ending, Presence, Readiness, Sending
+from domain.values import Text
+
+
+class Attached(IncidentEvent, stored_as="unit.attached"):
+    """It is part of the incident without having been ordered through Toneout."""
+
+    resource: Resource
+    sending: Sending
+    crew: int | None
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        assignment = Assignment(self.resource, self.sending, at, crew=self.crew)
+        county.incidents[self.incident].assignments[self.resource.key] = assignment
+
+
+class Reported(IncidentEvent, stored_as="unit.reported"):
+    resource: Resource
+    by: str
+    presence: Presence | None = None
+    ready_for_task: bool = False
+    crew: int | None = None
+    eta: datetime | None = None
+    remark: Text = ""
+
+    def apply(self, county: County, at: datetime) -> None:
+        assignment = county.incidents[self.incident].assignments[self.resource.key]
+        if self.presence or self.ready_for_task:
+            assignment.presence = self.presence or assignment.presence
+            assignment.ready_for_task = self.ready_for_task
+        if self.presence:
+            assignment.booked = False
+        if self.crew is not None:
+            assignment.crew, assignment.crew_confirmed = self.crew, True
+        assignment.eta = self.eta or assignment.eta
+
+
+class Kept(IncidentEvent, stored_as="unit.kept"):
+    resource: Resource
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].assignments[self.resource.key].sending = "kept"
+
+
+class ReadinessChanged(Event, stored_as="unit.readiness_changed"):
+    incident: int | None
+    resource: Resource
+    condition: Condition
+    busy: bool
+    by: str
+    remark: Text = ""
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.readiness[self.resource.key] = Readiness(self.condition, self.busy)
+
+
+class AssignmentsEnded(IncidentEvent, stored_as="unit.assignments_ended"):
+    resources: tuple[Resource, ...]
+    ending: Ending
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        for resource in self.resources:
+            assignment = county.incidents[self.incident].assignments[resource.key]
+            assignment.ending = self.ending
+            assignment.presence = "checked_out" if assignment.arrived else assignment.presence
+
+
+class BookingBegan(IncidentEvent, stored_as="unit.booking_began"):
+    resource: Resource
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].assignments[self.resource.key].booked = False

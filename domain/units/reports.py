@@ -1,0 +1,114 @@
+"""What a status report does, which depends on what the unit was asked to do."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from domain import access
+from domain.activation.participants import join
+from domain.activation.state import Incident
+from domain.ledger import Ledger
+from domain.ordering import answers, filling
+from domain.plan import Person
+from domain.resources import Resource
+from domain.units import decisions
+from domain.units.events import Reported
+from domain.units.state import Presence
+from domain.values import Refused, Text
+
+Status = Literal["dispatched", "enroute", "staged", "on_scene", "available", "busy", "out_of_service"]
+PRESENCES: dict[Status | None, Presence] = {"enroute": "enroute", "staged": "staged", "on_scene": "on_scene"}
+
+
+@dataclass(frozen=True)
+class Report:
+    status: Status | None = None
+    crew: int | None = None
+    eta: datetime | None = None
+    remark: Text = ""
+
+    @property
+    def places_unit(self) -> bool:
+        """Whether it says that the unit is going to an incident, or is at one."""
+        return self.status == "dispatched" or self.status in PRESENCES
+
+
+def report(
+    ledger: Ledger, person: Person, incident: Incident | None, resource: Resource, said: Report
+) -> None:
+    """`incident` is the one that the unit belongs to or reports to, if any."""
+    access.require_report(person, resource, incident)
+    if said.status in ("busy", "out_of_service"):
+        _stand_down(ledger, person, incident, resource, said)
+        return
+    if said.status == "available":
+        decisions.set_readiness(ledger, person, resource, "ready", busy=False, remark=said.remark)
+    if incident is None:
+        if said.status != "available":
+            raise Refused(f"{resource.label} is not assigned to an incident.", "To see who is, type: board")
+        return
+
+    if said.places_unit:
+        _bring_in(ledger, person, incident, resource, said)
+    assignment = decisions.assignment_at(incident, resource)
+    presence = PRESENCES.get(said.status)
+    ready = said.status == "available" and not assignment.booked
+    if presence or ready or said.crew is not None or said.eta:
+        ledger.record(
+            Reported(
+                incident=incident.number,
+                resource=resource,
+                by=person.name,
+                presence=presence,
+                ready_for_task=ready,
+                crew=said.crew,
+                eta=said.eta,
+                remark=said.remark,
+            )
+        )
+        join(ledger, incident, [person.name])
+
+
+def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Resource, said: Report) -> None:
+    decisions.require_free(ledger, incident, resource)
+    assignment = incident.assignments.get(resource.key)
+    if assignment and assignment.active:
+        return
+    if said.status == "dispatched":
+        decisions.attach(ledger, person, incident, resource, "dispatched")
+        return
+
+    # A unit that was asked for and is rolling has answered, whether or not anyone tapped Accept.
+    for request in incident.requests:
+        for offer in request.offers:
+            if offer.resource == resource and request.can_take(offer):
+                decisions.set_readiness(ledger, person, resource, "ready", busy=False)
+                filling.fill(ledger, person, incident, request, offer.need, resource, offer)
+                return
+
+    commander = ledger.county.people.get(incident.commander or "")
+    host = resource.agency in (incident.agency, commander.agency if commander else None)
+    decisions.attach(ledger, person, incident, resource, "host" if host else "self_dispatched")
+
+
+def _stand_down(
+    ledger: Ledger, person: Person, incident: Incident | None, resource: Resource, said: Report
+) -> None:
+    busy = said.status == "busy"
+    assignment = incident.assignments.get(resource.key) if incident else None
+    if incident and assignment and assignment.active and not assignment.booked:
+        if not assignment.arrived:
+            answers.drop_out(
+                ledger, person.name, incident, assignment, "on another call" if busy else "out of service"
+            )
+        elif busy:
+            raise Refused(
+                f"{resource.label} has checked in at {incident.name}, and stays there until it is released.",
+                f"Ask the commander to type: release {resource.agency} {resource.name}",
+            )
+    condition = ledger.county.readiness_of(resource).condition
+    if busy and condition == "out_of_service":
+        condition = "ready"
+    decisions.set_readiness(
+        ledger, person, resource, condition if busy else "out_of_service", busy=busy, remark=said.remark
+    )

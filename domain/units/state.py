@@ -1,0 +1,45 @@
+"""A unit has three separate facts: its commitment, its presence and its condition."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from domain.resources import Resource
+
+Presence = Literal["enroute", "staged", "on_scene", "checked_out"]
+Condition = Literal["ready", "rehab", "contaminated", "out_of_service"]
+Sending = Literal["ordered", "dispatched", "host", "self_dispatched", "kept"]
+Ending = Literal["released", "cancelled", "dropped_out", "closed"]
+
+
+@dataclass(frozen=True)
+class Readiness:
+    condition: Condition = "ready"
+    busy: bool = False
+    """Out on a call that Toneout does not track."""
+
+
+@dataclass
+class Assignment:
+    """A commitment to one incident, and the unit's presence there."""
+
+    resource: Resource
+    sending: Sending
+    since: datetime
+    request: int | None = None
+    booked: bool = False
+    """For a planned order that has not begun: until then the unit is free."""
+    presence: Presence | None = None
+    ready_for_task: bool = False
+    crew: int | None = None
+    crew_confirmed: bool = False
+    eta: datetime | None = None
+    ending: Ending | None = None
+
+    @property
+    def active(self) -> bool:
+        return self.ending is None
+
+    @property
+    def arrived(self) -> bool:
+        return self.presence in ("staged", "on_scene")
