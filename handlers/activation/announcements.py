@@ -1,0 +1,136 @@
+from collections.abc import Iterator
+
+from domain.activation.events import (
+    Activated,
+    Closed,
+    Joined,
+    NotInvited,
+    PageAcknowledged,
+    Paged,
+    PageUnanswered,
+    ParticularsSet,
+    RoomLost,
+)
+from domain.activation.state import Incident
+from handlers.activation.cards import size_up_tail
+from handlers.cards import Card
+from handlers.notices import Errand, Invite, Live, Notice, OpenRoom
+from handlers.registry import announces
+from handlers.turn import Turn
+from handlers.units.cards import people_of
+from handlers.wording import DETAIL_LABELS, contact_of, detail_lines, in_place, listed, present, whereabouts
+
+
+@announces(Activated)
+def _activated(turn: Turn, event: Activated) -> Iterator[Errand]:
+    incident = turn.county.incidents[event.incident]
+    yield OpenRoom(incident.number)
+    yield Notice(Live("activation", incident.number), incident.number, sender=True)
+    yield Notice(Live("board", incident.number), incident.number, room=True, pin=True, quiet=True)
+    announcement = Card(
+        f"Mutual aid activated for {in_place(incident)}{size_up_tail(incident)}",
+        (f"Incident {incident.number}. Do not self-dispatch: agencies that are needed will be asked.",),
+    )
+    yield Notice(announcement, incident.number, alerts_channel=True)
+    yield from _tell_commander(turn, incident, event.particulars.commander)
+
+
+def _tell_commander(turn: Turn, incident: Incident, commander: str | None) -> Iterator[Notice]:
+    card = Card(
+        f"You are recorded as commander of {incident.name}", ("You can now order, as in: need 2 tenders",)
+    )
+    if people := turn.others(commander):
+        yield Notice(card, incident.number, people=people)
+
+
+@announces(Joined)
+def _joined(turn: Turn, event: Joined) -> Iterator[Errand]:
+    yield Invite(event.incident, event.people)
+    yield Notice(Live("board", event.incident), event.incident, newcomers=event.people, pin=True, quiet=True)
+
+
+@announces(Paged)
+def _paged(turn: Turn, event: Paged) -> Iterator[Notice]:
+    count = turn.county.incidents[event.incident].page.count
+    yield Notice(
+        Live("page", event.incident, about=str(count)), event.incident, people=event.people, urgent=True
+    )
+
+
+@announces(PageAcknowledged)
+def _acknowledged(turn: Turn, event: PageAcknowledged) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    if event.by != incident.activated_by:
+        card = Card(f"{contact_of(turn.view, event.by)} acknowledged, and is coordinating {incident.name}")
+        yield Notice(card, incident.number, room=True, quiet=True)
+
+
+@announces(PageUnanswered)
+def _unanswered(turn: Turn, event: PageUnanswered) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    others = [contact_of(turn.view, name) for name in turn.coordinators if name != incident.activated_by]
+    cause = f"has answered {incident.page.count} pages" if incident.page.count else "can be paged by chat"
+    card = Card(
+        f"No coordinator {cause} for {incident.name}: use the radio or phone",
+        present(f"Try: {'; '.join(others)}" if others else None, "Your orders go out all the same."),
+    )
+    yield Notice(card, incident.number, room=True, alert=present(incident.commander, incident.activated_by))
+
+
+@announces(ParticularsSet)
+def _set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
+    incident, given = turn.county.incidents[event.incident], event.particulars
+    first, *rest = present(
+        *(f"{DETAIL_LABELS[detail]}: {value}" for detail, value in given.details.items()),
+        f"Place: {whereabouts(incident)}" if given.agency or given.position else None,
+        f"Commander: {given.commander}" if given.commander else None,
+        f"Level: {given.level}" if given.level else None,
+    )
+    card = Card(f"{incident.name}. {first}", tuple(rest), footer=f"Set by {event.by}")
+    on_the_way = [a.resource for a in incident.active_assignments if a.request and not a.arrived]
+    redirects = given.position or {"staging", "channel", "command_post"} & given.details.keys()
+    alert = turn.others(*people_of(turn.county, on_the_way)) if redirects else ()
+    yield Notice(card, incident.number, sender=True, room=True, alert=alert, quiet=not alert)
+    yield from _tell_commander(turn, incident, given.commander)
+
+
+@announces(RoomLost)
+def _room_lost(turn: Turn, event: RoomLost) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    if incident.open:
+        card = Card(
+            f"{incident.name} is running in direct messages on {event.platform.title()}",
+            (
+                f"Its channel cannot be used: {event.reason}.",
+                "Nothing is lost. Type to me here as you would there.",
+            ),
+        )
+        yield Notice(card, incident.number, people=present(incident.commander, *turn.coordinators))
+        board = Live("board", incident.number)
+        yield Notice(board, incident.number, newcomers=tuple(incident.participants), pin=True, quiet=True)
+
+
+@announces(NotInvited)
+def _not_invited(turn: Turn, event: NotInvited) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    card = Card(
+        f"{listed(event.reasons)} could not be added to {incident.name}'s {event.platform.title()} channel",
+        tuple(f"{name}: {reason}" for name, reason in event.reasons.items()),
+        footer="Its traffic goes to them by direct message instead.",
+    )
+    yield Notice(card, incident.number, people=turn.coordinators)
+    yield Notice(Live("board", incident.number), incident.number, newcomers=tuple(event.reasons), quiet=True)
+
+
+@announces(Closed)
+def _closed(turn: Turn, event: Closed) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    card = Card(
+        f"{incident.name} is closed",
+        (
+            f"Closed by {event.by} at {turn.view.time(turn.now)}. All units are released.",
+            *detail_lines(incident, "size_up"),
+        ),
+        footer=f"For the transcript, type: log {incident.number}",
+    )
+    yield Notice(card, incident.number, sender=True, room=True, alerts_channel=True)

@@ -1,0 +1,164 @@
+from collections import defaultdict
+
+from domain.activation.state import Incident
+from domain.units.availability import status_of
+from handlers.cards import Button, Card, Section
+from handlers.notices import Live
+from handlers.ordering.cards import progress, waiting_lines
+from handlers.registry import button, live
+from handlers.wording import (
+    DETAIL_LABELS,
+    View,
+    contact_of,
+    counted,
+    detail_lines,
+    dotted,
+    in_place,
+    listed,
+    present,
+    standing,
+    whereabouts,
+)
+
+_SET_EXAMPLES = {
+    "size_up": "size-up TEXT",
+    "command_post": "cp PLACE",
+    "staging": "staging PLACE",
+    "mission": "mission TEXT",
+    "contact": "contact TEXT",
+}
+
+
+def size_up_tail(incident: Incident) -> str:
+    return f": {incident.details['size_up']}" if "size_up" in incident.details else ""
+
+
+@live("page")
+def page(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    answered = incident.page.acknowledged_by
+    again = f"PAGE {key.about}, nobody has answered. " if key.about != "1" and not answered else ""
+    return Card(
+        f"{again}Mutual aid activated for {in_place(incident)}{size_up_tail(incident)}",
+        present(
+            dotted(
+                f"Incident {incident.number}",
+                f"by {incident.activated_by} at {view.time(incident.activated_at)}",
+            ),
+            f"Commander: {contact_of(view, incident.commander)}",
+            *detail_lines(incident, "command_post", "staging", "mission", "contact", "channel"),
+            f"Acknowledged by {listed(answered)}" if answered else None,
+            None if incident.open else "Closed.",
+        ),
+        buttons=(button("Acknowledge", "ack", incident.number, style="primary"),) if incident.open else (),
+    )
+
+
+@live("activation")
+def activation(view: View, key: Live) -> Card:
+    """The reply to whoever activated, which asks for what is missing until it is given."""
+    incident = view.county.incidents[key.incident]
+    title = f"{incident.name} is activated as incident {incident.number}. No apparatus has been sent."
+    if not incident.open:
+        return Card(f"{incident.name} was incident {incident.number}, and is closed.")
+    missing = incident.missing_details
+    twin = next(
+        (i for i in view.county.open_incidents if i is not incident and i.name == incident.name), None
+    )
+    sections = []
+    if missing:
+        example = ", ".join(_SET_EXAMPLES[detail] for detail in missing)
+        needed = listed(DETAIL_LABELS[detail].lower() for detail in missing)
+        sections.append(Section(f"Still needed: {needed}", (f"Type: set {example}",)))
+    if incident.agency is None:
+        sections.append(Section("Whose jurisdiction is it?", ("Tap it, or type: set in AGENCY",)))
+    if incident.commander is None:
+        sections.append(Section("Who is the commander?", ("Type: set commander NAME",)))
+    sent = listed(a.resource.label for a in incident.active_assignments if a.sending == "dispatched")
+    sections.append(
+        Section(
+            "Which units has dispatch already sent?",
+            present(f"So far: {sent}." if sent else None, "Type: AGENCY UNIT, UNIT dispatched"),
+        )
+    )
+    return Card(
+        title if incident.requests == [] else f"{incident.name} is activated as incident {incident.number}.",
+        present(
+            "Activation sends no apparatus. Order by number and type, as in: need 2 tenders",
+            _page_line(incident),
+            _place_line(view, incident),
+            f"Incident {twin.number} has the same name. If this is a repeat, close one." if twin else None,
+        ),
+        tuple(sections),
+        buttons=_activation_buttons(view, incident),
+    )
+
+
+def _page_line(incident: Incident) -> str:
+    if incident.page.acknowledged_by:
+        return f"Coordinating: {listed(incident.page.acknowledged_by)}."
+    return "NO COORDINATOR has answered." if incident.page.given_up else "Coordinators are paged."
+
+
+def _place_line(view: View, incident: Incident) -> str | None:
+    if incident.position:
+        return f"Place: {whereabouts(incident)}."
+    if station := view.plan.station(incident.agency or ""):
+        return f"Place assumed: {station.agency} station {station.name}. To change it: set at LAT LON"
+    return None
+
+
+def _activation_buttons(view: View, incident: Incident) -> tuple[Button, ...]:
+    """Each opens a short list, so that this card stays one screen."""
+    number = incident.number
+    if incident.agency is None:
+        return (button("Choose jurisdiction", "pick", number, "agency", style="primary"),)
+    buttons = [button("Choose commander", "pick", number, "commander")] if incident.commander is None else []
+    if any(
+        u.agency == incident.agency and status_of(view.county, u.resource) == "available"
+        for u in view.plan.units
+    ):
+        buttons.append(button("Units already sent", "first_alarm", number))
+    return tuple(buttons)
+
+
+@live("board")
+def board(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    state = f"closed {view.time(incident.closed_at)}" if incident.closed_at else None
+    requests = []
+    for request in incident.requests:
+        what = request.designator or counted(
+            view.plan, (p.need for p in request.live_places or request.places)
+        )
+        requests += [
+            f"{request.number}. {what}: {progress(request)}",
+            *waiting_lines(view, request, brief=True),
+        ]
+    by_standing = defaultdict(list)
+    for assignment in incident.active_assignments:
+        heading = {"on_scene": "On scene", "staged": "Staged", "enroute": "En route"}.get(
+            assignment.presence or "", "Assigned"
+        )
+        detail = standing(view, assignment).removeprefix(heading.lower()).lstrip(", ")
+        by_standing[heading].append(dotted(assignment.resource.label, detail))
+    sections = [Section("Requests", tuple(requests))] if requests else []
+    for heading in ("On scene", "Staged", "En route", "Assigned"):
+        if lines := by_standing[heading]:
+            sections.append(Section(f"{heading} ({len(lines)})", tuple(lines)))
+    missing = listed(DETAIL_LABELS[detail].lower() for detail in incident.missing_details)
+    return Card(
+        dotted(f"Board: {incident.name}", f"incident {incident.number}", state),
+        present(
+            dotted(
+                whereabouts(incident),
+                f"level {incident.level}" if incident.level else None,
+                f"since {view.time(incident.activated_at)}",
+            ),
+            f"Commander: {contact_of(view, incident.commander)}",
+            _page_line(incident),
+            *detail_lines(incident),
+        ),
+        tuple(sections),
+        footer=f"Not given yet: {missing}" if missing and incident.open else "",
+    )

@@ -1,0 +1,108 @@
+from domain.activation import decisions
+from domain.activation.state import Particulars
+from domain.values import Refused
+from handlers.activation.grammar import Stated, read_stated, require_understood
+from handlers.cards import Card
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.words import plain_words
+from handlers.notices import Live, Notice
+from handlers.registry import command, tap
+from handlers.turn import Turn
+from handlers.wording import listed
+
+LONGEST_NAME = 120
+
+
+def particulars(turn: Turn, stated: Stated) -> Particulars:
+    return Particulars(
+        details={detail: turn.keep(value) for detail, value in stated.details.items()},
+        agency=stated.agency,
+        position=stated.position,
+        commander=stated.commander,
+        level=stated.level,
+    )
+
+
+@command("activate|new incident")
+def activate(turn: Turn, scan: Scanner) -> None:
+    stated = read_stated(scan, list(turn.county.people.values()))
+    if stated.level not in (None, 1, 2, 3):
+        raise Refused(f"There is no level {stated.level}.", "Leave the level out, or give 1, 2 or 3.")
+    name, *size_up = stated.unlabelled or [""]
+    programme = (*turn.plan.activation.known_as, "mutual aid")
+    if plain_words(name) in map(plain_words, programme) or (not name and stated.details):
+        name = f"{stated.agency or turn.person.agency} incident {turn.county.last_incident + 1}"
+    if not name:
+        raise Refused(
+            "An incident needs a name, so nobody was paged.", "Try: activate CR 200, 40 acres of grass"
+        )
+    if len(name) > LONGEST_NAME:
+        # Too long for a name is no reason to hold up the page: all of it goes in the size-up.
+        name, size_up = f"{name[: LONGEST_NAME - 1].rstrip()}…", [name, *size_up]
+    if size_up:
+        stated.details["size_up"] = ", ".join(filter(None, [*size_up, stated.details.get("size_up")]))
+    open_incident(turn, name, stated)
+
+
+def open_incident(turn: Turn, name: str, stated: Stated) -> None:
+    incident = decisions.activate(turn.ledger, turn.person, " ".join(name.split()), particulars(turn, stated))
+    turn.number = incident.number
+    if stated.doubts:
+        turn.reply(
+            Card("Activated, but part of that line could not be used", tuple(map(turn.keep, stated.doubts)))
+        )
+
+
+@command("set")
+def set_particulars(turn: Turn, scan: Scanner) -> None:
+    stated = read_stated(scan, list(turn.county.people.values()))
+    require_understood(stated)
+    if stated.unlabelled or stated == Stated():
+        typed = f"“{listed(stated.unlabelled)}” is not" if stated.unlabelled else "Name"
+        raise NotUnderstood(
+            f"{typed} something that can be set.",
+            "Set size-up, cp, staging, mission, contact, channel, commander, in AGENCY or at LAT LON. "
+            "Try: set staging High school lot",
+        )
+    decisions.set_particulars(turn.ledger, turn.person, turn.incident(), particulars(turn, stated))
+
+
+@command("acknowledge|ack|acknowledged|on radio")
+def acknowledge(turn: Turn, scan: Scanner) -> None:
+    scan.finish("acknowledge")
+    incident = turn.incident(lambda i: turn.person.name not in i.page.acknowledged_by)
+    _acknowledge(turn, [str(incident.number)])
+
+
+@tap("ack")
+def _acknowledge(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    decisions.acknowledge(turn.ledger, turn.person, incident)
+    card = Card(f"Acknowledged: you are coordinating {incident.name}")
+    turn.errands.append(Notice(card, incident.number, sender=True, quiet=True))
+
+
+@command("close|close incident|close the incident|deactivate")
+def close(turn: Turn, scan: Scanner) -> None:
+    scan.finish("close")
+    decisions.close(turn.ledger, turn.person, turn.incident())
+
+
+@command("board|status|sitrep")
+def board(turn: Turn, scan: Scanner) -> None:
+    scan.finish("board")
+    incidents = turn.county.open_incidents
+    if turn.number in turn.county.incidents:
+        incidents = [turn.county.incidents[turn.number or 0]]
+    elif incidents:
+        incidents = turn.likely_incidents()
+    else:
+        turn.reply(Card("No incident is open.", ("An officer starts one with: activate NAME, SIZE-UP",)))
+    for incident in incidents:
+        turn.number = incident.number
+        turn.reply(Live("board", incident.number))
+
+
+@tap("board")
+def _board(turn: Turn, arguments: list[str]) -> None:
+    turn.reply(Live("board", turn.enter(int(arguments[0])).number))

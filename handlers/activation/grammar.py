@@ -1,0 +1,119 @@
+"""The grammar of `activate` and `set`: clauses between commas, each led by the name of a field."""
+
+from dataclasses import dataclass, field
+
+from domain.activation.state import Detail
+from domain.geography import Point
+from domain.plan import Person
+from domain.values import Refused
+from handlers.language import names
+from handlers.language.phrases import Phrases, any_of, table
+from handlers.language.positions import find_position
+from handlers.language.scanner import Scanner
+from handlers.wording import DETAIL_LABELS
+
+_DETAILS: Phrases[Detail] = table(
+    {
+        "size_up": "size up|sizeup|situation",
+        "command_post": "cp|icp|command post",
+        "staging": "staging|staging area|stage",
+        "mission": "mission|tasking",
+        "contact": "contact|poc|point of contact",
+        "channel": "channel|radio channel|talkgroup",
+    }
+)
+_LINK = any_of(":|is at|is|at|to|on|now|will be")
+_AGENCY = any_of("in|jurisdiction|agency")
+_COMMANDER = any_of("commander|ic|incident commander")
+_POSITION = any_of("at|position|location|coordinates|gps")
+
+
+@dataclass
+class Stated:
+    unlabelled: list[str] = field(default_factory=list)
+    details: dict[Detail, str] = field(default_factory=dict)
+    agency: str | None = None
+    position: Point | None = None
+    commander: str | None = None
+    level: int | None = None
+    doubts: list[str] = field(default_factory=list)
+    """Clauses that named a field but could not be used, with why."""
+
+
+def read_stated(outer: Scanner, people: list[Person]) -> Stated:
+    stated = Stated()
+    text = outer.rest()
+    if found := find_position(text):
+        position, start, end = found
+        clause = Scanner(
+            text[max(text.rfind(",", 0, start), text.rfind("\n", 0, start)) + 1 : start], outer.lexicon
+        )
+        # Coordinates after "staging" or "cp" say where that is, not where the incident is.
+        if not clause.sees(_DETAILS):
+            stated.position = position
+            lead = clause.words[-1:] if clause.words and clause.sees(_POSITION, len(clause.words) - 1) else []
+            start -= len(clause.line) - lead[0].start if lead else 0
+            text = f"{text[:start]}, {text[end:]}"
+
+    scan = Scanner(text, outer.lexicon)
+    if scan.word().plain == "level" and scan.word(1).number is not None:
+        scan.at += 1
+        stated.level = scan.number()
+    last: Detail | None = None
+    start = scan.at
+    # A full stop does not end a clause here: "St. Mary's" and "Hwy. 29" are one name.
+    commas = [i for i, word in enumerate(scan.words) if scan.line[word.start : word.end] in (",", ";", "\n")]
+    for end in [*commas, len(scan.words)]:
+        if start < end:
+            last = _read_clause(Scanner(scan.text(start, end), scan.lexicon), stated, people, last)
+        start = max(start, end + 1)
+    return stated
+
+
+def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Detail | None) -> Detail | None:
+    """Returns the field that an unlabelled clause after this one would continue."""
+    if detail := scan.take(_DETAILS):
+        scan.take(_LINK)
+        if value := scan.rest():
+            stated.details[detail] = value
+            return detail
+        stated.doubts.append(f"{DETAIL_LABELS[detail]} was given no value.")
+        return None
+    if (
+        scan.sees(Phrases((word, word) for word in scan.plan.activation.channel_words))
+        and scan.word(len(scan.words) - 1).digits is not None
+    ):
+        stated.details["channel"] = scan.rest()
+        return None
+    if lead := scan.take(_AGENCY):
+        scan.take(_LINK)
+        typed = scan.text(scan.at)
+        agency = names.read_agency(scan)
+        if agency and scan.done:
+            stated.agency = agency
+            return None
+        # "in the attic" is size-up; "in Tailorr" is a jurisdiction that must not be passed over in silence.
+        near = names.nearest(typed, scan.plan.agencies)
+        if lead != "in" or (len(scan.words) <= 3 and scan.words[-1:] and typed[:1].isupper()):
+            stated.doubts.append(f"“{typed}” is not an agency in the plan. {near}".strip())
+    elif scan.take(_COMMANDER):
+        scan.take(_LINK)
+        typed = scan.text(scan.at)
+        if (person := names.read_person(scan, people)) and scan.done:
+            stated.commander = person.name
+            return None
+        near = names.nearest(typed, [person.name for person in people])
+        stated.doubts.append(f"Nobody called “{typed}” is enrolled. {near}".strip())
+    elif scan.line.casefold().startswith(("http", "at http")):
+        stated.doubts.append("That link holds no coordinates. Paste them, as in: at 30.58 -97.85")
+
+    if last:
+        stated.details[last] += f", {scan.line}"
+    else:
+        stated.unlabelled.append(scan.line)
+    return last
+
+
+def require_understood(stated: Stated) -> None:
+    if stated.doubts:
+        raise Refused(f"{stated.doubts[0]} Nothing was changed.", "Try: set staging High school lot")

@@ -1,0 +1,53 @@
+"""`help`, and the few buttons that make sense for a person now."""
+
+from dataclasses import dataclass
+
+from domain.plan import Person, Role
+from handlers.cards import Card, Section
+from handlers.language.scanner import Scanner
+from handlers.registry import command
+from handlers.turn import Turn
+
+
+@dataclass(frozen=True)
+class Topic:
+    heading: str
+    roles: tuple[Role, ...]
+    examples: tuple[str, ...]
+
+
+COMMANDERS: tuple[Role, ...] = ("officer", "coordinator", "dispatcher")
+TOPICS = (
+    Topic("Start an incident", COMMANDERS, ("activate CR 200, 40 acres of grass", "set staging High school")),
+    Topic(
+        "Order", COMMANDERS, ("need 2 type 6 engines and a tender", "make that 3 engines", "cancel request 1")
+    ),
+    Topic("Answer an offer", ("officer",), ("accept with 4 eta 20", "decline no crew")),
+    Topic(
+        "Answer for an agency",
+        ("coordinator", "dispatcher"),
+        ("AGENCY declines no crew", "fill request 1 with AGENCY UNIT"),
+    ),
+    Topic("Report a unit", (*COMMANDERS, "member"), ("UNIT enroute", "UNIT on scene", "UNIT out of service")),
+    Topic("Finish", COMMANDERS, ("release AGENCY UNIT", "close")),
+    Topic("Look", (*COMMANDERS, "member", "admin"), ("board", "roster", "log")),
+)
+
+
+def topics_for(person: Person) -> list[Topic]:
+    return [topic for topic in TOPICS if {*topic.roles} & {*person.roles}]
+
+
+@command("help|?|commands")
+def show_help(turn: Turn, scan: Scanner) -> None:
+    turn.reply(
+        Card(
+            "What you can type",
+            sections=tuple(Section(topic.heading, topic.examples) for topic in topics_for(turn.person)),
+            footer="In a channel, begin with /aid or mention me. In a direct message, just type.",
+        )
+    )
+
+
+def menu(turn: Turn) -> None:
+    show_help(turn, turn.scan(""))

@@ -1,0 +1,152 @@
+"""Finds which command a line is, and runs it."""
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from domain import access
+from domain.conversation import decisions
+from domain.values import Refused
+from handlers.cards import Card
+from handlers.conversation import helping
+from handlers.conversation.questions import ask, choice
+from handlers.language.phrases import any_of
+from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.notices import Live
+from handlers.ordering import answering, placing
+from handlers.ordering.grammar import ORDER_VERBS, read_order
+from handlers.registry import MAIN_VERBS, VERBS, tap
+from handlers.turn import Turn, WhichIncident
+from handlers.units.commands import try_report
+
+_INCIDENT = any_of("#|incident|inc|incident #")
+_PLAIN_ORDER = any_of("need")
+_ACTIVATION_FIELDS = any_of(
+    "cp|icp|command post|staging at|staging is|staging area|size up|sizeup|mission|channel"
+)
+
+
+def run_line(turn: Turn, line: str) -> bool:
+    """Runs a command, or asks about it. False if the line is no command."""
+    try:
+        return _run(turn, turn.scan(line))
+    except Unclear as unclear:
+        choices = [choice(turn, label, lines) for label, lines in unclear.choices]
+        ask(turn, line, unclear.question, choices, unclear.lines)
+    except WhichIncident as which:
+        choices = [choice(turn, f"{i.number}: {i.name}", [line], i.number) for i in which.incidents]
+        ask(turn, line, "For which incident?", choices, [f"You typed: {line}"])
+    return True
+
+
+def _run(turn: Turn, scan: Scanner) -> bool:
+    if scan.take(_INCIDENT) and (number := scan.number()) is not None and not scan.done:
+        if not 0 < number <= turn.county.last_incident:
+            raise Refused(f"There is no incident {number}.", "To see what is open, type: board")
+        turn.number = number
+        scan = turn.scan(scan.rest())
+    scan.at = 0
+    scan.skip(COURTESY)
+    if not scan.line.strip():
+        helping.menu(turn)
+        return True
+    if handler := scan.take(VERBS):
+        handler(turn, scan)
+        return True
+
+    replying = turn.replying_to is not None and turn.replying_to.kind in ("offer", "reminder")
+    # "Brush 1 is out of service" reports on the unit, which ends its offer too; a bare "oos" declines.
+    if answering.try_answer(turn, scan, loose=False) or (_names_a_unit(scan) and try_report(turn, scan)):
+        return True
+    if answering.try_answer(turn, scan, loose=replying or not turn.overheard) or try_report(turn, scan):
+        return True
+    if scan.sees(_PLAIN_ORDER) or (not turn.overheard and _is_order(turn, scan)):
+        placing.order(turn, turn.scan(scan.line))
+        return True
+    return False
+
+
+def _names_a_unit(scan: Scanner) -> bool:
+    return scan.finds(scan.lexicon.units) or scan.finds(scan.lexicon.short_units)
+
+
+def _is_order(turn: Turn, scan: Scanner) -> bool:
+    if scan.sees(ORDER_VERBS):
+        return True
+    if _mistyped(scan):
+        return False
+    try:
+        reading = read_order(turn.scan(scan.line), turn.now)
+    except (Unclear, Refused):
+        return True
+    commands = any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents)
+    return bool(reading.drafts) and (reading.has_verb or not reading.unknown or commands)
+
+
+def _mistyped(scan: Scanner) -> str | None:
+    """The verb that the first word is a slip for."""
+    word = scan.word().plain
+    known = scan.sees(scan.lexicon.things) is not None or scan.sees(scan.lexicon.agencies) is not None
+    if len(word) < 3 or known:
+        return None
+    verbs = [
+        verb for verb in (*MAIN_VERBS, "need", "accept", "decline") if " " not in verb and verb[0] == word[0]
+    ]
+    found = process.extractOne(word, verbs, scorer=OSA.distance, score_cutoff=1 if len(word) < 6 else 2)
+    return found[0] if found and found[0] != word else None
+
+
+def not_a_command(turn: Turn, line: str) -> None:
+    scan = turn.scan(line)
+    scan.skip(COURTESY)
+    if verb := _mistyped(scan):
+        meant = scan.replacing(scan.at, scan.at + 1, verb)
+        turn.ordering = verb == "need"
+        ask(turn, line, f"Did you mean: {meant}", [choice(turn, f"Yes, {verb}", [meant])])
+    elif scan.sees(_ACTIVATION_FIELDS) and turn.county.open_incidents:
+        ask(turn, line, f"Did you mean: set {line}", [choice(turn, "Yes, set it", [f"set {line}"])])
+    elif answering.is_being_asked(turn):
+        turn.outcome = "asked"
+        show_offers(turn, f"I did not understand “{line}”. Your offer is not answered yet.")
+    else:
+        raise NotUnderstood(
+            f"I did not understand “{line}”, so nothing was done.", "For what you can type: help"
+        )
+
+
+def show_offers(turn: Turn, why: str) -> None:
+    turn.reply(Card(turn.keep(why)))
+    for asked in answering.offers_for(turn):
+        if any(turn.person.name in offer.recipients for offer in asked.offers):
+            turn.reply(Live("offer", *asked.ids, turn.person.name))
+
+
+def run_chosen(turn: Turn, lines: list[str]) -> None:
+    turn.confirmed, turn.overheard = True, False
+    for line in lines:
+        turn.ordering = False
+        if not run_line(turn, line):
+            not_a_command(turn, line)
+
+
+def resume_held_orders(turn: Turn) -> None:
+    """An order that was waiting for the incident's place goes out as soon as there is one."""
+    for waiting in list(turn.county.conversations.waiting.values()):
+        question = waiting.question
+        incident = turn.county.incidents.get(question.incident or 0)
+        if question.awaits_place and incident and incident.located and incident.number == turn.number:
+            decisions.answer(turn.ledger, turn.person, question.number)
+            run_chosen(turn, turn.texts.spell_out(question.about).split("\n"))
+
+
+@tap("choose")
+def _choose(turn: Turn, arguments: list[str]) -> None:
+    question = decisions.answer(turn.ledger, turn.person, int(arguments[0]))
+    chosen = question.choices[int(arguments[1])]
+    turn.number = chosen.incident or question.incident
+    turn.answered = turn.texts.spell_out(question.about)
+    lines = [turn.texts.spell_out(line) for line in chosen.lines]
+    if not lines:
+        turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
+    elif question.awaits_place:
+        lines += turn.texts.spell_out(question.about).split("\n")
+    run_chosen(turn, lines)

@@ -1,0 +1,99 @@
+"""The words that a county's plan gives meaning to."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from domain.plan import Meaning, Plan, Station
+from domain.resources import OVERHEAD, Need, Resource
+from handlers.language.phrases import Phrases
+from handlers.language.words import plain_words, split
+
+Thing = Need | str
+"""A kind of resource, or the name of a package."""
+
+_SHORT_FAMILIES = {"strike team": ("st", "s/t", "striketeam"), "task force": ("tf", "t/f", "taskforce")}
+_AGENCY_ENDINGS = ("volunteer fire department", "fire department", "fire rescue", "fire", "vfd", "fd")
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    plan: Plan
+    things: Phrases[Thing]
+    agencies: Phrases[str]
+    units: Phrases[Resource]
+    """By call sign exactly as the plan has it."""
+    short_units: Phrases[Resource]
+    """By any other way of writing the call sign."""
+    stations: Phrases[Station]
+
+
+_latest: list[Lexicon] = []
+
+
+def lexicon_for(plan: Plan) -> Lexicon:
+    if not _latest or _latest[0].plan is not plan:
+        _latest[:] = [_build(plan)]
+    return _latest[0]
+
+
+def _build(plan: Plan) -> Lexicon:
+    things = Phrases(_things(plan), plurals=True, slips=True)
+    return Lexicon(
+        plan=plan,
+        things=things,
+        agencies=Phrases(_agencies(plan), slips=True),
+        units=Phrases(((unit.name, unit.resource) for unit in plan.units), plurals=True),
+        short_units=Phrases(_short_call_signs(plan, things), plurals=True, slips=True),
+        stations=Phrases((s.name.casefold().removeprefix("station"), s) for s in plan.stations),
+    )
+
+
+def _things(plan: Plan) -> Iterator[tuple[str, Thing]]:
+    meanings: dict[str, tuple[Meaning, ...]] = {}
+    for name, kind in plan.kinds.items():
+        meanings |= dict.fromkeys(filter(None, (name.replace("_", " "), kind.label, kind.plural)), (name,))
+    for code, title in plan.positions.items():
+        meanings |= dict.fromkeys((code.casefold(), title.casefold()), (code,))
+    meanings |= {name: (name,) for name in plan.packages}
+    meanings |= {word.casefold(): m if isinstance(m, tuple) else (m,) for word, m in plan.words.items()}
+
+    for phrase, options in meanings.items():
+        spellings = [phrase]
+        for family, shorts in _SHORT_FAMILIES.items():
+            spellings += [phrase.replace(family, short) for short in shorts if family in phrase]
+        yield from ((spelling, _thing(plan, option)) for spelling in spellings for option in options)
+
+
+def _thing(plan: Plan, meaning: Meaning) -> Thing:
+    if not isinstance(meaning, str):
+        return Need(kind=meaning.kind, types=meaning.types)
+    if meaning in plan.packages:
+        return meaning
+    return Need(kind=OVERHEAD, position=meaning) if meaning in plan.positions else Need(kind=meaning)
+
+
+def _agencies(plan: Plan) -> Iterator[tuple[str, str]]:
+    taken = {plain_words(agency) for agency in plan.agencies}
+    for agency in plan.agencies:
+        yield agency, agency
+        name = " ".join(plain_words(agency))
+        short = next((name.removesuffix(f" {e}") for e in _AGENCY_ENDINGS if name.endswith(f" {e}")), name)
+        for spelling in (short, f"{short} fd", f"{short} vfd", f"{short} fire department"):
+            if plain_words(spelling) not in taken:
+                yield spelling, agency
+    yield from plan.agency_words.items()
+
+
+def _short_call_signs(plan: Plan, things: Phrases[Thing]) -> Iterator[tuple[str, Resource]]:
+    def kinds_of(word: str) -> set[str]:
+        match = things.match(split(word), 0)
+        return {thing.kind for thing in match.meanings if isinstance(thing, Need)} if match else set()
+
+    for unit in plan.units:
+        if not (words := plain_words(unit.name)):
+            continue
+        first, rest = words[0], " ".join(words[1:])
+        # T1 may be written Tender 1 or Truck 1, but only the one that it is.
+        spelt = {first, *(word for word in plan.call_signs.get(first, ()) if unit.kind in kinds_of(word))}
+        shorts = {short for short, longs in plan.call_signs.items() if spelt & {*longs}}
+        yield from ((f"{prefix} {rest}", unit.resource) for prefix in sorted(spelt | shorts) if rest)

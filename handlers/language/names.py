@@ -1,0 +1,137 @@
+"""Agencies, units, stations and people, as they are named in a line."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from rapidfuzz import process
+
+from domain.plan import Person, Plan, Station
+from domain.resources import Resource
+from domain.values import Refused
+from handlers.language.phrases import Phrases, any_of
+from handlers.language.scanner import Scanner
+
+STATION = any_of("station|stations|sta|stn")
+
+
+@dataclass(frozen=True)
+class UnitName:
+    """A call sign as typed, which may fit units of several agencies."""
+
+    fits: tuple[Resource, ...]
+    start: int
+    end: int
+
+    def settle(self, scan: Scanner, *preferences: Callable[[Resource], bool]) -> Resource:
+        """The one unit meant: the first preference that any fits narrows the field, and the rest is asked."""
+        fits = next((some for test in preferences if (some := tuple(filter(test, self.fits)))), self.fits)
+        if len(fits) > 1:
+            typed = scan.text(self.start, self.end)
+            raise scan.which(f"Which {typed}?", self.start, self.end, (unit.label for unit in fits))
+        return fits[0]
+
+
+def read_agency(scan: Scanner) -> str | None:
+    start = scan.at
+    found = scan.match(scan.lexicon.agencies) or (scan.eat("the") and scan.match(scan.lexicon.agencies))
+    if not found:
+        scan.at = start
+        return None
+    if len(found.meanings) > 1:
+        raise scan.which("Which agency?", start, scan.at, found.meanings)
+    return found.meanings[0]
+
+
+def read_unit(scan: Scanner, visitors: Iterable[Resource] = ()) -> UnitName | None:
+    """[AGENCY] CALL SIGN [from AGENCY]. `visitors` are resources that the plan does not list."""
+    start = scan.at
+    extra = Phrases((name, r) for r in visitors for name in (r.label, f"{r.agency} {r.name}", r.name))
+    visitor = scan.sees(extra)
+    for with_agency in (True, False):
+        scan.at = start
+        agency = read_agency(scan) if with_agency else None
+        if with_agency and agency is None:
+            continue
+        fits = _call_sign(scan, agency)
+        if visitor and visitor.end >= scan.at:
+            fits = (*(fits if visitor.end == scan.at else ()), *visitor.meanings)
+            scan.at = visitor.end
+        if not fits:
+            continue
+        before_owner = scan.at
+        owner = read_agency(scan) if agency is None and scan.eat("from") else None
+        if owned := tuple(unit for unit in fits if unit.agency == owner):
+            return UnitName(owned, start, scan.at)
+        scan.at = before_owner
+        if owner is None:
+            return UnitName(fits, start, scan.at)
+    scan.at = start
+    return None
+
+
+def read_units(scan: Scanner, visitors: Sequence[Resource] = ()) -> list[UnitName]:
+    """A list of units. One with no agency takes the agency of the one before, if it can."""
+    units: list[UnitName] = []
+    while True:
+        before = scan.at
+        while units and scan.eat(",", "and", "+"):
+            pass
+        unit = read_unit(scan, visitors)
+        if unit is None:
+            scan.at = before
+            return units
+        units.append(same_agency_as(unit, units[-1].fits) if units else unit)
+
+
+def same_agency_as(unit: UnitName, earlier: Sequence[Resource]) -> UnitName:
+    same = tuple(u for u in unit.fits if len(earlier) == 1 and u.agency == earlier[0].agency)
+    return UnitName(same, unit.start, unit.end) if same else unit
+
+
+def read_station(scan: Scanner, agency: str | None = None) -> Station | None:
+    start = scan.at
+    scan.take(STATION)
+    found = scan.match(scan.lexicon.stations)
+    stations = [s for s in found.meanings if agency in (None, s.agency)] if found else []
+    if not stations:
+        scan.at = start
+        return None
+    if len(stations) > 1:
+        readings = (f"{s.agency} station {s.name}" for s in stations)
+        raise scan.which(f"Whose station {stations[0].name}?", start, scan.at, readings)
+    return stations[0]
+
+
+def read_person(scan: Scanner, people: Iterable[Person]) -> Person | None:
+    start = scan.at
+    scan.eat("at")  # how "@name" is read
+    found = scan.match(Phrases((person.name, person) for person in people))
+    scan.at = found.end if found else start
+    return found.meanings[0] if found else None
+
+
+def no_such_unit(plan: Plan, typed: str, agency: str | None) -> Refused:
+    if agency:
+        owned = ", ".join(unit.name for unit in plan.units if unit.agency == agency)
+        return Refused(f"{agency} has no unit “{typed}”.", f"Its units: {owned or 'none in the plan'}.")
+    return Refused(
+        f"The plan has no unit “{typed}”.",
+        nearest(typed, [unit.resource.label for unit in plan.units]) or "Give the agency and call sign.",
+    )
+
+
+def nearest(typed: str, known: Sequence[str]) -> str:
+    found = process.extract(typed[:80], known, processor=str.casefold, limit=3, score_cutoff=60)
+    return f"Nearest: {', '.join(name for name, _, _ in found)}." if found else ""
+
+
+def _call_sign(scan: Scanner, agency: str | None) -> tuple[Resource, ...]:
+    start, best = scan.at, ((), scan.at)
+    longest: tuple[tuple[Resource, ...], int] = best
+    for phrases in (scan.lexicon.units, scan.lexicon.short_units):
+        found = phrases.match(scan.words, start)
+        fits = tuple(u for u in found.meanings if agency in (None, u.agency)) if found else ()
+        if found and fits and found.end > longest[1]:
+            longest = fits, found.end
+    scan.at = longest[1]
+    return longest[0]

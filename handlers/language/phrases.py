@@ -1,0 +1,91 @@
+"""Finds the longest known phrase at a place in a line."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from rapidfuzz.distance import OSA
+
+from handlers.language.words import Word, plain_words
+
+T = TypeVar("T")
+
+# Shorter words have too many real neighbours: tower and power, water and later.
+SLIP_FROM_LENGTH = 6
+
+
+@dataclass
+class _Node(Generic[T]):
+    after: dict[str, "_Node[T]"] = field(default_factory=dict)
+    meanings: list[T] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Match(Generic[T]):
+    meanings: tuple[T, ...]
+    end: int
+    plural: bool
+
+
+class Phrases(Generic[T]):
+    def __init__(
+        self, entries: Iterable[tuple[str, T]], *, plurals: bool = False, slips: bool = False
+    ) -> None:
+        self._root: _Node[T] = _Node()
+        self._plurals, self._slips = plurals, slips
+        for phrase, meaning in entries:
+            self.add(phrase, meaning)
+
+    def add(self, phrase: str, meaning: T) -> None:
+        node = self._root
+        for word in plain_words(phrase):
+            node = node.after.setdefault(_unpadded(word), _Node())
+        if node is not self._root and meaning not in node.meanings:
+            node.meanings.append(meaning)
+
+    def match(self, words: Sequence[Word], start: int) -> Match[T] | None:
+        node, best, plural = self._root, None, False
+        for index in range(start, len(words)):
+            step = self._step(node, _unpadded(words[index].plain))
+            if step is None:
+                break
+            node, plural = step[0], plural or step[1]
+            if node.meanings:
+                best = Match(tuple(node.meanings), index + 1, plural)
+        return best
+
+    def _step(self, node: _Node[T], word: str) -> tuple[_Node[T], bool] | None:
+        forms = [(word, False)]
+        if self._plurals and len(word) > 2 and word.endswith("s"):
+            forms += [(word[:-1], True), (word.removesuffix("es"), True), (word[:-3] + "y", True)]
+        for form, plural in forms:
+            if form in node.after:
+                return node.after[form], plural
+        if self._slips:
+            for form, plural in reversed(forms[:2]):
+                near = [known for known in node.after if _is_slip(form, known)]
+                if len(near) == 1:
+                    return node.after[near[0]], plural
+        return None
+
+
+def any_of(phrases: str) -> Phrases[str]:
+    """From phrases separated by bars."""
+    return Phrases((phrase, phrase.strip()) for phrase in phrases.split("|"))
+
+
+def table(meanings: dict[T, str], *, slips: bool = False) -> Phrases[T]:
+    entries = ((phrase, meaning) for meaning, phrases in meanings.items() for phrase in phrases.split("|"))
+    return Phrases(entries, slips=slips)
+
+
+def _unpadded(word: str) -> str:
+    """T01 is T1."""
+    return (word.lstrip("0") or "0") if word.isdigit() else word
+
+
+def _is_slip(typed: str, known: str) -> bool:
+    swapped = len(known) == SLIP_FROM_LENGTH - 1 and sorted(typed) == sorted(known)
+    if (len(known) < SLIP_FROM_LENGTH and not swapped) or typed[:1] != known[0] or not known.isalpha():
+        return False
+    return OSA.distance(typed, known, score_cutoff=1) == 1

@@ -1,0 +1,113 @@
+"""A place in a line, and the small moves that every grammar makes from it."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from domain.values import Refused
+from handlers.language.lexicon import Lexicon
+from handlers.language.phrases import Match, Phrases, any_of
+from handlers.language.words import Word, split
+
+T = TypeVar("T")
+
+COURTESY = any_of(
+    ",|please|pls|plz|thanks|thank you|thx|ty|ok|okay|hey|hi|dispatch,|go ahead and|go ahead|lets|🙏"
+)
+
+
+class NotUnderstood(Refused):
+    """It began like a command, and may only have been talk."""
+
+
+class Unclear(Exception):
+    """The line could mean several things. Each choice is a label and the commands that it stands for."""
+
+    def __init__(
+        self, question: str, choices: Iterable[tuple[str, Sequence[str]]], lines: Sequence[str] = ()
+    ) -> None:
+        super().__init__(question)
+        self.question = question
+        self.choices = list(choices)
+        self.lines = tuple(lines)
+
+
+class Scanner:
+    def __init__(self, line: str, lexicon: Lexicon) -> None:
+        self.line = line
+        self.lexicon = lexicon
+        self.plan = lexicon.plan
+        self.words = split(line)
+        self.at = 0
+
+    @property
+    def done(self) -> bool:
+        return self.at >= len(self.words)
+
+    def word(self, ahead: int = 0) -> Word:
+        """Past either end, an empty word."""
+        index = self.at + ahead
+        return self.words[index] if 0 <= index < len(self.words) else Word("", len(self.line), len(self.line))
+
+    def sees(self, phrases: Phrases[T], ahead: int = 0) -> Match[T] | None:
+        return phrases.match(self.words, self.at + ahead)
+
+    def match(self, phrases: Phrases[T]) -> Match[T] | None:
+        if found := self.sees(phrases):
+            self.at = found.end
+        return found
+
+    def take(self, phrases: Phrases[T]) -> T | None:
+        found = self.match(phrases)
+        return found.meanings[0] if found else None
+
+    def eat(self, *words: str) -> bool:
+        found = self.word().plain in words
+        self.at += found
+        return found
+
+    def skip(self, *tables: Phrases[str]) -> None:
+        while any(self.match(phrases) for phrases in tables):
+            pass
+
+    def number(self) -> int | None:
+        value = self.word().number
+        self.at += value is not None
+        return value
+
+    def finds(self, phrases: Phrases[T], start: int | None = None, end: int | None = None) -> bool:
+        places = range(self.at if start is None else start, len(self.words) if end is None else end)
+        return any(phrases.match(self.words, index) for index in places)
+
+    def text(self, start: int, end: int | None = None) -> str:
+        """Those words exactly as typed, with whatever stood between and around them."""
+        end = len(self.words) if end is None else min(end, len(self.words))
+        if start >= end:
+            return ""
+        left, right = self.words[start].start, self.words[end].start if end < len(self.words) else None
+        while left > (self.words[start - 1].end if start else 0) and not self.line[left - 1].isspace():
+            left -= 1
+        text = self.line[left:right].strip().lstrip(":/=").strip(" ,;\n")
+        quoted = end - start == 1 and self.words[start].plain.startswith('"')
+        return self.line[self.words[start].start + 1 : self.words[start].end - 1] if quoted else text
+
+    def rest(self) -> str:
+        while self.eat(",", ":"):
+            pass
+        start, self.at = self.at, len(self.words)
+        return self.text(start)
+
+    def replacing(self, start: int, end: int, replacement: str) -> str:
+        """The whole line, with those words put another way."""
+        left = self.words[start].start if start < len(self.words) else len(self.line)
+        right = self.words[end - 1].end if end > start else left
+        return f"{self.line[:left].rstrip()} {replacement} {self.line[right:].lstrip()}".strip()
+
+    def which(self, question: str, start: int, end: int, readings: Iterable[str]) -> Unclear:
+        return Unclear(question, ((text, [self.replacing(start, end, text)]) for text in readings))
+
+    def finish(self, usage: str) -> None:
+        self.skip(COURTESY)
+        if not self.done:
+            raise NotUnderstood(
+                f"I did not understand “{self.rest()}”, so nothing was done.", f"Try: {usage}"
+            )

@@ -1,0 +1,132 @@
+"""Clock times, days and spans of minutes."""
+
+import re
+from datetime import UTC, date, datetime, time, timedelta
+
+from domain.values import Refused
+from handlers.language.phrases import any_of, table
+from handlers.language.scanner import Scanner
+
+MONTHS = "january february march april may june july august september october november december"
+WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
+
+_MONTH = table({n: f"{name}|{name[:3]}" for n, name in enumerate(MONTHS.split(), 1)})
+_WEEKDAY = table({n: f"{name}|{name[:3]}|{name[:4]}|{name[:5]}" for n, name in enumerate(WEEKDAYS.split())})
+_DAYS_AHEAD = table(
+    {
+        0: "today|tonight|tonite",
+        1: "tomorrow|tmrw|tmw|tmr|tmrrw|tomorrow morning|tmrw morning|in the morning",
+    },
+    slips=True,
+)
+_BEFORE_TIME = any_of("at|by|for|on")
+_HOURS = any_of("hrs|hours|hr|hour|h")
+_MINUTES = any_of("m|min|mins|minute|minutes")
+
+
+def read_when(scan: Scanner, now: datetime) -> datetime | None:
+    """A time with or without a day, in either order. A day alone draws a question."""
+    local = now.astimezone(scan.plan.zone)
+    start = scan.at
+    led = scan.take(_BEFORE_TIME) is not None
+    day = read_day(scan, local.date())
+    after_day = scan.at
+    if day:
+        scan.take(_BEFORE_TIME)
+    clock = _read_clock(scan, local.date(), sure=day is not None, led=led)
+    if clock is None:
+        scan.at = after_day if day else start
+        if day:
+            typed = scan.text(start, scan.at)
+            raise scan.which(
+                "Reporting at what time?",
+                start,
+                scan.at,
+                (f"{typed} {t}" for t in ("06:00", "08:00", "18:00")),
+            )
+        return None
+    if day is None:
+        before = scan.at
+        scan.eat("on")
+        day = read_day(scan, local.date())
+        scan.at = scan.at if day else before
+    day = day or local.date() + timedelta(days=clock <= local.time())
+    return datetime.combine(day, clock, scan.plan.zone).astimezone(UTC)
+
+
+def read_eta(scan: Scanner, now: datetime) -> datetime | None:
+    """After the word ETA: minutes, hours, or a time of day."""
+    if ":" in scan.word().plain or (len(scan.word().plain) == 4 and scan.word().digits is not None):
+        local = now.astimezone(scan.plan.zone)
+        clock = _read_clock(scan, local.date(), sure=True, led=True)
+        if clock is None:
+            return None
+        day = local.date() + timedelta(days=clock < local.time().replace(second=0, microsecond=0))
+        return datetime.combine(day, clock, scan.plan.zone).astimezone(UTC)
+    amount = scan.number()
+    if amount is None:
+        return None
+    if scan.word().plain in ("-", "to") and scan.word(1).digits is not None:
+        scan.at += 1
+        amount = max(amount, scan.number() or 0)
+    minutes = amount * 60 if scan.take(_HOURS) else amount
+    scan.take(_MINUTES)
+    if minutes > 24 * 60:
+        raise Refused(f"An ETA of {minutes:,} minutes is more than a day.", "Give minutes, as in: eta 20")
+    return now + timedelta(minutes=minutes)
+
+
+def sees_minutes(scan: Scanner) -> bool:
+    return scan.word().number is not None and scan.sees(_MINUTES, 1) is not None
+
+
+def read_day(scan: Scanner, today: date) -> date | None:
+    start = scan.at
+    if (ahead := scan.take(_DAYS_AHEAD)) is not None:
+        return today + timedelta(days=ahead)
+    if (weekday := scan.take(_WEEKDAY)) is not None:
+        return today + timedelta(days=(weekday - today.weekday() - 1) % 7 + 1)
+    try:
+        if re.fullmatch(r"20\d\d-\d\d-\d\d", scan.word().plain):
+            scan.at += 1
+            return date.fromisoformat(scan.word(-1).plain)
+        month = scan.take(_MONTH)
+        if month and (found := re.fullmatch(r"([0-9]{1,2})(st|nd|rd|th)?", scan.word().plain)):
+            scan.at += 1
+            day = date(today.year, month, int(found[1]))
+            return day if day >= today else day.replace(year=today.year + 1)
+    except ValueError:
+        raise Refused(
+            f"“{scan.text(start, scan.at)}” is not a date.", "Write it as in: Jul 5 06:00"
+        ) from None
+    scan.at = start
+    return None
+
+
+def _read_clock(scan: Scanner, today: date, *, sure: bool, led: bool) -> time | None:
+    start, word = scan.at, scan.word().plain
+    if word in ("noon", "midnight"):
+        scan.at += 1
+        return time(12 if word == "noon" else 0)
+    found = re.fullmatch(r"([0-9]{1,2}):?([0-9]{2})?", word)
+    if not found:
+        return None
+    scan.at += 1
+    hour, minute = int(found[1]), int(found[2] or 0)
+    if found[2] is None and len(word) > 2:
+        hour, minute = 99, 0
+    half = scan.word().plain
+    if scan.eat("am", "pm") and 1 <= hour <= 12:
+        hour, sure = hour % 12 + 12 * (half == "pm"), True
+    elif found[2] is None or len(word) == 3:
+        hour = 99
+    # "at 1500 Main St" is an address: four digits are a time only when something says so.
+    sure = sure or ":" in word or word.startswith("0") or scan.take(_HOURS) is not None
+    scan.take(_HOURS)
+    end = scan.at
+    sure = sure or read_day(scan, today) is not None
+    scan.at = end
+    if hour < 24 and minute < 60 and (sure or (led and scan.word().plain in ("", ",", "report"))):
+        return time(hour, minute)
+    scan.at = start
+    return None

@@ -1,0 +1,73 @@
+"""A line of chat, cut into words that remember where they stood."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+_WORD = re.compile(
+    r"""
+      "[^"]*"                               # quoted text is one word, and is never interpreted
+    | https?://\S+
+    | \d{4}-\d\d-\d\d(?!\d)
+    | \d{1,2}:\d\d(?!\d)
+    | \d{1,2}(?:,\d{3})+(?!\d)
+    | \d+(?:st|nd|rd|th)\b
+    | (?<![\w.-])[-.]\d+(?:\.\d+)?          # "-2" and ".5" must not be read as 2 and 5
+    | \d+(?:\.\d+)?
+    | [^\W\d_]+(?:'[^\W\d_]+)*
+    | (?<=\d)-(?=\d) | (?<=\s)-(?=\s) | \.(?=\s+\S)
+    | [,;&+/?#:@\n]
+    | [^\w\s.!()\[\]'"*_`~<>-]              # a symbol or emoji: not understood, so it is shown
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+# One character for one, so that offsets still fit the line as typed.
+_PUNCTUATION = str.maketrans("‘’ʼ“”„–—−‑×，？\u00a0\ufe0f", "'''\"\"\"----x,?  ")
+_SAME = {"&": "and", ";": ",", "\n": ",", ".": ",", "@": "at", "w": "with"}
+_NUMBERS = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
+    "sixteen seventeen eighteen nineteen twenty"
+)
+NUMBER_WORDS = {word: value for value, word in enumerate(_NUMBERS.split())} | {"thirty": 30, "forty": 40}
+
+
+@dataclass(frozen=True)
+class Word:
+    plain: str
+    """Lower case, with no accents or apostrophes."""
+    start: int
+    end: int
+
+    @property
+    def digits(self) -> int | None:
+        bare = self.plain.replace(",", "")
+        return int(bare) if bare.isascii() and bare.isdigit() and len(bare) <= 12 else None
+
+    @property
+    def number(self) -> int | None:
+        return NUMBER_WORDS.get(self.plain, self.digits)
+
+
+def split(line: str) -> list[Word]:
+    line = line.translate(_PUNCTUATION)
+    words: list[Word] = []
+    for match in _WORD.finditer(line):
+        plain = _SAME.get(plain := _fold(match.group()), plain)
+        if plain == "-" and line[match.start() - 1].isspace():
+            plain = ","
+        if plain == "/" and words and words[-1].plain == "with":
+            continue
+        if plain == "o" and words and line[words[-1].start : match.end()].lower() == "w/o":
+            words[-1] = Word("without", words[-1].start, match.end())
+        elif plain:
+            words.append(Word(plain, match.start(), match.end()))
+    return words
+
+
+def plain_words(phrase: str) -> tuple[str, ...]:
+    return tuple(word.plain for word in split(phrase))
+
+
+def _fold(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("'", ""))
+    return "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cf"))

@@ -1,0 +1,69 @@
+"""Who is told what. Handlers name people and rooms; delivery finds their addresses."""
+
+from dataclasses import dataclass
+
+from handlers.cards import Card
+
+
+@dataclass(frozen=True)
+class Live:
+    """A card that is drawn when it is sent, and drawn again whenever its subject changes."""
+
+    kind: str
+    incident: int
+    request: int = 0
+    about: str = ""
+
+    @property
+    def key(self) -> str:
+        return f"{self.kind}:{self.incident}:{self.request}:{self.about}"
+
+    @classmethod
+    def parse(cls, key: str) -> "Live":
+        kind, incident, request, about = key.split(":", 3)
+        return cls(kind, int(incident), int(request), about)
+
+
+@dataclass(frozen=True)
+class Notice:
+    card: Card | Live
+    incident: int | None = None
+    """Whose transcript it belongs in, and whose room is meant."""
+
+    sender: bool = False
+    """To whoever gave the input, where they gave it."""
+    people: tuple[str, ...] = ()
+    """To each of them directly, on every platform that they have."""
+    room: bool = False
+    alert: tuple[str, ...] = ()
+    """With `room`: those whose phones must sound."""
+    newcomers: tuple[str, ...] = ()
+    """To those of them who follow the room by direct message, unless they have it already."""
+    alerts_channel: bool = False
+
+    under: Live | None = None
+    urgent: bool = False
+    quiet: bool = False
+    pin: bool = False
+    relay: bool = False
+    """What the sender said, so it is not sent back to them or to where they said it."""
+    journaled: bool = True
+    """False for talk, which is in the transcript already."""
+    newest_offer: int = 0
+    """For an offer card: its delivery starts the clock on the offers up to this one."""
+    transcript: bool = False
+    """The card is the caption of the incident's transcript, sent as a file."""
+
+
+@dataclass(frozen=True)
+class OpenRoom:
+    incident: int
+
+
+@dataclass(frozen=True)
+class Invite:
+    incident: int
+    people: tuple[str, ...]
+
+
+Errand = Notice | OpenRoom | Invite

@@ -1,0 +1,261 @@
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from domain.activation.state import Incident
+from domain.ordering import events
+from domain.ordering.state import Offer, Request
+from handlers.cards import Card
+from handlers.notices import Live, Notice
+from handlers.ordering.cards import names_of, progress, subject, waiting_lines, who
+from handlers.ordering.offer_cards import answer_buttons, outcome_line, pack, party, unpack
+from handlers.registry import announces, live
+from handlers.turn import Turn
+from handlers.units.cards import people_of
+from handlers.wording import View, because, contact_of, counted, listed, present
+
+
+def _find(turn: Turn, event: events.RequestEvent | events.Filled) -> tuple[Incident, Request]:
+    incident = turn.county.incidents[event.incident]
+    return incident, incident.request(event.request)
+
+
+def _card(kind: str, event: events.RequestEvent | events.Filled, about: str = "") -> Live:
+    return Live(kind, event.incident, event.request, about)
+
+
+def _in_thread(
+    event: events.RequestEvent | events.Filled, card: Card | Live, *, sender: bool = False
+) -> Notice:
+    return Notice(card, event.incident, room=True, under=_card("request", event), quiet=True, sender=sender)
+
+
+def _recipients(offers: Sequence[Offer]) -> list[str]:
+    return list(dict.fromkeys(name for offer in offers for name in offer.recipients))
+
+
+@announces(events.Requested)
+def _requested(turn: Turn, event: events.Requested) -> Iterator[Notice]:
+    commander = turn.county.incidents[event.incident].commander
+    read_back = Live("request", event.incident, event.request)
+    yield Notice(read_back, event.incident, sender=True, room=True, alert=turn.others(commander))
+
+
+@announces(events.PlacesAdded)
+def _added(turn: Turn, event: events.PlacesAdded) -> Iterator[Notice]:
+    yield _amended(turn, event, f"added {counted(turn.plan, event.needs)} to")
+
+
+@announces(events.PlacesCancelled)
+def _cancelled(turn: Turn, event: events.PlacesCancelled) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    if incident.open:
+        needs = counted(turn.plan, (request.places[index].need for index in event.places))
+        yield _amended(turn, event, f"cancelled {needs} on")
+
+
+def _amended(turn: Turn, event: events.PlacesAdded | events.PlacesCancelled, did: str) -> Notice:
+    incident, request = _find(turn, event)
+    now = counted(turn.plan, (place.need for place in request.live_places))
+    card = Card(
+        f"{event.by} {did} {incident.name} request {request.number}",
+        (
+            f"It is now for {now}: {progress(request)}." if now else "The whole request is cancelled.",
+            *waiting_lines(turn.view, request),
+        ),
+    )
+    return Notice(
+        card,
+        event.incident,
+        room=True,
+        sender=True,
+        under=_card("request", event),
+        alert=turn.others(incident.commander),
+    )
+
+
+@announces(events.SearchChanged)
+def _search_changed(turn: Turn, event: events.SearchChanged) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    how = {"closest": "closest first", "everyone": "everyone is asked", "again": "trying again"}[event.to]
+    card = Card(
+        f"{incident.name} request {request.number}: {how}",
+        waiting_lines(turn.view, request),
+        footer=f"By {event.by}",
+    )
+    yield _in_thread(event, card, sender=True)
+
+
+@announces(events.Offered)
+def _offered(turn: Turn, event: events.Offered) -> Iterator[Notice]:
+    request = _find(turn, event)[1]
+    for name in _recipients([request.offer(offer.number) for offer in event.offers]):
+        card = _card("offer", event, name)
+        yield Notice(card, event.incident, people=(name,), urgent=True, newest_offer=event.offers[-1].number)
+
+
+@announces(events.Reminded)
+def _reminded(turn: Turn, event: events.Reminded) -> Iterator[Notice]:
+    request = _find(turn, event)[1]
+    for name in _recipients([request.offer(number) for number in event.offers]):
+        yield Notice(_card("reminder", event, name), event.incident, people=(name,), urgent=True)
+
+
+@announces(events.OffersEnded)
+def _offers_ended(turn: Turn, event: events.OffersEnded) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    offers = [request.offer(number) for number in event.offers]
+    if event.result == "withdrawn":
+        for name in _recipients(offers):
+            first, *rest = (outcome_line(turn.view, request, o, name) for o in offers if name in o.recipients)
+            card = Card(f"{incident.name}, {first}", tuple(rest), footer=f"Request {request.number}")
+            yield Notice(card, incident.number, people=(name,), urgent=True)
+        return
+
+    by_party = defaultdict(list)
+    for offer in offers:
+        by_party[who(offer.resource)].append(offer)
+    for theirs in by_party.values():
+        setback = _card("setback", event, pack(theirs))
+        yield Notice(
+            setback,
+            incident.number,
+            people=turn.others(*turn.coordinators),
+            urgent=event.result == "undelivered",
+        )
+        yield _in_thread(event, setback)
+    if event.result == "no_answer":
+        for name in _recipients(offers):
+            yield Notice(_card("offer", event, name), incident.number, people=(name,))
+    if event.result == "declined" and turn.sender and turn.sender.coordinates:
+        # Their answer came by radio, so this is all that they see of it.
+        told = turn.others(*_recipients(offers))
+        yield Notice(_card("declined", event, pack(offers)), incident.number, people=told, quiet=True)
+
+    timeouts = [offer for offer in request.offers if offer.lapsed and offer.recipients]
+    first_timeout = timeouts and all(offer.ended_at == turn.now for offer in timeouts)
+    if event.result != "declined" and first_timeout and request.pending_offers:
+        yield Notice(
+            _card("delay", event), incident.number, room=True, alert=present(incident.commander or request.by)
+        )
+
+
+@live("setback")
+def setback(view: View, key: Live) -> Card:
+    """For the coordinator: a decline, a silence or a failed delivery, and what is being done about it."""
+    incident, request = subject(view, key)
+    offers = unpack(request, key.about)
+    offer, what = offers[0], listed(o.resource.name for o in offers if not o.resource.is_person)
+    name, request_name = who(offer.resource), f"{incident.name} request {request.number}"
+    phones = "; ".join(contact_of(view, person) for person in people_of(view.county, [offer.resource]))
+    title = {
+        "declined": f"{name} declined {what or 'to go'} for {request_name}{because(offer.reason)}",
+        "no_answer": f"No answer from {name} on {request_name}",
+        "undelivered": f"Not delivered to {name}: phone them about {what or 'leading'} for {request_name}",
+    }.get(offer.result, f"{name} has since accepted for {request_name}")
+    replacements = [
+        o for o in request.pending_offers if o.need.overlaps(offer.need) and o.number > offer.number
+    ]
+    can_record = offer.result == "undelivered" and incident.open and request.open_places(offer.need)
+    return Card(
+        title,
+        present(
+            f"Cause: {offer.reason}." if offer.result == "undelivered" else None,
+            f"Call: {phones}" if phones and offer.lapsed else None,
+            f"Now asking {names_of(replacements)}."
+            if replacements
+            else f"Request {request.number}: {progress(request)}.",
+            "Tap to record what they say." if can_record else None,
+        ),
+        footer=" ".join(
+            present(
+                view.time(offer.ended_at or view.now),
+                f"by {offer.answered_by}" if offer.answered_by else None,
+            )
+        ),
+        buttons=answer_buttons(view, incident, request, offers)[:2] if can_record else (),
+    )
+
+
+@announces(events.DeclineExplained)
+def _explained(turn: Turn, event: events.DeclineExplained) -> Iterator[Notice]:
+    offer = _find(turn, event)[1].offer(event.offers[0])
+    card = Card(f"{who(offer.resource)} declined request {event.request} because: {event.reason}")
+    yield _in_thread(event, card)
+
+
+@announces(events.Filled)
+def _filled(turn: Turn, event: events.Filled) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    resource = event.resource
+    people = people_of(turn.county, [resource])
+    yield Notice(_card("orders", event, party(resource)), incident.number, people=people, urgent=True)
+    on_behalf = event.by not in people
+    did = "is assigned by hand" if event.offer is None else "accepted"
+    lines = present(
+        f"Recorded by {event.by} for {who(resource)}." if on_behalf else None,
+        None if people else "They are not on chat: give them their orders by radio or phone.",
+    )
+    card = Card(
+        f"{resource.label} {did}. {incident.name} request {request.number}: {progress(request)}", lines
+    )
+    yield _in_thread(event, card, sender=on_behalf)
+    for offer in request.offers:
+        if offer.number == event.offer and offer.delivered_at and offer.answer_by(turn.now) < turn.now:
+            yield Notice(card, incident.number, people=turn.others(*turn.coordinators), quiet=True)
+
+
+@announces(events.PlaceReopened)
+def _reopened(turn: Turn, event: events.PlaceReopened) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    card = Card(
+        f"{event.resource.label} is NOT COMING to {incident.name}{because(event.reason)}",
+        (f"Request {request.number}: {progress(request)}.", *waiting_lines(turn.view, request)),
+    )
+    yield Notice(card, incident.number, room=True, alert=present(incident.commander))
+
+
+@announces(events.UnableToFill)
+def _unable(turn: Turn, event: events.UnableToFill) -> Iterator[Notice]:
+    commander = _find(turn, event)[0].commander
+    yield Notice(
+        _card("unable", event), event.incident, room=True, alert=present(commander, *turn.coordinators)
+    )
+
+
+@announces(events.RosterPosted)
+def _roster(turn: Turn, event: events.RosterPosted) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    yield Notice(
+        _card("roster", event), event.incident, room=True, alert=present(incident.commander, request.by)
+    )
+
+
+@announces(events.Proposed)
+def _proposed(turn: Turn, event: events.Proposed) -> Iterator[Notice]:
+    incident = _find(turn, event)[0]
+    deciders = (incident.commander,) if incident.commander else turn.coordinators
+    yield Notice(_card("proposal", event, str(event.number)), event.incident, people=deciders, urgent=True)
+    card = Card(f"{event.resource.label}: the commander is being asked. Do not respond until you get orders.")
+    yield Notice(card, event.incident, sender=True)
+
+
+@announces(events.ProposalEscalated)
+def _proposal_escalated(turn: Turn, event: events.ProposalEscalated) -> Iterator[Notice]:
+    yield Notice(
+        _card("proposal", event, str(event.number)), event.incident, people=turn.coordinators, urgent=True
+    )
+
+
+@announces(events.ProposalEnded)
+def _proposal_ended(turn: Turn, event: events.ProposalEnded) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    proposal = request.proposals[event.number - 1]
+    assignment = incident.assignments.get(proposal.resource.key)
+    if not (event.approved or (assignment and assignment.active)):
+        card = Card(f"{incident.name}, {proposal.resource.label}: {event.outcome}. Do not respond.")
+        yield Notice(
+            card,
+            event.incident,
+            people=(*people_of(turn.county, [proposal.resource]), proposal.by),
+            urgent=True,
+        )

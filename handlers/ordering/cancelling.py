@@ -1,0 +1,206 @@
+"""Taking back a request, part of one, or a unit on its way."""
+
+from domain import access
+from domain.activation.state import Incident
+from domain.ordering import requests
+from domain.ordering.state import Request
+from domain.resources import Need
+from domain.values import Refused
+from handlers.language import names
+from handlers.language.phrases import any_of
+from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.ordering import placing
+from handlers.ordering.commands import find_request, read_request_number, request_label, tapped_request
+from handlers.ordering.items import sees_thing
+from handlers.registry import command, tap
+from handlers.turn import Turn
+from handlers.wording import sort_of
+
+_THAT = any_of("that|it|my last|the last|last|last order|my last order|the last order|that order|the order")
+_THE_REST = any_of("rest|the rest|remainder|the remainder|balance|the balance")
+_EVERYONE = any_of(
+    "all|everyone|everybody|everything|everyone else|everybody else|all units|all other units|all incoming|"
+    "all incoming units|all requests|mutual aid"
+)
+_WHY = any_of("fires out|fire is out|fire out|its out|not needed|no longer needed|we can handle|false alarm")
+_CAN_HANDLE = any_of("with|units|at scene|on scene|it|what we have|the|here")
+
+
+def last_request(turn: Turn, incident: Incident) -> Request:
+    if turn.replying_to and turn.replying_to.request:
+        return incident.request(turn.replying_to.request)
+    standing = [request for request in incident.requests if request.live_places]
+    if not standing:
+        raise Refused(f"{incident.name} has no order to change.", placing.ORDER_HINT)
+    return next((r for r in reversed(standing) if r.by == turn.person.name), standing[-1])
+
+
+def cancel_some(turn: Turn, incident: Incident, request: Request, like: Need, count: int | None) -> None:
+    places = requests.cancellable(incident, request, like)
+    if count is not None and not 0 < count <= len(places):
+        raise Refused(
+            f"Request {request.number} has {len(places)} {sort_of(turn.plan, like, len(places))} that can be "
+            f"cancelled, not {count}.",
+            "Units that have arrived go home with: release AGENCY UNIT",
+        )
+    requests.cancel(turn.ledger, turn.person, incident, request, places[:count])
+
+
+@command("cancel|disregard|recall|scratch that")
+def cancel(turn: Turn, scan: Scanner) -> None:
+    usage = "cancel request 2, or: cancel 1 tender from request 2, or: cancel AGENCY UNIT"
+    start = scan.at
+    for read in (_cancel_named, _cancel_everything, _cancel_request, _cancel_kind):
+        if read(turn, scan):
+            return
+        scan.at = start
+    incident = turn.incident()
+    access.require_command(turn.person, incident, "cancel")
+    standing = [r for r in incident.requests if requests.cancellable(incident, r)]
+    typed = scan.rest()
+    if not standing or (typed and turn.overheard):
+        cause = (
+            f"I did not understand “{typed}”"
+            if typed and standing
+            else f"{incident.name} has nothing on the way"
+        )
+        raise NotUnderstood(f"{cause}, so nothing was cancelled.", f"Try: {usage}")
+    choices = [
+        (f"Request {request_label(turn, r)}", [f"cancel request {r.number}"]) for r in reversed(standing)
+    ]
+    if len(standing) > 1:
+        choices.append(("Everything on the way", ["cancel all"]))
+    raise Unclear(
+        "Nothing is cancelled yet. Cancel what?", choices, [f"Not understood: “{typed}”"] if typed else []
+    )
+
+
+def _ends(scan: Scanner) -> bool:
+    scan.skip(COURTESY, _WHY)
+    return scan.done
+
+
+def _cancel_request(turn: Turn, scan: Scanner) -> bool:
+    rest = scan.take(_THE_REST) is not None
+    number = read_request_number(scan, bare=True)
+    last = number is None and (scan.take(_THAT) is not None or scan.word(-1).plain == "that")
+    if not _ends(scan) or not (rest or last or number is not None or turn.replying_to):
+        return False
+    if last:
+        incident = turn.incident()
+        request = last_request(turn, incident)
+    else:
+        incident, request = find_request(turn, number, f"cancel {'the rest of ' * rest}request {{}}")
+    requests.cancel(turn.ledger, turn.person, incident, request, request.open_places() if rest else None)
+    return True
+
+
+def _cancel_everything(turn: Turn, scan: Scanner) -> bool:
+    if not (scan.take(_EVERYONE) and _ends(scan)):
+        return False
+    incident = turn.incident()
+    access.require_command(turn.person, incident, "cancel")
+    standing = [request for request in incident.requests if requests.cancellable(incident, request)]
+    if not standing:
+        raise Refused(f"{incident.name} has nothing on order or on the way.")
+    for request in standing:
+        requests.cancel(turn.ledger, turn.person, incident, request)
+    return True
+
+
+@command("can handle|we can handle")
+def can_handle(turn: Turn, scan: Scanner) -> None:
+    scan.skip(_CAN_HANDLE)
+    scan.finish("cancel all")
+    if turn.overheard:
+        raise Unclear("Cancel everything that has not arrived?", [("Cancel them", ["cancel all"])])
+    _cancel_everything(turn, turn.scan("all"))
+
+
+def _cancel_named(turn: Turn, scan: Scanner) -> bool:
+    """Units by call sign, an agency's units, or a station's."""
+    start = scan.at
+    known = [a.resource for i in turn.county.open_incidents for a in i.active_assignments]
+    units = names.read_units(scan, [r for r in known if r.outside or r.is_person])
+    agency = None if units else names.read_agency(scan)
+    stations = []
+    while (
+        not units
+        and (scan.word(-1).plain != "cancel" or scan.sees(names.STATION))
+        and (station := names.read_station(scan, agency))
+    ):
+        stations.append(station)
+        scan.eat(",", "and")
+    if scan.at == start or not _ends(scan):
+        return False
+
+    incident = turn.incident()
+    access.require_command(turn.person, incident, "cancel")
+    coming = {}
+    for request in incident.requests:
+        for index in requests.cancellable(incident, request):
+            if resource := request.places[index].filled_by:
+                coming[resource] = (request, index)
+        for offer, index in zip(request.pending_offers, range(len(request.pending_offers)), strict=True):
+            twins = [o for o in request.pending_offers[:index] if o.need == offer.need]
+            if places := request.wanted(offer.need)[len(twins) :]:
+                coming[offer.resource] = (request, places[0])
+    if units:
+        chosen = [unit.settle(scan, lambda r: r in coming) for unit in units]
+    else:
+        chosen = [r for r in coming if (turn.plan.home_of(r) in stations if stations else r.agency == agency)]
+    if missing := [r.label for r in chosen if r not in coming] or ([] if chosen else [scan.text(start)]):
+        raise Refused(
+            f"{missing[0]} is not on the way to {incident.name} on any request.",
+            "One that has arrived goes home with: release AGENCY UNIT",
+        )
+    for resource in dict.fromkeys(chosen):
+        request, index = coming[resource]
+        requests.cancel_resource(turn.ledger, turn.person, incident, request, index, resource)
+    return True
+
+
+def _cancel_kind(turn: Turn, scan: Scanner) -> bool:
+    """So many of a kind, or a package by its name."""
+    start = scan.at
+    count = 1 if scan.eat("a", "an") else scan.number()
+    scan.eat("the", "all")
+    found = sees_thing(scan)
+    if found is None or len(found.meanings) > 1:
+        return False
+    scan.at, thing = found.end, found.meanings[0]
+    end = scan.at
+    number = read_request_number(scan)
+    if not _ends(scan):
+        return False
+    incident = turn.incident(lambda i: len(i.requests) >= (number or 1))
+    like = thing if isinstance(thing, Need) else None
+    holding = [
+        request
+        for request in ([incident.request(number)] if number is not None else incident.requests)
+        if requests.cancellable(incident, request, like)
+        and (like or str(thing) in (request.order.package or ""))
+    ]
+    typed = scan.text(start, end)
+    if not holding:
+        raise Refused(
+            f"{incident.name} has no such order to cancel: “{typed}”.", "To see its requests, type: board"
+        )
+    if len(holding) > 1:
+        choices = (
+            (f"Request {request_label(turn, r)}", [f"cancel {typed} from request {r.number}"])
+            for r in holding
+        )
+        raise Unclear("Nothing is cancelled yet. From which request?", choices)
+    if like is None:
+        requests.cancel(turn.ledger, turn.person, incident, holding[0])
+    else:
+        cancel_some(turn, incident, holding[0], like, count if count is not None or found.plural else 1)
+    return True
+
+
+@tap("cancel")
+def _cancel(turn: Turn, arguments: list[str]) -> None:
+    incident, request = tapped_request(turn, arguments)
+    unable = [index for index in request.open_places() if request.places[index].unable]
+    requests.cancel(turn.ledger, turn.person, incident, request, unable if arguments[2:] else None)

@@ -1,0 +1,318 @@
+"""What the incident sees of a request: the read-back that fills in live, the roster, and what went wrong."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from domain.activation.state import Incident
+from domain.ordering import ranking
+from domain.ordering.state import Item, Offer, Order, Request
+from domain.resources import Resource
+from handlers.cards import Button, Card, Section
+from handlers.notices import Live
+from handlers.registry import button, live
+from handlers.wording import (
+    View,
+    because,
+    contact_of,
+    counted,
+    dotted,
+    listed,
+    order_words,
+    present,
+    sentence,
+    sort_of,
+    standing,
+    type_words,
+)
+
+RESULT_WORDS = {
+    "pending": "being asked",
+    "accepted": "accepted",
+    "declined": "declined",
+    "no_answer": "no answer",
+    "undelivered": "not delivered",
+    "withdrawn": "withdrawn",
+}
+MOST_PASSED_OVER = 8
+
+
+def subject(view: View, key: Live) -> tuple[Incident, Request]:
+    incident = view.county.incidents[key.incident]
+    return incident, incident.request(key.request)
+
+
+def who(resource: Resource) -> str:
+    """Whoever answers for it."""
+    return resource.label if resource.is_person else resource.agency
+
+
+def names_of(offers: Iterable[Offer]) -> str:
+    return listed(offer.resource.label for offer in offers)
+
+
+def as_it_stands(request: Request) -> Order:
+    """The order, with whatever has been added or cancelled since."""
+    needs = [place.need for place in request.live_places or request.places]
+    items = tuple(Item(need=need, count=needs.count(need)) for need in dict.fromkeys(needs))
+    return request.order.model_copy(update={"items": items})
+
+
+def progress(request: Request) -> str:
+    places = request.live_places
+    if not places:
+        return "cancelled"
+    unable = sum(place.unable and place.open for place in places)
+    filled = f"{len(places) - len(request.open_places())} of {len(places)} filled"
+    return f"{filled}, {unable} unable to fill" if unable else filled
+
+
+def report_to(incident: Incident, request: Request) -> str:
+    details = incident.details
+    if request.order.report_to:
+        return request.order.report_to
+    if "staging" in details:
+        return f"staging, {details['staging']}"
+    return (
+        f"command post, {details['command_post']}"
+        if "command_post" in details
+        else "not given yet; ask command"
+    )
+
+
+def roster_lines(view: View, incident: Incident, request: Request) -> tuple[str, ...]:
+    lines = []
+    for place in request.live_places:
+        if resource := place.filled_by:
+            assignment = incident.assignments[resource.key]
+            where = standing(view, assignment) or "ETA not given"
+            if resource.is_person:
+                lines.append(dotted(resource.label, sort_of(view.plan, place.need), where))
+            else:
+                crew = f"crew {assignment.crew}" if assignment.crew else "crew not given"
+                outside = "outside the county" if resource.outside else None
+                lines.append(dotted(resource.label, type_words(view.plan, resource), crew, where, outside))
+    return tuple(lines)
+
+
+def waiting_lines(view: View, request: Request, *, brief: bool = False) -> tuple[str, ...]:
+    pending = request.pending_offers
+    unable = [place.need for place in request.places if place.open and place.unable]
+    asking = listed(who(offer.resource) for offer in pending) if brief else names_of(pending)
+    return present(
+        f"Asking {'everyone: ' if request.everyone else ''}{asking}" if pending else None,
+        f"UNABLE TO FILL: {counted(view.plan, unable)}" if unable and not brief else None,
+    )
+
+
+def refusal_lines(view: View, request: Request) -> tuple[str, ...]:
+    lines = [
+        f"{who(offer.resource)}: {RESULT_WORDS[offer.result]} "
+        f"{view.time(offer.ended_at)}{because(offer.reason)}"
+        for offer in request.offers
+        if offer.ended_at and (offer.lapsed or offer.result == "declined")
+    ]
+    return tuple(dict.fromkeys(lines))
+
+
+def _search_buttons(incident: Incident, request: Request) -> list[Button]:
+    ids = incident.number, request.number
+    buttons = []
+    if incident.open and request.pending_offers and not request.everyone:
+        if any(offer.lapsed and offer.recipients for offer in request.offers):
+            buttons.append(button("Ask everyone now", "search", *ids, "everyone", style="primary"))
+        if request.opposite_side:
+            buttons.append(button("Closest instead", "search", *ids, "closest"))
+    return buttons
+
+
+def _so_far(view: View, incident: Incident, request: Request) -> tuple[Section, ...]:
+    sections = (
+        Section(
+            "Roster so far" if request.open_places() else "Roster", roster_lines(view, incident, request)
+        ),
+        Section("Not coming", refusal_lines(view, request)),
+    )
+    return tuple(section for section in sections if section.lines)
+
+
+@live("request")
+def read_back(view: View, key: Live) -> Card:
+    incident, request = subject(view, key)
+    cancelled = "CANCELLED. " if request.status == "cancelled" else ""
+    buttons = _search_buttons(incident, request)
+    coming = any(a.request == request.number and not a.arrived for a in incident.active_assignments)
+    if request.open_places() or coming:
+        buttons.append(button("Cancel request", "cancel", incident.number, request.number, style="danger"))
+    named = any(place.open and place.need.agency for place in request.places)
+    return Card(
+        f"{cancelled}Request {request.number} for {incident.name}: "
+        f"{order_words(view.plan, as_it_stands(request))}",
+        present(
+            dotted(request.designator, progress(request)),
+            *waiting_lines(view, request),
+            "The opposite side of the county is asked first."
+            if request.opposite_side and request.pending_offers
+            else None,
+            "If they cannot send it, the closest like unit is asked."
+            if named and request.pending_offers
+            else None,
+        ),
+        _so_far(view, incident, request),
+        footer=f"Ordered by {request.by} at {view.time(request.placed_at)}",
+        buttons=tuple(buttons),
+    )
+
+
+@live("roster")
+def roster(view: View, key: Live) -> Card:
+    incident, request = subject(view, key)
+    leaders = []
+    for place in request.live_places:
+        if place.need.position and request.designator:
+            waiting = "UNABLE TO FILL" if place.unable else "still being sought"
+            leader = (
+                f"{contact_of(view, place.filled_by.name)} ({place.filled_by.agency})"
+                if place.filled_by
+                else waiting
+            )
+            leaders.append(f"{sentence(sort_of(view.plan, place.need))}: {leader}")
+    what = request.designator or counted(view.plan, (p.need for p in request.live_places or request.places))
+    state = "complete" if request.status == "filled" else progress(request)
+    lines = roster_lines(view, incident, request)
+    return Card(
+        f"Roster for {incident.name}, request {request.number}: {what}, {state}",
+        present(
+            *leaders,
+            f"Report to: {report_to(incident, request)}",
+            f"Report at: {view.time(request.order.report_at)}" if request.order.report_at else None,
+            f"Channel: {incident.details.get('channel', 'not given yet')}",
+            f"Contact: {incident.details.get('contact') or contact_of(view, incident.commander)}",
+            *waiting_lines(view, request),
+        ),
+        (Section(sentence(request.order.package or "Responding"), lines),) if lines else (),
+    )
+
+
+@live("delay")
+def delay(view: View, key: Live) -> Card:
+    incident, request = subject(view, key)
+    silent = listed(who(offer.resource) for offer in request.offers if offer.lapsed and offer.recipients)
+    cause = f"no answer from {silent}. " if silent and request.open_places() else ""
+    return Card(
+        f"{incident.name} request {request.number}: {cause}{sentence(progress(request))}",
+        waiting_lines(view, request),
+        _so_far(view, incident, request) or (Section("Roster so far", ("Nobody yet.",)),),
+        buttons=tuple(_search_buttons(incident, request)),
+    )
+
+
+@live("unable")
+def unable(view: View, key: Live) -> Card:
+    incident, request = subject(view, key)
+    needs = [place.need for place in request.places if place.open and place.unable]
+    if not needs:
+        return Card(f"{incident.name} request {request.number} is no longer stuck: {progress(request)}")
+    asked = [
+        dotted(who(offer.resource), RESULT_WORDS[offer.result] + because(offer.reason))
+        for offer in request.offers
+        if any(offer.need.overlaps(need) for need in needs)
+    ]
+    passed = _not_asked(request)
+    lacking = [need for need in needs if not ranking.suitable(view.county, need)]
+    sections = (
+        Section("Asked", tuple(dict.fromkeys(asked))),
+        Section("Not asked", passed),
+        Section("Roster so far", roster_lines(view, incident, request)),
+        Section(
+            "What to try next",
+            present(
+                "Phone those who did not answer." if any(o.lapsed for o in request.offers) else None,
+                "Order another type, or ask a neighbouring county.",
+                f"A coordinator records who is found: fill request {request.number} with "
+                + ("NAME" if all(need.position for need in needs) else "AGENCY UNIT"),
+            ),
+        ),
+    )
+    ids = incident.number, request.number
+    return Card(
+        f"{incident.name} request {request.number}: unable to fill {counted(view.plan, needs)}",
+        present(
+            f"The county's plan has no {listed(sort_of(view.plan, need) for need in lacking)}."
+            if lacking
+            else None,
+            f"Still asking {names_of(request.pending_offers)}" if request.pending_offers else None,
+        ),
+        tuple(section for section in sections if section.lines),
+        buttons=(
+            button("Try again", "search", *ids, "again"),
+            button("Cancel these", "cancel", *ids, "unable"),
+        ),
+    )
+
+
+def _not_asked(request: Request) -> tuple[str, ...]:
+    offered = {offer.resource.key for offer in request.offers}
+    by_reason = defaultdict(list)
+    for key, passed in request.passed_over.items():
+        if key not in offered:
+            by_reason[passed.reason].append(passed.resource.label)
+    lines = []
+    for reason, labels in by_reason.items():
+        more = [f"{len(labels) - MOST_PASSED_OVER} more"] if len(labels) > MOST_PASSED_OVER else []
+        lines.append(f"{listed([*labels[:MOST_PASSED_OVER], *more])}: {reason}")
+    return tuple(lines)
+
+
+@live("proposal")
+def proposal(view: View, key: Live) -> Card:
+    incident, request = subject(view, key)
+    offered = request.proposals[int(key.about) - 1]
+    resource = offered.resource
+    if offered.outcome:
+        return Card(f"{resource.label} for {incident.name}: {offered.outcome}")
+    ids = incident.number, request.number, offered.number
+    suits = ranking.qualified(view.county, resource, offered.need)
+    return Card(
+        f"{resource.label} can come to {incident.name}. Still wanted?",
+        present(
+            f"It answers request {request.number} late."
+            if suits
+            else f"It is a {type_words(view.plan, resource)}; "
+            f"you asked for a {sort_of(view.plan, offered.need)}.",
+            dotted(
+                f"Crew {offered.crew}" if offered.crew else None,
+                f"ETA {view.time(offered.eta)}" if offered.eta else None,
+            ),
+            "It does not move until you approve.",
+        ),
+        buttons=(
+            button("Approve", "rule", *ids, "yes", style="primary"),
+            button("Not needed", "rule", *ids, "no"),
+        ),
+    )
+
+
+def why(view: View, incident: Incident, request: Request) -> Card:
+    asked = tuple(
+        f"{offer.resource.label}: {offer.why}. {sentence(RESULT_WORDS[offer.result])}{because(offer.reason)}"
+        for offer in request.offers
+    )
+    waiting = []
+    for need in dict.fromkeys(request.places[index].need for index in request.open_places()):
+        candidates = ranking.rank(view.county, incident, request, need, view.now)
+        waiting += [f"{c.resource.label}: {c.why}" for c in candidates if not c.barred][:3]
+    rule = (
+        "A task force comes from the opposite side of the county first, closest first within it."
+        if request.opposite_side
+        else "The closest suitable available unit is asked first, by straight-line distance."
+    )
+    sections = (
+        Section("Asked", asked),
+        Section("Passed over", _not_asked(request)),
+        Section("Next in line", tuple(waiting)),
+    )
+    return Card(
+        f"Why these for {incident.name} request {request.number}",
+        (rule,),
+        tuple(section for section in sections if section.lines),
+    )

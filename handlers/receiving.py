@@ -1,0 +1,236 @@
+"""The way in: one input becomes events and errands."""
+
+from typing import Literal
+
+from domain import access
+from domain.activation import decisions as activation
+from domain.activation.state import Particulars
+from domain.conversation.events import Heard
+from domain.events import incident_of
+from domain.geography import Point
+from domain.people.events import PlatformSwitched
+from domain.rounds import follow_through
+from domain.values import Refused
+from handlers import subjects  # noqa: F401  (fills the registry)
+from handlers.cards import Card
+from handlers.conversation import interpret, record
+from handlers.conversation.questions import ask, choice
+from handlers.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
+from handlers.language.scanner import NotUnderstood
+from handlers.notices import Errand
+from handlers.ordering import amending, answering, placing
+from handlers.registry import ANNOUNCERS, TAPS
+from handlers.rooms import Reach, in_room, incident_at
+from handlers.turn import Turn, WhichIncident
+
+LONGEST_COMMAND = 2_000
+
+
+def begin(turn: Turn, inbound: Inbound, reach: Reach) -> None:
+    """Settles who is speaking, and where."""
+    source = turn.source = inbound.source
+    turn.sender = reach.identify(turn.county, source)
+    turn.typed_at = inbound.typed_at if isinstance(inbound, Typed) else None
+    room = incident_at(turn.county, source)
+    turn.number = room.number if room else turn.replying_to.incident or None if turn.replying_to else None
+    if isinstance(inbound, Typed | Edited) and not inbound.addressed and not source.chat and turn.sender:
+        turn.overheard = any(
+            turn.sender.name in incident.participants
+            and not in_room(turn.county, incident, source.platform, turn.sender.name)
+            for incident in turn.county.open_incidents
+        )
+
+
+def handle(turn: Turn, inbound: Inbound) -> None:
+    """Raises Refused, after which the caller must undo whatever the turn recorded."""
+    source = inbound.source
+    for_the_bot = (
+        not source.chat
+        or not isinstance(inbound, Typed | Edited | Deleted | Located)
+        or getattr(inbound, "addressed", False)
+    )
+    if not for_the_bot and turn.number is None:
+        turn.outcome = "ignored"
+    elif turn.sender is None:
+        _stranger(turn, inbound, for_the_bot)
+    elif isinstance(inbound, Typed):
+        _typed(turn, inbound.text, for_the_bot)
+    elif isinstance(inbound, Tapped):
+        _tapped(turn, inbound)
+    elif isinstance(inbound, Edited):
+        _edited(turn, inbound, for_the_bot)
+    elif isinstance(inbound, Located):
+        _located(turn, inbound)
+    else:
+        turn.outcome = "logged"
+
+    if turn.sender and turn.outcome != "ignored":
+        interpret.resume_held_orders(turn)
+        last = turn.county.directory.last_platform.get(turn.sender.name)
+        if len(turn.sender.accounts) > 1 and last != source.platform:
+            turn.ledger.record(PlatformSwitched(person=turn.sender.name, platform=source.platform))
+
+
+def refuse(turn: Turn, refusal: Refused) -> None:
+    turn.outcome = "refused"
+    turn.reply(Card(turn.keep(refusal.cause), (turn.keep(refusal.hint),) if refusal.hint else ()))
+
+
+def conclude(turn: Turn) -> list[Errand]:
+    """Follows through on what was decided, and works out who is told what."""
+    follow_through(turn.ledger)
+    announced = [
+        errand
+        for event in turn.ledger.events
+        if type(event) in ANNOUNCERS and incident_of(event) in (None, *turn.county.incidents)
+        for errand in ANNOUNCERS[type(event)](turn, event)
+    ]
+    return list(dict.fromkeys([*announced, *turn.errands]))
+
+
+def heard(turn: Turn, inbound: Inbound) -> Heard:
+    """The input as the transcript has it."""
+    how: Literal["talk", "command", "tap", "form", "location", "edit", "deletion"] = "deletion"
+    words = ""
+    if isinstance(inbound, Typed):
+        talk = turn.outcome == "logged" or not (
+            inbound.addressed or turn.overheard or not inbound.source.chat
+        )
+        how, words = "talk" if talk else "command", inbound.text
+    elif isinstance(inbound, Edited):
+        how, words = "edit", inbound.text
+    elif isinstance(inbound, Tapped):
+        how, words = "tap", inbound.label or inbound.action
+        words += f" (for “{turn.answered}”)" if turn.answered else ""
+    elif isinstance(inbound, Submitted):
+        how, words = "form", "; ".join(f"{name}: {value}" for name, value in inbound.values.items() if value)
+    elif isinstance(inbound, Located):
+        how, words = "location", f"{inbound.lat}, {inbound.lon}"
+    source, sender = inbound.source, turn.sender
+    return Heard(
+        incident=turn.number,
+        how=how,
+        speaker=sender.name if sender else turn.keep(source.display_name or source.user or "anonymous"),
+        agency=sender.agency if sender else None,
+        platform=source.platform,
+        text=turn.keep(words),
+        message=source.message,
+        reply_to=source.reply_to,
+        typed_at=turn.typed_at,
+    )
+
+
+def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
+    if not for_the_bot or isinstance(inbound, Edited | Deleted):
+        turn.outcome = "logged" if turn.number else "ignored"
+    elif not inbound.source.user:
+        raise Refused(
+            "I cannot tell who sent that, so nothing was done.", "Turn off anonymous posting and try again."
+        )
+    else:
+        raise Refused(
+            "You are not enrolled in Toneout, so nothing was done.",
+            f"Ask your county's admin to add your id, {inbound.source.user}, to the plan.",
+        )
+
+
+def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
+    if len(line) > LONGEST_COMMAND:
+        if for_the_bot and not turn.overheard:
+            raise Refused(
+                f"That is {len(line):,} characters, and a command is at most {LONGEST_COMMAND:,}.",
+                "Send it in parts.",
+            )
+        _talk(turn, line)
+    elif not for_the_bot:
+        # In the room, only a reply under a request can be an answer, and nothing else is a command.
+        if not (turn.replying_to and turn.replying_to.kind != "board" and _answers_in_thread(turn, line)):
+            _talk(turn, line)
+    elif turn.overheard:
+        _overheard(turn, line)
+    elif not interpret.run_line(turn, line):
+        interpret.not_a_command(turn, line)
+
+
+def _answers_in_thread(turn: Turn, line: str) -> bool:
+    loose = turn.replying_to is not None and turn.replying_to.kind in ("offer", "reminder")
+    scan = turn.scan(line)
+    plain = scan.word().plain in ("accept", "decline")
+    return (loose or plain) and answering.is_being_asked(turn) and interpret.run_line(turn, line)
+
+
+def _overheard(turn: Turn, line: str) -> None:
+    try:
+        if not interpret.run_line(turn, line):
+            _talk(turn, line)
+            if turn.outcome == "logged" and answering.is_being_asked(turn):
+                interpret.show_offers(turn, "That was passed on as talk. Your offer is not answered yet.")
+    except NotUnderstood as refusal:
+        turn.ordering = False
+        _talk(turn, line)
+        turn.reply(Card(turn.keep(f"Passed on as talk. {refusal.cause}"), (turn.keep(refusal.hint),)))
+
+
+def _talk(turn: Turn, line: str) -> None:
+    try:
+        incident = turn.county.incidents.get(turn.number or 0) or turn.incident()
+    except WhichIncident as which:
+        choices = [choice(turn, f"{i.number}: {i.name}", [f"say {line}"], i.number) for i in which.incidents]
+        ask(turn, line, "Pass that on to which incident?", choices)
+        return
+    record.relay(turn, turn.keep(line))
+    commands = incident.open and access.may_command(turn.person, incident)
+    orders = commands and (turn.overheard or incident.commander == turn.person.name)
+    if orders and len(line) <= LONGEST_COMMAND and placing.reads_as_order(turn, line):
+        placing.offer_as_order(turn, line)
+
+
+def _tapped(turn: Turn, tapped: Tapped) -> None:
+    code, *arguments = tapped.action.split(":")
+    try:
+        TAPS[code](turn, arguments)
+    except (KeyError, IndexError, ValueError) as error:
+        if turn.ledger.events and code != "choose":
+            raise
+        raise Refused("That button is not one that I know, so nothing was done.", "Type: board") from error
+
+
+def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:
+    turn.outcome = "logged"
+    line = edited.text
+    if len(line) > LONGEST_COMMAND or amending.offer_correction(turn, edited.source.message, line):
+        return
+    likely = [turn.number] if turn.number else [incident.number for incident in turn.likely_incidents()]
+    incident = turn.county.incidents.get(likely[0]) if len(likely) == 1 else None
+    if incident is None:
+        return
+    turn.number = incident.number
+    if not for_the_bot or turn.overheard:
+        record.relay(turn, turn.keep(f"(edited) {line}"))
+    if incident.open and access.may_command(turn.person, incident) and placing.reads_as_order(turn, line):
+        placing.offer_as_order(turn, line, "Edits order nothing.")
+    elif for_the_bot and not turn.overheard:
+        ask(
+            turn,
+            line,
+            f"An edited message is not run again. Run this now: {line}",
+            [choice(turn, "Run it", [line])],
+        )
+
+
+def _located(turn: Turn, located: Located) -> None:
+    where = f"{located.lat:.5f} {located.lon:.5f}"
+    incidents = (
+        [turn.county.incidents[turn.number]]
+        if turn.number in turn.county.incidents and turn.number
+        else turn.likely_incidents()
+    )
+    commanded = [i for i in incidents if i.open and access.may_command(turn.person, i)]
+    if len(commanded) == 1 and commanded[0].position is None and commanded[0].commander == turn.person.name:
+        given = Particulars(position=Point(lat=located.lat, lon=located.lon))
+        activation.set_particulars(turn.ledger, turn.person, turn.enter(commanded[0].number), given)
+    elif commanded:
+        choices = [choice(turn, f"Position of {i.name}", [f"set at {where}"], i.number) for i in commanded]
+        ask(turn, where, f"Is {where} where the incident is?", choices, dismiss="No")
+    else:
+        _talk(turn, f"shared a location: {where}")

@@ -1,0 +1,55 @@
+"""Where each subject enters its commands, buttons, live cards and announcements."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from domain.events import Event
+from handlers.cards import Button, Card
+from handlers.language.phrases import Phrases
+from handlers.language.scanner import Scanner
+from handlers.notices import Errand, Live
+from handlers.turn import Turn
+from handlers.wording import View
+
+E = TypeVar("E", bound=Event)
+Command = Callable[[Turn, Scanner], None]
+Tap = Callable[[Turn, list[str]], None]
+Drawing = Callable[[View, Live], Card]
+
+VERBS: Phrases[Command] = Phrases(())
+MAIN_VERBS: list[str] = []
+TAPS: dict[str, Tap] = {}
+DRAWINGS: dict[str, Drawing] = {}
+ANNOUNCERS: dict[type[Event], Callable[[Turn, Any], Iterable[Errand]]] = {}
+
+
+def command(verbs: str) -> Callable[[Command], Command]:
+    """The scanner stands after the verb. The first verb is the one suggested for a mistyped command."""
+
+    def enter(handler: Command) -> Command:
+        MAIN_VERBS.append(verbs.split("|")[0])
+        for verb in verbs.split("|"):
+            VERBS.add(verb, handler)
+        return handler
+
+    return enter
+
+
+def tap(code: str) -> Callable[[Tap], Tap]:
+    """Codes are stored in buttons that outlive any release, so they are never renamed."""
+    return lambda handler: TAPS.setdefault(code, handler)
+
+
+def live(kind: str) -> Callable[[Drawing], Drawing]:
+    return lambda drawing: DRAWINGS.setdefault(kind, drawing)
+
+
+def announces(
+    event: type[E],
+) -> Callable[[Callable[[Turn, E], Iterable[Errand]]], Callable[[Turn, E], Iterable[Errand]]]:
+    """Announcers run when the turn's decisions are all made, and so see how things turned out."""
+    return lambda announcer: ANNOUNCERS.setdefault(event, announcer)
+
+
+def button(label: str, code: str, *arguments: int | str, style: Any = None) -> Button:
+    return Button(label, ":".join([code, *map(str, arguments)]), style)

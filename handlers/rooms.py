@@ -1,0 +1,73 @@
+"""Where an incident's traffic goes on each platform, and who follows it by direct message."""
+
+from dataclasses import dataclass
+
+from domain.activation.state import Incident
+from domain.county import County
+from domain.plan import Person
+from handlers.inbound import Source
+
+SLACK, TELEGRAM, DRILL = "slack", "telegram", "drill"
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The platforms being served."""
+
+    platforms: tuple[str, ...]
+
+    def accounts(self, county: County, person: Person) -> dict[str, str]:
+        if DRILL in self.platforms:
+            # A drill shows who could not be reached, unless the plan has no ids at all yet.
+            enrolled = person.accounts or not any(p.accounts for p in county.people.values())
+            return {DRILL: person.name} if enrolled else {}
+        return {platform: user for platform, user in person.accounts.items() if platform in self.platforms}
+
+    def identify(self, county: County, source: Source) -> Person | None:
+        if source.platform != DRILL:
+            return county.directory.with_account(source.platform, source.user)
+        person = county.people.get(source.user)
+        return person if person and self.accounts(county, person) else None
+
+    def follows_directly(self, county: County, incident: Incident, person: Person) -> list[str]:
+        """The platforms on which this participant gets the room's traffic as direct messages."""
+        accounts = self.accounts(county, person)
+        roomless = [p for p in accounts if not in_room(county, incident, p, person.name)]
+        last = county.directory.last_platform.get(person.name)
+        if last in roomless:
+            return [last] if last else []
+        # One copy is enough for someone who is in a room, or has two phones' worth of apps.
+        return roomless[:1] if len(roomless) == len(accounts) else []
+
+
+def group_for(county: County, platform: str) -> str:
+    return county.conversations.chat_now(county.plan.chat.telegram_group) if platform == TELEGRAM else ""
+
+
+def alerts_chat(county: County, platform: str) -> str:
+    chat = county.plan.chat
+    chosen = {SLACK: chat.slack_alerts_channel, TELEGRAM: chat.telegram_alerts_chat}.get(platform, "")
+    return county.conversations.chat_now(chosen)
+
+
+def has_room(county: County, incident: Incident, platform: str) -> bool:
+    """Whether it has one there, or one is being made."""
+    room = incident.rooms.get(platform)
+    return not room.lost if room else platform != TELEGRAM or bool(group_for(county, platform))
+
+
+def in_room(county: County, incident: Incident, platform: str, name: str) -> bool:
+    room = incident.rooms.get(platform)
+    return has_room(county, incident, platform) and not (room and name in room.outside)
+
+
+def incident_at(county: County, source: Source) -> Incident | None:
+    for incident in county.incidents.values():
+        room = incident.rooms.get(source.platform)
+        if (
+            room
+            and source.chat
+            and (county.conversations.chat_now(room.chat), room.topic) == (source.chat, source.topic)
+        ):
+            return incident
+    return None

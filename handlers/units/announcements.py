@@ -1,0 +1,117 @@
+from collections import defaultdict
+from collections.abc import Iterator
+
+from domain.units.events import AssignmentsEnded, Attached, Kept, ReadinessChanged, Reported
+from handlers.cards import Card
+from handlers.notices import Live, Notice
+from handlers.registry import announces, button, live
+from handlers.turn import Turn
+from handlers.units.cards import people_of, short_key
+from handlers.wording import View, because, dotted, listed, present, standing, status_words
+
+
+@announces(Attached)
+def _attached(turn: Turn, event: Attached) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    if event.sending == "self_dispatched":
+        flag = Live("self_dispatched", incident.number, about=event.resource.key)
+        yield Notice(flag, incident.number, room=True, alert=present(incident.commander, *turn.coordinators))
+        card = Card(
+            f"{event.resource.label} was not asked for at {incident.name}, and is flagged as self-dispatched",
+            ("The commander has been told. Wait for their word.",),
+        )
+        yield Notice(
+            card, incident.number, sender=True, people=turn.others(*people_of(turn.county, [event.resource]))
+        )
+
+
+@live("self_dispatched")
+def self_dispatched(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    assignment = incident.assignments[key.about]
+    label, ids = assignment.resource.label, (incident.number, short_key(assignment.resource))
+    if not assignment.active or assignment.sending != "self_dispatched":
+        return Card(
+            f"{label} self-dispatched to {incident.name}, "
+            f"and was {'kept' if assignment.active else 'sent home'}"
+        )
+    return Card(
+        f"{label} has self-dispatched to {incident.name}",
+        (f"It was not asked for, and is {status_words(assignment.presence or 'assigned')}.",),
+        buttons=(button("Keep it", "keep", *ids), button("Send it home", "release", *ids, style="danger")),
+    )
+
+
+@announces(Kept)
+def _kept(turn: Turn, event: Kept) -> Iterator[Notice]:
+    card = Card(
+        f"{event.by} is keeping {event.resource.label} at {turn.county.incidents[event.incident].name}"
+    )
+    yield Notice(card, event.incident, sender=True, people=people_of(turn.county, [event.resource]))
+
+
+@announces(Reported)
+def _reported(turn: Turn, event: Reported) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    assignment = incident.assignments[event.resource.key]
+    # Crew and ETA alone change the roster and the board, which is enough.
+    if event.presence or event.ready_for_task:
+        under = Live("request", incident.number, assignment.request) if assignment.request else None
+        card = Card(dotted(f"{event.resource.label}: {standing(turn.view, assignment)}", event.remark))
+        yield Notice(card, incident.number, room=True, under=under, quiet=True, relay=True)
+
+
+@announces(ReadinessChanged)
+def _readiness(turn: Turn, event: ReadinessChanged) -> Iterator[Notice]:
+    if event.incident is not None and turn.county.commitment_of(event.resource):
+        incident = turn.county.incidents[event.incident]
+        state = "back in service" if event.condition == "ready" else status_words(event.condition)
+        card = Card(f"{event.resource.label} is {state} at {incident.name}{because(event.remark)}")
+        yield Notice(card, incident.number, room=True, alert=turn.others(incident.commander))
+
+
+@announces(AssignmentsEnded)
+def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    did = {"cancelled": "cancelled for", "dropped_out": "taken off"}.get(event.ending, "released from")
+    told = defaultdict(list)
+    for resource in event.resources:
+        for name in people_of(turn.county, [resource]):
+            told[name].append(resource)
+    for name, resources in told.items():
+        on_the_way = any(incident.assignments[r.key].presence != "checked_out" for r in resources)
+        card = Card(
+            f"{listed(r.label for r in resources)}: {did} {incident.name}. "
+            + ("Do not respond." if on_the_way else "Return to quarters."),
+            ("Turn back if you are on the way.",) if on_the_way and event.ending != "dropped_out" else (),
+            footer=f"By {event.by} at {turn.view.time(turn.now)}",
+        )
+        if name != event.by or event.ending == "dropped_out":
+            yield Notice(card, incident.number, people=(name,), urgent=on_the_way)
+
+    labels = listed(resource.label for resource in event.resources)
+    if event.ending == "released":
+        yield Notice(
+            Card(f"{event.by} released {labels} from {incident.name}"),
+            incident.number,
+            room=True,
+            sender=True,
+            quiet=True,
+        )
+    elif event.ending == "dropped_out" and incident.assignments[event.resources[0].key].request is None:
+        yield Notice(
+            Card(f"{labels} is NOT COMING to {incident.name}"),
+            incident.number,
+            room=True,
+            alert=turn.others(incident.commander),
+        )
+    unreached = [
+        r.label
+        for r in event.resources
+        if not any(turn.ledger.reachable(p) for p in turn.county.directory.answerers(r))
+    ]
+    if unreached and event.ending != "dropped_out":
+        card = Card(
+            f"Tell {listed(unreached)} by radio or phone: {did} {incident.name}", ("They are not on chat.",)
+        )
+        yield Notice(card, incident.number, sender=True, people=turn.others(*turn.coordinators))

@@ -1,0 +1,262 @@
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import get_args
+
+from domain import access
+from domain.activation.state import Incident
+from domain.resources import Resource
+from domain.units import decisions, reports
+from domain.units.availability import status_of
+from domain.units.reports import Report, Status
+from domain.values import Refused
+from handlers.cards import Card
+from handlers.language import names
+from handlers.language.phrases import any_of
+from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.notices import Notice
+from handlers.registry import command, tap
+from handlers.turn import Turn
+from handlers.units.cards import short_key
+from handlers.units.grammar import Stated, read_report
+from handlers.wording import dotted, standing, status_words
+
+_ALL = any_of("all|everyone|everybody|all units")
+_MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
+_EXCEPT = any_of("but|except|except for")
+_REST_RETURN = any_of(
+    "only|rest can return|the rest can return|rest can go|rest can go home|all others can return|"
+    "everyone else can return|release the rest|and release the rest|rest released"
+)
+
+
+def _visitors(turn: Turn) -> list[Resource]:
+    assigned = (a.resource for incident in turn.county.open_incidents for a in incident.active_assignments)
+    return [resource for resource in assigned if resource.outside or resource.is_person]
+
+
+def try_report(turn: Turn, scan: Scanner) -> bool:
+    start = scan.at
+    stated = read_report(scan, turn.now, _visitors(turn))
+    resources = _reported_for(turn, scan, stated) if stated else []
+    if stated is None or not resources:
+        scan.at = start
+        return False
+    said = Report(stated.status, stated.extras.crew, stated.extras.eta, turn.keep(stated.remark))
+    report(turn, resources, said)
+    return True
+
+
+def _reported_for(turn: Turn, scan: Scanner, stated: Stated) -> list[Resource]:
+    person, county = turn.person, turn.county
+
+    def own(unit: Resource) -> bool:
+        return unit.agency == person.agency
+
+    def assigned(unit: Resource) -> bool:
+        held = county.assignments_of(unit)
+        return any(turn.number in (None, incident.number) for incident, _ in held)
+
+    def hosts(unit: Resource) -> bool:
+        return stated.status == "dispatched" and any(i.agency == unit.agency for i in turn.likely_incidents())
+
+    if stated.units:
+        if (
+            any(incident.commander == person.name for incident in county.open_incidents)
+            and stated.status != "dispatched"
+        ):
+            return [
+                name.settle(scan, lambda u: own(u) and assigned(u), lambda u: own(u) or assigned(u))
+                for name in stated.units
+            ]
+        return [name.settle(scan, own, hosts, assigned) for name in stated.units]
+
+    theirs = [
+        a
+        for i in county.open_incidents
+        for a in i.active_assignments
+        if own(a.resource) and assigned(a.resource)
+    ]
+    theirs = [a for a in theirs if not a.resource.is_person or a.resource.name == person.name]
+    candidates = [a.resource for a in theirs if stated.status is None or a.presence != stated.status] or [
+        a.resource for a in theirs
+    ]
+    if not candidates and stated.status in ("enroute", "staged", "on_scene"):
+        offers = (offer for _, request in county.open_requests() for offer in request.pending_offers)
+        candidates = [offer.resource for offer in offers if access.speaks_for(person, offer.resource)]
+    if len(candidates) > 1 and (stated.status or stated.extras.crew):
+        lines = [
+            f"{unit.agency} {unit.name} {scan.line}" if not unit.is_person else f"{unit.name} {scan.line}"
+            for unit in candidates
+        ]
+        choices = [(unit.name, [line]) for unit, line in zip(candidates, lines, strict=True)]
+        raise Unclear("Nothing is recorded yet. Which unit?", [*choices, ("All of them", lines)])
+    if not candidates and not turn.overheard:
+        raise Refused("Say which unit.", f"Try: UNIT {scan.line}")
+    return candidates
+
+
+def report(turn: Turn, resources: Sequence[Resource], said: Report, *, echo: bool = True) -> None:
+    named = turn.number
+    for resource in resources:
+        turn.number = named
+        reports.report(turn.ledger, turn.person, _incident_for(turn, resource, said), resource, said)
+    if echo:
+        first, *rest = (_now(turn, resource) for resource in resources)
+        turn.errands.append(Notice(Card(first, tuple(rest)), turn.number, sender=True, quiet=True))
+
+
+def _now(turn: Turn, resource: Resource) -> str:
+    if held := turn.county.assignments_of(resource):
+        incident, assignment = held[0]
+        crew = f"crew {assignment.crew}" if assignment.crew_confirmed else None
+        sent = "dispatched" if assignment.sending == "dispatched" else "assigned"
+        return dotted(f"{resource.label}: {standing(turn.view, assignment) or sent}", crew, incident.name)
+    return f"{resource.label}: {status_words(status_of(turn.county, resource))}"
+
+
+def _incident_for(turn: Turn, resource: Resource, said: Report) -> Incident | None:
+    held = [incident for incident, _ in turn.county.assignments_of(resource)]
+    if said.places_unit and (turn.number is not None or said.status == "dispatched" or not held):
+        asked = [
+            i
+            for i, request in turn.county.open_requests()
+            for o in request.pending_offers
+            if o.resource == resource
+        ]
+        if turn.number is None and said.status != "dispatched" and len({i.number for i in asked}) == 1:
+            return turn.enter(asked[0].number)
+        if turn.number is None and said.status != "dispatched" and not access.may_activate(turn.person):
+            access.require_report(turn.person, resource, None)
+        return turn.incident()
+    here = next((incident for incident in held if incident.number == turn.number), held[0] if held else None)
+    return turn.enter(here.number) if here else None
+
+
+def _tapped_unit(turn: Turn, incident: Incident, key: str) -> Resource:
+    known = [
+        *(a.resource for a in incident.assignments.values()),
+        *(unit.resource for unit in turn.plan.units),
+    ]
+    resource = next((resource for resource in known if short_key(resource) == key), None)
+    if resource is None:
+        raise Refused("That unit is no longer in the plan.", "To see who is assigned, type: board")
+    return resource
+
+
+@tap("status")
+def _status(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    resource = _tapped_unit(turn, incident, arguments[2])
+    status: Status = get_args(Status)[get_args(Status).index(arguments[1])]
+    assignment = incident.assignments.get(resource.key)
+    if status != "dispatched" and not (assignment and assignment.active):
+        raise Refused(
+            f"{resource.label} has been stood down from {incident.name}. Do not respond.",
+            f"If it is there all the same, type: {resource.name} on scene",
+        )
+    report(turn, [resource], Report(status), echo=status != "dispatched")
+
+
+@tap("eta")
+def _eta(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    first = decisions.assignment_at(incident, _tapped_unit(turn, incident, arguments[1]))
+    together = [
+        a.resource
+        for a in incident.active_assignments
+        if (a.request, a.resource.agency, a.resource.is_person)
+        == (first.request, first.resource.agency, False)
+        and a.eta is None
+        and not first.resource.is_person
+    ]
+    report(
+        turn,
+        together or [first.resource],
+        Report(eta=turn.now + timedelta(minutes=int(arguments[2]))),
+        echo=False,
+    )
+
+
+@tap("crew")
+def _crew(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    report(turn, [_tapped_unit(turn, incident, arguments[1])], Report(crew=int(arguments[2])), echo=False)
+
+
+@tap("keep")
+def _keep(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    decisions.keep(turn.ledger, turn.person, incident, _tapped_unit(turn, incident, arguments[1]))
+
+
+@tap("release")
+def _release(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    decisions.release(turn.ledger, turn.person, incident, [_tapped_unit(turn, incident, arguments[1])])
+
+
+def _assigned_units(turn: Turn, scan: Scanner) -> list[Resource]:
+    def here(unit: Resource) -> bool:
+        return any(turn.number in (None, i.number) for i, _ in turn.county.assignments_of(unit))
+
+    return list(dict.fromkeys(name.settle(scan, here) for name in names.read_units(scan, _visitors(turn))))
+
+
+@command("release|demob|demobilize|send home")
+def release(turn: Turn, scan: Scanner) -> None:
+    usage = "release AGENCY UNIT, or: release all, or: release mutual aid"
+    start = scan.at
+    if units := _assigned_units(turn, scan):
+        scan.finish(usage)
+        held = turn.county.assignments_of(units[0])
+        incident = turn.enter(held[0][0].number) if held and turn.number is None else turn.incident()
+        decisions.release(turn.ledger, turn.person, incident, units)
+        return
+
+    mutual_aid = scan.take(_MUTUAL_AID) is not None
+    everyone = not mutual_aid and scan.take(_ALL) is not None
+    agency = None if mutual_aid or everyone else names.read_agency(scan)
+    number = scan.number() if scan.at == start and scan.eat("request") else None
+    kept = _assigned_units(turn, scan) if scan.take(_EXCEPT) else []
+    if not (mutual_aid or everyone or number is not None) and not scan.done:
+        unknown = names.no_such_unit(turn.plan, scan.rest(), agency)
+        raise NotUnderstood(unknown.cause, unknown.hint)
+    if scan.at == start:
+        raise NotUnderstood("Say who is released.", f"Try: {usage}")
+    scan.finish(usage)
+    incident = turn.incident()
+    chosen = [
+        a.resource
+        for a in incident.active_assignments
+        if agency in (None, a.resource.agency)
+        and number in (None, a.request)
+        and not (mutual_aid and a.resource.agency == incident.agency)
+    ]
+    _release_all_but(turn, incident, chosen, kept)
+
+
+@command("holding|hold")
+def holding(turn: Turn, scan: Scanner) -> None:
+    kept = _assigned_units(turn, scan)
+    scan.skip(COURTESY)
+    start = scan.at
+    scan.skip(_REST_RETURN, COURTESY)
+    if not kept or not scan.done or scan.at - start < 2:
+        raise NotUnderstood(
+            "Nothing was released or cancelled.", "Try: release all but AGENCY UNIT, or: cancel request 1"
+        )
+    incident = turn.incident()
+    _release_all_but(turn, incident, [a.resource for a in incident.active_assignments], kept)
+
+
+def _release_all_but(turn: Turn, incident: Incident, units: list[Resource], kept: list[Resource]) -> None:
+    for unit in kept:
+        decisions.assignment_at(incident, unit)
+    decisions.release(turn.ledger, turn.person, incident, [unit for unit in units if unit not in kept])
+    if open_ones := [str(request.number) for request in incident.requests if request.pending_offers]:
+        turn.reply(
+            Card(
+                f"Still being asked for: request {', '.join(open_ones)}",
+                ("To stop that too, type: cancel all",),
+            )
+        )

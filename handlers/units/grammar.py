@@ -1,0 +1,123 @@
+"""The grammar of a status report: [show] [UNITS] [is] [STATUS] [with N] [eta N] [remark]."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from domain.resources import Resource
+from domain.units.reports import Status
+from domain.values import Refused
+from handlers.language import names
+from handlers.language.phrases import Phrases, any_of, table
+from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.times import read_eta, sees_minutes
+from handlers.ordering.items import sees_thing
+
+LARGEST_CREW = 30
+STATUSES: Phrases[Status] = table(
+    {
+        "dispatched": "dispatched|already dispatched|already sent|sent by dispatch",
+        "enroute": "enroute|en route|in route|enrt|responding|rolling|on the way|on our way|on my way|otw",
+        "staged": "staged|staging|in staging|at staging",
+        "on_scene": "on scene|onscene|at scene|on the scene|on location|arrived|os",
+        "available": "available|avail|in service|back in service|in quarters|in qtrs|back in quarters|"
+        "available at scene|avail at scene|available on scene|avail on scene",
+        "busy": "busy|on another call|on a call|tied up",
+        "out_of_service": "out of service|oos|returning oos|returning out of service|broke down|broken down",
+    },
+    slips=True,
+)
+_LEAD = any_of("show|mark|put|us|me|we are|were|i am|im")
+_LINK = any_of("is|are|now|as|has|have|was|were|both|all|:")
+_CREW = any_of("with|crew|crew of|with a crew of|with crew of|with crew|staffed with|staffing")
+_PEOPLE = any_of("on board|aboard|personnel|people|ff|firefighters|pax|pob")
+_DOUBT = any_of("?|not|isnt|arent|never|no|if|when|should|will be|soon|yet|almost")
+
+
+@dataclass
+class Extras:
+    crew: int | None = None
+    eta: datetime | None = None
+
+
+@dataclass
+class Stated:
+    units: list[names.UnitName]
+    status: Status | None
+    extras: Extras = field(default_factory=Extras)
+    remark: str = ""
+
+
+def read_extras(scan: Scanner, now: datetime, extras: Extras) -> bool:
+    """Crew and ETA, in either order. Says whether there was any."""
+    start = scan.at
+    while True:
+        before = scan.at
+        scan.eat(",", "and")
+        if scan.eat("eta"):
+            scan.eat(":", "is", "of")
+            scan.eat("about")
+            if eta := read_eta(scan, now):
+                extras.eta = eta
+                continue
+        elif sees_minutes(scan):
+            extras.eta = read_eta(scan, now)
+            scan.eat("out")
+            continue
+        elif (crew := _read_crew(scan)) is not None:
+            extras.crew = crew
+            continue
+        scan.at = before
+        return scan.at > start
+
+
+def _read_crew(scan: Scanner) -> int | None:
+    if not (scan.take(_CREW) or scan.sees(_PEOPLE, 1)) or _counts_units(scan):
+        return None
+    crew = scan.number()
+    if crew is not None and not 1 <= crew <= LARGEST_CREW:
+        raise Refused(f"A crew of {crew:,} cannot be right.", f"Give 1 to {LARGEST_CREW}, as in: with 4")
+    scan.take(_PEOPLE)
+    return crew
+
+
+def _counts_units(scan: Scanner) -> bool:
+    return scan.word(1).plain == "type" or (sees_thing(scan, 1) is not None and scan.word(1).plain != "crew")
+
+
+def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> Stated | None:
+    scan.skip(_LEAD)
+    first = scan.at
+    status = scan.take(STATUSES) if scan.word().plain == "dispatched" else None
+    scan.eat(":")
+    units = names.read_units(scan, visitors)
+    scan.skip(_LINK, COURTESY)
+    stated = Stated(units, status or scan.take(STATUSES))
+    has_extras = read_extras(scan, now, stated.extras)
+    if stated.status is None and not (has_extras and scan.done):
+        _refuse_unknown_unit(scan, first)
+        return None
+    if (scan.finds(_DOUBT) and stated.status not in ("out_of_service", "busy")) or scan.word(
+        len(scan.words) - scan.at - 1
+    ).plain == "?":
+        return None
+    stated.remark = scan.rest()
+    # With no unit named, "staging is at the school" and "responding units use tac 2" are not reports.
+    if not units and stated.remark and stated.status != "out_of_service":
+        return None
+    return stated
+
+
+def _refuse_unknown_unit(scan: Scanner, first: int) -> None:
+    """For "Taylor Engine 9 enroute", where the trouble is the unit and not the grammar."""
+    end = next((i for i in range(scan.at + 1, len(scan.words)) if STATUSES.match(scan.words, i)), None)
+    if (
+        end is None
+        or scan.words[end - 1].digits is None
+        or end - scan.at > 5
+        or scan.words[first].number is not None
+    ):
+        return
+    if not scan.finds(scan.lexicon.things, scan.at, end) and end - scan.at > 3:
+        return
+    agency = names.read_agency(scan)
+    raise names.no_such_unit(scan.plan, scan.text(scan.at, end), agency)
