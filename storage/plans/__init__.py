@@ -1,0 +1,17 @@
+"""A county's plan folder, read as people save it and checked in one pass."""
+
+from storage.plans.loading import EXAMPLE, Inspection, inspect_plan, load_plan
+from storage.plans.problems import PlanError, Problem
+from storage.plans.rules import preset_names
+from storage.plans.text import read_text
+
+__all__ = [
+    "EXAMPLE",
+    "Inspection",
+    "PlanError",
+    "Problem",
+    "inspect_plan",
+    "load_plan",
+    "preset_names",
+    "read_text",
+]

@@ -1,0 +1,111 @@
+"""people.csv."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import get_args
+
+from domain.plan import Person, Role
+from storage.plans.apparatus import name_in
+from storage.plans.cells import listed
+from storage.plans.problems import BadValue, Findings, choose_from, closest, quoted
+from storage.plans.tables import Row
+from storage.plans.vocabulary import Vocabulary
+
+ROLES: tuple[Role, ...] = get_args(Role)
+PLATFORMS = ("slack", "telegram")
+_ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+?\d+", re.IGNORECASE)
+
+
+def read_people(
+    rows: Iterable[Row], fire_agencies: Mapping[str, str], vocabulary: Vocabulary, findings: Findings
+) -> list[Person]:
+    people, agencies = [], dict(fire_agencies)
+    first_rows: dict[tuple[str, str], int] = {}
+    for row in rows:
+        try:
+            name = name_in(row, "name")
+        except BadValue as bad:
+            findings.errors.append(row.problem(bad.cause, bad.fix))
+            continue
+        roles, accounts = _roles(row, findings), _accounts(row, findings)
+        for what, value in (("name", name), *((f"{p}_id", account) for p, account in accounts.items())):
+            if (first := first_rows.setdefault((what, value.casefold()), row.number)) != row.number:
+                cause = f"The {what} {quoted(value)} is a duplicate of row {first}."
+                findings.errors.append(row.problem(cause, f"Give each person one row and their own {what}."))
+        agency = row["agency"] or "County"
+        if "officer" in roles and fire_agencies and agency.casefold() not in fire_agencies:
+            near = closest(agency, fire_agencies.values(), 60)
+            fix = f"Did you mean {quoted(near)}?" if near else "Spell the agency as units.csv does."
+            cause = f"{name} is an officer of {quoted(agency)}, which has no station."
+            findings.warnings.append(row.problem(cause, fix))
+        people.append(
+            Person(
+                name=name,
+                agency=agencies.setdefault(agency.casefold(), agency),
+                roles=roles,
+                accounts=accounts,
+                qualifications=_qualifications(row, vocabulary, findings),
+                rank=row["rank"],
+                phone=row["phone"],
+                email=row["email"],
+            )
+        )
+    return people
+
+
+def account_id(platform: str, cell: str) -> str:
+    if _ROUNDED.fullmatch(cell):
+        cause = f"The {platform}_id {quoted(cell)} was rounded by a spreadsheet, and its digits are lost."
+        raise BadValue(cause, "Format the column as Text and type the id again.")
+    if platform == "slack":
+        return found[1] if (found := re.fullmatch(r"<?@([UW][A-Z0-9]+)>?", cell)) else cell
+    if re.fullmatch(r"\d{1,3}(?:[,.' ’]\d{3})+(?:[.,]00?)?|\d+[.,]00?", cell):
+        return re.sub(r"[.,]00?$|\D", "", cell)
+    return cell
+
+
+def _roles(row: Row, findings: Findings) -> tuple[Role, ...]:
+    roles: list[Role] = []
+    for item in listed(row["roles"].casefold()):
+        words = [word.removesuffix("s") for word in item.split() if word not in ("and", "&")]
+        if all(word in ROLES for word in words):
+            roles += [role for word in words for role in ROLES if role == word]
+        else:
+            findings.errors.append(row.problem(f"{quoted(item)} is not a role.", choose_from(item, ROLES)))
+    return tuple(dict.fromkeys(roles)) or ("member",)
+
+
+def _accounts(row: Row, findings: Findings) -> dict[str, str]:
+    accounts = {}
+    for platform in PLATFORMS:
+        try:
+            account = account_id(platform, row[f"{platform}_id"])
+        except BadValue as bad:
+            findings.errors.append(row.problem(bad.cause, bad.fix))
+            continue
+        if not account:
+            continue
+        if platform == "telegram" and not re.fullmatch(r"[0-9]+", account):
+            cause = f"The telegram_id {quoted(account)} is not a person's number, so it is ignored."
+            findings.warnings.append(row.problem(cause, "Use their numeric id, not a user name or phone."))
+            continue
+        if platform == "slack" and not re.fullmatch(r"[UW][A-Z0-9_]+", account):
+            cause = f"The slack_id {quoted(account)} does not look like a member id, such as U012AB3CD."
+            findings.warnings.append(row.problem(cause, 'Use "Copy member ID" in their Slack profile.'))
+        accounts[platform] = account
+    return accounts
+
+
+def _qualifications(row: Row, vocabulary: Vocabulary, findings: Findings) -> tuple[str, ...]:
+    codes = []
+    for item in listed(row["qualifications"]):
+        spaced = [vocabulary.position(word) for word in item.split()]
+        if code := vocabulary.position(item):
+            codes.append(code)
+        elif all(spaced):
+            codes += filter(None, spaced)
+        else:
+            cause = f"The qualification {quoted(item)} is not a position, so it is ignored."
+            fix = f"{choose_from(item, vocabulary.rules.positions)} A new one goes under [positions]."
+            findings.warnings.append(row.problem(cause, fix))
+    return tuple(dict.fromkeys(codes))
