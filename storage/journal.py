@@ -1,0 +1,68 @@
+"""The append-only record. Each entry's hash covers the one before it."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from pydantic import ValidationError
+from sqlalchemy import Connection, insert, select
+
+import domain.rounds  # noqa: F401  (defines every event)
+from domain.events import EVENT_TYPES, Entry, Event, incident_of
+from storage.database import DatabaseError
+from storage.schema import journal
+
+_LAST = select(journal.c.seq, journal.c.hash, journal.c.at).order_by(journal.c.seq.desc()).limit(1)
+
+
+@dataclass(frozen=True)
+class Head:
+    seq: int = 0
+    hash: str = ""
+    at: datetime | None = None
+
+
+def head(connection: Connection) -> Head:
+    row = connection.execute(_LAST).first()
+    return Head(*row) if row else Head()
+
+
+def append(connection: Connection, last: Head, at: datetime, events: Iterable[Event]) -> Head:
+    rows = []
+    for event in events:
+        body = event.model_dump_json()
+        last = Head(last.seq + 1, link(last.hash, at, event.stored_as, body), at)
+        rows.append(
+            {
+                "seq": last.seq,
+                "at": at,
+                "kind": event.stored_as,
+                "incident": incident_of(event),
+                "body": body,
+                "hash": last.hash,
+            }
+        )
+    if rows:
+        connection.execute(insert(journal), rows)
+    return last
+
+
+def link(previous: str, at: datetime, kind: str, body: str) -> str:
+    moment = at.astimezone(UTC).isoformat(timespec="microseconds")
+    return hashlib.sha256("\n".join((previous, moment, kind, body)).encode()).hexdigest()
+
+
+def entries(connection: Connection, *, after: int = 0, incident: int | None = None) -> Iterator[Entry]:
+    query = select(journal.c.seq, journal.c.at, journal.c.kind, journal.c.body).where(journal.c.seq > after)
+    if incident is not None:
+        query = query.where(journal.c.incident == incident)
+    with connection.execute(query.order_by(journal.c.seq)) as rows:
+        for seq, at, kind, body in rows:
+            try:
+                event = EVENT_TYPES[kind].model_validate_json(body)
+            except (KeyError, ValidationError):
+                raise DatabaseError(
+                    f"Journal entry {seq} ({kind}) cannot be read. It is damaged, or from a newer Toneout."
+                ) from None
+            yield Entry(at, event)

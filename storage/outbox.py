@@ -1,0 +1,126 @@
+"""Messages to send, and where those that were sent now stand, so that they can be edited and replied to."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal
+
+from sqlalchemy import ColumnElement, Connection, bindparam, delete, func, insert, or_, select, update
+
+from storage.schema import outbox
+
+State = Literal["pending", "sent", "failed"]
+URGENT, ORDINARY, EDIT = range(3)
+
+
+@dataclass(frozen=True)
+class Row:
+    queued_at: datetime
+    priority: int
+    platform: str
+    lane: str
+    """Rows of one lane go one at a time, by priority and then in order."""
+    batch: str
+    """Shared by one notice's copies to one person."""
+    incident: int | None
+    live: str
+    """The key of a card that is drawn when it is sent."""
+    parcel: dict[str, Any]
+    state: State = "pending"
+    ref: str = ""
+    digest: str = ""
+    """Of the card as it was last sent."""
+    tried: bool = False
+    """An attempt may have arrived without our hearing of it."""
+    id: int = 0
+
+
+_PENDING = outbox.c.state == "pending"
+_RANKED = (
+    select(
+        outbox.c.id,
+        func.row_number()
+        .over(partition_by=outbox.c.lane, order_by=(outbox.c.priority, outbox.c.id))
+        .label("place"),
+    )
+    .where(_PENDING)
+    .subquery()
+)
+_HEADS = (
+    select(outbox)
+    .where(outbox.c.id.in_(select(_RANKED.c.id).where(_RANKED.c.place == 1)))
+    .order_by(outbox.c.priority, outbox.c.id)
+)
+_BY_ID = select(outbox).where(outbox.c.id == bindparam("row"))
+_CHANGE = update(outbox).where(outbox.c.id == bindparam("row"))
+
+
+def add(connection: Connection, rows: Iterable[Row]) -> None:
+    if values := [{name: value for name, value in vars(row).items() if name != "id"} for row in rows]:
+        connection.execute(insert(outbox), values)
+
+
+def get(connection: Connection, row_id: int) -> Row | None:
+    found = connection.execute(_BY_ID, {"row": row_id}).first()
+    return Row(**found._asdict()) if found else None
+
+
+def change(connection: Connection, row_id: int, **values: object) -> None:
+    connection.execute(_CHANGE, {"row": row_id, **values})
+
+
+def heads(connection: Connection) -> list[Row]:
+    """The next row of each lane, the most pressing first."""
+    return [Row(**row._asdict()) for row in connection.execute(_HEADS)]
+
+
+def pending(connection: Connection, lane: str | None = None) -> list[Row]:
+    return _rows(connection, _PENDING, *([outbox.c.lane == lane] if lane else []))
+
+
+def sent_on(connection: Connection, platform: str) -> list[Row]:
+    return _rows(connection, outbox.c.platform == platform, outbox.c.ref != "")
+
+
+def copies(connection: Connection, live: str, lane: str) -> list[Row]:
+    return _rows(connection, outbox.c.live == live, outbox.c.lane == lane, outbox.c.state != "failed")
+
+
+def batch(connection: Connection, name: str) -> list[Row]:
+    return _rows(connection, outbox.c.batch == name)
+
+
+def live_key_of(connection: Connection, platform: str, ref: str) -> str:
+    """Which live card a message is. A card that took several messages is known by its first."""
+    is_it = or_(outbox.c.ref == ref, outbox.c.ref.between(f"{ref},", f"{ref},~"))
+    query = select(outbox.c.live).where(is_it, outbox.c.platform == platform, outbox.c.live != "")
+    return connection.scalar(query) or ""
+
+
+def on_show(connection: Connection, incident: int | None) -> Sequence[tuple[int, str, str]]:
+    """The id, key and digest of each live card that is up to date as far as the outbox knows."""
+    query = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
+        outbox.c.incident == incident, outbox.c.live != "", outbox.c.state.not_in(("pending", "failed"))
+    )
+    return connection.execute(query).tuples().all()
+
+
+def queue_edits(connection: Connection, row_ids: Sequence[int]) -> None:
+    if row_ids:
+        connection.execute(_CHANGE, [{"row": n, "state": "pending", "priority": EDIT} for n in row_ids])
+
+
+def doubt_pending(connection: Connection) -> None:
+    """At start-up, because the last run may have died between sending and recording it."""
+    connection.execute(update(outbox).where(_PENDING).values(tried=True))
+
+
+def forget(connection: Connection, incident: int, before: datetime) -> None:
+    """Drops an incident's rows, and those of no incident that are older than `before`."""
+    loose = outbox.c.incident.is_(None) & (outbox.c.queued_at < before)
+    connection.execute(delete(outbox).where((outbox.c.incident == incident) | loose))
+
+
+def _rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[Row]:
+    found = connection.execute(select(outbox).where(*conditions).order_by(outbox.c.id))
+    return [Row(**row._asdict()) for row in found]

@@ -1,0 +1,88 @@
+"""The tables as today's code sees them. Any change here needs a migration."""
+
+from datetime import UTC, datetime
+
+from sqlalchemy import JSON, Boolean, Column, DateTime, Dialect, Index, Integer, MetaData, Table, Text
+from sqlalchemy.types import TypeDecorator
+
+
+class Moment(TypeDecorator[datetime]):
+    """Stored as UTC with no zone, because SQLite would drop one."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value.astimezone(UTC).replace(tzinfo=None) if value else None
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value.replace(tzinfo=UTC) if value else None
+
+
+metadata = MetaData()
+
+journal = Table(
+    "journal",
+    metadata,
+    Column("seq", Integer, primary_key=True, autoincrement=False),
+    Column("at", Moment, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("incident", Integer),
+    Column("body", Text, nullable=False),
+    Column("hash", Text, nullable=False),
+    Index("journal_by_incident", "incident", "seq"),
+)
+
+texts = Table(
+    "texts",
+    metadata,
+    Column("hash", Text, primary_key=True),
+    Column("salt", Text, nullable=False),
+    Column("words", Text, nullable=False),
+    # The input that it came from, so that a line can be found with every piece cut from it.
+    Column("input", Text, nullable=False),
+)
+
+inbox = Table(
+    "inbox",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("at", Moment, nullable=False),
+    Column("message", Text, nullable=False),
+    Column("incident", Integer),
+    Column("text", Text, nullable=False),
+    Column("seq", Integer, nullable=False),
+    Index("inbox_by_message", "message"),
+)
+
+outbox = Table(
+    "outbox",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("queued_at", Moment, nullable=False),
+    Column("state", Text, nullable=False),
+    Column("priority", Integer, nullable=False),
+    Column("platform", Text, nullable=False),
+    Column("lane", Text, nullable=False),
+    Column("batch", Text, nullable=False),
+    Column("incident", Integer),
+    Column("live", Text, nullable=False),
+    Column("ref", Text, nullable=False),
+    Column("digest", Text, nullable=False),
+    Column("tried", Boolean, nullable=False),
+    Column("parcel", JSON, nullable=False),
+    Index("outbox_by_state", "state", "lane", "priority", "id"),
+    Index("outbox_by_incident", "incident"),
+    Index("outbox_by_live", "live"),
+    Index("outbox_by_ref", "ref"),
+    Index("outbox_by_batch", "batch"),
+    sqlite_autoincrement=True,
+)
+
+snapshots = Table(
+    "snapshots",
+    metadata,
+    Column("seq", Integer, primary_key=True, autoincrement=False),
+    Column("shape", Text, nullable=False),
+    Column("state", Text, nullable=False),
+)

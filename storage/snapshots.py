@@ -1,0 +1,39 @@
+"""Live state, rebuilt from the journal. A snapshot only shortens that, and can be thrown away."""
+
+import hashlib
+import json
+from functools import cache
+
+from pydantic import TypeAdapter, ValidationError
+from sqlalchemy import Connection, delete, insert, select
+
+from domain.county import County
+from storage import journal
+from storage.schema import snapshots
+
+_COUNTY = TypeAdapter(County)
+
+
+@cache
+def _shape() -> str:
+    """A snapshot from a release whose state had other fields is passed over, never migrated."""
+    return hashlib.sha256(json.dumps(_COUNTY.json_schema(), sort_keys=True).encode()).hexdigest()
+
+
+def save(connection: Connection, county: County, seq: int) -> None:
+    connection.execute(delete(snapshots))
+    state = _COUNTY.dump_json(county).decode()
+    connection.execute(insert(snapshots), {"seq": seq, "shape": _shape(), "state": state})
+
+
+def load(connection: Connection) -> County:
+    county, seq = County(), 0
+    row = connection.execute(select(snapshots)).first()
+    if row and row.shape == _shape():
+        try:
+            county, seq = _COUNTY.validate_json(row.state), row.seq
+        except ValidationError:
+            county, seq = County(), 0
+    for entry in journal.entries(connection, after=seq):
+        entry.event.apply(county, entry.at)
+    return county
