@@ -52,6 +52,8 @@ class Unit(Frozen):
     kind: str
     type: int | None = None
     crew: int | None = None
+    cross_staffed: str = ""
+    """Units of one agency that share this name share a crew."""
 
     @cached_property
     def resource(self) -> Resource:

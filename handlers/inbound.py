@@ -1,7 +1,7 @@
 """What people do in chat, as the adapters report it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Literal
 
@@ -69,6 +69,22 @@ class Submitted(Inbound):
 class Located(Inbound):
     lat: float
     lon: float
+
+
+def reworded(inbound: Inbound, change: Callable[[str], str]) -> Inbound:
+    """The input with `change` applied to every word that its sender chose."""
+    inbound = replace(
+        inbound, source=replace(inbound.source, display_name=change(inbound.source.display_name))
+    )
+    if isinstance(inbound, Typed | Edited):
+        return replace(inbound, text=change(inbound.text))
+    if isinstance(inbound, Tapped):
+        return replace(inbound, action=change(inbound.action), label=change(inbound.label))
+    if isinstance(inbound, Submitted):
+        return replace(
+            inbound, values={change(name): change(value) for name, value in inbound.values.items()}
+        )
+    return inbound
 
 
 Outcome = Literal["done", "asked", "refused", "logged", "ignored", "repeat"]

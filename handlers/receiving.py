@@ -17,22 +17,24 @@ from handlers.conversation import interpret, record
 from handlers.conversation.questions import ask, choice
 from handlers.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
 from handlers.language.scanner import NotUnderstood
-from handlers.notices import Errand
+from handlers.notices import Errand, Notice
 from handlers.ordering import amending, answering, placing
 from handlers.registry import ANNOUNCERS, TAPS
 from handlers.rooms import Reach, in_room, incident_at
 from handlers.turn import Turn, WhichIncident
+from handlers.wording import present
 
 LONGEST_COMMAND = 2_000
 
 
-def begin(turn: Turn, inbound: Inbound, reach: Reach) -> None:
-    """Settles who is speaking, and where."""
+def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) -> None:
+    """Settles who is speaking, and where. `about` is the incident of the message being edited or deleted."""
     source = turn.source = inbound.source
     turn.sender = reach.identify(turn.county, source)
     turn.typed_at = inbound.typed_at if isinstance(inbound, Typed) else None
     room = incident_at(turn.county, source)
-    turn.number = room.number if room else turn.replying_to.incident or None if turn.replying_to else None
+    replied_to = turn.replying_to.incident if turn.replying_to else None
+    turn.number = about or (room.number if room else replied_to or None)
     if isinstance(inbound, Typed | Edited) and not inbound.addressed and not source.chat and turn.sender:
         turn.overheard = any(
             turn.sender.name in incident.participants
@@ -71,9 +73,29 @@ def handle(turn: Turn, inbound: Inbound) -> None:
             turn.ledger.record(PlatformSwitched(person=turn.sender.name, platform=source.platform))
 
 
-def refuse(turn: Turn, refusal: Refused) -> None:
+def refuse(turn: Turn, refusal: Refused, attempt: Turn | None) -> None:
+    """`attempt` is the turn that was undone. Its texts were not saved, so they are spelt out."""
+    cause, hint = refusal.cause, refusal.hint
+    if attempt:
+        cause, hint = attempt.texts.spell_out(cause), attempt.texts.spell_out(hint)
+        turn.number = attempt.number if (attempt.number or 0) <= turn.county.last_incident else None
     turn.outcome = "refused"
-    turn.reply(Card(turn.keep(refusal.cause), (turn.keep(refusal.hint),) if refusal.hint else ()))
+    turn.reply(Card(turn.keep(cause), present(turn.keep(hint))))
+
+
+def receipt_text(turn: Turn, inbound: Inbound) -> str:
+    """A word on the spot, for input whose answer will appear somewhere else or a moment later."""
+    source = inbound.source
+    if isinstance(inbound, Tapped):
+        replies = (e.card for e in turn.errands if isinstance(e, Notice) and e.sender)
+        reply = next((card.title for card in replies if isinstance(card, Card)), "")
+        return reply if turn.outcome == "refused" else ""
+    elsewhere = source.chat and not source.message and not incident_at(turn.county, source)
+    return "I am answering you by direct message." if elsewhere and not turn.form else ""
+
+
+def home(turn: Turn) -> list[Card]:
+    return []
 
 
 def conclude(turn: Turn) -> list[Errand]:

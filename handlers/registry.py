@@ -44,6 +44,10 @@ def live(kind: str) -> Callable[[Drawing], Drawing]:
     return lambda drawing: DRAWINGS.setdefault(kind, drawing)
 
 
+def draw(view: View, key: Live) -> Card:
+    return DRAWINGS[key.kind](view, key)
+
+
 def announces(
     event: type[E],
 ) -> Callable[[Callable[[Turn, E], Iterable[Errand]]], Callable[[Turn, E], Iterable[Errand]]]:

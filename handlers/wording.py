@@ -1,5 +1,6 @@
 """How things are put into words, so that every card says them the same way."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -62,6 +63,11 @@ def present(*lines: str | None) -> tuple[str, ...]:
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def printable(line: str) -> str:
+    """For files and terminals, where a control character could hide or reorder what was typed."""
+    return re.sub("[\x00-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", "\ufffd", line)
 
 
 def because(reason: str) -> str:

@@ -58,7 +58,7 @@ def page(view: View, key: Live) -> Card:
 def activation(view: View, key: Live) -> Card:
     """The reply to whoever activated, which asks for what is missing until it is given."""
     incident = view.county.incidents[key.incident]
-    title = f"{incident.name} is activated as incident {incident.number}. No apparatus has been sent."
+    title = f"{incident.name} is activated as incident {incident.number}. Activation sends no apparatus."
     if not incident.open:
         return Card(f"{incident.name} was incident {incident.number}, and is closed.")
     missing = incident.missing_details
@@ -82,9 +82,9 @@ def activation(view: View, key: Live) -> Card:
         )
     )
     return Card(
-        title if incident.requests == [] else f"{incident.name} is activated as incident {incident.number}.",
+        title,
         present(
-            "Activation sends no apparatus. Order by number and type, as in: need 2 tenders",
+            "Order by number and type, as in: need 2 tenders",
             _page_line(incident),
             _place_line(view, incident),
             f"Incident {twin.number} has the same name. If this is a repeat, close one." if twin else None,

@@ -34,6 +34,21 @@ TOPICS = (
 )
 
 
+COMMAND_MENU = (
+    ("aid", "What I can do now"),
+    ("activate", "Start an incident"),
+    ("need", "Order resources"),
+    ("board", "Where things stand"),
+    ("roster", "Who is coming"),
+    ("accept", "Accept an offer"),
+    ("decline", "Decline an offer"),
+    ("cancel", "Take back an order"),
+    ("log", "Get the transcript"),
+    ("help", "What I can type"),
+)
+"""What Telegram suggests after a slash."""
+
+
 def topics_for(person: Person) -> list[Topic]:
     return [topic for topic in TOPICS if {*topic.roles} & {*person.roles}]
 

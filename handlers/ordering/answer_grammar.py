@@ -87,7 +87,7 @@ def _read_yes(scan: Scanner, now: datetime, answer: Answer) -> Answer:
     while not scan.done:
         if units := names.read_units(scan):
             answer.units += units
-        elif read_extras(scan, now, answer.extras) or scan.take(_YES) or scan.take(_LATE):
+        elif read_extras(scan, now, answer.extras) or scan.match(_YES) or scan.match(_LATE):
             pass
         elif scan.word().plain in ("as", "leader") and "leader" in (scan.word().plain, scan.word(1).plain):
             scan.at += 1 + (scan.word().plain == "as")

@@ -1,4 +1,4 @@
-"""Answers to offers, tapped or typed, for one's own agency or on another's behalf."""
+"""Answers to offers, for one's own agency or on another's behalf."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,16 +17,13 @@ from handlers.language.scanner import Scanner
 from handlers.notices import Live, Notice
 from handlers.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, Answer, read_answer
 from handlers.ordering.cards import names_of, who
-from handlers.ordering.commands import read_request_number, tapped_request
+from handlers.ordering.commands import read_request_number
 from handlers.ordering.offer_cards import (
-    DECLINE_REASONS,
     answerable,
     pack,
     party,
-    stand_ins,
-    unpack,
 )
-from handlers.registry import button, tap
+from handlers.registry import button
 from handlers.turn import Turn
 from handlers.units.grammar import Extras
 from handlers.wording import because, listed, sort_of
@@ -248,7 +245,7 @@ def accept(
         (o, unit) for o, unit in pairs if o.result != "accepted" and (after_all or o.result != "declined")
     ]
     if not open_pairs:
-        _already_answered(turn, asked, [offer for offer, _ in pairs], "accept")
+        already_answered(turn, asked, [offer for offer, _ in pairs], "accept")
         return
 
     before = len(turn.ledger.events)
@@ -259,7 +256,11 @@ def accept(
         )
         if reason:
             turned_away.append(f"{unit.label}: {reason}")
-        elif unit.key in incident.assignments and incident.assignments[unit.key].active:
+        elif (
+            (going := incident.assignments.get(unit.key))
+            and going.active
+            and not (extras.crew and extras.eta)
+        ):
             turn.errands.append(
                 Notice(Live("eta", *asked.ids, party(unit)), incident.number, sender=True, quiet=True)
             )
@@ -282,7 +283,7 @@ def decline(turn: Turn, asked: Asked, offers: Sequence[Offer], reason: str) -> N
     fresh = [offer for offer in offers if offer.pending or offer.lapsed]
     meant = fresh or [offer for offer in offers if offer.result == "declined" and reason]
     if not meant:
-        _already_answered(turn, asked, offers, "decline")
+        already_answered(turn, asked, offers, "decline")
         return
     answers.decline(turn.ledger, turn.person, asked.incident, asked.request, meant, reason)
     turn.errands.append(
@@ -290,7 +291,7 @@ def decline(turn: Turn, asked: Asked, offers: Sequence[Offer], reason: str) -> N
     )
 
 
-def _already_answered(turn: Turn, asked: Asked, offers: Sequence[Offer], tried: str) -> None:
+def already_answered(turn: Turn, asked: Asked, offers: Sequence[Offer], tried: str) -> None:
     assignments = asked.incident.assignments
     going = [o for o in offers if o.result == "accepted" and assignments[o.resource.key].active]
     declined = [offer for offer in offers if offer.result == "declined"]
@@ -315,72 +316,3 @@ def _already_answered(turn: Turn, asked: Asked, offers: Sequence[Offer], tried: 
             None,
         )
     turn.reply(Card(title, buttons=(change,) if change else ()))
-
-
-def _tapped(turn: Turn, arguments: list[str]) -> Asked:
-    incident, request = tapped_request(turn, arguments)
-    # A card that was sent twice, or asked again, still means the newest offer of the same unit.
-    shown = unpack(request, arguments[2])
-    newest = {offer.resource.key: offer for offer in request.offers}
-    offers = [offer if offer.result == "accepted" else newest[offer.resource.key] for offer in shown]
-    access.require_answer(turn.person, offers[0].resource)
-    return Asked(incident, request, offers)
-
-
-@tap("accept")
-def _accept(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    rest = [o for o in unpack(asked.request, arguments[3]) if o not in asked.offers] if arguments[3:] else []
-    accept(turn, asked, [(offer, offer.resource) for offer in asked.offers], rest)
-
-
-@tap("after_all")
-def _after_all(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    accept(turn, asked, [(offer, offer.resource) for offer in asked.offers], after_all=True)
-
-
-@tap("decline")
-def _decline(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    decline(turn, asked, asked.offers, "")
-
-
-@tap("reason")
-def _reason(turn: Turn, arguments: list[str]) -> None:
-    incident, request = tapped_request(turn, arguments)
-    declined = [offer for offer in unpack(request, arguments[2]) if offer.result == "declined"]
-    answers.decline(
-        turn.ledger, turn.person, incident, request, declined, DECLINE_REASONS[int(arguments[3])].lower()
-    )
-
-
-@tap("back_out")
-def _back_out(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    going = [a for offer in asked.offers if (a := asked.incident.assignments[offer.resource.key]).active]
-    if not going:
-        _already_answered(turn, asked, asked.offers, "decline")
-    for assignment in going:
-        answers.back_out(turn.ledger, turn.person, asked.incident, assignment, "cannot go after all")
-
-
-@tap("other")
-def _other_units(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    offers = answerable(asked.request, asked.offers)
-    if not offers:
-        _already_answered(turn, asked, asked.offers, "accept")
-        return
-    units = [offer.resource for offer in offers if not offer.resource.is_person]
-    others = dict.fromkeys(
-        u for o in offers for u in stand_ins(turn.county, asked.incident, asked.request, o)
-    )
-    lead = f"request {asked.request.number}: {offers[0].resource.agency} accepts"
-    only = " only" if len(units) > 1 else ""
-    choices = [
-        choice(turn, f"Send {u.name}{only}", [f"{lead} {u.name}"])
-        for u in [*(units if only else ()), *others]
-    ]
-    lines = ["For several, type: accept UNIT and UNIT"] if only else []
-    ask(turn, "another unit", f"Which unit goes to {asked.incident.name}?", choices, lines)

@@ -213,7 +213,7 @@ class _OrderReader:
                     item.more = item.more or joint in ("plus", "+", "add")
                     self._add(item)
                 return True
-        elif scan.eat("and") and scan.take(_LEADER):
+        elif scan.eat("and") and scan.match(_LEADER):
             return True
         scan.at = start
         return False
@@ -287,7 +287,7 @@ class _OrderReader:
         if scan.word().plain == "to" and not self.reading.report_to:
             return True
         try:
-            if scan.take(_JOINT) or scan.sees(ORDER_VERBS):
+            if scan.match(_JOINT) or scan.sees(ORDER_VERBS):
                 scan.skip(_FILLER, ORDER_VERBS)
                 # "and a foam trailer" is one more thing wanted, even if it is not understood.
                 quantity = scan.word().plain in ("a", "an", "another") or scan.word().number is not None

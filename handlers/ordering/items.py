@@ -62,9 +62,7 @@ class _Ratings:
 
 
 def sees_thing(scan: Scanner, ahead: int = 0) -> Match[Thing] | None:
-    if scan.sees(_NOT_A_THING, ahead) is not None:
-        return None
-    return scan.sees(scan.lexicon.things, ahead)
+    return None if scan.sees(_NOT_A_THING, ahead) else scan.sees(scan.lexicon.things, ahead)
 
 
 def read_items(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
@@ -85,7 +83,8 @@ def _read_units(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
     if unit is None or _sees_short_type(scan, start - scan.at):
         return []
     by_number = scan.words[start].digits is not None and scan.at == start + 1
-    if by_number and (sees_thing(scan) or scan.sees(_MORE) or scan.word().plain in ("type", "x", "t")):
+    counts = scan.sees(_MORE) is not None or scan.word().plain in ("type", "x", "t")
+    if by_number and (counts or sees_thing(scan)):
         return []
     # A unit called just "Rescue" or "Dive Team" is no reason to pass over closer ones.
     kind = sees_thing(scan, start - scan.at)

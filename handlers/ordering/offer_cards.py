@@ -105,16 +105,21 @@ def offer_card(view: View, key: Live) -> Card:
         if not (incident.open and still_open(request, o))
     ]
     if not running:
-        first, *rest = reversed(outcomes)
-        return Card(f"{incident.name}, {first}", tuple(rest), footer=f"Request {request.number}")
+        latest, *rest = reversed(outcomes)
+        return Card(f"{incident.name}, {latest}", tuple(rest), footer=f"Request {request.number}")
 
     what = listed(asked_for(view, offer, key.about) for offer in running)
     if running[0].pending:
         deadline = view.time(min(offer.answer_by(view.now) for offer in running))
         when = f" for {view.time(request.order.report_at)}" if request.order.report_at else ""
-        title = (
-            f"{running[0].resource.agency}: send {what} to {in_place(incident)}{when}? Answer by {deadline}"
+        first = running[0]
+        alone = first.resource.is_person and len(running) == 1
+        asking = (
+            f"Can you go as {sort_of(view.plan, first.need)}"
+            if alone
+            else f"{first.resource.agency}: send {what}"
         )
+        title = f"{asking} to {in_place(incident)}{when}? Answer by {deadline}"
         state = "Everyone is being asked: the first to accept goes." if request.everyone else None
     else:
         cause = "Time ran out" if running[0].result == "no_answer" else "This reached you late"
@@ -210,7 +215,9 @@ def orders(view: View, key: Live) -> Card:
             position_line(incident),
             f"Channel: {incident.details.get('channel', 'not given yet')}",
             f"Contact: {incident.details.get('contact') or contact_of(view, incident.commander)}",
-            dotted(request.designator, f"leader {contact_of(view, leader.name)}" if leader else None)
+            dotted(
+                f"Part of {request.designator}", f"led by {contact_of(view, leader.name)}" if leader else None
+            )
             if request.designator
             else None,
             *detail_lines(incident, "mission"),
@@ -233,8 +240,8 @@ def eta_and_crew(view: View, key: Live) -> Card:
     if unknown:
         first = short_key(unknown[0].resource)
         return Card(
-            f"Accepted. How far out is {listed(a.resource.name for a in unknown)}?",
-            footer="Or type: eta 25",
+            "Accepted. How far out are you?",
+            footer=f"{listed(a.resource.label for a in unknown)}. Tap it, or type: eta 25",
             buttons=tuple(button(f"{n} min", "eta", incident.number, first, n) for n in ETAS),
         )
     if uncounted:

@@ -1,0 +1,23 @@
+"""Keeps calls within each platform's limits, so that a refusal for rate is the exception."""
+
+from collections import defaultdict, deque
+from collections.abc import Sequence
+
+from bot.platform import Limit
+
+
+class Pacer:
+    def __init__(self) -> None:
+        self._calls: dict[str, deque[float]] = defaultdict(deque)
+
+    def wait(self, limits: Sequence[Limit], now: float) -> float:
+        """Seconds until a call would be within all of these limits."""
+        full = [limit for limit in limits if len(self._calls[limit.key]) >= limit.count]
+        return max([0.0, *(self._calls[limit.key][0] + limit.seconds - now for limit in full)])
+
+    def take(self, limits: Sequence[Limit], now: float) -> None:
+        for limit in limits:
+            calls = self._calls[limit.key]
+            calls.append(now)
+            if len(calls) > limit.count:
+                calls.popleft()

@@ -1,0 +1,62 @@
+"""What an outbox row carries. Rows outlive a release, so a field is never renamed or made required."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Literal
+
+from pydantic import TypeAdapter
+
+from handlers.cards import Card
+from storage.outbox import Row
+
+
+@dataclass(frozen=True)
+class Parcel:
+    task: Literal["send", "upload", "pin", "open_room", "invite"] = "send"
+    chat: str = ""
+    """Empty for the incident's room, which may not have been made yet."""
+    topic: str = ""
+    person: str = ""
+    """Whose direct message it is."""
+    card: Card | None = None
+    parent: str = ""
+    """The ref of the message to reply under, or to pin."""
+    under: str = ""
+    """The key of the live card to reply under."""
+    people: tuple[str, ...] = ()
+    """In a room: those to mention, or to invite."""
+    quiet: bool = False
+    pin: bool = False
+    newest_offer: int = 0
+
+    def lane(self, platform: str, incident: int | None) -> str:
+        return f"{platform}:{self.chat}:{self.topic}" if self.chat else room_lane(platform, incident)
+
+
+_PARCEL = TypeAdapter(Parcel)
+
+
+def room_lane(platform: str, incident: int | None) -> str:
+    return f"{platform}:room {incident}"
+
+
+def pack(
+    parcel: Parcel, platform: str, incident: int | None, at: datetime, priority: int, live: str, batch: str
+) -> Row:
+    stored = _PARCEL.dump_python(parcel, mode="json", exclude_defaults=True)
+    return Row(at, priority, platform, parcel.lane(platform, incident), batch, incident, live, stored)
+
+
+def unpack(row: Row) -> Parcel:
+    return _PARCEL.validate_python(row.parcel)
+
+
+def readdressed(parcel: Parcel, person: str, chat: str) -> Parcel:
+    """A room's message as a direct message."""
+    quiet = parcel.quiet and person not in parcel.people
+    return replace(parcel, chat=chat, person=person, people=(), parent="", quiet=quiet)
+
+
+def digest(card: Card) -> str:
+    return hashlib.blake2s(repr(card).encode(), digest_size=12).hexdigest()

@@ -1,0 +1,235 @@
+"""The outbox as a courier sees it: what to send next, and what follows from how it went."""
+
+import logging
+from dataclasses import dataclass, field, replace
+
+from sqlalchemy import Connection
+
+from bot.delivery import parcels
+from bot.delivery.parcels import Parcel
+from bot.engine import Engine, Work
+from bot.platform import Address, Operation, Outgoing
+from domain.activation.events import NotInvited, RoomLost, RoomOpened
+from domain.conversation.events import ChatMoved, NotDelivered
+from domain.county import County
+from domain.ordering import clocks
+from handlers.cards import Card
+from handlers.notices import Live
+from handlers.record.transcript import transcript
+from handlers.registry import draw
+from handlers.rooms import group_for
+from storage import journal, outbox
+from storage.outbox import Row
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Next:
+    """The head of a lane, with enough to pace it."""
+
+    id: int
+    lane: str
+    platform: str
+    operation: Operation
+    chat: str
+
+
+@dataclass(frozen=True)
+class Job:
+    """One call to a platform, with its card drawn as things stand now."""
+
+    row: Row
+    operation: Operation
+    address: Address
+    message: Outgoing
+    ref: str = ""
+    digest: str = ""
+    users: dict[str, str] = field(default_factory=dict)
+    """Names by id, of those to invite."""
+    name: str = ""
+    """Of the file, or of the incident whose room is opened."""
+    content: bytes = b""
+
+
+class Post:
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        with engine.working() as work:
+            outbox.doubt_pending(work.connection)
+
+    def heads(self) -> list[Next]:
+        with self._engine.reading() as work:
+            rows = outbox.heads(work.connection)
+            return [
+                Next(row.id, row.lane, row.platform, _operation(row), _address(work.county, row).chat)
+                for row in rows
+                if row.platform in self._engine.reach.platforms
+            ]
+
+    def in_order(self) -> list[int]:
+        """Everything that waits, oldest first: for a drill, where nothing needs to overtake."""
+        with self._engine.reading() as work:
+            rows = sorted(outbox.pending(work.connection), key=lambda row: bool(row.ref))
+            return [row.id for row in rows if row.platform in self._engine.reach.platforms]
+
+    def already_sent(self, platform: str) -> list[Job]:
+        with self._engine.reading() as work:
+            return [_job(work, row) for row in outbox.sent_on(work.connection, platform)]
+
+    def prepare(self, row_id: int) -> Job | None:
+        with self._engine.reading() as work:
+            row = outbox.get(work.connection, row_id)
+            return _job(work, row) if row and row.state == "pending" else None
+
+    def sent(self, job: Job, ref: str = "", *, found: bool = False) -> None:
+        """`found`: it was an earlier attempt that arrived, and what that showed is not known."""
+        row, parcel, shown = job.row, parcels.unpack(job.row), "" if found else job.digest
+        with self._engine.working() as work:
+            outbox.change(work.connection, row.id, state="sent", ref=ref, digest=shown, tried=False)
+            if job.operation == "send" and parcel.pin:
+                pin = Parcel("pin", parcel.chat, parcel.topic, parent=ref)
+                queued = parcels.pack(pin, row.platform, row.incident, work.now, outbox.ORDINARY, "", "")
+                outbox.add(work.connection, [queued])
+            if job.operation == "send":
+                _offer_clock(work, row, parcel, None)
+            # It may have changed while it was on its way.
+            if row.live and _is_current(work.county, row) and parcels.digest(_card(work, row)) != shown:
+                outbox.queue_edits(work.connection, [row.id])
+
+    def room_opened(self, job: Job, address: Address) -> None:
+        row = job.row
+        with self._engine.working() as work:
+            outbox.change(work.connection, row.id, state="sent")
+            if row.incident and _is_current(work.county, row):
+                where = {"platform": row.platform, "chat": address.chat, "topic": address.topic}
+                work.ledger.record(RoomOpened(incident=row.incident, **where))
+
+    def invited(self, job: Job, missed: dict[str, str]) -> None:
+        row = job.row
+        with self._engine.working() as work:
+            outbox.change(work.connection, row.id, state="sent")
+            if missed and row.incident and _is_current(work.county, row):
+                reasons = {job.users[user]: reason for user, reason in missed.items()}
+                work.ledger.record(NotInvited(incident=row.incident, platform=row.platform, reasons=reasons))
+
+    def in_doubt(self, job: Job) -> None:
+        with self._engine.working() as work:
+            outbox.change(work.connection, job.row.id, tried=True)
+
+    def abandon(self, row_id: int) -> None:
+        """For a row that cannot even be drawn, so that it does not hold up its lane."""
+        with self._engine.working() as work:
+            outbox.change(work.connection, row_id, state="failed")
+
+    def chat_moved(self, old: str, new: str) -> None:
+        with self._engine.working() as work:
+            if work.county.conversations.chat_now(old) != new:
+                work.ledger.record(ChatMoved(old=old, new=new))
+
+    def failed(self, job: Job, reason: str, *, chat_gone: bool = False) -> None:
+        row, parcel = job.row, parcels.unpack(job.row)
+        log.warning("Could not %s on %s: %s", job.operation.replace("_", " "), row.platform, reason)
+        if job.operation == "invite" and not chat_gone:
+            self.invited(job, dict.fromkeys(job.users, reason))
+            return
+        with self._engine.working() as work:
+            if not parcel.chat and (chat_gone or job.operation == "open_room"):
+                self._lose_room(work, row, reason)
+            outbox.change(work.connection, row.id, state="failed")
+            copies = outbox.batch(work.connection, row.batch) if parcel.person and not row.ref else []
+            if copies and all(copy.state == "failed" for copy in copies) and _is_current(work.county, row):
+                _unreached(work, job, parcel, reason)
+
+    def _lose_room(self, work: Work, row: Row, reason: str) -> None:
+        """What was waiting for the room goes to its people directly."""
+        county, reach = work.county, self._engine.reach
+        incident = county.incidents.get(row.incident or 0)
+        if incident is None or (row.platform in incident.rooms and incident.rooms[row.platform].lost):
+            return
+        work.ledger.record(RoomLost(incident=incident.number, platform=row.platform, reason=reason))
+        people = [county.people[name] for name in incident.participants if name in county.people]
+        for waiting in outbox.pending(work.connection, row.lane):
+            outbox.change(work.connection, waiting.id, state="failed")
+            parcel = parcels.unpack(waiting)
+            for person in people if parcel.task in ("send", "upload") and not waiting.ref else ():
+                chat = reach.accounts(county, person).get(row.platform)
+                follows = row.platform in reach.follows_directly(county, incident, person)
+                if chat and (follows or person.name in parcel.people):
+                    _redirect(work.connection, waiting, parcels.readdressed(parcel, person.name, chat))
+
+
+def _redirect(connection: Connection, row: Row, parcel: Parcel) -> None:
+    batch = row.batch + parcel.person
+    copy = parcels.pack(parcel, row.platform, row.incident, row.queued_at, row.priority, row.live, batch)
+    if all(other.lane != copy.lane for other in outbox.batch(connection, batch)):
+        outbox.add(connection, [copy])
+
+
+def _unreached(work: Work, job: Job, parcel: Parcel, reason: str) -> None:
+    """Every copy of this notice to this person has failed."""
+    row = job.row
+    if parcel.newest_offer:
+        _offer_clock(work, row, parcel, reason)
+    elif row.priority == outbox.URGENT:
+        title = _card(work, row).title
+        work.ledger.record(
+            NotDelivered(incident=row.incident, person=parcel.person, title=title, reason=reason)
+        )
+
+
+def _offer_clock(work: Work, row: Row, parcel: Parcel, failure: str | None) -> None:
+    incident = work.county.incidents.get(row.incident or 0)
+    if parcel.newest_offer and incident and incident.open:
+        request = incident.request(Live.parse(row.live).request)
+        if failure is None:
+            clocks.delivered(work.ledger, incident, request, parcel.person, parcel.newest_offer)
+        else:
+            clocks.not_delivered(work.ledger, incident, request, parcel.person, parcel.newest_offer, failure)
+
+
+def _is_current(county: County, row: Row) -> bool:
+    return row.incident is None or row.incident in county.incidents
+
+
+def _operation(row: Row) -> Operation:
+    return "edit" if row.ref else parcels.unpack(row).task
+
+
+def _address(county: County, row: Row) -> Address:
+    parcel = parcels.unpack(row)
+    chat, topic = parcel.chat, parcel.topic
+    if parcel.task == "open_room":
+        chat = group_for(county, row.platform)
+    elif not chat and (room := county.incidents[row.incident or 0].rooms.get(row.platform)):
+        chat, topic = room.chat, room.topic
+    return Address(county.conversations.chat_now(chat), topic)
+
+
+def _card(work: Work, row: Row) -> Card:
+    return draw(work.turn.view, Live.parse(row.live)) if row.live else parcels.unpack(row).card or Card("")
+
+
+def _job(work: Work, row: Row) -> Job:
+    county, parcel, card = work.county, parcels.unpack(row), _card(work, row)
+    users = {
+        user: name
+        for name in parcel.people
+        if name in county.people and (user := county.people[name].accounts.get(row.platform))
+    }
+    parent = parcel.parent
+    if parcel.under and not parent:
+        parent = next((copy.ref for copy in outbox.copies(work.connection, parcel.under, row.lane)), "")
+    # The time makes the key differ from any that an earlier database left in the same chat.
+    key = f"{row.id}-{row.queued_at.timestamp():.0f}"
+    message = Outgoing(key, card.reworded(work.texts.spell_out), parent, tuple(users), parcel.quiet)
+    job = Job(
+        row, _operation(row), _address(county, row), message, row.ref or parent, parcels.digest(card), users
+    )
+    if parcel.task == "open_room":
+        return replace(job, name=county.incidents[row.incident or 0].name)
+    if parcel.task == "upload":
+        entries = journal.entries(work.connection, incident=row.incident)
+        content = transcript(county.plan, entries, work.texts.spell_out).encode()
+        return replace(job, name=f"incident-{row.incident}-transcript.txt", content=content)
+    return job

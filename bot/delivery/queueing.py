@@ -1,0 +1,84 @@
+"""Puts a turn's errands in the outbox, and queues an edit for each live card that the turn changed."""
+
+import secrets
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from sqlalchemy import Connection
+
+from bot.delivery import parcels
+from bot.delivery.routing import route
+from domain.conversation.events import QuestionEnded, Told
+from domain.events import Event, incident_of
+from handlers.cards import Card
+from handlers.notices import Errand, Live, Notice
+from handlers.registry import draw
+from handlers.rooms import Reach
+from handlers.turn import Turn
+from storage import outbox
+
+
+def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Errand]) -> list[Told]:
+    """Returns what the transcript should say was sent."""
+    told: dict[tuple[int | None, Card], dict[str, None]] = {}
+    queued: set[tuple[object, str]] = set()
+    for errand in errands:
+        notice = errand if isinstance(errand, Notice) else None
+        live = notice.card.key if notice and isinstance(notice.card, Live) else ""
+        batch, rows, audience = secrets.token_hex(8), [], []
+        for platform, parcel in route(turn, reach, errand):
+            lane = parcel.lane(platform, errand.incident)
+            if notice:
+                has_it = notice.newcomers and outbox.copies(connection, live, lane)
+                if has_it or ((notice.card, lane) in queued and not notice.newest_offer):
+                    continue
+                queued.add((notice.card, lane))
+            pressing = notice is None or notice.urgent or (notice.alert and not notice.under)
+            priority = outbox.URGENT if pressing else outbox.ORDINARY
+            group = f"{batch}:{parcel.person}"
+            rows.append(parcels.pack(parcel, platform, errand.incident, turn.now, priority, live, group))
+            audience.append(parcel.person or ("a channel" if parcel.chat else f"#{errand.incident}"))
+        outbox.add(connection, rows)
+        if notice and notice.journaled and rows:
+            card = draw(turn.view, notice.card) if isinstance(notice.card, Live) else notice.card
+            told.setdefault((notice.incident, card), {}).update(dict.fromkeys(audience))
+    return [
+        Told(incident=incident, to=tuple(to), text=card.text, buttons=tuple(b.label for b in card.buttons))
+        for (incident, card), to in told.items()
+    ]
+
+
+def queue_edits(connection: Connection, turn: Turn) -> None:
+    digests: dict[str, str] = {}
+    for incident, requests in _touched(turn, turn.ledger.events).items():
+        stale = []
+        for row_id, key, shown in outbox.on_show(connection, incident):
+            live = Live.parse(key)
+            if live.request and live.request not in requests and None not in requests:
+                continue
+            if key not in digests:
+                digests[key] = parcels.digest(draw(turn.view, live))
+            if digests[key] != shown:
+                stale.append(row_id)
+        outbox.queue_edits(connection, stale)
+
+
+def _touched(turn: Turn, events: Iterable[Event]) -> dict[int | None, set[int | None]]:
+    """By incident, the requests whose cards may have changed. None among them means any."""
+    touched: dict[int | None, set[int | None]] = defaultdict(set)
+    for event in events:
+        number = incident_of(event)
+        if number in turn.county.incidents or (number is None and isinstance(event, QuestionEnded)):
+            touched[number].update(_requests_of(turn, event))
+    return touched
+
+
+def _requests_of(turn: Turn, event: Event) -> Iterator[int | None]:
+    incident = turn.county.incidents.get(incident_of(event) or 0)
+    resource = getattr(event, "resource", None)
+    if request := getattr(event, "request", None):
+        yield request
+    elif incident and resource and resource.key in incident.assignments:
+        yield incident.assignments[resource.key].request or 0
+    else:
+        yield None

@@ -1,0 +1,126 @@
+"""Finds the chats that a notice goes to. Nobody gets it twice on one platform."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from bot.delivery.parcels import Parcel
+from domain.activation.state import Incident
+from handlers.cards import Card
+from handlers.notices import Errand, Invite, Notice, OpenRoom
+from handlers.rooms import DRILL, SLACK, Reach, alerts_chat, has_room, in_room, incident_at
+from handlers.turn import Turn
+
+Addressed = tuple[str, Parcel]
+"""A platform, and what goes there."""
+
+
+def route(turn: Turn, reach: Reach, errand: Errand) -> list[Addressed]:
+    if isinstance(errand, Notice):
+        return _Router(turn, reach, errand).parcels()
+    incident = turn.county.incidents[errand.incident]
+    rooms = [platform for platform in reach.platforms if has_room(turn.county, incident, platform)]
+    if isinstance(errand, OpenRoom):
+        return [(platform, Parcel("open_room")) for platform in rooms]
+    return list(_invitations(turn, errand, rooms))
+
+
+def _invitations(turn: Turn, invite: Invite, rooms: list[str]) -> Iterator[Addressed]:
+    people = tuple(name for name in invite.people if SLACK in turn.county.people[name].accounts)
+    if SLACK in rooms and people:
+        yield SLACK, Parcel("invite", people=people)
+
+
+class _Router:
+    def __init__(self, turn: Turn, reach: Reach, notice: Notice) -> None:
+        self.turn, self.county, self.reach, self.notice = turn, turn.county, reach, notice
+        self.incident = turn.county.incidents.get(notice.incident or 0)
+        self.found: dict[tuple[str, str, str], Parcel] = {}
+        self.parcel = Parcel(
+            "upload" if notice.transcript else "send",
+            card=notice.card if isinstance(notice.card, Card) else None,
+            under=notice.under.key if notice.under else "",
+            quiet=notice.quiet,
+            pin=notice.pin,
+            newest_offer=notice.newest_offer,
+        )
+
+    def parcels(self) -> list[Addressed]:
+        notice, incident = self.notice, self.incident
+        if incident and notice.room:
+            self._to_room(incident)
+        if incident:
+            for name in notice.newcomers:
+                self._to_follower(incident, name)
+        for name in notice.people:
+            self._to_person(name)
+        if notice.alerts_channel:
+            for platform in self.reach.platforms:
+                if chat := alerts_chat(self.county, platform):
+                    self._add(platform, replace(self.parcel, chat=chat))
+        if notice.relay:
+            self._drop_echoes()
+        if notice.sender:
+            self._to_sender()
+        return [(platform, parcel) for (platform, _, _), parcel in self.found.items()]
+
+    def _add(self, platform: str, parcel: Parcel) -> None:
+        self.found[platform, parcel.chat, parcel.topic] = parcel
+
+    def _to_room(self, incident: Incident) -> None:
+        # A mention in Slack sounds the phone. Telegram's does so only for someone who is in the group.
+        mentioned = tuple(
+            name
+            for name in dict.fromkeys(self.notice.alert)
+            if name in incident.participants and in_room(self.county, incident, SLACK, name)
+        )
+        for platform in self.reach.platforms:
+            if has_room(self.county, incident, platform):
+                self._add(platform, replace(self.parcel, people=mentioned if platform == SLACK else ()))
+        for name in incident.participants:
+            self._to_follower(incident, name)
+        for name in self.notice.alert:
+            for platform, user in self._accounts(name).items():
+                if platform != SLACK or name not in mentioned:
+                    self._add(platform, replace(self.parcel, chat=user, person=name, quiet=False))
+
+    def _to_follower(self, incident: Incident, name: str) -> None:
+        if person := self.county.people.get(name):
+            for platform in self.reach.follows_directly(self.county, incident, person):
+                self._add(platform, replace(self.parcel, chat=self._accounts(name)[platform], person=name))
+
+    def _to_person(self, name: str) -> None:
+        for platform, user in self._accounts(name).items():
+            self._add(platform, replace(self.parcel, chat=user, person=name))
+
+    def _accounts(self, name: str) -> dict[str, str]:
+        person = self.county.people.get(name)
+        return self.reach.accounts(self.county, person) if person else {}
+
+    def _said_in_room(self) -> bool:
+        source = self.turn.source
+        return bool(source and self.incident and incident_at(self.county, source) is self.incident)
+
+    def _drop_echoes(self) -> None:
+        source, sender = self.turn.source, self.turn.sender
+        self.found = {k: p for k, p in self.found.items() if not (sender and p.person == sender.name)}
+        # A drill has no chat service to show the room what was typed in it.
+        if source and source.platform != DRILL and self._said_in_room():
+            self.found.pop((source.platform, "", ""), None)
+
+    def _to_sender(self) -> None:
+        source, sender = self.turn.source, self.turn.sender
+        if source is None:
+            return
+        platform = source.platform
+        if self.incident and self._said_in_room() and has_room(self.county, self.incident, platform):
+            # The answer goes where they are looking, which need not be the request's thread.
+            in_the_room = self.found.get((platform, "", ""), self.parcel)
+            self._add(platform, replace(in_the_room, under="", parent=source.reply_to))
+        elif source.chat and source.message and not incident_at(self.county, source):
+            here = replace(self.parcel, chat=source.chat, topic=source.topic, parent=source.reply_to)
+            self._add(platform, replace(here, under=""))
+        elif source.user:
+            # Also for a slash command in some other channel, where the bot may not be a member.
+            name = sender.name if sender else ""
+            parent = "" if source.chat else source.reply_to
+            self._add(platform, replace(self.parcel, chat=source.user, person=name, under="", parent=parent))

@@ -1,0 +1,213 @@
+"""The one writer. Each input is one transaction: its key, what happened, and who is to be told."""
+
+import logging
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
+
+from sqlalchemy import Connection
+from sqlalchemy.exc import SQLAlchemyError
+
+from bot.delivery import queueing
+from domain import rounds
+from domain.activation.decisions import KEPT_AFTER_CLOSE
+from domain.activation.events import Retired
+from domain.county import County
+from domain.events import Event, PlanAdopted
+from domain.ledger import Ledger
+from domain.plan import Plan
+from domain.values import Refused
+from handlers import receiving
+from handlers.cards import Card
+from handlers.inbound import Deleted, Edited, Inbound, Receipt, Source, Typed, reworded
+from handlers.notices import Live, Notice
+from handlers.rooms import Reach
+from handlers.turn import Turn
+from storage import inbox, journal, outbox, snapshots
+from storage.database import Database
+from storage.texts import Texts, storable
+
+log = logging.getLogger(__name__)
+
+SNAPSHOT_EVERY = 500
+"""Entries. It bounds the replay at start-up, and after a command that is refused half way."""
+
+
+def utc_now() -> datetime:
+    return datetime.now(UTC)
+
+
+def log_fault(error: Exception) -> None:
+    log.error("A fault in Toneout", exc_info=error)
+
+
+@dataclass
+class Work:
+    """What one transaction works with."""
+
+    connection: Connection
+    texts: Texts
+    turn: Turn
+    key: str = ""
+    heard: list[Event] = field(default_factory=list)
+
+    @property
+    def ledger(self) -> Ledger:
+        return self.turn.ledger
+
+    @property
+    def county(self) -> County:
+        return self.turn.county
+
+    @property
+    def now(self) -> datetime:
+        return self.turn.now
+
+
+class Engine:
+    """Not thread-safe: the running bot calls it from one thread."""
+
+    def __init__(
+        self,
+        database: Database,
+        reach: Reach,
+        clock: Callable[[], datetime] = utc_now,
+        on_fault: Callable[[Exception], None] = log_fault,
+    ) -> None:
+        self.reach, self.clock = reach, clock
+        self._database, self._on_fault = database, on_fault
+        self._county: County | None = None
+        self._head = journal.Head()
+
+    @property
+    def county(self) -> County:
+        with self.reading() as work:
+            return work.county
+
+    def adopt(self, plan: Plan) -> None:
+        with self.working() as work:
+            if plan != work.county.plan:
+                work.ledger.record(PlanAdopted(plan=plan))
+
+    def next_deadline(self) -> datetime | None:
+        deadline = rounds.next_deadline(self._county or self.county)
+        return deadline.at if deadline else None
+
+    def tick(self) -> None:
+        """Acts on whatever has fallen due."""
+        due = self.next_deadline()
+        if due and due <= self.clock():
+            with self.working() as work:
+                rounds.act_on_deadlines(work.ledger)
+
+    def receive(self, inbound: Inbound) -> Receipt:
+        """Raises only if the database does, and then the input must not be acknowledged."""
+        inbound = reworded(inbound, storable)
+        with self._faults_contained():
+            self.tick()
+        about: list[Turn] = []
+        refusal = Refused(
+            "Toneout failed on that, so NOTHING WAS DONE.", "Use the radio or phone, and tell your admin."
+        )
+        with self._faults_contained():
+            try:
+                return self._take(inbound, about)
+            except Refused as refused:
+                refusal = refused
+        return self._take(inbound, about, refusal)
+
+    def home(self, platform: str, user: str) -> Sequence[Card]:
+        with self.reading() as work:
+            work.turn.sender = self.reach.identify(work.county, Source(platform, user))
+            return [card.reworded(work.texts.spell_out) for card in receiving.home(work.turn)]
+
+    @contextmanager
+    def reading(self) -> Iterator[Work]:
+        with self._database.reading() as connection:
+            yield self._begin(connection)
+
+    @contextmanager
+    def working(self) -> Iterator[Work]:
+        """Whatever is recorded in the ledger is followed through, announced and committed."""
+        work = None
+        try:
+            with self._database.writing() as connection:
+                work = self._begin(connection)
+                yield work
+                head = self._conclude(work)
+            self._head = head
+        except BaseException as error:
+            # Events are applied as they are recorded, so state may now be ahead of the journal.
+            if work is None or work.ledger.events or not isinstance(error, Refused):
+                self._county = None
+            raise
+
+    @contextmanager
+    def _faults_contained(self) -> Iterator[None]:
+        """A fault of ours on one input must not stop the next, as its endless redelivery would."""
+        try:
+            yield
+        except SQLAlchemyError:
+            raise
+        except Exception as error:
+            self._on_fault(error)
+
+    def _begin(self, connection: Connection) -> Work:
+        head = journal.head(connection)
+        if self._county is None:
+            self._county = snapshots.load(connection)
+        elif head.seq != self._head.seq:
+            # Another process wrote, such as the command that makes the first admin.
+            county, self._county = self._county, None
+            for entry in journal.entries(connection, after=self._head.seq):
+                entry.event.apply(county, entry.at)
+            self._county = county
+        self._head, county = head, self._county
+        ledger = Ledger(county, self.clock(), lambda person: bool(self.reach.accounts(county, person)))
+        texts = Texts(connection)
+        return Work(connection, texts, Turn(ledger, texts))
+
+    def _take(self, inbound: Inbound, about: list[Turn], refusal: Refused | None = None) -> Receipt:
+        """`about` carries a failed attempt over to its refusal, which belongs to the same incident."""
+        with self.working() as work:
+            connection, turn, source = work.connection, work.turn, inbound.source
+            changes = isinstance(inbound, Edited | Deleted)
+            original = inbox.latest(connection, source.message) if changes else None
+            unchanged = isinstance(inbound, Edited) and original
+            if inbox.has(connection, inbound.key) or (
+                unchanged and original and work.texts.spell_out(original.text) == getattr(inbound, "text", "")
+            ):
+                return Receipt("repeat")
+            if source.reply_to and (key := outbox.live_key_of(connection, source.platform, source.reply_to)):
+                turn.replying_to = Live.parse(key)
+            receiving.begin(turn, inbound, self.reach, original.incident if original else None)
+            if refusal is None:
+                about.append(turn)
+                receiving.handle(turn, inbound)
+            else:
+                receiving.refuse(turn, refusal, about[0] if about else None)
+            if turn.outcome == "ignored" or turn.errors:
+                return Receipt(turn.outcome, errors=turn.errors)
+            heard = receiving.heard(turn, inbound)
+            work.key, work.heard = inbound.key, [heard]
+            editable = source.message if isinstance(inbound, Typed | Edited) else ""
+            said = inbox.Said(editable, heard.incident, heard.text)
+            inbox.add(connection, inbound.key, work.now, self._head.seq + 1, said)
+            receipt = Receipt(turn.outcome, receiving.receipt_text(turn, inbound), turn.form)
+            return replace(receipt, text=work.texts.spell_out(receipt.text))
+
+    def _conclude(self, work: Work) -> journal.Head:
+        connection, turn, head = work.connection, work.turn, self._head
+        if not (work.heard or work.ledger.events or any(isinstance(e, Notice) for e in turn.errands)):
+            return head
+        told = queueing.queue(connection, turn, self.reach, receiving.conclude(turn))
+        for event in work.ledger.events:
+            if isinstance(event, Retired):
+                outbox.forget(connection, event.incident, work.now - KEPT_AFTER_CLOSE)
+        queueing.queue_edits(connection, turn)
+        work.texts.save(work.key)
+        new_head = journal.append(connection, head, work.now, [*work.heard, *work.ledger.events, *told])
+        if new_head.seq // SNAPSHOT_EVERY > head.seq // SNAPSHOT_EVERY:
+            snapshots.save(connection, work.county, new_head.seq)
+        return new_head

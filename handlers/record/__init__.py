@@ -1,0 +1,1 @@
+"""Folds over the journal, for people and programs to read afterwards."""

@@ -1,0 +1,142 @@
+"""The county as JSON. Programs rely on these names: add to them, and never rename one."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from domain.activation.events import Retired
+from domain.activation.state import Incident
+from domain.county import County
+from domain.events import Entry, incident_of
+from domain.ordering.state import Offer, Place, Request
+from domain.plan import Unit
+from domain.resources import Resource
+from domain.units.availability import status_of
+from handlers.record import transcript
+
+Json = dict[str, Any]
+
+
+@dataclass
+class History:
+    """Every incident that there has been, with its entries."""
+
+    county: County = field(default_factory=County)
+    entries: dict[int | None, list[Entry]] = field(default_factory=lambda: defaultdict(list))
+
+    @classmethod
+    def of(cls, entries: Iterable[Entry]) -> "History":
+        history = cls()
+        for entry in entries:
+            if not isinstance(entry.event, Retired):
+                entry.event.apply(history.county, entry.at)
+            history.entries[incident_of(entry.event)].append(entry)
+        return history
+
+
+@dataclass(frozen=True)
+class Export:
+    history: History
+    spell_out: Callable[[str], str]
+
+    def whole(self, incidents: Iterable[Incident]) -> Json:
+        county = self.history.county
+        return {
+            "county": county.plan.name,
+            "incidents": [self._incident(incident) for incident in incidents],
+            "units": [self._unit(unit) for unit in county.plan.units],
+            "rotations": {},
+        }
+
+    def _time(self, moment: datetime | None) -> str | None:
+        zone = self.history.county.plan.zone
+        return moment.astimezone(zone).isoformat(timespec="seconds") if moment else None
+
+    def _incident(self, incident: Incident) -> Json:
+        lines = transcript.lines(self.history.entries[incident.number], self.spell_out)
+        return {
+            "number": incident.number,
+            "name": incident.name,
+            "open": incident.open,
+            "level": incident.level,
+            "commander": incident.commander,
+            "reimbursement": None,
+            "agency": incident.agency,
+            "position": incident.position.model_dump() if incident.position else None,
+            "details": {name: self.spell_out(text) for name, text in incident.details.items()},
+            "activated_at": self._time(incident.activated_at),
+            "closed_at": self._time(incident.closed_at),
+            "requests": [self._request(request) for request in incident.requests],
+            "assignments": [
+                {
+                    **_named(assignment.resource),
+                    "request": assignment.request,
+                    "sent": assignment.sending,
+                    "presence": assignment.presence,
+                    "crew": assignment.crew,
+                    "eta": self._time(assignment.eta),
+                    "ended": assignment.ending,
+                }
+                for assignment in incident.assignments.values()
+            ],
+            "par": None,
+            "transcript": [
+                {**vars(line), "at": self._time(line.at), "typed_at": self._time(line.typed_at)}
+                for line in lines
+            ],
+        }
+
+    def _request(self, request: Request) -> Json:
+        order = request.order
+        return {
+            "number": request.number,
+            "package": order.package,
+            "mode": order.mode,
+            "status": request.status,
+            "designator": request.designator or None,
+            "by": request.by,
+            "placed_at": self._time(request.placed_at),
+            "report_at": self._time(order.report_at),
+            "report_to": self.spell_out(order.report_to) or None,
+            "note": self.spell_out(order.note) or None,
+            "slots": [_slot(place) for place in request.live_places or request.places],
+            "offers": [self._offer(offer) for offer in request.offers],
+        }
+
+    def _offer(self, offer: Offer) -> Json:
+        return {
+            **_named(offer.resource),
+            "kind": offer.need.kind,
+            "position": offer.need.position,
+            "result": offer.result,
+            "reason": self.spell_out(offer.reason) or None,
+            "why": offer.why,
+            "made_at": self._time(offer.made_at),
+            "ended_at": self._time(offer.ended_at),
+            "answered_by": offer.answered_by,
+        }
+
+    def _unit(self, unit: Unit) -> Json:
+        county = self.history.county
+        commitment = county.commitment_of(unit.resource)
+        return {
+            "agency": unit.agency,
+            "station": unit.station,
+            "unit": unit.name,
+            "kind": unit.kind,
+            "type": unit.type,
+            "status": status_of(county, unit.resource),
+            "incident": commitment[0].number if commitment else None,
+        }
+
+
+def _slot(place: Place) -> Json:
+    filled_by = _named(place.filled_by) if place.filled_by and not place.cancelled else None
+    need = place.need
+    return {"kind": need.kind, "types": list(need.types), "position": need.position, "filled_by": filled_by}
+
+
+def _named(resource: Resource) -> Json:
+    return {"agency": resource.agency, "person" if resource.is_person else "unit": resource.name}
