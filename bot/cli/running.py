@@ -1,0 +1,59 @@
+import json
+from collections.abc import Coroutine
+from contextlib import closing, suppress
+from typing import Annotated, Any
+
+import typer
+
+from bot.cli.mistakes import mistakes_explained, stop
+
+
+def run() -> None:
+    """Serve Slack, Telegram or both, whichever has tokens."""
+    import asyncio
+
+    from bot.logs import start_logging
+    from bot.service import platforms_for, serve
+    from bot.settings import load_settings
+    from storage.database import Database
+    from storage.plans import load_plan
+
+    with mistakes_explained():
+        settings = load_settings()
+        start_logging(settings.secrets)
+        platforms = platforms_for(settings)
+        if settings.plan is None:
+            stop("TONEOUT_PLAN is not set. Give the folder that holds county.toml.")
+        plan = load_plan(settings.plan)
+        with closing(Database(settings.database_url)) as database:
+            asyncio.run(_until_signalled(serve(settings, platforms, database, plan)))
+
+
+async def _until_signalled(work: Coroutine[Any, Any, None]) -> None:
+    import asyncio
+    import signal
+
+    task = asyncio.create_task(work)
+
+    def ask_to_stop() -> None:
+        if not task.cancelling():
+            task.cancel()
+
+    for number in (signal.SIGTERM, signal.SIGINT):
+        with suppress(NotImplementedError):  # Windows
+            asyncio.get_running_loop().add_signal_handler(number, ask_to_stop)
+    with suppress(asyncio.CancelledError):
+        await task
+
+
+def manifest(
+    url: Annotated[
+        str | None, typer.Option(help="The public https address of /slack/events. Default: Socket Mode.")
+    ] = None,
+) -> None:
+    """Print the Slack app manifest as JSON."""
+    from bot.slack import manifest as slack
+
+    if url is not None and not url.startswith("https://"):
+        stop("--url must begin with https://, as in https://toneout.example.org/slack/events")
+    typer.echo(json.dumps(slack.manifest(url), indent=2))

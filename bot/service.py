@@ -1,0 +1,101 @@
+"""The running bot: the platforms, the engine, the courier and the clock, until it is told to stop."""
+
+import asyncio
+import contextlib
+import logging
+from collections.abc import AsyncIterator, Mapping
+
+from aiohttp import web
+
+from bot.delivery.courier import Courier
+from bot.delivery.post import Post
+from bot.desk import Desk
+from bot.engine import Engine
+from bot.platform import Platform, StartError
+from bot.settings import Settings
+from bot.slack.platform import SlackPlatform
+from bot.telegram.platform import TelegramPlatform
+from domain.plan import Plan
+from handlers.conversation.helping import COMMAND_MENU
+from handlers.rooms import Reach
+from storage.database import Database
+
+log = logging.getLogger(__name__)
+
+FINISH_SECONDS = 5.0
+
+
+def platforms_for(settings: Settings) -> dict[str, Platform]:
+    platforms: list[Platform] = []
+    app_token, secret = settings.slack_app_token, settings.slack_signing_secret
+    if settings.slack_bot_token:
+        platforms.append(
+            SlackPlatform(
+                settings.slack_bot_token.get_secret_value(),
+                settings.slack_api_url,
+                app_token.get_secret_value(),
+                secret.get_secret_value(),
+            )
+        )
+    elif app_token or secret:
+        raise StartError("SLACK_BOT_TOKEN is not set. Copy it from the app's OAuth & Permissions page.")
+    if settings.telegram_bot_token:
+        token = settings.telegram_bot_token.get_secret_value()
+        platforms.append(TelegramPlatform(token, settings.telegram_api_url, COMMAND_MENU))
+    if not platforms:
+        raise StartError("Set SLACK_BOT_TOKEN, TELEGRAM_BOT_TOKEN or both, in the environment or in .env.")
+    return {platform.name: platform for platform in platforms}
+
+
+@contextlib.asynccontextmanager
+async def serving(
+    settings: Settings, platforms: Mapping[str, Platform], engine: Engine, plan: Plan
+) -> AsyncIterator[Desk]:
+    engine.adopt(plan)
+    post = Post(engine)
+    desk = Desk(engine, post)
+    courier = Courier(desk, post, platforms)
+    # Undone in reverse: stop taking new work, let sends finish, then close the platforms that carry them.
+    async with contextlib.AsyncExitStack() as stack:
+        stack.callback(desk.close)
+        for platform in platforms.values():
+            stack.push_async_callback(platform.stop)
+            await platform.start(desk)
+        await stack.enter_async_context(_listening(settings, platforms))
+        stack.push_async_callback(courier.finish, FINISH_SECONDS)
+        group = await stack.enter_async_context(asyncio.TaskGroup())
+        for work in (courier.run(), desk.keep_time()):
+            stack.callback(group.create_task(work).cancel)
+        log.info("Serving %s on %s", plan.name, " and ".join(name.title() for name in platforms))
+        yield desk
+
+
+async def serve(
+    settings: Settings, platforms: Mapping[str, Platform], database: Database, plan: Plan
+) -> None:
+    """Until it is cancelled."""
+    async with serving(settings, platforms, Engine(database, Reach(tuple(platforms))), plan):
+        await asyncio.Event().wait()
+
+
+@contextlib.asynccontextmanager
+async def _listening(settings: Settings, platforms: Mapping[str, Platform]) -> AsyncIterator[None]:
+    routes = [route for p in platforms.values() if isinstance(p, SlackPlatform) for route in p.routes()]
+    if not routes:
+        yield
+        return
+    host, port = settings.address
+    app = web.Application()
+    app.add_routes(routes)
+    runner = web.AppRunner(app, access_log=None, shutdown_timeout=FINISH_SECONDS)
+    await runner.setup()
+    try:
+        try:
+            await web.TCPSite(runner, host, port).start()
+        except OSError as error:
+            raise StartError(
+                f"Cannot listen on {settings.listen}: {error.strerror}. Change TONEOUT_LISTEN."
+            ) from None
+        yield
+    finally:
+        await runner.cleanup()
