@@ -102,7 +102,7 @@ def on_show(connection: Connection, incident: int | None) -> Sequence[tuple[int,
     query = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
         outbox.c.incident == incident, outbox.c.live != "", outbox.c.state.not_in(("pending", "failed"))
     )
-    return connection.execute(query).tuples().all()
+    return [(row.id, row.live, row.digest) for row in connection.execute(query)]
 
 
 def queue_edits(connection: Connection, row_ids: Sequence[int]) -> None:
