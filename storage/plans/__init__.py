@@ -2,6 +2,7 @@
 
 from storage.plans.loading import EXAMPLE, Inspection, inspect_plan, load_plan
 from storage.plans.problems import PlanError, Problem
+from storage.plans.review import headcount
 from storage.plans.rules import preset_names
 from storage.plans.text import read_text
 
@@ -10,6 +11,7 @@ __all__ = [
     "Inspection",
     "PlanError",
     "Problem",
+    "headcount",
     "inspect_plan",
     "load_plan",
     "preset_names",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from domain.plan import Station, Unit
-from storage.plans.cells import crew_size, key, station_name, type_number
+from storage.plans.cells import crew_size, key, plain, station_name, type_number
 from storage.plans.coordinates import meridian_of, read_position
 from storage.plans.problems import BadValue, Findings, choose_from, quoted
 from storage.plans.tables import Row
@@ -46,14 +46,16 @@ class Apparatus:
             self.findings.errors.append(row.problem(bad.cause, bad.fix))
 
     def _station(self, row: Row) -> Station:
-        agency = self.agencies.setdefault(name_in(row, "agency").casefold(), row["agency"])
+        agency = self.agencies.setdefault(plain(name_in(row, "agency")), row["agency"])
         name = station_name(name_in(row, "station")) if row["station"] else "1"
         position = None
         try:
             position = read_position(row["lat"], row["lon"], meridian_of(self.vocabulary.rules.timezone))
         except BadValue as bad:
-            self.findings.errors.append(row.problem(bad.cause, bad.fix))
-        side = row["side"].casefold().removesuffix("side").strip()
+            # Half a position is none, and a station works without one. A wrong one would misdirect.
+            found = self.findings.errors if row["lat"] and row["lon"] else self.findings.warnings
+            found.append(row.problem(bad.cause, bad.fix))
+        side = plain(row["side"]).removesuffix("side").strip()
         new = Station(
             agency=agency, name=name, position=position, side=_SIDES.get(side, side), region=row["region"]
         )

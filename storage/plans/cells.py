@@ -1,13 +1,16 @@
 """One cell of a table: its text, and the numbers and lists in it."""
 
 import re
+import unicodedata
 
 from storage.plans.problems import BadValue, quoted
 
 _BLANKS = {"<null>", "(null)", "null", "n/a", "#n/a", "(blank)", "\\n", "-", "--", "–", "—"}
 # In other capitals these are people's names.
 _EXACT_BLANKS = {"NaN", "nan", "NA", "None", "none", "NONE"}
-_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060]")
+_INVISIBLE = re.compile(
+    r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060]"
+)
 _FORMULA = re.compile(r"'*[=+\-@]")
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "vii": 7}
 
@@ -29,9 +32,18 @@ def as_text(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) or re.match(r"'\d", text) else text
 
 
+def plain(text: str) -> str:
+    """Equal for names that differ only in capitals and punctuation."""
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
+
+
 def key(text: str) -> str:
-    """Equal for spellings that differ only in capitals, spaces and punctuation."""
-    return "".join(letter for letter in text.casefold() if letter.isalnum())
+    """As `plain`, and in spacing too."""
+    return plain(text).replace(" ", "")
+
+
+def is_total(cell: str) -> bool:
+    return key(cell).removesuffix("s") in ("total", "subtotal", "grandtotal")
 
 
 def listed(cell: str) -> list[str]:
@@ -58,7 +70,7 @@ def crew_size(cell: str) -> int | None:
 
 
 def station_name(cell: str) -> str:
-    """ "Station 2", "Sta. #02" and "2.0" are all station 2."""
+    """Station 2, Sta. #02 and 2.0 are all station 2."""
     bare = re.sub(r"(?i)^(?:fire )?(?:station|sta|stn|fs)?\.? ?(?:no\.?|number)? ?#? ?(?=\d+\w?$)", "", cell)
     number = whole_number(bare)
     return bare if number is None else str(number)

@@ -1,7 +1,9 @@
 """Latitude and longitude as people write them, and the ways that they go wrong."""
 
 import re
+import unicodedata
 from datetime import datetime
+from functools import cache
 from zoneinfo import ZoneInfo
 
 from domain.geography import Point
@@ -9,12 +11,13 @@ from storage.plans.problems import BadValue, quoted
 
 _DEGREES = re.compile(
     r"""(?P<before>[NSEW])?\ ?(?P<sign>[-+])?
-    (?P<degrees>\d+(?:\.\d*)?(?:E[-+]?\d{1,2}$)?|\.\d+)\ ?[°º]?
-    (?:(?<=[°º\ ])\ ?(?P<minutes>[0-5]?\d(?:\.\d+)?)\ ?['′’]?
-       (?:(?<=['′’\ ])\ ?(?P<seconds>[0-5]?\d(?:\.\d+)?)\ ?(?:["″”]|'')?)?)?
+    (?P<degrees>\d+(?:\.\d*)?(?:E[-+]?\d{1,2}$)?|\.\d+)\ ?°?
+    (?:(?<=[°\ ])\ ?(?P<minutes>[0-5]?\d(?:\.\d+)?)\ ?'?
+       (?:(?<=['\ ])\ ?(?P<seconds>[0-5]?\d(?:\.\d+)?)\ ?(?:"|'')?)?)?
     \ ?(?P<after>[NSEW])?""",
     re.VERBOSE,
 )
+_MARKS = str.maketrans("−–º′’″”", "--°''\"\"")
 # No time zone lies further than this from the meridian of its clocks.
 _ZONE_DEGREES = 50
 _ANTARCTIC = -60
@@ -30,7 +33,8 @@ class Misplaced(BadValue):
 
 def degrees(cell: str) -> float | None:
     """Decimal degrees with a point or a comma, or degrees, minutes and seconds."""
-    text = re.sub(r"^\((.*)\)$", r"-\1", cell[:60].upper().replace("−", "-").replace("–", "-"))
+    text = unicodedata.normalize("NFKC", cell[:60].translate(_MARKS)).upper()
+    text = re.sub(r"^\((.*)\)$|^(.*)-$", r"-\1\2", text)
     grouped = text.count(",") > 1 or ("," in text and "." in text)
     found = _DEGREES.fullmatch(text.replace(",", "" if grouped else "."))
     if not found:
@@ -39,6 +43,7 @@ def degrees(cell: str) -> float | None:
     return -size if found["sign"] == "-" or (found["before"] or found["after"]) in ("S", "W") else size
 
 
+@cache
 def meridian_of(timezone: str) -> float | None:
     """Roughly the longitude of the county, if its time zone names a place."""
     if "/" not in timezone or timezone.startswith("Etc/"):

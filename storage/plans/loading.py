@@ -9,6 +9,7 @@ from storage.plans.apparatus import Apparatus
 from storage.plans.people import read_people
 from storage.plans.problems import Findings, PlanError, Problem
 from storage.plans.references import broken_references, unknown_agencies
+from storage.plans.review import gaps
 from storage.plans.rules import FILE, read_rules
 from storage.plans.tables import Row, read_rows
 from storage.plans.vocabulary import Vocabulary
@@ -26,14 +27,14 @@ class Inspection:
 
 def load_plan(folder: Path) -> Plan:
     """Raises PlanError, which lists every error."""
-    inspection = inspect_plan(folder)
+    inspection = inspect_plan(folder, review=False)
     if inspection.errors:
         raise PlanError(*inspection.errors)
     return inspection.plan
 
 
-def inspect_plan(folder: Path) -> Inspection:
-    """Raises PlanError only if there is no folder to look in."""
+def inspect_plan(folder: Path, *, review: bool = True) -> Inspection:
+    """Raises PlanError only if there is no folder. A review also warns of gaps in the county's cover."""
     if not folder.is_dir():
         fix = f"Name the folder that holds {FILE}, or make one with toneout init."
         raise PlanError(Problem(str(folder), None, "There is no such folder.", fix))
@@ -64,6 +65,8 @@ def inspect_plan(folder: Path) -> Inspection:
         }
     )
     findings.warnings += unknown_agencies(plan, source)
+    if review:
+        findings.warnings += gaps(plan, source, apparatus.station_rows)
     known = {word: agency for word, agency in plan.agency_words.items() if agency in plan.agencies}
     return Inspection(
         plan.model_copy(update={"agency_words": known}), tuple(findings.errors), tuple(findings.warnings)

@@ -6,7 +6,7 @@ from typing import get_args
 
 from domain.plan import Person, Role
 from storage.plans.apparatus import name_in
-from storage.plans.cells import listed
+from storage.plans.cells import listed, plain
 from storage.plans.problems import BadValue, Findings, choose_from, closest, quoted
 from storage.plans.tables import Row
 from storage.plans.vocabulary import Vocabulary
@@ -33,7 +33,7 @@ def read_people(
                 cause = f"The {what} {quoted(value)} is a duplicate of row {first}."
                 findings.errors.append(row.problem(cause, f"Give each person one row and their own {what}."))
         agency = row["agency"] or "County"
-        if "officer" in roles and fire_agencies and agency.casefold() not in fire_agencies:
+        if "officer" in roles and fire_agencies and plain(agency) not in fire_agencies:
             near = closest(agency, fire_agencies.values(), 60)
             fix = f"Did you mean {quoted(near)}?" if near else "Spell the agency as units.csv does."
             cause = f"{name} is an officer of {quoted(agency)}, which has no station."
@@ -41,7 +41,7 @@ def read_people(
         people.append(
             Person(
                 name=name,
-                agency=agencies.setdefault(agency.casefold(), agency),
+                agency=agencies.setdefault(plain(agency), agency),
                 roles=roles,
                 accounts=accounts,
                 qualifications=_qualifications(row, vocabulary, findings),
@@ -67,7 +67,7 @@ def account_id(platform: str, cell: str) -> str:
 def _roles(row: Row, findings: Findings) -> tuple[Role, ...]:
     roles: list[Role] = []
     for item in listed(row["roles"].casefold()):
-        words = [word.removesuffix("s") for word in item.split() if word not in ("and", "&")]
+        words = [word.removesuffix("s") for word in plain(item).split() if word != "and"]
         if all(word in ROLES for word in words):
             roles += [role for word in words for role in ROLES if role == word]
         else:

@@ -15,9 +15,7 @@ class Problem:
     def __str__(self) -> str:
         counted = "line" if self.file.endswith(".toml") else "row"
         place = f"{self.file} {counted} {self.row}" if self.row else self.file
-        line = f"{place}: {self.cause} {self.fix}".strip()
-        # A cell's text must not move the terminal's cursor or start a line of its own.
-        return "".join(letter if letter.isprintable() else " " for letter in line)
+        return printable(f"{place}: {self.cause} {self.fix}".strip())
 
 
 class PlanError(Exception):
@@ -44,6 +42,11 @@ class BadValue(Exception):
         super().__init__(cause, fix)
         self.cause = cause
         self.fix = fix
+
+
+def printable(line: str) -> str:
+    """A cell's text must not move the terminal's cursor or start a line of its own."""
+    return "".join(letter if letter.isprintable() else " " for letter in line)
 
 
 def quoted(text: object) -> str:

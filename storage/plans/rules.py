@@ -10,8 +10,9 @@ from zoneinfo import ZoneInfo, available_timezones
 from pydantic import BaseModel, ValidationError
 
 from domain.plan import Plan
+from storage.plans.cells import clean, key
 from storage.plans.problems import BadValue, Findings, PlanError, Problem, choose_from, closest, quoted
-from storage.plans.text import MEGABYTE, read_text
+from storage.plans.text import MEGABYTE, decode, read_bytes
 
 FILE = "county.toml"
 PRESETS = Path(__file__).parent.parent / "presets"
@@ -49,7 +50,7 @@ def preset_names() -> list[str]:
 
 
 def preset_name(typed: str) -> str:
-    if (name := typed.strip().casefold()) not in preset_names():
+    if (name := next((name for name in preset_names() if key(name) == key(typed)), None)) is None:
         raise BadValue(f"There is no preset {quoted(typed)}.", f"Use one of: {', '.join(preset_names())}.")
     return name
 
@@ -82,7 +83,7 @@ def preset_rules(preset: str, own: Toml | None = None) -> Plan:
 def read_rules(folder: Path, findings: Findings) -> tuple[Plan, Source]:
     """What is wrong is reported and left out, so that the other files can still be checked."""
     try:
-        source, own = _parse(folder / FILE)
+        source, own = _parse(folder / FILE, findings)
     except PlanError as error:
         findings.errors += error.problems
         return preset_rules(_BASE), Source()
@@ -90,7 +91,7 @@ def read_rules(folder: Path, findings: Findings) -> tuple[Plan, Source]:
     def report(path: tuple[str | int, ...], cause: str, fix: str) -> None:
         findings.errors.append(source.problem(path, cause, fix))
 
-    for name, tidy in (("name", str.strip), ("timezone", zone_name), ("preset", preset_name)):
+    for name, tidy in (("name", clean), ("timezone", zone_name), ("preset", preset_name)):
         value = own.pop(name, None)
         try:
             if not isinstance(value, str) or not value.strip():
@@ -123,8 +124,9 @@ def read_rules(folder: Path, findings: Findings) -> tuple[Plan, Source]:
         return preset_rules(preset), source
 
 
-def _parse(path: Path) -> tuple[Source, Toml]:
-    text = read_text(path, MEGABYTE)
+def _parse(path: Path, findings: Findings) -> tuple[Source, Toml]:
+    text, doubt = decode(read_bytes(path, MEGABYTE), FILE)
+    findings.warnings += [doubt] if doubt else []
     try:
         try:
             values = tomllib.loads(text)
@@ -176,14 +178,14 @@ def _explain(fault: Any) -> tuple[tuple[str | int, ...], str, str]:
 
 
 def _right_key(path: tuple[str | int, ...]) -> str:
-    typed, model = str(path[-1]), Plan
-    within: type[BaseModel] = model
+    typed = str(path[-1])
+    within: type[BaseModel] = Plan
     for part in path[:-1]:
         if isinstance(part, str) and part in within.model_fields:
             within = _model_in(within.model_fields[part].annotation) or within
     if typed in _REQUIRED:
         return "Move it above the first [section]."
-    for section, field in model.model_fields.items():
+    for section, field in Plan.model_fields.items():
         home = field.annotation
         if isinstance(home, type) and issubclass(home, BaseModel) and typed in home.model_fields:
             return f"Put it under [{section}]."

@@ -3,13 +3,13 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 from storage.plans import workbooks
-from storage.plans.cells import clean, key
+from storage.plans.cells import clean, is_total, key
 from storage.plans.columns import Spellings
 from storage.plans.problems import Findings, PlanError, Problem, closest, quoted
 from storage.plans.text import MOST_BYTES, decode, read_bytes
@@ -17,6 +17,7 @@ from storage.plans.text import MOST_BYTES, decode, read_bytes
 MOST_ROWS = 20_000
 MOST_COLUMNS = 500
 HEADER_WITHIN = 50
+_END = "\ufeff"  # never in decoded text
 _SEPARATORS = ",;\t|"
 
 Recognise = Callable[[Sequence[str]], int]
@@ -30,7 +31,6 @@ class Table:
     header: list[str]
     rows: list[tuple[int, list[str]]]
     """Each as wide as the header, with its number. Blank rows are left out."""
-    sheet: str = ""
 
 
 @dataclass(frozen=True)
@@ -91,29 +91,28 @@ def read_table(
     most_bytes: int = MOST_BYTES,
     most_rows: int = MOST_ROWS,
     sheet: str | None = None,
+    likely_sheet: str = "",
 ) -> Table:
+    """Of a workbook: the `sheet` named, else one whose name matches `likely_sheet`, else the best header."""
     data = read_bytes(path, most_bytes)
     if workbooks.is_workbook(data):
         sheets = workbooks.read_sheets(data, path.name, sheet, most_rows + HEADER_WITHIN, MOST_COLUMNS)
-        name = max(sheets, key=lambda name: _header(sheets[name], recognise)[0])
+        known = {name: _header(grid, recognise)[0][0] for name, grid in sheets.items()}
+        likely = [name for name in sheets if known[name] and re.search(likely_sheet, name, re.IGNORECASE)]
+        name = max(likely or sheets, key=known.__getitem__)
         if len(sheets) > 1:
             others = ", ".join(quoted(other) for other in sheets if other != name)
             cause = f"Sheet {quoted(name)} was read, and not {others}."
             findings.warnings.append(Problem(path.name, None, cause, ""))
-        return _table(path.name, sheets[name], recognise, findings, most_rows, name)
+        return _table(path.name, sheets[name], recognise, findings, most_rows)
 
     text, doubt = decode(data, path.name)
     findings.warnings += [doubt] if doubt else []
-    start = "\n".join(line[:20_000] for line in text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]).split("\n")
+    start = [line[:20_000] for line in text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]]
     separator = max(
         _SEPARATORS, key=lambda mark: _header([next(_reader(line, mark), []) for line in start], recognise)[0]
     )
-    grid = list(islice(_records(text, separator, path.name), _MOST_LINES))
-    return _table(path.name, grid, recognise, findings, most_rows, "")
-
-
-# Excel can write every one of a sheet's empty rows.
-_MOST_LINES = 1_100_000
+    return _table(path.name, _records(text, separator, path.name), recognise, findings, most_rows)
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
@@ -124,22 +123,20 @@ def _records(text: str, separator: str, file: str) -> Iterator[list[str]]:
     number = 0
     unclosed = "A quotation mark is never closed, or a cell is far too long.", "Remove the mark, or close it."
     try:
-        for number, cells in enumerate(_reader(text, separator), 1):
+        # The mark at the end shows up inside a cell if a quotation is still open there.
+        for number, cells in enumerate(_reader(f"{text}\n{_END}", separator), 1):
+            if cells == [_END]:
+                return
             # A line break in a cell is ordinary. Whole rows in a cell were swallowed by a stray mark.
-            for cell in cells:
-                if (
-                    "\n" in cell
-                    and cell.count(separator) >= max(len(cells), 3)
-                    and _swallowed(cell, separator)
-                ):
-                    raise PlanError(Problem(file, number, *unclosed))
+            if any("\n" in cell and _swallowed(cell, separator) for cell in cells):
+                raise PlanError(Problem(file, number, *unclosed))
             yield cells
     except csv.Error:
         raise PlanError(Problem(file, number + 1, *unclosed)) from None
 
 
 def _swallowed(cell: str, separator: str) -> bool:
-    return cell.endswith("\n") or len(re.findall(re.escape(separator) + r"\S", cell)) >= 3
+    return cell.endswith(_END) or len(re.findall(re.escape(separator) + r"\S", cell)) >= 4
 
 
 def _header(grid: Sequence[Sequence[str]], recognise: Recognise) -> tuple[tuple[int, int], int]:
@@ -156,24 +153,23 @@ def _header(grid: Sequence[Sequence[str]], recognise: Recognise) -> tuple[tuple[
 
 
 def _table(
-    file: str, grid: list[list[str]], recognise: Recognise, findings: Findings, most_rows: int, sheet: str
+    file: str, records: Iterable[list[str]], recognise: Recognise, findings: Findings, most_rows: int
 ) -> Table:
+    rest = iter(records)
+    grid = list(islice(rest, HEADER_WITHIN))
     (_, width), at = _header(grid, recognise)
     if not width:
         raise PlanError(Problem(file, None, "It is empty.", "Start it with a row of column names."))
-    filled = [(number, cells) for number, cells in enumerate(grid[at + 1 :], at + 2) if any(cells)]
-    if len(filled) > most_rows:
-        cause = f"It is too large: the limit is {most_rows:,} rows."
-        raise PlanError(Problem(file, None, cause, "Remove what the county does not need."))
-    if any(grid[at][MOST_COLUMNS:]):
-        cause = f"It is too wide: the limit is {MOST_COLUMNS} columns."
+    below = enumerate(chain(grid[at + 1 :], rest), at + 2)
+    filled = list(islice(((number, cells) for number, cells in below if any(cells)), most_rows + 1))
+    if len(filled) > most_rows or any(grid[at][MOST_COLUMNS:]):
+        cause = f"It is too large: the limit is {most_rows:,} rows and {MOST_COLUMNS} columns."
         raise PlanError(Problem(file, None, cause, "Remove what the county does not need."))
     header = [clean(cell) for cell in grid[at][:MOST_COLUMNS]]
     rows = []
     for number, raw in filled:
         cells = [clean(cell) if cell else "" for cell in raw]
-        remark = cells[0].startswith("# ") or (cells[0].startswith("#") and not any(cells[1:]))
-        if remark or not any(cells) or cells == header:
+        if not any(cells) or cells == header or _is_remark([cell for cell in cells if cell]):
             continue
         if any(cells[len(header) :]):
             cause = f"It has more cells than the header's {len(header)}."
@@ -182,4 +178,11 @@ def _table(
             )
         else:
             rows.append((number, (cells + [""] * len(header))[: len(header)]))
-    return Table(file, at + 1, header, rows, sheet)
+    return Table(file, at + 1, header, rows)
+
+
+def _is_remark(cells: list[str]) -> bool:
+    """A line such as "# reserves", or the sums under a table."""
+    if is_total(cells[0]):
+        return not any(letter.isalpha() for letter in "".join(cells[1:]))
+    return len(cells) == 1 and bool(re.match(r"#(?! ?\d)", cells[0]))

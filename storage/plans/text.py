@@ -17,9 +17,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# What Excel's "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)" write in the Americas and western Europe.
-_CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "MS-DOS 850"}
-_BINARY = re.compile(r"[\x00-\x08]")
+# What Excel's "CSV (Macintosh)" and "CSV (MS-DOS)" write in the Americas and western Europe.
+_OTHER_WESTERN = ("mac_roman", "cp850")
+_STRAYS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+# What western text read in the wrong code page has: runs of accents, a capital or dash mid-word, rare signs.
+_ODD = re.compile(
+    r"[^\x00-\x7f]{4}|[a-z][À-Þ]|[^\W\d][–—“”°·•§£®©™…][a-zà-ÿ]"
+    r"|[^\x00-\x7fÀ-ÖØ-öø-ÿŒœ‘’“”–—…°º·•½®™©§€£µ\xa0]"
+)
+_CONTROL = re.compile(r"[\x01-\x08]")
 
 
 def read_text(path: Path, most_bytes: int = MOST_BYTES) -> str:
@@ -51,10 +57,12 @@ def decode(data: bytes, file: str) -> tuple[str, Problem | None]:
         if encoding != "utf-8":
             raise _not_text(file) from None
         text, doubt = _legacy(data, file)
-    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
-    if _BINARY.search(text):
+    text = text.replace("\ufeff", "").replace("\x00", "").rstrip("\x1a")
+    if len(_CONTROL.findall(text, 0, 4000)) > 2:
         raise _not_text(file)
-    return unicodedata.normalize("NFC", re.sub(r"\r+\n|\r", "\n", text)), doubt
+    text = re.sub(r"\r\r?\n|\r", "\n", text)
+    # A code fence, copied with an example, is blanked so that the lines keep their numbers.
+    return unicodedata.normalize("NFC", re.sub(r"(?m)^```\w*$", "", text)), doubt
 
 
 def _unicode_form(data: bytes) -> str:
@@ -68,14 +76,22 @@ def _unicode_form(data: bytes) -> str:
     return "utf-8"
 
 
-def _legacy(data: bytes, file: str) -> tuple[str, Problem]:
-    from charset_normalizer import from_bytes
+def _legacy(data: bytes, file: str) -> tuple[str, Problem | None]:
+    # Windows-1252, even where it was pasted into UTF-8. A few accents are too few for statistics,
+    # which take them for Polish, so the western readings are tried first.
+    text = data.decode("utf-8", "surrogateescape").translate(_STRAYS)
+    if not _ODD.search(text):
+        return text, None
+    encoding = next((name for name in _OTHER_WESTERN if not _ODD.search(data.decode(name))), None)
+    if encoding is None:
+        from charset_normalizer import from_bytes
 
-    best = from_bytes(data, cp_isolation=list(_CODE_PAGES)).best()
-    encoding = best.encoding if best else "cp1252"
-    text = data.decode(encoding, errors="replace")
-    word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
-    cause = f'It is not UTF-8, and was read as {_CODE_PAGES[encoding]}: "{word[0] if word else ""}".'
+        best = from_bytes(b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", data[:MEGABYTE]))).best()
+        encoding = best.encoding if best and best.coherence else None
+    if encoding:
+        text = data.decode(encoding, "replace")
+    word = re.search(r"\w{0,20}[^\x00-\x7f]\S{0,20}", text)
+    cause = f'It is not UTF-8, so its encoding was guessed: it has "{word[0] if word else ""}".'
     return text, Problem(file, None, cause, "If that looks wrong, save the file as UTF-8.")
 
 

@@ -1,0 +1,37 @@
+"""What an import understood, assumed and could not use, in words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from storage.importing.county import Imported
+from storage.plans.problems import Problem, printable
+from storage.plans.review import headcount
+
+
+def summary(imported: Imported) -> Iterator[str]:
+    plan, report = imported.plan, imported.report
+    kinds = Counter(unit.kind for unit in plan.units)
+    sections = {
+        "Read": report.understood,
+        "Agencies": [f"{said}, for {legal}" for legal, said in imported.renamed.items()],
+        "Units": [", ".join(f"{count} {kind}" for kind, count in kinds.most_common())] if kinds else [],
+        "Assumed": report.assumed,
+        "Used with a change": list(_grouped(report.changed)),
+        "Not used": list(_grouped(report.unused)),
+    }
+    for title, lines in sections.items():
+        if lines:
+            yield f"{title}:"
+            yield from (f"  {printable(line)}" for line in lines)
+            yield ""
+    yield headcount(plan)
+
+
+def _grouped(problems: Sequence[Problem]) -> Iterator[str]:
+    """One line for all the rows that have the same thing wrong."""
+    rows = defaultdict(list)
+    for problem in sorted(problems, key=lambda problem: (problem.file, problem.row or 0)):
+        rows[problem.file, problem.cause, problem.fix].append(str(problem.row))
+    for (file, cause, fix), numbers in rows.items():
+        which = f"row{'s' * (len({*numbers}) > 1)} {', '.join(dict.fromkeys(numbers))}"
+        yield f"{file} {which}: {cause} {fix}".strip()
