@@ -78,7 +78,7 @@ def _agencies(plan: Plan) -> Iterator[tuple[str, str]]:
         yield agency, agency
         name = " ".join(plain_words(agency))
         short = next((name.removesuffix(f" {e}") for e in _AGENCY_ENDINGS if name.endswith(f" {e}")), name)
-        for spelling in (short, f"{short} fd", f"{short} vfd", f"{short} fire department"):
+        for spelling in (short, f"{short}s", f"{short} fd", f"{short} vfd", f"{short} fire department"):
             if plain_words(spelling) not in taken:
                 yield spelling, agency
     yield from plan.agency_words.items()

@@ -10,6 +10,7 @@ from handlers.language.words import Word, split
 
 T = TypeVar("T")
 
+MOST_SKIPPED = 12
 COURTESY = any_of(
     ",|please|pls|plz|thanks|thank you|thx|ty|ok|okay|hey|hi|dispatch,|go ahead and|go ahead|lets|🙏"
 )
@@ -66,12 +67,23 @@ class Scanner:
         return found
 
     def skip(self, *tables: Phrases[str]) -> None:
-        while any(self.match(phrases) for phrases in tables):
-            pass
+        # Bounded, because grammars look ahead from every word, and a long run would be read again each time.
+        for _ in range(MOST_SKIPPED):
+            if not any(self.match(phrases) for phrases in tables):
+                return
 
     def number(self) -> int | None:
         value = self.word().number
         self.at += value is not None
+        units = self.word().number or 0
+        if (
+            value in (20, 30, 40)
+            and self.word(-1).digits is None
+            and self.word().digits is None
+            and 0 < units < 10
+        ):
+            self.at += 1
+            return value + units
         return value
 
     def finds(self, phrases: Phrases[T], start: int | None = None, end: int | None = None) -> bool:
@@ -86,7 +98,7 @@ class Scanner:
         left, right = self.words[start].start, self.words[end].start if end < len(self.words) else None
         while left > (self.words[start - 1].end if start else 0) and not self.line[left - 1].isspace():
             left -= 1
-        text = self.line[left:right].strip().lstrip(":/=").strip(" ,;\n")
+        text = self.line[left:right].strip().lstrip(":/=").strip(" ,;\n").rstrip("( ")
         quoted = end - start == 1 and self.words[start].plain.startswith('"')
         return self.line[self.words[start].start + 1 : self.words[start].end - 1] if quoted else text
 

@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from domain.values import Refused
 from handlers.language.phrases import any_of, table
-from handlers.language.scanner import Scanner
+from handlers.language.scanner import Scanner, Unclear
 
 MONTHS = "january february march april may june july august september october november december"
 WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
@@ -19,6 +19,7 @@ _DAYS_AHEAD = table(
     },
     slips=True,
 )
+_JUST_PASSED = timedelta(hours=3)
 _BEFORE_TIME = any_of("at|by|for|on")
 _HOURS = any_of("hrs|hours|hr|hour|h")
 _MINUTES = any_of("m|min|mins|minute|minutes")
@@ -50,8 +51,28 @@ def read_when(scan: Scanner, now: datetime) -> datetime | None:
         scan.eat("on")
         day = read_day(scan, local.date())
         scan.at = scan.at if day else before
+    if day is None:
+        _check_bare_time(scan, start, clock, local)
     day = day or local.date() + timedelta(days=clock <= local.time())
     return datetime.combine(day, clock, scan.plan.zone).astimezone(UTC)
+
+
+def _check_bare_time(scan: Scanner, start: int, clock: time, local: datetime) -> None:
+    """Reading a time where none was meant would hold back units that are needed now."""
+    typed, day = scan.text(start, scan.at), "tomorrow" if clock <= local.time() else "today"
+    just_passed = timedelta() <= local - datetime.combine(local.date(), clock, local.tzinfo) < _JUST_PASSED
+    last = scan.word(-1)
+    a_number = last.digits is not None and not (last.plain.startswith("0") and scan.word().plain in ("", ","))
+    if just_passed or a_number:
+        instead = f'report to "{last.plain}"' if a_number and scan.word().plain in ("", ",") else ""
+        choices = [
+            (
+                f"{day.capitalize()} at {clock:%H:%M}",
+                [scan.replacing(start, scan.at, f"{day} {clock:%H:%M}")],
+            ),
+            (f"Now, at {last.plain}" if instead else "Now", [scan.replacing(start, scan.at, instead)]),
+        ]
+        raise Unclear(f"Does “{typed}” mean that they come later?", choices)
 
 
 def read_eta(scan: Scanner, now: datetime) -> datetime | None:
@@ -121,12 +142,13 @@ def _read_clock(scan: Scanner, today: date, *, sure: bool, led: bool) -> time | 
     elif found[2] is None or len(word) == 3:
         hour = 99
     # "at 1500 Main St" is an address: four digits are a time only when something says so.
-    sure = sure or ":" in word or word.startswith("0") or scan.take(_HOURS) is not None
+    ends = scan.word().plain in ("", ",", "report", "to", "at", "for")
+    sure = sure or ":" in word or (word.startswith("0") and ends) or scan.take(_HOURS) is not None
     scan.take(_HOURS)
     end = scan.at
     sure = sure or read_day(scan, today) is not None
     scan.at = end
-    if hour < 24 and minute < 60 and (sure or (led and scan.word().plain in ("", ",", "report"))):
+    if hour < 24 and minute < 60 and (sure or (led and ends)):
         return time(hour, minute)
     scan.at = start
     return None

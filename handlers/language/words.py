@@ -9,6 +9,8 @@ _WORD = re.compile(
       "[^"]*"                               # quoted text is one word, and is never interpreted
     | https?://\S+
     | \d{4}-\d\d-\d\d(?!\d)
+    | (?:\+?1[-. ])?(?:\(\d{3}\)\ ?|\d{3}[-. ])?\d{3}[-.]\d{4}(?!\d)  # no piece of a phone number is a time
+    | \(?\d{3}\)?\ \d{3}\ \d{4}(?!\d)
     | \d{1,2}:\d\d(?!\d)
     | \d{1,2}(?:,\d{3})+(?!\d)
     | \d+(?:st|nd|rd|th)\b

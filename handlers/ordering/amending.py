@@ -53,7 +53,7 @@ def add(turn: Turn, scan: Scanner) -> None:
 
 @command(
     "make that|make it|make request|change that to|change it to|change request|"
-    "actually make that|actually make it|no make that|no make it|sorry make that"
+    "actually make that|actually make it|no make that|no make it|sorry make that|actually|correction"
 )
 def make_that(turn: Turn, scan: Scanner) -> None:
     number = scan.number() if scan.word(-1).plain == "request" else None

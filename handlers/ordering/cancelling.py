@@ -46,7 +46,7 @@ def cancel_some(turn: Turn, incident: Incident, request: Request, like: Need, co
     requests.cancel(turn.ledger, turn.person, incident, request, places[:count])
 
 
-@command("cancel|disregard|recall|scratch that")
+@command("cancel|disregard|recall|scratch that|scratch the|stand down|never mind the|nevermind the")
 def cancel(turn: Turn, scan: Scanner) -> None:
     usage = "cancel request 2, or: cancel 1 tender from request 2, or: cancel AGENCY UNIT"
     start = scan.at

@@ -13,6 +13,7 @@ from domain.plan import Mode
 from domain.resources import Need
 from handlers.language import names
 from handlers.language.phrases import any_of, table
+from handlers.language.positions import POSITION
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.times import read_when
 from handlers.ordering.items import Wanted, read_items, sees_thing
@@ -28,8 +29,12 @@ _FILLER = any_of(
     "to respond|in the air|on this|on this one|when you can|then|mutual aid|only|just|can you|could you|"
     "can u|can i|can we|could i|could we|can i have|can we have|?|:"
 )
+_TELLING = any_of("at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just")
+_ADDING = any_of("also|too|as well|please|pls|plz|asap")
+_SEE_IF = any_of("see if|ask if|check if")
+_CAN_SEND = any_of("can send|can spare|has|have|can send us|has got")
 _JOINT = any_of(",|and|+|plus")
-_NEGATION = any_of(
+NEGATION = any_of(
     "no|not|dont|do not|neg|negative|never|wont|cant|doesnt|didnt|cancel|disregard|hold|hold off|stop|"
     "without|except|scratch|nevermind|never mind|enough|forget|skip|nope|unless|instead|stand down"
 )
@@ -66,6 +71,9 @@ _TASK = any_of(
     "support|hold|check|search|pump|draft|block|back|do|take|bring|get|be"
 )
 _NOTE = any_of("note|bring|for|with")
+_ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#")
+_SMALLEST_ROAD = 20
+_CALL = any_of("call|call me|call back|callback|contact|phone|cell|my cell|at|on|is|:")
 _LESS = any_of("no|without|minus|less|drop|but no|with no")
 _LEADER = any_of("leader|the leader|a leader|leaders")
 
@@ -93,6 +101,8 @@ class Reading:
     has_verb: bool = False
     negated: bool = False
     is_question: bool = False
+    may_be_report: bool = False
+    """With no verb, "2 engines on scene" and "Engine 1, Brush 1" tell as readily as they ask."""
     unknown: list[str] = field(default_factory=list)
 
     @property
@@ -121,6 +131,10 @@ class _OrderReader:
             if not (self._amendment() or self._negation() or self._term() or self._item() or self._filler()):
                 self._set_aside(scan.at, scan.at + 1)
         reading.unknown = [scan.text(start, end) for start, end in self.unknown]
+        units = [item for item in reading.wanted if isinstance(item.thing, Need) and item.thing.unit]
+        reading.may_be_report = not reading.has_verb and (
+            scan.finds(_TELLING, 0) or (bool(units) and not scan.finds(_ADDING, 0))
+        )
         if reading.mode == "planned" and reading.report_at is None and reading.drafts:
             times = (f"tomorrow {clock}" for clock in ("06:00", "08:00", "18:00"))
             raise Unclear("Planned for when?", ((time, [f"{scan.line}, {time}"]) for time in times))
@@ -134,6 +148,10 @@ class _OrderReader:
 
     def _filler(self) -> bool:
         scan = self.scan
+        start = scan.at
+        self._see_if()
+        if scan.at > start:
+            return True
         if verb := scan.take(ORDER_VERBS):
             self.reading.has_verb = True
             before = scan.at
@@ -145,10 +163,25 @@ class _OrderReader:
             return True
         return any(scan.match(words) for words in (_FILLER, COURTESY, _JOINT))
 
+    def _see_if(self) -> None:
+        """As in "see if Birch can send one", which may be the item before or one more."""
+        scan, start = self.scan, self.scan.at
+        agency = names.read_agency(scan) if scan.take(_SEE_IF) else None
+        if not (agency and scan.take(_CAN_SEND)):
+            scan.at = start
+        elif self.last and scan.word(1).plain in ("", ",") and scan.eat("one"):
+            what = scan.text(self.last.start, self.last.end)
+            instead = scan.replacing(self.last.end, scan.at, f"from {agency}")
+            also = scan.replacing(start, scan.at, f"1 from {agency}")
+            choices = [(f"One, from {agency}", [instead]), (f"Two, one from {agency}", [also])]
+            raise Unclear(f"One {what} or two?", choices)
+        else:
+            self.asked_of, self.reading.has_verb = agency, True
+
     def _negation(self) -> bool:
         """Nothing in the rest of a negated clause is ordered."""
         scan = self.scan
-        if not scan.sees(_NEGATION):
+        if not scan.sees(NEGATION):
             return False
         self.reading.negated = True
         end = next(
@@ -164,6 +197,13 @@ class _OrderReader:
             return False
         # Two items with nothing between them: "2 3 engines", "tender 2 engines", "ladder tender".
         if self.last and self.last.end == start and not (self.last.counted and items[0].counted):
+            self._set_aside(start, scan.at)
+            return True
+        # The same item twice is more often pasted twice than wanted twice.
+        first = items[0]
+        if not first.more and any(
+            (w.thing, w.count) == (first.thing, first.count) for w in self.reading.wanted
+        ):
             self._set_aside(start, scan.at)
             return True
         for item in items:
@@ -228,7 +268,9 @@ class _OrderReader:
             reading.closest = True
         elif side := scan.take(_SIDE):
             reading.side = side
-        elif scan.take(_AS_NOTED):
+        elif where := self._position():
+            reading.report_to = ", ".join(filter(None, [reading.report_to, where]))
+        elif scan.take(_AS_NOTED) or self._channel() or (reading.drafts and self._phone()):
             reading.notes.append(scan.text(start, scan.at))
         elif when := read_when(scan, self.now):
             if reading.report_at or reading.mode not in (None, "planned"):
@@ -238,6 +280,37 @@ class _OrderReader:
         else:
             return bool(reading.drafts) and self._free_text()
         return True
+
+    def _position(self) -> str | None:
+        """Pasted coordinates or a map link, kept as typed so that the crews can open it."""
+        scan, start = self.scan, self.scan.at
+        if not scan.match(_REPORT_TO):
+            scan.match(_TO)
+        begins = scan.word().start
+        found = POSITION.match(scan.line, begins)
+        if found is None:
+            scan.at = start
+            return None
+        while not scan.done and scan.word().start < found.end():
+            scan.at += 1
+        return found[0].rstrip(")")
+
+    def _phone(self) -> bool:
+        scan, start = self.scan, self.scan.at
+        scan.skip(_CALL)
+        digits = sum(character.isdigit() for character in scan.word().plain)
+        scan.at = scan.at + 1 if digits in (7, 10, 11) and scan.word().plain[0] in "(+0123456789" else start
+        return scan.at > start
+
+    def _channel(self) -> bool:
+        scan, start = self.scan, self.scan.at
+        scan.eat("on")
+        words = any_of("|".join(("channel", *scan.plan.activation.channel_words)))
+        led = scan.at
+        scan.skip(words)
+        if scan.at == led or sees_thing(scan, 1) or scan.number() is None:
+            scan.at = start
+        return scan.at > start
 
     def _free_text(self) -> bool:
         scan, reading, start = self.scan, self.reading, self.scan.at
@@ -261,6 +334,7 @@ class _OrderReader:
         scan.at = min(scan.at, len(scan.words))
 
         text = scan.text(body if is_place or word == "note" else start, scan.at)
+        text = text if scan.word(-1).plain.startswith('"') else text.rstrip(".!")
         if (
             body >= scan.at
             or not text
@@ -287,20 +361,32 @@ class _OrderReader:
         if scan.word().plain == "to" and not self.reading.report_to:
             return True
         try:
+            if self._position() or self._channel() or self._phone():
+                return True
             if scan.match(_JOINT) or scan.sees(ORDER_VERBS):
                 scan.skip(_FILLER, ORDER_VERBS)
                 # "and a foam trailer" is one more thing wanted, even if it is not understood.
-                quantity = scan.word().plain in ("a", "an", "another") or scan.word().number is not None
+                number, alone = scan.word().number, scan.word(1).plain in ("", ",")
+                road = alone and (number or 0) >= _SMALLEST_ROAD
+                quantity = scan.word().plain in ("a", "an", "another") or (number is not None and not road)
                 return bool(read_items(scan, self.last)) or quantity
-            return scan.word().plain != "sun" and read_when(scan, self.now) is not None
+            # Within a place, "County Road 0210" and "Sun City" give no time.
+            if scan.word().plain == "sun" or (
+                scan.word().digits is not None and scan.word(1).plain in ("", ",")
+            ):
+                return scan.word().plain.startswith("0") and not scan.sees(_ROAD, -1) and self._sees_time()
+            return self._sees_time()
         finally:
             scan.at = here
+
+    def _sees_time(self) -> bool:
+        return read_when(self.scan, self.now) is not None
 
     def _hides_something(self, start: int, end: int) -> bool:
         """Whether free text holds what may be another item, a condition or a change of mind."""
         scan = self.scan
         task = start + bool(scan.sees(_TASK, start - scan.at))
-        if scan.finds(_NEGATION, task, end) or scan.finds(_DOUBT, start, end):
+        if scan.finds(NEGATION, task, end) or scan.finds(_DOUBT, start, end):
             return True
         for index in range(start, end - 1):
             word, after = scan.words[index], scan.words[index + 1]

@@ -31,9 +31,10 @@ _MORE = any_of("more|additional|addl|addtl|extra|other")
 _VAGUE = any_of("some|a few|few|several|more|additional")
 _TOTAL = any_of("total|in total|total of|a total of|altogether|in all")
 _STATION_LINK = any_of(
-    "for the|for a|for an|for their|have them bring|to the call|need their|with their|their"
+    "for|for the|for a|for an|for their|have them bring|to the call|need their|with their|their"
 )
 _NOT_A_THING = any_of("brush fire|truck fire|engine fire|water tower|crew of|rescue me")
+_QUALITIES = any_of("als|bls|cafs")
 _FEET = any_of("ft|foot|feet|ft +|foot +")
 _GALLONS = any_of("gal|gallon|gallons|gal +")
 
@@ -93,18 +94,22 @@ def _read_units(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
     earlier = previous.thing if previous and isinstance(previous.thing, Need) else None
     units = [unit.settle(scan, lambda u: bool(earlier and earlier.unit and u.agency == earlier.agency))]
     prefix = scan.text(start, scan.at - 1)
-    while prefix.casefold().endswith("s"):
+    plural = prefix.casefold().endswith("s")
+    while prefix:
         before = scan.at
-        scan.eat(",", "and")
+        joined = scan.eat(",", "and")
         number = scan.word()
+        if not (plural or (joined and scan.word(1).plain in ("", ",", "and"))):
+            scan.at = before
+            break
         if number.digits is None or sees_thing(scan, 1) or scan.word(1).plain in ("type", "more"):
             scan.at = before
             break
         scan.at += 1
         sibling = Scanner(f"{prefix} {number.plain}", scan.lexicon)
         found = names.read_unit(sibling)
-        if found is None:
-            raise names.no_such_unit(scan.plan, f"{prefix[:-1]} {number.plain}", None)
+        if found is None or not sibling.done:
+            raise names.no_such_unit(scan.plan, f"{prefix.removesuffix('s')} {number.plain}", None)
         units.append(names.UnitName(found.fits, scan.at - 1, scan.at).settle(scan))
     return [Wanted(Need.of(resource)) for resource in units]
 
@@ -125,9 +130,9 @@ def _read_from_station(scan: Scanner, _: Wanted | None) -> list[Wanted]:
     if not isinstance(thing, Need):
         scan.at = start
         return []
-    return [
-        Wanted(thing.model_copy(update={"agency": station.agency, "station": station.name}), counted=True)
-    ]
+    kind = scan.plan.kinds.get(thing.kind)
+    home = None if kind and kind.from_any_agency else station.name
+    return [Wanted(thing.model_copy(update={"agency": station.agency, "station": home}), counted=True)]
 
 
 def _read_by_kind(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
@@ -144,7 +149,10 @@ def _read_by_kind(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
     found = sees_thing(scan)
     if found:
         item.thing = _settle(scan, found)
-    elif short_type:
+        _read_family(scan, item, ratings, start)
+    elif trainee := _read_trainee(scan, previous):
+        item.thing = trainee
+    elif short_type and item.count != 2:
         raise _short_type_question(scan, start, quantity_end, item, ratings.types[0])
     elif ratings.types:
         item.thing = Need(kind="engine")
@@ -162,7 +170,7 @@ def _read_by_kind(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
         raise names.no_such_unit(scan.plan, scan.text(found.end - 1, scan.at + 1), agency)
     if (plural or quantity_end > start) and not item.counted:
         what = scan.text(quantity_end, found.end if found else scan.at)
-        choices = ((f"{n} {what}", [scan.replacing(start, quantity_end, str(n))]) for n in (1, 2, 3, 4))
+        choices = ((str(n), [scan.replacing(start, quantity_end, str(n))]) for n in range(1, 7))
         raise Unclear(f"How many {what}?", choices)
 
     item.notes = ratings.notes
@@ -177,6 +185,30 @@ def _read_by_kind(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
     return [item]
 
 
+def _read_family(scan: Scanner, item: Wanted, ratings: _Ratings, start: int) -> None:
+    """As in "type 3 engine strike team" or "tender task force", which the plan does not name."""
+    found, need = sees_thing(scan), item.thing
+    name = found.meanings[0] if found else None
+    if not (found and isinstance(name, str) and isinstance(need, Need) and not need.position):
+        return
+    if (package := scan.plan.packages[name]).family != name:
+        return
+    scan.at, ratings.types = found.end, ratings.types or need.types
+    if package.parts and package.parts[0].kind == need.kind:
+        item.thing = name
+        return
+    need = need.model_copy(update={"types": ratings.types})
+    readings = (f"{name} of {count} {sort_of(scan.plan, need, count)}" for count in (2, 3, 4, 5))
+    raise scan.which(f"The plan has no “{scan.text(start, scan.at)}”. Made up how?", start, scan.at, readings)
+
+
+def _read_trainee(scan: Scanner, previous: Wanted | None) -> Need | None:
+    leader = previous.thing if previous else None
+    if isinstance(leader, Need) and f"{leader.position}-T" in scan.plan.positions and scan.eat("trainee"):
+        return Need(kind=leader.kind, position=f"{leader.position}-T")
+    return None
+
+
 def _read_quantity(scan: Scanner, item: Wanted) -> None:
     item.total = scan.take(_TOTAL) is not None
     item.more = scan.word().plain == "another" or scan.sees(_MORE, 1) is not None
@@ -185,14 +217,11 @@ def _read_quantity(scan: Scanner, item: Wanted) -> None:
     if _ORDINAL.fullmatch(scan.word().plain) and scan.word(1).plain != "alarm":
         scan.at += 1
         word, item.more = 1, True
-    elif (
-        word in (None, 1)
-        and not _sees_measure(scan)
-        and not (word and scan.word(1).plain in ("man", "person"))
-    ):
+    elif word in (None, 1) and not _sees_measure(scan):
         scan.at += scan.word().plain == "x" and scan.word(1).number is not None
         if (number := scan.number()) is not None:
             word = number
+            _read_range(scan, start, number)
             scan.eat("x")
     if word is None or (scan.words[start].plain == "a" and scan.word().plain == "few"):
         scan.at = start
@@ -201,6 +230,16 @@ def _read_quantity(scan: Scanner, item: Wanted) -> None:
         item.count, item.counted = word, True
     item.more = scan.take(_MORE) is not None or item.more
     item.total = scan.take(_TOTAL) is not None or item.total
+
+
+def _read_range(scan: Scanner, start: int, low: int) -> None:
+    """Takes the second half of "two (2)", and asks about "2 or 3"."""
+    if scan.word().digits == low and scan.word(-1).digits is None:
+        scan.at += 1
+        return
+    high, counts = scan.word(1).number, sees_thing(scan, 2) or scan.word(2).plain in ("type", "more")
+    if scan.word().plain in ("-", "or", "to") and high == low + 1 and counts:
+        raise scan.which(f"{low} or {high}?", start, scan.at + 2, (str(low), str(high)))
 
 
 def _read_after(
@@ -218,8 +257,10 @@ def _read_after(
             _read_rating(scan, ratings)
             continue
         scan.at = before
-        if scan.word().plain == "x" and scan.word(1).number is not None and item.count == 1:
-            scan.at += 1
+        times = scan.word().plain == "x" and scan.word(1).number is not None
+        bracketed = scan.line[scan.word().start - 1 : scan.word().end + 1] == f"({scan.word().digits})"
+        if (times and item.count == 1) or (bracketed and not item.counted):
+            scan.at += times
             item.count, item.counted = scan.number() or 0, True
         elif scan.take(_TOTAL):
             item.total = True
@@ -238,7 +279,9 @@ def _read_after(
 
 
 def _sees_measure(scan: Scanner) -> bool:
-    return bool(scan.word(1).plain == "gpm" or scan.sees(_FEET, 1) or scan.sees(_GALLONS, 1))
+    return bool(
+        scan.word(1).plain in ("gpm", "man", "person") or scan.sees(_FEET, 1) or scan.sees(_GALLONS, 1)
+    )
 
 
 def _sees_short_type(scan: Scanner, ahead: int = 0) -> bool:
@@ -246,10 +289,15 @@ def _sees_short_type(scan: Scanner, ahead: int = 0) -> bool:
 
 
 def _read_rating(scan: Scanner, ratings: _Ratings) -> bool:
-    if (size := scan.word().digits) is not None and _sees_measure(scan):
+    if quality := scan.take(_QUALITIES):
+        ratings.notes.append(quality.upper())
+        return True
+    if (size := scan.word().number) is not None and _sees_measure(scan):
         scan.at += 1
         if scan.eat("gpm"):
             ratings.gpm = size
+        elif scan.eat("man", "person"):
+            ratings.notes.append(f"crew of {size}")
         else:
             unit = "ft" if scan.take(_FEET) else scan.take(_GALLONS) and "gal"
             ratings.notes.append(f"{size} {unit} or more")
