@@ -186,7 +186,7 @@ class Engine:
                 about.append(turn)
                 receiving.handle(turn, inbound)
             else:
-                receiving.refuse(turn, refusal, about[0] if about else None)
+                receiving.refuse(turn, inbound, refusal, about[0] if about else None)
             if turn.outcome == "ignored" or turn.errors:
                 return Receipt(turn.outcome, errors=turn.errors)
             heard = receiving.heard(turn, inbound)

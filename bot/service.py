@@ -61,6 +61,8 @@ async def serving(
         for platform in platforms.values():
             stack.push_async_callback(platform.stop)
             await platform.start(desk)
+            if isinstance(platform, TelegramPlatform):
+                engine.reach.links[platform.name] = platform.link
         await stack.enter_async_context(_listening(settings, platforms))
         stack.push_async_callback(courier.finish, FINISH_SECONDS)
         group = await stack.enter_async_context(asyncio.TaskGroup())

@@ -38,7 +38,7 @@ class Settings(BaseModel):
 
 
 def load_settings(file: Path = Path(".env")) -> Settings:
-    # Read here rather than by pydantic-settings, which takes one encoding, while Notepad saves in four.
+    # Decoded here, because Notepad saves in four encodings.
     saved = dotenv_values(stream=io.StringIO(read_text(file)), interpolate=False) if file.is_file() else {}
     values = {name.upper(): value for name, value in saved.items()} | dict(os.environ)
     tidied = {name: (value or "").strip(" \t\r\n\u00a0\u200b\"'“”‘’") for name, value in values.items()}

@@ -1,9 +1,13 @@
 """Who may do what. Every check of a role is here, and is made at the moment of the input."""
 
+from collections.abc import Sequence
+
 from domain.activation.state import Incident
-from domain.plan import Person
+from domain.plan import Person, Role
 from domain.resources import Resource
 from domain.values import Refused
+
+AGENCY_ROLES: tuple[Role, ...] = ("member", "officer")
 
 
 def may_activate(person: Person) -> bool:
@@ -19,6 +23,28 @@ def speaks_for(person: Person, resource: Resource) -> bool:
     if resource.is_person:
         return resource.name == person.name
     return "officer" in person.roles and person.agency == resource.agency
+
+
+def may_manage(person: Person, agency: str, roles: Sequence[Role]) -> bool:
+    """Whether they may enrol, change or remove someone of that agency who has those roles."""
+    own = "officer" in person.roles and person.agency == agency
+    return "admin" in person.roles or (own and all(role in AGENCY_ROLES for role in roles))
+
+
+def require_managing(person: Person, agency: str, roles: Sequence[Role]) -> None:
+    if not may_manage(person, agency, roles):
+        county_wide = any(role not in AGENCY_ROLES for role in roles)
+        raise Refused(
+            "Only an admin can do that for a coordinator, dispatcher or admin."
+            if county_wide
+            else f"Only an admin or an officer of {agency} can do that.",
+            "Ask one of them.",
+        )
+
+
+def require_admin(person: Person, doing: str) -> None:
+    if "admin" not in person.roles:
+        raise Refused(f"Only an admin can {doing}, and you are {_roles(person)}.", "Ask an admin.")
 
 
 def require_activation(person: Person) -> None:

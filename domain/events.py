@@ -48,4 +48,7 @@ class PlanAdopted(Event, stored_as="plan.adopted"):
 
     def apply(self, county: County, at: datetime) -> None:
         county.directory.adopt(old=county.plan.people, new=self.plan.people)
+        for setting, chat in self.plan.chat:
+            if chat != getattr(county.plan.chat, setting):
+                county.directory.county_chats.pop(setting, None)
         county.plan = self.plan

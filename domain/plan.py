@@ -67,6 +67,8 @@ class Kind(Frozen):
     usual_types: tuple[int, ...] = ()
     """Asked first when an order gives no type, and what a unit with no type is taken to be."""
     pump_gpm: dict[int, int] = {}
+    ordered_as: tuple[str, ...] = ()
+    """How menus and forms offer it, in the plural. Default: by its label."""
     from_any_agency: bool = False
     """Any agency can make one up on the spot, so the plan need not list any."""
 

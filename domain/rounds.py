@@ -7,11 +7,9 @@ from domain.conversation import decisions as conversation
 from domain.county import County
 from domain.ledger import Deadline, Ledger
 from domain.ordering import clocks, filling
+from domain.people import enrolling
 
-# Stored events are read back by name, so every subject's must be defined before any replay.
-from domain.people import events as _people_events  # noqa: F401
-
-DEADLINES = (activation.deadlines, clocks.deadlines, conversation.deadlines)
+DEADLINES = (activation.deadlines, clocks.deadlines, conversation.deadlines, enrolling.deadlines)
 
 
 def next_deadline(county: County) -> Deadline | None:

@@ -34,6 +34,8 @@ class Notice:
     """To whoever gave the input, where they gave it."""
     people: tuple[str, ...] = ()
     """To each of them directly, on every platform that they have."""
+    account: tuple[str, str] | None = None
+    """To a platform's id, for a chat or someone who is not enrolled."""
     room: bool = False
     alert: tuple[str, ...] = ()
     """With `room`: those whose phones must sound."""

@@ -1,5 +1,6 @@
 """The way in: one input becomes events and errands."""
 
+from dataclasses import replace
 from typing import Literal
 
 from domain import access
@@ -13,14 +14,15 @@ from domain.rounds import follow_through
 from domain.values import Refused
 from handlers import subjects  # noqa: F401  (fills the registry)
 from handlers.cards import Card
-from handlers.conversation import interpret, record
+from handlers.conversation import interpret, menu, record
 from handlers.conversation.questions import ask, choice
 from handlers.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
 from handlers.language.scanner import NotUnderstood
 from handlers.notices import Errand, Notice
 from handlers.ordering import amending, answering, placing
-from handlers.registry import ANNOUNCERS, TAPS
-from handlers.rooms import Reach, in_room, incident_at
+from handlers.people import codes, invitations, joining
+from handlers.registry import ANNOUNCERS, FORMS, TAPS
+from handlers.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.turn import Turn, WhichIncident
 from handlers.wording import present
 
@@ -31,6 +33,7 @@ def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) 
     """Settles who is speaking, and where. `about` is the incident of the message being edited or deleted."""
     source = turn.source = inbound.source
     turn.sender = reach.identify(turn.county, source)
+    turn.telegram_link = reach.links.get(TELEGRAM, "")
     turn.typed_at = inbound.typed_at if isinstance(inbound, Typed) else None
     room = incident_at(turn.county, source)
     replied_to = turn.replying_to.incident if turn.replying_to else None
@@ -48,6 +51,7 @@ def handle(turn: Turn, inbound: Inbound) -> None:
     source = inbound.source
     for_the_bot = (
         not source.chat
+        or (turn.replying_to is not None and turn.number is None)
         or not isinstance(inbound, Typed | Edited | Deleted | Located)
         or getattr(inbound, "addressed", False)
     )
@@ -59,6 +63,8 @@ def handle(turn: Turn, inbound: Inbound) -> None:
         _typed(turn, inbound.text, for_the_bot)
     elif isinstance(inbound, Tapped):
         _tapped(turn, inbound)
+    elif isinstance(inbound, Submitted):
+        _submitted(turn, inbound)
     elif isinstance(inbound, Edited):
         _edited(turn, inbound, for_the_bot)
     elif isinstance(inbound, Located):
@@ -73,14 +79,17 @@ def handle(turn: Turn, inbound: Inbound) -> None:
             turn.ledger.record(PlatformSwitched(person=turn.sender.name, platform=source.platform))
 
 
-def refuse(turn: Turn, refusal: Refused, attempt: Turn | None) -> None:
+def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None) -> None:
     """`attempt` is the turn that was undone. Its texts were not saved, so they are spelt out."""
     cause, hint = refusal.cause, refusal.hint
     if attempt:
         cause, hint = attempt.texts.spell_out(cause), attempt.texts.spell_out(hint)
         turn.number = attempt.number if (attempt.number or 0) <= turn.county.last_incident else None
     turn.outcome = "refused"
-    turn.reply(Card(turn.keep(cause), present(turn.keep(hint))))
+    if isinstance(inbound, Submitted) and (known := FORMS.get(inbound.form.partition(":")[0])):
+        turn.errors = {known[1]: f"{cause} {hint}".strip()}
+    else:
+        turn.reply(Card(turn.keep(cause), present(turn.keep(hint))))
 
 
 def receipt_text(turn: Turn, inbound: Inbound) -> str:
@@ -95,7 +104,11 @@ def receipt_text(turn: Turn, inbound: Inbound) -> str:
 
 
 def home(turn: Turn) -> list[Card]:
-    return []
+    return (
+        menu.home(turn)
+        if turn.sender
+        else [replace(joining.welcome(), title="You are not enrolled in Toneout.")]
+    )
 
 
 def conclude(turn: Turn) -> list[Errand]:
@@ -150,10 +163,7 @@ def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
             "I cannot tell who sent that, so nothing was done.", "Turn off anonymous posting and try again."
         )
     else:
-        raise Refused(
-            "You are not enrolled in Toneout, so nothing was done.",
-            f"Ask your county's admin to add your id, {inbound.source.user}, to the plan.",
-        )
+        joining.stranger(turn, inbound)
 
 
 def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
@@ -164,6 +174,10 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
                 "Send it in parts.",
             )
         _talk(turn, line)
+    elif for_the_bot and codes.is_surely_a_code(line):
+        invitations.use_code(turn, codes.read_code(line) or "")
+    elif interpret.answers_prompt(turn, line, for_the_bot=for_the_bot):
+        pass
     elif not for_the_bot:
         # In the room, only a reply under a request can be an answer, and nothing else is a command.
         if not (turn.replying_to and turn.replying_to.kind != "board" and _answers_in_thread(turn, line)):
@@ -215,6 +229,13 @@ def _tapped(turn: Turn, tapped: Tapped) -> None:
         if turn.ledger.events and code != "choose":
             raise
         raise Refused("That button is not one that I know, so nothing was done.", "Type: board") from error
+
+
+def _submitted(turn: Turn, submitted: Submitted) -> None:
+    name, *arguments = submitted.form.split(":")
+    if name not in FORMS or not all(argument.isdecimal() for argument in arguments):
+        raise Refused("That form is not one that I know, so nothing was done.", "Open it again.")
+    FORMS[name][0](turn, arguments, submitted.values)
 
 
 def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:

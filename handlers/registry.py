@@ -1,6 +1,7 @@
 """Where each subject enters its commands, buttons, live cards and announcements."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from hashlib import blake2s
 from typing import Any, TypeVar
 
 from domain.events import Event
@@ -14,11 +15,15 @@ from handlers.wording import View
 E = TypeVar("E", bound=Event)
 Command = Callable[[Turn, Scanner], None]
 Tap = Callable[[Turn, list[str]], None]
+Submission = Callable[[Turn, list[str], Mapping[str, str]], None]
+Reply = Callable[[Turn, list[str], str], None]
 Drawing = Callable[[View, Live], Card]
 
 VERBS: Phrases[Command] = Phrases(())
 MAIN_VERBS: list[str] = []
 TAPS: dict[str, Tap] = {}
+FORMS: dict[str, tuple[Submission, str]] = {}
+PROMPTS: dict[str, Reply] = {}
 DRAWINGS: dict[str, Drawing] = {}
 ANNOUNCERS: dict[type[Event], Callable[[Turn, Any], Iterable[Errand]]] = {}
 
@@ -40,6 +45,16 @@ def tap(code: str) -> Callable[[Tap], Tap]:
     return lambda handler: TAPS.setdefault(code, handler)
 
 
+def form(name: str, *, errors_on: str) -> Callable[[Submission], Submission]:
+    """A refusal is shown under the field `errors_on`, and the form stays open."""
+    return lambda handler: FORMS.setdefault(name, (handler, errors_on))[0]
+
+
+def prompted(name: str) -> Callable[[Reply], Reply]:
+    """Takes the words typed in answer to a prompt, or none if it was skipped."""
+    return lambda handler: PROMPTS.setdefault(name, handler)
+
+
 def live(kind: str) -> Callable[[Drawing], Drawing]:
     return lambda drawing: DRAWINGS.setdefault(kind, drawing)
 
@@ -53,6 +68,11 @@ def announces(
 ) -> Callable[[Callable[[Turn, E], Iterable[Errand]]], Callable[[Turn, E], Iterable[Errand]]]:
     """Announcers run when the turn's decisions are all made, and so see how things turned out."""
     return lambda announcer: ANNOUNCERS.setdefault(event, announcer)
+
+
+def short_name(name: str) -> str:
+    """Stands for a name in a button, however long it is and whatever its place in the plan."""
+    return blake2s(name.encode(), digest_size=6).hexdigest()
 
 
 def button(label: str, code: str, *arguments: int | str, style: Any = None) -> Button:

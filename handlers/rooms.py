@@ -1,6 +1,6 @@
 """Where an incident's traffic goes on each platform, and who follows it by direct message."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from domain.activation.state import Incident
 from domain.county import County
@@ -8,6 +8,8 @@ from domain.plan import Person
 from handlers.inbound import Source
 
 SLACK, TELEGRAM, DRILL = "slack", "telegram", "drill"
+GROUP_SETTING = "telegram_group"
+ALERTS_SETTINGS = {SLACK: "slack_alerts_channel", TELEGRAM: "telegram_alerts_chat"}
 
 
 @dataclass(frozen=True)
@@ -15,17 +17,20 @@ class Reach:
     """The platforms being served."""
 
     platforms: tuple[str, ...]
+    links: dict[str, str] = field(default_factory=dict)
+    """By platform, the address that opens a chat with the bot. Known once the platform has started."""
 
     def accounts(self, county: County, person: Person) -> dict[str, str]:
         if DRILL in self.platforms:
             # A drill shows who could not be reached, unless the plan has no ids at all yet.
-            enrolled = person.accounts or not any(p.accounts for p in county.people.values())
-            return {DRILL: person.name} if enrolled else {}
+            without_ids = not person.accounts and not any(p.accounts for p in county.plan.people)
+            return {DRILL: person.accounts.get(DRILL, person.name)} if person.accounts or without_ids else {}
         return {platform: user for platform, user in person.accounts.items() if platform in self.platforms}
 
     def identify(self, county: County, source: Source) -> Person | None:
-        if source.platform != DRILL:
-            return county.directory.with_account(source.platform, source.user)
+        person = county.directory.with_account(source.platform, source.user)
+        if person or source.platform != DRILL:
+            return person
         person = county.people.get(source.user)
         return person if person and self.accounts(county, person) else None
 
@@ -41,12 +46,15 @@ class Reach:
 
 
 def group_for(county: County, platform: str) -> str:
-    return county.conversations.chat_now(county.plan.chat.telegram_group) if platform == TELEGRAM else ""
+    return _county_chat(county, GROUP_SETTING) if platform == TELEGRAM else ""
 
 
 def alerts_chat(county: County, platform: str) -> str:
-    chat = county.plan.chat
-    chosen = {SLACK: chat.slack_alerts_channel, TELEGRAM: chat.telegram_alerts_chat}.get(platform, "")
+    return _county_chat(county, ALERTS_SETTINGS.get(platform, platform))
+
+
+def _county_chat(county: County, setting: str) -> str:
+    chosen = county.directory.county_chats.get(setting, getattr(county.plan.chat, setting, ""))
     return county.conversations.chat_now(chosen)
 
 

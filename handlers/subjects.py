@@ -3,9 +3,10 @@
 from importlib import import_module
 
 MODULES = {
-    "activation": "announcements cards commands picking",
-    "conversation": "helping interpret questions record",
-    "ordering": "amending announcements answer_taps cancelling commands offer_cards",
+    "activation": "announcements cards commands forms picking",
+    "conversation": "helping interpret menu questions record",
+    "ordering": "amending announcements answer_taps cancelling commands forms offer_cards",
+    "people": "chats invitations joining roles",
     "units": "announcements commands",
 }
 

@@ -52,6 +52,7 @@ class Turn:
     """The line is an order, so a question about it is holding up help."""
     answered: str = ""
     """The line that a tapped question was about, so that the transcript shows what was chosen for what."""
+    telegram_link: str = ""
     outcome: Outcome = "done"
     errands: list[Errand] = field(default_factory=list)
     form: Form | None = None
@@ -96,6 +97,9 @@ class Turn:
 
     def reply(self, card: Card | Live) -> None:
         self.errands.append(Notice(card, self.number, sender=True))
+
+    def offer_form(self, form: Form) -> None:
+        self.form, self.outcome = form, "asked"
 
     def enter(self, number: int) -> Incident:
         """Makes that open incident the subject of the turn."""

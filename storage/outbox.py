@@ -10,7 +10,8 @@ from sqlalchemy import ColumnElement, Connection, bindparam, delete, func, inser
 from storage.schema import outbox
 
 State = Literal["pending", "sent", "failed"]
-URGENT, ORDINARY, EDIT = range(3)
+URGENT, AWAITED, ORDINARY, EDIT = range(4)
+"""Priorities: offers and orders; answers and alerts; talk and the rest; changes to a card."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ _RANKED = (
     select(
         outbox.c.id,
         func.row_number()
-        .over(partition_by=outbox.c.lane, order_by=(outbox.c.priority, outbox.c.id))
+        .over(partition_by=(outbox.c.lane, outbox.c.ref == ""), order_by=(outbox.c.priority, outbox.c.id))
         .label("place"),
     )
     .where(_PENDING)
@@ -70,7 +71,7 @@ def change(connection: Connection, row_id: int, **values: object) -> None:
 
 
 def heads(connection: Connection) -> list[Row]:
-    """The next row of each lane, the most pressing first."""
+    """The next message and the next edit of each lane, the most pressing first."""
     return [Row(**row._asdict()) for row in connection.execute(_HEADS)]
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import drilling, exporting, running
+from bot.cli import drilling, enrolling, exporting, planning, running
 
 app = typer.Typer(
     help="County fire and rescue mutual aid, run from Slack and Telegram.",
@@ -16,7 +16,15 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-for command in (drilling.drill, running.run, running.manifest, exporting.export):
+for command in (
+    drilling.drill,
+    running.run,
+    running.manifest,
+    exporting.export,
+    enrolling.admin,
+    planning.init,
+    planning.check,
+):
     app.command()(command)
 
 

@@ -13,7 +13,8 @@ from sqlalchemy.exc import SQLAlchemyError
 from bot.delivery.pacing import Pacer
 from bot.delivery.post import Job, Next, Post
 from bot.desk import Desk
-from bot.platform import ChatMoved, Platform, TryLater, Undeliverable
+from bot.platform import ChatMoved, Limit, Platform, TryLater, Undeliverable
+from storage.outbox import EDIT, ORDINARY
 
 log = logging.getLogger(__name__)
 
@@ -22,6 +23,7 @@ IDLE = 5.0
 LONGEST_BACKOFF = 15.0
 ROOM_PATIENCE = 60.0
 """Seconds for which an incident's traffic waits for its channel before it goes by direct message."""
+EDIT_PATIENCE = 5.0
 STRIKES = 5
 
 
@@ -42,6 +44,7 @@ class Courier:
         self._busy: dict[str, asyncio.Task[None]] = {}
         self._trouble: dict[str, _Trouble] = {}
         self._last_success: dict[str, float] = {}
+        self._edits_since: dict[str, float] = {}
         self._wake = desk.watch()
 
     async def run(self) -> None:
@@ -54,7 +57,7 @@ class Courier:
             except SQLAlchemyError as error:
                 log.error("The outbox cannot be read: %s", error)
                 heads = []
-            waits = [self._start(head) for head in heads if head.lane not in busy]
+            waits = [self._start(head) for head in self._in_turn(heads) if head.lane not in busy]
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(min([IDLE, *filter(None, waits)])):
                     await self._wake.wait()
@@ -67,14 +70,25 @@ class Courier:
                 task.cancel()
             await asyncio.gather(*unfinished, return_exceptions=True)
 
+    def _in_turn(self, heads: list[Next]) -> list[Next]:
+        """Edits yield to messages, but not for so long that steady talk leaves a board stale."""
+        now = time.monotonic()
+        self._edits_since = {h.lane: self._edits_since.get(h.lane, now) for h in heads if h.priority == EDIT}
+        overdue = {lane for lane, since in self._edits_since.items() if now - since > EDIT_PATIENCE}
+        return sorted(heads, key=lambda head: ORDINARY - 0.5 if head.lane in overdue else head.priority)
+
     def _start(self, head: Next) -> float:
         """Returns how long this lane must still wait."""
         now = time.monotonic()
-        limits = self._platforms[head.platform].limits(head.operation, head.chat)
+        limits = [*self._platforms[head.platform].limits(head.operation, head.chat)]
+        if head.operation == "edit":
+            # Merges a burst of changes, which would otherwise spend a minute's allowance at once.
+            limits.append(Limit(head.lane, 2, 1))
         trouble = self._trouble.get(head.lane)
         wait = max(self._pacer.wait(limits, now), trouble.not_before - now if trouble else 0)
         if wait <= 0:
             self._pacer.take(limits, now)
+            self._edits_since.pop(head.lane, None)
             self._busy[head.lane] = asyncio.create_task(self._carry(head))
         return max(wait, 0)
 

@@ -33,6 +33,7 @@ class Next:
     platform: str
     operation: Operation
     chat: str
+    priority: int
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,14 @@ class Post:
         with self._engine.reading() as work:
             rows = outbox.heads(work.connection)
             return [
-                Next(row.id, row.lane, row.platform, _operation(row), _address(work.county, row).chat)
+                Next(
+                    row.id,
+                    f"{row.lane} edits" if row.ref else row.lane,
+                    row.platform,
+                    _operation(row),
+                    _address(work.county, row).chat,
+                    row.priority,
+                )
                 for row in rows
                 if row.platform in self._engine.reach.platforms
             ]
@@ -80,7 +88,16 @@ class Post:
     def prepare(self, row_id: int) -> Job | None:
         with self._engine.reading() as work:
             row = outbox.get(work.connection, row_id)
-            return _job(work, row) if row and row.state == "pending" else None
+            if row is None or row.state != "pending":
+                return None
+            parcel = parcels.unpack(row)
+            person = work.county.directory.recipient(parcel.person)
+            accounts = self._engine.reach.accounts(work.county, person) if person else {}
+            if not parcel.person or accounts.get(row.platform) == parcel.chat:
+                return _job(work, row)
+        # They were removed, or that account is no longer theirs, so their cards stop being kept current.
+        self.abandon(row_id)
+        return None
 
     def sent(self, job: Job, ref: str = "", *, found: bool = False) -> None:
         """`found`: it was an earlier attempt that arrived, and what that showed is not known."""
@@ -118,7 +135,6 @@ class Post:
             outbox.change(work.connection, job.row.id, tried=True)
 
     def abandon(self, row_id: int) -> None:
-        """For a row that cannot even be drawn, so that it does not hold up its lane."""
         with self._engine.working() as work:
             outbox.change(work.connection, row_id, state="failed")
 

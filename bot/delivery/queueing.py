@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from bot.delivery import parcels
 from bot.delivery.routing import route
-from domain.conversation.events import QuestionEnded, Told
+from domain.conversation.events import Told
 from domain.events import Event, incident_of
 from handlers.cards import Card
 from handlers.notices import Errand, Live, Notice
@@ -25,6 +25,7 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
     for errand in errands:
         notice = errand if isinstance(errand, Notice) else None
         live = notice.card.key if notice and isinstance(notice.card, Live) else ""
+        priority = _priority(notice)
         batch, rows, audience = secrets.token_hex(8), [], []
         for platform, parcel in route(turn, reach, errand):
             lane = parcel.lane(platform, errand.incident)
@@ -33,8 +34,6 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
                 if has_it or ((notice.card, lane) in queued and not notice.newest_offer):
                     continue
                 queued.add((notice.card, lane))
-            pressing = notice is None or notice.urgent or (notice.alert and not notice.under)
-            priority = outbox.URGENT if pressing else outbox.ORDINARY
             group = f"{batch}:{parcel.person}"
             rows.append(parcels.pack(parcel, platform, errand.incident, turn.now, priority, live, group))
             audience.append(parcel.person or ("a channel" if parcel.chat else f"#{errand.incident}"))
@@ -46,6 +45,12 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
         Told(incident=incident, to=tuple(to), text=card.text, buttons=tuple(b.label for b in card.buttons))
         for (incident, card), to in told.items()
     ]
+
+
+def _priority(notice: Notice | None) -> int:
+    if notice is None or notice.urgent:
+        return outbox.URGENT
+    return outbox.AWAITED if notice.alert or notice.sender or notice.pin else outbox.ORDINARY
 
 
 def queue_edits(connection: Connection, turn: Turn) -> None:
@@ -68,7 +73,7 @@ def _touched(turn: Turn, events: Iterable[Event]) -> dict[int | None, set[int | 
     touched: dict[int | None, set[int | None]] = defaultdict(set)
     for event in events:
         number = incident_of(event)
-        if number in turn.county.incidents or (number is None and isinstance(event, QuestionEnded)):
+        if number is None or number in turn.county.incidents:
             touched[number].update(_requests_of(turn, event))
     return touched
 

@@ -53,6 +53,8 @@ class _Router:
                 self._to_follower(incident, name)
         for name in notice.people:
             self._to_person(name)
+        if notice.account:
+            self._add(notice.account[0], replace(self.parcel, chat=notice.account[1]))
         if notice.alerts_channel:
             for platform in self.reach.platforms:
                 if chat := alerts_chat(self.county, platform):
@@ -93,7 +95,7 @@ class _Router:
             self._add(platform, replace(self.parcel, chat=user, person=name))
 
     def _accounts(self, name: str) -> dict[str, str]:
-        person = self.county.people.get(name)
+        person = self.county.directory.recipient(name)
         return self.reach.accounts(self.county, person) if person else {}
 
     def _said_in_room(self) -> bool:

@@ -89,7 +89,10 @@ class Drill:
 
     def chats_of(self, name: str) -> set[str]:
         incidents = self.engine.county.incidents.values()
-        return {name, *(f"#{incident.number}" for incident in incidents if name in incident.participants)}
+        person = self.engine.reach.identify(self.engine.county, Source(DRILL, name))
+        known = person.name if person else name
+        rooms = (f"#{incident.number}" for incident in incidents if known in incident.participants)
+        return {name, *(rooms if person else ())}
 
     def _begin(self) -> None:
         """Waits for the first step, which may set the clock."""
@@ -184,8 +187,8 @@ class Drill:
         labels = [b.label for shown in self._since_step if shown.to in chats for b in shown.card.buttons]
         wanted = " ".join(step.text.casefold().split())
         seen = any(wanted in " ".join(text.casefold().split()) for text in [*texts, *labels])
-        known = step.name in self.engine.county.people or step.name.startswith("#") or texts
-        if not known:
+        named = {*self.engine.county.people, *(earlier.step.name for earlier in self.played if earlier.shown)}
+        if step.name not in named and not step.name.startswith("#") and not texts:
             played.failure = f"nobody called “{step.name}” is in the plan"
         elif seen != (step.verb == "sees"):
             sent = "; ".join(text.partition("\n")[0] for text in texts) or "nothing"

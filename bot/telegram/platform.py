@@ -32,6 +32,10 @@ class TelegramPlatform:
         self._running: _Running | None = None
 
     @property
+    def link(self) -> str:
+        return f"https://t.me/{self._connected().client.bot.username}"
+
+    @property
     def trouble(self) -> str:
         """Why nothing is being heard from Telegram, or empty when all is well."""
         return self._running.poller.trouble if self._running else "Telegram is not connected"

@@ -11,6 +11,8 @@ from domain.plan import Person
 from domain.values import Refused
 
 QUESTION_LIFE = timedelta(minutes=30)
+PROMPT_LIFE = timedelta(minutes=5)
+"""Short, because while it stands, what the person types is taken as the answer."""
 
 
 def answer(ledger: Ledger, person: Person, number: int) -> Question:
@@ -25,6 +27,18 @@ def answer(ledger: Ledger, person: Person, number: int) -> Question:
         access.require_coordinator(person, f"answer a question that was put to {question.person}")
     ledger.record(QuestionEnded(incident=question.incident, question=question, how="answered"))
     return question
+
+
+def prompt_for(county: County, person: Person) -> Question | None:
+    questions = (waiting.question for waiting in county.conversations.waiting.values())
+    return next(
+        (question for question in questions if question.prompt and question.person == person.name), None
+    )
+
+
+def drop_prompt(ledger: Ledger, person: Person) -> None:
+    if question := prompt_for(ledger.county, person):
+        ledger.record(QuestionEnded(incident=question.incident, question=question, how="closed"))
 
 
 def drop_questions(ledger: Ledger, incident: int) -> None:
@@ -42,4 +56,7 @@ def deadlines(county: County) -> Iterator[Deadline]:
             yield Deadline(waiting.asked_at + patience, partial(Ledger.record, event=escalated))
         else:
             expired = QuestionEnded(incident=question.incident, question=question, how="expired")
-            yield Deadline(waiting.asked_at + QUESTION_LIFE, partial(Ledger.record, event=expired))
+            yield Deadline(
+                waiting.asked_at + (PROMPT_LIFE if question.prompt else QUESTION_LIFE),
+                partial(Ledger.record, event=expired),
+            )

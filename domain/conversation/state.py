@@ -21,6 +21,8 @@ class Question(Frozen):
     about: Text
     """The line that drew the question."""
     holds_order: bool = False
+    prompt: str = ""
+    """Names what takes a typed reply as the answer."""
     awaits_place: bool = False
     """Giving the incident a place by any means answers it."""
 

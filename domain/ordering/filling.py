@@ -122,6 +122,14 @@ def no_longer_needed(request: Request, need: Need) -> str:
     return "cancelled" if cancelled else "filled by another"
 
 
+def _recipients(ledger: Ledger, resource: Resource) -> tuple[str, ...]:
+    directory = ledger.county.directory
+    answerers = list(filter(ledger.reachable, directory.answerers(resource)))
+    # A chat cannot answer, so it counts only beside someone who can.
+    chats = filter(ledger.reachable, directory.chat_for(resource)) if answerers else ()
+    return tuple(recipient.name for recipient in (*answerers, *chats))
+
+
 def _withdraw_unwanted(ledger: Ledger, incident: Incident, request: Request) -> None:
     unwanted: dict[str, list[Offer]] = {}
     standing: dict[Need, int] = {}
@@ -168,9 +176,7 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
             if candidate.barred:
                 passed.append(PassedOver(resource=resource, reason=candidate.barred))
             elif not any(offer.resource == resource for offer in new):
-                recipients = tuple(
-                    p.name for p in ledger.county.directory.answerers(resource) if ledger.reachable(p)
-                )
+                recipients = _recipients(ledger, resource)
                 number = len(request.offers) + len(new) + 1
                 new.append(
                     NewOffer(

@@ -1,19 +1,65 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 
-from domain.plan import Person
+from domain.plan import Person, Role
 from domain.resources import Resource
+from domain.values import Frozen
+
+
+class Invitation(Frozen):
+    code_hash: str
+    name: str
+    agency: str
+    roles: tuple[Role, ...]
+    by: str | None
+    """None when it was made at the command line."""
+    expires_at: datetime
+    to_existing: bool = False
+    """It adds an account to someone who is already listed, and changes nothing else about them."""
+
+
+class JoinRequest(Frozen):
+    number: int
+    platform: str
+    user: str
+    name: str
+    agency: str
+    expires_at: datetime
+
+
+@dataclass
+class Enrolment:
+    invitations: dict[str, Invitation] = field(default_factory=dict)
+    """By the code's hash. An expired one is kept a while, so that it can be told from a wrong one."""
+    requests: dict[int, JoinRequest] = field(default_factory=dict)
+    outcomes: dict[int, str] = field(default_factory=dict)
+    last_request: int = 0
+    wrong_codes: dict[str, list[datetime]] = field(default_factory=dict)
+
+    def request_from(self, platform: str, user: str) -> JoinRequest | None:
+        return next((r for r in self.requests.values() if (r.platform, r.user) == (platform, user)), None)
 
 
 @dataclass
 class Directory:
     people: dict[str, Person] = field(default_factory=dict)
+    """The plan's people, with the changes that have been made from chat."""
     last_platform: dict[str, str] = field(default_factory=dict)
     """Where each person was last heard, which is the phone app that they have open."""
+    agency_chats: dict[str, dict[str, str]] = field(default_factory=dict)
+    """By agency and platform."""
+    county_chats: dict[str, str] = field(default_factory=dict)
+    """Bound from chat, by the name of the plan's setting that each stands in for."""
+    enrolment: Enrolment = field(default_factory=Enrolment)
 
     @property
     def coordinators(self) -> list[str]:
         return [person.name for person in self.people.values() if person.coordinates]
+
+    @property
+    def admins(self) -> list[Person]:
+        return [person for person in self.people.values() if "admin" in person.roles]
 
     def officers(self, agency: str) -> list[Person]:
         return [p for p in self.people.values() if p.agency == agency and "officer" in p.roles]
@@ -26,8 +72,47 @@ class Directory:
             return [self.people[resource.name]] if resource.name in self.people else []
         return self.officers(resource.agency)
 
+    def chat_for(self, resource: Resource) -> list[Person]:
+        """The agency's own chat, if it has bound one, as a recipient that has no role."""
+        chats = self.agency_chats.get(resource.agency)
+        if not chats or resource.is_person or resource.outside:
+            return []
+        return [Person(name=f"#{resource.agency}", agency=resource.agency, roles=(), accounts=chats)]
+
+    def recipient(self, name: str) -> Person | None:
+        if name.startswith("#") and name not in self.people:
+            return next(iter(self.chat_for(Resource(agency=name[1:], name="", kind=""))), None)
+        return self.people.get(name)
+
+    def called(self, name: str) -> Person | None:
+        return next((p for p in self.people.values() if p.name.casefold() == name.casefold()), None)
+
     def with_account(self, platform: str, user: str) -> Person | None:
         return next((p for p in self.people.values() if user and p.accounts.get(platform) == user), None)
 
+    def put(self, person: Person) -> None:
+        """An account is one person's, so whoever had one of these loses it."""
+        for other in list(self.people.values()):
+            kept = {p: user for p, user in other.accounts.items() if person.accounts.get(p) != user}
+            if other.name != person.name and kept != other.accounts:
+                self.people[other.name] = other.model_copy(update={"accounts": kept})
+        self.people[person.name] = person
+
     def adopt(self, old: Sequence[Person], new: Sequence[Person]) -> None:
-        self.people = {person.name: person for person in new}
+        """What was changed in the file is taken, and the rest stays as chat left it."""
+        before = {person.name: person for person in old}
+        for name in before.keys() - {person.name for person in new}:
+            self.people.pop(name, None)
+        for row in new:
+            was, now = before.get(row.name), self.people.get(row.name)
+            if row != was:
+                self.put(_merged(was, row, now) if now else row)
+
+
+def _merged(was: Person | None, row: Person, now: Person) -> Person:
+    edits = {name: value for name, value in row if was is None or getattr(was, name) != value}
+    earlier = was.accounts if was else {}
+    edited = {p for p in {*earlier, *row.accounts} if earlier.get(p) != row.accounts.get(p)}
+    accounts = {p: user for p, user in now.accounts.items() if p not in edited}
+    accounts |= {p: user for p, user in row.accounts.items() if p in edited}
+    return now.model_copy(update=edits | {"accounts": accounts})

@@ -113,7 +113,11 @@ def _activation_buttons(view: View, incident: Incident) -> tuple[Button, ...]:
     number = incident.number
     if incident.agency is None:
         return (button("Choose jurisdiction", "pick", number, "agency", style="primary"),)
-    buttons = [button("Choose commander", "pick", number, "commander")] if incident.commander is None else []
+    buttons = [button("Order resources", "order", number, style="primary")]
+    if incident.commander is None:
+        buttons.append(button("Choose commander", "pick", number, "commander"))
+    if incident.missing_details:
+        buttons.append(button("Add details", "details", number))
     if any(
         u.agency == incident.agency and status_of(view.county, u.resource) == "available"
         for u in view.plan.units

@@ -1,3 +1,6 @@
+from collections.abc import Sequence
+from dataclasses import replace
+
 from domain.activation import decisions
 from domain.activation.state import Particulars
 from domain.values import Refused
@@ -6,9 +9,9 @@ from handlers.cards import Card
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.words import plain_words
 from handlers.notices import Live, Notice
-from handlers.registry import command, tap
+from handlers.registry import TAPS, command, draw, prompted, tap
 from handlers.turn import Turn
-from handlers.wording import listed
+from handlers.wording import dotted, listed
 
 LONGEST_NAME = 120
 
@@ -25,14 +28,26 @@ def particulars(turn: Turn, stated: Stated) -> Particulars:
 
 @command("activate|new incident")
 def activate(turn: Turn, scan: Scanner) -> None:
+    if scan.done:
+        TAPS["activate"](turn, [])
+        return
     stated = read_stated(scan, list(turn.county.people.values()))
     if stated.level not in (None, 1, 2, 3):
         raise Refused(f"There is no level {stated.level}.", "Leave the level out, or give 1, 2 or 3.")
     name, *size_up = stated.unlabelled or [""]
-    programme = (*turn.plan.activation.known_as, "mutual aid")
+    programme = (*turn.plan.activation.known_as, "mutual aid", "coordination")
     if plain_words(name) in map(plain_words, programme) or (not name and stated.details):
-        name = f"{stated.agency or turn.person.agency} incident {turn.county.last_incident + 1}"
-    if not name:
+        name = f"{stated.agency or turn.person.agency} {turn.view.time(turn.now)}"
+    open_incident(turn, name, stated, size_up)
+
+
+@prompted("activate")
+def _named(turn: Turn, arguments: list[str], words: str) -> None:
+    activate(turn, turn.scan(words))
+
+
+def open_incident(turn: Turn, name: str, stated: Stated, size_up: Sequence[str] = ()) -> None:
+    if not name.strip():
         raise Refused(
             "An incident needs a name, so nobody was paged.", "Try: activate CR 200, 40 acres of grass"
         )
@@ -41,10 +56,6 @@ def activate(turn: Turn, scan: Scanner) -> None:
         name, size_up = f"{name[: LONGEST_NAME - 1].rstrip()}…", [name, *size_up]
     if size_up:
         stated.details["size_up"] = ", ".join(filter(None, [*size_up, stated.details.get("size_up")]))
-    open_incident(turn, name, stated)
-
-
-def open_incident(turn: Turn, name: str, stated: Stated) -> None:
     incident = decisions.activate(turn.ledger, turn.person, " ".join(name.split()), particulars(turn, stated))
     turn.number = incident.number
     if stated.doubts:
@@ -100,9 +111,15 @@ def board(turn: Turn, scan: Scanner) -> None:
         turn.reply(Card("No incident is open.", ("An officer starts one with: activate NAME, SIZE-UP",)))
     for incident in incidents:
         turn.number = incident.number
-        turn.reply(Live("board", incident.number))
+        _show_board(turn, incident.number)
 
 
 @tap("board")
 def _board(turn: Turn, arguments: list[str]) -> None:
-    turn.reply(Live("board", turn.enter(int(arguments[0])).number))
+    _show_board(turn, turn.enter(int(arguments[0])).number)
+
+
+def _show_board(turn: Turn, number: int) -> None:
+    # Only the pinned board stays live, or each look would add one more edit to every change.
+    card = draw(turn.view, Live("board", number))
+    turn.reply(replace(card, footer=dotted(f"As of {turn.view.time(turn.now)}", card.footer)))

@@ -1,11 +1,11 @@
-"""`help`, and the few buttons that make sense for a person now."""
+"""`help`: a few examples, for the roles that a person has."""
 
 from dataclasses import dataclass
 
 from domain.plan import Person, Role
 from handlers.cards import Card, Section
 from handlers.language.scanner import Scanner
-from handlers.registry import command
+from handlers.registry import command, tap
 from handlers.turn import Turn
 
 
@@ -30,6 +30,11 @@ TOPICS = (
     ),
     Topic("Report a unit", (*COMMANDERS, "member"), ("UNIT enroute", "UNIT on scene", "UNIT out of service")),
     Topic("Finish", COMMANDERS, ("release AGENCY UNIT", "close")),
+    Topic(
+        "People",
+        ("admin",),
+        ("invite NAME as officer for AGENCY", "make PERSON coordinator", "remove PERSON"),
+    ),
     Topic("Look", (*COMMANDERS, "member", "admin"), ("board", "roster", "log")),
 )
 
@@ -64,5 +69,6 @@ def show_help(turn: Turn, scan: Scanner) -> None:
     )
 
 
-def menu(turn: Turn) -> None:
+@tap("help")
+def _help(turn: Turn, arguments: list[str]) -> None:
     show_help(turn, turn.scan(""))

@@ -5,21 +5,32 @@ from rapidfuzz.distance import OSA
 
 from domain import access
 from domain.conversation import decisions
+from domain.conversation.state import Question
 from domain.values import Refused
 from handlers.cards import Card
-from handlers.conversation import helping
+from handlers.conversation import menu
 from handlers.conversation.questions import ask, choice
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.notices import Live
 from handlers.ordering import answering, placing
 from handlers.ordering.grammar import ORDER_VERBS, read_order
-from handlers.registry import MAIN_VERBS, VERBS, tap
+from handlers.registry import MAIN_VERBS, PROMPTS, VERBS, tap
 from handlers.turn import Turn, WhichIncident
 from handlers.units.commands import try_report
 
+SHORTEST_TALK = 3
+
 _INCIDENT = any_of("#|incident|inc|incident #")
+_ASKS_ABOUT = any_of("how many|how far|what|whats|where|wheres|who|whos|when|is|are|did|has|have")
+# Everyday words that are one letter from a command.
+_NO_SLIP = any_of(
+    "not|none|nope|who|way|see|sat|sent|seat|says|sad|saw|stay|lot|long|low|leg|full|fell|file|find|line|"
+    "made|male|hole|held|hell|and|aid|closed|closer|roll|rose|rule|unit|united|heed|feed|note"
+)
 _PLAIN_ORDER = any_of("need")
+# "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
+_NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
 _ACTIVATION_FIELDS = any_of(
     "cp|icp|command post|staging at|staging is|staging area|size up|sizeup|mission|channel"
 )
@@ -46,8 +57,9 @@ def _run(turn: Turn, scan: Scanner) -> bool:
         scan = turn.scan(scan.rest())
     scan.at = 0
     scan.skip(COURTESY)
-    if not scan.line.strip():
-        helping.menu(turn)
+    # Telegram sends "start" when a chat with the bot is opened.
+    if scan.line.strip().casefold() in ("", "start"):
+        menu.menu(turn, turn.scan(""))
         return True
     if handler := scan.take(VERBS):
         handler(turn, scan)
@@ -62,7 +74,13 @@ def _run(turn: Turn, scan: Scanner) -> bool:
     if scan.sees(_PLAIN_ORDER) or (not turn.overheard and _is_order(turn, scan)):
         placing.order(turn, turn.scan(scan.line))
         return True
+    if not turn.overheard and _commands_any(turn) and _mistyped(scan) != "need":
+        placing.ask_which_of_theirs(turn, turn.scan(scan.line))
     return False
+
+
+def _commands_any(turn: Turn) -> bool:
+    return any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents)
 
 
 def _names_a_unit(scan: Scanner) -> bool:
@@ -72,26 +90,32 @@ def _names_a_unit(scan: Scanner) -> bool:
 def _is_order(turn: Turn, scan: Scanner) -> bool:
     if scan.sees(ORDER_VERBS):
         return True
-    if _mistyped(scan):
+    if scan.sees(_ASKS_ABOUT):
         return False
     try:
         reading = read_order(turn.scan(scan.line), turn.now)
     except (Unclear, Refused):
-        return True
-    commands = any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents)
-    return bool(reading.drafts) and (reading.has_verb or not reading.unknown or commands)
+        return not _mistyped(scan)
+    if reading.unknown and _mistyped(scan):
+        return False
+    if reading.negated and scan.finds(scan.lexicon.things) and scan.finds(ORDER_VERBS):
+        return _commands_any(turn)
+    plainly = reading.has_verb or not (reading.unknown or reading.may_be_report)
+    if scan.word().plain == "another" or scan.word(1).plain == "more":
+        return _commands_any(turn)
+    return bool(reading.drafts) and (plainly or _commands_any(turn))
 
 
 def _mistyped(scan: Scanner) -> str | None:
     """The verb that the first word is a slip for."""
     word = scan.word().plain
     known = scan.sees(scan.lexicon.things) is not None or scan.sees(scan.lexicon.agencies) is not None
-    if len(word) < 3 or known:
+    if len(word) < 3 or known or scan.sees(_NO_SLIP) is not None:
         return None
     verbs = [
         verb for verb in (*MAIN_VERBS, "need", "accept", "decline") if " " not in verb and verb[0] == word[0]
     ]
-    found = process.extractOne(word, verbs, scorer=OSA.distance, score_cutoff=1 if len(word) < 6 else 2)
+    found = process.extractOne(word, verbs, scorer=OSA.distance, score_cutoff=1 if len(word) < 7 else 2)
     return found[0] if found and found[0] != word else None
 
 
@@ -107,6 +131,14 @@ def not_a_command(turn: Turn, line: str) -> None:
     elif answering.is_being_asked(turn):
         turn.outcome = "asked"
         show_offers(turn, f"I did not understand “{line}”. Your offer is not answered yet.")
+    elif len(scan.words) >= SHORTEST_TALK and turn.county.open_incidents:
+        title = f"I did not understand “{line}”, so nothing was done."
+        ask(
+            turn,
+            line,
+            title,
+            [choice(turn, "Pass it on as talk", [f"say {line}"]), choice(turn, "Help", ["help"])],
+        )
     else:
         raise NotUnderstood(
             f"I did not understand “{line}”, so nothing was done.", "For what you can type: help"
@@ -115,9 +147,8 @@ def not_a_command(turn: Turn, line: str) -> None:
 
 def show_offers(turn: Turn, why: str) -> None:
     turn.reply(Card(turn.keep(why)))
-    for asked in answering.offers_for(turn):
-        if any(turn.person.name in offer.recipients for offer in asked.offers):
-            turn.reply(Live("offer", *asked.ids, turn.person.name))
+    for offer in menu.my_offers(turn):
+        turn.reply(offer)
 
 
 def run_chosen(turn: Turn, lines: list[str]) -> None:
@@ -126,6 +157,28 @@ def run_chosen(turn: Turn, lines: list[str]) -> None:
         turn.ordering = False
         if not run_line(turn, line):
             not_a_command(turn, line)
+
+
+def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
+    """Takes the line as the reply to the sender's open prompt, unless it is a command in its own right."""
+    question = decisions.prompt_for(turn.county, turn.person)
+    replying = turn.replying_to
+    to_it = question is not None and replying == Live("question", 0, about=str(question.number))
+    if question is None or not (to_it or (for_the_bot and replying is None)):
+        return False
+    scan = turn.scan(line)
+    if not line.strip() or (not to_it and scan.sees(_NEVER_A_REPLY)):
+        decisions.drop_prompt(turn.ledger, turn.person)
+        return False
+    decisions.answer(turn.ledger, turn.person, question.number)
+    _take_reply(turn, question, line)
+    return True
+
+
+def _take_reply(turn: Turn, question: Question, words: str) -> None:
+    name, *arguments = question.prompt.split(":")
+    turn.number, turn.overheard = question.incident, False
+    PROMPTS[name](turn, arguments, words)
 
 
 def resume_held_orders(turn: Turn) -> None:
@@ -145,6 +198,9 @@ def _choose(turn: Turn, arguments: list[str]) -> None:
     turn.number = chosen.incident or question.incident
     turn.answered = turn.texts.spell_out(question.about)
     lines = [turn.texts.spell_out(line) for line in chosen.lines]
+    if question.prompt and lines:
+        _take_reply(turn, question, "")
+        return
     if not lines:
         turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
     elif question.awaits_place:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from domain.conversation.decisions import drop_prompt
 from domain.conversation.events import Asked, QuestionEnded, QuestionEscalated
 from domain.conversation.state import Choice, Question
 from handlers.cards import Card
@@ -29,6 +30,7 @@ def ask(
     awaits_place: bool = False,
     of: str | None = None,
     dismiss: str = "Never mind",
+    takes_reply: str = "",
 ) -> None:
     options = list(choices)
     if len(options) > MOST_CHOICES:
@@ -45,10 +47,18 @@ def ask(
         choices=(*options[:MOST_CHOICES], Choice(label=dismiss)),
         about=turn.keep(about),
         holds_order=turn.ordering,
+        prompt=takes_reply,
         awaits_place=awaits_place,
     )
     turn.ledger.record(Asked(incident=turn.number, question=question))
     turn.outcome = "asked"
+
+
+def prompt(turn: Turn, taker: str, title: str, lines: Sequence[str], *, skippable: bool = False) -> None:
+    """Asks for typed words. `taker` is the name given to `prompted`, with its arguments."""
+    drop_prompt(turn.ledger, turn.person)
+    skip = [Choice(label="Skip", lines=("",))] if skippable else []
+    ask(turn, title, title, skip, lines, dismiss="Stop" if skippable else "Never mind", takes_reply=taker)
 
 
 def _live(question: Question, kind: str = "question") -> Live:
@@ -109,3 +119,6 @@ def _ended(turn: Turn, event: QuestionEnded) -> Iterator[Notice]:
             ("If it is still needed, order it again.",),
         )
         yield Notice(card, event.incident, people=(question.person,))
+    elif event.how == "expired" and question.prompt == "activate":
+        card = Card("NOT ACTIVATED: no incident name came", ("If it is still needed, type: activate NAME",))
+        yield Notice(card, people=(question.person,))

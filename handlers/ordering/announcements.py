@@ -3,7 +3,8 @@ from collections.abc import Iterator, Sequence
 
 from domain.activation.state import Incident
 from domain.ordering import events
-from domain.ordering.state import Offer, Request
+from domain.ordering.state import Offer, Place, Request
+from domain.resources import Need
 from handlers.cards import Card
 from handlers.notices import Live, Notice
 from handlers.ordering.cards import names_of, progress, subject, waiting_lines, who
@@ -49,8 +50,13 @@ def _added(turn: Turn, event: events.PlacesAdded) -> Iterator[Notice]:
 def _cancelled(turn: Turn, event: events.PlacesCancelled) -> Iterator[Notice]:
     incident, request = _find(turn, event)
     if incident.open:
-        needs = counted(turn.plan, (request.places[index].need for index in event.places))
+        places = (request.places[index] for index in event.places)
+        needs = counted(turn.plan, (_as_named(place) for place in places))
         yield _amended(turn, event, f"cancelled {needs} on")
+
+
+def _as_named(place: Place) -> Need:
+    return Need.of(place.filled_by) if place.filled_by and not place.filled_by.is_person else place.need
 
 
 def _amended(turn: Turn, event: events.PlacesAdded | events.PlacesCancelled, did: str) -> Notice:
@@ -146,7 +152,9 @@ def setback(view: View, key: Live) -> Card:
     offers = unpack(request, key.about)
     offer, what = offers[0], listed(o.resource.name for o in offers if not o.resource.is_person)
     name, request_name = who(offer.resource), f"{incident.name} request {request.number}"
-    phones = "; ".join(contact_of(view, person) for person in people_of(view.county, [offer.resource]))
+    phones = "; ".join(
+        contact_of(view, person.name) for person in view.county.directory.answerers(offer.resource)
+    )
     title = {
         "declined": f"{name} declined {what or 'to go'} for {request_name}{because(offer.reason)}",
         "no_answer": f"No answer from {name} on {request_name}",

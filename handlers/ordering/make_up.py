@@ -32,8 +32,8 @@ def orders_from(
             package=name,
             mode="planned" if reading.report_at else reading.mode or "immediate",
             report_at=reading.report_at,
-            report_to=keep(_unquoted(reading.report_to)),
-            note=keep(_unquoted("; ".join(reading.notes))),
+            report_to=keep(unquoted(reading.report_to)),
+            note=keep(unquoted("; ".join(reading.notes))),
             closest=reading.closest,
             side=reading.side,
         )
@@ -41,7 +41,7 @@ def orders_from(
     return orders
 
 
-def _unquoted(text: str) -> str:
+def unquoted(text: str) -> str:
     """The read-back puts it in double quotes."""
     return text.translate(str.maketrans('"“”„', "''''"))
 

@@ -7,12 +7,15 @@ from domain import access
 from domain.activation.state import Incident
 from domain.ordering import requests
 from domain.ordering.state import Order
+from domain.resources import Need
+from domain.units.availability import status_of
 from domain.values import Refused
 from handlers.conversation.questions import ask, choice
 from handlers.language import names
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
-from handlers.ordering.grammar import ORDER_VERBS, Reading, read_order
+from handlers.ordering.grammar import NEGATION, ORDER_VERBS, Reading, read_order
 from handlers.ordering.make_up import orders_from
+from handlers.registry import TAPS
 from handlers.turn import Turn
 from handlers.wording import listed, order_words, present, sort_of
 
@@ -25,11 +28,16 @@ def order(turn: Turn, scan: Scanner) -> None:
     turn.ordering = True
     incident = turn.incident()
     access.require_command(turn.person, incident, "order")
+    if scan.line.strip().casefold() in ("need", "order"):
+        TAPS["order"](turn, [str(incident.number)])
+        return
     reading = read_order(scan, turn.now)
     if not reading.drafts:
+        ask_which_of_theirs(turn, scan)
+        _ask_more_of_what(turn, incident, reading)
         raise _nothing_to_order(scan, reading)
     orders = orders_from(scan, reading, incident, turn.keep)
-    if reading.unknown or reading.is_question:
+    if reading.unknown or reading.is_question or (reading.may_be_report and not turn.confirmed):
         _ask_before_ordering(turn, scan, reading, orders)
         return
     for each in orders:
@@ -89,6 +97,42 @@ def _not_understood(reading: Reading) -> tuple[str, ...]:
     )
 
 
+def ask_which_of_theirs(turn: Turn, scan: Scanner) -> None:
+    """For a line that ends by naming an agency or station, but names nothing to send."""
+    if scan.finds(NEGATION, 0):
+        return
+    for start in range(1, len(scan.words)):
+        scan.at = start
+        led = scan.word(-1).plain == "from"
+        if not (led or scan.sees(ORDER_VERBS, -1)):
+            continue
+        agency = names.read_agency(scan)
+        station = names.read_station(scan, agency) if led or scan.sees(names.STATION) else None
+        if not scan.done or not (agency := station.agency if station else agency):
+            continue
+        units = [
+            u for u in turn.plan.units if u.agency == agency and (not station or u.station == station.name)
+        ]
+        free = [unit.resource for unit in units if status_of(turn.county, unit.resource) == "available"]
+        choices = [(unit.name, [f"need {unit.label}"]) for unit in free]
+        if len(free) > 1:
+            choices.append(("All of these", [f"need {', '.join(unit.label for unit in free)}"]))
+        if choices:
+            turn.ordering = True
+            raise Unclear(f"What do you need from {agency}?", choices, [f"You typed: {scan.line}"])
+
+
+def _ask_more_of_what(turn: Turn, incident: Incident, reading: Reading) -> None:
+    scan = turn.scan(" ".join(reading.unknown))
+    count = 1 if scan.eat("another") else scan.number()
+    scan.eat("more", "one")
+    places = [place for request in reversed(incident.requests) for place in request.live_places]
+    needs = dict.fromkeys(Need(kind=p.need.kind, types=p.need.types) for p in places if not p.need.position)
+    if count and scan.done and needs:
+        sorts = (sort_of(turn.plan, need, count) for need in needs)
+        raise Unclear(f"{count} more of what?", ((sort, [f"need {count} more {sort}"]) for sort in sorts))
+
+
 def _nothing_to_order(scan: Scanner, reading: Reading) -> Refused:
     if reading.negated:
         return NotUnderstood(
@@ -105,9 +149,16 @@ def _nothing_to_order(scan: Scanner, reading: Reading) -> Refused:
 
 
 def _ask_before_ordering(turn: Turn, scan: Scanner, reading: Reading, orders: list[Order]) -> None:
-    for each in orders:
-        requests.check(turn.ledger, turn.incident(), each)
     choices = [choice(turn, "Order that" + (" only" if reading.unknown else ""), lines_for(turn, orders))]
+    needs = [item.need for each in orders for item in each.items]
+    if reading.may_be_report and all(need.unit for need in needs):
+        sent = ", ".join(f"{need.agency} {need.unit}" for need in needs)
+        choices.append(choice(turn, "Dispatch already sent it", [f"{sent} dispatched"]))
+    else:
+        for each in orders:
+            requests.check(turn.ledger, turn.incident(), each)
+    if reading.may_be_report or reading.is_question:
+        choices.append(choice(turn, "It was only talk", [f"say {scan.line}"]))
     if reading.unknown and not reading.negated:
         words = ", ".join(reading.unknown).translate(str.maketrans('"“”„', "''''"))
         noted = [o.model_copy(update={"note": "; ".join(present(o.note, words))}) for o in orders]

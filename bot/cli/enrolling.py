@@ -1,0 +1,41 @@
+from contextlib import closing
+from typing import Annotated
+
+import typer
+
+from bot.cli.mistakes import mistakes_explained, stop
+
+
+def admin(
+    name: Annotated[str, typer.Argument(help="A name in people.csv, or a new one.")],
+    agency: Annotated[str, typer.Option(help="For someone who is not in people.csv.")] = "County",
+) -> None:
+    """Print a one-time code that makes whoever sends it to the bot an admin."""
+    from bot.engine import utc_now
+    from bot.settings import load_settings
+    from domain.events import PlanAdopted
+    from domain.people.enrolling import invitation_for
+    from domain.people.events import Invited
+    from domain.values import Refused
+    from handlers.people import codes
+    from storage import journal, snapshots
+    from storage.database import Database
+    from storage.plans import load_plan
+
+    code, now = codes.new_code(), utc_now()
+    with mistakes_explained():
+        settings = load_settings()
+        with closing(Database(settings.database_url)) as database, database.writing() as connection:
+            county = snapshots.load(connection)
+            if not county.plan.name and settings.plan:
+                PlanAdopted(plan=load_plan(settings.plan)).apply(county, now)
+            try:
+                invitation = invitation_for(
+                    county, now, None, code, " ".join(name.split()), agency, ["admin"]
+                )
+            except Refused as refusal:
+                stop(f"{refusal.cause} {refusal.hint}")
+            # Straight into the journal, where a bot that is running finds it before its next input.
+            journal.append(connection, journal.head(connection), now, [Invited(invitation=invitation)])
+    typer.echo(f"Within three days, {invitation.name} sends this to the bot in a direct message:", err=True)
+    typer.echo(f"join {codes.shown(code)}")

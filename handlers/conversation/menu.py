@@ -1,0 +1,123 @@
+"""What makes sense for a person now: the reply to `/aid` alone, and Slack's App Home."""
+
+from dataclasses import replace
+
+from domain import access
+from domain.activation.state import Incident
+from domain.units.availability import status_of
+from handlers.cards import Button, Card
+from handlers.language.scanner import Scanner
+from handlers.notices import Live
+from handlers.ordering import answering
+from handlers.ordering.cards import progress
+from handlers.ordering.offer_cards import answerable
+from handlers.registry import button, command, draw, tap
+from handlers.turn import Turn
+from handlers.units.cards import status_buttons
+from handlers.wording import contact_of, dotted, in_place, listed, standing, status_words
+
+MOST_INCIDENTS = 3
+MOST_UNIT_BUTTONS = 6
+
+
+def my_offers(turn: Turn) -> list[Live]:
+    name = turn.person.name
+    return [
+        Live("offer", *asked.ids, name)
+        for asked in answering.offers_for(turn)
+        if any(name in offer.recipients for offer in answerable(asked.request, asked.offers))
+    ]
+
+
+@command("menu")
+def menu(turn: Turn, scan: Scanner) -> None:
+    scan.finish("menu")
+    _menu(turn, [])
+
+
+@tap("menu")
+def _menu(turn: Turn, arguments: list[str]) -> None:
+    here = turn.county.incidents.get(turn.number or 0)
+    incidents = [here] if here and here.open else turn.likely_incidents()[-MOST_INCIDENTS:]
+    buttons = [b for incident in incidents for b in _incident_buttons(turn, incident, len(incidents) > 1)]
+    where = listed(incident.name for incident in incidents) or "No incident is open"
+    turn.reply(Card(f"{where}. What do you want to do?", buttons=(*buttons, *_standing_buttons(turn))))
+    for offer in my_offers(turn):
+        turn.reply(offer)
+
+
+def _incident_buttons(turn: Turn, incident: Incident, named: bool) -> list[Button]:
+    person, number, buttons = turn.person, incident.number, []
+    if person.coordinates and not incident.page.acknowledged_by:
+        buttons.append(button("Acknowledge", "ack", number, style="primary"))
+    if access.may_command(person, incident):
+        buttons.append(button("Order resources", "order", number, style="primary"))
+        if incident.missing_details and not named:
+            buttons.append(button("Add details", "details", number))
+    buttons.append(button("Board", "board", number))
+    if named:
+        buttons = [replace(each, label=f"{each.label}: {incident.name}") for each in buttons]
+    ours = [
+        a
+        for a in incident.active_assignments
+        if a.request and a.resource.agency == person.agency
+        if not a.resource.is_person or a.resource.name == person.name
+    ]
+    return [*buttons, *status_buttons(incident, ours, named=True)[:MOST_UNIT_BUTTONS]]
+
+
+def _standing_buttons(turn: Turn) -> list[Button]:
+    buttons = [button("Activate an incident", "activate")] if access.may_activate(turn.person) else []
+    if any(unit.agency == turn.person.agency for unit in turn.plan.units):
+        buttons.append(button("Our units", "units"))
+    return [*buttons, button("Help", "help")]
+
+
+@command("units|our units|my units")
+def units(turn: Turn, scan: Scanner) -> None:
+    scan.finish("units")
+    _units(turn, [])
+
+
+@tap("units")
+def _units(turn: Turn, arguments: list[str]) -> None:
+    turn.reply(_our_units(turn))
+
+
+def _our_units(turn: Turn) -> Card:
+    agency, lines = turn.person.agency, []
+    for unit in (unit.resource for unit in turn.plan.units if unit.agency == agency):
+        if held := turn.county.assignments_of(unit):
+            lines.append(dotted(unit.name, standing(turn.view, held[0][1]) or "assigned", held[0][0].name))
+        else:
+            lines.append(dotted(unit.name, status_words(status_of(turn.county, unit))))
+    if not lines:
+        return Card(f"{agency} has no units in the plan")
+    return Card(
+        f"{agency}'s units",
+        tuple(lines),
+        footer="To change one, type: UNIT out of service, or: UNIT available",
+    )
+
+
+def home(turn: Turn) -> list[Card]:
+    person = turn.person
+    cards = [draw(turn.view, offer) for offer in my_offers(turn)]
+    for incident in turn.county.open_incidents:
+        cards.append(
+            Card(
+                f"Incident {incident.number}: {in_place(incident)}",
+                tuple(f"Request {request.number}: {progress(request)}" for request in incident.requests[-5:]),
+                footer=f"Commander: {contact_of(turn.view, incident.commander)}",
+                buttons=tuple(_incident_buttons(turn, incident, named=False)),
+            )
+        )
+    if any(unit.agency == person.agency for unit in turn.plan.units):
+        cards.append(_our_units(turn))
+    you = Card(
+        f"{person.name}, {listed(person.roles)} of {person.agency}",
+        () if turn.county.open_incidents else ("No incident is open.",),
+        footer=f"As of {turn.view.time(turn.now)}",
+        buttons=tuple(each for each in _standing_buttons(turn) if each.action != "units"),
+    )
+    return [*cards, you]

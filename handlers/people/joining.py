@@ -1,0 +1,128 @@
+"""All that a stranger can do: use a code, or ask to join. Nothing here names an incident."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from domain import access
+from domain.people import enrolling
+from domain.people.events import JoinDecided, JoinRequested
+from domain.people.state import JoinRequest
+from domain.plan import Person, Role
+from domain.values import Refused
+from handlers.cards import Card
+from handlers.inbound import Inbound, Source, Tapped, Typed
+from handlers.language import names
+from handlers.language.phrases import any_of
+from handlers.notices import Live, Notice
+from handlers.people import codes
+from handlers.people.invitations import use_code
+from handlers.registry import announces, button, live, short_name, tap
+from handlers.turn import Turn
+from handlers.wording import View, printable
+
+MOST_AGENCIES = 40
+MOST_LISTED = 3
+_JOIN = any_of("join|enrol|enroll|ask to join|sign up")
+
+
+def welcome() -> Card:
+    return Card(
+        "You are not enrolled in Toneout, so nothing was done.",
+        ("If you have a code, type it in a direct message to me. Otherwise, ask to join.",),
+        buttons=(button("Ask to join", "join", style="primary"),),
+    )
+
+
+def stranger(turn: Turn, inbound: Inbound) -> None:
+    source, line = inbound.source, inbound.text if isinstance(inbound, Typed) else ""
+    action = inbound.action.split(":") if isinstance(inbound, Tapped) else [""]
+    scan = turn.scan(line[:200])
+    if code := codes.read_code(line):
+        use_code(turn, code)
+    elif action[0] == "join":
+        _join(turn, source, next((a for a in turn.plan.agencies if [short_name(a)] == action[1:]), None), "")
+    elif scan.take(_JOIN):
+        agency = names.read_agency(scan)
+        _join(turn, source, agency, scan.rest() if scan.eat("as") else "")
+    else:
+        turn.outcome = "refused"
+        turn.reply(welcome())
+
+
+def _join(turn: Turn, source: Source, agency: str | None, name: str) -> None:
+    if agency is None:
+        turn.outcome = "asked"
+        buttons = tuple(button(a, "join", short_name(a)) for a in turn.plan.agencies[:MOST_AGENCIES])
+        turn.reply(Card("Which agency are you with?", footer="Or type: join AGENCY as NAME", buttons=buttons))
+        return
+    name = printable(" ".join((name or source.display_name).split()))[: enrolling.LONGEST_NAME].lstrip("# ")
+    if not any(letter.isalpha() for letter in name):
+        raise Refused("I need your name too.", f"Type: join {agency} as NAME")
+    enrolling.ask_to_join(turn.ledger, source.platform, source.user, name, agency)
+    turn.reply(
+        Card(f"Your request to join {agency} has gone to its officers.", ("I will tell you the answer.",))
+    )
+
+
+@tap("join")
+def _already_in(turn: Turn, arguments: list[str]) -> None:
+    raise Refused(f"You are already enrolled, as {turn.person.name}.", "For what you can type: help")
+
+
+@announces(JoinRequested)
+def _requested(turn: Turn, event: JoinRequested) -> Iterator[Notice]:
+    people = tuple(person.name for person in enrolling.approvers(turn.county, event.join.agency))
+    yield Notice(Live("join", 0, about=str(event.join.number)), people=people)
+
+
+def _could_be(view: View, join: JoinRequest) -> list[Person]:
+    """Those listed for the agency who have no account on that platform, the nearest name first."""
+    people = [
+        p for p in view.county.people.values() if p.agency == join.agency and join.platform not in p.accounts
+    ]
+    words = {*join.name.casefold().split()}
+    alike = [person for person in people if words & {*person.name.casefold().split()}]
+    return (alike or [person for person in people if not person.accounts])[:MOST_LISTED]
+
+
+@live("join")
+def join_card(view: View, key: Live) -> Card:
+    enrolment = view.county.directory.enrolment
+    join = enrolment.requests.get(int(key.about))
+    if join is None:
+        return Card("This request to join is closed.")
+    title = f"{join.name} asks to join {join.agency}, on {join.platform.title()}"
+    if outcome := enrolment.outcomes.get(join.number):
+        return Card(title, (f"{outcome}.",))
+    return Card(
+        title,
+        ("Anyone can type any name: check with them first. An officer can order and answer for the agency.",),
+        buttons=(
+            button("Approve as member", "admit", join.number, "member", style="primary"),
+            button("Approve as officer", "admit", join.number, "officer"),
+            *(
+                button(f"This is {p.name}", "admit", join.number, short_name(p.name))
+                for p in _could_be(view, join)
+            ),
+            button("Refuse", "admit", join.number, "no", style="danger"),
+        ),
+    )
+
+
+@tap("admit")
+def _admit(turn: Turn, arguments: list[str]) -> None:
+    join, answer = enrolling.waiting_request(turn.county, turn.person, int(arguments[0])), arguments[1]
+    if answer == "no":
+        turn.ledger.record(JoinDecided(number=join.number, approved=False, by=turn.person.name))
+        return
+    known: dict[str, Role | Person] = {short_name(p.name): p for p in turn.county.people.values()}
+    known |= {role: role for role in get_args(Role) if role in access.AGENCY_ROLES}
+    enrolling.approve(turn.ledger, turn.person, join, known[answer])
+
+
+@announces(JoinDecided)
+def _decided(turn: Turn, event: JoinDecided) -> Iterator[Notice]:
+    join = turn.county.directory.enrolment.requests[event.number]
+    if not event.approved:
+        card = Card(f"Your request to join {join.agency} was not approved.", ("Speak to your officer.",))
+        yield Notice(card, account=(join.platform, join.user))
