@@ -1,0 +1,88 @@
+"""The whole bot, with the real SDKs, against the fakes on loopback."""
+
+import contextlib
+from datetime import timedelta
+
+import pytest
+
+from bot.engine import Engine, utc_now
+from bot.platform import Limit
+from bot.service import platforms_for, serving
+from bot.settings import Settings
+from handlers.rooms import Reach
+from storage.database import Database
+from tests.fakes.slack import FakeSlack
+from tests.fakes.telegram import FakeTelegram
+from tests.playing import example_plan
+
+
+class Live:
+    """`on_slack` and `on_telegram` hold the example county's people by name."""
+
+    def __init__(self, slack, telegram, folder):
+        self.slack, self.telegram, self.plan = slack, telegram, example_plan()
+        self.on_slack, self.on_telegram = {}, {}
+        for person in self.plan.people:
+            if user := person.accounts.get("slack"):
+                self.on_slack[person.name] = slack.add_user(person.name, user)
+            if user := person.accounts.get("telegram"):
+                self.on_telegram[person.name] = telegram.add_user(person.name, user)
+        self.env = slack.env | {
+            "TELEGRAM_BOT_TOKEN": telegram.token,
+            "TELEGRAM_API_URL": telegram.api_url,
+            "TONEOUT_DATABASE_URL": f"sqlite:///{folder}/toneout.db",
+            "TONEOUT_LISTEN": "127.0.0.1:0",
+        }
+        self.ahead = timedelta()
+        self.faults = []
+        self._running = contextlib.AsyncExitStack()
+
+    async def start(self, *, paced=False):
+        """Unless `paced`, the platforms' limits are a hundred times shorter, so that a test need not wait."""
+        settings = Settings.model_validate(self.env)
+        platforms = platforms_for(settings)
+        for platform in () if paced else platforms.values():
+            platform.limits = _quickened(platform.limits)
+        database = self._running.enter_context(contextlib.closing(Database(settings.database_url)))
+        engine = Engine(database, Reach(tuple(platforms)), lambda: utc_now() + self.ahead, self.faults.append)
+        sockets = self.slack.link.sockets_opened
+        self.desk = await self._running.enter_async_context(serving(settings, platforms, engine, self.plan))
+        if "slack" in platforms:
+            await self.slack.connected(sockets + 1)
+
+    async def stop(self):
+        await self._running.aclose()
+
+    async def wait(self, **span):
+        self.ahead += timedelta(**span)
+        await self.desk.call(self.desk.engine.tick)
+
+    async def state(self):
+        return await self.desk.call(lambda: self.desk.engine.county)
+
+    async def activate(self):
+        """As `ic` on Slack. Returns the channel."""
+        await self.slack.command(self.on_slack["ic"], "activate CR 200, 40 acres, staging High school")
+        return await self.slack.wait_for_channel("inc-1", member=self.on_slack["ic"])
+
+
+def _quickened(limits):
+    return lambda *call: [Limit(each.key, each.count, each.seconds / 100) for each in limits(*call)]
+
+
+@pytest.fixture
+async def fakes(tmp_path):
+    async with FakeSlack() as slack, FakeTelegram() as telegram:
+        live = Live(slack, telegram, tmp_path)
+        try:
+            yield live
+        finally:
+            await live.stop()
+        assert live.faults == []
+        assert telegram.mistakes == []
+
+
+@pytest.fixture
+async def live(fakes):
+    await fakes.start()
+    return fakes

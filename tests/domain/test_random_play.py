@@ -1,0 +1,178 @@
+"""Random commands, taps, waits and restarts never break the rules that every feature keeps."""
+
+from collections import Counter
+
+from hypothesis import HealthCheck, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
+
+from domain.county import County
+from domain.rounds import next_deadline
+from handlers.inbound import Source, Tapped
+from storage import journal, snapshots
+from tests.playing import Game, example_plan
+
+PLAN = example_plan()
+COMMANDERS = st.sampled_from(["ic", "maple", "duty"])
+OFFICERS = st.sampled_from([person.name for person in PLAN.people if "officer" in person.roles])
+UNITS = st.sampled_from([u.resource for u in PLAN.units if u.kind in ("tender", "dozer", "aerial")])
+ORDERS = [
+    "need 2 tenders",
+    "need 4 tenders",
+    "need a dozer",
+    "need 2 ladders and a tender, initial attack",
+    "need wildland strike team",
+    "need heavy structural task force",
+    "need Birch Tender 11",
+    "need a tender at 0600 tmrw",
+    "need a task force",
+]
+STEERING = [
+    "cancel request 1",
+    "cancel 1 tender",
+    "cancel all",
+    "make that 3",
+    "make that 1",
+    "add a tender to request 1",
+    "ask everyone",
+    "try again",
+    "closest instead",
+    "release mutual aid",
+    "set staging North lot",
+    "fill request 1 with Outside Tender 9",
+    "why",
+    "roster",
+    "board",
+    "",
+]
+
+
+class RandomPlay(RuleBasedStateMachine):
+    def __init__(self):
+        super().__init__()
+        self.game = Game()
+        self.taps = 0
+
+    def teardown(self):
+        try:
+            self.state_is_the_fold_of_the_journal()
+        finally:
+            self.game.database.close()
+
+    @initialize(order=st.sampled_from(ORDERS))
+    def two_incidents(self, order):
+        self.game.play(f"ic: activate CR 200\nmaple: activate Barn\nic: {order}")
+
+    @rule(name=COMMANDERS, line=st.sampled_from(ORDERS + STEERING))
+    def command(self, name, line):
+        self.game.play(f"{name}: {line}")
+
+    @rule(
+        name=OFFICERS,
+        line=st.sampled_from(["accept", "decline", "accept with 3 eta 9", "can do 1", "enroute"]),
+    )
+    def answer(self, name, line):
+        self.game.play(f"{name}: {line}")
+
+    @rule(
+        unit=UNITS, line=st.sampled_from(["{} enroute", "{} on scene", "{} available", "{} busy", "{} oos"])
+    )
+    def report(self, unit, line):
+        self.game.play(f"{unit.agency.lower().replace('alder', 'ic')}: {line.format(unit.label)}")
+
+    @rule(
+        unit=UNITS,
+        line=st.sampled_from(["release {}", "cancel {}", "fill request 1 with {}", "{} dispatched"]),
+    )
+    def override(self, unit, line):
+        self.game.play(f"duty: incident 1 {line.format(unit.label)}")
+
+    @rule(pick=st.integers(0, 10_000), recent=st.booleans(), times=st.integers(1, 3))
+    def tap(self, pick, recent, times):
+        """Any button that was ever shown, however stale."""
+        phones = self.game.drill.phones
+        for _ in range(times):
+            versions = phones.newest_first({"#1", "#2", *self.game.state.people})
+            buttons = [
+                (shown, button) for each in versions for shown in each for button in shown.card.buttons
+            ]
+            shown, button = buttons[pick % (min(20, len(buttons)) if recent else len(buttons))]
+            name = "duty" if shown.to.startswith("#") else shown.to
+            self.taps += 1
+            self.game.drill.engine.receive(
+                Tapped(f"tap {self.taps}", Source("drill", name), button.action, "")
+            )
+            phones.deliver_all(self.game.drill.post)
+
+    @rule(span=st.sampled_from(["30s", "150s", "5m", "20m", "16h"]))
+    def wait(self, span):
+        self.game.play(f"wait {span}")
+
+    @rule(name=OFFICERS, state=st.sampled_from(["unreachable", "reachable"]))
+    def phone(self, name, state):
+        self.game.play(f"{name} is {state}")
+
+    @rule(
+        step=st.sampled_from(["restart", "restart", "channels fail", "maple: close", "maple: activate Shed"])
+    )
+    def upheaval(self, step):
+        self.state_is_the_fold_of_the_journal()
+        self.game.play(step)
+
+    def state_is_the_fold_of_the_journal(self):
+        live, replayed = self.game.state, County()
+        with self.game.database.writing() as connection:
+            for entry in journal.entries(connection):
+                entry.event.apply(replayed, entry.at)
+            assert replayed == live
+            assert snapshots.load(connection) == live
+            snapshots.save(connection, live, journal.head(connection).seq)
+
+    @invariant()
+    def every_place_is_offered_filled_cancelled_or_reported(self):
+        for _, request in self.game.state.open_requests():
+            wanted = Counter(place.need for place in request.places if place.open and not place.unable)
+            asked = Counter(offer.need for offer in request.pending_offers)
+            assert wanted <= asked
+            assert asked.keys() == wanted.keys() if request.everyone else asked == wanted
+
+    @invariant()
+    def nothing_is_overdue(self):
+        deadline = next_deadline(self.game.state)
+        assert deadline is None or deadline.at > self.game.drill.now
+
+    @invariant()
+    def one_unit_one_assignment(self):
+        county = self.game.state
+        held = [a.resource.key for i in county.open_incidents for a in i.active_assignments if not a.booked]
+        assert len(held) == len(set(held))
+        for incident in county.incidents.values():
+            assert incident.open or not incident.active_assignments
+            for assignment in incident.active_assignments:
+                if assignment.request:
+                    places = incident.request(assignment.request).live_places
+                    assert assignment.resource in [place.filled_by for place in places]
+
+    @invariant()
+    def whoever_was_asked_learns_the_outcome(self):
+        phones = self.game.drill.phones
+        for incident, request in self.game.state.open_requests():
+            for offer in request.offers:
+                newest = [o for o in request.offers if o.resource == offer.resource][-1]
+                if offer is newest and offer.result == "withdrawn":
+                    for name in set(offer.recipients) - phones.unreachable - set(offer.unreached):
+                        texts = [shown.text for each in phones.newest_first({name}) for shown in each]
+                        failed = f"Not delivered to {name}"
+                        told = any(incident.name in text and "Do not respond" in text for text in texts)
+                        assert told or any(failed in each[0].text for each in phones.newest_first({"duty"}))
+
+
+TestRandomPlay = RandomPlay.TestCase
+TestRandomPlay.settings = settings(
+    max_examples=25,
+    stateful_step_count=40,
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
