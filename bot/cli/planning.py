@@ -89,8 +89,8 @@ def check(
     except PlanError as error:
         stop(str(error))
     errors, warnings = inspection.errors, inspection.warnings
-    # Beside JSON they are messages for whoever is watching. Otherwise they are the result.
-    for label, problems in (("error", errors), ("warning", warnings)):
+    # Errors come last, where a long list of warnings cannot push them off the screen.
+    for label, problems in (("warning", warnings), ("error", errors)):
         for problem in problems:
             typer.echo(f"{label}: {problem}", err=as_json)
     if as_json:

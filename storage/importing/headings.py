@@ -210,6 +210,7 @@ def _unit_columns(guess: _Guess, kinds: Kinds, of_units: bool) -> None:
     if "unit" in chosen:
         guess.by_cells("kind", lambda cell: len(cell) > 2 and is_kind(cell), 0.8)
         guess.by_heading("kind", is_kind, 0.3)
+        guess.by_heading("kind", lambda cell: _names_no_place(cell) and kinds.named(cell))
         guess.by_heading("kind", _has_letters, among=(*surely_kind, "type") if of_units else surely_kind)
         guess.by_heading("crew")
     elif of_units:

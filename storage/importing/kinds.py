@@ -100,8 +100,12 @@ class Kinds:
         """A kind in words, a code such as E, or a call sign."""
         letters = re.match(r"(?:\d+ ?)?([^\W\d]+(?: [^\W\d]+)*)", plain(text))
         prefix = letters[1] if letters else ""
-        if found := self._told.get(key(text)) or self._told.get(key(prefix)) or self._described(text):
+        if found := self._told.get(key(text)) or self._told.get(key(prefix)):
             return found
+        if found := self._described(text):
+            # EMS 1 may be a supervisor's car, and Squad 1 an ambulance or an engine.
+            loose = prefix in ("ems", "squad") and prefix != plain(text)
+            return replace(found, doubtful=prefix.upper()) if loose else found
         last = prefix.rpartition(" ")[2] if re.search(r"\d", text) else prefix
         if last in self._doubtful:
             return replace(_reading(self._doubtful[last]), doubtful=last.upper())

@@ -18,6 +18,7 @@ from storage.plans.text import MEGABYTE
 
 MOST_BYTES = 30 * MEGABYTE
 MOST_ROWS = 100_000
+MOST_CELL = 1000
 _SHEET_NAMES = {
     "stations": "station",
     "units": "unit|apparatus|fleet",
@@ -57,12 +58,20 @@ def read_sheet(path: Path, subject: str, job: Job, kinds: Kinds, report: Report)
     )
     report.unused += findings.errors
     report.assumed += map(str, findings.warnings)
+    # A boundary or a pasted report can fill a cell, and reading it as a name would take minutes.
+    overlong = [(n, at) for n, cells in table.rows for at, cell in enumerate(cells) if len(cell) > MOST_CELL]
+    table = replace(table, rows=[(n, [cell[:MOST_CELL] for cell in cells]) for n, cells in table.rows])
     if subject == "people":
         layout = headings.people_layout(table, job.columns)
     else:
         layout = headings.apparatus_layout(table, job.columns, kinds, of_units=subject == "units")
     _require(table, layout, subject)
     report.understood.append(_describe(table, layout))
+    used = {*layout.columns.values(), *layout.by_kind}
+    cut = f"A cell is over {MOST_CELL:,} characters.", "Only its start was read."
+    report.changed += [Problem(table.file, number, *cut) for number, at in overlong if at in used]
+    if subject == "units" and not (layout.by_kind or {"unit", "kind"} & {*layout.columns}):
+        report.assume(f"{table.file} lists only stations. If it has units, use --column unit=HEADING.")
 
     sheet = Sheet(table, layout, [])
     for number, cells in table.rows:

@@ -38,13 +38,14 @@ def inspect_plan(folder: Path, *, review: bool = True) -> Inspection:
     if not folder.is_dir():
         fix = f"Name the folder that holds {FILE}, or make one with toneout init."
         raise PlanError(Problem(str(folder), None, "There is no such folder.", fix))
-    findings = Findings()
+    findings, unread = Findings(), []
 
     def rows(file: str, spellings: columns.Spellings, *required: str) -> list[Row]:
         try:
             return read_rows(folder / file, spellings, required, findings)
         except PlanError as error:
             findings.errors += error.problems
+            unread.append(file)
             return []
 
     rules, source = read_rules(folder, findings)
@@ -65,7 +66,8 @@ def inspect_plan(folder: Path, *, review: bool = True) -> Inspection:
         }
     )
     findings.warnings += unknown_agencies(plan, source)
-    if review:
+    # With a whole file missing, every agency would seem to lack something.
+    if review and not unread:
         findings.warnings += gaps(plan, source, apparatus.station_rows)
     known = {word: agency for word, agency in plan.agency_words.items() if agency in plan.agencies}
     return Inspection(

@@ -6,7 +6,8 @@ import typer
 from typer.testing import CliRunner
 
 from bot.cli.planning import check, init
-from storage.plans import EXAMPLE
+from storage.plans import EXAMPLE, load_plan
+from tests.playing import Game
 
 app = typer.Typer()
 app.command()(init)
@@ -34,6 +35,17 @@ def test_init_makes_a_plan_that_passes_check(run, tmp_path):
     )
     assert plan["units"][0].items() >= {"unit": "Brush 1", "kind": "engine", "type": 6}.items()
     assert any("Alder has no officer" in warning for warning in plan["warnings"])
+
+
+def test_an_imported_county_fills_an_order(run, tmp_path):
+    (tmp_path / "members.csv").write_text(
+        "Name,Dept,Rank,Slack\nic,County,Chief,U01\nalder,Alder,Chief,U02\n"
+    )
+    (tmp_path / "stations.csv").write_text("Dept,Station,Y,X\nAlder VFD,1,30.5,-97.5\nCounty,1,30.6,-97.6\n")
+    run("init oak --preset williamson --stations stations.csv --units roster.csv --people members.csv")
+    with Game(load_plan(tmp_path / "oak")) as game:
+        game.play("ic: activate Grass fire\nic: need a brush truck\nalder taps Accept")
+        assert game.requests()[0]["slots"][0]["filled_by"] == {"agency": "Alder", "unit": "Brush 1"}
 
 
 def test_every_switched_off_line_of_county_toml_can_be_switched_on(run, tmp_path):

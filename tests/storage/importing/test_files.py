@@ -123,6 +123,15 @@ def test_one_workbook_may_hold_everything(imported, tmp_path):
     assert [(p.agency, p.accounts) for p in plan.people] == [("Alder", {"telegram": "5123456789"})]
 
 
+@pytest.mark.parametrize("cell", ["XFD2", "A1048576"])
+def test_a_workbook_with_a_far_stray_cell_is_refused(imported, tmp_path, cell):
+    book = openpyxl.Workbook()
+    book.active["A1"], book.active[cell] = "Unit", "x"
+    book.save(tmp_path / "vast.xlsx")
+    with pytest.raises(PlanError, match=f"cell {cell} is in use"):
+        imported(units=tmp_path / "vast.xlsx")
+
+
 def test_people_take_roles_from_ranks_and_lose_only_what_is_wrong(imported):
     plan, printed = imported(
         units="Agency,Unit\nAlder Fire Department,E1\n",

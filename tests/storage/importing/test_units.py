@@ -127,3 +127,14 @@ def test_a_name_written_once_covers_the_rows_below(imported):
         ("Birch", "5"),
     ]
     assert len(plan.stations) == 3
+
+
+def test_a_vast_cell_is_cut_short_and_reported(imported):
+    plan, printed = imported(units=f"Dept,Unit\n{'x ' * 60_000},E1\nAlder,E2\n")
+    assert [unit.name for unit in plan.units] == ["E2"]
+    assert "row 2: A cell is over 1,000 characters" in printed
+
+
+def test_a_description_gives_the_kind_of_a_numbered_unit(imported):
+    plan, _ = imported(units="Unit ID,Description\n4501,2019 Pumper 1500 GPM\n4521,3000 Gallon Tanker\n")
+    assert units(plan) == [("1", "4501", "engine", None), ("1", "4521", "tender", None)]

@@ -169,6 +169,11 @@ def test_gaps_in_cover_are_warnings(folder):
     assert "Alder has no officer" not in found
 
 
+def test_a_file_that_cannot_be_read_draws_no_warnings_about_what_it_may_hold(folder):
+    inspection = inspect_plan(folder(people=b""))
+    assert (len(inspection.errors), inspection.warnings) == (1, ())
+
+
 def test_a_misspelt_optional_column_is_not_dropped_in_silence(folder, plain):
     people = plain["people.csv"].replace("slack_id", "slak_id")
     assert 'no "slack_id" column. Rename "slak_id"' in warnings(folder(people=people))
