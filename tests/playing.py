@@ -7,10 +7,11 @@ from bot.drill.script import read_script
 from storage.database import THROW_AWAY, Database
 from storage.plans import EXAMPLE, load_plan
 
+plan_in = cache(load_plan)
 
-@cache
+
 def example_plan():
-    return load_plan(EXAMPLE)
+    return plan_in(EXAMPLE)
 
 
 class Game:
@@ -19,6 +20,12 @@ class Game:
         self.drill = Drill(self.database, plan or example_plan())
         self.last = None
         self.play(start)
+
+    @classmethod
+    def for_story(cls, story):
+        """In the plan folder beside the story if there is one, else in the example county."""
+        folder = story.parent / "county"
+        return cls(plan_in(folder) if folder.is_dir() else None)
 
     def __enter__(self):
         return self

@@ -112,6 +112,9 @@ class Courier:
         except ChatMoved as moved:
             await call(partial(post.chat_moved, job.address.chat, moved.new_chat))
         except Undeliverable as refusal:
+            log.warning(
+                "%s refused to %s: %s", head.platform.title(), job.operation.replace("_", " "), refusal
+            )
             await call(partial(post.failed, job, str(refusal), chat_gone=refusal.chat_gone))
         except TryLater as failure:
             trouble = self._back_off(head, failure.after)

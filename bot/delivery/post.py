@@ -1,6 +1,5 @@
 """The outbox as a courier sees it: what to send next, and what follows from how it went."""
 
-import logging
 from dataclasses import dataclass, field, replace
 
 from sqlalchemy import Connection
@@ -20,8 +19,6 @@ from handlers.registry import draw
 from handlers.rooms import group_for
 from storage import journal, outbox
 from storage.outbox import Row
-
-log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -145,7 +142,6 @@ class Post:
 
     def failed(self, job: Job, reason: str, *, chat_gone: bool = False) -> None:
         row, parcel = job.row, parcels.unpack(job.row)
-        log.warning("Could not %s on %s: %s", job.operation.replace("_", " "), row.platform, reason)
         if job.operation == "invite" and not chat_gone:
             self.invited(job, dict.fromkeys(job.users, reason))
             return

@@ -68,7 +68,7 @@ def withdraw_invitations(ledger: Ledger, name: str) -> None:
             ledger.record(events.InvitationEnded(code_hash=invitation.code_hash, how="withdrawn"))
 
 
-def redeem(ledger: Ledger, platform: str, user: str, code: str) -> Person | None:
+def redeem(ledger: Ledger, sender: Person | None, platform: str, user: str, code: str) -> Person | None:
     """None for a wrong code, which is counted and so cannot be a refusal: those record nothing."""
     directory, account = ledger.county.directory, f"{platform}:{user}"
     since = ledger.now - events.WRONG_CODES_COUNT_FOR
@@ -83,6 +83,11 @@ def redeem(ledger: Ledger, platform: str, user: str, code: str) -> Person | None
     if invitation.expires_at <= ledger.now:
         raise Refused("That code has expired.", "Ask whoever invited you for a new one.")
     listed = directory.called(invitation.name)
+    if sender and sender != listed:
+        raise Refused(
+            f"This account is already enrolled as {sender.name}, so it cannot also be {invitation.name}.",
+            "Pass the code to the person it is for. It has not been used.",
+        )
     if not _still_stands(ledger.county, invitation, listed, platform, user):
         raise Refused("That code no longer stands.", "Ask an admin for a new one.")
     person = listed or Person(name=invitation.name, agency=invitation.agency, roles=invitation.roles)
@@ -110,12 +115,6 @@ def _still_stands(
 
 
 def _enrol(ledger: Ledger, person: Person, platform: str, user: str, by: str | None) -> Person:
-    holder = ledger.county.directory.with_account(platform, user)
-    if holder and holder.name != person.name:
-        raise Refused(
-            f"This account is already enrolled as {holder.name}, so it cannot also be {person.name}.",
-            "Pass the code to the person it is for. It has not been used.",
-        )
     person = person.model_copy(update={"accounts": person.accounts | {platform: user}})
     ledger.record(events.Enrolled(person=person, platform=platform, by=by))
     return person
@@ -158,6 +157,8 @@ def waiting_request(county: County, person: Person, number: int) -> JoinRequest:
 
 def approve(ledger: Ledger, person: Person, join: JoinRequest, as_whom: Role | Person) -> None:
     """As a new person with that role, or as someone who is listed but has no account on that platform."""
+    if holder := ledger.county.directory.with_account(join.platform, join.user):
+        raise Refused(f"They have since been enrolled, as {holder.name}.")
     if isinstance(as_whom, Person):
         if join.platform in as_whom.accounts:
             raise Refused(f"{as_whom.name} already has an account there.", "Approve them as someone new.")

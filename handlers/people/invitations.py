@@ -87,7 +87,7 @@ def _hand_over(turn: Turn, invitation: Invitation, code: str, title: str) -> Non
 def use_code(turn: Turn, code: str) -> None:
     assert turn.source is not None
     turn.number = None
-    if person := enrolling.redeem(turn.ledger, turn.source.platform, turn.source.user, code):
+    if person := enrolling.redeem(turn.ledger, turn.sender, turn.source.platform, turn.source.user, code):
         turn.sender = person
     else:
         turn.outcome = "refused"

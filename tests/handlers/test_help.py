@@ -1,0 +1,38 @@
+import pytest
+
+from handlers.conversation.helping import COMMAND_MENU, TOPICS
+
+SPEAKERS = {"officer": "ic", "coordinator": "duty", "admin": "admin"}
+EXAMPLES = [(topic, example) for topic in TOPICS for example in topic.examples]
+
+
+@pytest.mark.parametrize(("topic", "example"), EXAMPLES, ids=[example for _, example in EXAMPLES])
+def test_every_example_in_help_works(fire, topic, example):
+    fire.play("ic: need 2 engines from Cedar\nic: Ladder 1 dispatched")
+    name = "cedar" if topic.heading == "Answer an offer" else SPEAKERS[topic.roles[0]]
+    unit = "Alder Ladder 1" if example.startswith("release") else "Cedar Engine 21"
+    line = example.replace("AGENCY UNIT", unit).replace("AGENCY", "Cedar").replace("UNIT", "Ladder 1")
+
+    played = fire.play(f"{name}: {line.replace('PERSON', 'elm').replace('NAME', 'probie')}")
+
+    assert played.outcome == ("asked" if example.startswith("remove") else "done"), fire.sent(name)
+
+
+@pytest.mark.parametrize("command", [command for command, _ in COMMAND_MENU])
+def test_every_command_in_telegrams_menu_is_understood_alone(fire, command):
+    fire.play(f"ic: need a ladder\nic: {'' if command == 'aid' else command}")
+
+    assert fire.last.outcome in ("done", "asked")
+    assert "not understand" not in fire.sent("ic")
+
+
+def test_help_fits_the_role(county):
+    county.play("""
+        firefighter: help
+        expect firefighter sees enroute
+        expect firefighter does not see need
+        duty: help
+        expect duty sees AGENCY declines
+        ic: help
+        expect ic does not see AGENCY declines
+    """)
