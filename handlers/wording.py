@@ -159,9 +159,13 @@ def whereabouts(incident: Incident) -> str:
     return ", at ".join(present(incident.agency, position))
 
 
-def contact_of(view: View, name: str | None) -> str:
+def phone_of(view: View, name: str | None) -> str:
     person = view.county.people.get(name or "")
-    return f"{name}, {person.phone}" if person and person.phone else name or "not named yet"
+    return person.phone if person else ""
+
+
+def contact_of(view: View, name: str | None) -> str:
+    return ", ".join(present(name, phone_of(view, name))) or "not named yet"
 
 
 def in_place(incident: Incident) -> str:

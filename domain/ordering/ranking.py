@@ -139,7 +139,7 @@ def _side_rank(
         return 0, ""
     if own_side and side:
         if side == own_side:
-            return 2, "same side: nobody else is left"
+            return 2, "same side, so asked last"
         return (
             (0, f"opposite side ({side})") if side == OPPOSITES.get(own_side) else (1, f"other side ({side})")
         )

@@ -18,7 +18,16 @@ from handlers.notices import Errand, Invite, Live, Notice, OpenRoom
 from handlers.registry import announces
 from handlers.turn import Turn
 from handlers.units.cards import people_of
-from handlers.wording import DETAIL_LABELS, contact_of, detail_lines, in_place, listed, present, whereabouts
+from handlers.wording import (
+    DETAIL_LABELS,
+    contact_of,
+    detail_lines,
+    in_place,
+    listed,
+    phone_of,
+    present,
+    whereabouts,
+)
 
 
 @announces(Activated)
@@ -61,7 +70,10 @@ def _paged(turn: Turn, event: Paged) -> Iterator[Notice]:
 def _acknowledged(turn: Turn, event: PageAcknowledged) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if event.by != incident.activated_by:
-        card = Card(f"{contact_of(turn.view, event.by)} acknowledged, and is coordinating {incident.name}")
+        card = Card(
+            f"{event.by} acknowledged, and is coordinating {incident.name}",
+            footer=phone_of(turn.view, event.by),
+        )
         yield Notice(card, incident.number, room=True, quiet=True)
 
 

@@ -155,12 +155,12 @@ def board(view: View, key: Live) -> Card:
         dotted(f"Board: {incident.name}", f"incident {incident.number}", state),
         present(
             dotted(
+                f"Since {view.time(incident.activated_at)}",
                 whereabouts(incident),
                 f"level {incident.level}" if incident.level else None,
-                f"since {view.time(incident.activated_at)}",
             ),
             f"Commander: {contact_of(view, incident.commander)}",
-            _page_line(incident),
+            _page_line(incident) if incident.open else None,
             *detail_lines(incident),
         ),
         tuple(sections),

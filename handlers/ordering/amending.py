@@ -159,7 +159,7 @@ def offer_correction(turn: Turn, message: str, line: str) -> bool:
         return True
     held = Counter(place.need for place in old[0].live_places)
     resized = _as_resizing(held, orders) if len(old) == 1 else []
-    stands = f"Edits order nothing: {incident.name} request {request_label(turn, old[0])} stands."
+    stands = f"Edits order nothing, so {incident.name} request {old[0].number} stands."
     if not orders or reading.unknown:
         ask(
             turn,

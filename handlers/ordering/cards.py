@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from domain.activation.state import Incident
 from domain.ordering import ranking
-from domain.ordering.state import Item, Offer, Order, Request
+from domain.ordering.state import Item, Offer, Order, Place, Request
 from domain.resources import Resource
 from handlers.cards import Button, Card, Section
 from handlers.notices import Live
@@ -79,25 +79,29 @@ def report_to(incident: Incident, request: Request) -> str:
     )
 
 
-def roster_lines(view: View, incident: Incident, request: Request) -> tuple[str, ...]:
+def roster_lines(view: View, incident: Incident, places: Iterable[Place]) -> tuple[str, ...]:
+    """Short enough that a unit takes one line of a phone."""
     lines = []
-    for place in request.live_places:
+    for place in places:
         if resource := place.filled_by:
             assignment = incident.assignments[resource.key]
-            where = standing(view, assignment) or "ETA not given"
-            if resource.is_person:
-                lines.append(dotted(resource.label, sort_of(view.plan, place.need), where))
-            else:
-                crew = f"crew {assignment.crew}" if assignment.crew else "crew not given"
-                outside = "outside the county" if resource.outside else None
-                lines.append(dotted(resource.label, type_words(view.plan, resource), crew, where, outside))
+            sort = f"Type {resource.type}" if resource.type else type_words(view.plan, resource)
+            crew = f"crew {assignment.crew}" if assignment.crew else "crew unknown"
+            facts = present(
+                *((sort_of(view.plan, place.need),) if resource.is_person else (sort, crew)),
+                standing(view, assignment) or "no ETA",
+                "outside the county" if resource.outside else None,
+            )
+            lines.append(f"{resource.label}: {', '.join(facts)}")
     return tuple(lines)
 
 
 def waiting_lines(view: View, request: Request, *, brief: bool = False) -> tuple[str, ...]:
     pending = request.pending_offers
     unable = [place.need for place in request.places if place.open and place.unable]
-    asking = listed(who(offer.resource) for offer in pending) if brief else names_of(pending)
+    asking = (
+        listed(who(offer.resource) for offer in pending) if brief or request.everyone else names_of(pending)
+    )
     return present(
         f"Asking {'everyone: ' if request.everyone else ''}{asking}" if pending else None,
         f"UNABLE TO FILL: {counted(view.plan, unable)}" if unable and not brief else None,
@@ -128,7 +132,8 @@ def _search_buttons(incident: Incident, request: Request) -> list[Button]:
 def _so_far(view: View, incident: Incident, request: Request) -> tuple[Section, ...]:
     sections = (
         Section(
-            "Roster so far" if request.open_places() else "Roster", roster_lines(view, incident, request)
+            "Roster so far" if request.open_places() else "Roster",
+            roster_lines(view, incident, request.live_places),
         ),
         Section("Not coming", refusal_lines(view, request)),
     )
@@ -166,23 +171,14 @@ def read_back(view: View, key: Live) -> Card:
 @live("roster")
 def roster(view: View, key: Live) -> Card:
     incident, request = subject(view, key)
-    leaders = []
-    for place in request.live_places:
-        if place.need.position and request.designator:
-            waiting = "UNABLE TO FILL" if place.unable else "still being sought"
-            leader = (
-                f"{contact_of(view, place.filled_by.name)} ({place.filled_by.agency})"
-                if place.filled_by
-                else waiting
-            )
-            leaders.append(f"{sentence(sort_of(view.plan, place.need))}: {leader}")
+    leading = [place for place in request.live_places if place.need.position and request.designator]
     what = request.designator or counted(view.plan, (p.need for p in request.live_places or request.places))
     state = "complete" if request.status == "filled" else progress(request)
-    lines = roster_lines(view, incident, request)
+    lines = roster_lines(view, incident, (place for place in request.live_places if place not in leading))
     return Card(
         f"Roster for {incident.name}, request {request.number}: {what}, {state}",
         present(
-            *leaders,
+            *(_leader_line(view, incident, place) for place in leading),
             f"Report to: {report_to(incident, request)}",
             f"Report at: {view.time(request.order.report_at)}" if request.order.report_at else None,
             f"Channel: {incident.details.get('channel', 'not given yet')}",
@@ -191,6 +187,14 @@ def roster(view: View, key: Live) -> Card:
         ),
         (Section(sentence(request.order.package or "Responding"), lines),) if lines else (),
     )
+
+
+def _leader_line(view: View, incident: Incident, place: Place) -> str:
+    leader = "UNABLE TO FILL" if place.unable else "still being sought"
+    if person := place.filled_by:
+        where = standing(view, incident.assignments[person.key])
+        leader = ", ".join(present(f"{contact_of(view, person.name)} ({person.agency})", where))
+    return f"{sentence(sort_of(view.plan, place.need))}: {leader}"
 
 
 @live("delay")
@@ -222,7 +226,7 @@ def unable(view: View, key: Live) -> Card:
     sections = (
         Section("Asked", tuple(dict.fromkeys(asked))),
         Section("Not asked", passed),
-        Section("Roster so far", roster_lines(view, incident, request)),
+        Section("Roster so far", roster_lines(view, incident, request.live_places)),
         Section(
             "What to try next",
             present(
@@ -300,7 +304,7 @@ def why(view: View, incident: Incident, request: Request) -> Card:
     waiting = []
     for need in dict.fromkeys(request.places[index].need for index in request.open_places()):
         candidates = ranking.rank(view.county, incident, request, need, view.now)
-        waiting += [f"{c.resource.label}: {c.why}" for c in candidates if not c.barred][:3]
+        waiting += [f"{c.resource.label}: {c.why}" for c in candidates if not c.barred][:2]
     rule = (
         "A task force comes from the opposite side of the county first, closest first within it."
         if request.opposite_side

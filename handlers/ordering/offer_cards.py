@@ -135,7 +135,9 @@ def offer_card(view: View, key: Live) -> Card:
             state,
             dotted(
                 "INITIAL ATTACK" if request.order.mode == "initial_attack" else None,
-                needs + (f" for a {request.order.package}" if request.order.package else ""),
+                needs + (f" for a {request.order.package}" if request.order.package else "")
+                if request.order.package or any(offer.need.types for offer in running)
+                else None,
             ),
             *detail_lines(incident, "size_up"),
             f"Report to: {report_to(incident, request)}",
