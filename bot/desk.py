@@ -2,15 +2,17 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
+from bot import checks
 from bot.delivery.post import Post
 from bot.engine import Engine
+from bot.platform import Platform
 from handlers.cards import Card
-from handlers.inbound import Inbound, Receipt
+from handlers.inbound import Inbound, Receipt, Source
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -20,12 +22,15 @@ LONGEST_SLEEP = 1.0
 
 
 class Desk:
-    def __init__(self, engine: Engine, post: Post) -> None:
-        self.engine, self._post = engine, post
+    def __init__(self, engine: Engine, post: Post, platforms: Mapping[str, Platform]) -> None:
+        self.engine, self._post, self._platforms = engine, post, platforms
+        self._checking: set[asyncio.Task[None]] = set()
         self._thread = ThreadPoolExecutor(1, "engine")
         self._watchers: list[asyncio.Event] = []
 
     def close(self) -> None:
+        for task in self._checking:
+            task.cancel()
         self._thread.shutdown()
 
     def watch(self) -> asyncio.Event:
@@ -41,7 +46,12 @@ class Desk:
         return await asyncio.shield(future)
 
     async def receive(self, inbound: Inbound) -> Receipt:
-        return await self.call(partial(self.engine.receive, inbound))
+        receipt = await self.call(partial(self.engine.receive, inbound))
+        if receipt.wants_checks:
+            # In the background, because Slack allows three seconds for the acknowledgement.
+            self._checking.add(task := asyncio.create_task(self._check_readiness(inbound.source)))
+            task.add_done_callback(self._checking.discard)
+        return receipt
 
     async def chat_moved(self, platform: str, old_chat: str, new_chat: str) -> None:
         await self.call(partial(self._post.chat_moved, old_chat, new_chat))
@@ -60,6 +70,14 @@ class Desk:
                 log.error("A deadline could not be acted on", exc_info=error)
                 sleep = LONGEST_SLEEP
             await asyncio.sleep(max(sleep, 0))
+
+    async def _check_readiness(self, source: Source) -> None:
+        chats = await self.call(
+            lambda: {name: checks.chats_of(self.engine.county, name) for name in self._platforms},
+            changes=False,
+        )
+        findings = await checks.platform_findings(self._platforms, chats)
+        await self.call(partial(self.engine.report_readiness, source, findings))
 
     def _changed(self, _: object) -> None:
         for watcher in self._watchers:

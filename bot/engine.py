@@ -5,10 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
 
 from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
+from bot import checks
 from bot.delivery import queueing
 from domain import rounds
 from domain.activation.decisions import KEPT_AFTER_CLOSE
@@ -24,14 +27,18 @@ from handlers.inbound import Deleted, Edited, Inbound, Receipt, Source, Typed, r
 from handlers.notices import Live, Notice
 from handlers.rooms import Reach
 from handlers.turn import Turn
+from handlers.upkeep import readiness
+from handlers.upkeep.readiness import Finding
 from storage import inbox, journal, outbox, snapshots
 from storage.database import Database
+from storage.plans import PlanError, load_plan
 from storage.texts import Texts, storable
 
 log = logging.getLogger(__name__)
 
 SNAPSHOT_EVERY = 500
 """Entries. It bounds the replay at start-up, and after a command that is refused half way."""
+MOST_PROBLEMS = 5
 
 
 def utc_now() -> datetime:
@@ -74,8 +81,9 @@ class Engine:
         reach: Reach,
         clock: Callable[[], datetime] = utc_now,
         on_fault: Callable[[Exception], None] = log_fault,
+        plan_folder: Path | None = None,
     ) -> None:
-        self.reach, self.clock = reach, clock
+        self.reach, self.clock, self.plan_folder = reach, clock, plan_folder
         self._database, self._on_fault = database, on_fault
         self._county: County | None = None
         self._head = journal.Head()
@@ -89,6 +97,25 @@ class Engine:
         with self.working() as work:
             if plan != work.county.plan:
                 work.ledger.record(PlanAdopted(plan=plan))
+
+    @staticmethod
+    def _read_plan(folder: Path) -> Plan:
+        try:
+            return load_plan(folder)
+        except PlanError as error:
+            shown = [*map(str, error.problems[:MOST_PROBLEMS])]
+            shown += ["For the rest, run: toneout check"] if len(error.problems) > MOST_PROBLEMS else []
+            raise Refused(
+                "The new plan cannot be used, so the old one stays in force.", "\n".join(shown)
+            ) from None
+
+    def report_readiness(self, source: Source, platforms: Sequence[Finding]) -> None:
+        """Answers `readiness`, once the platforms have been asked."""
+        checked = [*platforms, *checks.database_findings(self._database)]
+        with self.working() as work:
+            checked += checks.plan_files_findings(self.plan_folder, work.county.plan)
+            work.turn.source, work.turn.sender = source, self.reach.identify(work.county, source)
+            work.turn.reply(readiness.report(work.turn, checked))
 
     def next_deadline(self) -> datetime | None:
         deadline = rounds.next_deadline(self._county or self.county)
@@ -166,7 +193,8 @@ class Engine:
         self._head, county = head, self._county
         ledger = Ledger(county, self.clock(), lambda person: bool(self.reach.accounts(county, person)))
         texts = Texts(connection)
-        return Work(connection, texts, Turn(ledger, texts))
+        read_plan = partial(self._read_plan, self.plan_folder) if self.plan_folder else None
+        return Work(connection, texts, Turn(ledger, texts, read_plan=read_plan))
 
     def _take(self, inbound: Inbound, about: list[Turn], refusal: Refused | None = None) -> Receipt:
         """`about` carries a failed attempt over to its refusal, which belongs to the same incident."""
@@ -195,7 +223,7 @@ class Engine:
             said = inbox.Said(editable, heard.incident, heard.text)
             inbox.add(connection, inbound.key, work.now, self._head.seq + 1, said)
             receipt = Receipt(turn.outcome, receiving.receipt_text(turn, inbound), turn.form)
-            return replace(receipt, text=work.texts.spell_out(receipt.text))
+            return replace(receipt, text=work.texts.spell_out(receipt.text), wants_checks=turn.wants_checks)
 
     def _conclude(self, work: Work) -> journal.Head:
         connection, turn, head = work.connection, work.turn, self._head

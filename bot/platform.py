@@ -6,6 +6,7 @@ from typing import Literal, Protocol
 
 from handlers.cards import Card
 from handlers.inbound import Inbound, Receipt
+from handlers.upkeep.readiness import Finding
 
 Operation = Literal["send", "edit", "pin", "upload", "open_room", "invite"]
 
@@ -27,6 +28,16 @@ class Outgoing:
     mentions: tuple[str, ...] = ()
     """Ids of the people whom it must notify."""
     quiet: bool = False
+
+
+@dataclass(frozen=True)
+class Chats:
+    """The county's standing chats on one platform."""
+
+    group: str
+    """Where incidents get their topics."""
+    others: Mapping[str, str]
+    """By what each is called in a finding."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +98,9 @@ class Platform(Protocol):
 
     async def stop(self) -> None:
         """Safe to call whether or not `start` succeeded."""
+
+    async def examine(self, chats: Chats) -> list[Finding]:
+        """Needs no `start`, posts nothing and takes no input, so it is safe beside a running bot."""
 
     def limits(self, operation: Operation, chat: str) -> Sequence[Limit]: ...
 

@@ -3,9 +3,13 @@
 import asyncio
 import contextlib
 import logging
+import signal
 from collections.abc import AsyncIterator, Mapping
+from functools import partial
+from pathlib import Path
 
 from aiohttp import web
+from sqlalchemy.exc import SQLAlchemyError
 
 from bot.delivery.courier import Courier
 from bot.delivery.post import Post
@@ -19,6 +23,7 @@ from domain.plan import Plan
 from handlers.conversation.helping import COMMAND_MENU
 from handlers.rooms import Reach
 from storage.database import Database
+from storage.plans import PlanError, load_plan
 
 log = logging.getLogger(__name__)
 
@@ -53,7 +58,7 @@ async def serving(
 ) -> AsyncIterator[Desk]:
     engine.adopt(plan)
     post = Post(engine)
-    desk = Desk(engine, post)
+    desk = Desk(engine, post, platforms)
     courier = Courier(desk, post, platforms)
     # Undone in reverse: stop taking new work, let sends finish, then close the platforms that carry them.
     async with contextlib.AsyncExitStack() as stack:
@@ -76,8 +81,23 @@ async def serve(
     settings: Settings, platforms: Mapping[str, Platform], database: Database, plan: Plan
 ) -> None:
     """Until it is cancelled."""
-    async with serving(settings, platforms, Engine(database, Reach(tuple(platforms))), plan):
-        await asyncio.Event().wait()
+    engine = Engine(database, Reach(tuple(platforms)), plan_folder=settings.plan)
+    async with serving(settings, platforms, engine, plan) as desk:
+        hung_up = asyncio.Event()
+        if hasattr(signal, "SIGHUP"):
+            asyncio.get_running_loop().add_signal_handler(signal.SIGHUP, hung_up.set)
+        while await hung_up.wait():
+            hung_up.clear()
+            await _reload(desk, settings.plan)
+
+
+async def _reload(desk: Desk, folder: Path | None) -> None:
+    try:
+        if folder:
+            await desk.call(partial(desk.engine.adopt, await asyncio.to_thread(load_plan, folder)))
+            log.info("The plan was reloaded")
+    except (PlanError, SQLAlchemyError) as error:
+        log.error("The new plan cannot be used, so the old one stays in force. %s", error)
 
 
 @contextlib.asynccontextmanager

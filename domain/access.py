@@ -47,6 +47,14 @@ def require_admin(person: Person, doing: str) -> None:
         raise Refused(f"Only an admin can {doing}, and you are {_roles(person)}.", "Ask an admin.")
 
 
+def require_upkeep(person: Person, doing: str) -> None:
+    if not (person.coordinates or "admin" in person.roles):
+        raise Refused(
+            f"Only an admin, coordinator or dispatcher can {doing}, and you are {_roles(person)}.",
+            "Ask one of them.",
+        )
+
+
 def require_activation(person: Person) -> None:
     if not may_activate(person):
         raise Refused(

@@ -7,9 +7,10 @@ from domain.activation.state import Incident
 from domain.conversation.state import Conversations
 from domain.ordering.state import Request
 from domain.people.state import Directory
-from domain.plan import Person, Plan
+from domain.plan import Person, Plan, Unit
 from domain.resources import Resource
-from domain.units.state import Assignment, Readiness
+from domain.units.state import Assignment, Readiness, Staffing
+from domain.upkeep.state import PhoneTest
 from domain.values import Refused
 
 
@@ -21,6 +22,8 @@ class County:
     """Those open, and those closed so lately that their cards are still being tapped."""
     last_incident: int = 0
     readiness: dict[str, Readiness] = field(default_factory=dict)
+    staffing: dict[str, Staffing] = field(default_factory=dict)
+    phone_test: PhoneTest | None = None
     conversations: Conversations = field(default_factory=Conversations)
 
     @property
@@ -47,14 +50,36 @@ class County:
             )
         raise Refused(f"There is no incident {number}.", "To see what is open, type: board")
 
-    def assignments_of(self, resource: Resource) -> list[tuple[Incident, Assignment]]:
-        """Where it is committed now, then where it is booked for later."""
-        key = resource.key
-        held = [(i, a) for i in self.open_incidents if (a := i.assignments.get(key)) and a.active]
-        return sorted(held, key=lambda pair: pair[1].booked)
+    def assignments_of(
+        self, resource: Resource, *, exercises: bool = False
+    ) -> list[tuple[Incident, Assignment]]:
+        """Real ones first: where it is committed now, then where it is booked for later."""
+        key, incidents = resource.key, (i for i in self.open_incidents if exercises or not i.exercise)
+        held = [(i, a) for i in incidents if (a := i.assignments.get(key)) and a.active]
+        return sorted(held, key=lambda pair: (pair[0].exercise, pair[1].booked))
 
-    def commitment_of(self, resource: Resource) -> tuple[Incident, Assignment] | None:
-        return next((pair for pair in self.assignments_of(resource) if not pair[1].booked), None)
+    def commitment_of(
+        self, resource: Resource, seen_from: Incident | None = None
+    ) -> tuple[Incident, Assignment] | None:
+        held = self.assignments_of(resource, exercises=bool(seen_from and seen_from.exercise))
+        return next((pair for pair in held if not pair[1].booked), None)
 
-    def readiness_of(self, resource: Resource) -> Readiness:
-        return self.readiness.get(resource.key, Readiness())
+    def readiness_of(self, resource: Resource, seen_from: Incident | None = None) -> Readiness:
+        played = seen_from.readiness.get(resource.key) if seen_from else None
+        return played or self.readiness.get(resource.key, Readiness())
+
+    def crew_of(self, resource: Resource) -> int | None:
+        unit, said = self.plan.unit_by_key.get(resource.key), self.staffing.get(resource.key)
+        return (said.crew if said else None) or (unit.crew if unit else None)
+
+    def crew_mates(self, resource: Resource) -> list[Resource]:
+        """The other units that its crew also staffs."""
+        unit = self.plan.unit_by_key.get(resource.key)
+        if unit is None or not (group := self._cross_staffed(unit)):
+            return []
+        others = (other for other in self.plan.units if other.agency == unit.agency and other is not unit)
+        return [other.resource for other in others if self._cross_staffed(other) == group]
+
+    def _cross_staffed(self, unit: Unit) -> str:
+        said = self.staffing.get(unit.resource.key)
+        return unit.cross_staffed if said is None or said.cross_staffed is None else said.cross_staffed

@@ -44,6 +44,8 @@ class Entry:
 
 
 class PlanAdopted(Event, stored_as="plan.adopted"):
+    """What was edited in the files outranks what was said in chat, and the rest of that stands."""
+
     plan: Plan
 
     def apply(self, county: County, at: datetime) -> None:
@@ -51,4 +53,9 @@ class PlanAdopted(Event, stored_as="plan.adopted"):
         for setting, chat in self.plan.chat:
             if chat != getattr(county.plan.chat, setting):
                 county.directory.county_chats.pop(setting, None)
+        for key, said in county.staffing.items():
+            old, new = county.plan.unit_by_key.get(key), self.plan.unit_by_key.get(key)
+            for fact in ("crew", "cross_staffed"):
+                if getattr(old, fact, None) != getattr(new, fact, None):
+                    setattr(said, fact, None)
         county.plan = self.plan

@@ -105,6 +105,7 @@ class Timing(Frozen):
     question_minutes: Minutes = 2
     stale_order_minutes: Minutes = 5
     planned_lead_minutes: Minutes = 60
+    test_page_minutes: Minutes = 10
 
     def to_answer(self, mode: Mode) -> timedelta:
         minutes = self.initial_attack_minutes if mode == "initial_attack" else self.answer_minutes

@@ -8,8 +8,17 @@ from domain.county import County
 from domain.ledger import Deadline, Ledger
 from domain.ordering import clocks, filling
 from domain.people import enrolling
+from domain.units import staffing
+from domain.upkeep import phone_tests
 
-DEADLINES = (activation.deadlines, clocks.deadlines, conversation.deadlines, enrolling.deadlines)
+DEADLINES = (
+    activation.deadlines,
+    clocks.deadlines,
+    conversation.deadlines,
+    enrolling.deadlines,
+    staffing.deadlines,
+    phone_tests.deadlines,
+)
 
 
 def next_deadline(county: County) -> Deadline | None:

@@ -99,3 +99,4 @@ class Receipt:
     form: Form | None = None
     errors: Mapping[str, str] = field(default_factory=dict)
     """By field name, for a submitted form that should stay open."""
+    wants_checks: bool = False

@@ -24,7 +24,7 @@ from handlers.people import codes, invitations, joining
 from handlers.registry import ANNOUNCERS, FORMS, TAPS
 from handlers.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.turn import Turn, WhichIncident
-from handlers.wording import present
+from handlers.wording import marked, present
 
 LONGEST_COMMAND = 2_000
 
@@ -97,7 +97,7 @@ def receipt_text(turn: Turn, inbound: Inbound) -> str:
     source = inbound.source
     if isinstance(inbound, Tapped):
         replies = (e.card for e in turn.errands if isinstance(e, Notice) and e.sender)
-        reply = next((card.title for card in replies if isinstance(card, Card)), "")
+        reply = next((marked(turn.county, turn.number, c).title for c in replies if isinstance(c, Card)), "")
         return reply if turn.outcome == "refused" else ""
     elsewhere = source.chat and not source.message and not incident_at(turn.county, source)
     return "I am answering you by direct message." if elsewhere and not turn.form else ""
@@ -211,7 +211,7 @@ def _talk(turn: Turn, line: str) -> None:
     try:
         incident = turn.county.incidents.get(turn.number or 0) or turn.incident()
     except WhichIncident as which:
-        choices = [choice(turn, f"{i.number}: {i.name}", [f"say {line}"], i.number) for i in which.incidents]
+        choices = [choice(turn, f"{i.number}: {i.label}", [f"say {line}"], i.number) for i in which.incidents]
         ask(turn, line, "Pass that on to which incident?", choices)
         return
     record.relay(turn, turn.keep(line))
@@ -273,7 +273,7 @@ def _located(turn: Turn, located: Located) -> None:
         given = Particulars(position=Point(lat=located.lat, lon=located.lon))
         activation.set_particulars(turn.ledger, turn.person, turn.enter(commanded[0].number), given)
     elif commanded:
-        choices = [choice(turn, f"Position of {i.name}", [f"set at {where}"], i.number) for i in commanded]
+        choices = [choice(turn, f"Position of {i.label}", [f"set at {where}"], i.number) for i in commanded]
         ask(turn, where, f"Is {where} where the incident is?", choices, dismiss="No")
     else:
         _talk(turn, f"shared a location: {where}")

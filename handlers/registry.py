@@ -17,6 +17,7 @@ Command = Callable[[Turn, Scanner], None]
 Tap = Callable[[Turn, list[str]], None]
 Submission = Callable[[Turn, list[str], Mapping[str, str]], None]
 Reply = Callable[[Turn, list[str], str], None]
+Failure = Callable[[Turn, str, str], None]
 Drawing = Callable[[View, Live], Card]
 
 VERBS: Phrases[Command] = Phrases(())
@@ -25,6 +26,7 @@ TAPS: dict[str, Tap] = {}
 FORMS: dict[str, tuple[Submission, str]] = {}
 PROMPTS: dict[str, Reply] = {}
 DRAWINGS: dict[str, Drawing] = {}
+UNDELIVERED: dict[str, Failure] = {}
 ANNOUNCERS: dict[type[Event], Callable[[Turn, Any], Iterable[Errand]]] = {}
 
 
@@ -57,6 +59,11 @@ def prompted(name: str) -> Callable[[Reply], Reply]:
 
 def live(kind: str) -> Callable[[Drawing], Drawing]:
     return lambda drawing: DRAWINGS.setdefault(kind, drawing)
+
+
+def undelivered(kind: str) -> Callable[[Failure], Failure]:
+    """Is given the person and the cause when no copy of that live card reached them."""
+    return lambda handler: UNDELIVERED.setdefault(kind, handler)
 
 
 def draw(view: View, key: Live) -> Card:

@@ -7,7 +7,8 @@ MODULES = {
     "conversation": "helping interpret menu questions record",
     "ordering": "amending announcements answer_taps cancelling commands forms offer_cards",
     "people": "chats invitations joining roles",
-    "units": "announcements commands",
+    "units": "announcements commands staffing",
+    "upkeep": "phone_tests readiness reloading",
 }
 
 for subject, modules in MODULES.items():

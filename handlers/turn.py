@@ -52,7 +52,13 @@ class Turn:
     """The line is an order, so a question about it is holding up help."""
     answered: str = ""
     """The line that a tapped question was about, so that the transcript shows what was chosen for what."""
+    for_real: bool = False
+    """The line is said not to belong to any exercise."""
     telegram_link: str = ""
+    read_plan: Callable[[], Plan] | None = None
+    """Reads the plan's files as they are now. Raises Refused if they cannot be used."""
+    wants_checks: bool = False
+    """The answer needs the platforms to be asked, which is done outside the transaction."""
     outcome: Outcome = "done"
     errands: list[Errand] = field(default_factory=list)
     form: Form | None = None
@@ -119,7 +125,8 @@ class Turn:
         return self.enter(incidents[0].number)
 
     def likely_incidents(self, fits: Callable[[Incident], bool] = lambda _: True) -> list[Incident]:
-        person, incidents = self.person, self.county.open_incidents
+        person = self.person
+        incidents = [i for i in self.county.open_incidents if not (i.exercise and self.for_real)]
         commanded = [i for i in incidents if i.commander == person.name]
         joined = [
             i

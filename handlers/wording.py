@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from domain.activation.state import Detail, Incident
@@ -12,6 +12,7 @@ from domain.ordering.state import Item, Order
 from domain.plan import Plan
 from domain.resources import Need, Resource
 from domain.units.state import Assignment
+from handlers.cards import Card
 
 DETAIL_LABELS: dict[Detail, str] = {
     "size_up": "Size-up",
@@ -51,6 +52,10 @@ def day_and_time(plan: Plan, moment: datetime) -> str:
 def listed(things: Iterable[str]) -> str:
     *most, last = list(dict.fromkeys(things)) or [""]
     return f"{', '.join(most)} and {last}" if most else last
+
+
+def some_of(things: Sequence[str], most: int = 8) -> str:
+    return listed([*things[:most], f"{len(things) - most} more"] if len(things) > most else things)
 
 
 def dotted(*parts: str | None) -> str:
@@ -131,11 +136,11 @@ def type_words(plan: Plan, resource: Resource) -> str:
     return sort_of(plan, Need(kind=resource.kind, types=() if resource.type is None else (resource.type,)))
 
 
-def standing(view: View, assignment: Assignment) -> str:
+def standing(view: View, incident: Incident, assignment: Assignment) -> str:
     """Where an assigned resource is, in a word or two."""
     if assignment.ending:
         return "released" if assignment.ending in ("released", "closed") else "not going"
-    condition = view.county.readiness_of(assignment.resource).condition
+    condition = view.county.readiness_of(assignment.resource, incident).condition
     words = present(
         status_words(assignment.presence or ("booked" if assignment.booked else "")),
         status_words(condition)
@@ -175,3 +180,20 @@ def in_place(incident: Incident) -> str:
 def position_line(incident: Incident) -> str | None:
     position = incident.position
     return f"Position: {position.lat:.5f}, {position.lon:.5f}" if position else None
+
+
+def real_or_drill(view: View, incident: Incident) -> str | None:
+    """For a card that moves people, while there is any room for doubt."""
+    if incident.exercise:
+        return "This is an exercise: nobody really responds."
+    return (
+        "This is REAL, and no part of the exercise."
+        if any(i.exercise for i in view.county.open_incidents)
+        else None
+    )
+
+
+def marked(county: County, number: int | None, card: Card) -> Card:
+    """Applied to everything that is sent, so that no card can forget it."""
+    incident = county.incidents.get(number or 0)
+    return replace(card, title=f"DRILL · {card.title}") if incident and incident.exercise else card

@@ -27,7 +27,7 @@ class Database:
 
     def __init__(self, url: str, *, create: bool = True) -> None:
         address = _address(url)
-        self.path = Path(address.database) if address.database not in (None, "", ":memory:") else None
+        self.path = file_of(url)
         self.name = str(self.path or "the throw-away database")
         if not create and not (self.path and self.path.is_file()):
             raise DatabaseError(f"There is no database at {self.name}. Check TONEOUT_DATABASE_URL.")
@@ -80,6 +80,11 @@ class Database:
             with self.writing() as connection:
                 config.attributes["connection"] = connection
                 command.upgrade(config, "head")
+
+
+def file_of(url: str) -> Path | None:
+    name = _address(url).database
+    return Path(name) if name and name != ":memory:" else None
 
 
 def _address(url: str) -> URL:

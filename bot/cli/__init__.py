@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import drilling, enrolling, exporting, planning, running
+from bot.cli import doctoring, drilling, enrolling, exporting, planning, running
 
 app = typer.Typer(
     help="County fire and rescue mutual aid, run from Slack and Telegram.",
@@ -24,6 +24,7 @@ for command in (
     enrolling.admin,
     planning.init,
     planning.check,
+    doctoring.doctor,
 ):
     app.command()(command)
 

@@ -40,8 +40,9 @@ def drill(
         with closing(Database(db or THROW_AWAY)) as database:
             with database.reading() as connection:
                 stored = snapshots.load(connection).plan
-            county = stored if plan is None and stored.name else county
-            playing = Drill(database, county)
+            resumed = plan is None and bool(stored.name)
+            county = stored if resumed else county
+            playing = Drill(database, county, None if resumed else plan or EXAMPLE)
             screen = Screen(Console(stderr=as_json, highlight=False), county.zone)
             if text is None:
                 from bot.drill.interactive import play_by_hand

@@ -15,8 +15,9 @@ from domain.ordering import clocks
 from handlers.cards import Card
 from handlers.notices import Live
 from handlers.record.transcript import transcript
-from handlers.registry import draw
+from handlers.registry import UNDELIVERED, draw
 from handlers.rooms import group_for
+from handlers.wording import marked
 from storage import journal, outbox
 from storage.outbox import Row
 
@@ -183,6 +184,8 @@ def _unreached(work: Work, job: Job, parcel: Parcel, reason: str) -> None:
     row = job.row
     if parcel.newest_offer:
         _offer_clock(work, row, parcel, reason)
+    elif row.live and (handler := UNDELIVERED.get(Live.parse(row.live).kind)):
+        handler(work.turn, parcel.person, reason)
     elif row.priority == outbox.URGENT:
         title = _card(work, row).title
         work.ledger.record(
@@ -234,12 +237,13 @@ def _job(work: Work, row: Row) -> Job:
         parent = next((copy.ref for copy in outbox.copies(work.connection, parcel.under, row.lane)), "")
     # The time makes the key differ from any that an earlier database left in the same chat.
     key = f"{row.id}-{row.queued_at.timestamp():.0f}"
-    message = Outgoing(key, card.reworded(work.texts.spell_out), parent, tuple(users), parcel.quiet)
+    shown = marked(county, row.incident, card).reworded(work.texts.spell_out)
+    message = Outgoing(key, shown, parent, tuple(users), parcel.quiet)
     job = Job(
         row, _operation(row), _address(county, row), message, row.ref or parent, parcels.digest(card), users
     )
     if parcel.task == "open_room":
-        return replace(job, name=county.incidents[row.incident or 0].name)
+        return replace(job, name=county.incidents[row.incident or 0].label)
     if parcel.task == "upload":
         entries = journal.entries(work.connection, incident=row.incident)
         content = transcript(county.plan, entries, work.texts.spell_out).encode()

@@ -15,6 +15,7 @@ from handlers.notices import Errand, Live, Notice
 from handlers.registry import draw
 from handlers.rooms import Reach
 from handlers.turn import Turn
+from handlers.wording import marked
 from storage import outbox
 
 
@@ -40,7 +41,9 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
         outbox.add(connection, rows)
         if notice and notice.journaled and rows:
             card = draw(turn.view, notice.card) if isinstance(notice.card, Live) else notice.card
-            told.setdefault((notice.incident, card), {}).update(dict.fromkeys(audience))
+            told.setdefault((notice.incident, marked(turn.county, notice.incident, card)), {}).update(
+                dict.fromkeys(audience)
+            )
     return [
         Told(incident=incident, to=tuple(to), text=card.text, buttons=tuple(b.label for b in card.buttons))
         for (incident, card), to in told.items()

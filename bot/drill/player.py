@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -45,9 +46,9 @@ def _reraise(error: Exception) -> None:
 
 
 class Drill:
-    def __init__(self, database: Database, plan: Plan) -> None:
+    def __init__(self, database: Database, plan: Plan, folder: Path | None = None) -> None:
         self.plan, self.played = plan, list[Played]()
-        self._database = database
+        self._database, self._folder = database, folder
         with database.reading() as connection:
             self._earliest = journal.head(connection).at
         self.now = self._earliest or utc_now().replace(second=0, microsecond=0)
@@ -101,7 +102,7 @@ class Drill:
             self.engine.adopt(self.plan)
 
     def _start_engine(self) -> None:
-        self.engine = Engine(self._database, Reach((DRILL,)), lambda: self.now, _reraise)
+        self.engine = Engine(self._database, Reach((DRILL,)), lambda: self.now, _reraise, self._folder)
         self.post = Post(self.engine)
 
     def _set_clock(self, played: Played, moment: datetime) -> None:
@@ -136,8 +137,10 @@ class Drill:
             self.phones.unreachable.discard(step.name)
         elif step.verb != "at":
             if inbound := self._inbound(played):
-                outcome = self.engine.receive(inbound).outcome
-                played.outcome = "logged" if outcome in ("ignored", "repeat") else outcome
+                receipt = self.engine.receive(inbound)
+                played.outcome = "logged" if receipt.outcome in ("ignored", "repeat") else receipt.outcome
+                if receipt.wants_checks:
+                    self.engine.report_readiness(inbound.source, ())
             else:
                 played.outcome = "refused"
 

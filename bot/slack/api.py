@@ -68,6 +68,8 @@ class Api:
 
     def __init__(self, token: str, url: str) -> None:
         self._session = aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=TIMEOUT))
+        self.scopes: list[str] | None = None
+        """The token's, as Slack's latest reply listed them."""
         # The SDK's own retry would post twice after a dropped reply.
         self.client = AsyncWebClient(token, url, session=self._session, retry_handlers=[], logger=sdk_log)
         # The SDK applies HTTPS_PROXY to every address and does not read NO_PROXY.
@@ -80,7 +82,12 @@ class Api:
     async def call(self, request: Awaitable[AsyncSlackResponse]) -> dict[str, Any]:
         # Causes are dropped, because the SDK's exceptions hold the request and its token.
         try:
-            data = (await request).data
+            response = await request
+            data = response.data
+            if granted := {name.lower(): value for name, value in response.headers.items()}.get(
+                "x-oauth-scopes"
+            ):
+                self.scopes = granted.replace(" ", "").split(",")
         except SlackApiError as error:
             raise _from_response(error.response) from None
         except (aiohttp.ClientError, OSError) as error:

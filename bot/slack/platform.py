@@ -7,15 +7,17 @@ from datetime import datetime
 from aiohttp import web
 from slack_bolt.async_app import AsyncApp
 
-from bot.platform import Address, Desk, Limit, Operation, Outgoing, TryLater
+from bot.platform import Address, Chats, Desk, Limit, Operation, Outgoing, TryLater
 from bot.slack import history, payloads, rooms
 from bot.slack.api import Api
 from bot.slack.app import build_app, serve
+from bot.slack.examining import examine
 from bot.slack.identity import Identity, check_settings, identify
 from bot.slack.listeners import Listeners
 from bot.slack.messages import Messages
 from bot.slack.refs import split_ref
 from bot.slack.socket_mode import SocketMode
+from handlers.upkeep.readiness import Finding
 
 # Each method has its own allowance for the whole workspace.
 _PER_MINUTE: Mapping[Operation, int] = {
@@ -84,6 +86,17 @@ class SlackPlatform:
         finally:
             await running.listeners.close()
             await running.api.close()
+
+    async def examine(self, chats: Chats) -> list[Finding]:
+        check_settings(self._bot_token, self._api_url, self._app_token, self._signing_secret)
+        api = Api(self._bot_token, self._api_url)
+        try:
+            findings = [finding async for finding in examine(api, self._app_token, chats)]
+        finally:
+            await api.close()
+        if self._running and not self.connected:
+            findings.append(Finding("failure", "Nothing is being heard from Slack. Check the network."))
+        return findings
 
     def routes(self) -> list[web.RouteDef]:
         return [] if self._app_token else [web.post("/slack/events", self._serve)]

@@ -7,13 +7,15 @@ from collections.abc import Mapping, Sequence
 from telegram import InputFile
 from telegram.constants import FileSizeLimit, FloodLimit, ForumTopicLimit
 
-from bot.platform import Address, ChatMoved, Desk, Limit, Operation, Outgoing, TryLater, Undeliverable
+from bot.platform import Address, ChatMoved, Chats, Desk, Limit, Operation, Outgoing, TryLater, Undeliverable
 from bot.telegram.client import Client, Timing
+from bot.telegram.examining import examine
 from bot.telegram.polling import Poller, cancel
 from bot.telegram.posting import Poster
 from bot.telegram.refs import is_group, read_ref
 from bot.telegram.text import shorten
 from bot.telegram.translate import PLATFORM
+from handlers.upkeep.readiness import Finding
 
 log = logging.getLogger(__name__)
 
@@ -55,6 +57,16 @@ class TelegramPlatform:
         running, self._running = self._running, None
         if running:
             await running.stop()
+
+    async def examine(self, chats: Chats) -> list[Finding]:
+        client = Client(self._token, self._api_url, self._timing)
+        try:
+            findings = [finding async for finding in examine(client, chats)]
+        finally:
+            await client.close()
+        if self._running and self.trouble:
+            findings.append(Finding("failure", f"Nothing is being heard from Telegram: {self.trouble}"))
+        return findings
 
     def limits(self, operation: Operation, chat: str) -> Sequence[Limit]:
         """Telegram does not say which calls count, so all do. Topics share their group's allowance."""

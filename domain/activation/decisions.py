@@ -26,7 +26,9 @@ KEPT_AFTER_CLOSE = timedelta(hours=24)
 FARTHEST_MILES = 500
 
 
-def activate(ledger: Ledger, person: Person, name: str, given: Particulars) -> Incident:
+def activate(
+    ledger: Ledger, person: Person, name: str, given: Particulars, *, exercise: bool = False
+) -> Incident:
     access.require_activation(person)
     _check(ledger.county, given)
     if "officer" in person.roles:
@@ -35,7 +37,7 @@ def activate(ledger: Ledger, person: Person, name: str, given: Particulars) -> I
         given = given.model_copy(update=assumed)
 
     number = ledger.county.last_incident + 1
-    ledger.record(Activated(incident=number, name=name, by=person.name, particulars=given))
+    ledger.record(Activated(incident=number, name=name, by=person.name, particulars=given, exercise=exercise))
     incident = ledger.county.incidents[number]
     coordinators = ledger.county.directory.coordinators
     join(ledger, incident, [person.name, incident.commander, *coordinators])

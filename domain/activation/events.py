@@ -9,9 +9,11 @@ class Activated(IncidentEvent, stored_as="incident.activated"):
     name: str
     by: str
     particulars: Particulars
+    exercise: bool = False
 
     def apply(self, county: County, at: datetime) -> None:
-        incident = county.incidents[self.incident] = Incident(self.incident, self.name, self.by, at)
+        incident = Incident(self.incident, self.name, self.by, at, self.exercise)
+        county.incidents[self.incident] = incident
         incident.take(self.particulars)
         county.last_incident = self.incident
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 from domain.geography import Point
 from domain.ordering.state import Request
-from domain.units.state import Assignment
+from domain.units.state import Assignment, Readiness
 from domain.values import Frozen, Refused, Text
 
 Detail = Literal["size_up", "command_post", "staging", "mission", "contact", "channel"]
@@ -44,6 +44,7 @@ class Incident:
     name: str
     activated_by: str
     activated_at: datetime
+    exercise: bool = False
     commander: str | None = None
     agency: str | None = None
     position: Point | None = None
@@ -54,7 +55,14 @@ class Incident:
     rooms: dict[str, Room] = field(default_factory=dict)
     requests: list[Request] = field(default_factory=list)
     assignments: dict[str, Assignment] = field(default_factory=dict)
+    readiness: dict[str, Readiness] = field(default_factory=dict)
+    """For an exercise: what is only being played."""
     closed_at: datetime | None = None
+
+    @property
+    def label(self) -> str:
+        """For wherever it stands beside other incidents."""
+        return f"DRILL {self.name}" if self.exercise else self.name
 
     @property
     def open(self) -> bool:
@@ -71,6 +79,10 @@ class Incident:
     @property
     def active_assignments(self) -> list[Assignment]:
         return [assignment for assignment in self.assignments.values() if assignment.active]
+
+    def sees(self, other: "Incident") -> bool:
+        """An exercise gives way to real incidents, which take no notice of it."""
+        return self.exercise or not other.exercise
 
     def request(self, number: int) -> Request:
         if not 1 <= number <= len(self.requests):

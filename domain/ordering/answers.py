@@ -12,8 +12,9 @@ from domain.ordering.events import DeclineExplained, PlaceReopened, Proposed
 from domain.ordering.state import Offer, Request
 from domain.plan import Person
 from domain.resources import Need, Resource
+from domain.units.availability import ON_ANOTHER_CALL, WITHOUT_CREW
 from domain.units.decisions import end_assignments, set_readiness
-from domain.units.state import Assignment
+from domain.units.state import Assignment, Readiness
 from domain.values import Refused, Text
 
 SENDING_PART = "sending part of the order"
@@ -185,9 +186,9 @@ def fill_by_hand(
     here = incident.assignments.get(resource.key)
     if not (here and here.active and here.request is None):
         reason = filling.why_not(ledger, incident, request, resource)
-        if reason and reason != "on another call":
+        if reason and not reason.startswith((ON_ANOTHER_CALL, WITHOUT_CREW)):
             raise Refused(f"{resource.label} is {reason}.", "Free it first, or name another unit.")
-        set_readiness(ledger, person, resource, "ready", busy=False)
+        set_readiness(ledger, person.name, incident, resource, Readiness())
     asked = [
         o for o in request.offers if o.resource == resource and o.result != "accepted" and o.need in needs
     ]

@@ -95,10 +95,10 @@ def _chase_proposal(ledger: Ledger, incident: Incident, request: Request, propos
 
 
 def _begin_booking(ledger: Ledger, incident: Incident, assignment: Assignment) -> None:
-    status = status_of(ledger.county, assignment.resource)
+    status = status_of(ledger.county, assignment.resource, incident)
     if status == "available":
         ledger.record(BookingBegan(incident=incident.number, resource=assignment.resource))
     else:
-        elsewhere = ledger.county.commitment_of(assignment.resource)
+        elsewhere = ledger.county.commitment_of(assignment.resource, incident)
         reason = f"still committed to {elsewhere[0].name}" if elsewhere else status.replace("_", " ")
         answers.drop_out(ledger, "Toneout", incident, assignment, reason)

@@ -48,7 +48,6 @@ def fill(
     crew: int | None = None,
     eta: datetime | None = None,
 ) -> None:
-    unit = ledger.plan.unit_by_key.get(resource.key)
     # An answer to a live offer takes the place it was offered; anything else fills a given-up place first.
     awaited = offer is not None and offer.pending
     place = min(request.open_places(need), key=lambda index: request.places[index].unable == awaited)
@@ -61,7 +60,7 @@ def fill(
             offer=offer.number if offer else None,
             by=person.name,
             booked=ranking.begins_later(ledger.plan, request.order, ledger.now),
-            crew=crew or (unit.crew if unit else None),
+            crew=crew or ledger.county.crew_of(resource),
             crew_confirmed=crew is not None,
             eta=eta,
         )
@@ -158,6 +157,11 @@ def _end_needless_proposals(ledger: Ledger, incident: Incident, request: Request
             )
 
 
+def _crew_is_asked(ledger: Ledger, resource: Resource, asked: Sequence[Resource]) -> str | None:
+    mate = next((mate for mate in ledger.county.crew_mates(resource) if mate in asked), None)
+    return f"its crew is being asked for {mate.name}" if mate else None
+
+
 def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> None:
     new: list[NewOffer] = []
     passed: list[PassedOver] = []
@@ -173,8 +177,9 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
             resource = candidate.resource
             if short <= 0 and not request.everyone:
                 break
-            if candidate.barred:
-                passed.append(PassedOver(resource=resource, reason=candidate.barred))
+            asked = [*(o.resource for o in request.pending_offers), *(o.resource for o in new)]
+            if barred := candidate.barred or _crew_is_asked(ledger, resource, asked):
+                passed.append(PassedOver(resource=resource, reason=barred))
             elif not any(offer.resource == resource for offer in new):
                 recipients = _recipients(ledger, resource)
                 number = len(request.offers) + len(new) + 1

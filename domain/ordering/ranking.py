@@ -58,8 +58,8 @@ def rank(
     usual_types = plan.kinds[need.kind].usual_types if need.kind in plan.kinds and not need.types else ()
     asked_elsewhere = {
         offer.resource.key
-        for _, other in county.open_requests()
-        if other is not request and not other.everyone
+        for elsewhere, other in county.open_requests()
+        if other is not request and not other.everyone and incident.sees(elsewhere)
         for offer in other.pending_offers
     }
     silent = {offer.resource.agency for offer in request.offers if offer.lapsed and not offer.ask_again}

@@ -51,7 +51,7 @@ def place(
                 request=len(incident.requests) + 1,
                 order=order,
                 by=person.name,
-                designator=_designator(ledger, package.family) if package else "",
+                designator=_designator(ledger, incident, package.family) if package else "",
                 opposite_side=bool(package and package.opposite_side and not (order.closest or order.side)),
                 message=message,
             )
@@ -178,8 +178,12 @@ def _check_named(ledger: Ledger, incident: Incident, need: Need, later: bool) ->
         )
 
 
-def _designator(ledger: Ledger, family: str) -> str:
+def _designator(ledger: Ledger, incident: Incident, family: str) -> str:
     # Numbered across incidents, because they share the radio.
     name = family.title()
-    taken = {r.designator for incident in ledger.county.incidents.values() for r in incident.requests}
+    taken = {
+        r.designator
+        for other in filter(incident.sees, ledger.county.incidents.values())
+        for r in other.requests
+    }
     return next(d for n in range(1, len(taken) + 2) if (d := f"{name} {n}") not in taken)

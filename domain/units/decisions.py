@@ -9,7 +9,7 @@ from domain.ledger import Ledger
 from domain.plan import Person
 from domain.resources import Resource
 from domain.units.events import AssignmentsEnded, Attached, Kept, ReadinessChanged
-from domain.units.state import Assignment, Condition, Ending, Readiness, Sending
+from domain.units.state import Assignment, Ending, Readiness, Sending
 from domain.values import Refused, Text
 
 
@@ -23,9 +23,8 @@ def assignment_at(incident: Incident, resource: Resource) -> Assignment:
 
 def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resource, sending: Sending) -> None:
     require_free(ledger, incident, resource)
-    unit = ledger.plan.unit_by_key.get(resource.key)
-    crew = unit.crew if unit else None
-    set_readiness(ledger, person, resource, "ready", busy=False)
+    crew = ledger.county.crew_of(resource)
+    set_readiness(ledger, person.name, incident, resource, Readiness())
     ledger.record(
         Attached(incident=incident.number, resource=resource, sending=sending, crew=crew, by=person.name)
     )
@@ -35,7 +34,7 @@ def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resourc
 
 
 def require_free(ledger: Ledger, incident: Incident, resource: Resource) -> None:
-    commitment = ledger.county.commitment_of(resource)
+    commitment = ledger.county.commitment_of(resource, incident)
     if commitment and commitment[0] is not incident:
         raise Refused(
             f"{resource.label} is committed to {commitment[0].name}, so it cannot be at {incident.name}.",
@@ -68,17 +67,20 @@ def end_assignments(
 
 
 def set_readiness(
-    ledger: Ledger, person: Person, resource: Resource, condition: Condition, *, busy: bool, remark: Text = ""
+    ledger: Ledger, by: str, incident: Incident | None, resource: Resource, to: Readiness, remark: Text = ""
 ) -> None:
-    if ledger.county.readiness_of(resource) != Readiness(condition, busy):
+    """It matters which `incident` only if that is an exercise, outside which nothing changes."""
+    if ledger.county.readiness_of(resource, incident) != to:
         commitment = ledger.county.commitment_of(resource)
+        concerns = incident if incident and incident.exercise else commitment[0] if commitment else None
         ledger.record(
             ReadinessChanged(
-                incident=commitment[0].number if commitment else None,
+                incident=concerns.number if concerns else None,
                 resource=resource,
-                condition=condition,
-                busy=busy,
-                by=person.name,
+                condition=to.condition,
+                busy=to.busy,
+                until=to.until,
+                by=by,
                 remark=remark,
             )
         )

@@ -3,7 +3,7 @@ from datetime import datetime
 from domain.county import County
 from domain.events import Event, IncidentEvent
 from domain.resources import Resource
-from domain.units.state import Assignment, Condition, Ending, Presence, Readiness, Sending
+from domain.units.state import Assignment, Condition, Ending, Presence, Readiness, Sending, Staffing
 from domain.values import Text
 
 
@@ -54,11 +54,36 @@ class ReadinessChanged(Event, stored_as="unit.readiness_changed"):
     resource: Resource
     condition: Condition
     busy: bool
+    until: datetime | None = None
     by: str
     remark: Text = ""
 
     def apply(self, county: County, at: datetime) -> None:
-        county.readiness[self.resource.key] = Readiness(self.condition, self.busy)
+        incident = county.incidents.get(self.incident or 0)
+        board = incident.readiness if incident and incident.exercise else county.readiness
+        board[self.resource.key] = Readiness(self.condition, self.busy, self.until)
+
+
+class BackInService(Event, stored_as="unit.back_in_service"):
+    """The date that its officers gave has come."""
+
+    resource: Resource
+
+    def apply(self, county: County, at: datetime) -> None:
+        del county.readiness[self.resource.key]
+
+
+class StaffingChanged(Event, stored_as="unit.staffing_changed"):
+    resources: tuple[Resource, ...]
+    crew: int | None = None
+    cross_staffed: str | None = None
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        for resource in self.resources:
+            said = county.staffing.setdefault(resource.key, Staffing())
+            said.crew = self.crew or said.crew
+            said.cross_staffed = said.cross_staffed if self.cross_staffed is None else self.cross_staffed
 
 
 class AssignmentsEnded(IncidentEvent, stored_as="unit.assignments_ended"):

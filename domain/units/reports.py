@@ -11,9 +11,10 @@ from domain.ledger import Ledger
 from domain.ordering import answers, filling
 from domain.plan import Person
 from domain.resources import Resource
-from domain.units import decisions
+from domain.units import decisions, staffing
+from domain.units.availability import ON_ANOTHER_CALL
 from domain.units.events import Reported
-from domain.units.state import Presence
+from domain.units.state import Presence, Readiness
 from domain.values import Refused, Text
 
 Status = Literal["dispatched", "enroute", "staged", "on_scene", "available", "busy", "out_of_service"]
@@ -26,6 +27,7 @@ class Report:
     crew: int | None = None
     eta: datetime | None = None
     remark: Text = ""
+    until: datetime | None = None
 
     @property
     def places_unit(self) -> bool:
@@ -42,10 +44,15 @@ def report(
         _stand_down(ledger, person, incident, resource, said)
         return
     if said.status == "available":
-        decisions.set_readiness(ledger, person, resource, "ready", busy=False, remark=said.remark)
+        if incident is None and said.crew is not None:
+            staffing.set_crew(ledger, person, resource, said.crew)
+        decisions.set_readiness(ledger, person.name, incident, resource, Readiness(), said.remark)
+        if incident is None or all(a.resource.key != resource.key for a in incident.active_assignments):
+            return
     if incident is None:
-        if said.status != "available":
+        if said.crew is None or said.eta:
             raise Refused(f"{resource.label} is not assigned to an incident.", "To see who is, type: board")
+        staffing.set_crew(ledger, person, resource, said.crew)
         return
 
     if said.places_unit:
@@ -82,7 +89,7 @@ def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Reso
     for request in incident.requests:
         for offer in request.offers:
             if offer.resource == resource and request.can_take(offer):
-                decisions.set_readiness(ledger, person, resource, "ready", busy=False)
+                decisions.set_readiness(ledger, person.name, incident, resource, Readiness())
                 filling.fill(ledger, person, incident, request, offer.need, resource, offer)
                 return
 
@@ -99,16 +106,15 @@ def _stand_down(
     if incident and assignment and assignment.active and not assignment.booked:
         if not assignment.arrived:
             answers.drop_out(
-                ledger, person.name, incident, assignment, "on another call" if busy else "out of service"
+                ledger, person.name, incident, assignment, ON_ANOTHER_CALL if busy else "out of service"
             )
         elif busy:
             raise Refused(
                 f"{resource.label} has checked in at {incident.name}, and stays there until it is released.",
                 f"Ask the commander to type: release {resource.agency} {resource.name}",
             )
-    condition = ledger.county.readiness_of(resource).condition
-    if busy and condition == "out_of_service":
-        condition = "ready"
-    decisions.set_readiness(
-        ledger, person, resource, condition if busy else "out_of_service", busy=busy, remark=said.remark
-    )
+    condition = ledger.county.readiness_of(resource, incident).condition
+    if not busy or condition == "out_of_service":
+        condition = "ready" if busy else "out_of_service"
+    readiness = Readiness(condition, busy, said.until)
+    decisions.set_readiness(ledger, person.name, incident, resource, readiness, said.remark)

@@ -17,6 +17,16 @@ class Readiness:
     condition: Condition = "ready"
     busy: bool = False
     """Out on a call that Toneout does not track."""
+    until: datetime | None = None
+    """When it goes back in service by itself."""
+
+
+@dataclass
+class Staffing:
+    """What a unit's officers have said from chat. None leaves it to the plan."""
+
+    crew: int | None = None
+    cross_staffed: str | None = None
 
 
 @dataclass

@@ -16,6 +16,7 @@ from handlers.wording import (
     in_place,
     listed,
     present,
+    real_or_drill,
     standing,
     whereabouts,
 )
@@ -41,6 +42,7 @@ def page(view: View, key: Live) -> Card:
     return Card(
         f"{again}Mutual aid activated for {in_place(incident)}{size_up_tail(incident)}",
         present(
+            real_or_drill(view, incident),
             dotted(
                 f"Incident {incident.number}",
                 f"by {incident.activated_by} at {view.time(incident.activated_at)}",
@@ -63,7 +65,7 @@ def activation(view: View, key: Live) -> Card:
         return Card(f"{incident.name} was incident {incident.number}, and is closed.")
     missing = incident.missing_details
     twin = next(
-        (i for i in view.county.open_incidents if i is not incident and i.name == incident.name), None
+        (i for i in view.county.open_incidents if i is not incident and i.label == incident.label), None
     )
     sections = []
     if missing:
@@ -84,6 +86,9 @@ def activation(view: View, key: Live) -> Card:
     return Card(
         title,
         present(
+            "Nobody really responds. If this is real, close it and activate without the word “drill”."
+            if incident.exercise
+            else None,
             "Order by number and type, as in: need 2 tenders",
             _page_line(incident),
             _place_line(view, incident),
@@ -119,7 +124,7 @@ def _activation_buttons(view: View, incident: Incident) -> tuple[Button, ...]:
     if incident.missing_details:
         buttons.append(button("Add details", "details", number))
     if any(
-        u.agency == incident.agency and status_of(view.county, u.resource) == "available"
+        u.agency == incident.agency and status_of(view.county, u.resource, incident) == "available"
         for u in view.plan.units
     ):
         buttons.append(button("Units already sent", "first_alarm", number))
@@ -144,7 +149,7 @@ def board(view: View, key: Live) -> Card:
         heading = {"on_scene": "On scene", "staged": "Staged", "enroute": "En route"}.get(
             assignment.presence or "", "Assigned"
         )
-        detail = standing(view, assignment).removeprefix(heading.lower()).lstrip(", ")
+        detail = standing(view, incident, assignment).removeprefix(heading.lower()).lstrip(", ")
         by_standing[heading].append(dotted(assignment.resource.label, detail))
     sections = [Section("Requests", tuple(requests))] if requests else []
     for heading in ("On scene", "Staged", "En route", "Assigned"):

@@ -6,6 +6,7 @@ from domain.activation.state import Particulars
 from domain.values import Refused
 from handlers.activation.grammar import Stated, read_stated, require_understood
 from handlers.cards import Card
+from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.words import plain_words
 from handlers.notices import Live, Notice
@@ -14,6 +15,11 @@ from handlers.turn import Turn
 from handlers.wording import dotted, listed
 
 LONGEST_NAME = 120
+_EXERCISE = any_of("drill|a drill|exercise|an exercise")
+# Places that can really be on fire.
+_REAL_DRILLS = any_of(
+    "drill rig|drill site|drill pad|drill field|drill hall|drill road|drill rd|drill st|drill lane"
+)
 
 
 def particulars(turn: Turn, stated: Stated) -> Particulars:
@@ -31,14 +37,15 @@ def activate(turn: Turn, scan: Scanner) -> None:
     if scan.done:
         TAPS["activate"](turn, [])
         return
+    exercise = not scan.sees(_REAL_DRILLS) and scan.take(_EXERCISE) is not None
     stated = read_stated(scan, list(turn.county.people.values()))
     if stated.level not in (None, 1, 2, 3):
         raise Refused(f"There is no level {stated.level}.", "Leave the level out, or give 1, 2 or 3.")
     name, *size_up = stated.unlabelled or [""]
     programme = (*turn.plan.activation.known_as, "mutual aid", "coordination")
-    if plain_words(name) in map(plain_words, programme) or (not name and stated.details):
+    if plain_words(name) in map(plain_words, programme) or (not name and (stated.details or exercise)):
         name = f"{stated.agency or turn.person.agency} {turn.view.time(turn.now)}"
-    open_incident(turn, name, stated, size_up)
+    open_incident(turn, name, stated, size_up, exercise=exercise)
 
 
 @prompted("activate")
@@ -46,7 +53,9 @@ def _named(turn: Turn, arguments: list[str], words: str) -> None:
     activate(turn, turn.scan(words))
 
 
-def open_incident(turn: Turn, name: str, stated: Stated, size_up: Sequence[str] = ()) -> None:
+def open_incident(
+    turn: Turn, name: str, stated: Stated, size_up: Sequence[str] = (), *, exercise: bool = False
+) -> None:
     if not name.strip():
         raise Refused(
             "An incident needs a name, so nobody was paged.", "Try: activate CR 200, 40 acres of grass"
@@ -56,7 +65,9 @@ def open_incident(turn: Turn, name: str, stated: Stated, size_up: Sequence[str] 
         name, size_up = f"{name[: LONGEST_NAME - 1].rstrip()}…", [name, *size_up]
     if size_up:
         stated.details["size_up"] = ", ".join(filter(None, [*size_up, stated.details.get("size_up")]))
-    incident = decisions.activate(turn.ledger, turn.person, " ".join(name.split()), particulars(turn, stated))
+    incident = decisions.activate(
+        turn.ledger, turn.person, " ".join(name.split()), particulars(turn, stated), exercise=exercise
+    )
     turn.number = incident.number
     if stated.doubts:
         turn.reply(
@@ -81,6 +92,13 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
 @command("acknowledge|ack|acknowledged|on radio")
 def acknowledge(turn: Turn, scan: Scanner) -> None:
     scan.finish("acknowledge")
+    test = turn.county.phone_test
+    unanswered = turn.person.coordinates and any(
+        not i.page.acknowledged_by for i in turn.county.open_incidents
+    )
+    if test and turn.person.name in test.silent and not test.reported and not unanswered:
+        TAPS["tested"](turn, [])
+        return
     incident = turn.incident(lambda i: turn.person.name not in i.page.acknowledged_by)
     _acknowledge(turn, [str(incident.number)])
 

@@ -24,6 +24,8 @@ _HINTS: dict[Detail, str] = {
     "contact": "A name and a phone number",
     "channel": "TAC 2",
 }
+_DRILL = "A drill"
+_REAL = Field("real", "This is", ("A real incident", _DRILL), initial="A real incident")
 _POSITION = Field(
     "position", "Coordinates or map link", hint="Left out, the agency's first station is assumed"
 )
@@ -66,7 +68,7 @@ def ask_for_activation(turn: Turn, arguments: list[str]) -> None:
         name = Field("name", "Incident name", required=True, hint="A road or a landmark")
         intro = "Only the name is needed to page the coordinators. Activation sends no apparatus."
         turn.offer_form(
-            Form("activate", "Activate", "Page coordinators", (name, *_fields(turn, None)), intro)
+            Form("activate", "Activate", "Page coordinators", (name, *_fields(turn, None), _REAL), intro)
         )
     else:
         prompt(
@@ -79,7 +81,7 @@ def ask_for_activation(turn: Turn, arguments: list[str]) -> None:
 
 @form("activate", errors_on="position")
 def _activate(turn: Turn, arguments: list[str], values: Mapping[str, str]) -> None:
-    open_incident(turn, values.get("name", ""), _stated(turn, values))
+    open_incident(turn, values.get("name", ""), _stated(turn, values), exercise=values.get("real") == _DRILL)
 
 
 @tap("details")

@@ -41,7 +41,7 @@ def _first_alarm(turn: Turn, arguments: list[str]) -> None:
 def first_alarm(view: View, key: Live) -> Card:
     incident = view.county.incidents[key.incident]
     own = [unit.resource for unit in view.plan.units if unit.agency == incident.agency and incident.open]
-    free = [unit for unit in own if status_of(view.county, unit) == "available"][:MOST_UNITS]
+    free = [unit for unit in own if status_of(view.county, unit, incident) == "available"][:MOST_UNITS]
     sent = listed(a.resource.label for a in incident.active_assignments if a.sending == "dispatched")
     return Card(
         f"Tap each {incident.agency} unit that dispatch sent to {incident.name}",

@@ -28,13 +28,18 @@ TOPICS = (
         ("coordinator", "dispatcher"),
         ("AGENCY declines no crew", "fill request 1 with AGENCY UNIT"),
     ),
-    Topic("Report a unit", (*COMMANDERS, "member"), ("UNIT enroute", "UNIT on scene", "UNIT out of service")),
+    Topic(
+        "Report a unit",
+        (*COMMANDERS, "member"),
+        ("UNIT enroute", "UNIT on scene", "UNIT out of service until Friday"),
+    ),
     Topic("Finish", COMMANDERS, ("release AGENCY UNIT", "close")),
     Topic(
         "People",
         ("admin",),
         ("invite NAME as officer for AGENCY", "make PERSON coordinator", "remove PERSON"),
     ),
+    Topic("Check the system", ("admin", "coordinator", "dispatcher"), ("readiness", "test page")),
     Topic("Look", (*COMMANDERS, "member", "admin"), ("board", "roster", "log")),
 )
 

@@ -18,10 +18,12 @@ from handlers.ordering.grammar import ORDER_VERBS, read_order
 from handlers.registry import MAIN_VERBS, PROMPTS, VERBS, tap
 from handlers.turn import Turn, WhichIncident
 from handlers.units.commands import try_report
+from handlers.units.staffing import try_staffing
 
 SHORTEST_TALK = 3
 
 _INCIDENT = any_of("#|incident|inc|incident #")
+_FOR_REAL = any_of("real:|for real|no drill|not a drill|this is not a drill")
 _ASKS_ABOUT = any_of("how many|how far|what|whats|where|wheres|who|whos|when|is|are|did|has|have")
 # Everyday words that are one letter from a command.
 _NO_SLIP = any_of(
@@ -44,12 +46,16 @@ def run_line(turn: Turn, line: str) -> bool:
         choices = [choice(turn, label, lines) for label, lines in unclear.choices]
         ask(turn, line, unclear.question, choices, unclear.lines)
     except WhichIncident as which:
-        choices = [choice(turn, f"{i.number}: {i.name}", [line], i.number) for i in which.incidents]
+        choices = [choice(turn, f"{i.number}: {i.label}", [line], i.number) for i in which.incidents]
         ask(turn, line, "For which incident?", choices, [f"You typed: {line}"])
     return True
 
 
 def _run(turn: Turn, scan: Scanner) -> bool:
+    if scan.take(_FOR_REAL) and not scan.done:
+        here = turn.county.incidents.get(turn.number or 0)
+        turn.for_real, turn.number = True, None if here and here.exercise else turn.number
+        scan = turn.scan(scan.rest())
     if scan.take(_INCIDENT) and (number := scan.number()) is not None and not scan.done:
         if not 0 < number <= turn.county.last_incident:
             raise Refused(f"There is no incident {number}.", "To see what is open, type: board")
@@ -65,6 +71,8 @@ def _run(turn: Turn, scan: Scanner) -> bool:
         handler(turn, scan)
         return True
 
+    if try_staffing(turn, scan):
+        return True
     replying = turn.replying_to is not None and turn.replying_to.kind in ("offer", "reminder")
     # "Brush 1 is out of service" reports on the unit, which ends its offer too; a bare "oos" declines.
     if answering.try_answer(turn, scan, loose=False) or (_names_a_unit(scan) and try_report(turn, scan)):
@@ -147,8 +155,7 @@ def not_a_command(turn: Turn, line: str) -> None:
 
 def show_offers(turn: Turn, why: str) -> None:
     turn.reply(Card(turn.keep(why)))
-    for offer in menu.my_offers(turn):
-        turn.reply(offer)
+    menu.show_my_offers(turn)
 
 
 def run_chosen(turn: Turn, lines: list[str]) -> None:

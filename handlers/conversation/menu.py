@@ -4,17 +4,16 @@ from dataclasses import replace
 
 from domain import access
 from domain.activation.state import Incident
-from domain.units.availability import status_of
 from handlers.cards import Button, Card
 from handlers.language.scanner import Scanner
-from handlers.notices import Live
+from handlers.notices import Live, Notice
 from handlers.ordering import answering
 from handlers.ordering.cards import progress
 from handlers.ordering.offer_cards import answerable
 from handlers.registry import button, command, draw, tap
 from handlers.turn import Turn
-from handlers.units.cards import status_buttons
-from handlers.wording import contact_of, dotted, in_place, listed, standing, status_words
+from handlers.units.cards import status_buttons, where_it_stands
+from handlers.wording import contact_of, dotted, in_place, listed, marked
 
 MOST_INCIDENTS = 3
 MOST_UNIT_BUTTONS = 6
@@ -29,6 +28,10 @@ def my_offers(turn: Turn) -> list[Live]:
     ]
 
 
+def show_my_offers(turn: Turn) -> None:
+    turn.errands += [Notice(offer, offer.incident, sender=True) for offer in my_offers(turn)]
+
+
 @command("menu")
 def menu(turn: Turn, scan: Scanner) -> None:
     scan.finish("menu")
@@ -40,10 +43,9 @@ def _menu(turn: Turn, arguments: list[str]) -> None:
     here = turn.county.incidents.get(turn.number or 0)
     incidents = [here] if here and here.open else turn.likely_incidents()[-MOST_INCIDENTS:]
     buttons = [b for incident in incidents for b in _incident_buttons(turn, incident, len(incidents) > 1)]
-    where = listed(incident.name for incident in incidents) or "No incident is open"
+    where = listed(incident.label for incident in incidents) or "No incident is open"
     turn.reply(Card(f"{where}. What do you want to do?", buttons=(*buttons, *_standing_buttons(turn))))
-    for offer in my_offers(turn):
-        turn.reply(offer)
+    show_my_offers(turn)
 
 
 def _incident_buttons(turn: Turn, incident: Incident, named: bool) -> list[Button]:
@@ -56,7 +58,7 @@ def _incident_buttons(turn: Turn, incident: Incident, named: bool) -> list[Butto
             buttons.append(button("Add details", "details", number))
     buttons.append(button("Board", "board", number))
     if named:
-        buttons = [replace(each, label=f"{each.label}: {incident.name}") for each in buttons]
+        buttons = [replace(each, label=f"{each.label}: {incident.label}") for each in buttons]
     ours = [
         a
         for a in incident.active_assignments
@@ -81,37 +83,36 @@ def units(turn: Turn, scan: Scanner) -> None:
 
 @tap("units")
 def _units(turn: Turn, arguments: list[str]) -> None:
+    turn.number = None  # this is how they really stand, also in an exercise's channel
     turn.reply(_our_units(turn))
 
 
 def _our_units(turn: Turn) -> Card:
-    agency, lines = turn.person.agency, []
-    for unit in (unit.resource for unit in turn.plan.units if unit.agency == agency):
-        if held := turn.county.assignments_of(unit):
-            lines.append(dotted(unit.name, standing(turn.view, held[0][1]) or "assigned", held[0][0].name))
-        else:
-            lines.append(dotted(unit.name, status_words(status_of(turn.county, unit))))
+    agency = turn.person.agency
+    lines = [
+        dotted(u.name, where_it_stands(turn.view, u.resource)) for u in turn.plan.units if u.agency == agency
+    ]
     if not lines:
         return Card(f"{agency} has no units in the plan")
     return Card(
         f"{agency}'s units",
         tuple(lines),
-        footer="To change one, type: UNIT out of service, or: UNIT available",
+        footer="To change one: UNIT out of service until Friday · UNIT available · "
+        "UNIT crew 3 · cross staff UNIT and UNIT",
     )
 
 
 def home(turn: Turn) -> list[Card]:
     person = turn.person
-    cards = [draw(turn.view, offer) for offer in my_offers(turn)]
+    cards = [marked(turn.county, offer.incident, draw(turn.view, offer)) for offer in my_offers(turn)]
     for incident in turn.county.open_incidents:
-        cards.append(
-            Card(
-                f"Incident {incident.number}: {in_place(incident)}",
-                tuple(f"Request {request.number}: {progress(request)}" for request in incident.requests[-5:]),
-                footer=f"Commander: {contact_of(turn.view, incident.commander)}",
-                buttons=tuple(_incident_buttons(turn, incident, named=False)),
-            )
+        card = Card(
+            f"Incident {incident.number}: {in_place(incident)}",
+            tuple(f"Request {request.number}: {progress(request)}" for request in incident.requests[-5:]),
+            footer=f"Commander: {contact_of(turn.view, incident.commander)}",
+            buttons=tuple(_incident_buttons(turn, incident, named=False)),
         )
+        cards.append(marked(turn.county, incident.number, card))
     if any(unit.agency == person.agency for unit in turn.plan.units):
         cards.append(_our_units(turn))
     you = Card(

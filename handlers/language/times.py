@@ -22,6 +22,17 @@ _DAYS_AHEAD = table(
 _JUST_PASSED = timedelta(hours=3)
 _BEFORE_TIME = any_of("at|by|for|on")
 _HOURS = any_of("hrs|hours|hr|hour|h")
+_UNTIL = any_of("until|till|til|through|thru")
+_SPANS = table(
+    {
+        timedelta(minutes=1): "min|mins|minute|minutes",
+        timedelta(hours=1): "h|hr|hrs|hour|hours",
+        timedelta(days=1): "d|day|days",
+        timedelta(weeks=1): "week|weeks|wk|wks",
+        timedelta(days=30): "month|months",
+    }
+)
+_LONGEST = timedelta(days=731)
 _MINUTES = any_of("m|min|mins|minute|minutes")
 
 
@@ -95,6 +106,70 @@ def read_eta(scan: Scanner, now: datetime) -> datetime | None:
     if minutes > 24 * 60:
         raise Refused(f"An ETA of {minutes:,} minutes is more than a day.", "Give minutes, as in: eta 20")
     return now + timedelta(minutes=minutes)
+
+
+def find_until(scan: Scanner, now: datetime) -> datetime | None:
+    """The end that the rest of the line gives, as "until Friday" or "for 3 days". It reads nothing off."""
+    start = scan.at
+    try:
+        for at in range(start, len(scan.words)):
+            scan.at = at
+            if lead := scan.take(_UNTIL):
+                return _read_end(scan, now, whole_day=lead in ("through", "thru"))
+            count = (1 if scan.eat("a", "an") else scan.number()) if scan.eat("for") else None
+            if count and (span := scan.take(_SPANS)):
+                return _checked_end(scan, at, now, min(count, _LONGEST // span + 1) * span + now)
+        return None
+    finally:
+        scan.at = start
+
+
+def _read_end(scan: Scanner, now: datetime, *, whole_day: bool) -> datetime | None:
+    """A day alone means its first minute. Words such as "until repaired" set no end."""
+    local, start = now.astimezone(scan.plan.zone), scan.at
+    scan.eat("next")
+    day = read_day(scan, local.date()) or _read_day_of_month(scan, local.date())
+    scan.take(_BEFORE_TIME)
+    clock = _read_clock(scan, local.date(), sure=True, led=True)
+    day = day or read_day(scan, local.date())
+    if day is None and clock is None:
+        if any(character.isdigit() for character in scan.word().plain):
+            raise Refused(f"“{scan.text(start)}” is not a date or a time.", "Write it as in: until Jul 15")
+        return None
+    day = day or local.date() + timedelta(days=(clock or time()) <= local.time())
+    day += timedelta(days=clock is None and (whole_day or day == local.date()))
+    end = datetime.combine(day, clock or time(), scan.plan.zone).astimezone(UTC)
+    return _checked_end(scan, start, now, end)
+
+
+def _checked_end(scan: Scanner, start: int, now: datetime, end: datetime) -> datetime:
+    if not now < end <= now + _LONGEST:
+        cause = "has already passed" if end <= now else "is more than two years away"
+        raise Refused(f"“{scan.text(start, scan.at)}” {cause}.", "Write it as in: until Jul 15")
+    return end
+
+
+def _read_day_of_month(scan: Scanner, today: date) -> date | None:
+    """As in "the 15th", or 7/15 with the month first."""
+    start = scan.at
+    scan.eat("the")
+    ahead = (today + timedelta(days=n) for n in range(1, 367))
+    if scan.word(1).plain == "/":
+        month, day, dated = scan.word().digits, scan.word(2).digits, scan.word(3).plain == "/"
+        year = scan.word(4).digits or 0
+        scan.at += 5 if dated else 3
+        days = (
+            d
+            for d in ahead
+            if (d.month, d.day) == (month, day) and (not dated or year in (d.year, d.year % 100))
+        )
+    else:
+        nth = re.fullmatch(r"([0-9]{1,2})(st|nd|rd|th)", scan.word().plain)
+        scan.at += 1
+        days = (d for d in ahead if nth and d.day == int(nth[1]))
+    found = next(days, None)
+    scan.at = scan.at if found else start
+    return found
 
 
 def sees_minutes(scan: Scanner) -> bool:

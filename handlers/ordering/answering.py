@@ -109,7 +109,7 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
         choices = [
             choice(
                 turn,
-                f"{a.incident.name}: {listed(o.resource.name for o in a.offers)}",
+                f"{a.incident.label}: {listed(o.resource.name for o in a.offers)}",
                 [f"request {a.request.number}: {scan.text(begin)}"],
                 a.incident.number,
             )
@@ -177,7 +177,7 @@ def _act(turn: Turn, scan: Scanner, asked: Asked, answer: Answer) -> None:
             for u in turn.plan.units
             if (u.agency, u.kind, u.type) == (agency, asked.offers[0].need.kind, answer.other_type)
         ]
-        units = [unit for unit in units if not turn.county.commitment_of(unit)][:1]
+        units = [unit for unit in units if not turn.county.commitment_of(unit, asked.incident)][:1]
         if not units:
             raise Refused(
                 f"{agency} has no free Type {answer.other_type} in the plan.",

@@ -14,6 +14,7 @@ from handlers.ordering.commands import find_request, read_request_number, reques
 from handlers.ordering.items import sees_thing
 from handlers.registry import command, tap
 from handlers.turn import Turn
+from handlers.units.commands import visitors
 from handlers.wording import sort_of
 
 _THAT = any_of("that|it|my last|the last|last|last order|my last order|the last order|that order|the order")
@@ -120,8 +121,7 @@ def can_handle(turn: Turn, scan: Scanner) -> None:
 def _cancel_named(turn: Turn, scan: Scanner) -> bool:
     """Units by call sign, an agency's units, or a station's."""
     start = scan.at
-    known = [a.resource for i in turn.county.open_incidents for a in i.active_assignments]
-    units = names.read_units(scan, [r for r in known if r.outside or r.is_person])
+    units = names.read_units(scan, visitors(turn))
     agency = None if units else names.read_agency(scan)
     stations = []
     while (

@@ -20,6 +20,7 @@ from handlers.wording import (
     order_words,
     present,
     sentence,
+    some_of,
     sort_of,
     standing,
     type_words,
@@ -33,7 +34,6 @@ RESULT_WORDS = {
     "undelivered": "not delivered",
     "withdrawn": "withdrawn",
 }
-MOST_PASSED_OVER = 8
 
 
 def subject(view: View, key: Live) -> tuple[Incident, Request]:
@@ -89,7 +89,7 @@ def roster_lines(view: View, incident: Incident, places: Iterable[Place]) -> tup
             crew = f"crew {assignment.crew}" if assignment.crew else "crew unknown"
             facts = present(
                 *((sort_of(view.plan, place.need),) if resource.is_person else (sort, crew)),
-                standing(view, assignment) or "no ETA",
+                standing(view, incident, assignment) or "no ETA",
                 "outside the county" if resource.outside else None,
             )
             lines.append(f"{resource.label}: {', '.join(facts)}")
@@ -192,7 +192,7 @@ def roster(view: View, key: Live) -> Card:
 def _leader_line(view: View, incident: Incident, place: Place) -> str:
     leader = "UNABLE TO FILL" if place.unable else "still being sought"
     if person := place.filled_by:
-        where = standing(view, incident.assignments[person.key])
+        where = standing(view, incident, incident.assignments[person.key])
         leader = ", ".join(present(f"{contact_of(view, person.name)} ({person.agency})", where))
     return f"{sentence(sort_of(view.plan, place.need))}: {leader}"
 
@@ -260,11 +260,7 @@ def _not_asked(request: Request) -> tuple[str, ...]:
     for key, passed in request.passed_over.items():
         if key not in offered:
             by_reason[passed.reason].append(passed.resource.label)
-    lines = []
-    for reason, labels in by_reason.items():
-        more = [f"{len(labels) - MOST_PASSED_OVER} more"] if len(labels) > MOST_PASSED_OVER else []
-        lines.append(f"{listed([*labels[:MOST_PASSED_OVER], *more])}: {reason}")
-    return tuple(lines)
+    return tuple(f"{some_of(labels)}: {reason}" for reason, labels in by_reason.items())
 
 
 @live("proposal")

@@ -26,6 +26,7 @@ from handlers.wording import (
     listed,
     position_line,
     present,
+    real_or_drill,
     sort_of,
     standing,
 )
@@ -132,6 +133,7 @@ def offer_card(view: View, key: Live) -> Card:
     return Card(
         title,
         present(
+            real_or_drill(view, incident),
             state,
             dotted(
                 "INITIAL ATTACK" if request.order.mode == "initial_attack" else None,
@@ -208,11 +210,13 @@ def orders(view: View, key: Live) -> Card:
     leader = next((p.filled_by for p in request.live_places if p.need.position and p.filled_by), None)
     when = f"at {view.time(request.order.report_at)}" if request.order.report_at else "now"
     units = tuple(
-        dotted(a.resource.label, standing(view, a), f"crew {a.crew}" if a.crew else None) for a in going
+        dotted(a.resource.label, standing(view, incident, a), f"crew {a.crew}" if a.crew else None)
+        for a in going
     )
     return Card(
         f"ORDERS: {listed(a.resource.label for a in going)} to {in_place(incident)}, {when}",
         present(
+            real_or_drill(view, incident),
             f"Report to: {report_to(incident, request)}",
             position_line(incident),
             f"Channel: {incident.details.get('channel', 'not given yet')}",
@@ -255,7 +259,8 @@ def eta_and_crew(view: View, key: Live) -> Card:
     return Card(
         f"Accepted for {incident.name}" if going else f"Nothing more to ask for {incident.name}",
         tuple(
-            dotted(a.resource.label, f"crew {a.crew}" if a.crew else None, standing(view, a)) for a in going
+            dotted(a.resource.label, f"crew {a.crew}" if a.crew else None, standing(view, incident, a))
+            for a in going
         ),
     )
 

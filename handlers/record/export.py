@@ -60,6 +60,7 @@ class Export:
             "number": incident.number,
             "name": incident.name,
             "open": incident.open,
+            "exercise": incident.exercise,
             "level": incident.level,
             "commander": incident.commander,
             "reimbursement": None,
@@ -127,6 +128,7 @@ class Export:
             "unit": unit.name,
             "kind": unit.kind,
             "type": unit.type,
+            "crew": county.crew_of(unit.resource),
             "status": status_of(county, unit.resource),
             "incident": commitment[0].number if commitment else None,
         }

@@ -67,6 +67,7 @@ def transcript(plan: Plan, entries: Iterable[Entry], spell_out: Callable[[str], 
     out = []
     for entry in entries:
         if isinstance(entry.event, Activated):
+            out += ["DRILL: an exercise, not a real incident"] if entry.event.exercise else []
             out += [f"Incident {entry.event.incident}: {entry.event.name}", plan.name]
             out.append(f"Activated {stamp(entry.at)} by {entry.event.by}")
         elif isinstance(entry.event, Closed):

@@ -1,7 +1,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from domain.units.events import AssignmentsEnded, Attached, Kept, ReadinessChanged, Reported
+from domain.units.events import AssignmentsEnded, Attached, BackInService, Kept, ReadinessChanged, Reported
 from handlers.cards import Card
 from handlers.notices import Live, Notice
 from handlers.registry import announces, button, live
@@ -57,17 +57,29 @@ def _reported(turn: Turn, event: Reported) -> Iterator[Notice]:
     # Crew and ETA alone change the roster and the board, which is enough.
     if event.presence or event.ready_for_task:
         under = Live("request", incident.number, assignment.request) if assignment.request else None
-        card = Card(dotted(f"{event.resource.label}: {standing(turn.view, assignment)}", event.remark))
+        card = Card(
+            dotted(f"{event.resource.label}: {standing(turn.view, incident, assignment)}", event.remark)
+        )
         yield Notice(card, incident.number, room=True, under=under, quiet=True, relay=True)
 
 
 @announces(ReadinessChanged)
 def _readiness(turn: Turn, event: ReadinessChanged) -> Iterator[Notice]:
-    if event.incident is not None and turn.county.commitment_of(event.resource):
-        incident = turn.county.incidents[event.incident]
+    incident = turn.county.incidents.get(event.incident or 0)
+    if incident and any(a.resource.key == event.resource.key for a in incident.active_assignments):
         state = "back in service" if event.condition == "ready" else status_words(event.condition)
         card = Card(f"{event.resource.label} is {state} at {incident.name}{because(event.remark)}")
         yield Notice(card, incident.number, room=True, alert=turn.others(incident.commander))
+
+
+@announces(BackInService)
+def _back_in_service(turn: Turn, event: BackInService) -> Iterator[Notice]:
+    unit = event.resource
+    card = Card(
+        f"{unit.label} is back in service, as was planned, and can be asked again",
+        (f"If it is not ready, type: {unit.name} out of service",),
+    )
+    yield Notice(card, people=people_of(turn.county, [unit]))
 
 
 @announces(AssignmentsEnded)

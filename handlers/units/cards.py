@@ -3,10 +3,11 @@ from collections.abc import Iterable, Sequence
 from domain.activation.state import Incident
 from domain.county import County
 from domain.resources import Resource
+from domain.units.availability import crew_is_on, status_of
 from domain.units.state import Assignment
 from handlers.cards import Button
 from handlers.registry import button, short_name
-from handlers.wording import sentence, status_words
+from handlers.wording import View, dotted, listed, sentence, standing, status_words
 
 _NEXT = {
     None: ("enroute", "staged", "on_scene"),
@@ -44,3 +45,22 @@ def status_buttons(
             )
             buttons.append(button(label, "status", incident.number, step, short_key(assignment.resource)))
     return tuple(buttons)
+
+
+def where_it_stands(view: View, unit: Resource, seen_from: Incident | None = None) -> str:
+    """Its assignment, or whether it can be asked for."""
+    county = view.county
+    if held := county.assignments_of(unit, exercises=bool(seen_from and seen_from.exercise)):
+        incident, assignment = held[0]
+        crew = f"crew {assignment.crew}" if assignment.crew_confirmed else None
+        sent = "dispatched" if assignment.sending == "dispatched" else "assigned"
+        return dotted(standing(view, incident, assignment) or sent, crew, incident.name)
+    status, readiness = status_of(county, unit, seen_from), county.readiness_of(unit, seen_from)
+    if status == "busy" and not readiness.busy and (mate := crew_is_on(county, unit, seen_from)):
+        return f"its crew is on {mate.name}"
+    if status != "available":
+        return status_words(status) + (f" until {view.time(readiness.until)}" if readiness.until else "")
+    mates, usual = listed(mate.name for mate in county.crew_mates(unit)), county.crew_of(unit)
+    return dotted(
+        status, f"crew {usual}" if usual else None, f"shares a crew with {mates}" if mates else None
+    )

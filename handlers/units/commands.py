@@ -6,8 +6,8 @@ from domain import access
 from domain.activation.state import Incident
 from domain.resources import Resource
 from domain.units import decisions, reports
-from domain.units.availability import status_of
 from domain.units.reports import Report, Status
+from domain.units.state import Assignment, Readiness
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.language import names
@@ -16,9 +16,8 @@ from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.notices import Notice
 from handlers.registry import command, tap
 from handlers.turn import Turn
-from handlers.units.cards import short_key
+from handlers.units.cards import short_key, where_it_stands
 from handlers.units.grammar import Stated, read_report
-from handlers.wording import dotted, standing, status_words
 
 _ALL = any_of("all|everyone|everybody|all units")
 _MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
@@ -29,21 +28,39 @@ _REST_RETURN = any_of(
 )
 
 
-def _visitors(turn: Turn) -> list[Resource]:
+def visitors(turn: Turn) -> list[Resource]:
+    """Assigned, and not among the plan's units: people, outsiders, and units since removed from it."""
     assigned = (a.resource for incident in turn.county.open_incidents for a in incident.active_assignments)
-    return [resource for resource in assigned if resource.outside or resource.is_person]
+    return [resource for resource in assigned if resource.key not in turn.plan.unit_by_key]
+
+
+def _held(turn: Turn, resource: Resource) -> list[tuple[Incident, Assignment]]:
+    return turn.county.assignments_of(resource, exercises=not turn.for_real)
 
 
 def try_report(turn: Turn, scan: Scanner) -> bool:
     start = scan.at
-    stated = read_report(scan, turn.now, _visitors(turn))
+    stated = read_report(scan, turn.now, visitors(turn))
     resources = _reported_for(turn, scan, stated) if stated else []
     if stated is None or not resources:
         scan.at = start
         return False
-    said = Report(stated.status, stated.extras.crew, stated.extras.eta, turn.keep(stated.remark))
+    said = Report(
+        stated.status, stated.extras.crew, stated.extras.eta, turn.keep(stated.remark), stated.until
+    )
+    _ask_if_real(turn, scan, resources, said)
     report(turn, resources, said)
     return True
+
+
+def _ask_if_real(turn: Turn, scan: Scanner, resources: Sequence[Resource], said: Report) -> None:
+    """A real breakdown must not be lost in an exercise, nor a played one take a unit out of service."""
+    playing = [i for i in turn.county.open_incidents if i.exercise and turn.person.name in i.participants]
+    down = any(turn.county.readiness_of(resource) != Readiness() for resource in resources)
+    changes = said.status in ("busy", "out_of_service") or (said.status == "available" and down)
+    if playing and changes and turn.number is None and not turn.for_real:
+        played = [(f"Only in {i.label}", [f"incident {i.number} {scan.line}"]) for i in playing]
+        raise Unclear("Nothing is recorded yet. Is that real?", [("Real", [f"real: {scan.line}"]), *played])
 
 
 def _reported_for(turn: Turn, scan: Scanner, stated: Stated) -> list[Resource]:
@@ -53,7 +70,7 @@ def _reported_for(turn: Turn, scan: Scanner, stated: Stated) -> list[Resource]:
         return unit.agency == person.agency
 
     def assigned(unit: Resource) -> bool:
-        held = county.assignments_of(unit)
+        held = _held(turn, unit)
         return any(turn.number in (None, incident.number) for incident, _ in held)
 
     def hosts(unit: Resource) -> bool:
@@ -101,28 +118,20 @@ def report(turn: Turn, resources: Sequence[Resource], said: Report, *, echo: boo
         turn.number = named
         reports.report(turn.ledger, turn.person, _incident_for(turn, resource, said), resource, said)
     if echo:
-        first, *rest = (_now(turn, resource) for resource in resources)
+        here = turn.county.incidents.get(turn.number or 0)
+        first, *rest = (f"{r.label}: {where_it_stands(turn.view, r, here)}" for r in resources)
         turn.errands.append(Notice(Card(first, tuple(rest)), turn.number, sender=True, quiet=True))
 
 
-def _now(turn: Turn, resource: Resource) -> str:
-    if held := turn.county.assignments_of(resource):
-        incident, assignment = held[0]
-        crew = f"crew {assignment.crew}" if assignment.crew_confirmed else None
-        sent = "dispatched" if assignment.sending == "dispatched" else "assigned"
-        return dotted(f"{resource.label}: {standing(turn.view, assignment) or sent}", crew, incident.name)
-    return f"{resource.label}: {status_words(status_of(turn.county, resource))}"
-
-
 def _incident_for(turn: Turn, resource: Resource, said: Report) -> Incident | None:
-    held = [incident for incident, _ in turn.county.assignments_of(resource)]
+    held = [incident for incident, _ in _held(turn, resource)]
+    named = turn.county.incidents.get(turn.number or 0)
+    if named and named.exercise:
+        return turn.enter(named.number)
+    asked = [i for i, r in turn.county.open_requests() for o in r.pending_offers if o.resource == resource]
+    if named or not all(incident.exercise for incident in asked):
+        held, asked = ([i for i in incidents if not i.exercise] for incidents in (held, asked))
     if said.places_unit and (turn.number is not None or said.status == "dispatched" or not held):
-        asked = [
-            i
-            for i, request in turn.county.open_requests()
-            for o in request.pending_offers
-            if o.resource == resource
-        ]
         if turn.number is None and said.status != "dispatched" and len({i.number for i in asked}) == 1:
             return turn.enter(asked[0].number)
         if turn.number is None and said.status != "dispatched" and not access.may_activate(turn.person):
@@ -197,9 +206,9 @@ def _release(turn: Turn, arguments: list[str]) -> None:
 
 def _assigned_units(turn: Turn, scan: Scanner) -> list[Resource]:
     def here(unit: Resource) -> bool:
-        return any(turn.number in (None, i.number) for i, _ in turn.county.assignments_of(unit))
+        return any(turn.number in (None, i.number) for i, _ in _held(turn, unit))
 
-    return list(dict.fromkeys(name.settle(scan, here) for name in names.read_units(scan, _visitors(turn))))
+    return list(dict.fromkeys(name.settle(scan, here) for name in names.read_units(scan, visitors(turn))))
 
 
 @command("release|demob|demobilize|send home")
@@ -208,7 +217,7 @@ def release(turn: Turn, scan: Scanner) -> None:
     start = scan.at
     if units := _assigned_units(turn, scan):
         scan.finish(usage)
-        held = turn.county.assignments_of(units[0])
+        held = _held(turn, units[0])
         incident = turn.enter(held[0][0].number) if held and turn.number is None else turn.incident()
         decisions.release(turn.ledger, turn.person, incident, units)
         return

@@ -1,4 +1,4 @@
-"""The grammar of a status report: [show] [UNITS] [is] [STATUS] [with N] [eta N] [remark]."""
+"""The grammar of a status report: [show] [UNITS] [is] [STATUS] [with N] [eta N] [until WHEN] [remark]."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -9,7 +9,7 @@ from domain.values import Refused
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import COURTESY, Scanner
-from handlers.language.times import read_eta, sees_minutes
+from handlers.language.times import find_until, read_eta, sees_minutes
 from handlers.ordering.items import sees_thing
 
 LARGEST_CREW = 30
@@ -22,13 +22,17 @@ STATUSES: Phrases[Status] = table(
         "available": "available|avail|in service|back in service|in quarters|in qtrs|back in quarters|"
         "available at scene|avail at scene|available on scene|avail on scene",
         "busy": "busy|on another call|on a call|tied up",
-        "out_of_service": "out of service|oos|returning oos|returning out of service|broke down|broken down",
+        "out_of_service": "out of service|oos|o/s|down for maintenance|in the shop|"
+        "returning oos|returning out of service|broke down|broken down",
     },
     slips=True,
 )
 _LEAD = any_of("show|mark|put|us|me|we are|were|i am|im")
 _LINK = any_of("is|are|now|as|has|have|was|were|both|all|:")
-_CREW = any_of("with|crew|crew of|with a crew of|with crew of|with crew|staffed with|staffing")
+_CREW = any_of(
+    "with|crew|crew of|with a crew of|with crew of|with crew|staffed with|staffing|"
+    "crew size|crew size of|a crew of|crew is|crew:"
+)
 _PEOPLE = any_of("on board|aboard|personnel|people|ff|firefighters|pax|pob")
 _DOUBT = any_of("?|not|isnt|arent|never|no|if|when|should|will be|soon|yet|almost")
 
@@ -45,6 +49,7 @@ class Stated:
     status: Status | None
     extras: Extras = field(default_factory=Extras)
     remark: str = ""
+    until: datetime | None = None
 
 
 def read_extras(scan: Scanner, now: datetime, extras: Extras) -> bool:
@@ -100,6 +105,8 @@ def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> State
         len(scan.words) - scan.at - 1
     ).plain == "?":
         return None
+    if stated.status in ("out_of_service", "busy"):
+        stated.until = find_until(scan, now)
     stated.remark = scan.rest()
     # With no unit named, "staging is at the school" and "responding units use tac 2" are not reports.
     if not units and stated.remark and stated.status != "out_of_service":

@@ -82,6 +82,7 @@ def test_a_drill_as_json(toneout):
         "unit": "Engine 1",
         "kind": "engine",
         "type": 1,
+        "crew": 4,
         "status": "available",
         "incident": None,
     }

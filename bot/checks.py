@@ -1,0 +1,69 @@
+"""What `readiness` and `toneout doctor` find out from the disk and the platforms."""
+
+import asyncio
+import shutil
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from sqlalchemy.exc import DBAPIError
+
+from bot.platform import Chats, Platform, StartError
+from domain.county import County
+from domain.plan import Plan
+from handlers.rooms import alerts_chat, group_for
+from handlers.upkeep.readiness import Finding
+from storage import outbox
+from storage.database import Database
+from storage.plans import PlanError, load_plan
+
+LEAST_FREE_MEGABYTES = 200
+PATIENCE_SECONDS = 20
+
+
+def database_findings(database: Database) -> Iterator[Finding]:
+    try:
+        with database.writing() as connection:
+            waiting = len(outbox.pending(connection))
+    except DBAPIError as error:
+        yield Finding(
+            "failure", f"The database cannot be written: {error.orig}. Check the disk and its owner."
+        )
+        return
+    yield Finding("ok", f"The database can be written. Messages waiting to be sent: {waiting}.")
+    if database.path:
+        free = shutil.disk_usage(database.path.resolve().parent).free // 1_000_000
+        if free < LEAST_FREE_MEGABYTES:
+            yield Finding("warning", f"The database's disk has {free} MB left. Make room.")
+
+
+def plan_files_findings(folder: Path | None, in_force: Plan) -> Iterator[Finding]:
+    try:
+        if folder and load_plan(folder) != in_force:
+            yield Finding(
+                "warning", "The plan's files have changed. An admin puts them in force with: reload"
+            )
+    except PlanError as error:
+        yield Finding("failure", f"The plan's files would stop a restart. {error.problems[0]}")
+
+
+def chats_of(county: County, platform: str) -> Chats:
+    agencies = {
+        agency: county.conversations.chat_now(chats[platform])
+        for agency, chats in county.directory.agency_chats.items()
+        if platform in chats
+    }
+    alerts = {"the alerts chat": chat} if (chat := alerts_chat(county, platform)) else {}
+    return Chats(group_for(county, platform), alerts | {f"{a}'s chat": chat for a, chat in agencies.items()})
+
+
+async def platform_findings(platforms: Mapping[str, Platform], chats: Mapping[str, Chats]) -> list[Finding]:
+    async def examine(platform: Platform) -> list[Finding]:
+        try:
+            async with asyncio.timeout(PATIENCE_SECONDS):
+                return await platform.examine(chats[platform.name])
+        except StartError as error:
+            return [Finding("failure", str(error))]
+        except TimeoutError:
+            return [Finding("failure", f"{platform.name.title()} did not answer in time. Check the network.")]
+
+    return [finding for found in await asyncio.gather(*map(examine, platforms.values())) for finding in found]

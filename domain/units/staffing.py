@@ -1,0 +1,39 @@
+"""What officers keep current between incidents: crews, and the dates when units come back."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from domain import access
+from domain.county import County
+from domain.ledger import Deadline, Ledger
+from domain.plan import Person
+from domain.resources import Resource
+from domain.units.events import BackInService, StaffingChanged
+from domain.values import Refused
+
+
+def set_crew(ledger: Ledger, person: Person, unit: Resource, crew: int) -> None:
+    access.require_answer(person, unit)
+    ledger.record(StaffingChanged(resources=(unit,), crew=crew, by=person.name))
+
+
+def share_crew(ledger: Ledger, person: Person, units: Sequence[Resource]) -> None:
+    if len({*units}) < 2 or len({unit.agency for unit in units}) > 1:
+        raise Refused("Name two or more units of one agency.", "Try: cross staff Engine 1 and Brush 1")
+    access.require_answer(person, units[0])
+    group = "|".join(sorted(unit.name for unit in units))
+    ledger.record(StaffingChanged(resources=tuple(units), cross_staffed=group, by=person.name))
+
+
+def give_own_crew(ledger: Ledger, person: Person, units: Sequence[Resource]) -> None:
+    for unit in units:
+        access.require_answer(person, unit)
+    ledger.record(StaffingChanged(resources=tuple(units), cross_staffed="", by=person.name))
+
+
+def deadlines(county: County) -> Iterator[Deadline]:
+    for key, readiness in county.readiness.items():
+        if readiness.until and (unit := county.plan.unit_by_key.get(key)):
+            yield Deadline(
+                readiness.until, partial(Ledger.record, event=BackInService(resource=unit.resource))
+            )

@@ -1,0 +1,54 @@
+"""A test page: every phone that an offer or a page would go to, and who answers."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from functools import partial
+
+from domain import access
+from domain.county import County
+from domain.ledger import Deadline, Ledger
+from domain.plan import Person
+from domain.upkeep.events import PhoneAnswered, PhonesPaged, PhonesReported, PhoneUnreached
+from domain.upkeep.state import PhoneTest
+from domain.values import Refused
+
+
+def send(ledger: Ledger, person: Person) -> None:
+    access.require_upkeep(person, "send a test page")
+    last = ledger.county.phone_test
+    if last and not last.reported:
+        raise Refused(f"{last.by}'s test page is still being answered.", "Wait for its result.")
+    people = [p for p in ledger.county.people.values() if access.may_activate(p) or p.qualifications]
+    if not people:
+        raise Refused("The plan has no officer or coordinator to page.", "Add them to people.csv.")
+    due = ledger.now + timedelta(minutes=ledger.plan.timing.test_page_minutes)
+    names = tuple(each.name for each in people)
+    ledger.record(PhonesPaged(number=last.number + 1 if last else 1, by=person.name, due=due, people=names))
+    for each in people:
+        if not ledger.reachable(each):
+            not_delivered(ledger, each.name, "not on chat")
+
+
+def answer(ledger: Ledger, person: Person) -> None:
+    """A late answer counts, because it still shows that the phone works."""
+    test = ledger.county.phone_test
+    if test and person.name in test.people and person.name not in test.answered:
+        ledger.record(PhoneAnswered(person=person.name))
+        _report_if_complete(ledger, test)
+
+
+def not_delivered(ledger: Ledger, name: str, reason: str) -> None:
+    test = ledger.county.phone_test
+    if test and name in test.silent:
+        ledger.record(PhoneUnreached(person=name, reason=reason))
+        _report_if_complete(ledger, test)
+
+
+def deadlines(county: County) -> Iterator[Deadline]:
+    if county.phone_test and not county.phone_test.reported:
+        yield Deadline(county.phone_test.due, partial(Ledger.record, event=PhonesReported()))
+
+
+def _report_if_complete(ledger: Ledger, test: PhoneTest) -> None:
+    if not test.silent and not test.reported:
+        ledger.record(PhonesReported())

@@ -1,0 +1,77 @@
+"""`test page`, and its result."""
+
+from collections.abc import Iterator
+
+from domain.upkeep import phone_tests
+from domain.upkeep.events import PhonesPaged, PhonesReported
+from handlers.cards import Card, Section
+from handlers.language.scanner import Scanner
+from handlers.notices import Live, Notice
+from handlers.registry import announces, button, command, draw, live, tap, undelivered
+from handlers.turn import Turn
+from handlers.wording import View, contact_of, listed, present
+
+
+@command("test page|testpage|page test")
+def send_test_page(turn: Turn, scan: Scanner) -> None:
+    scan.finish("test page")
+    turn.number = None
+    phone_tests.send(turn.ledger, turn.person)
+
+
+@tap("tested")
+def answer_test_page(turn: Turn, arguments: list[str]) -> None:
+    phone_tests.answer(turn.ledger, turn.person)
+    turn.errands.append(Notice(Card("Thank you: your phone works."), sender=True, quiet=True))
+
+
+@undelivered("test_page")
+def _not_delivered(turn: Turn, name: str, reason: str) -> None:
+    phone_tests.not_delivered(turn.ledger, name, reason)
+
+
+@announces(PhonesPaged)
+def _paged(turn: Turn, event: PhonesPaged) -> Iterator[Notice]:
+    yield Notice(Live("test_result", 0, about=str(event.number)), sender=True, quiet=True)
+    yield Notice(Live("test_page", 0), people=event.people)
+
+
+@announces(PhonesReported)
+def _reported(turn: Turn, event: PhonesReported) -> Iterator[Notice]:
+    if test := turn.county.phone_test:
+        yield Notice(draw(turn.view, Live("test_result", 0, about=str(test.number))), people=(test.by,))
+
+
+@live("test_page")
+def page(view: View, key: Live) -> Card:
+    return Card(
+        f"TEST PAGE from {view.plan.name}. Do not respond: just tap Acknowledge.",
+        ("If your phone made no sound, turn on this app's notifications.",),
+        buttons=(button("Acknowledge", "tested", style="primary"),),
+    )
+
+
+@live("test_result")
+def result(view: View, key: Live) -> Card:
+    test, people = view.county.phone_test, view.county.people
+    if test is None or str(test.number) != key.about:
+        return Card("This test page has been followed by a newer one.")
+
+    def named(name: str) -> str:
+        return f"{people[name].agency}: {contact_of(view, name)}" if name in people else name
+
+    officers = (people[name] for name in test.answered if name in people and "officer" in people[name].roles)
+    heard = {officer.agency for officer in officers}
+    unheard = listed(agency for agency in view.plan.fire_agencies if agency not in heard)
+    sections = (
+        Section("Not delivered", tuple(f"{named(name)} ({why})" for name, why in test.undelivered.items())),
+        Section("No answer", tuple(map(named, test.silent)) if test.reported else ()),
+        Section("Answered", present(listed(test.answered))),
+    )
+    return Card(
+        f"Test page of {view.time(test.sent_at)}: {len(test.answered)} of {len(test.people)} answered",
+        present(f"No officer answered for {unheard}." if unheard else "Every agency answered.")
+        if test.reported
+        else (f"The result follows by {view.time(test.due)}.",),
+        tuple(section for section in sections if section.lines),
+    )

@@ -1,0 +1,96 @@
+"""Will it work tonight? The findings that `readiness` in chat and `toneout doctor` share."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from domain import access
+from domain.plan import Person
+from domain.units.availability import status_of
+from handlers.cards import Card, Section
+from handlers.language.scanner import Scanner
+from handlers.registry import command
+from handlers.turn import Turn
+from handlers.wording import View, listed, some_of
+
+
+@dataclass(frozen=True)
+class Finding:
+    level: Literal["ok", "warning", "failure"]
+    text: str
+    """For a warning or failure, it ends with the fix."""
+
+
+@command("readiness|doctor")
+def readiness(turn: Turn, scan: Scanner) -> None:
+    scan.eat("?")
+    scan.finish("readiness")
+    access.require_upkeep(turn.person, "check readiness")
+    turn.number, turn.wants_checks = None, True
+
+
+def verdict(findings: Sequence[Finding]) -> str:
+    failures, warnings = (sum(f.level == level for f in findings) for level in ("failure", "warning"))
+    if failures:
+        return f"NOT READY: {failures} to fix" + (f", and {warnings} to look at" if warnings else "")
+    return f"Ready, with {warnings} to look at" if warnings else "Ready"
+
+
+def report(turn: Turn, checked: Sequence[Finding]) -> Card:
+    """`checked` is what was found outside the county's own state."""
+    findings = [*checked, *county_findings(turn.view, turn.ledger.reachable)]
+    headings = {"failure": "To fix", "warning": "To look at", "ok": "Working"}
+    sections = (
+        Section(h, tuple(f.text for f in findings if f.level == level)) for level, h in headings.items()
+    )
+    return Card(
+        f"{turn.plan.name}. {verdict(findings)}",
+        sections=tuple(section for section in sections if section.lines),
+    )
+
+
+def county_findings(view: View, reachable: Callable[[Person], bool]) -> Iterator[Finding]:
+    county, test = view.county, view.county.phone_test
+
+    def reached(person: Person) -> bool:
+        return reachable(person) and not (test and person.name in test.undelivered)
+
+    if paged := [p.name for p in county.people.values() if p.coordinates and reached(p)]:
+        yield Finding("ok", f"Paged on activation: {some_of(paged)}.")
+    else:
+        yield Finding(
+            "failure", "No coordinator or dispatcher can be paged. Enrol one: invite NAME as coordinator"
+        )
+    agencies = view.plan.fire_agencies
+    if cut_off := [a for a in agencies if not any(map(reached, county.directory.officers(a)))]:
+        fix = "Their offers must be phoned. Enrol an officer: invite NAME as officer for AGENCY"
+        yield Finding(
+            "warning" if len(cut_off) < len(agencies) else "failure",
+            f"Nobody is reachable at {listed(cut_off)}. {fix}",
+        )
+    elif agencies:
+        yield Finding("ok", f"All {len(agencies)} agencies have an officer on chat.")
+    if not any(map(reached, county.directory.admins)):
+        yield Finding("warning", "No admin is on chat. Make one with: toneout admin NAME")
+
+    units = [unit.resource for unit in view.plan.units]
+    down = [unit.label for unit in units if status_of(county, unit) == "out_of_service"]
+    free = sum(status_of(county, unit) == "available" for unit in units)
+    if units:
+        out = f" Out of service: {some_of(down)}." if down else ""
+        yield Finding("ok", f"{free} of {len(units)} units are available.{out}")
+    else:
+        yield Finding("failure", "The plan has no units. Add them to units.csv.")
+
+    if test is None:
+        yield Finding("warning", "No phone has been tested. In chat, type: test page")
+    else:
+        missed = [*test.undelivered, *test.silent]
+        told_of = (
+            f"{len(test.answered)} of {len(test.people)} answered the test page of {view.time(test.sent_at)}."
+        )
+        yield (
+            Finding("warning", f"{told_of} Check the phones of {some_of(missed)}.")
+            if missed
+            else Finding("ok", told_of)
+        )
