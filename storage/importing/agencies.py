@@ -26,10 +26,13 @@ _SPELT_OUT = tuple(
 )
 _INCORPORATED = re.compile(r",? ?\b(?:inc|incorporated|llc)\b\.?,?|^the ", re.IGNORECASE)
 _ENDING = re.compile(
-    r"[ ,-]+(?:(?:volunteer|rural|community|department of|division of|bureau of) )*(?<!\bcal )fire\b.*",
+    r"(?:[ ,][ ,-]*|-(?=fire))"
+    r"(?:(?:volunteer|rural|community|(?:rescue(?: squad)?|ems) (?:and|&)|and|&"
+    r"|(?:department|division|bureau) of) )*"
+    r"(?:(?<!\bcal )fire(?:men['’]?s)?|(?<!county )(?<!of )emergency services)\b.*",
     re.IGNORECASE,
 )
-_FIRE_FIRST = re.compile(r"fire (?:department|and rescue) of (.+)", re.IGNORECASE)
+_FIRE_FIRST = re.compile(r"((?:volunteer )?fire (?:department|company|and rescue)) of (.+)", re.IGNORECASE)
 _TOWN = re.compile(
     r"(?:charter )?(city|town|village|borough|township|county) of (?:the )?(.+)", re.IGNORECASE
 )
@@ -134,7 +137,7 @@ def _parse(spelling: str) -> _Name:
     ending = _ENDING.search(legal)
     short, rest = (legal[: ending.start()], ending[0].strip()) if ending else (legal, "")
     if fire_first := _FIRE_FIRST.fullmatch(legal):
-        short, rest = fire_first[1], "Fire Department"
+        rest, short = fire_first.groups()
     town = ""
     if of := _TOWN.fullmatch(short):
         sort = of[1].capitalize()
@@ -153,4 +156,6 @@ def _reads_as_a_name(text: str) -> bool:
 def _capitalised(word: str) -> str:
     if word in ("OF", "AND", "THE"):
         return word.lower()
+    if word.startswith("MC") and len(word) > 4:
+        return f"Mc{word[2:].capitalize()}"
     return word if word in ("ESD", "EMS", "AFB", "VFD", "FPD", "FD") else word.capitalize()

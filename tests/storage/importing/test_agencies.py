@@ -22,6 +22,14 @@ from storage.importing.agencies import short_names
         ("CAL FIRE", "CAL FIRE"),
         ("Total Fire Department", "Total Fire Department"),
         ("ACFD", "ACFD"),
+        ("Alder Volunteer Rescue & Fire Department", "Alder"),
+        ("Alder Township Rescue Squad and Fire Department", "Alder Township"),
+        ("Twin-Community Fire District", "Twin-Community"),
+        ("Volunteer Fire Department of Alder", "Alder"),
+        ("Alder Volunteer Firemen's Association", "Alder"),
+        ("Alder Emergency Services, Inc.", "Alder"),
+        ("Alder County Emergency Services", "Alder County Emergency Services"),
+        ("MCALDER FIRE DEPARTMENT", "McAlder"),
     ],
 )
 def test_a_legal_name_becomes_what_people_say(legal, said):
