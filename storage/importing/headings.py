@@ -62,13 +62,28 @@ PEOPLE: Spellings = {
     "name": (*columns.PEOPLE["name"], *spelt("member, officer, employee, contact, chief, fire chief")),
     "first_name": spelt("first name, first, given name, fname"),
     "last_name": spelt("last name, last, surname, family name, lname"),
+    "status": spelt("status, member status"),
     "rank": (*columns.PEOPLE["rank"], *spelt("position, rank title")),
     **_PLACE,
+}
+_SAME_WORDS = {
+    word: usual
+    for usual, words in {
+        "department": "dept fd",
+        "district": "dist",
+        "station": "sta stn",
+        "unit": "apparatus vehicle rig",
+        "number": "no num nbr",
+        "lat": "latitude",
+        "lon": "longitude long lng",
+        "": "fire protection name code gps wgs nad dd decimal degrees deg coord coordinate",
+    }.items()
+    for word in words.split()
 }
 _SAMPLE = 300
 _TICKS = {"x", "y", "yes", "true", "✓", "✔"}
 _UNTICKED = {"n", "no", "false"}
-_COUNTING = re.compile(r"\b(?:number|num|no|of|count|cnt|qty|total|ids?|units?|companies|co)\b")
+_COUNTING = re.compile(r"\b(?:has|number|num|no|of|count|cnt|qty|total|ids?|units?|companies|co)\b")
 # Headings with a kind's word in them, or among the counts, that count no apparatus.
 _NOT_APPARATUS = re.compile(
     r"\b(?:battalion|batt|bc|ems|als|bls|police|pd|crews?|command|car|service|support|district|zone|area|bays?"
@@ -83,13 +98,19 @@ class Layout:
     columns: dict[str, int] = field(default_factory=dict)
     by_kind: dict[int, str] = field(default_factory=dict)
     """Columns that each count or name one kind of unit, with the word for it."""
+    more_units: list[int] = field(default_factory=list)
+    """Columns that carry on the list of units: Unit 2, Unit 3."""
+
+    @property
+    def used(self) -> set[int]:
+        return {*self.columns.values(), *self.by_kind, *self.more_units}
 
 
 def recognised(header: Sequence[str], spellings: Spellings, told: Mapping[str, str]) -> int:
-    known = {form for names in spellings.values() for name in names for form in _forms(name)} | {
-        *map(key, told.values())
-    }
-    return len(({_heading_key(heading) for heading in header} & known) - {""})
+    names = [name for names in spellings.values() for name in names]
+    known = {form for name in names for form in _forms(name)} | {*map(key, told.values())}
+    gists = {*map(_gist, names)} - {frozenset()}
+    return len({_heading_key(h) for h in header if _heading_key(h) in known or _gist(h) in gists} - {""})
 
 
 def ticked(cell: str) -> int | None:
@@ -112,7 +133,7 @@ class _Guess:
                 self.layout.columns[name] = places[0]
 
     def free(self) -> list[int]:
-        taken = {*self.layout.columns.values(), *self.layout.by_kind}
+        taken = self.layout.used
         return [at for at, cells in enumerate(self.cells) if cells and at not in taken]
 
     def share(self, at: int, fits: Callable[[str], object]) -> float:
@@ -128,6 +149,8 @@ class _Guess:
         headings = {at: _heading_key(self.table.header[at]) for at in self.free()}
         wanted = self.spellings[name] if among is None else among
         places = [at for one in wanted for at, other in headings.items() if other in _forms(one)]
+        gists = {at: gist for at in headings if (gist := _gist(self.table.header[at]))}
+        places += [at for one in wanted for at, gist in gists.items() if gist == _gist(one)]
         self._take(name, [at for at in places if self.share(at, fits) >= least])
 
     def by_cells(self, name: str, fits: Callable[[str], object], least: float = 0.6) -> None:
@@ -156,7 +179,9 @@ def people_layout(table: Table, told: Mapping[str, str]) -> Layout:
 def apparatus_layout(table: Table, told: Mapping[str, str], kinds: Kinds, *, of_units: bool) -> Layout:
     guess = _Guess(table, APPARATUS, told)
     chosen = guess.layout.columns
-    for name in ("lat", "lon", "y", "x", "state", "side", "region", "cross_staffed", "status"):
+    for name in ("y", "x"):
+        guess.by_heading(name, re.compile(r"\d").search)
+    for name in ("lat", "lon", "state", "side", "region", "cross_staffed", "status"):
         guess.by_heading(name)
     guess.by_heading("county", _has_letters)
     guess.by_heading("point", POINT.search)
@@ -165,7 +190,7 @@ def apparatus_layout(table: Table, told: Mapping[str, str], kinds: Kinds, *, of_
         guess.by_heading(name)
     guess.by_heading("agency", _has_letters)
     guess.by_heading("type", lambda cell: type_number(cell) is not None and not re.fullmatch(r"\D", cell))
-    if "unit" not in chosen:
+    if "unit" not in chosen and told.get("unit") != "":
         _kind_columns(guess, kinds)
     if not guess.layout.by_kind:
         _unit_columns(guess, kinds, of_units)
@@ -205,6 +230,10 @@ def _unit_columns(guess: _Guess, kinds: Kinds, of_units: bool) -> None:
     if of_units:
         guess.by_heading("station", among=("station", "station number", "station no"))
         guess.by_cells("unit", has_call_sign, 0.5)
+    if "unit" in chosen:
+        stems = [re.sub(r"\d+$", "", key(heading)) for heading in guess.table.header]
+        numbered = [at for at in guess.free() if stems[at] != key(guess.table.header[at])]
+        guess.layout.more_units = [at for at in numbered if stems[at] == stems[chosen["unit"]]]
     if of_units or "unit" in chosen:
         guess.by_heading("kind", is_kind, 0.8)
     if "unit" in chosen:
@@ -220,7 +249,7 @@ def _unit_columns(guess: _Guess, kinds: Kinds, of_units: bool) -> None:
 def _kind_columns(guess: _Guess, kinds: Kinds) -> None:
     known, unknown = {}, {}
     for at in guess.free():
-        heading = re.sub(r"(?<=[a-z])(?=[A-Z][a-zD])", " ", guess.table.header[at])
+        heading = _spaced(guess.table.header[at])
         word = " ".join(_COUNTING.sub("", plain(heading)).split())
         if not word or _NOT_APPARATUS.search(word) or recognised([heading], APPARATUS, {}):
             continue
@@ -243,6 +272,18 @@ def _kind_columns(guess: _Guess, kinds: Kinds) -> None:
 def _forms(spelling: str) -> tuple[str, str]:
     """Whole, and cut to the ten characters that a shapefile allows: STATION_NU."""
     return key(spelling), key(spelling if " " in spelling[9:11] else spelling[:10])
+
+
+@cache
+def _gist(heading: str) -> frozenset[str]:
+    """Equal for "District" and "FIRE_DIST_NAME", and for "Lat" and "stations.Y_Latitude_WGS84"."""
+    own = re.sub(r"^(?:\w{4,}\.)+(?=\w)", "", heading[:100].partition("(")[0])
+    words = {_SAME_WORDS.get(word, word) for word in re.findall(r"[^\W\d]+", plain(_spaced(own)))}
+    return frozenset(words - ({"", "x", "y"} if words & {"lat", "lon"} else {""}))
+
+
+def _spaced(heading: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z][a-zD])", " ", heading)
 
 
 def _heading_key(heading: str) -> str:

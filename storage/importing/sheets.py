@@ -67,7 +67,7 @@ def read_sheet(path: Path, subject: str, job: Job, kinds: Kinds, report: Report)
         layout = headings.apparatus_layout(table, job.columns, kinds, of_units=subject == "units")
     _require(table, layout, subject)
     report.understood.append(_describe(table, layout))
-    used = {*layout.columns.values(), *layout.by_kind}
+    used = layout.used
     cut = f"A cell is over {MOST_CELL:,} characters.", "Only its start was read."
     report.changed += [Problem(table.file, number, *cut) for number, at in overlong if at in used]
     if subject == "units" and not (layout.by_kind or {"unit", "kind"} & {*layout.columns}):
@@ -76,6 +76,8 @@ def read_sheet(path: Path, subject: str, job: Job, kinds: Kinds, report: Report)
     sheet = Sheet(table, layout, [])
     for number, cells in table.rows:
         named = {name: cells[at] for name, at in layout.columns.items()}
+        if layout.more_units:
+            named["unit"] = "; ".join(filter(None, [named["unit"], *(cells[at] for at in layout.more_units)]))
         row = Row(table.file, number, named | {f"#{at}": cell for at, cell in enumerate(cells) if cell})
         said = [cell for cell in cells if cell]
         if len(said) == 1 and len(cells) > 1 and (_FOOTNOTE.match(said[0]) or not any(named.values())):
@@ -106,6 +108,10 @@ def _require(table: Table, layout: Layout, subject: str) -> None:
         "units": ("unit", "kind", "station"),
         "people": ("name", "last_name"),
     }[subject]
+    if not layout.columns and any(re.fullmatch(r"-?[\d.]+", heading) for heading in table.header):
+        raise PlanError(
+            Problem(table.file, None, "It has no header.", "Start it with a row of column names.")
+        )
     if not table.rows and subject != "people":
         raise PlanError(Problem(table.file, None, "It has no rows under a header.", "Export it again."))
     if table.rows and not layout.by_kind and not any(name in layout.columns for name in needed):
@@ -116,9 +122,9 @@ def _require(table: Table, layout: Layout, subject: str) -> None:
 
 def _describe(table: Table, layout: Layout) -> str:
     read = [f"{name} from {quoted(table.header[at])}" for name, at in layout.columns.items()]
-    if layout.by_kind:
-        read.append(f"units from {', '.join(quoted(table.header[at]) for at in layout.by_kind)}")
-    used = {*layout.columns.values(), *layout.by_kind}
+    if more := [*layout.by_kind, *layout.more_units]:
+        read.append(f"units from {', '.join(quoted(table.header[at]) for at in more)}")
+    used = layout.used
     ignored = [quoted(heading) for at, heading in enumerate(table.header) if heading and at not in used]
     rest = f" Ignored: {', '.join(ignored)}." if ignored else ""
     return f"{table.file}, {len(table.rows):,} rows: {'; '.join(read) or 'nothing'}.{rest}"

@@ -155,3 +155,25 @@ def test_users_text_is_never_a_formula(tmp_path):
     plan = load_plan(tmp_path / "plan")
     assert [(p.name, p.agency, p.phone) for p in plan.people] == [("=SUM(1,2)", "@Alder", "+1 555 0100")]
     assert plan.name == 'Oak "\\ County'
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "FIRE_DIST,STA_NAME,LAT_Y,LONG_X",
+        "Fire Protection District,Stn Nbr,Y_Latitude,X_Longitude",
+        "AgencyCode,FireStationNo,Latitude_WGS84,Longitude_WGS84",
+        "stations.DEPT_NAME,stations.STATION_NO,stations.LAT,stations.LON",
+    ],
+)
+def test_headings_are_known_by_their_words(imported, header):
+    plan, _ = imported(stations=f"Our stations\n{header}\nAlder,4,30.5,-97.5\nBirch,4,30.6,-97.6\n")
+    assert [(s.agency, s.name, s.position.lat, s.position.lon) for s in plan.stations] == [
+        ("Alder", "4", 30.5, -97.5),
+        ("Birch", "4", 30.6, -97.6),
+    ]
+
+
+def test_a_file_with_no_header_is_refused(imported):
+    with pytest.raises(PlanError, match="It has no header"):
+        imported(units="Alder,1,Engine 1\nAlder,1,Brush 1\nBirch,2,Engine 2\n")

@@ -138,3 +138,19 @@ def test_a_vast_cell_is_cut_short_and_reported(imported):
 def test_a_description_gives_the_kind_of_a_numbered_unit(imported):
     plan, _ = imported(units="Unit ID,Description\n4501,2019 Pumper 1500 GPM\n4521,3000 Gallon Tanker\n")
     assert units(plan) == [("1", "4501", "engine", None), ("1", "4521", "tender", None)]
+
+
+def test_a_list_of_units_may_run_across_columns(imported):
+    plan, _ = imported(units="Dept,Station,Unit 1,Unit 2,Unit 3\nAlder,1,E1,Tanker 1,L1\nAlder,2,,M2,\n")
+    assert [(u.station, u.name) for u in plan.units] == [
+        ("1", "E1"),
+        ("1", "Tanker 1"),
+        ("1", "L1"),
+        ("2", "M2"),
+    ]
+
+
+def test_ticks_are_not_units_where_the_file_is_said_to_have_none(imported):
+    stations = "Station,Has Hazmat\n1,Y\n2,N\n"
+    assert [unit.name for unit in imported(stations=stations)[0].units] == ["Hazmat 1"]
+    assert imported(stations=stations, columns={"unit": ""})[0].units == ()
