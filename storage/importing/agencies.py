@@ -37,8 +37,14 @@ _TOWN = re.compile(
     r"(?:charter )?(city|town|village|borough|township|county) of (?:the )?(.+)", re.IGNORECASE
 )
 _ORGANISATION = re.compile(
-    r"\S (?:fire (?:department|protection|district|company|co|and|rescue|authority|association)|esd)\b"
+    r"\S (?:fire (?:department|protection|district|company|co|and|rescue|ems|authority|association)|esd)\b"
 )
+_STATION = r"(?:sub)?station|sta|headquarters|hq"
+_AFTER_LEGAL_NAME = re.compile(
+    rf" - |[ ,:(-]+(?=(?:north |south |east |west |central |main )?(?:{_STATION})\b|company \d)",
+    re.IGNORECASE,
+)
+_AFTER_ANY_NAME = re.compile(rf"(?<!fire)[ ,:(-]+(?=(?:fire )?(?:{_STATION})\b)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,13 @@ class _Name:
 
 def is_agency_name(text: str) -> bool:
     return len(text) < 120 and bool(_ORGANISATION.search(plain(_parse(text).legal.replace("&", "and"))))
+
+
+def split_station(name: str) -> tuple[str, str]:
+    """The agency and the station in "Alder Fire Department Station 2". With no station, all is agency."""
+    legal = (gap for gap in _AFTER_LEGAL_NAME.finditer(name) if is_agency_name(name[: gap.start()]))
+    gap = next(legal, None) or _AFTER_ANY_NAME.search(name)
+    return (name[: gap.start()], name[gap.end() :].removesuffix(")")) if gap else (name, "")
 
 
 def short_names(files: Iterable[Sequence[str]]) -> dict[str, str]:

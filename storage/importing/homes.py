@@ -32,7 +32,8 @@ class Homes:
         owners = self._owners(sheet)
         detailed = {row["agency"] for row in sheet.rows if row["station"] or row["unit"]}
         for row in sheet.rows:
-            if row["agency"] in detailed and {*row.cells.values()} - {""} == {row["agency"]}:
+            alone = len(sheet.table.header) > 1 and {*row.cells.values()} - {""} == {row["agency"]}
+            if alone and row["agency"] in detailed:
                 continue  # the heading of that agency's rows
             agency = self.agencies.get(row["agency"])
             known = [place for place in listed.get(_reference(row), ()) if agency in (None, place[0])]

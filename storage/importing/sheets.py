@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from storage.importing import headings
-from storage.importing.agencies import identity_of, is_agency_name
+from storage.importing.agencies import identity_of, is_agency_name, split_station
 from storage.importing.headings import Layout
 from storage.importing.job import Job, Report
 from storage.importing.kinds import Kinds
 from storage.plans import tables
-from storage.plans.cells import is_total, key, plain
+from storage.plans.cells import is_total, key, plain, station_name
 from storage.plans.problems import Findings, PlanError, Problem, choose_from, quoted
 from storage.plans.tables import Row, Table, read_table
 from storage.plans.text import MEGABYTE
@@ -28,7 +28,6 @@ _FOOTNOTE = re.compile(
     r"\*|(?:notes?|source|updated|printed|revised|exported|page|as of)\b|.*: ", re.IGNORECASE
 )
 _GONE = re.compile(r"retired|sold|surplus|closed|decommissioned|inactive|disposed|proposed|planned|future")
-_NAMED_STATION = re.compile(r"(.+?)[ ,:(-]+((?:station|sta\b|headquarters|hq\b).*?)\)?", re.IGNORECASE)
 
 
 @dataclass
@@ -61,10 +60,9 @@ def read_sheet(path: Path, subject: str, job: Job, kinds: Kinds, report: Report)
     # A boundary or a pasted report can fill a cell, and reading it as a name would take minutes.
     overlong = [(n, at) for n, cells in table.rows for at, cell in enumerate(cells) if len(cell) > MOST_CELL]
     table = replace(table, rows=[(n, [cell[:MOST_CELL] for cell in cells]) for n, cells in table.rows])
-    if subject == "people":
-        layout = headings.people_layout(table, job.columns)
-    else:
-        layout = headings.apparatus_layout(table, job.columns, kinds, of_units=subject == "units")
+    layout = _layout(table, subject, job, kinds)
+    if "agency" not in layout.columns and (grouped := _with_sections(table)):
+        table, layout = grouped, _layout(grouped, subject, job, kinds)
     _require(table, layout, subject)
     report.understood.append(_describe(table, layout))
     used = layout.used
@@ -100,6 +98,27 @@ def read_sheet(path: Path, subject: str, job: Job, kinds: Kinds, report: Report)
 
 def county_key(name: str) -> str:
     return key(re.sub(r"^county of | (?:county|co|parish)$", "", plain(name)))
+
+
+def _layout(table: Table, subject: str, job: Job, kinds: Kinds) -> Layout:
+    if subject == "people":
+        return headings.people_layout(table, job.columns)
+    return headings.apparatus_layout(table, job.columns, kinds, of_units=subject == "units")
+
+
+def _with_sections(table: Table) -> Table | None:
+    """The table with a column for the agency, if each agency has a line of its own above its rows."""
+    agency = table.title if is_agency_name(table.title) else ""
+    rows, sections = [], 0
+    for number, cells in table.rows:
+        if cells[0] and not any(cells[1:]) and is_agency_name(cells[0]):
+            agency, sections = cells[0], sections + 1
+        else:
+            rows.append((number, [*cells, agency]))
+    # In a list of agencies, a name alone is only a row with nothing else filled in.
+    if not sections or not rows or any(is_agency_name(cells[0]) for _, cells in rows):
+        return None
+    return replace(table, header=[*table.header, "Agency (section heading)"], rows=rows)
 
 
 def _require(table: Table, layout: Layout, subject: str) -> None:
@@ -177,22 +196,33 @@ def _keep_county(sheet: Sheet, county: str, report: Report) -> None:
         )
 
 
+def _begin_with_agencies(stations: list[str]) -> bool:
+    """Most hold a legal name, or one number follows different names, as only separate agencies have it."""
+    if sum(map(is_agency_name, stations)) * 2 > len(stations):
+        return True
+    parts = {(key(name), station_name(rest)) for name, rest in map(split_station, stations)}
+    numbers = [number for _, number in parts if number.isdigit()]
+    return len(numbers) * 2 > len(parts) and len({*numbers}) < len(numbers)
+
+
 def _name_agencies(sheet: Sheet, report: Report) -> None:
     rows = sheet.rows + sheet.elsewhere
-    if not sheet.has("agency") and sum(is_agency_name(row["station"]) for row in rows) * 2 > len(rows):
-        # National files have one name, as in "Alder Fire Department Station 2".
+    if not sheet.has("agency") and _begin_with_agencies([row["station"] for row in rows]):
+        sheet.layout.columns["agency"] = sheet.layout.columns["station"]
         for row in rows:
-            parts = _NAMED_STATION.fullmatch(row["station"])
-            row.cells["agency"], row.cells["station"] = parts.groups() if parts else (row["station"], "")
-        sheet.layout = replace(
-            sheet.layout, columns={**sheet.layout.columns, "agency": sheet.layout.columns["station"]}
-        )
-        report.assume(f"In {sheet.table.file}, each station's name begins with its agency.")
+            row.cells["agency"] = row["station"]
     elif not sheet.has("agency") and len({row["agency_id"] for row in rows} - {""}) > 1:
         for row in rows:
             row.cells["agency"] = row["agency_id"]
         sheet.layout.columns["agency"] = sheet.layout.columns["agency_id"]
         report.assume(f"{sheet.table.file} has only ids for agencies. Give them names in the plan's files.")
+
+    if (at := sheet.layout.columns.get("agency")) == sheet.layout.columns.get("station", at):
+        # National files have one name, as in "Alder Fire Department Station 2".
+        for row in rows:
+            row.cells["agency"], row.cells["station"] = split_station(row["agency"])
+        if any(row["station"] for row in rows):
+            report.assume(f"In {sheet.table.file}, each station's name begins with its agency.")
 
     heading = plain(sheet.table.header[sheet.layout.columns["agency"]]) if sheet.has("agency") else ""
     homes: dict[str, dict[str, str]] = defaultdict(dict)

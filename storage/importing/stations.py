@@ -14,7 +14,7 @@ from storage.plans.problems import BadValue, PlanError, quoted
 from storage.plans.tables import Row
 
 _NUMBERED = re.compile(
-    r"\b(?:station|sta|stn|fs|hall)\b\W{0,3}(?:no\W{1,2})?(\d+(?:-\d+|[a-z])?)\b", re.IGNORECASE
+    r"(?:\b(?:station|sta|stn|fs|hall|company)\b|#)\W{0,3}(?:no\W{1,2})?(\d+(?:-\d+|[a-z])?)\b", re.IGNORECASE
 )
 MOST_PER_AGENCY = 1000
 _SAME_PLACE_MILES = 0.05

@@ -71,6 +71,8 @@ def crew_size(cell: str) -> int | None:
 
 def station_name(cell: str) -> str:
     """Station 2, Sta. #02 and 2.0 are all station 2."""
-    bare = re.sub(r"(?i)^(?:fire )?(?:station|sta|stn|fs)?\.? ?(?:no\.?|number)? ?#? ?(?=\d+\w?$)", "", cell)
+    bare = re.sub(
+        r"(?i)^(?:fire )?(?:station|sta|stn|st|fs)?\.? ?(?:no\.?|number)? ?#? ?(?=\d+\w?$)", "", cell
+    )
     number = whole_number(bare)
     return bare if number is None else str(number)

@@ -31,6 +31,8 @@ class Table:
     header: list[str]
     rows: list[tuple[int, list[str]]]
     """Each as wide as the header, with its number. Blank rows are left out."""
+    title: str
+    """The last thing written above the header."""
 
 
 @dataclass(frozen=True)
@@ -178,7 +180,8 @@ def _table(
             )
         else:
             rows.append((number, (cells + [""] * len(header))[: len(header)]))
-    return Table(file, at + 1, header, rows)
+    above = [text for cells in grid[:at] for cell in cells if (text := clean(cell))]
+    return Table(file, at + 1, header, rows, above[-1] if above else "")
 
 
 def _is_remark(cells: list[str]) -> bool:

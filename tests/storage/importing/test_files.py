@@ -177,3 +177,39 @@ def test_headings_are_known_by_their_words(imported, header):
 def test_a_file_with_no_header_is_refused(imported):
     with pytest.raises(PlanError, match="It has no header"):
         imported(units="Alder,1,Engine 1\nAlder,1,Brush 1\nBirch,2,Engine 2\n")
+
+
+@pytest.mark.parametrize("title", ["Alder Fire Department\nUnit,Station\n", "Unit,Station\nAlder FD,\n"])
+def test_a_heading_names_the_agency_of_the_rows_under_it(imported, title):
+    plan, printed = imported(units=f"{title}E1,1\n\nBirch VFD,\nUnit,Station\nE1,1\nL1,2\n")
+    assert [(u.agency, u.name) for u in plan.units] == [("Alder", "E1"), ("Birch", "E1"), ("Birch", "L1")]
+    assert "Not used" not in printed
+
+
+def test_an_agency_with_no_details_is_not_a_heading(imported):
+    plan, _ = imported(stations="Name,Address\nAlder VFD,\nBirch VFD,2 Main\n")
+    assert places(plan) == [("Alder", "1"), ("Birch", "1")]
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"),
+    [
+        ("Alder Station 1|Alder Fire Station 2|Birch Station 1", "Alder/1|Alder/2|Birch/1"),
+        ("Alder VFD|Birch VFD|Cedar VFD|Cedar VFD Station 2", "Alder/1|Birch/1|Cedar/1|Cedar/2"),
+        ("Hillside Station 1|Harbor Station 2", "Ours/1|Ours/2"),
+        ("Alder VFD Company 7|Alder VFD - Company 8|Birch Fire Company 1", "Alder/7|Alder/8|Birch 1/1"),
+        ("Alder Fire - EMS Station 9|Alder Fire - EMS Company 3 - Hill", "Alder/9|Alder/3"),
+        (
+            "Alder FD North Station|Alder FD - Hill|Alder FD (Station 3)",
+            "Alder/North Station|Alder/Hill|Alder/3",
+        ),
+    ],
+)
+def test_one_name_may_hold_the_agency_and_the_station(imported, names, expected):
+    plan, _ = imported(stations="Name\n" + names.replace("|", "\n"))
+    assert "|".join(map("/".join, places(plan))) == expected
+
+
+def test_a_station_is_the_same_however_its_number_is_written(imported):
+    plan, _ = imported(stations="Dept,Name\nAlder,Alder #11\n", units="Dept,Station,Unit\nAlder,ST11,E1\n")
+    assert places(plan) == [("Alder", "11")]
