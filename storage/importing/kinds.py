@@ -31,6 +31,7 @@ _PHRASES = tuple(
         ("command_post", "command (?:post|trailer|bus|center)|mobile (?:command|icp)"),
         ("tech_rescue", "tech(?:nical)? rescue|usar|collapse"),
         ("rehab", "rehab|rehabilitation|canteen"),
+        ("utility", "(?:hose|dozer|ladder|fuel) (?:tender|wagon)|(?:hose|fuel) truck"),
         ("dozer", "(?:bull)?dozer|tractor plow"),
         ("tender", "tender|tanker"),
         (_BRUSH, "brush|grass|wildland|wui|booster|patrol|forestry|mini ?pumper"),
@@ -118,6 +119,9 @@ class Kinds:
         found = by_sign if surer else by_column or by_sign
         if found is None and len(key(described)) > 2 and described[0].isalpha() and not _type_in(described):
             found = _own(described)
+        if found is None and (_type_in(described) or _type_in(typed) or 0) >= 3:
+            self._report.assume("A unit known only as type 3 to 7 is an engine. Correct any in units.csv.")
+            found = Reading("engine")
         if found is None:
             word = re.sub(r"[\W\d]*\d.*", "", call_sign) or call_sign
             fix = f"Say what it is with --kind {quoted(f'{word}=KIND')}, or add it to units.csv."
@@ -146,7 +150,8 @@ class Kinds:
             found = replace(found, doubtful="Truck") if words in ("truck", "trucks") else found
         elif kind := next((kind for pattern, kind in _PHRASES if pattern.search(words)), None):
             found = _reading(kind)
-        elif words.endswith(" truck") and "fire" not in words:
+        elif re.search(r"(?<!fire) truck \d", plain(text)):
+            # "Alder Truck 1" is a call sign. With no number, the first word says what sort of truck.
             found = Reading("aerial", doubtful="Truck")
         else:
             return None

@@ -15,11 +15,14 @@ from storage.plans.vocabulary import Vocabulary
 
 # No rank makes an admin, and a training or EMS coordinator does not run the county's mutual aid.
 _RANKS: tuple[tuple[Role, re.Pattern[str]], ...] = (
+    ("member", re.compile(r"\b(?:ex|past|former|ret|retired|emeritus)\b")),
     ("coordinator", re.compile(r"^(?:county )?(?:(?:fire |mutual aid )coordinator|duty officer)$")),
     ("dispatcher", re.compile(r"\b(?:dispatch|dispatcher|telecommunicator)\b")),
     (
         "officer",
-        re.compile(r"\b(?:chief|captain|capt|lieutenant|lt|bc|(?:company|fire) officer)\b|^officer$"),
+        re.compile(
+            r"\b(?:chief|captain|capt|cpt|lieutenant|lieut|lt|bc|(?:company|fire) officer)\b|^officer$"
+        ),
     ),
 )
 

@@ -27,7 +27,9 @@ _SHEET_NAMES = {
 _FOOTNOTE = re.compile(
     r"\*|(?:notes?|source|updated|printed|revised|exported|page|as of)\b|.*: ", re.IGNORECASE
 )
-_GONE = re.compile(r"retired|sold|surplus|closed|decommissioned|inactive|disposed|proposed|planned|future")
+_GONE = re.compile(
+    r"(?:retired|resigned|sold|surplus|closed|decommissioned|inactive|disposed|proposed|planned|future)\b"
+)
 
 
 @dataclass
@@ -82,7 +84,7 @@ def read_sheet(path: Path, subject: str, job: Job, kinds: Kinds, report: Report)
             report.unused.append(row.problem(f"{quoted(said[0])} looks like a note.", ""))
         elif any(is_total(row[name]) for name in ("agency", "station", "unit", "name")):
             report.unused.append(row.problem("It looks like a total.", ""))
-        elif _GONE.fullmatch(plain(row["status"])):
+        elif _GONE.match(plain(row["status"])):
             report.unused.append(row.problem(f"Its status is {quoted(row['status'])}.", ""))
         else:
             sheet.rows.append(row)

@@ -50,7 +50,12 @@ class Units:
                     self._add(row, home, self._made_up(item.text, home, named), typing)
             except BadValue as bad:
                 self._report.unused.append(row.problem(bad.cause, bad.fix))
-        if reserves := sum(bool(ticked(row["reserve"])) for row, _ in homes):
+        for row in (row for row, *_ in found if key(row["status"]).startswith(("outofservice", "oos"))):
+            fix = "It is kept as available: report it out of service in chat."
+            self._report.changed.append(row.problem(f"Its status is {quoted(row['status'])}.", fix))
+        if reserves := sum(
+            bool(ticked(row["reserve"])) or key(row["status"]) == "reserve" for row, _ in homes
+        ):
             self._report.assume(
                 f"{reserves} reserve units may be sent. Remove any that may not from units.csv."
             )

@@ -213,3 +213,10 @@ def test_one_name_may_hold_the_agency_and_the_station(imported, names, expected)
 def test_a_station_is_the_same_however_its_number_is_written(imported):
     plan, _ = imported(stations="Dept,Name\nAlder,Alder #11\n", units="Dept,Station,Unit\nAlder,ST11,E1\n")
     assert places(plan) == [("Alder", "11")]
+
+
+def test_only_serving_officers_are_officers(imported):
+    plan, _ = imported(
+        people="Name,Rank,Status\na,Lieut.,\nb,Ex-Chief,\nc,Chief (Ret.),\nd,Captain,Retired\n"
+    )
+    assert {p.name: p.roles for p in plan.people} == {"a": ("officer",), "b": ("member",), "c": ("member",)}

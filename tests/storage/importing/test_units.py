@@ -24,6 +24,11 @@ def units(plan):
         ("4512", "Light and Air", "air_supply", None),
         ("4512", "Rescue Boat", "boat", None),
         ("M1", "EMS Supervisor", "ems_supervisor", None),
+        ("4512", "Type 6", "engine", 6),
+        ("4512", "Fuel Truck", "utility", None),
+        ("4512", "Hose Tender", "utility", None),
+        ("4512", "Stake Truck", "stake_truck", None),
+        ("Alder Truck 1", "", "aerial", None),
         ("X1", "Drone", "drone", None),
     ],
 )
@@ -154,3 +159,10 @@ def test_ticks_are_not_units_where_the_file_is_said_to_have_none(imported):
     stations = "Station,Has Hazmat\n1,Y\n2,N\n"
     assert [unit.name for unit in imported(stations=stations)[0].units] == ["Hazmat 1"]
     assert imported(stations=stations, columns={"unit": ""})[0].units == ()
+
+
+def test_a_units_status_is_never_passed_over(imported):
+    plan, printed = imported(units="Unit,Status\nE1,Sold 2021\nE2,Out of Service\nE3,Reserve\n")
+    assert [unit.name for unit in plan.units] == ["E2", "E3"]
+    assert 'row 3: Its status is "Out of Service". It is kept as available' in printed
+    assert "1 reserve units may be sent" in printed
