@@ -21,6 +21,8 @@ class County:
     incidents: dict[int, Incident] = field(default_factory=dict)
     """Those open, and those closed so lately that their cards are still being tapped."""
     last_incident: int = 0
+    last_request: int = 0
+    """Counted across incidents."""
     readiness: dict[str, Readiness] = field(default_factory=dict)
     staffing: dict[str, Staffing] = field(default_factory=dict)
     phone_test: PhoneTest | None = None

@@ -14,12 +14,12 @@ from domain.rounds import follow_through
 from domain.values import Refused
 from handlers import subjects  # noqa: F401  (fills the registry)
 from handlers.cards import Card
-from handlers.conversation import interpret, menu, record
-from handlers.conversation.questions import ask, choice
+from handlers.conversation import interpret, menu, record, replying
+from handlers.conversation.questions import ask, choice, yes
 from handlers.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
 from handlers.language.scanner import NotUnderstood
 from handlers.notices import Errand, Notice
-from handlers.ordering import amending, answering, placing
+from handlers.ordering import amending, answering, follow_ups, overhearing
 from handlers.people import codes, invitations, joining
 from handlers.registry import ANNOUNCERS, FORMS, TAPS
 from handlers.rooms import TELEGRAM, Reach, in_room, incident_at
@@ -73,7 +73,7 @@ def handle(turn: Turn, inbound: Inbound) -> None:
         turn.outcome = "logged"
 
     if turn.sender and turn.outcome != "ignored":
-        interpret.resume_held_orders(turn)
+        replying.resume_held_orders(turn)
         last = turn.county.directory.last_platform.get(turn.sender.name)
         if len(turn.sender.accounts) > 1 and last != source.platform:
             turn.ledger.record(PlatformSwitched(person=turn.sender.name, platform=source.platform))
@@ -176,7 +176,10 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
         _talk(turn, line)
     elif for_the_bot and codes.is_surely_a_code(line):
         invitations.use_code(turn, codes.read_code(line) or "")
-    elif interpret.answers_prompt(turn, line, for_the_bot=for_the_bot):
+    elif any(
+        takes(turn, line, for_the_bot=for_the_bot)
+        for takes in (replying.answers_prompt, replying.answers_question, follow_ups.answers_card)
+    ):
         pass
     elif not for_the_bot:
         # In the room, only a reply under a request can be an answer, and nothing else is a command.
@@ -217,8 +220,9 @@ def _talk(turn: Turn, line: str) -> None:
     record.relay(turn, turn.keep(line))
     commands = incident.open and access.may_command(turn.person, incident)
     orders = commands and (turn.overheard or incident.commander == turn.person.name)
-    if orders and len(line) <= LONGEST_COMMAND and placing.reads_as_order(turn, line):
-        placing.offer_as_order(turn, line)
+    if orders and len(line) <= LONGEST_COMMAND and overhearing.reads_as_order(turn, line):
+        overhearing.offer_as_order(turn, line)
+        turn.outcome = turn.outcome if turn.overheard else "logged"
 
 
 def _tapped(turn: Turn, tapped: Tapped) -> None:
@@ -250,14 +254,15 @@ def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:
     turn.number = incident.number
     if not for_the_bot or turn.overheard:
         record.relay(turn, turn.keep(f"(edited) {line}"))
-    if incident.open and access.may_command(turn.person, incident) and placing.reads_as_order(turn, line):
-        placing.offer_as_order(turn, line, "Edits order nothing.")
+    if incident.open and access.may_command(turn.person, incident) and overhearing.reads_as_order(turn, line):
+        overhearing.offer_as_order(turn, line, "Edits order nothing.")
+        turn.outcome = turn.outcome if turn.overheard else "logged"
     elif for_the_bot and not turn.overheard:
         ask(
             turn,
             line,
             f"An edited message is not run again. Run this now: {line}",
-            [choice(turn, "Run it", [line])],
+            [yes(turn, "Run it", [line])],
         )
 
 

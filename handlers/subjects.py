@@ -4,7 +4,7 @@ from importlib import import_module
 
 MODULES = {
     "activation": "announcements cards commands forms picking",
-    "conversation": "helping interpret menu questions record",
+    "conversation": "helping interpret menu questions record replying",
     "ordering": "amending announcements answer_taps cancelling commands forms offer_cards",
     "people": "chats invitations joining roles",
     "units": "announcements commands staffing",

@@ -29,22 +29,28 @@ def answer(ledger: Ledger, person: Person, number: int) -> Question:
     return question
 
 
+def questions_for(county: County, person: Person) -> list[Question]:
+    """Oldest first."""
+    return [w.question for w in county.conversations.waiting.values() if w.question.person == person.name]
+
+
 def prompt_for(county: County, person: Person) -> Question | None:
-    questions = (waiting.question for waiting in county.conversations.waiting.values())
-    return next(
-        (question for question in questions if question.prompt and question.person == person.name), None
-    )
+    return next((question for question in questions_for(county, person) if question.prompt), None)
+
+
+def withdraw(ledger: Ledger, question: Question) -> None:
+    ledger.record(QuestionEnded(incident=question.incident, question=question, how="closed"))
 
 
 def drop_prompt(ledger: Ledger, person: Person) -> None:
     if question := prompt_for(ledger.county, person):
-        ledger.record(QuestionEnded(incident=question.incident, question=question, how="closed"))
+        withdraw(ledger, question)
 
 
 def drop_questions(ledger: Ledger, incident: int) -> None:
     for waiting in list(ledger.county.conversations.waiting.values()):
         if waiting.question.incident == incident:
-            ledger.record(QuestionEnded(incident=incident, question=waiting.question, how="closed"))
+            withdraw(ledger, waiting.question)
 
 
 def deadlines(county: County) -> Iterator[Deadline]:

@@ -9,6 +9,8 @@ class Choice(Frozen):
     lines: tuple[Text, ...] = ()
     """The commands that choosing it stands for, in plain form. None at all means "never mind"."""
     incident: int | None = None
+    is_yes: bool = False
+    """Typing "yes" chooses it."""
 
 
 class Question(Frozen):
@@ -21,6 +23,8 @@ class Question(Frozen):
     about: Text
     """The line that drew the question."""
     holds_order: bool = False
+    after_request: int | None = None
+    """If it is about an order: how many requests the county had had by then."""
     prompt: str = ""
     """Names what takes a typed reply as the answer."""
     awaits_place: bool = False

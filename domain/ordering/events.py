@@ -19,6 +19,7 @@ class Requested(IncidentEvent, stored_as="request.placed"):
 
     def apply(self, county: County, at: datetime) -> None:
         places = [Place(item.need) for item in self.order.items for _ in range(item.count)]
+        county.last_request += 1
         county.incidents[self.incident].requests.append(
             Request(
                 self.request,

@@ -1,15 +1,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from domain import access
 from domain.activation import decisions
 from domain.activation.state import Particulars
 from domain.values import Refused
 from handlers.activation.grammar import Stated, read_stated, require_understood
 from handlers.cards import Card
+from handlers.conversation.naming import read_incident
+from handlers.conversation.questions import ask, yes
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.words import plain_words
 from handlers.notices import Live, Notice
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import TAPS, command, draw, prompted, tap
 from handlers.turn import Turn
 from handlers.wording import dotted, listed
@@ -34,11 +38,12 @@ def particulars(turn: Turn, stated: Stated) -> Particulars:
 
 @command("activate|new incident")
 def activate(turn: Turn, scan: Scanner) -> None:
+    scan.eat("?")
     if scan.done:
         TAPS["activate"](turn, [])
         return
     exercise = not scan.sees(_REAL_DRILLS) and scan.take(_EXERCISE) is not None
-    stated = read_stated(scan, list(turn.county.people.values()))
+    stated = read_stated(scan, list(turn.county.people.values()), named=True)
     if stated.level not in (None, 1, 2, 3):
         raise Refused(f"There is no level {stated.level}.", "Leave the level out, or give 1, 2 or 3.")
     name, *size_up = stated.unlabelled or [""]
@@ -73,6 +78,12 @@ def open_incident(
         turn.reply(
             Card("Activated, but part of that line could not be used", tuple(map(turn.keep, stated.doubts)))
         )
+    offer_order_among(turn, stated)
+
+
+def offer_order_among(turn: Turn, stated: Stated) -> None:
+    for text in stated.details.values():
+        offer_order_within(turn, text)
 
 
 @command("set")
@@ -87,6 +98,7 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
             "Try: set staging High school lot",
         )
     decisions.set_particulars(turn.ledger, turn.person, turn.incident(), particulars(turn, stated))
+    offer_order_among(turn, stated)
 
 
 @command("acknowledge|ack|acknowledged|on radio")
@@ -113,12 +125,21 @@ def _acknowledge(turn: Turn, arguments: list[str]) -> None:
 
 @command("close|close incident|close the incident|deactivate")
 def close(turn: Turn, scan: Scanner) -> None:
+    by_name = read_incident(turn, scan) and scan.word(-1).number != turn.number
     scan.finish("close")
+    if by_name and not turn.confirmed:
+        # "Close CR 200" is also how a road is closed.
+        incident = turn.incident()
+        access.require_command(turn.person, incident, "close the incident")
+        question = f"Close incident {incident.number}, {incident.name}? Everyone on it is stood down."
+        ask(turn, scan.line, question, [yes(turn, "Close it", ["close"])])
+        return
     decisions.close(turn.ledger, turn.person, turn.incident())
 
 
 @command("board|status|sitrep")
 def board(turn: Turn, scan: Scanner) -> None:
+    read_incident(turn, scan)
     scan.finish("board")
     incidents = turn.county.open_incidents
     if turn.number in turn.county.incidents:

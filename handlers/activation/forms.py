@@ -11,6 +11,7 @@ from handlers.activation.grammar import Stated
 from handlers.cards import Card, Field, Form
 from handlers.conversation.questions import prompt
 from handlers.language.positions import find_position
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import form, prompted, tap
 from handlers.turn import Turn
 from handlers.wording import DETAIL_LABELS
@@ -124,4 +125,6 @@ def _detail_given(turn: Turn, arguments: list[str], words: str) -> None:
     if words:
         given = particulars(turn, _stated(turn, {arguments[0]: words}))
         decisions.set_particulars(turn.ledger, turn.person, incident, given)
-    _next_detail(turn, incident, arguments[0])
+        offer_order_within(turn, words)
+    if not turn.ordering:
+        _next_detail(turn, incident, arguments[0])

@@ -23,6 +23,8 @@ _DETAILS: Phrases[Detail] = table(
     }
 )
 _LINK = any_of(":|is at|is|at|to|on|now|will be")
+# Mission Hills, Channel Road, Stage Coach Trail.
+_BEGINS_NAMES = any_of("mission|contact|channel|stage|situation|agency|commander")
 _AGENCY = any_of("in|jurisdiction|agency")
 _COMMANDER = any_of("commander|ic|incident commander")
 _POSITION = any_of("at|position|location|coordinates|gps")
@@ -40,7 +42,8 @@ class Stated:
     """Clauses that named a field but could not be used, with why."""
 
 
-def read_stated(outer: Scanner, people: list[Person]) -> Stated:
+def read_stated(outer: Scanner, people: list[Person], *, named: bool = False) -> Stated:
+    """With `named`, the line is expected to begin with the incident's name."""
     stated = Stated()
     text = outer.rest()
     if found := find_position(text):
@@ -65,7 +68,17 @@ def read_stated(outer: Scanner, people: list[Person]) -> Stated:
     commas = [i for i, word in enumerate(scan.words) if scan.line[word.start : word.end] in (",", ";", "\n")]
     for end in [*commas, len(scan.words)]:
         if start < end:
-            last = _read_clause(Scanner(scan.text(start, end), scan.lexicon), stated, people, last)
+            clause = Scanner(scan.text(start, end), scan.lexicon)
+            if (
+                named
+                and clause.sees(_BEGINS_NAMES)
+                and not clause.sees(_LINK, 1)
+                and not clause.sees(_LINK, 2)
+            ):
+                stated.unlabelled.append(clause.line)
+            else:
+                last = _read_clause(clause, stated, people, last)
+            named = False
         start = max(start, end + 1)
     return stated
 
@@ -79,10 +92,7 @@ def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Deta
             return detail
         stated.doubts.append(f"{DETAIL_LABELS[detail]} was given no value.")
         return None
-    if (
-        scan.sees(Phrases((word, word) for word in scan.plan.activation.channel_words))
-        and scan.word(len(scan.words) - 1).digits is not None
-    ):
+    if scan.sees(scan.lexicon.channels) and scan.word(len(scan.words) - 1).digits is not None:
         stated.details["channel"] = scan.rest()
         return None
     if lead := scan.take(_AGENCY):

@@ -4,18 +4,17 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from domain import access
-from domain.conversation import decisions
-from domain.conversation.state import Question
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation import menu
-from handlers.conversation.questions import ask, choice
+from handlers.conversation.naming import enter_numbered
+from handlers.conversation.questions import ask, choice, yes
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.notices import Live
 from handlers.ordering import answering, placing
-from handlers.ordering.grammar import ORDER_VERBS, read_order
-from handlers.registry import MAIN_VERBS, PROMPTS, VERBS, tap
+from handlers.ordering.grammar import read_order
+from handlers.ordering.vocabulary import ORDER_VERBS
+from handlers.registry import MAIN_VERBS, VERBS
 from handlers.turn import Turn, WhichIncident
 from handlers.units.commands import try_report
 from handlers.units.staffing import try_staffing
@@ -31,8 +30,6 @@ _NO_SLIP = any_of(
     "made|male|hole|held|hell|and|aid|closed|closer|roll|rose|rule|unit|united|heed|feed|note"
 )
 _PLAIN_ORDER = any_of("need")
-# "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
-_NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
 _ACTIVATION_FIELDS = any_of(
     "cp|icp|command post|staging at|staging is|staging area|size up|sizeup|mission|channel"
 )
@@ -57,9 +54,7 @@ def _run(turn: Turn, scan: Scanner) -> bool:
         turn.for_real, turn.number = True, None if here and here.exercise else turn.number
         scan = turn.scan(scan.rest())
     if scan.take(_INCIDENT) and (number := scan.number()) is not None and not scan.done:
-        if not 0 < number <= turn.county.last_incident:
-            raise Refused(f"There is no incident {number}.", "To see what is open, type: board")
-        turn.number = number
+        enter_numbered(turn, number)
         scan = turn.scan(scan.rest())
     scan.at = 0
     scan.skip(COURTESY)
@@ -133,9 +128,9 @@ def not_a_command(turn: Turn, line: str) -> None:
     if verb := _mistyped(scan):
         meant = scan.replacing(scan.at, scan.at + 1, verb)
         turn.ordering = verb == "need"
-        ask(turn, line, f"Did you mean: {meant}", [choice(turn, f"Yes, {verb}", [meant])])
+        ask(turn, line, f"Did you mean: {meant}", [yes(turn, f"Yes, {verb}", [meant])])
     elif scan.sees(_ACTIVATION_FIELDS) and turn.county.open_incidents:
-        ask(turn, line, f"Did you mean: set {line}", [choice(turn, "Yes, set it", [f"set {line}"])])
+        ask(turn, line, f"Did you mean: set {line}", [yes(turn, "Yes, set it", [f"set {line}"])])
     elif answering.is_being_asked(turn):
         turn.outcome = "asked"
         show_offers(turn, f"I did not understand “{line}”. Your offer is not answered yet.")
@@ -164,52 +159,3 @@ def run_chosen(turn: Turn, lines: list[str]) -> None:
         turn.ordering = False
         if not run_line(turn, line):
             not_a_command(turn, line)
-
-
-def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
-    """Takes the line as the reply to the sender's open prompt, unless it is a command in its own right."""
-    question = decisions.prompt_for(turn.county, turn.person)
-    replying = turn.replying_to
-    to_it = question is not None and replying == Live("question", 0, about=str(question.number))
-    if question is None or not (to_it or (for_the_bot and replying is None)):
-        return False
-    scan = turn.scan(line)
-    if not line.strip() or (not to_it and scan.sees(_NEVER_A_REPLY)):
-        decisions.drop_prompt(turn.ledger, turn.person)
-        return False
-    decisions.answer(turn.ledger, turn.person, question.number)
-    _take_reply(turn, question, line)
-    return True
-
-
-def _take_reply(turn: Turn, question: Question, words: str) -> None:
-    name, *arguments = question.prompt.split(":")
-    turn.number, turn.overheard = question.incident, False
-    PROMPTS[name](turn, arguments, words)
-
-
-def resume_held_orders(turn: Turn) -> None:
-    """An order that was waiting for the incident's place goes out as soon as there is one."""
-    for waiting in list(turn.county.conversations.waiting.values()):
-        question = waiting.question
-        incident = turn.county.incidents.get(question.incident or 0)
-        if question.awaits_place and incident and incident.located and incident.number == turn.number:
-            decisions.answer(turn.ledger, turn.person, question.number)
-            run_chosen(turn, turn.texts.spell_out(question.about).split("\n"))
-
-
-@tap("choose")
-def _choose(turn: Turn, arguments: list[str]) -> None:
-    question = decisions.answer(turn.ledger, turn.person, int(arguments[0]))
-    chosen = question.choices[int(arguments[1])]
-    turn.number = chosen.incident or question.incident
-    turn.answered = turn.texts.spell_out(question.about)
-    lines = [turn.texts.spell_out(line) for line in chosen.lines]
-    if question.prompt and lines:
-        _take_reply(turn, question, "")
-        return
-    if not lines:
-        turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
-    elif question.awaits_place:
-        lines += turn.texts.spell_out(question.about).split("\n")
-    run_chosen(turn, lines)

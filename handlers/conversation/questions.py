@@ -20,6 +20,10 @@ def choice(turn: Turn, label: str, lines: Sequence[str], incident: int | None = 
     return Choice(label=turn.keep(label), lines=tuple(map(turn.keep, lines)), incident=incident)
 
 
+def yes(turn: Turn, label: str, lines: Sequence[str]) -> Choice:
+    return choice(turn, label, lines).model_copy(update={"is_yes": True})
+
+
 def ask(
     turn: Turn,
     about: str,
@@ -31,6 +35,7 @@ def ask(
     of: str | None = None,
     dismiss: str = "Never mind",
     takes_reply: str = "",
+    about_order: bool = False,
 ) -> None:
     options = list(choices)
     if len(options) > MOST_CHOICES:
@@ -47,6 +52,7 @@ def ask(
         choices=(*options[:MOST_CHOICES], Choice(label=dismiss)),
         about=turn.keep(about),
         holds_order=turn.ordering,
+        after_request=turn.county.last_request if about_order or turn.ordering else None,
         prompt=takes_reply,
         awaits_place=awaits_place,
     )

@@ -25,6 +25,8 @@ class Lexicon:
     short_units: Phrases[Resource]
     """By any other way of writing the call sign."""
     stations: Phrases[Station]
+    channels: Phrases[str]
+    """The words that begin the name of a radio channel."""
 
 
 _latest: list[Lexicon] = []
@@ -45,6 +47,7 @@ def _build(plan: Plan) -> Lexicon:
         units=Phrases(((unit.name, unit.resource) for unit in plan.units), plurals=True),
         short_units=Phrases(_short_call_signs(plan, things), plurals=True, slips=True),
         stations=Phrases((s.name.casefold().removeprefix("station"), s) for s in plan.stations),
+        channels=Phrases((word, word) for word in ("channel", *plan.activation.channel_words)),
     )
 
 

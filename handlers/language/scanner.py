@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from domain.values import Refused
-from handlers.language.lexicon import Lexicon
+from handlers.language.lexicon import Lexicon, Thing
 from handlers.language.phrases import Match, Phrases, any_of
 from handlers.language.words import Word, split
 
@@ -13,6 +13,9 @@ T = TypeVar("T")
 MOST_SKIPPED = 12
 COURTESY = any_of(
     ",|please|pls|plz|thanks|thank you|thx|ty|ok|okay|hey|hi|dispatch,|go ahead and|go ahead|lets|🙏"
+)
+_NOT_A_THING = any_of(
+    "brush fire|truck fire|engine fire|water tower|crew of|rescue me|truck stop|cell tower|radio tower"
 )
 
 
@@ -51,6 +54,10 @@ class Scanner:
 
     def sees(self, phrases: Phrases[T], ahead: int = 0) -> Match[T] | None:
         return phrases.match(self.words, self.at + ahead)
+
+    def thing(self, ahead: int = 0) -> Match[Thing] | None:
+        """The kind of resource or the package that is named there."""
+        return None if self.sees(_NOT_A_THING, ahead) else self.sees(self.lexicon.things, ahead)
 
     def match(self, phrases: Phrases[T]) -> Match[T] | None:
         if found := self.sees(phrases):

@@ -50,12 +50,11 @@ def read_when(scan: Scanner, now: datetime) -> datetime | None:
         scan.at = after_day if day else start
         if day:
             typed = scan.text(start, scan.at)
-            raise scan.which(
-                "Reporting at what time?",
-                start,
-                scan.at,
-                (f"{typed} {t}" for t in ("06:00", "08:00", "18:00")),
-            )
+            hours = (6, 8, 18) if day > local.date() else range(max(local.hour + 1, 18), 24)[::2]
+            readings = [f"{typed} {hour:02}:00" for hour in hours] or ["midnight"]
+            raise scan.which("Reporting at what time?", start, scan.at, readings)
+        if scan.word().plain in ("at", "by"):
+            _ask_about_bare_hour(scan)
         return None
     if day is None:
         before = scan.at
@@ -66,6 +65,18 @@ def read_when(scan: Scanner, now: datetime) -> datetime | None:
         _check_bare_time(scan, start, clock, local)
     day = day or local.date() + timedelta(days=clock <= local.time())
     return datetime.combine(day, clock, scan.plan.zone).astimezone(UTC)
+
+
+def _ask_about_bare_hour(scan: Scanner) -> None:
+    """ "At 6" may be morning, evening, or a station."""
+    start, hour = scan.at, scan.word(1).number
+    end = start + 2 + (scan.word(2).plain == "oclock")
+    if hour and hour <= 12 and scan.word(end - start).plain in ("", ","):
+        choices = [
+            (f"At {hour} {half}", [scan.replacing(start, end, f"at {hour} {half}")]) for half in ("am", "pm")
+        ]
+        place = (f"Now, at {hour}", [scan.replacing(start, end, f'report to "{hour}"')])
+        raise Unclear(f"Does “{scan.text(start, end)}” mean that they come later?", [*choices, place])
 
 
 def _check_bare_time(scan: Scanner, start: int, clock: time, local: datetime) -> None:

@@ -4,18 +4,21 @@ from collections import Counter
 
 from domain import access
 from domain.activation.state import Incident
+from domain.conversation import decisions
+from domain.conversation.state import Question
 from domain.ordering import requests
 from domain.ordering.state import Item, Order, Request
 from domain.resources import Need
 from domain.values import Refused
-from handlers.conversation.questions import ask, choice
+from handlers.conversation.questions import ask, choice, yes
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.ordering import placing
+from handlers.ordering import overhearing, placing, unanswered
 from handlers.ordering.cancelling import cancel_some, last_request
 from handlers.ordering.cards import as_it_stands
 from handlers.ordering.commands import find_request, read_request_number, request_label
 from handlers.ordering.grammar import read_order
 from handlers.ordering.make_up import orders_from
+from handlers.ordering.plain_lines import lines_for, summary
 from handlers.registry import command
 from handlers.turn import Turn
 from handlers.wording import sort_of
@@ -60,6 +63,9 @@ def make_that(turn: Turn, scan: Scanner) -> None:
     scan.eat("to", ",", ":")
     incident = turn.incident()
     access.require_command(turn.person, incident, "order")
+    if number is None and (question := unanswered.last_said(turn, incident)):
+        _correct_unanswered(turn, scan, question)
+        return
     request = incident.request(number) if number is not None else last_request(turn, incident)
     held = Counter(place.need for place in request.live_places if not place.need.position)
     start = scan.at
@@ -99,20 +105,38 @@ def make_that(turn: Turn, scan: Scanner) -> None:
         for need, new_count in resized:
             _resize(turn, incident, request, need, new_count)
     else:
-        lines = [f"cancel request {request.number}", *placing.lines_for(turn, orders)]
-        title = f"Replace request {request_label(turn, request)} with {placing.summary(turn, orders)}?"
-        ask(
-            turn, scan.line, title, [choice(turn, "Replace it", lines), choice(turn, "Order both", lines[1:])]
+        lines = [f"cancel request {request.number}", *lines_for(turn, orders)]
+        title = f"Replace request {request_label(turn, request)} with {summary(turn, orders)}?"
+        ask(turn, scan.line, title, [yes(turn, "Replace it", lines), choice(turn, "Order both", lines[1:])])
+
+
+def _correct_unanswered(turn: Turn, scan: Scanner, question: Question) -> None:
+    old = turn.scan(turn.texts.spell_out(question.about))
+    start, count = scan.at, scan.number()
+    scan.skip(COURTESY)
+    things = [at for at in range(len(old.words)) if old.thing(at) and not old.thing(at - 1)]
+    if count is not None and scan.done and len(things) == 1:
+        at = things[0] - 2 * (old.word(things[0] - 2).plain == "type")
+        counted = old.word(at - 1).number is not None or old.word(at - 1).plain in ("a", "an", "some")
+        line = old.replacing(at - counted, at, str(count))
+    elif scan.finds(scan.lexicon.things, start):
+        line = f"need {scan.text(start)}"
+    else:
+        raise Refused(
+            f"“{old.line}” is not ordered yet, so nothing was changed.", "Type the whole order again."
         )
+    decisions.withdraw(turn.ledger, question)
+    if question.holds_order:
+        placing.order(turn, turn.scan(line))
+    else:
+        overhearing.offer_as_order(turn, line)
 
 
 def _which_count(turn: Turn, request: Request, needs: list[Need], count: int, *, whole: bool) -> Unclear:
     sorts = [f"{count} {sort_of(turn.plan, need, count)}" for need in needs]
     choices = [(sort, [f"make request {request.number} {sort}"]) for sort in sorts]
     if request.order.package and whole and 1 < count <= 5:
-        choices.append(
-            (f"{count} {request.order.package}s", placing.lines_for(turn, [request.order] * (count - 1)))
-        )
+        choices.append((f"{count} {request.order.package}s", lines_for(turn, [request.order] * (count - 1))))
     return Unclear(f"{count} of what?", choices)
 
 
@@ -155,7 +179,7 @@ def offer_correction(turn: Turn, message: str, line: str) -> bool:
         orders = orders_from(scan, reading, None, turn.keep)
     except (Unclear, Refused):
         orders = []
-    if orders and placing.lines_for(turn, orders) == placing.lines_for(turn, [as_it_stands(r) for r in old]):
+    if orders and lines_for(turn, orders) == lines_for(turn, [as_it_stands(r) for r in old]):
         return True
     held = Counter(place.need for place in old[0].live_places)
     resized = _as_resizing(held, orders) if len(old) == 1 else []
@@ -177,7 +201,7 @@ def offer_correction(turn: Turn, message: str, line: str) -> bool:
             if n != held[need]
         ]
     else:
-        lines = [*cancels, *placing.lines_for(turn, orders)]
-    title = f"{stands} Change it to {placing.summary(turn, orders)}?"
-    ask(turn, line, title, [choice(turn, "Change it", lines)], dismiss="Keep it")
+        lines = [*cancels, *lines_for(turn, orders)]
+    title = f"{stands} Change it to {summary(turn, orders)}?"
+    ask(turn, line, title, [yes(turn, "Change it", lines)], dismiss="Keep it")
     return True

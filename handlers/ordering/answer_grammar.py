@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
 
+from domain.resources import Need
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner
-from handlers.ordering.items import sees_thing
 from handlers.units.grammar import Extras, read_extras
 
 ACCEPT = "accept|accepts|accepted|accepting"
@@ -22,14 +22,28 @@ _YES = any_of(
     "will send|well send|sending|good to go|no problem|no worries|👍|✅"
 )
 _NO = any_of(
-    f"{DECLINE}|cant|cannot|can not|unable|utf|negative|neg|nope|no can do|no go|scratch|pass|taking a pass|"
-    "unavailable|not available|not able|dont have|do not have|have no|nothing available|nothing left|then no|"
-    "no crew|no crews|no driver|no staff|no staffing|no manpower|no one|nobody|no units|no personnel|"
-    "down for|are down|is down|tied up|short staffed|understaffed|"
-    "on another call|on a call|out of service|oos|👎|❌"
+    f"{DECLINE}|utf|no can do|no go|taking a pass|unavailable|not available|nothing available|nothing left|"
+    "then no|no crew|no crews|no driver|no staff|no staffing|no manpower|no units|no personnel|down for|"
+    "tied up|short staffed|understaffed|on another call|on a call|out of service|oos|gotta scratch|👎|❌"
 )
+# These decline only when nothing but going follows: "cant hear you" and "nobody told me" do not.
+_NO_TO_GOING = any_of(
+    "cant|cannot|can not|unable|unable to|not able|not able to|wont|wont be able to|dont have|do not have|"
+    "have no|nobody|no one"
+)
+_GOING = any_of(
+    "go|going|come|make it|make that|respond|send|staff|fill|cover|help|assist|do it|do that|do this|spare|"
+    "take|roll|get out|get a crew|today|tonight|right now|now|at this time|this time|this one|sorry|here|"
+    "available|around|in|to send|home|"
+    "crew|driver|unit|units|people|manpower|personnel|anything|anyone|anybody"
+)
+_NO_ALONE = any_of("no|n|nope|negative|neg|pass|scratch|will pass|well pass|have to pass|gotta pass")
+_DOWN = any_of("is down|are down")
+_OURS = any_of("unit|units|rig|rigs|apparatus|pump")
+_POLITE = any_of("sorry|sir|maam|chief|cap|captain|copy|copy that|roger|10-4|thanks|but|we|i|were|we are")
 _WE = any_of(
-    "we|i|were|we are|but|and|sorry|copy|roger|only|just|it|that|in|go|send|with the|instead|all|both|"
+    "we|i|were|we are|but|and|sorry|copy|roger|10-4|sir|maam|only|just|"
+    "it|that|in|go|send|with the|instead|all|both|"
     "have|got"
 )
 _LATE = any_of("extended eta|long eta|delayed|with a delay|extended response")
@@ -51,15 +65,14 @@ class Answer:
     extras: Extras = field(default_factory=Extras)
     reason: str = ""
     unknown: str = ""
+    mentions: list[Need] = field(default_factory=list)
+    """What a reason speaks of, which may be all that is declined."""
 
 
 def read_answer(scan: Scanner, now: datetime) -> Answer | None:
     start = scan.at
     if scan.take(PLAIN_NO):
-        before = scan.at
-        units = names.read_units(scan)
-        scan.at = scan.at if units else before
-        return Answer("no", plain=True, units=units, reason=scan.rest())
+        return None if scan.word().plain == "?" else _read_decline(scan)
     if other := _read_other_type(scan):
         return other
     scan.at = start
@@ -69,10 +82,73 @@ def read_answer(scan: Scanner, now: datetime) -> Answer | None:
         return _read_yes(scan, now, Answer("yes", plain=plain))
 
     scan.at = start
-    bare_no = scan.word().plain in ("no", "n") and scan.word(1).plain in ("", ",", "sorry")
-    if (bare_no or scan.finds(_NO)) and not scan.finds(_HEDGE) and not _says_yes_too(scan):
-        return Answer("no", reason=scan.rest())
+    if (
+        _says_no(scan)
+        and not scan.finds(_HEDGE, start + 2 * (scan.word().plain == "sorry"))
+        and not _says_yes_too(scan)
+    ):
+        return Answer("no", mentions=_mentions(scan), reason=scan.rest())
     return None
+
+
+def _read_decline(scan: Scanner) -> Answer:
+    """After the word itself: [UNITS | the KIND] [reason]."""
+    start = scan.at
+    answer = Answer("no", plain=True, units=names.read_units(scan))
+    if not answer.units:
+        scan.eat("the", "on")
+        scan.eat("the")
+        thing = scan.match(scan.lexicon.things)
+        answer.kind = getattr(thing.meanings[0], "kind", None) if thing else None
+    # In "decline Engine 11 is our only crew" the unit is part of the reason.
+    if not (answer.units or answer.kind) or scan.word().plain in ("is", "are", "has", "have", "was", "isnt"):
+        scan.at, answer.units, answer.kind = start, [], None
+        answer.mentions = _mentions(scan)
+    answer.reason = scan.rest()
+    return answer
+
+
+def _mentions(scan: Scanner) -> list[Need]:
+    start, found = scan.at, []
+    while not scan.done:
+        if unit := names.read_unit(scan):
+            found += [Need.of(resource) for resource in unit.fits]
+        elif thing := scan.match(scan.lexicon.things):
+            found += [meaning for meaning in thing.meanings if isinstance(meaning, Need)]
+        else:
+            scan.at += 1
+    scan.at = start
+    return found
+
+
+def _says_no(scan: Scanner) -> bool:
+    """Only what follows the last question counts."""
+    start = scan.at
+    first = max((i + 1 for i, word in enumerate(scan.words) if word.plain == "?"), default=start)
+    try:
+        for at in range(first, len(scan.words)):
+            scan.at = at
+            if _no_stands_here(scan, opens_clause=scan.at == first or scan.word(-1).plain == ","):
+                return True
+        return False
+    finally:
+        scan.at = start
+
+
+def _no_stands_here(scan: Scanner, *, opens_clause: bool) -> bool:
+    here = scan.at
+    if scan.sees(_NO):
+        return True
+    if scan.sees(_DOWN):
+        return any(scan.sees(_OURS, back) or scan.thing(back) for back in (-1, -2))
+    if scan.match(_NO_TO_GOING):
+        scan.eat("a", "an", "any", "another", "enough")
+        return scan.word().plain in ("", ",") or any((scan.sees(_GOING), scan.sees(_NO), scan.thing()))
+    scan.at = here
+    scan.skip(_POLITE)
+    if not (opens_clause and scan.match(_NO_ALONE)):
+        return False
+    return scan.word().plain in ("", ",", "on") or scan.sees(_POLITE) is not None
 
 
 def _says_yes_too(scan: Scanner) -> bool:
@@ -97,9 +173,7 @@ def _read_yes(scan: Scanner, now: datetime, answer: Answer) -> Answer:
             if scan.word().plain in ("not", "of") and scan.word(1).number is not None:
                 scan.at += 2
         elif (
-            (thing := sees_thing(scan))
-            and scan.word(thing.end - scan.at).digits is None
-            and answer.kind is None
+            (thing := scan.thing()) and scan.word(thing.end - scan.at).digits is None and answer.kind is None
         ):
             answer.kind, scan.at = getattr(thing.meanings[0], "kind", ""), thing.end
         elif not (scan.match(COURTESY) or scan.match(_WE) or scan.eat("the", "a", "with")):

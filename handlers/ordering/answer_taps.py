@@ -3,7 +3,7 @@
 from domain import access
 from domain.ordering import answers
 from handlers.conversation.questions import ask, choice
-from handlers.ordering.answering import Asked, accept, already_answered, decline
+from handlers.ordering.accepting import Asked, accept, already_answered, decline
 from handlers.ordering.commands import tapped_request
 from handlers.ordering.offer_cards import (
     DECLINE_REASONS,

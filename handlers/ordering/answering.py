@@ -1,45 +1,28 @@
-"""Answers to offers, for one's own agency or on another's behalf."""
+"""Typed answers to offers, for one's own agency or on another's behalf."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from domain import access
-from domain.activation.state import Incident
-from domain.ordering import answers, ranking
-from domain.ordering.answers import Acceptance
-from domain.ordering.state import Offer, Request
+from domain.ordering import ranking
+from domain.ordering.state import Offer
 from domain.resources import Resource
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation.questions import ask, choice
 from handlers.language import names
 from handlers.language.scanner import Scanner
-from handlers.notices import Live, Notice
+from handlers.ordering.accepting import Asked, accept, decline
 from handlers.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, Answer, read_answer
-from handlers.ordering.cards import names_of, who
+from handlers.ordering.cards import names_of
 from handlers.ordering.commands import read_request_number
 from handlers.ordering.offer_cards import (
     answerable,
     pack,
-    party,
 )
 from handlers.registry import button
 from handlers.turn import Turn
-from handlers.units.grammar import Extras
-from handlers.wording import because, listed, sort_of
-
-
-@dataclass(frozen=True)
-class Asked:
-    """One request's offers to one agency or person."""
-
-    incident: Incident
-    request: Request
-    offers: list[Offer]
-
-    @property
-    def ids(self) -> tuple[int, int]:
-        return self.incident.number, self.request.number
+from handlers.units.grammar import STATUSES
+from handlers.wording import listed, sort_of
 
 
 def offers_for(turn: Turn, agency: str | None = None, person: str | None = None) -> list[Asked]:
@@ -68,6 +51,31 @@ def is_being_asked(turn: Turn) -> bool:
     return any(answerable(asked.request, asked.offers) for asked in offers_for(turn))
 
 
+def _is_going(turn: Turn) -> bool:
+    return any(
+        a.request and not a.arrived and access.speaks_for(turn.person, a.resource)
+        for incident in turn.county.open_incidents
+        for a in incident.active_assignments
+    )
+
+
+def _several_answers(turn: Turn, scan: Scanner) -> list[str]:
+    """As in "Birch declines, Cedar accepts"."""
+    starts = [begin := scan.at]
+    for at in range(begin + 2, len(scan.words)):
+        scan.at = at
+        named = scan.match(scan.lexicon.agencies) or names.read_person(scan, turn.county.people.values())
+        if (
+            named
+            and (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO))
+            and not scan.sees(scan.lexicon.agencies, at - scan.at - 1)
+        ):
+            starts.append(at)
+    scan.at = begin
+    parts = (scan.text(a, b) for a, b in zip(starts, [*starts[1:], None], strict=True))
+    return [part.removesuffix(" and").rstrip(",") for part in parts]
+
+
 def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
     """Acts on the line if it is an answer. Without `loose`, only `accept` and `decline` are."""
     start = scan.at
@@ -80,6 +88,16 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
     person = None if agency else names.read_person(scan, turn.county.people.values())
     if person and not (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         person, scan.at = None, begin
+    if agency or person:
+        verb, scan.at = scan.at, begin
+        if len(parts := _several_answers(turn, scan)) > 1:
+            lead, here = "" if number is None else f"request {number}: ", turn.number
+            for part in parts:
+                turn.number = here
+                if not try_answer(turn, turn.scan(lead + part), loose=False):
+                    raise Refused(f"I did not understand “{part}”, so no answer was recorded.")
+            return True
+        scan.at = verb
     if number is None and (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         verb, scan.at = scan.at, scan.at + 1
         if (number := read_request_number(scan)) is not None:
@@ -87,8 +105,10 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
                 turn, turn.scan(f"request {number}: {scan.replacing(verb + 1, scan.at, '')}"), loose=loose
             )
         scan.at = verb
+    may_back_out = not (turn.overheard or scan.sees(STATUSES)) and _is_going(turn)
     answer = read_answer(scan, turn.now)
-    if answer is None or not (answer.plain or (loose and is_being_asked(turn))):
+    backs_out = may_back_out and answer is not None and answer.says == "no"
+    if answer is None or not (answer.plain or (loose and (backs_out or is_being_asked(turn)))):
         scan.at = start
         return False
 
@@ -167,8 +187,7 @@ def _act(turn: Turn, scan: Scanner, asked: Asked, answer: Answer) -> None:
     if foreign := next((unit for unit in units if unit.agency != agency), None):
         raise names.no_such_unit(turn.plan, foreign.name, agency)
     if answer.says == "no":
-        offers = [offer for offer in asked.offers if offer.resource in units] or asked.offers
-        decline(turn, asked, offers, turn.keep(answer.reason))
+        _decline_in_words(turn, scan, asked, answer, units)
         return
 
     if answer.other_type:
@@ -188,6 +207,28 @@ def _act(turn: Turn, scan: Scanner, asked: Asked, answer: Answer) -> None:
     # Naming units answers for the agency's units. Whether to lead is a separate question.
     rest = [o for o in asked.offers if o not in chosen and not o.resource.is_person and not answer.as_leader]
     accept(turn, asked, pairs, rest, answer.extras)
+
+
+def _decline_in_words(turn: Turn, scan: Scanner, asked: Asked, answer: Answer, units: list[Resource]) -> None:
+    named = [o for o in asked.offers if o.resource in units or o.need.kind == answer.kind]
+    spoken_of = [
+        offer
+        for offer in asked.offers
+        if any(
+            need.kind == offer.need.kind and need.unit in (None, offer.resource.name)
+            for need in answer.mentions
+        )
+    ]
+    if 0 < len(spoken_of) < len(asked.offers) and not turn.confirmed:
+        lead = f"request {asked.request.number}: {asked.offers[0].resource.agency} declines"
+        some = listed(offer.resource.name for offer in spoken_of)
+        choices = [
+            choice(turn, f"Decline only {some}", [f"{lead} {some}, {answer.reason}"]),
+            choice(turn, "Decline all", [f"{lead}, {answer.reason}"]),
+        ]
+        ask(turn, scan.line, f"Not answered yet. You were asked for {names_of(asked.offers)}.", choices)
+    else:
+        decline(turn, asked, named or asked.offers, turn.keep(answer.reason))
 
 
 def _by_count(asked: Asked, answer: Answer) -> list[tuple[Offer, Resource]]:
@@ -225,94 +266,3 @@ def _match(turn: Turn, asked: Asked, units: Sequence[Resource]) -> list[tuple[Of
         free.remove(fitting[0])
         pairs.append((fitting[0], unit))
     return pairs
-
-
-def accept(
-    turn: Turn,
-    asked: Asked,
-    pairs: Sequence[tuple[Offer, Resource]],
-    rest: Sequence[Offer] = (),
-    extras: Extras | None = None,
-    *,
-    after_all: bool = False,
-) -> None:
-    incident, request = asked.incident, asked.request
-    extras = extras or Extras()
-    for offer, _ in pairs:
-        access.require_answer(turn.person, offer.resource)
-    # The first tap decides. A change of mind is possible, but takes a second, deliberate tap.
-    open_pairs = [
-        (o, unit) for o, unit in pairs if o.result != "accepted" and (after_all or o.result != "declined")
-    ]
-    if not open_pairs:
-        already_answered(turn, asked, [offer for offer, _ in pairs], "accept")
-        return
-
-    before = len(turn.ledger.events)
-    turned_away = []
-    for offer, unit in open_pairs:
-        reason = answers.accept(
-            turn.ledger, turn.person, incident, request, Acceptance(offer, unit, extras.crew, extras.eta)
-        )
-        if reason:
-            turned_away.append(f"{unit.label}: {reason}")
-        elif (
-            (going := incident.assignments.get(unit.key))
-            and going.active
-            and not (extras.crew and extras.eta)
-        ):
-            turn.errands.append(
-                Notice(Live("eta", *asked.ids, party(unit)), incident.number, sender=True, quiet=True)
-            )
-    if len(turn.ledger.events) == before:
-        hint = (
-            "The offer is still open: accept with another unit, or decline."
-            if open_pairs[0][0].pending
-            else ""
-        )
-        raise Refused(f"Do not respond to {incident.name}. {'; '.join(turned_away)}.", hint)
-    if turned_away:
-        turn.reply(Card(f"Do not respond with the rest. {'; '.join(turned_away)}."))
-    if left := [offer for offer in rest if offer.pending or offer.lapsed]:
-        answers.decline(turn.ledger, turn.person, incident, request, left, answers.SENDING_PART)
-
-
-def decline(turn: Turn, asked: Asked, offers: Sequence[Offer], reason: str) -> None:
-    for offer in offers:
-        access.require_answer(turn.person, offer.resource)
-    fresh = [offer for offer in offers if offer.pending or offer.lapsed]
-    meant = fresh or [offer for offer in offers if offer.result == "declined" and reason]
-    if not meant:
-        already_answered(turn, asked, offers, "decline")
-        return
-    answers.decline(turn.ledger, turn.person, asked.incident, asked.request, meant, reason)
-    turn.errands.append(
-        Notice(Live("declined", *asked.ids, pack(meant)), asked.incident.number, sender=True, quiet=True)
-    )
-
-
-def already_answered(turn: Turn, asked: Asked, offers: Sequence[Offer], tried: str) -> None:
-    assignments = asked.incident.assignments
-    going = [o for o in offers if o.result == "accepted" and assignments[o.resource.key].active]
-    declined = [offer for offer in offers if offer.result == "declined"]
-    turn.outcome = "refused"
-    if going:
-        by = going[0].answered_by
-        title = f"{names_of(going)} is already accepted for {asked.incident.name}, by {by}. The orders stand."
-        change = (
-            button("We cannot go", "back_out", *asked.ids, pack(going), style="danger")
-            if tried == "decline"
-            else None
-        )
-    elif declined:
-        first = declined[0]
-        whom = who(first.resource) + because(first.reason)
-        title = f"{first.answered_by} already declined for {whom}. Do not respond."
-        wanted = tried == "accept" and asked.request.open_places(first.need)
-        change = button("Send it after all", "after_all", *asked.ids, pack(declined)) if wanted else None
-    else:
-        title, change = (
-            f"{names_of(offers)} is no longer needed at {asked.incident.name}. Do not respond.",
-            None,
-        )
-    turn.reply(Card(title, buttons=(change,) if change else ()))

@@ -1,5 +1,7 @@
 """Taking back a request, part of one, or a unit on its way."""
 
+from collections import Counter
+
 from domain import access
 from domain.activation.state import Incident
 from domain.ordering import requests
@@ -7,11 +9,10 @@ from domain.ordering.state import Request
 from domain.resources import Need
 from domain.values import Refused
 from handlers.language import names
-from handlers.language.phrases import any_of
+from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.ordering import placing
+from handlers.ordering import placing, unanswered
 from handlers.ordering.commands import find_request, read_request_number, request_label, tapped_request
-from handlers.ordering.items import sees_thing
 from handlers.registry import command, tap
 from handlers.turn import Turn
 from handlers.units.commands import visitors
@@ -83,17 +84,53 @@ def _ends(scan: Scanner) -> bool:
 
 def _cancel_request(turn: Turn, scan: Scanner) -> bool:
     rest = scan.take(_THE_REST) is not None
+    count = scan.word().number
     number = read_request_number(scan, bare=True)
+    number = _designated(turn, scan) if number is None else number
     last = number is None and (scan.take(_THAT) is not None or scan.word(-1).plain == "that")
     if not _ends(scan) or not (rest or last or number is not None or turn.replying_to):
         return False
     if last:
         incident = turn.incident()
+        if question := unanswered.last_said(turn, incident):
+            unanswered.drop(turn, question, "Earlier requests stand.")
+            return True
         request = last_request(turn, incident)
     else:
+        if count and not rest:
+            _ask_if_a_count(turn, count)
         incident, request = find_request(turn, number, f"cancel {'the rest of ' * rest}request {{}}")
     requests.cancel(turn.ledger, turn.person, incident, request, request.open_places() if rest else None)
     return True
+
+
+def _designated(turn: Turn, scan: Scanner) -> int | None:
+    """The request that goes by this name, such as "Strike Team 1"."""
+    here = [(i, r) for i, r in turn.county.open_requests() if turn.number in (None, i.number)]
+    found = scan.match(Phrases((r.designator, (i.number, r.number)) for i, r in here))
+    if found is None:
+        return None
+    turn.number, number = found.meanings[0]
+    return number
+
+
+def _ask_if_a_count(turn: Turn, number: int) -> None:
+    """ "Cancel 1" may be request 1, or one of the units just ordered."""
+    incident = turn.incident(lambda i: len(i.requests) >= number)
+    access.require_command(turn.person, incident, "cancel")
+    choices = []
+    for request in reversed(incident.requests):
+        held = Counter(request.places[index].need for index in requests.cancellable(incident, request))
+        if request.number == number and held:
+            choices.append((f"All of request {request_label(turn, request)}", [f"cancel request {number}"]))
+        for need, count in held.items():
+            if count >= number and not need.position and (request.number, held.total()) != (number, number):
+                some = f"{number} {sort_of(turn.plan, Need(kind=need.kind), number)}"
+                choices.append(
+                    (f"{some} of request {request.number}", [f"cancel {some} from request {request.number}"])
+                )
+    if any(not label.startswith("All") for label, _ in choices):
+        raise Unclear("Nothing is cancelled yet. Cancel what?", dict(choices).items())
 
 
 def _cancel_everything(turn: Turn, scan: Scanner) -> bool:
@@ -165,7 +202,7 @@ def _cancel_kind(turn: Turn, scan: Scanner) -> bool:
     start = scan.at
     count = 1 if scan.eat("a", "an") else scan.number()
     scan.eat("the", "all")
-    found = sees_thing(scan)
+    found = scan.thing()
     if found is None or len(found.meanings) > 1:
         return False
     scan.at, thing = found.end, found.meanings[0]

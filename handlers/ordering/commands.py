@@ -10,7 +10,6 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.notices import Live
 from handlers.ordering import cards
-from handlers.ordering.items import sees_thing
 from handlers.registry import command, tap
 from handlers.turn import Turn
 from handlers.units.grammar import Extras, read_extras
@@ -153,8 +152,8 @@ def _outsider(turn: Turn, scan: Scanner, request: Request) -> Resource:
     if agency in turn.plan.fire_agencies and scan.word().plain not in ("county", "co"):
         raise names.no_such_unit(turn.plan, scan.text(scan.at, end), agency)
     scan.at = start
-    sign = next((i for i in reversed(range(start + 1, end)) if sees_thing(scan, i - start)), None)
-    named = sees_thing(scan, sign - start) if sign else None
+    sign = next((i for i in reversed(range(start + 1, end)) if scan.thing(i - start)), None)
+    named = scan.thing(sign - start) if sign else None
     pieces = scan.text(start, end).split()
     agency, name = (
         (scan.text(start, sign), scan.text(sign, end))

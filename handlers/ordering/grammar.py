@@ -6,108 +6,37 @@
 Reading never stops at a strange word. It is set aside, so that it can be shown beside what was read.
 """
 
-from dataclasses import dataclass, field
 from datetime import datetime
 
-from domain.plan import Mode
 from domain.resources import Need
 from handlers.language import names
 from handlers.language.phrases import any_of, table
-from handlers.language.positions import POSITION
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.times import read_when
-from handlers.ordering.items import Wanted, read_items, sees_thing
+from handlers.ordering import free_text
+from handlers.ordering.items import read_items
+from handlers.ordering.reading import Draft, Reading, Wanted
+from handlers.ordering.vocabulary import AS_NOTED, CLOSEST, FILLER, JOINT, MODE, NEGATION, NOW, ORDER_VERBS
 
-ORDER_VERBS = any_of(
-    "need|needs|needed|needing|want|request|requesting|req|order|send|start|get|give me|gimme|call|call for|"
-    "call out|turn out|tone|tone out|page|page out|dispatch|roll|add|ask|ask for|could use|can use|launch"
+_TELLING = any_of(
+    "at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just|going|headed|"
+    "heading|out|over|still"
 )
-_FILLER = any_of(
-    "i|we|well|ill|im|were|we are|i am|me|us|will|gonna|going to|id like|i would like|would like|to have|"
-    "also|too|as well|at least|now|right now|asap|right away|stat|immediately|urgent|urgently|quick|quickly|"
-    "here|out here|over here|up here|my way|our way|this way|enroute|en route|rolling|coming|started|"
-    "to respond|in the air|on this|on this one|when you can|then|mutual aid|only|just|can you|could you|"
-    "can u|can i|can we|could i|could we|can i have|can we have|?|:"
-)
-_TELLING = any_of("at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just")
 _ADDING = any_of("also|too|as well|please|pls|plz|asap")
+_FEWER = any_of("only|just|still")
 _SEE_IF = any_of("see if|ask if|check if")
 _CAN_SEND = any_of("can send|can spare|has|have|can send us|has got")
-_JOINT = any_of(",|and|+|plus")
-NEGATION = any_of(
-    "no|not|dont|do not|neg|negative|never|wont|cant|doesnt|didnt|cancel|disregard|hold|hold off|stop|"
-    "without|except|scratch|nevermind|never mind|enough|forget|skip|nope|unless|instead|stand down"
-)
-_DOUBT = any_of(
-    "if|maybe|might|may need|possibly|probably|standby|stand by|later|or|should|in case|whether|minutes|min|"
-    "mins|hour|hours|hr|hrs|morning|next week"
-)
 _QUESTION = any_of(
     "can|could|do|does|did|is|are|should|shall|would you|how|what|who|where|when is|why|any|anyone"
 )
-_MODE = table(
-    {
-        "initial_attack": "initial attack|ia",
-        "immediate": "immediate need|immediate|immed|immed need",
-        "planned": "planned need|planned",
-    },
-    slips=True,
-)
-_CLOSEST = any_of("closest|nearest|the closest|the nearest|closest available|closest units|closest first")
 _SIDE = table(
     {
         side: f"{side} side|{side}side|from the {side} side|from the {side}"
         for side in ("east", "west", "north", "south")
     }
 )
-_AS_NOTED = any_of("form at scene|form at the scene|form on scene|code 2|code 3")
-_REPORT_TO = any_of(
-    "report to|reporting to|report at|respond to|stage at|staging at|staging|meet at|"
-    "assemble|assemble at|rally|rally at"
-)
-_TO = any_of("to|at|on")
-_TASK = any_of(
-    "set|fill|shuttle|relieve|protect|help|assist|run|work|supply|transport|establish|cut|mop|handle|replace|"
-    "support|hold|check|search|pump|draft|block|back|do|take|bring|get|be"
-)
-_NOTE = any_of("note|bring|for|with")
-_ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#")
-_SMALLEST_ROAD = 20
-_CALL = any_of("call|call me|call back|callback|contact|phone|cell|my cell|at|on|is|:")
 _LESS = any_of("no|without|minus|less|drop|but no|with no")
 _LEADER = any_of("leader|the leader|a leader|leaders")
-
-
-@dataclass
-class Draft:
-    """One request in the making: a package with its changes, or the single resources of the line."""
-
-    package: Wanted | None = None
-    items: list[Wanted] = field(default_factory=list)
-    whole_make_up: bool = False
-    without: list[Need] = field(default_factory=list)
-    no_leader: bool = False
-
-
-@dataclass
-class Reading:
-    drafts: list[Draft] = field(default_factory=list)
-    mode: Mode | None = None
-    report_at: datetime | None = None
-    report_to: str = ""
-    notes: list[str] = field(default_factory=list)
-    closest: bool = False
-    side: str = ""
-    has_verb: bool = False
-    negated: bool = False
-    is_question: bool = False
-    may_be_report: bool = False
-    """With no verb, "2 engines on scene" and "Engine 1, Brush 1" tell as readily as they ask."""
-    unknown: list[str] = field(default_factory=list)
-
-    @property
-    def wanted(self) -> list[Wanted]:
-        return [item for draft in self.drafts for item in (draft.package, *draft.items) if item]
 
 
 def read_order(scan: Scanner, now: datetime) -> Reading:
@@ -122,6 +51,8 @@ class _OrderReader:
         self.amending: Draft | None = None
         self.asked_of: str | None = None
         self.unknown: list[tuple[int, int]] = []
+        self.said_now: list[int] = []
+        self.said_later: int | None = None
 
     def read(self) -> Reading:
         scan, reading = self.scan, self.reading
@@ -135,6 +66,11 @@ class _OrderReader:
         reading.may_be_report = not reading.has_verb and (
             scan.finds(_TELLING, 0) or (bool(units) and not scan.finds(_ADDING, 0))
         )
+        # "Call Engine 11 on TAC 2" asks for a word with them.
+        if units and scan.word(units[0].start - scan.at - 1).plain == "call" and reading.notes:
+            reading.is_question = True
+        if self.said_later is not None and reading.drafts:
+            self._tell_now_from_later(self.said_later)
         if reading.mode == "planned" and reading.report_at is None and reading.drafts:
             times = (f"tomorrow {clock}" for clock in ("06:00", "08:00", "18:00"))
             raise Unclear("Planned for when?", ((time, [f"{scan.line}, {time}"]) for time in times))
@@ -161,7 +97,11 @@ class _OrderReader:
             else:
                 scan.at = before
             return True
-        return any(scan.match(words) for words in (_FILLER, COURTESY, _JOINT))
+        if scan.match(NOW):
+            self.said_now.append(start)
+            return True
+        self.reading.may_be_fewer = self.reading.may_be_fewer or scan.sees(_FEWER) is not None
+        return any(scan.match(words) for words in (FILLER, COURTESY, JOINT))
 
     def _see_if(self) -> None:
         """As in "see if Birch can send one", which may be the item before or one more."""
@@ -199,6 +139,10 @@ class _OrderReader:
         if self.last and self.last.end == start and not (self.last.counted and items[0].counted):
             self._set_aside(start, scan.at)
             return True
+        # "Engine/tender" is one rig that does both, or either, but hardly one of each.
+        if self.last and self.last.end == start - 1 and scan.words[start - 1].plain == "/":
+            self._set_aside(start, scan.at)
+            return True
         # The same item twice is more often pasted twice than wanted twice.
         first = items[0]
         if not first.more and any(
@@ -234,10 +178,12 @@ class _OrderReader:
             if scan.take(_LEADER):
                 draft.no_leader = True
                 return True
-            scan.eat("the", "a", "an", "any")
-            found = sees_thing(scan)
+            count = 1 if scan.eat("a", "an") else scan.number()
+            scan.eat("the", "any")
+            found = scan.thing()
             if found and len(found.meanings) == 1 and isinstance(need := found.meanings[0], Need):
-                draft.without.append(need)
+                fewer = scan.words[start].plain in ("minus", "less", "drop") or (count or 0) > 1
+                draft.without.append((need, count if fewer else None))
                 scan.at = found.end
                 return True
         elif scan.word().plain in ("of", "with", "plus", "+", "but", "add"):
@@ -260,147 +206,60 @@ class _OrderReader:
 
     def _term(self) -> bool:
         scan, reading, start = self.scan, self.reading, self.scan.at
-        if mode := scan.take(_MODE):
+        if mode := scan.take(MODE):
             if reading.mode not in (None, mode):
                 self._set_aside(start, scan.at)
-            reading.mode = reading.mode or _as_mode(mode)
-        elif scan.take(_CLOSEST):
+            reading.mode = reading.mode or mode
+        elif scan.take(CLOSEST):
             reading.closest = True
         elif side := scan.take(_SIDE):
             reading.side = side
-        elif where := self._position():
+        elif where := free_text.read_position(scan):
             reading.report_to = ", ".join(filter(None, [reading.report_to, where]))
-        elif scan.take(_AS_NOTED) or self._channel() or (reading.drafts and self._phone()):
+        elif (
+            scan.take(AS_NOTED)
+            or free_text.read_channel(scan)
+            or (reading.drafts and free_text.read_phone(scan))
+        ):
             reading.notes.append(scan.text(start, scan.at))
-        elif when := read_when(scan, self.now):
+        elif when := self._when():
             if reading.report_at or reading.mode not in (None, "planned"):
                 self._set_aside(start, scan.at)
             else:
-                reading.report_at = when
+                reading.report_at, self.said_later = when, start
         else:
             return bool(reading.drafts) and self._free_text()
         return True
 
-    def _position(self) -> str | None:
-        """Pasted coordinates or a map link, kept as typed so that the crews can open it."""
+    def _when(self) -> datetime | None:
         scan, start = self.scan, self.scan.at
-        if not scan.match(_REPORT_TO):
-            scan.match(_TO)
-        begins = scan.word().start
-        found = POSITION.match(scan.line, begins)
-        if found is None:
-            scan.at = start
-            return None
-        while not scan.done and scan.word().start < found.end():
-            scan.at += 1
-        return found[0].rstrip(")")
-
-    def _phone(self) -> bool:
-        scan, start = self.scan, self.scan.at
-        scan.skip(_CALL)
-        digits = sum(character.isdigit() for character in scan.word().plain)
-        scan.at = scan.at + 1 if digits in (7, 10, 11) and scan.word().plain[0] in "(+0123456789" else start
-        return scan.at > start
-
-    def _channel(self) -> bool:
-        scan, start = self.scan, self.scan.at
-        scan.eat("on")
-        words = any_of("|".join(("channel", *scan.plan.activation.channel_words)))
-        led = scan.at
-        scan.skip(words)
-        if scan.at == led or sees_thing(scan, 1) or scan.number() is None:
-            scan.at = start
-        return scan.at > start
+        scan.eat("at", "on", "for", "by")
+        named, scan.at = free_text.sees_a_name(scan) and scan.word().plain.isalpha(), start
+        return None if named else read_when(scan, self.now)
 
     def _free_text(self) -> bool:
-        scan, reading, start = self.scan, self.reading, self.scan.at
-        filler = scan.sees(_FILLER)
-        lead = scan.sees(_REPORT_TO) or scan.sees(_TO) or scan.sees(_NOTE)
-        if lead is None or (filler and filler.end > lead.end):
+        reading, start = self.reading, self.scan.at
+        found = free_text.read_free_text(self.scan, reading, self.now)
+        if found is None:
             return False
-        word = lead.meanings[0]
-        is_place = not scan.sees(_NOTE) and not (word == "to" and scan.sees(_TASK, 1))
-        scan.at = lead.end
-        scan.eat(":")
-        if word == "staging" and scan.word().plain in ("", ","):
-            scan.at = start
-        body = scan.at
-        thing = sees_thing(scan, scan.word().number is not None or scan.word().plain in ("a", "an"))
-        if word == "with" and thing and thing.meanings != (Need(kind="crew"),):
-            return True  # "2 engines with a tender": the tender is the next item
-        scan.at += 1
-        while not scan.done and not self._text_ends():
-            scan.at += 1
-        scan.at = min(scan.at, len(scan.words))
-
-        text = scan.text(body if is_place or word == "note" else start, scan.at)
-        text = text if scan.word(-1).plain.startswith('"') else text.rstrip(".!")
-        if (
-            body >= scan.at
-            or not text
-            or self._hides_something(body, scan.at)
-            or (is_place and reading.report_to)
-        ):
-            self._set_aside(start, scan.at)
-        elif is_place:
-            reading.report_to = text
-        else:
-            reading.notes.append(text)
+        if found.doubted or (found.is_place and reading.report_to):
+            self._set_aside(start, self.scan.at)
+            if found.is_place and not reading.report_to:
+                reading.doubted_place = reading.doubted_place or found.text
+        elif found.is_place:
+            reading.report_to = found.text
+        elif found.text:
+            reading.notes.append(found.text)
         return True
 
-    def _text_ends(self) -> bool:
-        scan, here = self.scan, self.scan.at
-        if scan.word().plain in (",", "?", "asap", "please", "pls", "plz", "thanks", "now") or scan.word(
-            -1
-        ).plain.startswith('"'):
-            return True
-        if any(scan.sees(terms) for terms in (_MODE, _CLOSEST, _AS_NOTED, _NOTE)):
-            return True
-        if scan.word().plain != "staging" and scan.sees(_REPORT_TO):
-            return True
-        if scan.word().plain == "to" and not self.reading.report_to:
-            return True
-        try:
-            if self._position() or self._channel() or self._phone():
-                return True
-            if scan.match(_JOINT) or scan.sees(ORDER_VERBS):
-                scan.skip(_FILLER, ORDER_VERBS)
-                # "and a foam trailer" is one more thing wanted, even if it is not understood.
-                number, alone = scan.word().number, scan.word(1).plain in ("", ",")
-                road = alone and (number or 0) >= _SMALLEST_ROAD
-                quantity = scan.word().plain in ("a", "an", "another") or (number is not None and not road)
-                return bool(read_items(scan, self.last)) or quantity
-            # Within a place, "County Road 0210" and "Sun City" give no time.
-            if scan.word().plain == "sun" or (
-                scan.word().digits is not None and scan.word(1).plain in ("", ",")
-            ):
-                return scan.word().plain.startswith("0") and not scan.sees(_ROAD, -1) and self._sees_time()
-            return self._sees_time()
-        finally:
-            scan.at = here
-
-    def _sees_time(self) -> bool:
-        return read_when(self.scan, self.now) is not None
-
-    def _hides_something(self, start: int, end: int) -> bool:
-        """Whether free text holds what may be another item, a condition or a change of mind."""
-        scan = self.scan
-        task = start + bool(scan.sees(_TASK, start - scan.at))
-        if scan.finds(NEGATION, task, end) or scan.finds(_DOUBT, start, end):
-            return True
-        for index in range(start, end - 1):
-            word, after = scan.words[index], scan.words[index + 1]
-            counts = word.number is not None or word.plain in ("another", "more")
-            if (
-                counts
-                and (sees_thing(scan, index + 1 - scan.at) or after.plain == "type")
-                and after.plain != "st"
-            ):
-                return True
-            if word.plain == "x" and after.number is not None:
-                return True
-        return False
-
-
-def _as_mode(name: str) -> Mode:
-    return "initial_attack" if name == "initial_attack" else "planned" if name == "planned" else "immediate"
+    def _tell_now_from_later(self, later: int) -> None:
+        """As in "2 tenders now and 2 engines at 0600", where one time for all would hold the tenders back."""
+        scan, reading = self.scan, self.reading
+        marks = sorted([later, *self.said_now])
+        starts = [item.start for item in reading.wanted]
+        second = next((start for start in starts if start > marks[0] > min(starts)), None)
+        if second is None and marks[0] < min(starts) < marks[-1] < max(starts):
+            second = marks[-1]
+        reading.mixed_times = bool(self.said_now) or second is not None
+        if second is not None:
+            reading.halves = (scan.text(0, second), scan.text(second))

@@ -9,8 +9,8 @@ from domain.plan import Package, Plan
 from domain.resources import OVERHEAD, Need
 from domain.values import Refused, Text
 from handlers.language.scanner import Scanner, Unclear
-from handlers.ordering.grammar import Draft, Reading
-from handlers.ordering.items import Wanted, check_types
+from handlers.ordering.ratings import check_types
+from handlers.ordering.reading import Draft, Reading, Wanted
 from handlers.wording import sort_of
 
 MOST_PACKAGES = 10
@@ -73,8 +73,9 @@ def _package(scan: Scanner, draft: Draft, wanted: Wanted) -> tuple[str, Counter[
         types = wanted.types if index == 0 and wanted.types else part.types
         check_types(scan, part.kind, types)
         need = Need(kind=part.kind, types=types)
-        if not any(need.overlaps(unwanted) for unwanted in draft.without):
-            needs[need] += part.count
+        fewer = sum(count or part.count for unwanted, count in draft.without if need.overlaps(unwanted))
+        if fewer < part.count:
+            needs[need] += part.count - fewer
     if wanted.types and draft.whole_make_up:
         for item in draft.items:
             if isinstance(item.thing, Need) and item.thing == Need(kind="engine"):
@@ -139,5 +140,5 @@ def _on_hand(plan: Plan, incident: Incident, need: Need) -> int:
 def _leader(package: Package, draft: Draft, needs: Counter[Need]) -> Need | None:
     leader = Need(kind=OVERHEAD, position=package.leader)
     named = any(n.position == package.leader or (n.position and draft.whole_make_up) for n in needs)
-    refused = draft.no_leader or any(need.position for need in draft.without)
+    refused = draft.no_leader or any(need.position for need, _ in draft.without)
     return None if not package.leader or named or refused else leader

@@ -125,7 +125,8 @@ def offer_card(view: View, key: Live) -> Card:
     else:
         cause = "Time ran out" if running[0].result == "no_answer" else "This reached you late"
         title = f"{cause} on {what} for {incident.name}. Do not respond without orders."
-        state = "Others are being asked. You can still accept while the place is open."
+        others = "Others are being asked. " if request.wanted(running[0].need) else ""
+        state = f"{others}You can still accept while the place is open."
     needs = counted(
         view.plan,
         (offer.need.model_copy(update={"agency": None, "unit": None, "station": None}) for offer in running),

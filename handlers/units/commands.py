@@ -14,6 +14,7 @@ from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.notices import Notice
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import command, tap
 from handlers.turn import Turn
 from handlers.units.cards import short_key, where_it_stands
@@ -49,7 +50,13 @@ def try_report(turn: Turn, scan: Scanner) -> bool:
         stated.status, stated.extras.crew, stated.extras.eta, turn.keep(stated.remark), stated.until
     )
     _ask_if_real(turn, scan, resources, said)
+    here = turn.number
     report(turn, resources, said)
+    offer_order_within(turn, stated.remark)
+    if stated.next_report:
+        turn.number = here
+        if not try_report(turn, turn.scan(stated.next_report)):
+            raise NotUnderstood(f"I did not understand “{stated.next_report}”, so nothing was recorded.")
     return True
 
 
@@ -100,13 +107,19 @@ def _reported_for(turn: Turn, scan: Scanner, stated: Stated) -> list[Resource]:
     if not candidates and stated.status in ("enroute", "staged", "on_scene"):
         offers = (offer for _, request in county.open_requests() for offer in request.pending_offers)
         candidates = [offer.resource for offer in offers if access.speaks_for(person, offer.resource)]
-    if len(candidates) > 1 and (stated.status or stated.extras.crew):
+    # "OOS hydrant at Main" is about the hydrant.
+    doubtful = bool(stated.remark) and stated.until is None
+    if doubtful and turn.overheard:
+        return []
+    if len(candidates) > (not doubtful) and (stated.status or stated.extras.crew):
         lines = [
             f"{unit.agency} {unit.name} {scan.line}" if not unit.is_person else f"{unit.name} {scan.line}"
             for unit in candidates
         ]
         choices = [(unit.name, [line]) for unit, line in zip(candidates, lines, strict=True)]
-        raise Unclear("Nothing is recorded yet. Which unit?", [*choices, ("All of them", lines)])
+        raise Unclear(
+            "Nothing is recorded yet. Which unit?", [*choices, *[("All of them", lines)][: len(lines) - 1]]
+        )
     if not candidates and not turn.overheard:
         raise Refused("Say which unit.", f"Try: UNIT {scan.line}")
     return candidates

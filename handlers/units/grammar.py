@@ -8,9 +8,9 @@ from domain.units.reports import Status
 from domain.values import Refused
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
-from handlers.language.scanner import COURTESY, Scanner
-from handlers.language.times import find_until, read_eta, sees_minutes
-from handlers.ordering.items import sees_thing
+from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.language.times import find_until, read_day, read_eta, sees_minutes
+from handlers.wording import sentence, status_words
 
 LARGEST_CREW = 30
 STATUSES: Phrases[Status] = table(
@@ -27,7 +27,7 @@ STATUSES: Phrases[Status] = table(
     },
     slips=True,
 )
-_LEAD = any_of("show|mark|put|us|me|we are|were|i am|im")
+_LEAD = any_of("show|mark|put|us|me|we are|were|i am|im|copy|copy that|roger|10-4|,")
 _LINK = any_of("is|are|now|as|has|have|was|were|both|all|:")
 _CREW = any_of(
     "with|crew|crew of|with a crew of|with crew of|with crew|staffed with|staffing|"
@@ -50,6 +50,8 @@ class Stated:
     extras: Extras = field(default_factory=Extras)
     remark: str = ""
     until: datetime | None = None
+    next_report: str = ""
+    """As in "Brush 21 enroute, Engine 21 oos"."""
 
 
 def read_extras(scan: Scanner, now: datetime, extras: Extras) -> bool:
@@ -64,7 +66,7 @@ def read_extras(scan: Scanner, now: datetime, extras: Extras) -> bool:
             if eta := read_eta(scan, now):
                 extras.eta = eta
                 continue
-        elif sees_minutes(scan):
+        elif sees_minutes(scan) or (_sees_soon(scan) and scan.eat("in")):
             extras.eta = read_eta(scan, now)
             scan.eat("out")
             continue
@@ -73,6 +75,16 @@ def read_extras(scan: Scanner, now: datetime, extras: Extras) -> bool:
             continue
         scan.at = before
         return scan.at > start
+
+
+def _sees_soon(scan: Scanner) -> bool:
+    """As in "in 10" and "in 5 min"."""
+    after = scan.word(2).plain
+    return (
+        scan.word().plain == "in"
+        and scan.word(1).number is not None
+        and (after in ("", ",") or after.startswith("min"))
+    )
 
 
 def _read_crew(scan: Scanner) -> int | None:
@@ -86,7 +98,7 @@ def _read_crew(scan: Scanner) -> int | None:
 
 
 def _counts_units(scan: Scanner) -> bool:
-    return scan.word(1).plain == "type" or (sees_thing(scan, 1) is not None and scan.word(1).plain != "crew")
+    return scan.word(1).plain == "type" or (scan.thing(1) is not None and scan.word(1).plain != "crew")
 
 
 def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> Stated | None:
@@ -96,22 +108,86 @@ def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> State
     scan.eat(":")
     units = names.read_units(scan, visitors)
     scan.skip(_LINK, COURTESY)
+    named, past = scan.at, scan.word(-1).plain == "was"
     stated = Stated(units, status or scan.take(STATUSES))
+    said = scan.at
+    if stated.status in ("on_scene", "staged") and (_sees_soon(scan) or sees_minutes(scan)):
+        stated.status = None  # they will be, so it is an ETA
+    later = _sees_soon(scan) and stated.status is not None
     has_extras = read_extras(scan, now, stated.extras)
     if stated.status is None and not (has_extras and scan.done):
         _refuse_unknown_unit(scan, first)
         return None
+    stated.next_report = _cut_next_report(scan, visitors)
     if (scan.finds(_DOUBT) and stated.status not in ("out_of_service", "busy")) or scan.word(
         len(scan.words) - scan.at - 1
     ).plain == "?":
         return None
     if stated.status in ("out_of_service", "busy"):
         stated.until = find_until(scan, now)
-    stated.remark = scan.rest()
+    remark, stated.remark = scan.at, scan.rest()
     # With no unit named, "staging is at the school" and "responding units use tac 2" are not reports.
     if not units and stated.remark and stated.status != "out_of_service":
         return None
+    if units and stated.status:
+        scan.at = remark
+        later = later or (stated.until is None and _sees_another_time(scan, now))
+        _ask_if_unsure(scan, stated.status, scan.text(first, named), not_now=later or (past and said > named))
     return stated
+
+
+def _cut_next_report(scan: Scanner, visitors: list[Resource]) -> str:
+    start = scan.at
+    for at in range(start, len(scan.words)):
+        scan.at = at
+        if (at == start or scan.word(-1).plain in (",", "and", "but")) and names.read_units(scan, visitors):
+            scan.skip(_LINK)
+            if scan.sees(STATUSES):
+                rest = scan.text(at)
+                joint = at - (at > start and scan.words[at - 1].plain != ",")
+                scan.line, scan.words, scan.at = (
+                    scan.line[: scan.words[joint].start],
+                    scan.words[:joint],
+                    start,
+                )
+                return rest
+    scan.at = start
+    return ""
+
+
+def _sees_another_time(scan: Scanner, now: datetime) -> bool:
+    start = scan.at
+    scan.eat("starting", "from", "on", "as")
+    day = scan.word().plain not in ("today", "tonight") and read_day(scan, now.date()) is not None
+    scan.at = start
+    return day or (
+        scan.word().plain == "at"
+        and len(scan.word(1).plain.replace(":", "")) == 4
+        and scan.word(1).plain[0].isdigit()
+        and scan.word(2).plain in ("", ",")
+    )
+
+
+def _ask_if_unsure(scan: Scanner, status: Status, units: str, *, not_now: bool) -> None:
+    """A status is recorded as of now, so a second one, or another time, must not be left in the remark."""
+    statuses = [status]
+    while not scan.done:
+        # "Out of service, back in service Friday" and "on scene, staging at the school" say one thing.
+        found = scan.match(STATUSES)
+        if found and scan.word().plain in ("", ",", "now", "again"):
+            statuses.append(found.meanings[0])
+        scan.at += found is None
+    kinds = {each in ("out_of_service", "busy") for each in statuses}
+    if len(kinds) > 1 or not_now:
+        units = units.removesuffix(" was")
+        choices = (
+            (sentence(status_words(s)), [f"{units} {status_words(s)}"]) for s in dict.fromkeys(statuses)
+        )
+        raise Unclear(
+            f"Nothing is recorded yet. How does {units} stand right now?",
+            choices,
+            [f"You typed: {scan.line}"],
+        )
 
 
 def _refuse_unknown_unit(scan: Scanner, first: int) -> None:

@@ -56,6 +56,25 @@ ORDERS = {
     "need 2 engines 0600 tmrw": "2 engines, planned for Jul 5 06:00",
     "need a tender at 18:00": "1 tender, planned for Jul 4 18:00",
     "need 1 brush truck initial attack": f"1 {BRUSH}, initial attack",
+    "need 2 tenders for water supply also a dozer": "2 tenders and 1 dozer, note “for water supply”",
+    "need 2 tenders to the gate then a dozer": "2 tenders and 1 dozer, report to “the gate”",
+    "need a tender to refill a brush truck": "1 tender, note “to refill a brush truck”",
+    "need 2 engines, report to Gilroy truck stop": "2 engines, report to “Gilroy truck stop”",
+    "need 2 engines, report to Morning Star Church": "2 engines, report to “Morning Star Church”",
+    "need 2 engines to No Name Road": "2 engines, report to “No Name Road”",
+    "need 2 engines on Sunday Lane": "2 engines, report to “Sunday Lane”",
+    "need 2 engines to City Park, Gate 2": "2 engines, report to “City Park, Gate 2”",
+    "need 2 engines in staging": "2 engines, report to “staging”",
+    "requesting 2 mutual aid tenders": "2 tenders",
+    "need 2 engines out to cr 200": "2 engines",
+    "need a tender for the CR 200 fire": "1 tender",
+    "lets get 2 tenders going": "2 tenders",
+    "need 2 tenders headed this way": "2 tenders",
+    "need 2 4x4 brush trucks": f"2 {BRUSH}s, note “4x4”",
+    "only need 1 ambulance": "1 ambulance",
+    "need wildland task force minus 1 tender": (
+        "wildland task force of 4 Type 4/5/6 engines, 1 tender and 1 task force leader"
+    ),
     "need wildland strike team, no leader": "wildland strike team of 3 Type 4/5/6 engines, no leader",
     "need type 6 engine strike team": "wildland strike team of 3 Type 6 engines and 1 strike team leader",
     "need structural strike team": "structural strike team of 3 Type 1 engines and 1 task force leader",
@@ -84,6 +103,24 @@ QUESTIONS = {
     "need a tender from Springfield": "“from Springfield”",
     "need a tender to refill 2 brush trucks": "“to refill 2 brush trucks”",
     "need 2 tenders, 2 tenders": "Order 2 tenders?",
+    "need 2 tenders now and 2 engines at 0600 tmrw": "all wanted now, or at Jul 5 06:00?",
+    "need 2 engines at 18:00 and a tender": "all wanted now, or at 18:00?",
+    "need 2 engines asap at 18:00": "all wanted now, or at 18:00?",
+    "need an engine at the church an ambulance at the school": "“at the church an ambulance at the school”",
+    "need 1 tender to the gate make that 2": "“to the gate make that 2”",
+    "need a tender at the gate actually two": "“at the gate actually two”",
+    "need 2 engines for the night shift": "“for the night shift”",
+    "need 2 engines for next op period": "“for next op period”",
+    "need 2 engines at dark": "“at dark”",
+    "need 2 engines at 6": "mean that they come later?",
+    "need 2 engines on hold": "“on hold”",
+    "need Engine 11 to stay in quarters": "“to stay in quarters”",
+    "need Engine 11 to be released": "“to be released”",
+    "need Engine 11 to go home": "“to go home”",
+    "call engine 11 on tac 2": "Order Birch Engine 11",
+    "need 2 type 2 tenders and a type 1": "Type 1 what?",
+    "need an engine/tender": "“tender”",
+    "need the ambulances at the gate": "How many ambulances?",
     "do we need 2 tenders?": "Order 2 tenders?",
     "might need a dozer later": "“might” and “later”",
     "2 engines on scene": "Order 2 engines",
@@ -149,6 +186,22 @@ def test_call_signs_alone_may_answer_which_units_dispatch_sent(fire):
         ("don't cancel the dozer", [2, 1]),
         ("cancel", [2, 1]),
         ("cancel request 9", [2, 1]),
+        ("cancel 1", [2, 1]),
+        ("cancel one", [2, 1]),
+        ("cancel 1\nic taps All of request 1", [0, 1]),
+        ("cancel 1\nic taps 1 engine of request 1", [1, 1]),
+        ("need tenders\nic: cancel that", [2, 1]),
+        ("need tenders\nic: scratch that\nic: cancel that", [2, 0]),
+        ("need tenders\nic: make that 3", [2, 1, 3]),
+        ("need tenders\nic: need an aerial\nic: make that 2", [2, 1, 2]),
+        ("need 2 squads\nic: make that 3\nic taps ambulances", [2, 1, 3]),
+        ("board\nic says: we need 2 tenders\nic: make that 3", [2, 1]),
+        ("board\nic says: we need 2 tenders\nic: make that 3\nic taps Order it", [2, 1, 3]),
+        ("only need 1 brush truck", [2, 1]),
+        ("just need 1 brush truck\nic taps Cut it to 1", [1, 1]),
+        ("send the dozer to the north gate", [2, 1]),
+        ("need wildland strike team\nic: cancel strike team 1", [2, 1, 0]),
+        ("need wildland strike team\nic: send the strike team to the gate", [2, 1, 4]),
     ],
 )
 def test_cancellations_and_corrections(fire, typed, left):
@@ -158,9 +211,13 @@ def test_cancellations_and_corrections(fire, typed, left):
 
 
 ANSWERS = {
-    "accepted": "Yes!|on it, 15 min out|ACCEPT with 4 eta 20|we can send brush 11|no problem|b11 enrt w 3|👍",
-    "declined": "we can't|cant no crew|no|nope sorry|decline - pump is out|we'll pass|unable at this time",
-    "pending": "10-4|copy|ok|not sure yet|accept?|yes if you still need it|no, we can go|who is asking?",
+    "accepted": "Yes!|on it, 15 min out|ACCEPT with 4 eta 20|we can send brush 11|no problem|b11 enrt w 3|👍|"
+    "yes in 10|copy enroute|10-4 enroute|yes sir",
+    "declined": "we can't|cant no crew|no|nope sorry|decline - pump is out|we'll pass|unable at this time|"
+    "sorry no|no sir|cant make it|nobody available|dont have a driver|brush truck is down|sorry but we cant",
+    "pending": "10-4|copy|ok|not sure yet|accept?|yes if you still need it|no, we can go|who is asking?|"
+    "where is it? cant find cr 200|cant hear you|dont have the address|trees are down on 183|"
+    "is it past the pass|nobody told me|decline?|no crew?",
 }
 
 

@@ -1,0 +1,136 @@
+"""Answers to the bot's own questions, by tap or typed."""
+
+from domain.conversation import decisions
+from domain.conversation.state import Choice, Question
+from handlers.cards import Card
+from handlers.conversation.interpret import run_chosen, show_offers
+from handlers.language.phrases import any_of
+from handlers.language.scanner import COURTESY, Scanner
+from handlers.notices import Live
+from handlers.ordering import answering
+from handlers.ordering.vocabulary import ORDER_VERBS
+from handlers.registry import PROMPTS, VERBS, tap
+from handlers.turn import Turn
+
+# "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
+_NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
+_YES = any_of("yes|y|yep|yeah|yup|affirm|affirmative|correct|do it|send it|order it|👍|✅")
+_NO = any_of("no|n|nope|neg|negative|👎|❌")
+_DROP_IT = any_of("never mind|nevermind|nvm|forget it|forget that")
+
+
+def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
+    """Takes the line as the reply to the sender's open prompt, unless it is a command in its own right."""
+    question = decisions.prompt_for(turn.county, turn.person)
+    replying = turn.replying_to
+    to_it = question is not None and replying == Live("question", 0, about=str(question.number))
+    if question is None or not (to_it or (for_the_bot and replying is None)):
+        return False
+    scan = turn.scan(line)
+    if not line.strip() or (not to_it and scan.sees(_NEVER_A_REPLY)):
+        decisions.drop_prompt(turn.ledger, turn.person)
+        return False
+    decisions.answer(turn.ledger, turn.person, question.number)
+    _take_reply(turn, question, line)
+    return True
+
+
+def answers_question(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
+    """Takes "3", "wildland", "yes" or "never mind" for the button that it names."""
+    questions = [q for q in decisions.questions_for(turn.county, turn.person) if not q.prompt]
+    to_it = [q for q in questions if turn.replying_to == Live("question", 0, about=str(q.number))]
+    if not to_it and not (questions and for_the_bot and turn.replying_to is None):
+        return False
+    question = (to_it or questions)[-1]
+    scan = turn.scan(line)
+    scan.skip(COURTESY)
+    chosen = _named_choice(turn, question, scan)
+    # Where direct messages are the room, a word may be meant for someone else.
+    if chosen is None or (turn.overheard and not to_it and not question.holds_order):
+        return False
+    if (scan.sees(_YES) or scan.sees(_NO)) and not to_it:
+        if answering.is_being_asked(turn):
+            turn.outcome = "asked"
+            turn.reply(Live("question", 0, about=str(question.number)))
+            show_offers(
+                turn, f"“{line}” could answer my question or your offer, so nothing was done. Tap one."
+            )
+            return True
+        if turn.now - turn.county.conversations.waiting[question.number].asked_at > decisions.PROMPT_LIFE:
+            return False
+    _follow(turn, decisions.answer(turn.ledger, turn.person, question.number), chosen)
+    return True
+
+
+def _named_choice(turn: Turn, question: Question, scan: Scanner) -> Choice | None:
+    typed = _gist(scan)
+    labels = [_gist(turn.scan(turn.texts.spell_out(each.label))) for each in question.choices]
+    if not typed or typed in labels:
+        return question.choices[labels.index(typed)] if typed else None
+    for words, meant in ((_YES, [c for c in question.choices if c.is_yes]), (_NO, question.choices[-1:])):
+        if (found := scan.sees(words) or (words is _NO and scan.sees(_DROP_IT))) and (
+            found.end - scan.at == len(typed)
+        ):
+            return meant[0] if meant else None
+    if len(typed) == 1 and typed[0].isdigit() and labels[:2] == [["1"], ["2"]]:
+        return _with_number(turn, question, typed[0])
+    if scan.sees(VERBS) is not None or scan.sees(ORDER_VERBS):
+        return None
+    # A number stands for a choice only where it leads the label, as in "2: CR 200".
+    numeric = any(word.isdigit() for word in typed)
+    fitting = [
+        each
+        for each, label in zip(question.choices, labels, strict=True)
+        if label[: len(typed)] == typed or (not numeric and len(typed[0]) > 3 and {*typed} <= {*label})
+    ]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _gist(scan: Scanner) -> list[str]:
+    words = [
+        word for word in scan.words[scan.at :] if word.plain not in (",", ":", "please", "pls", "thanks")
+    ]
+    return [word.plain.removesuffix("s") if word.number is None else str(word.number) for word in words]
+
+
+def _with_number(turn: Turn, question: Question, number: str) -> Choice:
+    """For "How many?", whose buttons stop at a few."""
+    one, two = (turn.scan(turn.texts.spell_out(each.lines[0])) for each in question.choices[:2])
+    at = next(i for i, (a, b) in enumerate(zip(one.words, two.words, strict=False)) if a.plain != b.plain)
+    return Choice(label=number, lines=(turn.keep(one.replacing(at, at + 1, number)),))
+
+
+def _take_reply(turn: Turn, question: Question, words: str) -> None:
+    name, *arguments = question.prompt.split(":")
+    turn.number, turn.overheard = question.incident, False
+    PROMPTS[name](turn, arguments, words)
+
+
+def resume_held_orders(turn: Turn) -> None:
+    """An order that was waiting for the incident's place goes out as soon as there is one."""
+    for waiting in list(turn.county.conversations.waiting.values()):
+        question = waiting.question
+        incident = turn.county.incidents.get(question.incident or 0)
+        if question.awaits_place and incident and incident.located and incident.number == turn.number:
+            decisions.answer(turn.ledger, turn.person, question.number)
+            run_chosen(turn, turn.texts.spell_out(question.about).split("\n"))
+
+
+@tap("choose")
+def _choose(turn: Turn, arguments: list[str]) -> None:
+    question = decisions.answer(turn.ledger, turn.person, int(arguments[0]))
+    _follow(turn, question, question.choices[int(arguments[1])])
+
+
+def _follow(turn: Turn, question: Question, chosen: Choice) -> None:
+    turn.number = chosen.incident or question.incident
+    turn.answered = turn.texts.spell_out(question.about)
+    lines = [turn.texts.spell_out(line) for line in chosen.lines]
+    if question.prompt and lines:
+        _take_reply(turn, question, "")
+        return
+    if not lines:
+        turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
+    elif question.awaits_place:
+        lines += turn.texts.spell_out(question.about).split("\n")
+    run_chosen(turn, lines)

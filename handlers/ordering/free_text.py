@@ -1,0 +1,187 @@
+"""The parts of an order that are kept as typed: places, notes, coordinates, channels and phone numbers.
+
+Free text could swallow anything, so it ends at the first sign of another term, and is doubted if it holds
+what may be another item, a condition or a change of mind.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from domain.resources import Need
+from handlers.language.phrases import any_of
+from handlers.language.positions import POSITION
+from handlers.language.scanner import Scanner
+from handlers.language.times import read_when
+from handlers.ordering.items import read_items
+from handlers.ordering.reading import Reading
+from handlers.ordering.vocabulary import (
+    AS_NOTED,
+    CLOSEST,
+    FILLER,
+    JOINT,
+    MODE,
+    NEGATION,
+    NOW,
+    ORDER_VERBS,
+    REPORT_TO,
+    TO,
+)
+
+_TASK = any_of(
+    "set|fill|refill|shuttle|relieve|protect|help|assist|run|work|supply|transport|establish|cut|mop|handle|"
+    "replace|support|hold|check|search|pump|draft|block|back|do|take|bring|get|be"
+)
+_NOTE = any_of("note|bring|for|with")
+_THEN = any_of("also|then|as well as|along with")
+_DOUBT = any_of(
+    # a condition
+    "if|maybe|might|may need|possibly|probably|or|should|in case|whether|once|when|after|until|"
+    # later
+    "later|minutes|min|mins|hour|hours|hr|hrs|morning|afternoon|evening|night|overnight|shift|next week|"
+    "op period|ops period|operational period|dark|dusk|dawn|daybreak|daylight|sunrise|sunset|first light|"
+    # not to come here at all
+    "standby|stand by|stay|remain|wait|quarters|released|release|go home|return|demob|go back|turn around|"
+    "cover|coverage|backfill|move up|"
+    # a change of mind
+    "actually|make that|make it|i mean|correction|sorry|rather|change that|oops"
+)
+_HARMLESS = any_of("truck stop|bus stop|rest stop|stop sign|stop light")
+_ENDS_A_NAME = any_of(
+    "road|rd|street|st|lane|ln|drive|dr|avenue|ave|way|trail|court|ct|circle|loop|blvd|creek|canyon|ridge|"
+    "hill|church|school|park|ranch|farm|lake|hollow|bridge"
+)
+_PART_OF_A_PLACE = any_of("gate|entrance|lot|parking|building|bldg|door|exit|corner|driveway|suite|apt|dock")
+_ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#")
+_SMALLEST_ROAD = 20
+_CALL = any_of("call|call me|call back|callback|contact|phone|cell|my cell|at|on|is|:")
+_ONE = ("a", "an", "another")
+
+
+@dataclass(frozen=True)
+class FreeText:
+    text: str
+    is_place: bool
+    doubted: bool
+
+
+def read_position(scan: Scanner) -> str | None:
+    """Pasted coordinates or a map link, kept as typed so that the crews can open it."""
+    start = scan.at
+    if not scan.match(REPORT_TO):
+        scan.match(TO)
+    found = POSITION.match(scan.line, scan.word().start)
+    if found is None:
+        scan.at = start
+        return None
+    while not scan.done and scan.word().start < found.end():
+        scan.at += 1
+    return found[0].rstrip(")")
+
+
+def read_phone(scan: Scanner) -> bool:
+    start = scan.at
+    scan.skip(_CALL)
+    digits = sum(character.isdigit() for character in scan.word().plain)
+    scan.at = scan.at + 1 if digits in (7, 10, 11) and scan.word().plain[0] in "(+0123456789" else start
+    return scan.at > start
+
+
+def read_channel(scan: Scanner) -> bool:
+    start = scan.at
+    scan.eat("on")
+    led = scan.at
+    scan.skip(scan.lexicon.channels)
+    if scan.at == led or scan.thing(1) or scan.number() is None:
+        scan.at = start
+    return scan.at > start
+
+
+def sees_a_name(scan: Scanner) -> bool:
+    """As in "No Name Road" and "Sunday Lane", whose first word would otherwise mean something."""
+    if scan.sees(NEGATION) and scan.word().plain != "no":
+        return False
+    joined = scan.word(1).plain.isalpha() and scan.word(1).plain not in ("the", "a", "at", "to", "on", "in")
+    return joined and bool(scan.sees(_ENDS_A_NAME, 1) or scan.sees(_ENDS_A_NAME, 2))
+
+
+def read_free_text(scan: Scanner, reading: Reading, now: datetime) -> FreeText | None:
+    """The text is empty if the lead word only joins two items."""
+    start = scan.at
+    filler = scan.sees(FILLER)
+    lead = scan.sees(REPORT_TO) or scan.sees(TO) or scan.sees(_NOTE)
+    if lead is None or (filler and filler.end > lead.end):
+        return None
+    word = lead.meanings[0]
+    is_place = not scan.sees(_NOTE) and not (word == "to" and scan.sees(_TASK, 1))
+    scan.at = lead.end
+    scan.eat(":")
+    if word.endswith("staging") and scan.word().plain in ("", ","):
+        scan.at -= 1
+    body = scan.at
+    thing = scan.thing(scan.word().number is not None or scan.word().plain in ("a", "an"))
+    if word == "with" and thing and thing.meanings != (Need(kind="crew"),):
+        return FreeText("", is_place=False, doubted=False)  # "2 engines with a tender"
+
+    scan.eat("the")
+    named = scan.at + 1 if is_place and sees_a_name(scan) else body
+    scan.at = max(body + 1, named)
+    while not scan.done and (not _text_ends(scan, reading, now) or (is_place and _place_goes_on(scan))):
+        scan.at += 1
+    scan.at = min(scan.at, len(scan.words))
+
+    text = scan.text(body if is_place or word == "note" else start, scan.at)
+    text = text if scan.word(-1).plain.startswith('"') else text.rstrip(".!")
+    return FreeText(text, is_place, body >= scan.at or not text or _hides_something(scan, named, scan.at))
+
+
+def _place_goes_on(scan: Scanner) -> bool:
+    """As in "the park, north gate"."""
+    if scan.word().plain != "," or scan.word(-1).plain.startswith('"'):
+        return False
+    led = any(scan.sees(words, 1) for words in (REPORT_TO, TO, _NOTE)) or scan.thing(1)
+    return not led and any(scan.sees(_PART_OF_A_PLACE, ahead) for ahead in (1, 2))
+
+
+def _text_ends(scan: Scanner, reading: Reading, now: datetime) -> bool:
+    here, word = scan.at, scan.word().plain
+    if word in (",", "?", "please", "pls", "plz", "thanks") or scan.word(-1).plain.startswith('"'):
+        return True
+    if scan.sees(MODE) or any(scan.sees(terms) for terms in (NOW, CLOSEST, AS_NOTED, _NOTE)):
+        return True
+    if ((lead := scan.sees(REPORT_TO)) and not lead.meanings[0].endswith("staging")) or (
+        word == "to" and not reading.report_to
+    ):
+        return True
+    try:
+        if read_position(scan) or read_channel(scan) or read_phone(scan):
+            return True
+        if scan.match(JOINT) or scan.match(_THEN) or scan.sees(ORDER_VERBS):
+            scan.skip(FILLER, ORDER_VERBS)
+            # "and a foam trailer" is one more thing wanted, even if it is not understood.
+            number, alone = scan.word().number, scan.word(1).plain in ("", ",")
+            road = alone and (number or 0) >= _SMALLEST_ROAD
+            quantity = scan.word().plain in _ONE or (number is not None and not road)
+            return bool(read_items(scan, reading.wanted[-1])) or quantity
+        # Within a place, "County Road 0210" and "Sun City" give no time.
+        if word == "sun" or (scan.word().digits is not None and scan.word(1).plain in ("", ",")):
+            return word.startswith("0") and not scan.sees(_ROAD, -1) and read_when(scan, now) is not None
+        return not sees_a_name(scan) and read_when(scan, now) is not None
+    finally:
+        scan.at = here
+
+
+def _hides_something(scan: Scanner, start: int, end: int) -> bool:
+    # "To hold the line" is a task, and in "to refill a tender" the tender is only its object.
+    first = start + (scan.words[start - 1].plain == "to" and scan.sees(_TASK, start - scan.at) is not None)
+    for index in range(first, end):
+        here = index - scan.at
+        word, after = scan.words[index], scan.word(here + 1)
+        harmless = scan.sees(_HARMLESS, here) or scan.sees(_HARMLESS, here - 1)
+        if not harmless and (scan.sees(NEGATION, here) or scan.sees(_DOUBT, here)):
+            return True
+        counts = word.number is not None or word.plain in ("another", "more")
+        counts = counts or (word.plain in _ONE and index > first)
+        item = (scan.thing(here + 1) or after.plain == "type") and after.plain != "st"
+        if index + 1 < end and ((counts and item) or (word.plain == "x" and after.number is not None)):
+            return True
+    return False

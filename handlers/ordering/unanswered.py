@@ -1,0 +1,54 @@
+"""Orders that wait on a question, when their sender types on instead of tapping."""
+
+from collections.abc import Sequence
+
+from domain.activation.state import Incident
+from domain.conversation import decisions
+from domain.conversation.state import Question
+from domain.ordering.state import Order
+from domain.resources import Need
+from handlers.cards import Card
+from handlers.language.lexicon import Thing
+from handlers.turn import Turn
+
+
+def _waiting(turn: Turn, incident: Incident) -> list[Question]:
+    return [
+        question
+        for question in decisions.questions_for(turn.county, turn.person)
+        if question.after_request is not None and question.incident in (None, incident.number)
+    ]
+
+
+def last_said(turn: Turn, incident: Incident) -> Question | None:
+    """What "that" means, if no order has gone out since. An older request must not be taken for it."""
+    if turn.replying_to and turn.replying_to.request:
+        return None
+    newest = (q for q in reversed(_waiting(turn, incident)) if q.after_request == turn.county.last_request)
+    return next(newest, None)
+
+
+def drop(turn: Turn, question: Question, why: str) -> None:
+    decisions.withdraw(turn.ledger, question)
+    turn.reply(Card(f"Nothing was ordered for “{question.about}”", (why,)))
+
+
+def drop_those_retyped(turn: Turn, incident: Incident, orders: Sequence[Order]) -> None:
+    """Left open, the question would raise a false alarm, and an answer to it would order twice."""
+    if turn.confirmed:
+        return
+    for question in _waiting(turn, incident):
+        scan = turn.scan(turn.texts.spell_out(question.about))
+        named = []
+        while not scan.done:
+            found = scan.thing()
+            scan.at = found.end if found else scan.at + 1
+            named += [found.meanings] if found else []
+        if named and all(any(_covers(orders, thing) for thing in meanings) for meanings in named):
+            drop(turn, question, "Your new order takes its place.")
+
+
+def _covers(orders: Sequence[Order], thing: Thing) -> bool:
+    if isinstance(thing, Need):
+        return any(item.need.overlaps(thing) for order in orders for item in order.items)
+    return any(thing in (order.package or "") for order in orders)
