@@ -9,6 +9,7 @@ from domain.ordering import answers
 from domain.ordering.answers import Acceptance
 from domain.ordering.state import Offer, Request
 from domain.resources import Resource
+from domain.units.reports import Report
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.notices import Live, Notice
@@ -19,6 +20,7 @@ from handlers.ordering.offer_cards import (
 )
 from handlers.registry import button
 from handlers.turn import Turn
+from handlers.units.commands import report
 from handlers.units.grammar import Extras
 from handlers.wording import because
 
@@ -53,6 +55,12 @@ def accept(
     open_pairs = [
         (o, unit) for o, unit in pairs if o.result != "accepted" and (after_all or o.result != "declined")
     ]
+    going = [
+        o.resource for o, _ in pairs if o.result == "accepted" and incident.assignments[o.resource.key].active
+    ]
+    if going and not open_pairs and (extras.crew or extras.eta):
+        report(turn, going, Report(crew=extras.crew, eta=extras.eta))
+        return
     if not open_pairs:
         already_answered(turn, asked, [offer for offer, _ in pairs], "accept")
         return
@@ -66,9 +74,7 @@ def accept(
         if reason:
             turned_away.append(f"{unit.label}: {reason}")
         elif (
-            (going := incident.assignments.get(unit.key))
-            and going.active
-            and not (extras.crew and extras.eta)
+            (sent := incident.assignments.get(unit.key)) and sent.active and not (extras.crew and extras.eta)
         ):
             turn.errands.append(
                 Notice(Live("eta", *asked.ids, party(unit)), incident.number, sender=True, quiet=True)

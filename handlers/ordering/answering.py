@@ -21,7 +21,7 @@ from handlers.ordering.offer_cards import (
 )
 from handlers.registry import button
 from handlers.turn import Turn
-from handlers.units.grammar import STATUSES
+from handlers.units.grammar import STATUSES, Extras
 from handlers.wording import listed, sort_of
 
 
@@ -105,10 +105,10 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
                 turn, turn.scan(f"request {number}: {scan.replacing(verb + 1, scan.at, '')}"), loose=loose
             )
         scan.at = verb
-    may_back_out = not (turn.overheard or scan.sees(STATUSES)) and _is_going(turn)
+    may_be_again = not (turn.overheard or scan.sees(STATUSES)) and _is_going(turn)
     answer = read_answer(scan, turn.now)
-    backs_out = may_back_out and answer is not None and answer.says == "no"
-    if answer is None or not (answer.plain or (loose and (backs_out or is_being_asked(turn)))):
+    again = may_be_again and answer is not None and (answer.says == "no" or answer.extras != Extras())
+    if answer is None or not (answer.plain or (loose and (again or is_being_asked(turn)))):
         scan.at = start
         return False
 

@@ -20,9 +20,11 @@ from handlers.ordering.vocabulary import AS_NOTED, CLOSEST, FILLER, JOINT, MODE,
 
 _TELLING = any_of(
     "at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just|going|headed|"
-    "heading|out|over|still"
+    "heading|out|over|still|in staging|in the air|out here|over here|up here"
 )
-_ADDING = any_of("also|too|as well|please|pls|plz|asap")
+_ADDING = any_of("also|too|as well|please|pls|plz|asap|at least")
+_AT_LEAST = any_of("at least")
+_NOT_WANTED = any_of("neg on the|negative on the|no|dont need a|dont need an|dont need the|skip the")
 _FEWER = any_of("only|just|still")
 _SEE_IF = any_of("see if|ask if|check if")
 _CAN_SEND = any_of("can send|can spare|has|have|can send us|has got")
@@ -51,6 +53,7 @@ class _OrderReader:
         self.amending: Draft | None = None
         self.asked_of: str | None = None
         self.unknown: list[tuple[int, int]] = []
+        self.tells = False
         self.said_now: list[int] = []
         self.said_later: int | None = None
 
@@ -59,13 +62,14 @@ class _OrderReader:
         scan.skip(COURTESY)
         reading.is_question = bool(scan.sees(_QUESTION)) or any(word.plain == "?" for word in scan.words)
         while not scan.done:
+            self.tells = self.tells or scan.sees(_TELLING) is not None
             if not (self._amendment() or self._negation() or self._term() or self._item() or self._filler()):
                 self._set_aside(scan.at, scan.at + 1)
         reading.unknown = [scan.text(start, end) for start, end in self.unknown]
         units = [item for item in reading.wanted if isinstance(item.thing, Need) and item.thing.unit]
-        reading.may_be_report = not reading.has_verb and (
-            scan.finds(_TELLING, 0) or (bool(units) and not scan.finds(_ADDING, 0))
-        )
+        reading.may_be_report = (self.tells or bool(units)) and not reading.has_verb
+        if scan.finds(_ADDING, 0) and (not self.tells or scan.finds(_AT_LEAST, 0)):
+            reading.may_be_report = False
         # "Call Engine 11 on TAC 2" asks for a word with them.
         if units and scan.word(units[0].start - scan.at - 1).plain == "call" and reading.notes:
             reading.is_question = True
@@ -127,7 +131,12 @@ class _OrderReader:
         end = next(
             (i for i in range(scan.at, len(scan.words)) if scan.words[i].plain == ","), len(scan.words)
         )
-        self._set_aside(scan.at, end)
+        start = scan.at
+        scan.match(_NOT_WANTED)
+        found = scan.thing() if scan.at > start else None
+        if found and found.end == end and len(found.meanings) == 1 and isinstance(found.meanings[0], Need):
+            self.reading.not_wanted.append(found.meanings[0])
+        self._set_aside(start, end)
         return True
 
     def _item(self) -> bool:

@@ -61,6 +61,9 @@ def _read_units(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
         scan.at += 1
         sibling = Scanner(f"{prefix} {number.plain}", scan.lexicon)
         found = names.read_unit(sibling)
+        if found is None and scan.sees(scan.lexicon.units, -1):
+            scan.at = before  # a unit whose whole call sign is that number
+            break
         if found is None or not sibling.done:
             raise names.no_such_unit(scan.plan, f"{prefix.removesuffix('s')} {number.plain}", None)
         units.append(names.UnitName(found.fits, scan.at - 1, scan.at).settle(scan))

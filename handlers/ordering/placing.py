@@ -3,6 +3,7 @@
 from domain import access
 from domain.activation.state import Incident
 from domain.ordering import requests
+from domain.ordering.state import Order
 from domain.resources import Need
 from domain.units.availability import status_of
 from domain.values import Refused
@@ -36,7 +37,8 @@ def order(turn: Turn, scan: Scanner) -> None:
         _ask_more_of_what(turn, incident, reading)
         raise _nothing_to_order(scan, reading)
     orders = orders_from(scan, reading, incident, turn.keep)
-    if reading.unknown or reading.is_question or (reading.may_be_report and not turn.confirmed):
+    understood = not reading.unknown or _only_turns_down(incident, reading, orders)
+    if not understood or reading.is_question or (reading.may_be_report and not turn.confirmed):
         confirming.ask_before_ordering(turn, scan.line, reading, orders)
         return
     if reading.mixed_times:
@@ -47,6 +49,14 @@ def order(turn: Turn, scan: Scanner) -> None:
     if not confirming.held_for_a_tap(turn, scan.line, incident, reading, orders):
         unanswered.drop_those_retyped(turn, incident, orders)
         requests.place(turn.ledger, turn.person, incident, orders, turn.source.message if turn.source else "")
+
+
+def _only_turns_down(incident: Incident, reading: Reading, orders: list[Order]) -> bool:
+    """Turning down what nobody has ordered changes nothing. Otherwise it may be a cancellation."""
+    needs = [place.need for request in incident.requests for place in request.live_places]
+    needs += [item.need for each in orders for item in each.items]
+    touched = any(need.kind == unwanted.kind for unwanted in reading.not_wanted for need in needs)
+    return reading.has_verb and len(reading.not_wanted) == len(reading.unknown) and not touched
 
 
 def ask_which_of_theirs(turn: Turn, scan: Scanner) -> None:

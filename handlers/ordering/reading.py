@@ -49,6 +49,8 @@ class Reading:
     side: str = ""
     has_verb: bool = False
     negated: bool = False
+    not_wanted: list[Need] = field(default_factory=list)
+    """For each clause in `unknown` that only turns down a kind, as in "neg on the rescue"."""
     is_question: bool = False
     may_be_report: bool = False
     """With no verb, "2 engines on scene" and "Engine 1, Brush 1" tell as readily as they ask."""

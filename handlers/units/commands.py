@@ -22,6 +22,7 @@ from handlers.units.grammar import Stated, read_report
 
 _ALL = any_of("all|everyone|everybody|all units")
 _MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
+_BECAUSE = any_of("need to|have to|to|for|due to|because|until")
 _EXCEPT = any_of("but|except|except for")
 _REST_RETURN = any_of(
     "only|rest can return|the rest can return|rest can go|rest can go home|all others can return|"
@@ -62,7 +63,14 @@ def try_report(turn: Turn, scan: Scanner) -> bool:
 
 def _ask_if_real(turn: Turn, scan: Scanner, resources: Sequence[Resource], said: Report) -> None:
     """A real breakdown must not be lost in an exercise, nor a played one take a unit out of service."""
-    playing = [i for i in turn.county.open_incidents if i.exercise and turn.person.name in i.participants]
+    name = turn.person.name
+    playing = [
+        incident
+        for incident in turn.county.open_incidents
+        if incident.exercise
+        if name in incident.participants
+        or any(name in o.recipients for r in incident.requests for o in r.offers)
+    ]
     down = any(turn.county.readiness_of(resource) != Readiness() for resource in resources)
     changes = said.status in ("busy", "out_of_service") or (said.status == "available" and down)
     if playing and changes and turn.number is None and not turn.for_real:
@@ -108,7 +116,7 @@ def _reported_for(turn: Turn, scan: Scanner, stated: Stated) -> list[Resource]:
         offers = (offer for _, request in county.open_requests() for offer in request.pending_offers)
         candidates = [offer.resource for offer in offers if access.speaks_for(person, offer.resource)]
     # "OOS hydrant at Main" is about the hydrant.
-    doubtful = bool(stated.remark) and stated.until is None
+    doubtful = bool(stated.remark) and not stated.until and not turn.scan(stated.remark).sees(_BECAUSE)
     if doubtful and turn.overheard:
         return []
     if len(candidates) > (not doubtful) and (stated.status or stated.extras.crew):

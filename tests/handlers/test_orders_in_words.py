@@ -71,6 +71,7 @@ ORDERS = {
     "lets get 2 tenders going": "2 tenders",
     "need 2 tenders headed this way": "2 tenders",
     "need 2 4x4 brush trucks": f"2 {BRUSH}s, note “4x4”",
+    "neg on the dozer, send 2 tenders": "2 tenders",
     "only need 1 ambulance": "1 ambulance",
     "need wildland task force minus 1 tender": (
         "wildland task force of 4 Type 4/5/6 engines, 1 tender and 1 task force leader"
@@ -187,6 +188,7 @@ def test_call_signs_alone_may_answer_which_units_dispatch_sent(fire):
         ("cancel", [2, 1]),
         ("cancel request 9", [2, 1]),
         ("cancel 1", [2, 1]),
+        ("neg on the dozer, send 2 tenders", [2, 1]),
         ("cancel one", [2, 1]),
         ("cancel 1\nic taps All of request 1", [0, 1]),
         ("cancel 1\nic taps 1 engine of request 1", [1, 1]),

@@ -228,3 +228,10 @@ def test_an_agency_is_not_told_of_others_when_nobody_is_left(fire):
 
     assert "You can still accept" in fire.sent("sycamore")
     assert "Others are being asked" not in fire.sent("sycamore")
+
+
+@pytest.mark.parametrize("typed", ["accept with 4 eta 20", "we'll take it w 4, 20 min"])
+def test_crew_and_eta_typed_after_the_tap_are_kept(fire, typed):
+    fire.play(f"ic: need Engine 11\nbirch taps Accept\nbirch: {typed}\nic: roster")
+
+    assert "Birch Engine 11: Type 1, crew 4, ETA 14:20" in fire.sent("ic")

@@ -1,0 +1,176 @@
+"""The reference list of officers' wording, which is read from the reference data and known here by position.
+
+Each row is tried in the situation that it presumes. It must give its meaning, or ask and change nothing.
+Run with -s for the share that needed no question.
+"""
+
+import os
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from tests.playing import Game, plan_in
+
+DATA = os.environ.get("TONEOUT_REFERENCE_DATA", "")
+SOURCE = Path(DATA).parent / "reference" / "phrasings.md"
+pytestmark = pytest.mark.skipif(not (DATA and SOURCE.exists()), reason="TONEOUT_REFERENCE_DATA is not set")
+
+BRUSH = "Type 3/4/5/6 engine"
+ORDERED = "ic: need 2 brush trucks"
+ASKED = "ic: need 2 engines from Mustang"
+GOING = "ic: need Engine 3\nmustang taps Accept"
+
+
+@dataclass(frozen=True)
+class Row:
+    means: str | None
+    """What the sender is told if it is acted on. None if only a question will do."""
+    before: str = ""
+    by: str = "ic"
+    preset: str = "williamson"
+
+
+def order(read_back, **situation):
+    return Row(f" for Big Fire: {read_back}\n", **situation)
+
+
+def answer(means, before=ASKED):
+    return Row(means, before, by="mustang")
+
+
+ASK = Row(None)
+# By section, then row. A row that is not here is for a feature that Toneout lacks.
+ROWS = {
+    1: {
+        1: order(f"1 {BRUSH}", before=ORDERED),
+        2: ASK,
+        3: order(f"2 {BRUSH}s from City, 1 {BRUSH} from Mustang and 1 tender"),
+        4: order("City 853"),
+        5: Row("trying again", ORDERED),
+        6: order(f"1 {BRUSH} from Mustang station 44"),
+        8: order("1 aerial from City station 15"),
+        9: order("City Ladder 26"),
+        10: order("1 rescue unit from City station 11 and 1 aerial from City station 26"),
+        11: order("1 rapid intervention crew from City"),
+        12: ASK,
+        13: order("Mustang Tanker 8, Leander Tanker 53 and Florence Tanker 58"),
+        14: Row("1 engine, note"),
+        15: ASK,
+        18: order("1 fire investigator"),
+        20: order("2 Type 1 engines and 1 aerial"),
+        21: order("1 aerial, note “75 ft or more”"),
+        22: order("Leander Engine 1 and Florence Brush 71"),
+        23: order("1 air supply unit"),
+        24: order("1 mobile command post"),
+        25: order("1 communications unit, report to “the icp”"),
+        26: order("1 dive team"),
+        27: order("1 dozer"),
+        28: order("2 dozers from TFS"),
+    },
+    3: {
+        1: Row("strike team of 3 Type 1 engines and 1 task force leader, note “form at scene”"),
+        2: ASK,
+        4: order("wildland strike team of 3 Type 4/5/6 engines and 1 strike team leader"),
+        5: ASK,
+        7: ASK,
+        9: ASK,
+    },
+    4: {
+        1: Row("4 manpower crews, report to “secondary staging”"),
+        3: Row("manpower task force of 3 manpower crews and 1 task force leader"),
+        4: Row("1 strike team leader and 1 strike team leader trainee"),
+        5: order("1 staging area manager and 1 staging area manager trainee"),
+        6: Row("1 CRC field officer, report to"),
+    },
+    5: {
+        1: order("3 ambulances", before="ic: Medic 38 dispatched"),
+        2: order("2 helicopters"),
+        5: ASK,
+        6: ASK,
+        7: ASK,
+        8: Row("4 Type 1 helicopters"),
+        9: order("1 law enforcement unit"),
+    },
+    6: {1: Row("Activation sends no apparatus")},
+    7: {
+        1: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
+        2: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
+        4: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
+        6: answer("How far out are you?"),
+        7: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
+        8: answer("ORDERS: Mustang Engine 3 to"),
+        9: answer("Brush 44: the commander is being asked", "ic: need a type 3 engine"),
+    },
+    8: {
+        1: answer("ORDERS: Mustang Engine 3 to"),
+        2: Row("City Brush 78: on scene", "ic: need Brush 78\ncity taps Accept", by="city"),
+        3: Row("Host Engine 1: staged", "ic: Host Engine 1 dispatched"),
+        6: answer("Mustang Engine 3: on scene, available", f"{GOING}\nmustang: on scene"),
+        7: Row("City 2176: available", "city: 2176 busy", by="city"),
+        10: answer("Mustang Engine 3: out of service", GOING),
+        12: Row("Acknowledged", by="duty"),
+    },
+    9: {
+        1: Row("The whole request is cancelled", GOING),
+        2: Row("released Mustang Engine 3 from", f"ic: Engine 7 dispatched\n{GOING}"),
+        3: Row("City Brush 78", "ic: need Brush 78 and 853\ncity taps Accept"),
+        4: Row("The whole request is cancelled", GOING),
+        5: Row(None, GOING),
+        6: Row("released Mustang Engine 3 from", f"ic: Engine 7 dispatched\n{GOING}"),
+        7: Row(None, GOING),
+        8: Row(f"It is now for 3 {BRUSH}s", ORDERED),
+    },
+}
+
+
+@cache
+def phrasings():
+    """Each row's words, and whether the list itself calls them ambiguous."""
+    sections = SOURCE.read_text(encoding="utf-8").split("\n## ")[1:]
+    return {
+        (section, row): (typed, "ASK" in meaning)
+        for section, text in enumerate(sections, 1)
+        for row, (typed, meaning) in enumerate(re.findall(r"^\| `(.+?)` \|(.*)", text, re.MULTILINE), 1)
+    }
+
+
+def county(preset):
+    return plan_in(Path(__file__).parent / "phrasing_county")
+
+
+def tried(typed, row):
+    """The outcome, what the sender was told, and whether any request or unit changed."""
+    with Game(county(row.preset)) as game:
+        game.play(f"ic: activate Big Fire\n{row.before}\nwait 70s")
+        before = game.requests(), game.json["units"]
+        outcome = game.play(f"{row.by}: {typed}").outcome
+        return outcome, game.sent(row.by), before != (game.requests(), game.json["units"])
+
+
+def test_each_row_gives_its_meaning_or_a_question_and_most_need_no_question():
+    wrong, questioned, plain = [], [], 0
+    for section, rows in ROWS.items():
+        for number, row in rows.items():
+            typed, ambiguous = phrasings()[section, number]
+            outcome, told, changed = tried(typed, row)
+            plain += not ambiguous
+            if outcome == "asked" and not changed:
+                questioned += [] if ambiguous else [typed]
+            elif outcome != "done" or row.means is None or row.means not in told:
+                wrong.append((section, number, outcome, told))
+
+    print(f"{plain - len(questioned)} of {plain} unambiguous rows needed no question. Asked: {questioned}")
+    assert wrong == []
+    assert len(questioned) <= 0.15 * plain
+
+
+def test_a_row_for_a_missing_feature_orders_nothing():
+    others = [
+        typed for (section, number), (typed, _) in phrasings().items() if number not in ROWS.get(section, ())
+    ]
+
+    assert others
+    assert [typed for typed in others if tried(typed, Row(None, ORDERED))[2]] == []
