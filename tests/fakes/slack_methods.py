@@ -98,6 +98,11 @@ class Methods:
         channel.members.add(BOT_USER)
         return {"channel": channel.wire()}
 
+    def conversations_info(self, args):
+        channel = self._visible(args["channel"])
+        self.need(channel.scope("read"))
+        return {"channel": channel.wire() | {"is_member": BOT_USER in channel.members}}
+
     def conversations_open(self, args):
         self.need("im:write")
         return {"channel": {"id": self._direct(args["users"], "user_not_found").id}}

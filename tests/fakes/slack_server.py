@@ -87,6 +87,8 @@ class Server:
         faults = self._faults[call.method]
         fault = faults.popleft() if faults else None
         response = fault() if callable(fault) else web.json_response(self._answer(call, request))
+        if not callable(fault) and request.headers.get("Authorization") == f"Bearer {self._bot_token}":
+            response.headers["X-OAuth-Scopes"] = ",".join(sorted(self._methods.scopes))
         if seconds := self._delays.get(call.method, self._delays.get(None)):
             closing = asyncio.create_task(self._closing.wait())
             await asyncio.wait([closing], timeout=seconds)

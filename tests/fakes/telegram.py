@@ -78,7 +78,6 @@ class FakeTelegram(People):
         self.calls = []
         self.refusals = []
         """Every call refused on its merits. Injected faults are not among them."""
-        self.webhook = False
         self.long_polls = True
         """False answers getUpdates at once, as some proxies do."""
         self._faults = []

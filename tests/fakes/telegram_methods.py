@@ -7,10 +7,59 @@ from tests.fakes.telegram_html import parse_html
 from tests.fakes.telegram_state import BOT, Group, Refused, User, bad_request, malformed, units
 
 _DELETABLE_SECONDS = 48 * 3600
+_GIFTS = ("unlimited_gifts", "limited_gifts", "unique_gifts", "premium_subscription", "gifts_from_channels")
+_ADMIN_RIGHTS = re.findall(
+    r"\w+",
+    """can_manage_chat can_delete_messages can_manage_video_chats can_restrict_members can_promote_members
+    can_change_info can_invite_users can_post_stories can_edit_stories can_delete_stories""",
+)
+_MEMBER_RIGHTS = re.findall(
+    r"\w+",
+    """can_send_messages can_send_audios can_send_documents can_send_photos can_send_videos can_send_polls
+    can_send_video_notes can_send_voice_notes can_send_other_messages can_add_web_page_previews can_edit_tag
+    can_react_to_messages can_change_info can_invite_users can_pin_messages can_manage_topics""",
+)
 
 
 def get_me(state, params):
-    return BOT | {"can_join_groups": True, "can_read_all_group_messages": False}
+    return BOT | {"can_join_groups": True, "can_read_all_group_messages": not state.privacy_mode}
+
+
+def get_webhook_info(state, params):
+    url = "https://county.example/telegram" if state.webhook else ""
+    return {"url": url, "has_custom_certificate": False, "pending_update_count": len(state.pending)}
+
+
+def get_chat(state, params):
+    chat = _chat(state, params)
+    full = {
+        "accent_color_id": 0,
+        "max_reaction_count": 11,
+        "accepted_gift_types": dict.fromkeys(_GIFTS, False),
+    }
+    if isinstance(chat, Group) and not chat.channel:
+        full["permissions"] = {"can_send_messages": not chat.read_only}
+    return chat.as_chat() | full
+
+
+def get_chat_member(state, params):
+    """Only the bot's own standing is known."""
+    chat = _chat(state, params)
+    if params["user_id"] != BOT["id"]:
+        raise bad_request("member not found")
+    if isinstance(chat, Group) and chat.muted:
+        rights = dict.fromkeys(_MEMBER_RIGHTS, False)
+        return {"status": "restricted", "user": BOT, "is_member": True, "until_date": 0} | rights
+    if isinstance(chat, User) or not chat.admin:
+        return {"status": "member", "user": BOT}
+    by_kind = {
+        "can_post_messages": chat.channel,
+        "can_pin_messages": not chat.channel,
+        "can_manage_topics": chat.forum,
+    }
+    rights = [*_ADMIN_RIGHTS, *(right for right, applies in by_kind.items() if applies)]
+    admin = {"status": "administrator", "user": BOT, "can_be_edited": False, "is_anonymous": False}
+    return admin | {right: chat.allows(right) for right in rights}
 
 
 def set_my_commands(state, params):
@@ -76,7 +125,7 @@ def delete_message(state, params):
 
 def pin_chat_message(state, params):
     message = _message(state, params, "pin")
-    if isinstance(message.chat, Group) and not message.chat.admin:
+    if isinstance(message.chat, Group) and not message.chat.allows("can_pin_messages"):
         raise bad_request("not enough rights to manage pinned messages in the chat")
     message.pinned = True
     return True
@@ -86,7 +135,7 @@ def create_forum_topic(state, params):
     group = _chat(state, params)
     if not (isinstance(group, Group) and group.forum):
         raise bad_request("the chat is not a forum")
-    if not group.admin:
+    if not group.allows("can_manage_topics"):
         raise bad_request("not enough rights to create a topic")
     if not 1 <= units(params["name"].strip()) <= 128:
         raise malformed("TOPIC_TITLE_INVALID")
@@ -108,6 +157,9 @@ def answer_callback_query(state, params):
 
 METHODS = {
     "getMe": get_me,
+    "getWebhookInfo": get_webhook_info,
+    "getChat": get_chat,
+    "getChatMember": get_chat_member,
     "setMyCommands": set_my_commands,
     "sendMessage": send_message,
     "sendDocument": send_document,
@@ -122,7 +174,7 @@ METHODS = {
 def _post(state, params, kind, text, **fields):
     keyboard = _keyboard(params)
     chat = _chat(state, params)
-    if isinstance(chat, Group) and chat.muted:
+    if isinstance(chat, Group) and not _may_post(chat):
         raise bad_request(f"not enough rights to send {kind} to the chat")
     topic = _topic(state, chat, params.get("message_thread_id"))
     parent = None
@@ -133,6 +185,12 @@ def _post(state, params, kind, text, **fields):
     quiet = params.get("disable_notification", False)
     fields |= {"topic": topic, "keyboard": keyboard, "reply_to": parent, "quiet": quiet}
     return state.add_message(chat, None, text, **fields).as_json()
+
+
+def _may_post(group):
+    if group.channel:
+        return group.allows("can_post_messages")
+    return not group.muted and (group.admin or not group.read_only)
 
 
 def _chat(state, params):

@@ -58,12 +58,12 @@ class People(State):
             extra |= {"from": _ANONYMOUS, "sender_chat": chat.as_chat()}
         date = int(time.time() - age)
         message = self.add_message(chat, user, text, topic=topic, reply_to=reply_to, extra=extra, date=date)
-        return self._tell(message) if _bot_hears(message) else message
+        return self._tell(message) if self._bot_hears(message) else message
 
     def edit(self, message, text):
         message.edits.append(message.text)
         message.raw_text = text
-        return self._tell(message, "edited_message") if _bot_hears(message) else message
+        return self._tell(message, "edited_message") if self._bot_hears(message) else message
 
     def share_location(self, user, lat, lon, where=None, *, live=False, venue=None):
         location = {"latitude": lat, "longitude": lon} | ({"live_period": 900} if live else {})
@@ -140,6 +140,18 @@ class People(State):
             await asyncio.sleep(0.005)
         return value
 
+    def _bot_hears(self, message):
+        if isinstance(message.chat, User):
+            return True
+        if message.chat.kicked:
+            return False
+        if message.chat.admin or not self.privacy_mode:
+            return True
+        # Only what Telegram promises under privacy mode.
+        command = message.text.partition(" ")[0].lower()
+        to_the_bot = command.startswith("/") and command.endswith(f"@{BOT['username']}")
+        return to_the_bot or (message.reply_to and message.reply_to.sender is None)
+
     def _tell(self, message, kind="message"):
         message.update = self.push({kind: message.as_json()})
         return message
@@ -149,14 +161,3 @@ def _update_of(sent):
     update = sent if isinstance(sent, Update) else sent.update
     assert update, f"privacy mode hid {sent.text!r} from the bot"
     return update
-
-
-def _bot_hears(message):
-    if isinstance(message.chat, User):
-        return True
-    if message.chat.kicked:
-        return False
-    # Only what Telegram promises under privacy mode.
-    command = message.text.partition(" ")[0].lower()
-    to_the_bot = command.startswith("/") and command.endswith(f"@{BOT['username']}")
-    return message.chat.admin or to_the_bot or (message.reply_to and message.reply_to.sender is None)

@@ -75,12 +75,20 @@ class Group:
     supergroup: bool = True
     admin: bool = True
     """Without it the bot cannot pin or open topics, and privacy mode hides ordinary talk."""
+    withheld: tuple = ()
+    """Admin rights that the bot was not given, such as `can_manage_topics`."""
+    channel: bool = False
     muted: bool = False
+    read_only: bool = False
+    """Only its admins may post."""
     kicked: bool = False
     moved_to: "Group | None" = None
 
+    def allows(self, right):
+        return self.admin and right not in self.withheld
+
     def as_chat(self):
-        kind = "supergroup" if self.supergroup else "group"
+        kind = "channel" if self.channel else "supergroup" if self.supergroup else "group"
         return {"id": self.id, "type": kind, "title": self.title} | ({"is_forum": True} if self.forum else {})
 
 
@@ -187,6 +195,8 @@ class State:
         self.taps = {}
         self.answers = []
         self.commands = []
+        self.privacy_mode = True
+        self.webhook = False
         self.allowed_updates = []
         self.next_update_id = 500_000
         self._message_ids = {}

@@ -4,6 +4,7 @@ import aiohttp
 import pytest
 
 from tests.fakes.telegram_spec import NO_SPEC, check_value, load_spec
+from tests.fakes.telegram_state import BOT
 
 needs_spec = pytest.mark.skipif(load_spec() is None, reason=NO_SPEC)
 
@@ -100,3 +101,20 @@ async def test_the_fakes_own_updates_follow_the_spec(call, telegram, pat, forum)
     updates = (await call("getUpdates"))["result"]
     assert len(updates) == 13
     assert check_value("Array of Update", updates, "update") == []
+
+
+@needs_spec
+@pytest.mark.parametrize(
+    "standing", [{}, {"admin": False}, {"muted": True}, {"channel": True, "forum": False}]
+)
+async def test_what_it_says_of_itself_follows_the_spec(call, forum, standing):
+    vars(forum).update(standing)
+    answers = {
+        "WebhookInfo": await call("getWebhookInfo"),
+        "ChatFullInfo": await call("getChat", chat_id=forum.id),
+        "ChatMember": await call("getChatMember", chat_id=forum.id, user_id=BOT["id"]),
+    }
+
+    assert [
+        fault for kind, reply in answers.items() for fault in check_value(kind, reply["result"], kind)
+    ] == []
