@@ -2,12 +2,20 @@
 
 import io
 import os
+import re
 from pathlib import Path
 
-from dotenv import dotenv_values
+from dotenv.parser import parse_stream
 from pydantic import BaseModel, Field, SecretStr
+from rapidfuzz import fuzz, process
 
 from storage.plans import read_text
+
+# Also as a shell, the Windows prompt or PowerShell would have it.
+_ASSIGNMENT = re.compile(r"(?:export\s+|set\s+|\$env:)?(?P<name>\w+)\s*[=:\t]\s*(?P<value>.*)", re.IGNORECASE)
+_WRAPPING = " \t\r\n\u00a0\u200b\"'“”‘’"
+_ALIKE = 85
+"""Of 100: enough for a slip or a dropped word, and too much for another program's settings."""
 
 
 class SettingsError(Exception):
@@ -30,6 +38,12 @@ class Settings(BaseModel):
         return [value.get_secret_value() for _, value in self if isinstance(value, SecretStr) and value]
 
     @property
+    def plan_folder(self) -> Path:
+        if self.plan is None:
+            raise SettingsError("TONEOUT_PLAN is not set. Give the folder that holds county.toml.")
+        return Path(os.path.expanduser(self.plan))
+
+    @property
     def address(self) -> tuple[str, int]:
         host, _, port = self.listen.rpartition(":")
         if not (port.isascii() and port.isdigit() and int(port) <= 65535):
@@ -38,8 +52,41 @@ class Settings(BaseModel):
 
 
 def load_settings(file: Path = Path(".env")) -> Settings:
-    # Decoded here, because Notepad saves in four encodings.
-    saved = dotenv_values(stream=io.StringIO(read_text(file)), interpolate=False) if file.is_file() else {}
-    values = {name.upper(): value for name, value in saved.items()} | dict(os.environ)
-    tidied = {name: (value or "").strip(" \t\r\n\u00a0\u200b\"'“”‘’") for name, value in values.items()}
+    # Notepad adds ".txt" to the name, and Windows then hides it.
+    found = next((path for path in (file, file.with_name(f"{file.name}.txt")) if os.path.isfile(path)), None)
+    values = (_saved(found) if found else {}) | dict(os.environ)
+    tidied = {name: value.strip(_WRAPPING) for name, value in values.items()}
     return Settings.model_validate({name: value for name, value in tidied.items() if value})
+
+
+def _saved(file: Path) -> dict[str, str]:
+    """A line at a time, so that one slip cannot swallow the lines below it. Errors never quote a value."""
+    known = [field.alias or name for name, field in Settings.model_fields.items()]
+    saved: dict[str, str] = {}
+    strays: dict[str, int] = {}
+    for number, line in enumerate(read_text(file).split("\n"), 1):
+        if not (found := _ASSIGNMENT.fullmatch(line.replace("\u200b", "").strip())):
+            continue
+        name, written = found["name"].upper(), found["value"]
+        if name not in known:
+            strays[name] = number
+        elif (value := _value(written)) is None:
+            raise SettingsError(
+                f"{file.name} line {number}: the quotation marks round {name} do not match. Remove them."
+            )
+        elif value:
+            # A blank left over from the example does not undo a line added above it.
+            saved[name] = value
+    unset = [name for name in known if name not in saved and name not in os.environ]
+    for stray, number in strays.items():
+        if meant := process.extractOne(stray, unset, scorer=fuzz.ratio, score_cutoff=_ALIKE):
+            raise SettingsError(f"{file.name} line {number}: {stray} is not a setting. Rename it {meant[0]}.")
+    return saved
+
+
+def _value(written: str) -> str | None:
+    if written.startswith("#"):
+        return ""
+    # In quotation marks, the backslashes of a Windows path would be read as tabs and line ends.
+    literal = written.replace("\\", "\\\\") if written.startswith(('"', "'")) else written
+    return next(parse_stream(io.StringIO(f"name={literal}"))).value

@@ -82,11 +82,12 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print the plan as it was understood.")] = False,
 ) -> None:
     """Report everything that is wrong with a plan."""
+    from bot.settings import SettingsError
     from storage.plans import PlanError, headcount, inspect_plan
 
     try:
         inspection = inspect_plan(plan or _usual_plan())
-    except PlanError as error:
+    except (PlanError, SettingsError) as error:
         stop(str(error))
     errors, warnings = inspection.errors, inspection.warnings
     # Errors come last, where a long list of warnings cannot push them off the screen.
@@ -107,8 +108,8 @@ def _usual_plan() -> Path:
     from bot.settings import load_settings
     from storage.plans import EXAMPLE
 
-    if folder := load_settings().plan:
-        return folder
+    if (settings := load_settings()).plan:
+        return settings.plan_folder
     typer.echo("Neither --plan nor TONEOUT_PLAN is given, so this is the bundled example county.", err=True)
     return EXAMPLE
 
