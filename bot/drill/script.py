@@ -42,6 +42,9 @@ _AFTER_NAME: tuple[tuple[Verb, str], ...] = (
 )
 _EXPECT = re.compile(r"expect\s+(?P<name>.+?)\s+(?P<verb>sees|does not see)\s+(?P<text>.+)", re.IGNORECASE)
 _SPAN = re.compile(r"(\d{1,9}(?:\.\d+)?)\s*(s|m|h|d)(?:ec(?:ond)?s?|in(?:ute)?s?|ours?|rs?|ays?)?\s*")
+# What a script picks up when it is pasted from a web page, a word processor or a terminal.
+_SPACE = re.compile(r"[\u00a0\u2007\u2009\u202f\u3000]")
+_UNSEEN = re.compile(r"\x1b\[[\d;]*m|[\u00ad\u200b\u2060\ufeff]")
 _SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 
 
@@ -66,7 +69,7 @@ def read_script(text: str, names: Iterable[str]) -> list[Step]:
     known, steps, problems = list(names), [], []
     for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         try:
-            steps += [read_step(number, line, known)] if line.strip() else []
+            steps += [read_step(number, line, known)] if _UNSEEN.sub("", line).strip() else []
         except ScriptError as error:
             problems.append(f"line {number}: {error}")
     if problems:
@@ -75,7 +78,7 @@ def read_script(text: str, names: Iterable[str]) -> list[Step]:
 
 
 def read_step(number: int, line: str, names: Iterable[str]) -> Step:
-    source = line.strip()
+    source = _SPACE.sub(" ", _UNSEEN.sub("", line)).strip()
     word, _, rest = " ".join(source.casefold().split()).partition(" ")
     if source.startswith("#"):
         return Step(number, source, "comment", text=source.lstrip("# "))
@@ -110,7 +113,11 @@ def _by_someone(number: int, source: str, who: str, names: list[str]) -> Step | 
 
 
 def _as_in_plan(name: str, names: list[str]) -> str:
-    return name if name in names else next((n for n in names if n.casefold() == name.casefold()), name)
+    return name if name in names else next((n for n in names if _folded(n) == _folded(name)), name)
+
+
+def _folded(name: str) -> str:
+    return " ".join(name.casefold().replace("’", "'").split())
 
 
 def _moment(text: str) -> datetime:
