@@ -9,8 +9,12 @@ from domain.county import County
 from domain.ledger import Deadline, Ledger
 from domain.plan import Person
 from domain.upkeep.events import PhoneAnswered, PhonesPaged, PhonesReported, PhoneUnreached
-from domain.upkeep.state import PhoneTest
+from domain.upkeep.state import NOT_ON_CHAT, PhoneTest
 from domain.values import Refused
+
+
+def is_paged(person: Person) -> bool:
+    return access.may_activate(person) or bool(person.qualifications)
 
 
 def send(ledger: Ledger, person: Person) -> None:
@@ -18,7 +22,7 @@ def send(ledger: Ledger, person: Person) -> None:
     last = ledger.county.phone_test
     if last and not last.reported:
         raise Refused(f"{last.by}'s test page is still being answered.", "Wait for its result.")
-    people = [p for p in ledger.county.people.values() if access.may_activate(p) or p.qualifications]
+    people = [p for p in ledger.county.people.values() if is_paged(p)]
     if not people:
         raise Refused("The plan has no officer or coordinator to page.", "Add them to people.csv.")
     due = ledger.now + timedelta(minutes=ledger.plan.timing.test_page_minutes)
@@ -26,13 +30,15 @@ def send(ledger: Ledger, person: Person) -> None:
     ledger.record(PhonesPaged(number=last.number + 1 if last else 1, by=person.name, due=due, people=names))
     for each in people:
         if not ledger.reachable(each):
-            not_delivered(ledger, each.name, "not on chat")
+            not_delivered(ledger, each.name, NOT_ON_CHAT)
 
 
-def answer(ledger: Ledger, person: Person) -> None:
-    """A late answer counts, because it still shows that the phone works."""
+def answer(ledger: Ledger, person: Person, number: int) -> None:
+    """A late answer counts, because it still shows that the phone works. One to an older page does not."""
     test = ledger.county.phone_test
-    if test and person.name in test.people and person.name not in test.answered:
+    if test is None or test.number != number:
+        raise Refused("That test page has been followed by a newer one.", "Tap Acknowledge on the newest.")
+    if person.name in test.people and person.name not in test.answered:
         ledger.record(PhoneAnswered(person=person.name))
         _report_if_complete(ledger, test)
 

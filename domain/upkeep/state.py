@@ -1,6 +1,8 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 
+NOT_ON_CHAT = "not on chat"
+
 
 @dataclass
 class PhoneTest:
@@ -15,6 +17,10 @@ class PhoneTest:
     undelivered: dict[str, str] = field(default_factory=dict)
     """The cause, by name. It is dropped once they answer."""
     reported: bool = False
+
+    def bounced(self, name: str) -> bool:
+        """Whether it was sent to their phone and came back."""
+        return self.undelivered.get(name, NOT_ON_CHAT) != NOT_ON_CHAT
 
     @property
     def silent(self) -> list[str]:

@@ -21,7 +21,7 @@ def send_test_page(turn: Turn, scan: Scanner) -> None:
 
 @tap("tested")
 def answer_test_page(turn: Turn, arguments: list[str]) -> None:
-    phone_tests.answer(turn.ledger, turn.person)
+    phone_tests.answer(turn.ledger, turn.person, int(arguments[0]))
     turn.errands.append(Notice(Card("Thank you: your phone works."), sender=True, quiet=True))
 
 
@@ -33,7 +33,7 @@ def _not_delivered(turn: Turn, name: str, reason: str) -> None:
 @announces(PhonesPaged)
 def _paged(turn: Turn, event: PhonesPaged) -> Iterator[Notice]:
     yield Notice(Live("test_result", 0, about=str(event.number)), sender=True, quiet=True)
-    yield Notice(Live("test_page", 0), people=event.people)
+    yield Notice(Live("test_page", 0, about=str(event.number)), people=event.people)
 
 
 @announces(PhonesReported)
@@ -47,7 +47,7 @@ def page(view: View, key: Live) -> Card:
     return Card(
         f"TEST PAGE from {view.plan.name}. Do not respond: just tap Acknowledge.",
         ("If your phone made no sound, turn on this app's notifications.",),
-        buttons=(button("Acknowledge", "tested", style="primary"),),
+        buttons=(button("Acknowledge", "tested", key.about, style="primary"),),
     )
 
 

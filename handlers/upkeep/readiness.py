@@ -7,6 +7,7 @@ from typing import Literal
 from domain import access
 from domain.plan import Person
 from domain.units.availability import status_of
+from domain.upkeep.phone_tests import is_paged
 from handlers.cards import Card, Section
 from handlers.language.scanner import Scanner
 from handlers.registry import command
@@ -53,7 +54,7 @@ def county_findings(view: View, reachable: Callable[[Person], bool]) -> Iterator
     county, test = view.county, view.county.phone_test
 
     def reached(person: Person) -> bool:
-        return reachable(person) and not (test and person.name in test.undelivered)
+        return reachable(person) and not (test and test.bounced(person.name))
 
     if paged := [p.name for p in county.people.values() if p.coordinates and reached(p)]:
         yield Finding("ok", f"Paged on activation: {some_of(paged)}.")
@@ -69,7 +70,7 @@ def county_findings(view: View, reachable: Callable[[Person], bool]) -> Iterator
             f"Nobody is reachable at {listed(cut_off)}. {fix}",
         )
     elif agencies:
-        yield Finding("ok", f"All {len(agencies)} agencies have an officer on chat.")
+        yield Finding("ok", f"Every agency has an officer on chat: {len(agencies)} in all.")
     if not any(map(reached, county.directory.admins)):
         yield Finding("warning", "No admin is on chat. Make one with: toneout admin NAME")
 
@@ -82,15 +83,27 @@ def county_findings(view: View, reachable: Callable[[Person], bool]) -> Iterator
     else:
         yield Finding("failure", "The plan has no units. Add them to units.csv.")
 
+    yield from _phone_findings(view, reachable)
+
+
+def _phone_findings(view: View, reachable: Callable[[Person], bool]) -> Iterator[Finding]:
+    test = view.county.phone_test
     if test is None:
         yield Finding("warning", "No phone has been tested. In chat, type: test page")
+        return
+    # As things stand now: people have come and gone since the page.
+    paged = [person for person in view.county.people.values() if is_paged(person)]
+    on_chat = [person.name for person in paged if reachable(person)]
+    missed = [name for name in on_chat if test.bounced(name) or (test.reported and name in test.silent)]
+    untested = [name for name in on_chat if name not in (*test.answered, *test.silent, *missed)]
+    absent = [person.name for person in paged if not reachable(person)]
+    count = f"{len(test.answered)} of {len(test.people)} answered the test page of {view.time(test.sent_at)}"
+    count += "." if test.reported else " so far."
+    if missed:
+        yield Finding("warning", f"{count} Check the phones of {some_of(missed)}, then type: test page")
     else:
-        missed = [*test.undelivered, *test.silent]
-        told_of = (
-            f"{len(test.answered)} of {len(test.people)} answered the test page of {view.time(test.sent_at)}."
-        )
-        yield (
-            Finding("warning", f"{told_of} Check the phones of {some_of(missed)}.")
-            if missed
-            else Finding("ok", told_of)
-        )
+        yield Finding("ok", count)
+    if untested:
+        yield Finding("warning", f"New since that page: {some_of(untested)}. In chat, type: test page")
+    if absent:
+        yield Finding("warning", f"Not on chat yet: {some_of(absent)}. For each, type: invite NAME")

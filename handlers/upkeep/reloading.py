@@ -32,16 +32,17 @@ def reload(turn: Turn, scan: Scanner) -> None:
         if a.resource.key in gone
     )
     note = f"Still assigned until released: {working}." if working else None
-    turn.reply(Card("The new plan is in force", present(*_changes(old, new), note)))
+    turn.reply(Card("The new plan is in force", present(*changes(old, new), note)))
 
 
-def _changes(old: Plan, new: Plan) -> Iterator[str]:
+def changes(old: Plan, new: Plan) -> Iterator[str]:
     yield from _compared("Units", *({u.resource.label: u for u in plan.units} for plan in (old, new)))
     yield from _compared(
         "Stations", *({f"{s.agency} {s.name}": s for s in plan.stations} for plan in (old, new))
     )
     yield from _compared("People", *({p.name: p for p in plan.people} for plan in (old, new)))
-    rules = [name for name, value in new if value != getattr(old, name)]
+    # By field, because a plan also keeps what it has worked out from them.
+    rules = [name for name in Plan.model_fields if getattr(new, name) != getattr(old, name)]
     if changed := [name for name in rules if name not in ("units", "stations", "people")]:
         yield f"Rules changed: {listed(changed)}."
 
