@@ -1,6 +1,7 @@
 """What `readiness` and `toneout doctor` find out from the disk and the platforms."""
 
 import asyncio
+import logging
 import shutil
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -16,8 +17,11 @@ from storage import outbox
 from storage.database import Database
 from storage.plans import PlanError, load_plan
 
+log = logging.getLogger(__name__)
+
 LEAST_FREE_MEGABYTES = 200
 PATIENCE_SECONDS = 20
+NOT_RELOADED = Finding("warning", "The plan's files have changed. An admin puts them in force with: reload")
 
 
 def database_findings(database: Database) -> Iterator[Finding]:
@@ -39,11 +43,10 @@ def database_findings(database: Database) -> Iterator[Finding]:
 def plan_files_findings(folder: Path | None, in_force: Plan) -> Iterator[Finding]:
     try:
         if folder and load_plan(folder) != in_force:
-            yield Finding(
-                "warning", "The plan's files have changed. An admin puts them in force with: reload"
-            )
+            yield NOT_RELOADED
     except PlanError as error:
-        yield Finding("failure", f"The plan's files would stop a restart. {error.problems[0]}")
+        cause = "The plan's files cannot be used, so an older plan is in force."
+        yield Finding("failure", f"{cause} {error.problems[0]}")
 
 
 def chats_of(county: County, platform: str) -> Chats:
@@ -65,5 +68,9 @@ async def platform_findings(platforms: Mapping[str, Platform], chats: Mapping[st
             return [Finding("failure", str(error))]
         except TimeoutError:
             return [Finding("failure", f"{platform.name.title()} did not answer in time. Check the network.")]
+        except Exception as error:
+            # The other findings must still be given. The text may hold a token, so only the log has it.
+            log.error("%s could not be checked", platform.name.title(), exc_info=error)
+            return [Finding("failure", f"{platform.name.title()} could not be checked. See the bot's log.")]
 
     return [finding for found in await asyncio.gather(*map(examine, platforms.values())) for finding in found]

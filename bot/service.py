@@ -22,12 +22,15 @@ from bot.telegram.platform import TelegramPlatform
 from domain.plan import Plan
 from handlers.conversation.helping import COMMAND_MENU
 from handlers.rooms import Reach
-from storage.database import Database
+from handlers.upkeep.reloading import changes
+from storage import snapshots
+from storage.database import Database, DatabaseError
 from storage.plans import PlanError, load_plan
 
 log = logging.getLogger(__name__)
 
 FINISH_SECONDS = 5.0
+_OLD_PLAN_STAYS = "The new plan cannot be used, so the old one stays in force."
 
 
 def platforms_for(settings: Settings) -> dict[str, Platform]:
@@ -81,23 +84,47 @@ async def serve(
     settings: Settings, platforms: Mapping[str, Platform], database: Database, plan: Plan
 ) -> None:
     """Until it is cancelled."""
-    engine = Engine(database, Reach(tuple(platforms)), plan_folder=settings.plan)
+    # Before the platforms start, which takes seconds, so that a reload asked for meanwhile is not lost.
+    hung_up = asyncio.Event()
+    if hasattr(signal, "SIGHUP"):
+        asyncio.get_running_loop().add_signal_handler(signal.SIGHUP, hung_up.set)
+    engine = Engine(database, Reach(tuple(platforms)), plan_folder=settings.plan_folder)
     async with serving(settings, platforms, engine, plan) as desk:
-        hung_up = asyncio.Event()
-        if hasattr(signal, "SIGHUP"):
-            asyncio.get_running_loop().add_signal_handler(signal.SIGHUP, hung_up.set)
         while await hung_up.wait():
             hung_up.clear()
-            await _reload(desk, settings.plan)
+            await _reload(desk, settings.plan_folder)
 
 
-async def _reload(desk: Desk, folder: Path | None) -> None:
+def plan_to_start_with(settings: Settings) -> Plan:
+    """A slip in the files must not keep the county off the air after a power cut."""
     try:
-        if folder:
-            await desk.call(partial(desk.engine.adopt, await asyncio.to_thread(load_plan, folder)))
-            log.info("The plan was reloaded")
+        return load_plan(settings.plan_folder)
+    except PlanError as error:
+        try:
+            with (
+                contextlib.closing(Database(settings.database_url, create=False)) as database,
+                database.reading() as connection,
+            ):
+                in_force = snapshots.load(connection).plan
+        except DatabaseError:
+            raise error from None
+        if not in_force.name:
+            raise
+        log.error("%s %s", _OLD_PLAN_STAYS, error)
+        return in_force
+
+
+async def _reload(desk: Desk, folder: Path) -> None:
+    try:
+        old = await desk.call(lambda: desk.engine.county.plan, changes=False)
+        new = await asyncio.to_thread(load_plan, folder)
+        await desk.call(partial(desk.engine.adopt, new))
+        log.info("The plan was reloaded. %s", " ".join(changes(old, new)) or "Nothing has changed.")
     except (PlanError, SQLAlchemyError) as error:
-        log.error("The new plan cannot be used, so the old one stays in force. %s", error)
+        log.error("%s %s", _OLD_PLAN_STAYS, error)
+    except Exception as error:
+        # Whatever is in the files, a reload must not end the service.
+        log.error(_OLD_PLAN_STAYS, exc_info=error)
 
 
 @contextlib.asynccontextmanager

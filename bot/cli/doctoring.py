@@ -19,12 +19,15 @@ _MARKS = {"ok": "ok  ", "warning": "WARN", "failure": "FAIL"}
 
 def doctor() -> None:
     """Will it work tonight? Checks the plan, the database, the tokens and who can be reached."""
+    from bot.logs import start_logging
     from bot.settings import load_settings
     from handlers.upkeep.readiness import verdict
     from handlers.wording import printable
 
     with mistakes_explained():
-        findings = list(_findings(load_settings()))
+        settings = load_settings()
+        start_logging(settings.secrets)
+        findings = list(_findings(settings))
     for finding in findings:
         typer.echo(f"{_MARKS[finding.level]}  {printable(finding.text)}")
     typer.echo(f"{verdict(findings)}.")
@@ -39,22 +42,12 @@ def _findings(settings: "Settings") -> Iterator["Finding"]:
     from bot.engine import utc_now
     from bot.platform import StartError
     from bot.service import platforms_for
-    from domain.events import PlanAdopted
     from handlers.rooms import SLACK, TELEGRAM, Reach
     from handlers.upkeep.readiness import Finding, county_findings
     from handlers.wording import View
-    from storage.plans import PlanError, headcount, load_plan
 
     county, found = _stored(settings)
-    try:
-        if settings.plan is None:
-            yield Finding("failure", "TONEOUT_PLAN is not set. Give the folder that holds county.toml.")
-        else:
-            # In memory only: it shows the county as a restart would leave it.
-            PlanAdopted(plan=load_plan(settings.plan)).apply(county, utc_now())
-            yield Finding("ok", f"The plan loads. {headcount(county.plan)}")
-    except PlanError as error:
-        yield from (Finding("failure", str(problem)) for problem in error.problems)
+    yield from _adopt_plan(settings, county)
     yield from found
 
     try:
@@ -62,6 +55,8 @@ def _findings(settings: "Settings") -> Iterator["Finding"]:
     except StartError as error:
         platforms = {}
         yield Finding("failure", str(error))
+    if SLACK in platforms and not settings.slack_app_token:
+        yield _listening(settings)
     chats = {name: checks.chats_of(county, name) for name in platforms}
     yield from asyncio.run(checks.platform_findings(platforms, chats))
     if county.plan.name:
@@ -69,6 +64,42 @@ def _findings(settings: "Settings") -> Iterator["Finding"]:
         yield from county_findings(
             View(county, utc_now()), lambda person: bool(reach.accounts(county, person))
         )
+
+
+def _adopt_plan(settings: "Settings", county: "County") -> list["Finding"]:
+    """In memory only: it leaves the county as a restart would."""
+    from bot.checks import NOT_RELOADED
+    from bot.engine import utc_now
+    from bot.settings import SettingsError
+    from domain.events import PlanAdopted
+    from handlers.upkeep.readiness import Finding
+    from storage.plans import PlanError, headcount, load_plan
+
+    in_force = county.plan
+    try:
+        plan = load_plan(settings.plan_folder)
+    except SettingsError as error:
+        return [Finding("failure", str(error))]
+    except PlanError as error:
+        kept = Finding("ok", f"Until that is fixed, the last good plan stays in force. {headcount(in_force)}")
+        return [
+            *(Finding("failure", str(problem)) for problem in error.problems),
+            *([kept] if in_force.name else []),
+        ]
+    PlanAdopted(plan=plan).apply(county, utc_now())
+    loads = Finding("ok", f"The plan loads. {headcount(plan)}")
+    return [loads, NOT_RELOADED] if in_force.name and plan != in_force else [loads]
+
+
+def _listening(settings: "Settings") -> "Finding":
+    from bot.settings import SettingsError
+    from handlers.upkeep.readiness import Finding
+
+    try:
+        host, port = settings.address
+    except SettingsError as error:
+        return Finding("failure", str(error))
+    return Finding("ok", f"The proxy must pass /slack/events on to port {port} of {host}.")
 
 
 def _stored(settings: "Settings") -> tuple["County", list["Finding"]]:
@@ -91,8 +122,9 @@ def _stored(settings: "Settings") -> tuple["County", list["Finding"]]:
                     "Name a file in TONEOUT_DATABASE_URL.",
                 )
             ]
-        if not path.exists():
-            if os.access(path.absolute().parent, os.W_OK):
+        # Asked of `os.path`, which does not raise for a folder that may not be opened.
+        if not os.path.exists(path) or (path.is_file() and not path.stat().st_size):
+            if os.path.isdir(folder := path.absolute().parent) and os.access(folder, os.W_OK | os.X_OK):
                 return County(), [Finding("ok", f"The database {path} will be made at the first start.")]
             raise DatabaseError(
                 f"The database {path} cannot be made. Check that its folder exists and can be written."

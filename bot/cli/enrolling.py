@@ -19,16 +19,19 @@ def admin(
     from domain.values import Refused
     from handlers.people import codes
     from storage import journal, snapshots
-    from storage.database import Database
+    from storage.database import Database, file_of
     from storage.plans import load_plan
 
     code, now = codes.new_code(), utc_now()
     with mistakes_explained():
         settings = load_settings()
+        # In the wrong folder this would make a new database, and print a code that the bot never sees.
+        path = file_of(settings.database_url)
+        plan = None if path and path.exists() else load_plan(settings.plan_folder)
         with closing(Database(settings.database_url)) as database, database.writing() as connection:
             county = snapshots.load(connection)
-            if not county.plan.name and settings.plan:
-                PlanAdopted(plan=load_plan(settings.plan)).apply(county, now)
+            if not county.plan.name:
+                PlanAdopted(plan=plan or load_plan(settings.plan_folder)).apply(county, now)
             try:
                 invitation = invitation_for(
                     county, now, None, code, " ".join(name.split()), agency, ["admin"]

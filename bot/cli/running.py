@@ -11,20 +11,22 @@ from bot.cli.mistakes import mistakes_explained, stop
 def run() -> None:
     """Serve Slack, Telegram or both, whichever has tokens."""
     import asyncio
+    import signal
+
+    if hasattr(signal, "SIGHUP"):
+        # It asks for a reload, and would end a bot that is still starting. The plan is yet to be read.
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
 
     from bot.logs import start_logging
-    from bot.service import platforms_for, serve
+    from bot.service import plan_to_start_with, platforms_for, serve
     from bot.settings import load_settings
     from storage.database import Database
-    from storage.plans import load_plan
 
     with mistakes_explained():
         settings = load_settings()
         start_logging(settings.secrets)
         platforms = platforms_for(settings)
-        if settings.plan is None:
-            stop("TONEOUT_PLAN is not set. Give the folder that holds county.toml.")
-        plan = load_plan(settings.plan)
+        plan = plan_to_start_with(settings)
         with closing(Database(settings.database_url)) as database:
             asyncio.run(_until_signalled(serve(settings, platforms, database, plan)))
 

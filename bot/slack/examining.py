@@ -19,6 +19,9 @@ async def examine(api: Api, app_token: str, chats: Chats) -> AsyncIterator[Findi
         yield Finding("failure", f"The Slack app lacks the scopes {', '.join(missing)}. {fix}")
     else:
         yield Finding("ok", "The Slack app has every scope that it needs.")
+    if not app_token:
+        cause = "Slack is served over HTTP: only a message from it can prove the proxy and the secret."
+        yield Finding("ok", f"{cause} In Slack, type: /aid help")
     try:
         if app_token:
             yield await _app_token(api, app_token)
@@ -38,10 +41,12 @@ async def _app_token(api: Api, token: str) -> Finding:
 
 
 async def _channel(api: Api, name: str, chat: str) -> Finding:
+    # The bot need not be in a public channel: it joins one when it first has something to post.
     try:
-        await api.call(api.client.conversations_history(channel=chat, limit=1))
+        channel = (await api.call(api.client.conversations_info(channel=chat))).get("channel", {})
     except Refused as refusal:
-        # Only a public channel answers so, and the bot joins one when it first has something to post.
-        if refusal.code != "not_in_channel":
-            return Finding("failure", f"In Slack, {name} cannot be used: {refusal}. Invite the bot to it.")
+        fix = " Invite the bot to it, or bind another." if refusal.chat_gone else ""
+        return Finding("failure", f"In Slack, {name} cannot be used: {refusal}.{fix}")
+    if channel.get("is_archived"):
+        return Finding("failure", f"In Slack, {name} is archived. Unarchive it, or bind another.")
     return Finding("ok", f"In Slack, {name} can be reached.")

@@ -44,7 +44,7 @@ async def identify(api: Api) -> Identity:
 
 
 def unreachable(failure: TryLater) -> StartError:
-    return StartError(f"Could not start: {failure}. Check the network and SLACK_API_URL, then try again.")
+    return StartError(f"No contact: {failure}. Check the network and SLACK_API_URL, then try again.")
 
 
 def _is_token(token: str) -> bool:

@@ -8,6 +8,7 @@ SCOPES = (
     "app_mentions:read",
     "channels:history",  # talk in public channels, and finding a message whose reply was lost
     "channels:join",  # the county's alerts channel
+    "channels:read",  # whether that channel has been archived
     "chat:write",
     "commands",
     "files:write",  # reports

@@ -2,13 +2,17 @@
 
 from collections.abc import AsyncIterator
 
-from telegram import ChatMember, ChatMemberAdministrator
+from telegram import (
+    Chat,
+    ChatFullInfo,
+    ChatMember,
+    ChatMemberAdministrator,
+    ChatMemberRestricted,
+)
 
 from bot.platform import ChatMoved, Chats, TryLater, Undeliverable
 from bot.telegram.client import Client
 from handlers.upkeep.readiness import Finding
-
-_MAKE_ADMIN = "Make the bot an admin of it."
 
 
 async def examine(client: Client, chats: Chats) -> AsyncIterator[Finding]:
@@ -35,22 +39,38 @@ async def _group(client: Client, name: str, chat: str, *, topics: bool) -> Findi
     bot = client.bot
     try:
         me = await client.call(bot.get_chat_member(chat, bot.id), chat)
-        forum = topics and (await client.call(bot.get_chat(chat), chat)).is_forum
+        group = await client.call(bot.get_chat(chat), chat)
     except ChatMoved as moved:
         return await _group(client, name, moved.new_chat, topics=topics)
-    except (TryLater, Undeliverable) as failure:
-        return Finding("failure", f"In Telegram, {name} cannot be used: {failure}.")
+    except TryLater as failure:
+        return Finding("failure", f"In Telegram, {name} could not be checked: {failure}. Try again.")
+    except Undeliverable as failure:
+        fix = "Add the bot to it, or bind another."
+        return Finding("failure", f"In Telegram, {name} cannot be used: {failure}. {fix}")
     admin = me if isinstance(me, ChatMemberAdministrator) else None
-    if me.status in (ChatMember.LEFT, ChatMember.BANNED) or not getattr(me, "can_send_messages", True):
-        return Finding("failure", f"In Telegram, the bot may not post in {name}. {_MAKE_ADMIN}")
+    if not _may_post(me, group):
+        fix = "Make the bot an admin of it, with the right to post."
+        return Finding("failure", f"In Telegram, the bot may not post in {name}. {fix}")
     if topics:
         lacks = {
-            "the group needs Topics turned on": not forum,
+            "the group needs Topics turned on": not group.is_forum,
             "the bot needs the admin right Manage Topics": not (admin and admin.can_manage_topics),
             "the bot needs the admin right Pin Messages": not (admin and admin.can_pin_messages),
         }
         if lacking := [what for what, lacked in lacks.items() if lacked]:
             return Finding("failure", f"In Telegram, {name} is not set up: {'; '.join(lacking)}.")
-    if admin is None and not bot.can_read_all_group_messages:
-        return Finding("warning", f"In Telegram, privacy mode hides what is typed in {name}. {_MAKE_ADMIN}")
+    if admin is None and group.type != Chat.PRIVATE and not bot.can_read_all_group_messages:
+        fix = "Make the bot an admin of it."
+        return Finding("warning", f"In Telegram, privacy mode hides what is typed in {name}. {fix}")
     return Finding("ok", f"In Telegram, {name} is set up.")
+
+
+def _may_post(me: ChatMember, group: ChatFullInfo) -> bool:
+    if isinstance(me, ChatMemberAdministrator):
+        return group.type != Chat.CHANNEL or bool(me.can_post_messages)
+    if isinstance(me, ChatMemberRestricted) and not (me.is_member and me.can_send_messages):
+        return False
+    if me.status in (ChatMember.LEFT, ChatMember.BANNED) or group.type == Chat.CHANNEL:
+        return False
+    # An announcements group silences everyone but its admins, without restricting anyone by name.
+    return group.permissions is None or group.permissions.can_send_messages is not False

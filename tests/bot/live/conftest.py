@@ -1,6 +1,10 @@
 """The whole bot, with the real SDKs, against the fakes on loopback."""
 
+import asyncio
 import contextlib
+import os
+import shutil
+import sys
 from datetime import timedelta
 
 import pytest
@@ -11,6 +15,7 @@ from bot.service import platforms_for, serving
 from bot.settings import Settings
 from handlers.rooms import Reach
 from storage.database import Database
+from storage.plans import EXAMPLE
 from tests.fakes.slack import FakeSlack
 from tests.fakes.telegram import FakeTelegram
 from tests.playing import example_plan
@@ -21,6 +26,7 @@ class Live:
 
     def __init__(self, slack, telegram, folder):
         self.slack, self.telegram, self.plan = slack, telegram, example_plan()
+        self.folder = shutil.copytree(EXAMPLE, folder / "example")
         self.on_slack, self.on_telegram = {}, {}
         for person in self.plan.people:
             if user := person.accounts.get("slack"):
@@ -31,6 +37,7 @@ class Live:
             "TELEGRAM_BOT_TOKEN": telegram.token,
             "TELEGRAM_API_URL": telegram.api_url,
             "TONEOUT_DATABASE_URL": f"sqlite:///{folder}/toneout.db",
+            "TONEOUT_PLAN": str(self.folder),
             "TONEOUT_LISTEN": "127.0.0.1:0",
         }
         self.ahead = timedelta()
@@ -44,7 +51,9 @@ class Live:
         for platform in () if paced else platforms.values():
             platform.limits = _quickened(platform.limits)
         database = self._running.enter_context(contextlib.closing(Database(settings.database_url)))
-        engine = Engine(database, Reach(tuple(platforms)), lambda: utc_now() + self.ahead, self.faults.append)
+        engine = Engine(
+            database, Reach(tuple(platforms)), lambda: utc_now() + self.ahead, self.faults.append, self.folder
+        )
         sockets = self.slack.link.sockets_opened
         self.desk = await self._running.enter_async_context(serving(settings, platforms, engine, self.plan))
         if "slack" in platforms:
@@ -56,6 +65,11 @@ class Live:
     async def wait(self, **span):
         self.ahead += timedelta(**span)
         await self.desk.call(self.desk.engine.tick)
+
+    def edit(self, file, old, new):
+        text = (self.folder / file).read_text()
+        assert old in text
+        (self.folder / file).write_text(text.replace(old, new))
 
     async def state(self):
         return await self.desk.call(lambda: self.desk.engine.county)
@@ -86,3 +100,24 @@ async def fakes(tmp_path):
 async def live(fakes):
     await fakes.start()
     return fakes
+
+
+@pytest.fixture
+async def toneout(fakes, tmp_path):
+    """Starts the command as a process of its own, with the fakes as its settings."""
+    started = []
+
+    async def start(*arguments, **changes):
+        env = {"PATH": os.environ["PATH"], **fakes.env, **changes}
+        pipe = asyncio.subprocess.PIPE
+        command = (sys.executable, "-m", "bot", *arguments)
+        started.append(
+            await asyncio.create_subprocess_exec(*command, env=env, cwd=tmp_path, stdout=pipe, stderr=pipe)
+        )
+        return started[-1]
+
+    yield start
+    for process in started:
+        if process.returncode is None:
+            process.kill()
+        await process.communicate()

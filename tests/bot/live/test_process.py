@@ -1,35 +1,10 @@
 """`toneout run` as a process of its own."""
 
-import asyncio
 import json
-import os
 import signal
 import socket
-import sys
 
 import pytest
-
-from storage.plans import EXAMPLE
-
-
-@pytest.fixture
-async def toneout(fakes, tmp_path):
-    started = []
-
-    async def start(*arguments, **changes):
-        env = {"PATH": os.environ["PATH"], "TONEOUT_PLAN": str(EXAMPLE), **fakes.env, **changes}
-        pipe = asyncio.subprocess.PIPE
-        command = (sys.executable, "-m", "bot", *arguments)
-        started.append(
-            await asyncio.create_subprocess_exec(*command, env=env, cwd=tmp_path, stdout=pipe, stderr=pipe)
-        )
-        return started[-1]
-
-    yield start
-    for process in started:
-        if process.returncode is None:
-            process.kill()
-        await process.communicate()
 
 
 async def test_a_kill_and_repeated_deliveries_lose_and_double_nothing(fakes, toneout):

@@ -6,7 +6,7 @@ from pathlib import Path
 import jsonschema
 import pytest
 
-from bot.platform import Address, Outgoing
+from bot.platform import Address, Chats, Outgoing
 from bot.slack.manifest import manifest
 from handlers.cards import Card, Field, Form
 from handlers.inbound import Receipt
@@ -53,6 +53,7 @@ async def test_the_scopes_are_exactly_those_that_the_code_uses(socket_bot, slack
         await socket_bot.pin(address, await socket_bot.edit(address, ref, message))
         await socket_bot.find(address, Outgoing("reply", Card("Noted"), parent=ref))
         await slack.mention(chief, address.chat, "board")
+    await socket_bot.examine(Chats("", {"the alerts chat": slack.channel("alerts").id}))
     desk.receipt = Receipt("asked", form=Form("f", "Activate", "Page", (Field("name", "Name"),)))
     await slack.command(chief, "activate")
     await slack.open_home(chief)
