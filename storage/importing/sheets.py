@@ -136,7 +136,11 @@ def _require(table: Table, layout: Layout, subject: str) -> None:
     if not table.rows and subject != "people":
         raise PlanError(Problem(table.file, None, "It has no rows under a header.", "Export it again."))
     if table.rows and not layout.by_kind and not any(name in layout.columns for name in needed):
-        seen = ", ".join(quoted(heading) for heading in table.header[:30] if heading)
+        named = [(heading, at) for at, heading in enumerate(table.header[:30]) if heading]
+        seen = ", ".join(
+            quoted(heading) + ("" if any(cells[at] for _, cells in table.rows) else " (empty)")
+            for heading, at in named
+        )
         cause = f"No column of {subject} was recognised among {seen}."
         raise PlanError(Problem(table.file, table.header_row, cause, f"Use --column {needed[0]}=HEADING."))
 

@@ -220,3 +220,8 @@ def test_only_serving_officers_are_officers(imported):
         people="Name,Rank,Status\na,Lieut.,\nb,Ex-Chief,\nc,Chief (Ret.),\nd,Captain,Retired\n"
     )
     assert {p.name: p.roles for p in plan.people} == {"a": ("officer",), "b": ("member",), "c": ("member",)}
+
+
+def test_a_needed_column_that_is_empty_is_called_so(imported):
+    with pytest.raises(PlanError, match=r'among "name" \(empty\), "agency"\.'):
+        imported(people="name,agency\n,Alder\n")
