@@ -17,6 +17,7 @@ Command = Callable[[Turn, Scanner], None]
 Tap = Callable[[Turn, list[str]], None]
 Submission = Callable[[Turn, list[str], Mapping[str, str]], None]
 Reply = Callable[[Turn, list[str], str], None]
+Arrival = Callable[[Turn, str], None]
 Failure = Callable[[Turn, str, str], None]
 Drawing = Callable[[View, Live], Card]
 
@@ -26,6 +27,7 @@ TAPS: dict[str, Tap] = {}
 FORMS: dict[str, tuple[Submission, str]] = {}
 PROMPTS: dict[str, Reply] = {}
 DRAWINGS: dict[str, Drawing] = {}
+DELIVERED: dict[str, Arrival] = {}
 UNDELIVERED: dict[str, Failure] = {}
 ANNOUNCERS: dict[type[Event], Callable[[Turn, Any], Iterable[Errand]]] = {}
 
@@ -59,6 +61,10 @@ def prompted(name: str) -> Callable[[Reply], Reply]:
 
 def live(kind: str) -> Callable[[Drawing], Drawing]:
     return lambda drawing: DRAWINGS.setdefault(kind, drawing)
+
+
+def delivered(kind: str) -> Callable[[Arrival], Arrival]:
+    return lambda handler: DELIVERED.setdefault(kind, handler)
 
 
 def undelivered(kind: str) -> Callable[[Failure], Failure]:

@@ -1,6 +1,7 @@
 """A drill that tests can step through."""
 
 from functools import cache
+from pathlib import Path
 
 from bot.drill.player import Drill
 from bot.drill.script import read_script
@@ -14,18 +15,22 @@ def example_plan():
     return plan_in(EXAMPLE)
 
 
+def example_of(preset):
+    return Path(__file__).parent.parent / "docs/drills" / preset / "county"
+
+
 class Game:
-    def __init__(self, plan=None, url=THROW_AWAY, start="at 2026-07-04 14:00"):
+    def __init__(self, plan=None, url=THROW_AWAY, start="at 2026-07-04 14:00", folder=EXAMPLE):
         self.database = Database(url)
-        self.drill = Drill(self.database, plan or example_plan())
+        self.drill = Drill(self.database, plan or plan_in(folder), None if plan else folder)
         self.last = None
         self.play(start)
 
     @classmethod
     def for_story(cls, story):
-        """In the plan folder beside the story if there is one, else in the example county."""
-        folder = story.parent / "county"
-        return cls(plan_in(folder) if folder.is_dir() else None)
+        """In the county beside the story, else its preset's example, else the bundled one."""
+        folders = (story.parent / "county", example_of(story.parent.name), EXAMPLE)
+        return cls(folder=next(folder for folder in folders if folder.is_dir()))
 
     def __enter__(self):
         return self

@@ -7,7 +7,7 @@ import pytest
 from tests.playing import Game
 
 ROOT = Path(__file__).parent.parent
-STORIES = sorted([*ROOT.glob("tests/stories/**/*.drill"), *ROOT.glob("docs/drills/*.drill")])
+STORIES = sorted([*ROOT.glob("tests/stories/**/*.drill"), *ROOT.glob("docs/drills/**/*.drill")])
 
 
 @pytest.mark.parametrize("story", STORIES, ids=lambda path: f"{path.parent.name}/{path.stem}")

@@ -15,7 +15,7 @@ from domain.ordering import clocks
 from handlers.cards import Card
 from handlers.notices import Live
 from handlers.record.transcript import transcript
-from handlers.registry import UNDELIVERED, draw
+from handlers.registry import DELIVERED, UNDELIVERED, draw
 from handlers.rooms import group_for
 from handlers.wording import marked
 from storage import journal, outbox
@@ -108,6 +108,8 @@ class Post:
                 outbox.add(work.connection, [queued])
             if job.operation == "send":
                 _offer_clock(work, row, parcel, None)
+                if row.live and (handler := DELIVERED.get(Live.parse(row.live).kind)):
+                    handler(work.turn, parcel.person)
             # It may have changed while it was on its way.
             if row.live and _is_current(work.county, row) and parcels.digest(_card(work, row)) != shown:
                 outbox.queue_edits(work.connection, [row.id])

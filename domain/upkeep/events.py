@@ -24,6 +24,15 @@ class PhoneAnswered(Event, stored_as="test_page.answered"):
             county.phone_test.undelivered.pop(self.person, None)
 
 
+class PhoneReached(Event, stored_as="test_page.delivered"):
+    person: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        if county.phone_test:
+            county.phone_test.delivered.append(self.person)
+            county.phone_test.undelivered.pop(self.person, None)
+
+
 class PhoneUnreached(Event, stored_as="test_page.undelivered"):
     person: str
     reason: str

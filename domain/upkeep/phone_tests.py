@@ -8,7 +8,7 @@ from domain import access
 from domain.county import County
 from domain.ledger import Deadline, Ledger
 from domain.plan import Person
-from domain.upkeep.events import PhoneAnswered, PhonesPaged, PhonesReported, PhoneUnreached
+from domain.upkeep.events import PhoneAnswered, PhoneReached, PhonesPaged, PhonesReported, PhoneUnreached
 from domain.upkeep.state import NOT_ON_CHAT, PhoneTest
 from domain.values import Refused
 
@@ -43,6 +43,12 @@ def answer(ledger: Ledger, person: Person, number: int) -> None:
         _report_if_complete(ledger, test)
 
 
+def delivered(ledger: Ledger, name: str) -> None:
+    test = ledger.county.phone_test
+    if test and name in test.people and name not in test.delivered:
+        ledger.record(PhoneReached(person=name))
+
+
 def not_delivered(ledger: Ledger, name: str, reason: str) -> None:
     test = ledger.county.phone_test
     if test and name in test.silent:
@@ -52,7 +58,14 @@ def not_delivered(ledger: Ledger, name: str, reason: str) -> None:
 
 def deadlines(county: County) -> Iterator[Deadline]:
     if county.phone_test and not county.phone_test.reported:
-        yield Deadline(county.phone_test.due, partial(Ledger.record, event=PhonesReported()))
+        yield Deadline(county.phone_test.due, partial(_time_is_up, test=county.phone_test))
+
+
+def _time_is_up(ledger: Ledger, test: PhoneTest) -> None:
+    for name in test.silent:
+        if name not in test.delivered:
+            ledger.record(PhoneUnreached(person=name, reason="the chat service has not taken it yet"))
+    ledger.record(PhonesReported())
 
 
 def _report_if_complete(ledger: Ledger, test: PhoneTest) -> None:

@@ -16,6 +16,7 @@ class PhoneTest:
     answered: dict[str, datetime] = field(default_factory=dict)
     undelivered: dict[str, str] = field(default_factory=dict)
     """The cause, by name. It is dropped once they answer."""
+    delivered: list[str] = field(default_factory=list)
     reported: bool = False
 
     def bounced(self, name: str) -> bool:

@@ -39,6 +39,7 @@ TOPICS = (
         ("admin",),
         ("invite NAME as officer for AGENCY", "make PERSON coordinator", "remove PERSON"),
     ),
+    Topic("After editing the plan", ("admin",), ("reload",)),
     Topic("Check the system", ("admin", "coordinator", "dispatcher"), ("readiness", "test page")),
     Topic("Look", (*COMMANDERS, "member", "admin"), ("board", "roster", "log")),
 )

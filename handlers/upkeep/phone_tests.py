@@ -7,7 +7,7 @@ from domain.upkeep.events import PhonesPaged, PhonesReported
 from handlers.cards import Card, Section
 from handlers.language.scanner import Scanner
 from handlers.notices import Live, Notice
-from handlers.registry import announces, button, command, draw, live, tap, undelivered
+from handlers.registry import announces, button, command, delivered, draw, live, tap, undelivered
 from handlers.turn import Turn
 from handlers.wording import View, contact_of, listed, present
 
@@ -23,6 +23,11 @@ def send_test_page(turn: Turn, scan: Scanner) -> None:
 def answer_test_page(turn: Turn, arguments: list[str]) -> None:
     phone_tests.answer(turn.ledger, turn.person, int(arguments[0]))
     turn.errands.append(Notice(Card("Thank you: your phone works."), sender=True, quiet=True))
+
+
+@delivered("test_page")
+def _delivered(turn: Turn, name: str) -> None:
+    phone_tests.delivered(turn.ledger, name)
 
 
 @undelivered("test_page")

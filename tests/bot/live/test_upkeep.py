@@ -47,6 +47,7 @@ async def test_a_test_page_tells_answered_from_silent_from_undelivered(live):
     await slack.tap(ic, await slack.wait_for(ic, "TEST PAGE"), "Acknowledge")
     telegram.tap(birch, await telegram.wait_for(birch, "TEST PAGE"), "Acknowledge")
     await slack.until(lambda: "2 of 16 answered" in running.text and "dogwood" in running.text)
+    await slack.wait_for(live.on_slack["elm"], "TEST PAGE")
     await live.stop()
     await live.start()
     await live.wait(minutes=10)
@@ -133,3 +134,17 @@ async def test_a_bad_plan_with_no_older_one_stops_the_start_and_makes_no_databas
         assert (process.returncode, out) == (2, b"")
         assert log.startswith(b"units.csv row 4")
     assert not (tmp_path / "toneout.db").exists()
+
+
+async def test_a_test_page_held_up_by_an_outage_is_not_called_no_answer(live):
+    slack, admin = live.slack, live.on_slack["admin"]
+    outage = live.telegram.fail("sendMessage", 502, "Bad Gateway", times=None)
+    await slack.command(admin, "test page")
+    running = await slack.wait_for(admin, "Test page of")
+
+    await live.wait(minutes=10)
+
+    result = await slack.wait_for(admin, "No officer answered", after=running)
+    assert "Birch: birch" in result.text.partition("No answer")[0]
+    outage.end()
+    await slack.until(lambda: "Birch: birch" in running.text.partition("No answer")[2], within=30)
