@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from domain.activation.state import Incident
+from domain.county import County
+from domain.ordering.state import Request
 from domain.plan import Person, Role
 from domain.resources import Resource
 from domain.values import Refused
@@ -18,11 +20,29 @@ def may_command(person: Person, incident: Incident) -> bool:
     return person.coordinates or (person.name == incident.commander and "officer" in person.roles)
 
 
-def speaks_for(person: Person, resource: Resource) -> bool:
+def speaks_for(county: County, person: Person, resource: Resource) -> bool:
     """Whether an offer of this resource is theirs to answer, and not only on someone's behalf."""
-    if resource.is_person:
-        return resource.name == person.name
-    return "officer" in person.roles and person.agency == resource.agency
+    if any(person.name == each.name for each in county.answerers(resource)):
+        return True
+    # On a list that goes by agency, its officers are asked about its leader too.
+    offers = (offer for _, request in county.open_requests() for offer in request.offers)
+    return (
+        resource.is_person
+        and ("officer" in person.roles and person.agency == resource.agency)
+        and any(
+            o.resource.agency == person.agency
+            and o.resource.is_person
+            and o.resource.name != person.name
+            and person.name in o.recipients
+            for o in offers
+        )
+    )
+
+
+def leads(person: Person, request: Request) -> bool:
+    return bool(request.designator) and any(
+        place.filled_by == person.resource for place in request.live_places
+    )
 
 
 def may_manage(person: Person, agency: str, roles: Sequence[Role]) -> bool:
@@ -80,8 +100,8 @@ def require_coordinator(person: Person, doing: str) -> None:
         )
 
 
-def require_answer(person: Person, resource: Resource) -> None:
-    if not (person.coordinates or speaks_for(person, resource)):
+def require_answer(county: County, person: Person, resource: Resource) -> None:
+    if not (person.coordinates or speaks_for(county, person, resource)):
         who = resource.name if resource.is_person else f"an officer of {resource.agency}"
         raise Refused(
             f"Only {who} or a coordinator can answer for {resource.label}.", "Ask one of them to answer."
@@ -90,7 +110,11 @@ def require_answer(person: Person, resource: Resource) -> None:
 
 def require_report(person: Person, resource: Resource, incident: Incident | None) -> None:
     own = person.agency == resource.agency and person.roles != ("admin",)
-    if not (own or person.coordinates or (incident and may_command(person, incident))):
+    assignment = incident.assignments.get(resource.key) if incident else None
+    theirs = (
+        incident and assignment and assignment.request and leads(person, incident.request(assignment.request))
+    )
+    if not (own or theirs or person.coordinates or (incident and may_command(person, incident))):
         raise Refused(
             f"{resource.label} is not your agency's, so you cannot report for it.",
             f"Ask someone from {resource.agency}, or a coordinator.",

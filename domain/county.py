@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 
 from domain.activation.state import Incident
 from domain.conversation.state import Conversations
+from domain.notifying.state import Notification
 from domain.ordering.state import Request
+from domain.outside.state import Deployment
 from domain.people.state import Directory
 from domain.plan import Person, Plan, Unit
 from domain.resources import Resource
+from domain.rotation.state import Rotation
 from domain.units.state import Assignment, Readiness, Staffing
 from domain.upkeep.state import PhoneTest
 from domain.values import Refused
@@ -23,6 +26,12 @@ class County:
     last_incident: int = 0
     last_request: int = 0
     """Counted across incidents."""
+    last_team_number: int = 0
+    rotations: dict[str, Rotation] = field(default_factory=dict)
+    deployments: dict[int, Deployment] = field(default_factory=dict)
+    last_deployment: int = 0
+    notifications: dict[int, Notification] = field(default_factory=dict)
+    last_notification: int = 0
     readiness: dict[str, Readiness] = field(default_factory=dict)
     staffing: dict[str, Staffing] = field(default_factory=dict)
     phone_test: PhoneTest | None = None
@@ -51,6 +60,17 @@ class County:
                 f"For its transcript, type: log {number}",
             )
         raise Refused(f"There is no incident {number}.", "To see what is open, type: board")
+
+    def answerers(self, resource: Resource) -> list[Person]:
+        """An agency's officers and its dispatch centre answer for its units, and a person for themselves."""
+        if resource.outside:
+            return []
+        if source := self.plan.suppliers.get(resource.agency):
+            return self.directory.staff(source.through or resource.agency) or self.directory.dispatchers
+        if resource.is_person:
+            return [self.people[resource.name]] if resource.name in self.people else []
+        centre = self.directory.staff(self.plan.centres.get(resource.agency, ""))
+        return [*centre, *self.directory.officers(resource.agency)]
 
     def assignments_of(
         self, resource: Resource, *, exercises: bool = False

@@ -15,6 +15,8 @@ class Event(Frozen):
     """A fact, with all that was decided in it, so that replay needs neither the plan nor the rules."""
 
     stored_as: ClassVar[str]
+    outlives_incident: ClassVar[bool] = False
+    """It is announced even when its incident has left live state."""
 
     def __init_subclass__(cls, stored_as: str = "", **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)

@@ -7,13 +7,17 @@ from zoneinfo import ZoneInfo
 
 from pydantic import BeforeValidator, Field, PositiveInt
 
+from domain.alarms.rules import AllCall, Law
 from domain.geography import Point, centre_of
-from domain.resources import OVERHEAD, Need, Resource
-from domain.values import Frozen
+from domain.ordering.rules import Ordering, Source, Thresholds
+from domain.outside.rules import Area, Deployments, Outside
+from domain.radio.rules import Radio
+from domain.resources import OVERHEAD, Need, Part, Resource
+from domain.rotation.rules import RotationList
+from domain.values import Frozen, Minutes
 
 Role = Literal["member", "officer", "coordinator", "dispatcher", "admin"]
 Mode = Literal["initial_attack", "immediate", "planned"]
-Minutes = Annotated[float, Field(gt=0, le=10_000)]
 ChatId = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
 
 
@@ -71,12 +75,8 @@ class Kind(Frozen):
     """How menus and forms offer it, in the plural. Default: by its label."""
     from_any_agency: bool = False
     """Any agency can make one up on the spot, so the plan need not list any."""
-
-
-class Part(Frozen):
-    kind: str
-    types: tuple[int, ...] = ()
-    count: PositiveInt = 1
+    team_letters: dict[int, str] = {}
+    """By type, what a numbered strike team's designator ends in. Type 0 stands for any."""
 
 
 class Package(Frozen):
@@ -85,6 +85,12 @@ class Package(Frozen):
     parts: tuple[Part, ...] = ()
     leader: str = ""
     opposite_side: bool = False
+    like_units: bool = False
+    """It is all of one kind, which may be any."""
+    must_state: tuple[Literal["mode", "place"], ...] = ()
+    alarms: int = Field(default=0, ge=0, le=9)
+    """Above zero it is a first-alarm assignment, which can be repeated up to this alarm."""
+    alarm_adds: dict[int, tuple[Part, ...]] = {}
 
 
 class Typing(Frozen):
@@ -118,11 +124,6 @@ class Activation(Frozen):
     channel_words: tuple[str, ...] = ()
 
 
-class Ordering(Frozen):
-    most_per_request: PositiveInt = 50
-    ask_host_agency: bool = True
-
-
 class Chat(Frozen):
     slack_alerts_channel: ChatId = ""
     telegram_group: ChatId = ""
@@ -143,6 +144,19 @@ class Plan(Frozen):
     ordering: Ordering = Ordering()
     chat: Chat = Chat()
     coverage: Coverage = Coverage()
+    notify: Thresholds = Thresholds()
+    all_call: AllCall = AllCall()
+    law: Law = Law()
+    radio: Radio = Radio()
+    outside: Outside = Outside()
+    deployments: Deployments = Deployments()
+    areas: dict[str, Area] = {}
+    rotations: dict[str, RotationList] = {}
+    proximity: dict[str, tuple[str, ...]] = {}
+    """For an agency's district or an outside area: the agencies, in the order that they are asked."""
+    sources: dict[str, Source] = {}
+    centres: dict[str, str] = {}
+    """The agencies that have a dispatch centre of their own, and its name in people.csv."""
     kinds: dict[str, Kind] = {}
     positions: dict[str, str] = {}
     packages: dict[str, Package] = {}
@@ -167,6 +181,26 @@ class Plan(Frozen):
     @cached_property
     def agencies(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys([*self.fire_agencies, *(person.agency for person in self.people)]))
+
+    @property
+    def offices(self) -> tuple[str, ...]:
+        """The centres and offices whose people may be listed in people.csv, though they have no station."""
+        sources = (source.through or name for name, source in self.sources.items())
+        return (*self.centres.values(), *sources, *self.all_call.notify, self.outside.region)
+
+    @cached_property
+    def regions(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(station.region for station in self.stations if station.region))
+
+    @cached_property
+    def suppliers(self) -> dict[str, Source]:
+        """The sources, less any that the county lists as one of its own agencies."""
+        own = {agency.casefold() for agency in self.fire_agencies}
+        return {
+            name: source
+            for name, source in self.sources.items()
+            if not own & {word.casefold() for word in (name, *source.words)}
+        }
 
     @cached_property
     def centre(self) -> Point | None:

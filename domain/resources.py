@@ -1,5 +1,7 @@
 """What can be asked for, and what can be sent."""
 
+from pydantic import PositiveInt
+
 from domain.values import Frozen
 
 OVERHEAD = "overhead"
@@ -38,6 +40,9 @@ class Need(Frozen):
     agency: str | None = None
     station: str | None = None
     unit: str | None = None
+    region: str | None = None
+    prefers: tuple[int, ...] = ()
+    """The types asked first, in place of the kind's usual ones."""
 
     def overlaps(self, other: "Need") -> bool:
         """Whether one resource could meet both."""
@@ -49,3 +54,17 @@ class Need(Frozen):
         """This unit, or one like it if it cannot go."""
         types = () if unit.type is None else (unit.type,)
         return cls(kind=unit.kind, types=types, agency=unit.agency, unit=unit.name)
+
+
+class Part(Frozen):
+    """So many of a kind, as a plan writes it."""
+
+    kind: str = OVERHEAD
+    types: tuple[int, ...] = ()
+    position: str | None = None
+    count: PositiveInt = 1
+    prefers: tuple[int, ...] = ()
+
+    @property
+    def need(self) -> Need:
+        return Need(kind=self.kind, types=self.types, position=self.position, prefers=self.prefers)

@@ -6,8 +6,13 @@ from domain.activation import decisions as activation
 from domain.conversation import decisions as conversation
 from domain.county import County
 from domain.ledger import Deadline, Ledger
-from domain.ordering import clocks, filling
+from domain.notifying import decisions as notifying
+from domain.ordering import clocks, filling, thresholds
+from domain.outside import decisions as outside
+from domain.outside import deployments
 from domain.people import enrolling
+from domain.radio import decisions as radio
+from domain.rotation import decisions as rotation
 from domain.units import staffing
 from domain.upkeep import phone_tests
 
@@ -18,7 +23,13 @@ DEADLINES = (
     enrolling.deadlines,
     staffing.deadlines,
     phone_tests.deadlines,
+    notifying.deadlines,
+    outside.deadlines,
+    deployments.deadlines,
+    rotation.deadlines,
 )
+BEFORE_OFFERS = (rotation.rotate, radio.provide)
+AFTER_OFFERS = (outside.follow_up, deployments.keep_up, rotation.review, thresholds.watch)
 
 
 def next_deadline(county: County) -> Deadline | None:
@@ -32,5 +43,9 @@ def act_on_deadlines(ledger: Ledger) -> None:
 
 def follow_through(ledger: Ledger) -> None:
     """Leaves every open place offered, filled or reported as unable to fill."""
+    for step in BEFORE_OFFERS:
+        step(ledger)
     for incident, request in ledger.county.open_requests():
         filling.settle(ledger, incident, request)
+    for step in AFTER_OFFERS:
+        step(ledger)

@@ -1,11 +1,17 @@
 """The small types that every subject shares."""
 
-from typing import TypeAlias
+from typing import Annotated, TypeAlias
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 Text: TypeAlias = str
 """Stands for what somebody typed, which is stored once, apart from the journal. Rules never read it."""
+
+AUTOMATIC = "Toneout"
+"""Stands where a person's name would, for what the plan does by itself."""
+Minutes = Annotated[float, Field(gt=0, le=10_000)]
+Span = Annotated[float, Field(ge=0, le=10_000)]
+"""A length of time in a rule, where zero turns the rule off."""
 
 
 class Frozen(BaseModel):

@@ -21,7 +21,7 @@ from handlers.language.scanner import NotUnderstood
 from handlers.notices import Errand, Notice
 from handlers.ordering import amending, answering, follow_ups, overhearing
 from handlers.people import codes, invitations, joining
-from handlers.registry import ANNOUNCERS, FORMS, TAPS
+from handlers.registry import ANNOUNCERS, EMERGENCIES, FORMS, TAPS
 from handlers.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.turn import Turn, WhichIncident
 from handlers.wording import marked, present
@@ -117,8 +117,9 @@ def conclude(turn: Turn) -> list[Errand]:
     announced = [
         errand
         for event in turn.ledger.events
-        if type(event) in ANNOUNCERS and incident_of(event) in (None, *turn.county.incidents)
-        for errand in ANNOUNCERS[type(event)](turn, event)
+        if event.outlives_incident or incident_of(event) in (None, *turn.county.incidents)
+        for announcer in ANNOUNCERS.get(type(event), ())
+        for errand in announcer(turn, event)
     ]
     return list(dict.fromkeys([*announced, *turn.errands]))
 
@@ -174,6 +175,8 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
                 "Send it in parts.",
             )
         _talk(turn, line)
+    elif any(takes(turn, turn.scan(line)) for takes in EMERGENCIES):
+        pass
     elif for_the_bot and codes.is_surely_a_code(line):
         invitations.use_code(turn, codes.read_code(line) or "")
     elif any(
@@ -220,8 +223,8 @@ def _talk(turn: Turn, line: str) -> None:
     record.relay(turn, turn.keep(line))
     commands = incident.open and access.may_command(turn.person, incident)
     orders = commands and (turn.overheard or incident.commander == turn.person.name)
-    if orders and len(line) <= LONGEST_COMMAND and overhearing.reads_as_order(turn, line):
-        overhearing.offer_as_order(turn, line)
+    if orders and len(line) <= LONGEST_COMMAND:
+        overhearing.offer_talk(turn, line)
         turn.outcome = turn.outcome if turn.overheard else "logged"
 
 

@@ -14,6 +14,8 @@ from handlers.wording import View
 
 E = TypeVar("E", bound=Event)
 Command = Callable[[Turn, Scanner], None]
+Shape = Callable[[Turn, Scanner], bool]
+Hearing = Callable[[Turn, Scanner], str | None]
 Tap = Callable[[Turn, list[str]], None]
 Submission = Callable[[Turn, list[str], Mapping[str, str]], None]
 Reply = Callable[[Turn, list[str], str], None]
@@ -29,7 +31,10 @@ PROMPTS: dict[str, Reply] = {}
 DRAWINGS: dict[str, Drawing] = {}
 DELIVERED: dict[str, Arrival] = {}
 UNDELIVERED: dict[str, Failure] = {}
-ANNOUNCERS: dict[type[Event], Callable[[Turn, Any], Iterable[Errand]]] = {}
+ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Errand]]]] = {}
+SHAPES: list[Shape] = []
+EMERGENCIES: list[Shape] = []
+IN_TALK: list[Hearing] = []
 
 
 def command(verbs: str) -> Callable[[Command], Command]:
@@ -42,6 +47,24 @@ def command(verbs: str) -> Callable[[Command], Command]:
         return handler
 
     return enter
+
+
+def shape(handler: Shape) -> Shape:
+    """For a command that is known by its form and not by a first word. Says whether the line was one."""
+    SHAPES.append(handler)
+    return handler
+
+
+def emergency(handler: Shape) -> Shape:
+    """Like `shape`, but tried on every line, talk included, ahead of all else."""
+    EMERGENCIES.append(handler)
+    return handler
+
+
+def in_talk(handler: Hearing) -> Hearing:
+    """Gives the plain command that a commander's talk may be, which is then offered for one tap."""
+    IN_TALK.append(handler)
+    return handler
 
 
 def tap(code: str) -> Callable[[Tap], Tap]:
@@ -80,7 +103,12 @@ def announces(
     event: type[E],
 ) -> Callable[[Callable[[Turn, E], Iterable[Errand]]], Callable[[Turn, E], Iterable[Errand]]]:
     """Announcers run when the turn's decisions are all made, and so see how things turned out."""
-    return lambda announcer: ANNOUNCERS.setdefault(event, announcer)
+
+    def enter(announcer: Callable[[Turn, E], Iterable[Errand]]) -> Callable[[Turn, E], Iterable[Errand]]:
+        ANNOUNCERS.setdefault(event, []).append(announcer)
+        return announcer
+
+    return enter
 
 
 def short_name(name: str) -> str:

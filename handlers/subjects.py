@@ -4,10 +4,16 @@ from importlib import import_module
 
 MODULES = {
     "activation": "announcements cards commands forms picking",
+    "alarms": "alarms all_call law",
     "conversation": "helping interpret menu questions record replying",
-    "ordering": "amending announcements answer_taps cancelling commands forms offer_cards",
+    "notifying": "cards",
+    "ordering": "amending announcements answer_taps cancelling commands forms offer_cards orders_cards "
+    "thresholds",
+    "outside": "announcements commands crews deployments papers",
     "people": "chats invitations joining roles",
-    "units": "announcements commands staffing",
+    "radio": "channels",
+    "rotation": "cards commands",
+    "units": "announcements commands staffing teams",
     "upkeep": "phone_tests readiness reloading",
 }
 

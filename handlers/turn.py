@@ -90,6 +90,14 @@ class Turn:
     def coordinators(self) -> tuple[str, ...]:
         return tuple(self.county.directory.coordinators)
 
+    @property
+    def dispatchers(self) -> tuple[str, ...]:
+        return tuple(person.name for person in self.county.directory.dispatchers)
+
+    @property
+    def approvers(self) -> tuple[str, ...]:
+        return tuple(person.name for person in self.county.directory.approvers)
+
     def others(self, *names: str | None) -> tuple[str, ...]:
         """Those people, less the sender, who is answered where they are."""
         own = self.sender.name if self.sender else None

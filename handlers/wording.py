@@ -21,6 +21,7 @@ DETAIL_LABELS: dict[Detail, str] = {
     "mission": "Mission",
     "contact": "Contact",
     "channel": "Channel",
+    "tactical": "Tactical channel",
 }
 STATUS_WORDS = {"enroute": "en route", "on_scene": "on scene", "out_of_service": "out of service"}
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
@@ -114,20 +115,26 @@ def counted(plan: Plan, needs: Iterable[Need]) -> str:
 def order_words(plan: Plan, order: Order) -> str:
     """The read-back. Typed in again after `need`, it is the same order."""
     what = listed(item_words(plan, item) for item in order.items)
+    package = plan.packages.get(order.package or "")
     if order.package:
-        package = plan.packages.get(order.package)
         what = f"{order.package} of {what}"
-        if package and package.leader and not any(item.need.position for item in order.items):
+        if package and package.leader and not any(item.need.position or item.support for item in order.items):
             what += ", no leader"
     return ", ".join(
         present(
             what,
             "initial attack" if order.mode == "initial_attack" else None,
+            "immediate need"
+            if order.mode == "immediate" and package and "mode" in package.must_state
+            else None,
             f"planned for {day_and_time(plan, order.report_at)}" if order.report_at else None,
+            "form at the scene" if order.form_at_scene else None,
             "closest" if order.closest else None,
             f"{order.side} side" if order.side else None,
             f"report to “{order.report_to}”" if order.report_to else None,
             f"note “{order.note}”" if order.note else None,
+            f"request number “{order.number}”" if order.number else None,
+            f"designator “{order.designator}”" if order.designator and not order.alarm else None,
         )
     )
 
@@ -149,14 +156,30 @@ def standing(view: View, incident: Incident, assignment: Assignment) -> str:
         if assignment.ready_for_task
         else None,
         None if assignment.arrived or not assignment.eta else f"ETA {view.time(assignment.eta)}",
+        "LATE" if assignment.late and not assignment.arrived else None,
         "SELF-DISPATCHED" if assignment.sending == "self_dispatched" else None,
     )
     return ", ".join(words)
 
 
+def label_of(incident: Incident, detail: Detail) -> str:
+    away = {"staging": "Assembly point", "channel": "Travel frequency"} if incident.destination else {}
+    return away.get(detail, DETAIL_LABELS[detail])
+
+
 def detail_lines(incident: Incident, *details: Detail) -> tuple[str, ...]:
     wanted = details or tuple(DETAIL_LABELS)
-    return tuple(f"{DETAIL_LABELS[d]}: {incident.details[d]}" for d in wanted if d in incident.details)
+    return tuple(f"{label_of(incident, d)}: {incident.details[d]}" for d in wanted if d in incident.details)
+
+
+def channel_lines(incident: Incident, *, air: bool = True) -> tuple[str, ...]:
+    """Ground units are not given the air channel."""
+    secondary, in_the_air = incident.channels.get("secondary"), incident.channels.get("air")
+    return present(
+        *detail_lines(incident, "channel", "tactical"),
+        f"Respond and stage on: {secondary}" if secondary else None,
+        f"Air channel, aircraft only: {in_the_air}" if in_the_air and air else None,
+    ) or ("Channel: not given yet",)
 
 
 def whereabouts(incident: Incident) -> str:

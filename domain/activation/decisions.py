@@ -24,6 +24,7 @@ from domain.values import Refused
 
 KEPT_AFTER_CLOSE = timedelta(hours=24)
 FARTHEST_MILES = 500
+FARTHEST_OUTSIDE_MILES = 3_000
 
 
 def activate(
@@ -31,7 +32,7 @@ def activate(
 ) -> Incident:
     access.require_activation(person)
     _check(ledger.county, given)
-    if "officer" in person.roles:
+    if "officer" in person.roles and not given.destination:
         own = person.agency if person.agency in ledger.plan.fire_agencies else None
         assumed = {"commander": given.commander or person.name, "agency": given.agency or own}
         given = given.model_copy(update=assumed)
@@ -49,7 +50,7 @@ def activate(
 
 def set_particulars(ledger: Ledger, person: Person, incident: Incident, given: Particulars) -> None:
     access.require_command(person, incident, "change the details")
-    _check(ledger.county, given)
+    _check(ledger.county, given.model_copy(update={"destination": incident.destination}))
     ledger.record(ParticularsSet(incident=incident.number, by=person.name, particulars=given))
     join(ledger, incident, [given.commander])
 
@@ -98,12 +99,12 @@ def _page(ledger: Ledger, incident: Incident) -> None:
 def _check(county: County, given: Particulars) -> None:
     if given.commander and not access.may_activate(county.people[given.commander]):
         raise Refused(f"{given.commander} is not an officer, so cannot command.", "Name an officer.")
-    _check_position(county.plan, given)
+    _check_position(county.plan, given, FARTHEST_OUTSIDE_MILES if given.destination else FARTHEST_MILES)
 
 
-def _check_position(plan: Plan, given: Particulars) -> None:
+def _check_position(plan: Plan, given: Particulars, farthest: float) -> None:
     # A dropped minus sign would otherwise choose the "closest" units for a fire in Asia.
-    if given.position and plan.centre and (miles := plan.centre.miles_to(given.position)) > FARTHEST_MILES:
+    if given.position and plan.centre and (miles := plan.centre.miles_to(given.position)) > farthest:
         raise Refused(
             f"{given.position.lat}, {given.position.lon} is {miles:,.0f} miles from the county.",
             f"Give latitude, then longitude, as in: at {plan.centre.lat:.3f} {plan.centre.lon:.3f}",

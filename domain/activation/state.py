@@ -4,10 +4,12 @@ from typing import Literal
 
 from domain.geography import Point
 from domain.ordering.state import Request
+from domain.outside.state import Confirmation, Destination
 from domain.units.state import Assignment, Readiness
 from domain.values import Frozen, Refused, Text
 
-Detail = Literal["size_up", "command_post", "staging", "mission", "contact", "channel"]
+Detail = Literal["size_up", "command_post", "staging", "mission", "contact", "channel", "tactical"]
+Use = Literal["secondary", "air"]
 REQUIRED_DETAILS: tuple[Detail, ...] = ("size_up", "command_post", "staging", "mission", "contact")
 
 
@@ -19,6 +21,11 @@ class Particulars(Frozen):
     position: Point | None = None
     commander: str | None = None
     level: int | None = None
+    destination: Destination | None = None
+    assignment: str | None = None
+    """The first-alarm assignment that its alarms repeat."""
+    pool_channels: tuple[str, ...] = ()
+    """Those of the plan's pool that the details name."""
 
 
 @dataclass
@@ -58,6 +65,15 @@ class Incident:
     readiness: dict[str, Readiness] = field(default_factory=dict)
     """For an exercise: what is only being played."""
     closed_at: datetime | None = None
+    destination: Destination | None = None
+    confirmation: Confirmation | None = None
+    assignment: str | None = None
+    all_call: list[str] | None = None
+    """The regions that have been called."""
+    channels: dict[Use, str] = field(default_factory=dict)
+    """Empty for a use that no channel was free for."""
+    pool_channels: list[str] = field(default_factory=list)
+    thresholds_passed: list[str] = field(default_factory=list)
 
     @property
     def label(self) -> str:
@@ -70,11 +86,11 @@ class Incident:
 
     @property
     def located(self) -> bool:
-        return self.position is not None or self.agency is not None
+        return bool(self.position or self.agency or self.destination)
 
     @property
     def missing_details(self) -> list[Detail]:
-        return [detail for detail in REQUIRED_DETAILS if detail not in self.details]
+        return [detail for detail in REQUIRED_DETAILS if detail not in self.details and not self.destination]
 
     @property
     def active_assignments(self) -> list[Assignment]:
@@ -95,3 +111,6 @@ class Incident:
         self.position = particulars.position or self.position
         self.commander = particulars.commander or self.commander
         self.level = particulars.level or self.level
+        self.destination = particulars.destination or self.destination
+        self.assignment = particulars.assignment or self.assignment
+        self.pool_channels += particulars.pool_channels

@@ -34,8 +34,8 @@ def accept(
 ) -> str | None:
     """Fills the place or puts it to the commander. Otherwise returns why the resource must not respond."""
     offer, resource = answer.offer, answer.resource
-    access.require_answer(person, offer.resource)
-    access.require_answer(person, resource)
+    access.require_answer(ledger.county, person, offer.resource)
+    access.require_answer(ledger.county, person, resource)
     unfilled = request.open_places(offer.need)
     if not unfilled:
         return filling.no_longer_needed(request, offer.need)
@@ -111,7 +111,7 @@ def decline(
     reason: Text,
 ) -> None:
     for offer in offers:
-        access.require_answer(person, offer.resource)
+        access.require_answer(ledger.county, person, offer.resource)
     fresh = [offer for offer in offers if offer.pending or offer.lapsed]
     earlier = tuple(offer.number for offer in offers if offer.result == "declined")
     for proposal in request.proposals:
@@ -133,7 +133,7 @@ def decline(
 def back_out(
     ledger: Ledger, person: Person, incident: Incident, assignment: Assignment, reason: Text
 ) -> None:
-    access.require_answer(person, assignment.resource)
+    access.require_answer(ledger.county, person, assignment.resource)
     if assignment.arrived:
         raise Refused(
             f"{assignment.resource.label} has checked in at {incident.name}.",
@@ -173,6 +173,10 @@ def fill_by_hand(
     eta: datetime | None = None,
 ) -> None:
     access.require_coordinator(person, "fill a place by hand")
+    if request.hold:
+        raise Refused(
+            f"Request {request.number} is held for approval.", f"First: approve request {request.number}"
+        )
     needs = [request.places[index].need for index in request.open_places()]
     # The coordinator may override the type or qualification, but an engine is never a tender.
     same_kind = [need for need in needs if need.kind == resource.kind]

@@ -13,6 +13,7 @@ from domain.ordering.state import Offer, Proposal, Request
 from domain.units.availability import status_of
 from domain.units.events import BookingBegan
 from domain.units.state import Assignment
+from domain.values import AUTOMATIC
 
 PROPOSAL_LIFE = timedelta(minutes=15)
 
@@ -101,4 +102,4 @@ def _begin_booking(ledger: Ledger, incident: Incident, assignment: Assignment) -
     else:
         elsewhere = ledger.county.commitment_of(assignment.resource, incident)
         reason = f"still committed to {elsewhere[0].name}" if elsewhere else status.replace("_", " ")
-        answers.drop_out(ledger, "Toneout", incident, assignment, reason)
+        answers.drop_out(ledger, AUTOMATIC, incident, assignment, reason)

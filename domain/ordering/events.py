@@ -3,7 +3,7 @@ from typing import Literal
 
 from domain.county import County
 from domain.events import IncidentEvent
-from domain.ordering.state import Offer, Order, PassedOver, Place, Proposal, Request
+from domain.ordering.state import Hold, Offer, Order, PassedOver, Place, Proposal, Reimbursement, Request
 from domain.resources import Need, Resource
 from domain.units.state import Assignment
 from domain.values import Frozen, Text
@@ -16,22 +16,20 @@ class Requested(IncidentEvent, stored_as="request.placed"):
     designator: str
     opposite_side: bool
     message: str
+    held: bool = False
+    reimbursement: Reimbursement | None = None
+    team_number: int = 0
+    """The number from the county's block that its designator took."""
 
     def apply(self, county: County, at: datetime) -> None:
-        places = [Place(item.need) for item in self.order.items for _ in range(item.count)]
-        county.last_request += 1
-        county.incidents[self.incident].requests.append(
-            Request(
-                self.request,
-                self.order,
-                self.by,
-                at,
-                self.designator,
-                self.opposite_side,
-                self.message,
-                places,
-            )
+        request = Request(
+            self.request, self.order, self.by, at, self.designator, self.opposite_side, self.message
         )
+        request.places = [Place(i.need, i.support) for i in self.order.items for _ in range(i.count)]
+        request.hold, request.reimbursement = Hold(at) if self.held else None, self.reimbursement
+        county.incidents[self.incident].requests.append(request)
+        county.last_request += 1
+        county.last_team_number = self.team_number or county.last_team_number
 
 
 class RequestEvent(IncidentEvent):
@@ -85,6 +83,8 @@ class NewOffer(Frozen):
     resource: Resource
     why: str
     recipients: tuple[str, ...]
+    time_allowed: timedelta | None = None
+    """For a source that has a time of its own."""
 
 
 class Offered(RequestEvent, stored_as="offer.made"):
@@ -96,7 +96,16 @@ class Offered(RequestEvent, stored_as="offer.made"):
     def change(self, request: Request, at: datetime) -> None:
         request.passed_over |= {passed.resource.key: passed for passed in self.passed_over}
         request.offers += [
-            Offer(o.number, o.need, o.resource, o.why, o.recipients, at, self.deliver_by, self.time_allowed)
+            Offer(
+                o.number,
+                o.need,
+                o.resource,
+                o.why,
+                o.recipients,
+                at,
+                self.deliver_by,
+                o.time_allowed or self.time_allowed,
+            )
             for o in self.offers
         ]
 

@@ -7,7 +7,7 @@ from typing import Literal
 from domain.activation.participants import join
 from domain.activation.state import Incident
 from domain.ledger import Ledger
-from domain.ordering import ranking
+from domain.ordering import precedence, ranking
 from domain.ordering.events import (
     Filled,
     NewOffer,
@@ -28,6 +28,8 @@ NOBODY_ON_CHAT = "nobody there is on chat"
 
 def settle(ledger: Ledger, incident: Incident, request: Request) -> None:
     """Makes the offers that are out match the places that are open. Doing it twice changes nothing."""
+    if request.hold:
+        return
     _withdraw_unwanted(ledger, incident, request)
     _end_needless_proposals(ledger, incident, request)
     _offer_open_places(ledger, incident, request)
@@ -65,7 +67,7 @@ def fill(
             eta=eta,
         )
     )
-    join(ledger, incident, [p.name for p in ledger.county.directory.answerers(resource)])
+    join(ledger, incident, [p.name for p in ledger.county.answerers(resource)])
 
 
 def why_not(ledger: Ledger, incident: Incident, request: Request, resource: Resource) -> str | None:
@@ -121,12 +123,19 @@ def no_longer_needed(request: Request, need: Need) -> str:
     return "cancelled" if cancelled else "filled by another"
 
 
-def _recipients(ledger: Ledger, resource: Resource) -> tuple[str, ...]:
-    directory = ledger.county.directory
-    answerers = list(filter(ledger.reachable, directory.answerers(resource)))
+def _recipients(ledger: Ledger, incident: Incident, need: Need, resource: Resource) -> tuple[str, ...]:
+    county = ledger.county
+    people = county.answerers(resource)
+    if resource.is_person and precedence.by_agency(county, incident, need):
+        people += county.directory.officers(resource.agency)
+    answerers = list(filter(ledger.reachable, people))
+    if centre := [
+        p for p in answerers if p.agency != resource.agency and resource.agency in county.plan.centres
+    ]:
+        return tuple(person.name for person in centre)
     # A chat cannot answer, so it counts only beside someone who can.
-    chats = filter(ledger.reachable, directory.chat_for(resource)) if answerers else ()
-    return tuple(recipient.name for recipient in (*answerers, *chats))
+    chats = filter(ledger.reachable, county.directory.chat_for(resource)) if answerers else ()
+    return tuple(dict.fromkeys(recipient.name for recipient in (*answerers, *chats)))
 
 
 def _withdraw_unwanted(ledger: Ledger, incident: Incident, request: Request) -> None:
@@ -173,22 +182,32 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
         short = len(wanted) - sum(offer.need == need for offer in request.pending_offers)
         if short <= 0 and not request.everyone:
             continue
-        for candidate in ranking.rank(ledger.county, incident, request, need, ledger.now):
+        asked = [(offer.need, offer.resource) for offer in new if offer.recipients]
+        one_each = precedence.by_agency(ledger.county, incident, need)
+        for candidate in ranking.rank(ledger.county, incident, request, need, ledger.now, asked):
             resource = candidate.resource
             if short <= 0 and not request.everyone:
                 break
-            asked = [*(o.resource for o in request.pending_offers), *(o.resource for o in new)]
-            if barred := candidate.barred or _crew_is_asked(ledger, resource, asked):
+            out = [*(o.resource for o in request.pending_offers), *(o.resource for o in new)]
+            barred = candidate.barred or _crew_is_asked(ledger, resource, out)
+            if one_each and any(o.need == need and o.resource.agency == resource.agency for o in new):
+                barred = barred or precedence.ONE_EACH
+            if barred:
                 passed.append(PassedOver(resource=resource, reason=barred))
             elif not any(offer.resource == resource for offer in new):
-                recipients = _recipients(ledger, resource)
-                number = len(request.offers) + len(new) + 1
+                source = ledger.plan.suppliers.get(resource.agency)
+                minutes = source.answer_minutes if source else None
                 new.append(
                     NewOffer(
-                        number=number, need=need, resource=resource, why=candidate.why, recipients=recipients
+                        number=len(request.offers) + len(new) + 1,
+                        need=need,
+                        resource=resource,
+                        why=candidate.why,
+                        recipients=_recipients(ledger, incident, need, resource),
+                        time_allowed=timedelta(minutes=minutes) if minutes else None,
                     )
                 )
-                short -= bool(recipients)
+                short -= bool(new[-1].recipients)
         if short > 0:
             unable += wanted[-short:]
 

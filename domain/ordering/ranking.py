@@ -8,6 +8,7 @@ from math import inf
 from domain.activation.state import Incident
 from domain.county import County
 from domain.geography import Point, across
+from domain.ordering import precedence
 from domain.ordering.state import Order, Request
 from domain.plan import Plan, Station
 from domain.resources import OVERHEAD, Need, Resource
@@ -46,16 +47,35 @@ def suitable(county: County, need: Need) -> list[Resource]:
     if kind and kind.from_any_agency and not units:
         name = kind.label.capitalize()
         units = [Resource(agency=agency, name=name, kind=need.kind) for agency in plan.fire_agencies]
-    return [unit for unit in units if plan.suits(unit, need)]
+    return [*(unit for unit in units if plan.suits(unit, need)), *_from_sources(county, need)]
+
+
+def _from_sources(county: County, need: Need) -> Iterator[Resource]:
+    """A source's units are not known, so it is taken to have one more than is ever on order."""
+    for name, source in county.plan.suppliers.items():
+        supplies = not source.kinds or need.kind in source.kinds
+        if supplies and (need.agency == name or source.automatic) and need.kind in county.plan.kinds:
+            on_order = sum(p.need.kind == need.kind for _, r in county.open_requests() for p in r.places)
+            label = "Unit" if len(source.kinds) == 1 else county.plan.kinds[need.kind].label.capitalize()
+            for number in range(1, on_order + 2):
+                yield Resource(
+                    agency=name, name=f"{label} {number}", kind=need.kind, type=min(need.types, default=None)
+                )
 
 
 def rank(
-    county: County, incident: Incident, request: Request, need: Need, now: datetime
+    county: County,
+    incident: Incident,
+    request: Request,
+    need: Need,
+    now: datetime,
+    asked: precedence.Asked = (),
 ) -> Iterator[Candidate]:
     plan = county.plan
-    origin = _origin(plan, incident)
+    origin = origin_of(plan, incident)
     own_side = _side(plan, incident, origin)
     usual_types = plan.kinds[need.kind].usual_types if need.kind in plan.kinds and not need.types else ()
+    usual_types = need.prefers or usual_types
     asked_elsewhere = {
         offer.resource.key
         for elsewhere, other in county.open_requests()
@@ -64,25 +84,36 @@ def rank(
     }
     silent = {offer.resource.agency for offer in request.offers if offer.lapsed and not offer.ask_again}
 
+    resources = suitable(county, need)
+    listed = precedence.standings(county, incident, request, need, resources, asked)
+
     ranked = []
-    for resource in suitable(county, need):
-        home = plan.home_of(resource)
+    for resource in resources:
+        home, standing = plan.home_of(resource), listed.get(resource)
         miles = origin.miles_to(home.position) if origin and home and home.position else inf
         side, side_why = _side_rank(plan, request, home, origin, own_side)
         named = named_by(need, resource, home)
+        in_region = home is not None and home.region == need.region
         order = (
             not named,
+            not in_region,
             resource.key in asked_elsewhere,
-            resource.agency in silent and not resource.is_person,
+            resource.agency in silent and not resource.is_person and standing is None,
             bool(usual_types) and resource.type is not None and resource.type not in usual_types,
             side,
+            standing.order if standing else (),
             miles,
         )
-        distance = "next in the plan's list" if miles == inf else f"{miles:.1f} mi away"
-        why = ", ".join(part for part in ("named in the order" if named else side_why, distance) if part)
-        if resource.key in asked_elsewhere:
-            why += ", also being asked for another request"
-        ranked.append((order, resource, why, named))
+        reasons = (
+            "named in the order" if named else f"in region {need.region}" if in_region else side_why,
+            standing.why
+            if standing
+            else "next in the plan's list"
+            if miles == inf
+            else f"{miles:.1f} mi away",
+            "also being asked for another request" if resource.key in asked_elsewhere else "",
+        )
+        ranked.append((order, resource, ", ".join(filter(None, reasons)), named))
 
     later = begins_later(plan, request.order, now)
     for _, resource, why, named in sorted(ranked, key=lambda entry: entry[0]):
@@ -91,6 +122,8 @@ def rank(
         )
         if not (barred or named or plan.ordering.ask_host_agency) and resource.agency == incident.agency:
             barred = "the host agency is not asked"
+        if not (barred or named) and resource in listed:
+            barred = listed[resource].barred
         yield Candidate(resource, why, barred)
 
 
@@ -116,7 +149,7 @@ def _already_asked(request: Request, need: Need, resource: Resource) -> str | No
     return None
 
 
-def _origin(plan: Plan, incident: Incident) -> Point | None:
+def origin_of(plan: Plan, incident: Incident) -> Point | None:
     stations = (s for s in plan.stations if s.agency == incident.agency and s.position)
     return incident.position or next((station.position for station in stations), None)
 

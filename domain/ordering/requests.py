@@ -8,9 +8,10 @@ from domain import access
 from domain.activation.participants import join
 from domain.activation.state import Incident
 from domain.ledger import Ledger
-from domain.ordering import filling, ranking
+from domain.ordering import designators, filling, ranking
 from domain.ordering.events import PlacesAdded, PlacesCancelled, Requested, SearchChanged
 from domain.ordering.state import Item, Order, Place, Request
+from domain.outside import terms as outside
 from domain.plan import Person
 from domain.resources import Need, Resource
 from domain.units.availability import unavailable
@@ -31,6 +32,13 @@ def check(ledger: Ledger, incident: Incident, order: Order, already: int = 0) ->
         )
     if order.report_at and order.report_at <= ledger.now:
         raise Refused("That reporting time has already passed.", "Give the day too, as in: 0600 tomorrow")
+    for other in incident.requests:
+        if other.live_places and order.number and other.order.number == order.number:
+            raise Refused(
+                f"{order.number} is already request {other.number} of {incident.name}, so nothing more was "
+                "ordered.",
+                f"To replace it, first type: cancel request {other.number}",
+            )
     later = ranking.begins_later(ledger.plan, order, ledger.now)
     for item in order.items:
         _check_named(ledger, incident, item.need, later)
@@ -44,24 +52,44 @@ def place(
         check(ledger, incident, order)
     join(ledger, incident, [person.name])
     for order in orders:
-        package = ledger.plan.packages.get(order.package or "")
-        ledger.record(
-            Requested(
-                incident=incident.number,
-                request=len(incident.requests) + 1,
-                order=order,
-                by=person.name,
-                designator=_designator(ledger, incident, package.family) if package else "",
-                opposite_side=bool(package and package.opposite_side and not (order.closest or order.side)),
-                message=message,
-            )
+        order = outside.formed_up(ledger.plan, incident, order)
+        held = outside.needs_approval(ledger.county, person, incident, order)
+        enter(ledger, person.name, incident, order, message, held=held)
+
+
+def enter(
+    ledger: Ledger, by: str, incident: Incident, order: Order, message: str = "", *, held: bool = False
+) -> None:
+    package = ledger.plan.packages.get(order.package or "")
+    designator, team_number = designators.next_for(ledger.county, incident, order)
+    steered = order.closest or order.side or order.designator or incident.destination
+    ledger.record(
+        Requested(
+            incident=incident.number,
+            request=len(incident.requests) + 1,
+            order=order,
+            by=by,
+            designator=designator,
+            opposite_side=bool(package and package.opposite_side and not steered),
+            message=message,
+            held=held,
+            reimbursement=outside.reimbursement_of(ledger.plan, incident, order),
+            team_number=team_number,
         )
+    )
 
 
 def add(ledger: Ledger, person: Person, incident: Incident, request: Request, items: Sequence[Item]) -> None:
     access.require_command(person, incident, "order")
     if request.status == "cancelled":
         raise Refused(f"Request {request.number} was cancelled.", "Order afresh, as in: need 2 tenders")
+    if not request.hold and outside.needs_approval(
+        ledger.county, person, incident, Order(items=tuple(items))
+    ):
+        raise Refused(
+            f"More for {incident.name} needs the coordinator's approval, so nothing was added.",
+            "Order it as a new request, and the coordinator is asked.",
+        )
     check(ledger, incident, Order(items=tuple(items)), already=len(request.live_places))
     # More of what a request already holds is more of the same places, with their types.
     held = {place.need.kind: place.need for place in request.live_places if not place.need.agency}
@@ -141,7 +169,7 @@ def change_search(
     to: Literal["closest", "everyone", "again"],
 ) -> None:
     access.require_command(person, incident, "change who is asked")
-    if not request.open_places():
+    if request.hold or not request.open_places():
         raise Refused(f"Request {request.number} is {request.status}, so there is nobody to ask.")
     if to == "closest" and not (request.opposite_side or request.order.side):
         raise Refused(f"Request {request.number} already goes to the closest first.")
@@ -176,14 +204,3 @@ def _check_named(ledger: Ledger, incident: Incident, need: Need, later: bool) ->
             f"{cause or f'{need.agency} has nothing of that kind in the plan'}. Nothing was ordered.",
             "Order by kind alone and the closest is asked, as in: need 1 tender",
         )
-
-
-def _designator(ledger: Ledger, incident: Incident, family: str) -> str:
-    # Numbered across incidents, because they share the radio.
-    name = family.title()
-    taken = {
-        r.designator
-        for other in filter(incident.sees, ledger.county.incidents.values())
-        for r in other.requests
-    }
-    return next(d for n in range(1, len(taken) + 2) if (d := f"{name} {n}") not in taken)

@@ -7,12 +7,15 @@ from domain.resources import OVERHEAD, Need, Resource
 from domain.values import Frozen, Text
 
 Result = Literal["pending", "accepted", "declined", "no_answer", "undelivered", "withdrawn"]
-Status = Literal["open", "filled", "unable", "cancelled"]
+Reimbursement = Literal["cfaa", "mutual_aid", "fmag"]
+Status = Literal["held", "open", "filled", "unable", "cancelled"]
 
 
 class Item(Frozen):
     need: Need
     count: int = 1
+    support: bool = False
+    """The plan sends it along, so the roster does not wait for it."""
 
 
 class Order(Frozen):
@@ -26,6 +29,12 @@ class Order(Frozen):
     note: Text = ""
     closest: bool = False
     side: str = ""
+    form_at_scene: bool = False
+    designator: str = ""
+    """One that comes with the order, in place of the county's next."""
+    alarm: int = 0
+    number: str = ""
+    """The request number on an outside order, such as E-45."""
 
 
 class PassedOver(Frozen):
@@ -36,6 +45,7 @@ class PassedOver(Frozen):
 @dataclass
 class Place:
     need: Need
+    support: bool = False
     filled_by: Resource | None = None
     cancelled: bool = False
     unable: bool = False
@@ -94,6 +104,14 @@ class Proposal:
 
 
 @dataclass
+class Hold:
+    """Nobody is asked until the coordinator approves."""
+
+    paged_at: datetime
+    pages: int = 1
+
+
+@dataclass
 class Request:
     number: int
     order: Order
@@ -110,6 +128,10 @@ class Request:
     everyone: bool = False
     """Everyone who could fill a place is asked at once, and the first to accept goes."""
     on_posted_roster: list[str] = field(default_factory=list)
+    hold: Hold | None = None
+    forms_up_at: datetime | None = None
+    approved_by: str = ""
+    reimbursement: Reimbursement | None = None
 
     @property
     def live_places(self) -> list[Place]:
@@ -123,6 +145,8 @@ class Request:
     def status(self) -> Status:
         if not self.live_places:
             return "cancelled"
+        if self.hold:
+            return "held"
         unfilled = self.open_places()
         if not unfilled:
             return "filled"
@@ -130,8 +154,10 @@ class Request:
 
     @property
     def roster_ready(self) -> bool:
-        """Every unit is named. A missing leader does not hold the roster back."""
-        places = [p for p in self.live_places if p.need.kind != OVERHEAD] or self.live_places
+        """Every unit is named. A missing leader or support unit does not hold the roster back."""
+        places = [
+            p for p in self.live_places if p.need.kind != OVERHEAD and not p.support
+        ] or self.live_places
         return bool(places) and all(place.filled_by for place in places)
 
     def open_places(self, need: Need | None = None) -> list[int]:

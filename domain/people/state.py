@@ -58,19 +58,28 @@ class Directory:
         return [person.name for person in self.people.values() if person.coordinates]
 
     @property
+    def dispatchers(self) -> list[Person]:
+        return self._in_role("dispatcher") or self._in_role("coordinator")
+
+    @property
+    def approvers(self) -> list[Person]:
+        """The coordinators proper. A county that has none leaves it to its dispatchers."""
+        return self._in_role("coordinator") or self._in_role("dispatcher")
+
+    def _in_role(self, role: Role) -> list[Person]:
+        return [person for person in self.people.values() if role in person.roles]
+
+    @property
     def admins(self) -> list[Person]:
         return [person for person in self.people.values() if "admin" in person.roles]
 
     def officers(self, agency: str) -> list[Person]:
         return [p for p in self.people.values() if p.agency == agency and "officer" in p.roles]
 
-    def answerers(self, resource: Resource) -> list[Person]:
-        """An agency's officers answer for its units, and a person for themselves."""
-        if resource.outside:
-            return []
-        if resource.is_person:
-            return [self.people[resource.name]] if resource.name in self.people else []
-        return self.officers(resource.agency)
+    def staff(self, office: str) -> list[Person]:
+        """Those who can act for a centre or office that people.csv lists as an agency."""
+        here = (p for p in self.people.values() if p.agency.casefold() == office.casefold())
+        return [person for person in here if "officer" in person.roles or person.coordinates]
 
     def chat_for(self, resource: Resource) -> list[Person]:
         """The agency's own chat, if it has bound one, as a recipient that has no role."""

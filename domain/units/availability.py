@@ -50,7 +50,7 @@ def status_of(county: County, resource: Resource, seen_from: Incident | None = N
 
 
 def _in_plan(county: County, resource: Resource) -> bool:
-    if resource.outside:
+    if resource.outside or resource.agency in county.plan.suppliers:
         return True
     if resource.is_person:
         return resource.name in county.people

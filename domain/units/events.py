@@ -102,4 +102,5 @@ class BookingBegan(IncidentEvent, stored_as="unit.booking_began"):
     resource: Resource
 
     def apply(self, county: County, at: datetime) -> None:
-        county.incidents[self.incident].assignments[self.resource.key].booked = False
+        assignment = county.incidents[self.incident].assignments[self.resource.key]
+        assignment.booked, assignment.crew_since = False, at

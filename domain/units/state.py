@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Literal
 
 from domain.resources import Resource
+from domain.values import Text
 
 Presence = Literal["enroute", "staged", "on_scene", "checked_out"]
 Condition = Literal["ready", "rehab", "contaminated", "out_of_service"]
@@ -45,6 +46,12 @@ class Assignment:
     crew_confirmed: bool = False
     eta: datetime | None = None
     ending: Ending | None = None
+    names: Text = ""
+    """Its crew's names and ranks."""
+    late: bool = False
+    crew_since: datetime | None = None
+    """When its crew was last swapped."""
+    relief_called: bool = False
 
     @property
     def active(self) -> bool:

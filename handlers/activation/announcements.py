@@ -12,17 +12,16 @@ from domain.activation.events import (
     RoomLost,
 )
 from domain.activation.state import Incident
-from handlers.activation.cards import size_up_tail
+from handlers.activation.cards import headline
 from handlers.cards import Card
 from handlers.notices import Errand, Invite, Live, Notice, OpenRoom
 from handlers.registry import announces
 from handlers.turn import Turn
 from handlers.units.cards import people_of
 from handlers.wording import (
-    DETAIL_LABELS,
     contact_of,
     detail_lines,
-    in_place,
+    label_of,
     listed,
     phone_of,
     present,
@@ -34,10 +33,11 @@ from handlers.wording import (
 def _activated(turn: Turn, event: Activated) -> Iterator[Errand]:
     incident = turn.county.incidents[event.incident]
     yield OpenRoom(incident.number)
-    yield Notice(Live("activation", incident.number), incident.number, sender=True)
+    if not incident.destination:
+        yield Notice(Live("activation", incident.number), incident.number, sender=True)
     yield Notice(Live("board", incident.number), incident.number, room=True, pin=True, quiet=True)
     announcement = Card(
-        f"Mutual aid activated for {in_place(incident)}{size_up_tail(incident)}",
+        headline(incident),
         (f"Incident {incident.number}. Do not self-dispatch: agencies that are needed will be asked.",),
     )
     yield Notice(announcement, incident.number, alerts_channel=True)
@@ -92,16 +92,24 @@ def _unanswered(turn: Turn, event: PageUnanswered) -> Iterator[Notice]:
 @announces(ParticularsSet)
 def _set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
     incident, given = turn.county.incidents[event.incident], event.particulars
-    first, *rest = present(
-        *(f"{DETAIL_LABELS[detail]}: {value}" for detail, value in given.details.items()),
+    news = present(
+        *(f"{label_of(incident, detail)}: {value}" for detail, value in given.details.items()),
+        f"Area: {given.destination.area}" if given.destination and given.destination.area else None,
         f"Place: {whereabouts(incident)}" if given.agency or given.position else None,
         f"Commander: {given.commander}" if given.commander else None,
         f"Level: {given.level}" if given.level else None,
     )
-    card = Card(f"{incident.name}. {first}", tuple(rest), footer=f"Set by {event.by}")
-    on_the_way = [a.resource for a in incident.active_assignments if a.request and not a.arrived]
-    redirects = given.position or {"staging", "channel", "command_post"} & given.details.keys()
-    alert = turn.others(*people_of(turn.county, on_the_way)) if redirects else ()
+    if not news:
+        return
+    card = Card(f"{incident.name}. {news[0]}", news[1:], footer=f"Set by {event.by}")
+    retunes = {"channel", "tactical"} & given.details.keys()
+    redirects = given.position or {"staging", "command_post"} & given.details.keys()
+    concerned = [
+        a.resource
+        for a in incident.active_assignments
+        if a.request and (retunes or (redirects and not a.arrived))
+    ]
+    alert = turn.others(*people_of(turn.county, concerned))
     yield Notice(card, incident.number, sender=True, room=True, alert=alert, quiet=not alert)
     yield from _tell_commander(turn, incident, given.commander)
 

@@ -1,20 +1,23 @@
 from collections import defaultdict
 
-from domain.activation.state import Incident
+from domain.activation.state import REQUIRED_DETAILS, Incident
 from domain.units.availability import status_of
 from handlers.cards import Button, Card, Section
 from handlers.notices import Live
 from handlers.ordering.cards import progress, waiting_lines
+from handlers.outside.lines import reimbursement_line
 from handlers.registry import button, live
 from handlers.wording import (
     DETAIL_LABELS,
     View,
+    channel_lines,
     contact_of,
     counted,
     detail_lines,
     dotted,
     in_place,
     listed,
+    order_words,
     present,
     real_or_drill,
     standing,
@@ -30,8 +33,11 @@ _SET_EXAMPLES = {
 }
 
 
-def size_up_tail(incident: Incident) -> str:
-    return f": {incident.details['size_up']}" if "size_up" in incident.details else ""
+def headline(incident: Incident) -> str:
+    if incident.destination:
+        return f"Outside order {incident.name}"
+    size_up = f": {incident.details['size_up']}" if "size_up" in incident.details else ""
+    return f"Mutual aid activated for {in_place(incident)}{size_up}"
 
 
 @live("page")
@@ -40,14 +46,14 @@ def page(view: View, key: Live) -> Card:
     answered = incident.page.acknowledged_by
     again = f"PAGE {key.about}, nobody has answered. " if key.about != "1" and not answered else ""
     return Card(
-        f"{again}Mutual aid activated for {in_place(incident)}{size_up_tail(incident)}",
+        again + headline(incident),
         present(
             real_or_drill(view, incident),
             dotted(
                 f"Incident {incident.number}",
                 f"by {incident.activated_by} at {view.time(incident.activated_at)}",
             ),
-            f"Commander: {contact_of(view, incident.commander)}",
+            *_command_lines(view, incident),
             *detail_lines(incident, "command_post", "staging", "mission", "contact", "channel"),
             f"Acknowledged by {listed(answered)}" if answered else None,
             None if incident.open else "Closed.",
@@ -97,6 +103,12 @@ def activation(view: View, key: Live) -> Card:
         tuple(sections),
         buttons=_activation_buttons(view, incident),
     )
+
+
+def _command_lines(view: View, incident: Incident) -> list[str]:
+    if incident.destination:
+        return [order_words(view.plan, request.order) for request in incident.requests[:3]]
+    return [f"Commander: {contact_of(view, incident.commander)}"]
 
 
 def _page_line(incident: Incident) -> str:
@@ -164,9 +176,15 @@ def board(view: View, key: Live) -> Card:
                 whereabouts(incident),
                 f"level {incident.level}" if incident.level else None,
             ),
-            f"Commander: {contact_of(view, incident.commander)}",
+            *([] if incident.destination else _command_lines(view, incident)),
+            reimbursement_line(view, incident, incident.requests[-1]) if incident.requests else None,
             _page_line(incident) if incident.open else None,
-            *detail_lines(incident),
+            *detail_lines(incident, *REQUIRED_DETAILS),
+            *(
+                channel_lines(incident)
+                if incident.channels
+                else detail_lines(incident, "channel", "tactical")
+            ),
         ),
         tuple(sections),
         footer=f"Not given yet: {missing}" if missing and incident.open else "",

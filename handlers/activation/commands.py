@@ -33,6 +33,12 @@ def particulars(turn: Turn, stated: Stated) -> Particulars:
         position=stated.position,
         commander=stated.commander,
         level=stated.level,
+        pool_channels=tuple(
+            channel
+            for channel in turn.plan.radio.pool
+            if plain_words(channel)
+            in [plain_words(stated.details.get(d, "")) for d in ("channel", "tactical")]
+        ),
     )
 
 

@@ -24,6 +24,7 @@ _HINTS: dict[Detail, str] = {
     "mission": "Hold it at the creek",
     "contact": "A name and a phone number",
     "channel": "TAC 2",
+    "tactical": "TAC 3",
 }
 _DRILL = "A drill"
 _REAL = Field("real", "This is", ("A real incident", _DRILL), initial="A real incident")
@@ -117,6 +118,20 @@ def _next_detail(turn: Turn, incident: Incident, after: str | None) -> None:
         return
     title = f"{DETAIL_LABELS[detail]} for {incident.name}? Reply with it."
     prompt(turn, f"detail:{detail}", title, [f"Such as: {_HINTS[detail]}"], skippable=True)
+
+
+@tap("place")
+def _ask_for_place(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    access.require_command(turn.person, incident, "change the details")
+    prompt(turn, "place", f"Where do units for {incident.name} report? Reply with it.", [])
+
+
+@prompted("place")
+def _place_given(turn: Turn, arguments: list[str], words: str) -> None:
+    given = particulars(turn, Stated(details={"staging": words}))
+    decisions.set_particulars(turn.ledger, turn.person, turn.incident(), given)
+    offer_order_within(turn, words)
 
 
 @prompted("detail")

@@ -16,10 +16,12 @@ _DETAILS: Phrases[Detail] = table(
     {
         "size_up": "size up|sizeup|situation",
         "command_post": "cp|icp|command post",
-        "staging": "staging|staging area|stage",
+        "staging": "staging|staging area|stage|assembly point|reporting place",
         "mission": "mission|tasking",
         "contact": "contact|poc|point of contact",
-        "channel": "channel|radio channel|talkgroup",
+        "channel": "channel|radio channel|talkgroup|command channel|command frequency|control channel|"
+        "travel channel|travel frequency|travel freq",
+        "tactical": "tactical|tactical channel|tactical frequency|tac channel",
     }
 )
 _LINK = any_of(":|is at|is|at|to|on|now|will be")
@@ -93,7 +95,7 @@ def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Deta
         stated.doubts.append(f"{DETAIL_LABELS[detail]} was given no value.")
         return None
     if scan.sees(scan.lexicon.channels) and scan.word(len(scan.words) - 1).digits is not None:
-        stated.details["channel"] = scan.rest()
+        stated.details["tactical" if "channel" in stated.details else "channel"] = scan.rest()
         return None
     if lead := scan.take(_AGENCY):
         scan.take(_LINK)

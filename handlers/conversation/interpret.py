@@ -14,10 +14,9 @@ from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.ordering import answering, placing
 from handlers.ordering.grammar import read_order
 from handlers.ordering.vocabulary import ORDER_VERBS
-from handlers.registry import MAIN_VERBS, VERBS
+from handlers.registry import MAIN_VERBS, SHAPES, VERBS
 from handlers.turn import Turn, WhichIncident
 from handlers.units.commands import try_report
-from handlers.units.staffing import try_staffing
 
 SHORTEST_TALK = 3
 
@@ -62,12 +61,15 @@ def _run(turn: Turn, scan: Scanner) -> bool:
     if scan.line.strip().casefold() in ("", "start"):
         menu.menu(turn, turn.scan(""))
         return True
+    start = scan.at
+    for takes in SHAPES:
+        if takes(turn, scan):
+            return True
+        scan.at = start
     if handler := scan.take(VERBS):
         handler(turn, scan)
         return True
 
-    if try_staffing(turn, scan):
-        return True
     replying = turn.replying_to is not None and turn.replying_to.kind in ("offer", "reminder")
     # "Brush 1 is out of service" reports on the unit, which ends its offer too; a bare "oos" declines.
     if answering.try_answer(turn, scan, loose=False) or (_names_a_unit(scan) and try_report(turn, scan)):

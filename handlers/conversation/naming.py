@@ -1,6 +1,7 @@
-"""An incident that a line names, by its number or its name."""
+"""An incident or a team that a line names."""
 
 from domain.activation.state import Incident
+from domain.ordering.state import Request
 from domain.values import Refused
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner
@@ -43,6 +44,22 @@ def without_incident_name(turn: Turn, scan: Scanner) -> Scanner:
         return turn.scan(scan.replacing(start, scan.at, ""))
     scan.at = 0
     return scan
+
+
+def read_designator(turn: Turn, scan: Scanner) -> Request | None:
+    """As in "2175C", "Strike Team 1", "the 2nd alarm" or "E-45". Its incident becomes the subject."""
+    known = Phrases(
+        (f"{lead} {name}", (incident.number, request.number))
+        for incident, request in turn.county.open_requests()
+        if request.live_places and turn.number in (None, incident.number)
+        for name in filter(None, (request.designator, request.order.number))
+        for lead in ("", "the")
+    )
+    found = scan.sees(known)
+    if found is None or len(found.meanings) > 1:
+        return None
+    scan.at, (incident, request) = found.end, found.meanings[0]
+    return turn.enter(incident).request(request)
 
 
 def _read_name(turn: Turn, scan: Scanner) -> Incident | None:

@@ -20,6 +20,8 @@ class Lexicon:
     plan: Plan
     things: Phrases[Thing]
     agencies: Phrases[str]
+    suppliers: Phrases[str]
+    """The agencies, and the sources such as the state."""
     units: Phrases[Resource]
     """By call sign exactly as the plan has it."""
     short_units: Phrases[Resource]
@@ -44,6 +46,7 @@ def _build(plan: Plan) -> Lexicon:
         plan=plan,
         things=things,
         agencies=Phrases(_agencies(plan), slips=True),
+        suppliers=Phrases((*_agencies(plan), *_sources(plan)), slips=True),
         units=Phrases(((unit.name, unit.resource) for unit in plan.units), plurals=True),
         short_units=Phrases(_short_call_signs(plan, things), plurals=True, slips=True),
         stations=Phrases((s.name.casefold().removeprefix("station"), s) for s in plan.stations),
@@ -85,6 +88,12 @@ def _agencies(plan: Plan) -> Iterator[tuple[str, str]]:
             if plain_words(spelling) not in taken:
                 yield spelling, agency
     yield from plan.agency_words.items()
+
+
+def _sources(plan: Plan) -> Iterator[tuple[str, str]]:
+    # One that is asked by itself needs no name, and may share its kind's.
+    for name, source in plan.suppliers.items():
+        yield from ((word, name) for word in (name, *source.words) if not source.automatic)
 
 
 def _short_call_signs(plan: Plan, things: Phrases[Thing]) -> Iterator[tuple[str, Resource]]:

@@ -31,9 +31,14 @@ class UnitName:
         return fits[0]
 
 
-def read_agency(scan: Scanner) -> str | None:
-    start = scan.at
-    found = scan.match(scan.lexicon.agencies) or (scan.eat("the") and scan.match(scan.lexicon.agencies))
+def read_supplier(scan: Scanner) -> str | None:
+    """An agency, or a source such as the state."""
+    return read_agency(scan, scan.lexicon.suppliers)
+
+
+def read_agency(scan: Scanner, among: Phrases[str] | None = None) -> str | None:
+    start, among = scan.at, among or scan.lexicon.agencies
+    found = scan.match(among) or (scan.eat("the") and scan.match(among))
     if not found:
         scan.at = start
         return None

@@ -14,10 +14,8 @@ from domain.values import Refused
 from handlers.cards import Card
 from handlers.notices import Live, Notice
 from handlers.ordering.cards import names_of, who
-from handlers.ordering.offer_cards import (
-    pack,
-    party,
-)
+from handlers.ordering.offer_cards import pack
+from handlers.ordering.orders_cards import party
 from handlers.registry import button
 from handlers.turn import Turn
 from handlers.units.commands import report
@@ -50,7 +48,7 @@ def accept(
     incident, request = asked.incident, asked.request
     extras = extras or Extras()
     for offer, _ in pairs:
-        access.require_answer(turn.person, offer.resource)
+        access.require_answer(turn.county, turn.person, offer.resource)
     # The first tap decides. A change of mind is possible, but takes a second, deliberate tap.
     open_pairs = [
         (o, unit) for o, unit in pairs if o.result != "accepted" and (after_all or o.result != "declined")
@@ -74,11 +72,14 @@ def accept(
         if reason:
             turned_away.append(f"{unit.label}: {reason}")
         elif (
-            (sent := incident.assignments.get(unit.key)) and sent.active and not (extras.crew and extras.eta)
+            (sent := incident.assignments.get(unit.key))
+            and sent.active
+            and (incident.destination or not (extras.crew and extras.eta))
         ):
-            turn.errands.append(
-                Notice(Live("eta", *asked.ids, party(unit)), incident.number, sender=True, quiet=True)
-            )
+            # A leader whom their chief has sent knows their own ETA best.
+            them = turn.others(unit.name) if unit.is_person and not turn.person.coordinates else ()
+            card = Live("eta", *asked.ids, party(unit))
+            turn.errands.append(Notice(card, incident.number, sender=not them, people=them, quiet=True))
     if len(turn.ledger.events) == before:
         hint = (
             "The offer is still open: accept with another unit, or decline."
@@ -94,7 +95,7 @@ def accept(
 
 def decline(turn: Turn, asked: Asked, offers: Sequence[Offer], reason: str) -> None:
     for offer in offers:
-        access.require_answer(turn.person, offer.resource)
+        access.require_answer(turn.county, turn.person, offer.resource)
     fresh = [offer for offer in offers if offer.pending or offer.lapsed]
     meant = fresh or [offer for offer in offers if offer.result == "declined" and reason]
     if not meant:

@@ -8,7 +8,8 @@ from domain.resources import Need
 from handlers.cards import Card
 from handlers.notices import Live, Notice
 from handlers.ordering.cards import names_of, progress, subject, waiting_lines, who
-from handlers.ordering.offer_cards import answer_buttons, outcome_line, pack, party, unpack
+from handlers.ordering.offer_cards import answer_buttons, outcome_line, pack, unpack
+from handlers.ordering.orders_cards import party
 from handlers.registry import announces, live
 from handlers.turn import Turn
 from handlers.units.cards import people_of
@@ -152,17 +153,19 @@ def setback(view: View, key: Live) -> Card:
     offers = unpack(request, key.about)
     offer, what = offers[0], listed(o.resource.name for o in offers if not o.resource.is_person)
     name, request_name = who(offer.resource), f"{incident.name} request {request.number}"
-    phones = "; ".join(
-        contact_of(view, person.name) for person in view.county.directory.answerers(offer.resource)
-    )
+    phones = "; ".join(contact_of(view, person.name) for person in view.county.answerers(offer.resource))
     title = {
         "declined": f"{name} declined {what or 'to go'} for {request_name}{because(offer.reason)}",
         "no_answer": f"No answer from {name} on {request_name}",
         "undelivered": f"Not delivered to {name}: phone them about {what or 'leading'} for {request_name}",
     }.get(offer.result, f"{name} has since accepted for {request_name}")
     replacements = [
-        o for o in request.pending_offers if o.need.overlaps(offer.need) and o.number > offer.number
-    ]
+        o
+        for o in request.pending_offers
+        if o.need.overlaps(offer.need)
+        and o.number > offer.number
+        and o.made_at >= (offer.ended_at or o.made_at)
+    ][-len(offers) :]
     can_record = offer.result == "undelivered" and incident.open and request.open_places(offer.need)
     return Card(
         title,

@@ -3,11 +3,12 @@
 A yes must be understood to the last word, because it rolls apparatus. After a no, the rest is the reason.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
 
-from domain.resources import Need
+from domain.resources import Need, Resource
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner
@@ -69,7 +70,8 @@ class Answer:
     """What a reason speaks of, which may be all that is declined."""
 
 
-def read_answer(scan: Scanner, now: datetime) -> Answer | None:
+def read_answer(scan: Scanner, now: datetime, people: Sequence[Resource] = ()) -> Answer | None:
+    """`people` are those who could be named to go as leader."""
     start = scan.at
     if scan.take(PLAIN_NO):
         return None if scan.word().plain == "?" else _read_decline(scan)
@@ -79,7 +81,7 @@ def read_answer(scan: Scanner, now: datetime) -> Answer | None:
     plain = scan.sees(PLAIN_YES) is not None
     scan.skip(COURTESY, _WE)
     if scan.take(_YES):
-        return _read_yes(scan, now, Answer("yes", plain=plain))
+        return _read_yes(scan, now, Answer("yes", plain=plain), people)
 
     scan.at = start
     if (
@@ -159,9 +161,9 @@ def _says_yes_too(scan: Scanner) -> bool:
     )
 
 
-def _read_yes(scan: Scanner, now: datetime, answer: Answer) -> Answer:
+def _read_yes(scan: Scanner, now: datetime, answer: Answer, people: Sequence[Resource]) -> Answer:
     while not scan.done:
-        if units := names.read_units(scan):
+        if units := names.read_units(scan, people):
             answer.units += units
         elif read_extras(scan, now, answer.extras) or scan.match(_YES) or scan.match(_LATE):
             pass

@@ -5,12 +5,8 @@ from domain.ordering import answers
 from handlers.conversation.questions import ask, choice
 from handlers.ordering.accepting import Asked, accept, already_answered, decline
 from handlers.ordering.commands import tapped_request
-from handlers.ordering.offer_cards import (
-    DECLINE_REASONS,
-    answerable,
-    stand_ins,
-    unpack,
-)
+from handlers.ordering.offer_cards import answerable, stand_ins, unpack
+from handlers.ordering.orders_cards import DECLINE_REASONS
 from handlers.registry import tap
 from handlers.turn import Turn
 
@@ -21,7 +17,7 @@ def _tapped(turn: Turn, arguments: list[str]) -> Asked:
     shown = unpack(request, arguments[2])
     newest = {offer.resource.key: offer for offer in request.offers}
     offers = [offer if offer.result == "accepted" else newest[offer.resource.key] for offer in shown]
-    access.require_answer(turn.person, offers[0].resource)
+    access.require_answer(turn.county, turn.person, offers[0].resource)
     return Asked(incident, request, offers)
 
 

@@ -28,14 +28,18 @@ from handlers.wording import listed, sort_of
 def offers_for(turn: Turn, agency: str | None = None, person: str | None = None) -> list[Asked]:
     """What the sender's answer could be about: running offers, else lapsed ones, else the last settled."""
 
-    def theirs(resource: Resource) -> bool:
+    def theirs(offer: Offer) -> bool:
+        resource = offer.resource
         if agency or person:
-            return resource.name == person if resource.is_person else resource.agency == agency
-        return access.speaks_for(turn.person, resource)
+            by_agency = resource.agency == agency and len(offer.recipients) > 1
+            return (resource.name == person or by_agency) if resource.is_person else resource.agency == agency
+        if resource.is_person and turn.person.name not in (resource.name, *offer.recipients):
+            return False
+        return access.speaks_for(turn.county, turn.person, resource)
 
     everything = []
     for incident, request in turn.county.open_requests():
-        newest = {offer.resource.key: offer for offer in request.offers if theirs(offer.resource)}
+        newest = {offer.resource.key: offer for offer in request.offers if theirs(offer)}
         if newest and (turn.number in (None, incident.number)):
             everything.append(Asked(incident, request, list(newest.values())))
     if turn.replying_to and turn.replying_to.request:
@@ -53,7 +57,7 @@ def is_being_asked(turn: Turn) -> bool:
 
 def _is_going(turn: Turn) -> bool:
     return any(
-        a.request and not a.arrived and access.speaks_for(turn.person, a.resource)
+        a.request and not a.arrived and access.speaks_for(turn.county, turn.person, a.resource)
         for incident in turn.county.open_incidents
         for a in incident.active_assignments
     )
@@ -82,7 +86,7 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
     number = read_request_number(scan)
     scan.eat(":", ",")
     begin = scan.at
-    agency = names.read_agency(scan)
+    agency = names.read_supplier(scan)
     if agency and not (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         agency, scan.at = None, begin
     person = None if agency else names.read_person(scan, turn.county.people.values())
@@ -106,13 +110,21 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
             )
         scan.at = verb
     may_be_again = not (turn.overheard or scan.sees(STATUSES)) and _is_going(turn)
-    answer = read_answer(scan, turn.now)
+    colleagues = [
+        p.resource
+        for p in turn.county.people.values()
+        if p.agency == (agency or turn.person.agency) and p.qualifications
+    ]
+    answer = read_answer(scan, turn.now, colleagues)
     again = may_be_again and answer is not None and (answer.says == "no" or answer.extras != Extras())
     if answer is None or not (answer.plain or (loose and (again or is_being_asked(turn)))):
         scan.at = start
         return False
 
-    if (agency and agency != turn.person.agency) or (person and person.name != turn.person.name):
+    at_its_centre = turn.plan.centres.get(agency or "") == turn.person.agency
+    if (agency and agency != turn.person.agency and not at_its_centre) or (
+        person and person.name != turn.person.name
+    ):
         access.require_coordinator(turn.person, "answer for another agency")
     found = offers_for(turn, agency, person.name if person else None)
     if agency and not any(answerable(a.request, a.offers) for a in found):
@@ -205,7 +217,8 @@ def _act(turn: Turn, scan: Scanner, asked: Asked, answer: Answer) -> None:
     pairs = _match(turn, asked, units) if units else _by_count(asked, answer)
     chosen = [offer for offer, _ in pairs]
     # Naming units answers for the agency's units. Whether to lead is a separate question.
-    rest = [o for o in asked.offers if o not in chosen and not o.resource.is_person and not answer.as_leader]
+    only_leader = all(offer.resource.is_person for offer in chosen)
+    rest = [o for o in asked.offers if o not in chosen and not o.resource.is_person and not only_leader]
     accept(turn, asked, pairs, rest, answer.extras)
 
 

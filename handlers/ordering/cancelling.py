@@ -8,8 +8,9 @@ from domain.ordering import requests
 from domain.ordering.state import Request
 from domain.resources import Need
 from domain.values import Refused
+from handlers.conversation.naming import read_designator
 from handlers.language import names
-from handlers.language.phrases import Phrases, any_of
+from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.ordering import placing, unanswered
 from handlers.ordering.commands import find_request, read_request_number, request_label, tapped_request
@@ -84,9 +85,9 @@ def _ends(scan: Scanner) -> bool:
 
 def _cancel_request(turn: Turn, scan: Scanner) -> bool:
     rest = scan.take(_THE_REST) is not None
+    named = read_designator(turn, scan)
     count = scan.word().number
-    number = read_request_number(scan, bare=True)
-    number = _designated(turn, scan) if number is None else number
+    number = named.number if named else read_request_number(scan, bare=True)
     last = number is None and (scan.take(_THAT) is not None or scan.word(-1).plain == "that")
     if not _ends(scan) or not (rest or last or number is not None or turn.replying_to):
         return False
@@ -97,21 +98,11 @@ def _cancel_request(turn: Turn, scan: Scanner) -> bool:
             return True
         request = last_request(turn, incident)
     else:
-        if count and not rest:
+        if count and not (rest or named):
             _ask_if_a_count(turn, count)
         incident, request = find_request(turn, number, f"cancel {'the rest of ' * rest}request {{}}")
     requests.cancel(turn.ledger, turn.person, incident, request, request.open_places() if rest else None)
     return True
-
-
-def _designated(turn: Turn, scan: Scanner) -> int | None:
-    """The request that goes by this name, such as "Strike Team 1"."""
-    here = [(i, r) for i, r in turn.county.open_requests() if turn.number in (None, i.number)]
-    found = scan.match(Phrases((r.designator, (i.number, r.number)) for i, r in here))
-    if found is None:
-        return None
-    turn.number, number = found.meanings[0]
-    return number
 
 
 def _ask_if_a_count(turn: Turn, number: int) -> None:

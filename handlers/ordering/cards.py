@@ -1,18 +1,21 @@
 """What the incident sees of a request: the read-back that fills in live, the roster, and what went wrong."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 
 from domain.activation.state import Incident
 from domain.ordering import ranking
 from domain.ordering.state import Item, Offer, Order, Place, Request
-from domain.resources import Resource
+from domain.resources import Need, Resource
+from domain.values import AUTOMATIC
 from handlers.cards import Button, Card, Section
 from handlers.notices import Live
+from handlers.outside import lines as outside
 from handlers.registry import button, live
 from handlers.wording import (
     View,
     because,
+    channel_lines,
     contact_of,
     counted,
     dotted,
@@ -26,6 +29,7 @@ from handlers.wording import (
     type_words,
 )
 
+FORM_AT_SCENE = "FORM AT THE SCENE: each unit goes at once, on its own."
 RESULT_WORDS = {
     "pending": "being asked",
     "accepted": "accepted",
@@ -52,8 +56,8 @@ def names_of(offers: Iterable[Offer]) -> str:
 
 def as_it_stands(request: Request) -> Order:
     """The order, with whatever has been added or cancelled since."""
-    needs = [place.need for place in request.live_places or request.places]
-    items = tuple(Item(need=need, count=needs.count(need)) for need in dict.fromkeys(needs))
+    held = Counter((place.need, place.support) for place in request.live_places or request.places)
+    items = tuple(Item(need=need, count=count, support=support) for (need, support), count in held.items())
     return request.order.model_copy(update={"items": items})
 
 
@@ -61,6 +65,8 @@ def progress(request: Request) -> str:
     places = request.live_places
     if not places:
         return "cancelled"
+    if request.hold:
+        return "HELD for the coordinator's approval, and nobody is asked yet"
     unable = sum(place.unable and place.open for place in places)
     filled = f"{len(places) - len(request.open_places())} of {len(places)} filled"
     return f"{filled}, {unable} unable to fill" if unable else filled
@@ -75,7 +81,27 @@ def report_to(incident: Incident, request: Request) -> str:
     return (
         f"command post, {details['command_post']}"
         if "command_post" in details
-        else "not given yet; ask command"
+        else f"not given yet; ask {'dispatch' if incident.destination else 'command'}"
+    )
+
+
+def place_line(incident: Incident, request: Request) -> str:
+    lead = "Assemble at" if incident.destination and not request.order.form_at_scene else "Report to"
+    return f"{lead}: {report_to(incident, request)}"
+
+
+def where_lines(view: View, incident: Incident, request: Request, *, air: bool = False) -> tuple[str, ...]:
+    """Where to go, on what channel, and whom to ask."""
+    contact = incident.details.get("contact") or contact_of(view, incident.commander or request.by)
+    return present(
+        FORM_AT_SCENE if request.order.form_at_scene else None,
+        place_line(incident, request),
+        *(
+            (outside.travel_line(view, incident),)
+            if incident.destination
+            else channel_lines(incident, air=air)
+        ),
+        f"Contact: {contact}",
     )
 
 
@@ -92,7 +118,9 @@ def roster_lines(view: View, incident: Incident, places: Iterable[Place]) -> tup
                 standing(view, incident, assignment) or "no ETA",
                 "outside the county" if resource.outside else None,
             )
-            lines.append(f"{resource.label}: {', '.join(facts)}")
+            person = view.county.people.get(resource.name) if resource.is_person else None
+            lines.append(f"{resource.label}: {', '.join(present(person.rank if person else None, *facts))}")
+            lines += present(f"Crew: {assignment.names}" if assignment.names else None)
     return tuple(lines)
 
 
@@ -106,6 +134,14 @@ def waiting_lines(view: View, request: Request, *, brief: bool = False) -> tuple
         f"Asking {'everyone: ' if request.everyone else ''}{asking}" if pending else None,
         f"UNABLE TO FILL: {counted(view.plan, unable)}" if unable and not brief else None,
     )
+
+
+def source_lines(view: View, request: Request) -> Iterator[str]:
+    for name in dict.fromkeys(offer.resource.agency for offer in request.offers):
+        if (source := view.plan.suppliers.get(name)) and not source.automatic:
+            route = f"asked through {source.through}" if source.through else "asked directly"
+            lead = source.lead_hours
+            yield f"{name}: {route}." + (f" Expect {lead[0]:g} to {lead[1]:g} hours." if lead else "")
 
 
 def refusal_lines(view: View, request: Request) -> tuple[str, ...]:
@@ -148,13 +184,18 @@ def read_back(view: View, key: Live) -> Card:
     coming = any(a.request == request.number and not a.arrived for a in incident.active_assignments)
     if request.open_places() or coming:
         buttons.append(button("Cancel request", "cancel", incident.number, request.number, style="danger"))
-    named = any(place.open and place.need.agency for place in request.places)
+    named = any(place.open and place.need.agency in view.plan.fire_agencies for place in request.places)
     return Card(
         f"{cancelled}Request {request.number} for {incident.name}: "
         f"{order_words(view.plan, as_it_stands(request))}",
         present(
             dotted(request.designator, progress(request)),
             *waiting_lines(view, request),
+            outside.reimbursement_line(view, incident, request),
+            *source_lines(view, request),
+            "Added by the plan, for aircraft or an agency off the county's radio system."
+            if request.by == AUTOMATIC
+            else None,
             "The opposite side of the county is asked first."
             if request.opposite_side and request.pending_offers
             else None,
@@ -178,22 +219,21 @@ def roster(view: View, key: Live) -> Card:
     return Card(
         f"Roster for {incident.name}, request {request.number}: {what}, {state}",
         present(
-            *(_leader_line(view, incident, place) for place in leading),
-            f"Report to: {report_to(incident, request)}",
+            *(leader_line(view, incident, place) for place in leading),
+            *where_lines(view, incident, request),
             f"Report at: {view.time(request.order.report_at)}" if request.order.report_at else None,
-            f"Channel: {incident.details.get('channel', 'not given yet')}",
-            f"Contact: {incident.details.get('contact') or contact_of(view, incident.commander)}",
             *waiting_lines(view, request),
         ),
         (Section(sentence(request.order.package or "Responding"), lines),) if lines else (),
     )
 
 
-def _leader_line(view: View, incident: Incident, place: Place) -> str:
+def leader_line(view: View, incident: Incident, place: Place) -> str:
     leader = "UNABLE TO FILL" if place.unable else "still being sought"
     if person := place.filled_by:
         where = standing(view, incident, incident.assignments[person.key])
-        leader = ", ".join(present(f"{contact_of(view, person.name)} ({person.agency})", where))
+        rank = view.county.people[person.name].rank if person.name in view.county.people else None
+        leader = ", ".join(present(rank, f"{contact_of(view, person.name)} ({person.agency})", where))
     return f"{sentence(sort_of(view.plan, place.need))}: {leader}"
 
 
@@ -221,7 +261,7 @@ def unable(view: View, key: Live) -> Card:
         for offer in request.offers
         if any(offer.need.overlaps(need) for need in needs)
     ]
-    passed = _not_asked(request)
+    passed = not_asked(request)
     lacking = [need for need in needs if not ranking.suitable(view.county, need)]
     sections = (
         Section("Asked", tuple(dict.fromkeys(asked))),
@@ -232,6 +272,7 @@ def unable(view: View, key: Live) -> Card:
             present(
                 "Phone those who did not answer." if any(o.lapsed for o in request.offers) else None,
                 "Order another type, or ask a neighbouring county.",
+                *_source_hints(view, needs),
                 f"A coordinator records who is found: fill request {request.number} with "
                 + ("NAME" if all(need.position for need in needs) else "AGENCY UNIT"),
             ),
@@ -254,7 +295,20 @@ def unable(view: View, key: Live) -> Card:
     )
 
 
-def _not_asked(request: Request) -> tuple[str, ...]:
+def _source_hints(view: View, needs: list[Need]) -> Iterator[str]:
+    need = needs[0].model_copy(update={"agency": None, "station": None, "unit": None})
+    sources = [
+        name
+        for name, source in view.plan.suppliers.items()
+        if not (source.automatic or need.position or name == needs[0].agency)
+        if not source.kinds or need.kind in source.kinds
+    ]
+    if sources:
+        others = f" (or {listed(sources[1:])})" if sources[1:] else ""
+        yield f"Or type: need {counted(view.plan, [need] * needs.count(needs[0]))} from {sources[0]}{others}"
+
+
+def not_asked(request: Request) -> tuple[str, ...]:
     offered = {offer.resource.key for offer in request.offers}
     by_reason = defaultdict(list)
     for key, passed in request.passed_over.items():
@@ -289,30 +343,4 @@ def proposal(view: View, key: Live) -> Card:
             button("Approve", "rule", *ids, "yes", style="primary"),
             button("Not needed", "rule", *ids, "no"),
         ),
-    )
-
-
-def why(view: View, incident: Incident, request: Request) -> Card:
-    asked = tuple(
-        f"{offer.resource.label}: {offer.why}. {sentence(RESULT_WORDS[offer.result])}{because(offer.reason)}"
-        for offer in request.offers
-    )
-    waiting = []
-    for need in dict.fromkeys(request.places[index].need for index in request.open_places()):
-        candidates = ranking.rank(view.county, incident, request, need, view.now)
-        waiting += [f"{c.resource.label}: {c.why}" for c in candidates if not c.barred][:2]
-    rule = (
-        "A task force comes from the opposite side of the county first, closest first within it."
-        if request.opposite_side
-        else "The closest suitable available unit is asked first, by straight-line distance."
-    )
-    sections = (
-        Section("Asked", asked),
-        Section("Passed over", _not_asked(request)),
-        Section("Next in line", tuple(waiting)),
-    )
-    return Card(
-        f"Why these for {incident.name} request {request.number}",
-        (rule,),
-        tuple(section for section in sections if section.lines),
     )

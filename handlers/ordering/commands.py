@@ -9,7 +9,7 @@ from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.notices import Live
-from handlers.ordering import cards
+from handlers.ordering import explaining
 from handlers.registry import command, tap
 from handlers.turn import Turn
 from handlers.units.grammar import Extras, read_extras
@@ -65,7 +65,7 @@ def why(turn: Turn, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat("?")
     scan.finish("why request 2")
-    turn.reply(cards.why(turn.view, *find_request(turn, number, "why request {}")))
+    turn.reply(explaining.why(turn.view, *find_request(turn, number, "why request {}")))
 
 
 @command("roster|rosters")

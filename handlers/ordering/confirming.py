@@ -7,11 +7,12 @@ from domain.ordering import requests
 from domain.ordering.state import Order, Request
 from domain.resources import Need
 from handlers.conversation.questions import ask, choice, yes
+from handlers.language.scanner import Unclear
 from handlers.ordering.make_up import unquoted
 from handlers.ordering.plain_lines import lines_for, not_understood, summary
 from handlers.ordering.reading import Reading, Wanted
 from handlers.turn import Turn
-from handlers.wording import counted, present, sort_of
+from handlers.wording import counted, present, sentence, sort_of
 
 REPEAT_WINDOW = timedelta(minutes=1)
 
@@ -51,9 +52,39 @@ def ask_when(turn: Turn, line: str, reading: Reading, orders: list[Order]) -> No
     ask(turn, line, f"Is it all wanted now, or at {time}?", choices, parts)
 
 
-def held_for_a_tap(turn: Turn, line: str, incident: Incident, reading: Reading, orders: list[Order]) -> bool:
-    again = lines_for(turn, orders)
-    if not incident.located and not all(item.need.unit for each in orders for item in each.items):
+def ask_what_is_missing(
+    turn: Turn, line: str, incident: Incident, reading: Reading, orders: list[Order]
+) -> None:
+    """Only for what changes who is asked."""
+    stated = reading.mode or reading.report_at or reading.said_now or reading.form_at_scene
+    for order in orders:
+        package = turn.plan.packages.get(order.package or "")
+        if package and "mode" in package.must_state and not (stated or incident.destination):
+            modes = ("immediate need", "immediate need, form at the scene", "planned")
+            raise Unclear(
+                f"When is the {order.package} needed?", ((sentence(m), [f"{line}, {m}"]) for m in modes)
+            )
+    for item in reading.wanted if incident.destination else ():
+        need = item.thing
+        if isinstance(need, Need) and item.count and not (need.types or need.agency or need.position):
+            types = [
+                rules.types
+                for rules in turn.plan.rotations.values()
+                if rules.kind == need.kind and rules.types
+            ]
+            if len(types) > 1:
+                sorts = (
+                    f"{item.count} {sort_of(turn.plan, Need(kind=need.kind, types=t), item.count)}"
+                    for t in types
+                )
+                raise turn.scan(line).which("Each type has its own list. Which?", item.start, item.end, sorts)
+
+
+def waits_for_place_or_tap(
+    turn: Turn, incident: Incident, what: str, again: list[str], *, by_distance: bool = True
+) -> bool:
+    """The two checks that every way of ordering passes. `again` are the plain lines that give the order."""
+    if by_distance and not incident.located:
         choices = [choice(turn, agency, [f"set in {agency}"]) for agency in turn.plan.fire_agencies]
         lines = ["The place decides who is closest. Tap it, or type: set at LAT LON"]
         ask(
@@ -65,15 +96,21 @@ def held_for_a_tap(turn: Turn, line: str, incident: Incident, reading: Reading, 
             awaits_place=True,
         )
         return True
+    age = turn.now - (turn.typed_at or turn.now)
+    if age > timedelta(minutes=turn.plan.timing.stale_order_minutes) and not turn.confirmed:
+        title = f"This order took {age // timedelta(minutes=1)} minutes to arrive. Still need {what}?"
+        ask(turn, "\n".join(again), title, [yes(turn, "Order it now", again)], of=incident.commander)
+        return True
+    return False
+
+
+def held_for_a_tap(turn: Turn, line: str, incident: Incident, reading: Reading, orders: list[Order]) -> bool:
+    again = lines_for(turn, orders)
+    named = all(item.need.unit for each in orders for item in each.items)
+    if waits_for_place_or_tap(turn, incident, summary(turn, orders), again, by_distance=not named):
+        return True
     if turn.confirmed:
         return False
-
-    age = turn.now - (turn.typed_at or turn.now)
-    if age > timedelta(minutes=turn.plan.timing.stale_order_minutes):
-        minutes = age // timedelta(minutes=1)
-        title = f"This order took {minutes} minutes to arrive. Still need {summary(turn, orders)}?"
-        ask(turn, line, title, [yes(turn, "Order it now", again)], of=incident.commander)
-        return True
 
     recent = [r for r in incident.requests if turn.now - r.placed_at < REPEAT_WINDOW and r.live_places]
     same = next((r for r in recent if lines_for(turn, [r.order])[0] in again), None)

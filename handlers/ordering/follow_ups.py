@@ -34,7 +34,7 @@ def _gives_number(turn: Turn, number: int) -> bool:
         (incident, a)
         for incident in turn.county.open_incidents
         for a in incident.active_assignments
-        if a.request and not a.arrived and access.speaks_for(turn.person, a.resource)
+        if a.request and not a.arrived and access.speaks_for(turn.county, turn.person, a.resource)
         if turn.now - a.since < JUST_ANSWERED and turn.number in (None, incident.number)
     ]
     if len({(incident.number, a.request) for incident, a in going}) != 1:

@@ -18,6 +18,7 @@ from handlers.ordering.vocabulary import (
     AS_NOTED,
     CLOSEST,
     FILLER,
+    FORM_AT_SCENE,
     JOINT,
     MODE,
     NEGATION,
@@ -146,7 +147,7 @@ def _text_ends(scan: Scanner, reading: Reading, now: datetime) -> bool:
     here, word = scan.at, scan.word().plain
     if word in (",", "?", "please", "pls", "plz", "thanks") or scan.word(-1).plain.startswith('"'):
         return True
-    if scan.sees(MODE) or any(scan.sees(terms) for terms in (NOW, CLOSEST, AS_NOTED, _NOTE)):
+    if scan.sees(MODE) or any(scan.sees(terms) for terms in (NOW, CLOSEST, FORM_AT_SCENE, AS_NOTED, _NOTE)):
         return True
     if ((lead := scan.sees(REPORT_TO)) and not lead.meanings[0].endswith("staging")) or (
         word == "to" and not reading.report_to
@@ -161,7 +162,7 @@ def _text_ends(scan: Scanner, reading: Reading, now: datetime) -> bool:
             number, alone = scan.word().number, scan.word(1).plain in ("", ",")
             road = alone and (number or 0) >= _SMALLEST_ROAD
             quantity = scan.word().plain in _ONE or (number is not None and not road)
-            return bool(read_items(scan, reading.wanted[-1])) or quantity
+            return bool(read_items(scan, next(reversed(reading.wanted), None))) or quantity
         # Within a place, "County Road 0210" and "Sun City" give no time.
         if word == "sun" or (scan.word().digits is not None and scan.word(1).plain in ("", ",")):
             return word.startswith("0") and not scan.sees(_ROAD, -1) and read_when(scan, now) is not None

@@ -14,9 +14,19 @@ from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.times import read_when
 from handlers.ordering import free_text
-from handlers.ordering.items import read_items
+from handlers.ordering.items import read_items, read_make_of_team
 from handlers.ordering.reading import Draft, Reading, Wanted
-from handlers.ordering.vocabulary import AS_NOTED, CLOSEST, FILLER, JOINT, MODE, NEGATION, NOW, ORDER_VERBS
+from handlers.ordering.vocabulary import (
+    AS_NOTED,
+    CLOSEST,
+    FILLER,
+    FORM_AT_SCENE,
+    JOINT,
+    MODE,
+    NEGATION,
+    NOW,
+    ORDER_VERBS,
+)
 
 _TELLING = any_of(
     "at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just|going|headed|"
@@ -37,6 +47,8 @@ _SIDE = table(
         for side in ("east", "west", "north", "south")
     }
 )
+_LABEL = table({"number": "request number", "designator": "designator"})
+LONGEST_LABEL = 24
 _LESS = any_of("no|without|minus|less|drop|but no|with no")
 _LEADER = any_of("leader|the leader|a leader|leaders")
 
@@ -65,6 +77,7 @@ class _OrderReader:
             self.tells = self.tells or scan.sees(_TELLING) is not None
             if not (self._amendment() or self._negation() or self._term() or self._item() or self._filler()):
                 self._set_aside(scan.at, scan.at + 1)
+        reading.said_now = bool(self.said_now)
         reading.unknown = [scan.text(start, end) for start, end in self.unknown]
         units = [item for item in reading.wanted if isinstance(item.thing, Need) and item.thing.unit]
         reading.may_be_report = (self.tells or bool(units)) and not reading.has_verb
@@ -95,7 +108,7 @@ class _OrderReader:
         if verb := scan.take(ORDER_VERBS):
             self.reading.has_verb = True
             before = scan.at
-            agency = names.read_agency(scan)
+            agency = names.read_supplier(scan)
             if agency and verb in ("ask", "call", "page", "tone") and scan.eat("for"):
                 self.asked_of = agency
             else:
@@ -201,6 +214,8 @@ class _OrderReader:
             scan.eat("with", "only", "just")
             if scan.take(_LEADER):
                 return True
+            if joint == "of" and read_make_of_team(scan, draft.package):
+                return True
             if items := read_items(scan, None):
                 self.amending = draft
                 draft.whole_make_up = draft.whole_make_up or joint == "of"
@@ -221,6 +236,11 @@ class _OrderReader:
             reading.mode = reading.mode or mode
         elif scan.take(CLOSEST):
             reading.closest = True
+        elif scan.take(FORM_AT_SCENE):
+            reading.form_at_scene = True
+        elif (label := scan.sees(_LABEL)) and scan.word(label.end - start).plain.startswith('"'):
+            scan.at = label.end + 1
+            setattr(reading, label.meanings[0], scan.text(label.end, scan.at)[:LONGEST_LABEL])
         elif side := scan.take(_SIDE):
             reading.side = side
         elif where := free_text.read_position(scan):

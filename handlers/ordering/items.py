@@ -96,7 +96,7 @@ def _read_by_kind(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
     item = Wanted("")
     read_quantity(scan, item)
     quantity_end = scan.at
-    agency = None if scan.thing() and not scan.sees(scan.lexicon.agencies) else names.read_agency(scan)
+    agency = None if scan.thing() and not scan.sees(scan.lexicon.agencies) else names.read_supplier(scan)
     ratings = Ratings()
     short_type = sees_short_type(scan)
     while read_rating(scan, ratings):
@@ -164,12 +164,28 @@ def _read_family(scan: Scanner, item: Wanted, ratings: Ratings, start: int) -> N
     if (package := scan.plan.packages[name]).family != name:
         return
     scan.at, ratings.types = found.end, ratings.types or need.types
-    if package.parts and package.parts[0].kind == need.kind:
-        item.thing = name
+    if package.parts and (package.like_units or package.parts[0].kind == need.kind):
+        item.thing, item.kind = name, need.kind
         return
     need = need.model_copy(update={"types": ratings.types})
     readings = (f"{name} of {count} {sort_of(scan.plan, need, count)}" for count in (2, 3, 4, 5))
     raise scan.which(f"The plan has no “{scan.text(start, scan.at)}”. Made up how?", start, scan.at, readings)
+
+
+def read_make_of_team(scan: Scanner, team: Wanted) -> bool:
+    """As in "strike team of type 3 engines", which leaves the number to the plan."""
+    start, ratings, package = scan.at, Ratings(), scan.plan.packages[str(team.thing)]
+    while read_rating(scan, ratings):
+        pass
+    found = scan.thing()
+    need = found.meanings[0] if found and found.plural and len(found.meanings) == 1 else None
+    kinds = {part.kind for part in package.parts[:1] if package.family == team.thing}
+    if found and isinstance(need, Need) and kinds and (package.like_units or need.kind in kinds):
+        scan.at = team.end = found.end
+        team.kind, team.types = need.kind, ratings.types or need.types
+        return True
+    scan.at = start
+    return False
 
 
 def _read_trainee(scan: Scanner, previous: Wanted | None) -> Need | None:
@@ -200,7 +216,7 @@ def _read_after(
         elif scan.eat("or") and (other := scan.thing()) and other.meanings == (item.thing,):
             scan.at = other.end
         elif scan.at == before and agency is None and scan.eat("from"):
-            agency = names.read_agency(scan)
+            agency = names.read_supplier(scan)
             home = names.read_station(scan, agency) if scan.sees(names.STATION) or not agency else None
             agency, station = (home.agency, home.name) if home else (agency, None)
             if agency is None:

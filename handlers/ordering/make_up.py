@@ -9,11 +9,13 @@ from domain.plan import Package, Plan
 from domain.resources import OVERHEAD, Need
 from domain.values import Refused, Text
 from handlers.language.scanner import Scanner, Unclear
+from handlers.language.words import plain_words
 from handlers.ordering.ratings import check_types
 from handlers.ordering.reading import Draft, Reading, Wanted
-from handlers.wording import sort_of
+from handlers.wording import counted, sort_of
 
 MOST_PACKAGES = 10
+USUAL_MAKE_UPS = ("3 engines and 2 tenders", "4 engines and 1 tender", "4 tenders")
 
 
 def orders_from(
@@ -32,13 +34,36 @@ def orders_from(
             package=name,
             mode="planned" if reading.report_at else reading.mode or "immediate",
             report_at=reading.report_at,
-            report_to=keep(unquoted(reading.report_to)),
+            report_to=keep(unquoted(_assembly_point(scan.plan, reading.report_to))),
             note=keep(unquoted("; ".join(reading.notes))),
             closest=reading.closest,
             side=reading.side,
+            form_at_scene=reading.form_at_scene,
+            number=reading.number,
+            designator=reading.designator if name else "",
         )
-        orders += [order] * (_teams(draft.package, name, incident) if draft.package and name else 1)
+        if name and scan.plan.packages[name].like_units:
+            _require_like_units(scan, name, order)
+        teams = _teams(draft.package, name, incident) if draft.package and name else 1
+        orders += [order, *[order.model_copy(update={"designator": ""})] * (teams - 1)]
     return orders
+
+
+def _assembly_point(plan: Plan, typed: str) -> str:
+    """In full, where it is given by the plan's short name for it."""
+    words = [word for word in plain_words(typed) if word not in ("hwy", "highway", "the")]
+    points = plan.outside.assembly_points.items()
+    return next((place for name, place in points if words == list(plain_words(name))), typed)
+
+
+def _require_like_units(scan: Scanner, name: str, order: Order) -> None:
+    if len({item.need.kind for item in order.items if not item.need.position}) > 1:
+        mixed = counted(
+            scan.plan, (i.need for i in order.items if not i.need.position for _ in range(i.count))
+        )
+        raise Refused(
+            f"A {name} is all of one kind, so nothing was ordered.", f"Try: need task force of {mixed}"
+        )
 
 
 def unquoted(text: str) -> str:
@@ -71,8 +96,9 @@ def _package(scan: Scanner, draft: Draft, wanted: Wanted) -> tuple[str, Counter[
     needs: Counter[Need] = Counter()
     for index, part in enumerate(() if draft.whole_make_up else package.parts):
         types = wanted.types if index == 0 and wanted.types else part.types
-        check_types(scan, part.kind, types)
-        need = Need(kind=part.kind, types=types)
+        kind = wanted.kind if index == 0 and wanted.kind else part.kind
+        check_types(scan, kind, types)
+        need = Need(kind=kind, types=types, position=part.position, prefers=part.prefers)
         fewer = sum(count or part.count for unwanted, count in draft.without if need.overlaps(unwanted))
         if fewer < part.count:
             needs[need] += part.count - fewer
@@ -86,16 +112,27 @@ def _package(scan: Scanner, draft: Draft, wanted: Wanted) -> tuple[str, Counter[
 def _choose_in_family(scan: Scanner, draft: Draft, wanted: Wanted) -> str:
     plan, family = scan.plan, str(wanted.thing)
     members = {name: p for name, p in plan.packages.items() if p.family == family and name != family}
+    own = plan.packages[family].parts
+    if own and wanted.kind not in ("", own[0].kind):
+        return family
     if wanted.types:
         fitting = [name for name, p in members.items() if p.parts and {*wanted.types} <= {*p.parts[0].types}]
         if len(fitting) == 1 or plan.packages[family].parts:
             return fitting[0] if len(fitting) == 1 else family
     elif draft.items and not plan.packages[family].parts and not draft.items[0].more:
         return family
-    elif not members and plan.packages[family].parts:
-        members = {f"type {number} {family}": plan.packages[family] for number in (1, 3, 6)}
+    elif own and not any(p.parts[0].kind == own[0].kind for p in members.values() if p.parts):
+        owned = {unit.type for unit in plan.units if unit.kind == own[0].kind and unit.type}
+        typed = {f"type {number} {family}": plan.packages[family] for number in sorted({1, 3} | owned)}
+        members = typed | ({} if wanted.kind else members)
     if not members:
-        raise Refused(f"A {family} needs its make-up.", f"Try: need {family} of 3 engines and 2 tenders")
+        readings = (
+            (make_up, [scan.replacing(wanted.start, wanted.end, f"{family} of {make_up}")])
+            for make_up in USUAL_MAKE_UPS
+        )
+        raise Unclear(
+            f"A {family} of what?", readings, [f"Or type its make-up: need {family} of 3 engines and a dozer"]
+        )
     count = f"{wanted.count} " if wanted.count != 1 else ""
     choices = (
         (name.capitalize(), [scan.replacing(wanted.start, wanted.end, count + name)]) for name in members

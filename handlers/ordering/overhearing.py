@@ -10,6 +10,7 @@ from handlers.ordering.grammar import read_order
 from handlers.ordering.make_up import orders_from
 from handlers.ordering.plain_lines import lines_for, not_understood, summary
 from handlers.ordering.vocabulary import NEGATION, ORDER_VERBS
+from handlers.registry import IN_TALK
 from handlers.turn import Turn
 
 _ASKS_FOR = any_of("need|needs|needing|send|start|request|requesting|get me|give me|gimme|could use")
@@ -29,6 +30,19 @@ def reads_as_order(turn: Turn, line: str) -> bool:
         and not reading.negated
         and (reading.has_verb or (counted and not reading.unknown))
     )
+
+
+def offer_talk(turn: Turn, line: str) -> None:
+    if meant := next(filter(None, (hears(turn, turn.scan(line)) for hears in IN_TALK)), None):
+        ask(
+            turn,
+            line,
+            f"Talk orders nothing. Order this: {meant}?",
+            [yes(turn, "Order it", [meant])],
+            dismiss="No order",
+        )
+    elif reads_as_order(turn, line):
+        offer_as_order(turn, line)
 
 
 def offer_as_order(turn: Turn, line: str, why_not: str = "Talk orders nothing.") -> None:

@@ -26,7 +26,7 @@ def order(turn: Turn, scan: Scanner) -> None:
     """For a line that is known to be an order."""
     turn.ordering = True
     scan = without_incident_name(turn, scan)
-    incident = turn.incident()
+    incident = turn.incident(lambda i: i.destination is None)
     access.require_command(turn.person, incident, "order")
     if scan.line.strip().casefold() in ("need", "order"):
         TAPS["order"](turn, [str(incident.number)])
@@ -37,6 +37,7 @@ def order(turn: Turn, scan: Scanner) -> None:
         _ask_more_of_what(turn, incident, reading)
         raise _nothing_to_order(scan, reading)
     orders = orders_from(scan, reading, incident, turn.keep)
+    confirming.ask_what_is_missing(turn, scan.line, incident, reading, orders)
     understood = not reading.unknown or _only_turns_down(incident, reading, orders)
     if not understood or reading.is_question or (reading.may_be_report and not turn.confirmed):
         confirming.ask_before_ordering(turn, scan.line, reading, orders)

@@ -20,7 +20,8 @@ class Wanted:
     definite: bool = False
     """Led by "the", so it may be one that was ordered before."""
     types: tuple[int, ...] = ()
-    """For a package: the type that the order gave."""
+    kind: str = ""
+    """For a package: the types and the kind that the order gave."""
     notes: list[str] = field(default_factory=list)
     start: int = 0
     end: int = 0
@@ -47,6 +48,10 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     closest: bool = False
     side: str = ""
+    form_at_scene: bool = False
+    number: str = ""
+    designator: str = ""
+    said_now: bool = False
     has_verb: bool = False
     negated: bool = False
     not_wanted: list[Need] = field(default_factory=list)

@@ -9,6 +9,7 @@ from domain.ordering.state import Order
 from domain.resources import Need
 from handlers.cards import Card
 from handlers.language.lexicon import Thing
+from handlers.language.phrases import Phrases
 from handlers.turn import Turn
 
 
@@ -46,6 +47,12 @@ def drop_those_retyped(turn: Turn, incident: Incident, orders: Sequence[Order]) 
             named += [found.meanings] if found else []
         if named and all(any(_covers(orders, thing) for thing in meanings) for meanings in named):
             drop(turn, question, "Your new order takes its place.")
+
+
+def drop_those_about(turn: Turn, incident: Incident, words: Phrases[str]) -> None:
+    for question in _waiting(turn, incident):
+        if turn.scan(turn.texts.spell_out(question.about)).finds(words):
+            decisions.withdraw(turn.ledger, question)
 
 
 def _covers(orders: Sequence[Order], thing: Thing) -> bool:

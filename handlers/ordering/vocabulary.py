@@ -29,7 +29,8 @@ MODE: Phrases[Mode] = table(
     slips=True,
 )
 CLOSEST = any_of("closest|nearest|the closest|the nearest|closest available|closest units|closest first")
-AS_NOTED = any_of("form at scene|form at the scene|form on scene|code 2|code 3")
+FORM_AT_SCENE = any_of("form at scene|form at the scene|form on scene|form up at scene|form up at the scene")
+AS_NOTED = any_of("code 2|code 3")
 REPORT_TO = any_of(
     "report to|reporting to|report at|respond to|stage at|staging at|staging|in staging|meet at|"
     "assemble|assemble at|rally|rally at"

@@ -8,11 +8,14 @@ from typing import Any
 
 from domain.activation.events import Retired
 from domain.activation.state import Incident
+from domain.alarms import alarms
 from domain.county import County
 from domain.events import Entry, incident_of
 from domain.ordering.state import Offer, Place, Request
+from domain.outside.state import Confirmation, Deployment
 from domain.plan import Unit
 from domain.resources import Resource
+from domain.rotation import lists
 from domain.units.availability import status_of
 from handlers.record import transcript
 
@@ -25,6 +28,7 @@ class History:
 
     county: County = field(default_factory=County)
     entries: dict[int | None, list[Entry]] = field(default_factory=lambda: defaultdict(list))
+    deployments: dict[int, Deployment] = field(default_factory=dict)
 
     @classmethod
     def of(cls, entries: Iterable[Entry]) -> "History":
@@ -32,6 +36,7 @@ class History:
         for entry in entries:
             if not isinstance(entry.event, Retired):
                 entry.event.apply(history.county, entry.at)
+            history.deployments |= history.county.deployments
             history.entries[incident_of(entry.event)].append(entry)
         return history
 
@@ -47,7 +52,10 @@ class Export:
             "county": county.plan.name,
             "incidents": [self._incident(incident) for incident in incidents],
             "units": [self._unit(unit) for unit in county.plan.units],
-            "rotations": {},
+            "rotations": {
+                name: lists.in_order(county, name, rules) for name, rules in lists.lists(county).items()
+            },
+            "deployments": [self._deployment(deployment) for deployment in self.history.deployments.values()],
         }
 
     def _time(self, moment: datetime | None) -> str | None:
@@ -63,7 +71,12 @@ class Export:
             "exercise": incident.exercise,
             "level": incident.level,
             "commander": incident.commander,
-            "reimbursement": None,
+            "reimbursement": next((r.reimbursement for r in reversed(incident.requests)), None),
+            "reimbursement_confirmed": self._confirmation(incident.confirmation),
+            "outside": incident.destination.model_dump() if incident.destination else None,
+            "assignment": incident.assignment,
+            "alarm": alarms.level_of(incident) if incident.assignment else None,
+            "channels": incident.channels,
             "agency": incident.agency,
             "position": incident.position.model_dump() if incident.position else None,
             "details": {name: self.spell_out(text) for name, text in incident.details.items()},
@@ -77,6 +90,7 @@ class Export:
                     "sent": assignment.sending,
                     "presence": assignment.presence,
                     "crew": assignment.crew,
+                    "names": self.spell_out(assignment.names) or None,
                     "eta": self._time(assignment.eta),
                     "ended": assignment.ending,
                 }
@@ -89,6 +103,23 @@ class Export:
             ],
         }
 
+    def _confirmation(self, confirmed: Confirmation | None) -> Json | None:
+        if confirmed is None:
+            return None
+        return {"with": self.spell_out(confirmed.contact), "by": confirmed.by, "at": self._time(confirmed.at)}
+
+    def _deployment(self, deployment: Deployment) -> Json:
+        return {
+            "incident": deployment.incident,
+            "request": deployment.request,
+            "leader": deployment.leader,
+            "reports_missed": deployment.missed,
+            "demob_at": self._time(deployment.demob_at),
+            "returned_at": self._time(deployment.returned_at),
+            "evaluations_in": deployment.evaluations_in,
+            "summary": {part: self.spell_out(text) for part, text in deployment.summary.items()},
+        }
+
     def _request(self, request: Request) -> Json:
         order = request.order
         return {
@@ -97,6 +128,10 @@ class Export:
             "mode": order.mode,
             "status": request.status,
             "designator": request.designator or None,
+            "request_number": order.number or None,
+            "reimbursement": request.reimbursement,
+            "approved_by": request.approved_by or None,
+            "form_at_scene": order.form_at_scene,
             "by": request.by,
             "placed_at": self._time(request.placed_at),
             "report_at": self._time(order.report_at),

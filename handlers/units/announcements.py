@@ -120,7 +120,7 @@ def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
     unreached = [
         r.label
         for r in event.resources
-        if not any(turn.ledger.reachable(p) for p in turn.county.directory.answerers(r))
+        if not any(turn.ledger.reachable(p) for p in turn.county.answerers(r))
     ]
     if unreached and event.ending != "dropped_out":
         card = Card(

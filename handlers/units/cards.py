@@ -25,8 +25,7 @@ def people_of(county: County, resources: Iterable[Resource]) -> tuple[str, ...]:
     names: list[str] = []
     for resource in resources:
         names += (
-            person.name
-            for person in (*county.directory.answerers(resource), *county.directory.chat_for(resource))
+            person.name for person in (*county.answerers(resource), *county.directory.chat_for(resource))
         )
     return tuple(dict.fromkeys(names))
 

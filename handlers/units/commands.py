@@ -10,6 +10,7 @@ from domain.units.reports import Report, Status
 from domain.units.state import Assignment, Readiness
 from domain.values import Refused
 from handlers.cards import Card
+from handlers.conversation.naming import read_designator
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
@@ -114,7 +115,7 @@ def _reported_for(turn: Turn, scan: Scanner, stated: Stated) -> list[Resource]:
     ]
     if not candidates and stated.status in ("enroute", "staged", "on_scene"):
         offers = (offer for _, request in county.open_requests() for offer in request.pending_offers)
-        candidates = [offer.resource for offer in offers if access.speaks_for(person, offer.resource)]
+        candidates = [offer.resource for offer in offers if access.speaks_for(county, person, offer.resource)]
     # "OOS hydrant at Main" is about the hydrant.
     doubtful = bool(stated.remark) and not stated.until and not turn.scan(stated.remark).sees(_BECAUSE)
     if doubtful and turn.overheard:
@@ -162,7 +163,7 @@ def _incident_for(turn: Turn, resource: Resource, said: Report) -> Incident | No
     return turn.enter(here.number) if here else None
 
 
-def _tapped_unit(turn: Turn, incident: Incident, key: str) -> Resource:
+def tapped_unit(turn: Turn, incident: Incident, key: str) -> Resource:
     known = [
         *(a.resource for a in incident.assignments.values()),
         *(unit.resource for unit in turn.plan.units),
@@ -176,7 +177,7 @@ def _tapped_unit(turn: Turn, incident: Incident, key: str) -> Resource:
 @tap("status")
 def _status(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
-    resource = _tapped_unit(turn, incident, arguments[2])
+    resource = tapped_unit(turn, incident, arguments[2])
     status: Status = get_args(Status)[get_args(Status).index(arguments[1])]
     assignment = incident.assignments.get(resource.key)
     if status != "dispatched" and not (assignment and assignment.active):
@@ -190,7 +191,7 @@ def _status(turn: Turn, arguments: list[str]) -> None:
 @tap("eta")
 def _eta(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
-    first = decisions.assignment_at(incident, _tapped_unit(turn, incident, arguments[1]))
+    first = decisions.assignment_at(incident, tapped_unit(turn, incident, arguments[1]))
     together = [
         a.resource
         for a in incident.active_assignments
@@ -210,19 +211,19 @@ def _eta(turn: Turn, arguments: list[str]) -> None:
 @tap("crew")
 def _crew(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
-    report(turn, [_tapped_unit(turn, incident, arguments[1])], Report(crew=int(arguments[2])), echo=False)
+    report(turn, [tapped_unit(turn, incident, arguments[1])], Report(crew=int(arguments[2])), echo=False)
 
 
 @tap("keep")
 def _keep(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
-    decisions.keep(turn.ledger, turn.person, incident, _tapped_unit(turn, incident, arguments[1]))
+    decisions.keep(turn.ledger, turn.person, incident, tapped_unit(turn, incident, arguments[1]))
 
 
 @tap("release")
 def _release(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
-    decisions.release(turn.ledger, turn.person, incident, [_tapped_unit(turn, incident, arguments[1])])
+    decisions.release(turn.ledger, turn.person, incident, [tapped_unit(turn, incident, arguments[1])])
 
 
 def _assigned_units(turn: Turn, scan: Scanner) -> list[Resource]:
@@ -246,7 +247,8 @@ def release(turn: Turn, scan: Scanner) -> None:
     mutual_aid = scan.take(_MUTUAL_AID) is not None
     everyone = not mutual_aid and scan.take(_ALL) is not None
     agency = None if mutual_aid or everyone else names.read_agency(scan)
-    number = scan.number() if scan.at == start and scan.eat("request") else None
+    team = read_designator(turn, scan) if scan.at == start else None
+    number = team.number if team else scan.number() if scan.at == start and scan.eat("request") else None
     kept = _assigned_units(turn, scan) if scan.take(_EXCEPT) else []
     if not (mutual_aid or everyone or number is not None) and not scan.done:
         unknown = names.no_such_unit(turn.plan, scan.rest(), agency)

@@ -6,7 +6,7 @@ from handlers.cards import Card
 from handlers.language import names
 from handlers.language.phrases import table
 from handlers.language.scanner import NotUnderstood, Scanner
-from handlers.registry import command
+from handlers.registry import command, shape
 from handlers.turn import Turn
 from handlers.units.cards import where_it_stands
 
@@ -31,7 +31,8 @@ def cross_staff(turn: Turn, scan: Scanner) -> None:
     _change(turn, units, shared=True)
 
 
-def try_staffing(turn: Turn, scan: Scanner) -> bool:
+@shape
+def _shares_a_crew(turn: Turn, scan: Scanner) -> bool:
     """As in "Engine 1 and Brush 1 share a crew"."""
     start = scan.at
     units = _own_units(turn, scan) if scan.finds(_SHARED) else []

@@ -20,6 +20,7 @@ def read_people(
     rows: Iterable[Row], fire_agencies: Mapping[str, str], vocabulary: Vocabulary, findings: Findings
 ) -> list[Person]:
     people, agencies = [], dict(fire_agencies)
+    offices = set(map(plain, vocabulary.rules.offices))
     first_rows: dict[tuple[str, str], int] = {}
     for row in rows:
         try:
@@ -33,7 +34,7 @@ def read_people(
                 cause = f"The {what} {quoted(value)} is a duplicate of row {first}."
                 findings.errors.append(row.problem(cause, f"Give each person one row and their own {what}."))
         agency = row["agency"] or "County"
-        if "officer" in roles and fire_agencies and plain(agency) not in fire_agencies:
+        if "officer" in roles and fire_agencies and plain(agency) not in (*fire_agencies, *offices):
             near = closest(agency, fire_agencies.values(), 60)
             fix = f"Did you mean {quoted(near)}?" if near else "Spell the agency as units.csv does."
             cause = f"{name} is an officer of {quoted(agency)}, which has no station."

@@ -10,6 +10,7 @@ from domain.county import County
 from domain.rounds import next_deadline
 from handlers.inbound import Source, Tapped
 from storage import journal, snapshots
+from storage.plans.rules import preset_names, preset_rules
 from tests.playing import Game, example_plan
 
 PLAN = example_plan()
@@ -47,24 +48,71 @@ STEERING = [
 ]
 
 
+OUTSIDE = [
+    "outside order CZU-1 E-1 to Santa Cruz: 1 type 3 strike team",
+    "outside order CZU-1 to Santa Cruz: 2 type 1 engines, initial attack",
+    "outside order LAC-2 to Kern: 1 type 1 strike team, 0600 tmrw",
+    "outside order SHU-3 O-1 to Shasta: 1 STEN",
+    "outside order drill to Salado: 2 tenders",
+    "reimbursement mutual aid, confirmed by the region",
+    "rotation type 1 move Cedar to top",
+    "take Birch off all lists for 3 days",
+    "approve",
+    "daily all well, demob 0800 tmrw",
+    "returned",
+    "summary: assignment: a, went well: b, didnt work: c, lessons: d, recommendations: e",
+    "evaluations sent",
+    "close",
+    "release all",
+    "deployments",
+]
+ALARMS = [
+    "upgrade to vegetation assignment",
+    "next alarm",
+    "all call 2 regions, staging the school",
+    "need type 3 strike team asap",
+    "need law enforcement code 3",
+    "code 6 code 2",
+    "need a helicopter from the state",
+]
+UPKEEP = ["{} oos for 2 days", "{} crew 2", "{} names: two firefighters"]
+
+
+def plan_under(preset):
+    """The example county, with regions and trainees, under any preset's rules."""
+    stations = tuple(s.model_copy(update={"region": str(n % 4)}) for n, s in enumerate(PLAN.stations))
+    trainee = {"qualifications": ("STEN-T", "STAM")}
+    people = tuple(p.model_copy(update=trainee) if p.name in ("elm", "laurel") else p for p in PLAN.people)
+    return preset_rules(preset).model_copy(
+        update={"stations": stations, "units": PLAN.units, "people": people}
+    )
+
+
 class RandomPlay(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
-        self.game = Game()
+        self.game = None
         self.taps = 0
 
     def teardown(self):
+        if self.game is None:
+            return
         try:
             self.state_is_the_fold_of_the_journal()
         finally:
             self.game.database.close()
 
-    @initialize(order=st.sampled_from(ORDERS))
-    def two_incidents(self, order):
+    @initialize(order=st.sampled_from(ORDERS), preset=st.sampled_from(preset_names()))
+    def two_incidents(self, order, preset):
+        self.game = Game(plan_under(preset))
         self.game.play(f"ic: activate CR 200\nmaple: activate Barn\nic: {order}")
 
-    @rule(name=COMMANDERS, line=st.sampled_from(ORDERS + STEERING))
+    @rule(name=COMMANDERS, line=st.sampled_from(ORDERS + STEERING + ALARMS))
     def command(self, name, line):
+        self.game.play(f"{name}: {line}")
+
+    @rule(name=st.sampled_from(["dispatch", "dispatch", "duty", "juniper"]), line=st.sampled_from(OUTSIDE))
+    def outside(self, name, line):
         self.game.play(f"{name}: {line}")
 
     @rule(
@@ -75,7 +123,8 @@ class RandomPlay(RuleBasedStateMachine):
         self.game.play(f"{name}: {line}")
 
     @rule(
-        unit=UNITS, line=st.sampled_from(["{} enroute", "{} on scene", "{} available", "{} busy", "{} oos"])
+        unit=UNITS,
+        line=st.sampled_from(["{} enroute", "{} on scene", "{} available", "{} busy", "{} oos", *UPKEEP]),
     )
     def report(self, unit, line):
         self.game.play(f"{unit.agency.lower().replace('alder', 'ic')}: {line.format(unit.label)}")
@@ -92,7 +141,7 @@ class RandomPlay(RuleBasedStateMachine):
         """Any button that was ever shown, however stale."""
         phones = self.game.drill.phones
         for _ in range(times):
-            versions = phones.newest_first({"#1", "#2", *self.game.state.people})
+            versions = phones.newest_first({"#1", "#2", "#3", *self.game.state.people})
             buttons = [
                 (shown, button) for each in versions for shown in each for button in shown.card.buttons
             ]
@@ -104,7 +153,7 @@ class RandomPlay(RuleBasedStateMachine):
             )
             phones.deliver_all(self.game.drill.post)
 
-    @rule(span=st.sampled_from(["30s", "150s", "5m", "20m", "16h"]))
+    @rule(span=st.sampled_from(["30s", "150s", "5m", "20m", "16h", "6d"]))
     def wait(self, span):
         self.game.play(f"wait {span}")
 
@@ -131,7 +180,9 @@ class RandomPlay(RuleBasedStateMachine):
     @invariant()
     def every_place_is_offered_filled_cancelled_or_reported(self):
         for _, request in self.game.state.open_requests():
-            wanted = Counter(place.need for place in request.places if place.open and not place.unable)
+            wanted = Counter(
+                place.need for place in request.places if place.open and not (place.unable or request.hold)
+            )
             asked = Counter(offer.need for offer in request.pending_offers)
             assert wanted <= asked
             assert asked.keys() == wanted.keys() if request.everyone else asked == wanted
@@ -144,7 +195,12 @@ class RandomPlay(RuleBasedStateMachine):
     @invariant()
     def one_unit_one_assignment(self):
         county = self.game.state
-        held = [a.resource.key for i in county.open_incidents for a in i.active_assignments if not a.booked]
+        held = [
+            a.resource.key
+            for i in county.open_incidents
+            for a in i.active_assignments
+            if not (a.booked or i.exercise)
+        ]
         assert len(held) == len(set(held))
         for incident in county.incidents.values():
             assert incident.open or not incident.active_assignments

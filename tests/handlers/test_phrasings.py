@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.playing import Game, plan_in
+from tests.playing import Game, example_of, plan_in
 
 DATA = os.environ.get("TONEOUT_REFERENCE_DATA", "")
 SOURCE = Path(DATA).parent / "reference" / "phrasings.md"
@@ -21,6 +21,7 @@ pytestmark = pytest.mark.skipif(not (DATA and SOURCE.exists()), reason="TONEOUT_
 BRUSH = "Type 3/4/5/6 engine"
 ORDERED = "ic: need 2 brush trucks"
 ASKED = "ic: need 2 engines from Mustang"
+UPGRADED = "ic: upgrade to vegetation assignment"
 GOING = "ic: need Engine 3\nmustang taps Accept"
 
 
@@ -39,6 +40,20 @@ def order(read_back, **situation):
 
 def answer(means, before=ASKED):
     return Row(means, before, by="mustang")
+
+
+def sonoma(means, before=""):
+    return Row(means, before, preset="sonoma")
+
+
+def centre(means):
+    return Row(means, by="dispatch", preset="monterey")
+
+
+def team(designator):
+    return (
+        f"dispatch: outside order SHU-1 E-1: 1 type 1 strike team, as {designator}\nbirch-leader taps Accept"
+    )
 
 
 ASK = Row(None)
@@ -70,13 +85,30 @@ ROWS = {
         27: order("1 dozer"),
         28: order("2 dozers from TFS"),
     },
+    2: {
+        1: sonoma("2nd alarm · 0 of", UPGRADED),
+        2: sonoma("2nd alarm · 0 of", UPGRADED),
+        3: sonoma("structure assignment of 3 engines"),
+        4: sonoma("3rd alarm · 0 of", f"{UPGRADED}\nic: 2nd alarm"),
+        6: sonoma("vegetation assignment of 4 engines"),
+        7: sonoma("structure assignment of 3 engines"),
+        8: sonoma("mci assignment of 3 ambulances"),
+        10: sonoma("ALL CALL for Big Fire in Alder: task forces of regions 3, 9 and 7"),
+        11: sonoma("task forces of regions 8, 6 and 4", "ic: all call 3 regions, staging the school"),
+    },
     3: {
-        1: Row("strike team of 3 Type 1 engines and 1 task force leader, note “form at scene”"),
+        1: sonoma(
+            "strike team of 5 Type 1 engines and 1 strike team leader, immediate need, form at the scene"
+        ),
+        3: sonoma("TF7 · 0 of"),
+        6: sonoma("Request 3 for Big Fire: dozer strike team"),
+        10: centre("Request 1 for CZU-1234: strike team of 5 Type 3 engines"),
+        11: Row("1 Type 2 engine", preset="monterey"),
         2: ASK,
         4: order("wildland strike team of 3 Type 4/5/6 engines and 1 strike team leader"),
         5: ASK,
         7: ASK,
-        9: ASK,
+        9: centre(None),
     },
     4: {
         1: Row("4 manpower crews, report to “secondary staging”"),
@@ -92,13 +124,14 @@ ROWS = {
         6: ASK,
         7: ASK,
         8: Row("4 Type 1 helicopters"),
-        9: order("1 law enforcement unit"),
+        9: sonoma(None),
     },
     6: {1: Row("Activation sends no apparatus")},
     7: {
         1: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
         2: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
         4: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
+        5: Row("Alder is off the type 3 engine list until Jul 15", by="alder", preset="monterey"),
         6: answer("How far out are you?"),
         7: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
         8: answer("ORDERS: Mustang Engine 3 to"),
@@ -112,6 +145,8 @@ ROWS = {
         7: Row("City 2176: available", "city: 2176 busy", by="city"),
         10: answer("Mustang Engine 3: out of service", GOING),
         12: Row("Acknowledged", by="duty"),
+        5: Row("6800-A forms up at Jul 5 12:00", team("6800A"), "birch-leader", "monterey"),
+        13: Row("expects to demobilize Jul 9 08:00", team("2175A"), "birch-leader", "monterey"),
     },
     9: {
         1: Row("The whole request is cancelled", GOING),
@@ -138,16 +173,24 @@ def phrasings():
 
 
 def county(preset):
-    return plan_in(Path(__file__).parent / "phrasing_county")
+    return plan_in(
+        Path(__file__).parent / "phrasing_county" if preset == "williamson" else example_of(preset)
+    )
 
 
 def tried(typed, row):
     """The outcome, what the sender was told, and whether any request or unit changed."""
     with Game(county(row.preset)) as game:
-        game.play(f"ic: activate Big Fire\n{row.before}\nwait 70s")
-        before = game.requests(), game.json["units"]
-        outcome = game.play(f"{row.by}: {typed}").outcome
-        return outcome, game.sent(row.by), before != (game.requests(), game.json["units"])
+        commander = "ic" if "ic" in game.state.people else "alder"
+        game.play(f"{commander}: activate Big Fire\n{row.before}\nwait 70s")
+        before, by = what_is_moving(game), commander if row.by == "ic" else row.by
+        outcome = game.play(f"{by}: {typed}").outcome
+        return outcome, game.sent(by), before != what_is_moving(game)
+
+
+def what_is_moving(game):
+    whole = game.json
+    return [request for incident in whole["incidents"] for request in incident["requests"]], whole["units"]
 
 
 def test_each_row_gives_its_meaning_or_a_question_and_most_need_no_question():

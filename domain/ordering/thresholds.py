@@ -1,0 +1,40 @@
+"""When an incident has drawn so much that the plan wants the coordinator told."""
+
+from datetime import datetime
+from typing import Literal
+
+from domain.county import County
+from domain.events import IncidentEvent
+from domain.ledger import Ledger
+from domain.ordering.designators import STRIKE_TEAM
+from domain.ordering.rules import Thresholds
+
+Threshold = Literal["strike_teams", "single_resources", "kinds"]
+
+
+class ThresholdPassed(IncidentEvent, stored_as="incident.threshold_passed"):
+    threshold: Threshold
+    count: int
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].thresholds_passed.append(self.threshold)
+
+
+def watch(ledger: Ledger) -> None:
+    plan, rules = ledger.plan, ledger.plan.notify
+    for incident in ledger.county.open_incidents if rules != Thresholds() else ():
+        if incident.destination:
+            continue
+        standing = [(r, plan.packages.get(r.order.package or "")) for r in incident.requests if r.live_places]
+        teams = [r for r, package in standing if package and package.family == STRIKE_TEAM]
+        singles = [p for r, _ in standing if r not in teams for p in r.live_places]
+        aid = [p for p in singles if not (p.filled_by and p.filled_by.agency == incident.agency)]
+        kinds = {p.need.kind for r, _ in standing for p in r.live_places if not p.need.position}
+        counts: dict[Threshold, tuple[int, int]] = {
+            "strike_teams": (len(teams), rules.past_strike_teams),
+            "single_resources": (len(aid), rules.past_single_resources),
+            "kinds": (len(kinds), max(rules.complex_kinds - 1, 0)),
+        }
+        for threshold, (count, most) in counts.items():
+            if 0 < most < count and threshold not in incident.thresholds_passed:
+                ledger.record(ThresholdPassed(incident=incident.number, threshold=threshold, count=count))

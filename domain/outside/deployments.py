@@ -1,0 +1,184 @@
+"""Days away: the leader's reports, the crews' relief, and the papers that are owed afterwards."""
+
+from collections.abc import Iterator
+from datetime import UTC, date, datetime, time, timedelta
+from functools import partial
+from typing import TypedDict, get_args
+
+from domain import access
+from domain.activation.state import Incident
+from domain.county import County
+from domain.ledger import Deadline, Ledger
+from domain.outside import events
+from domain.outside.state import Deployment, SummaryPart
+from domain.plan import Person, Plan
+from domain.units.decisions import end_assignments
+from domain.units.state import Assignment
+from domain.values import Refused, Text
+
+SUMMARY_PARTS: tuple[SummaryPart, ...] = get_args(SummaryPart)
+WARNING = timedelta(days=1)
+_SAME_RELIEF = timedelta(hours=3)
+"""Crews that left together are relieved together, though they accepted minutes apart."""
+
+
+class _Ids(TypedDict):
+    incident: int
+    deployment: int
+
+
+def _ids(deployment: Deployment) -> _Ids:
+    return {"incident": deployment.incident, "deployment": deployment.number}
+
+
+def _tomorrow(ledger: Ledger) -> date:
+    return ledger.now.astimezone(ledger.plan.zone).date() + timedelta(days=1)
+
+
+def keep_up(ledger: Ledger) -> None:
+    """Begins a deployment for each leader who has gone, and notes those who are back."""
+    county = ledger.county
+    for deployment in [each for each in county.deployments.values() if not each.returned_at]:
+        incident = county.incidents[deployment.incident]
+        led = next(
+            a
+            for a in incident.assignments.values()
+            if a.resource.is_person and a.resource.name == deployment.leader
+        )
+        if not led.active:
+            went = led.ending in ("released", "closed") and not incident.exercise
+            ledger.record((events.Returned if went else events.DeploymentEnded)(**_ids(deployment)))
+    for incident, request in county.open_requests():
+        for place in request.live_places if incident.destination else ():
+            leader = place.filled_by
+            if leader is None or place.need.position not in county.plan.deployments.leaders:
+                continue
+            assignment = incident.assignments[leader.key]
+            away = any(
+                d.leader == leader.name and not d.returned_at
+                for d in county.deployments.values()
+                if d.incident == incident.number
+            )
+            if assignment.active and assignment.request == request.number and not (assignment.booked or away):
+                ledger.record(
+                    events.DeploymentBegan(
+                        incident=incident.number,
+                        deployment=county.last_deployment + 1,
+                        request=request.number,
+                        name=f"{request.designator or leader.name} to {incident.name}",
+                        leader=leader.name,
+                        report_day=_tomorrow(ledger),
+                    )
+                )
+
+
+def _require_leader(person: Person, deployment: Deployment, doing: str) -> None:
+    if person.name != deployment.leader:
+        access.require_coordinator(person, f"{doing} for {deployment.leader}")
+
+
+def _require_away(deployment: Deployment) -> None:
+    if deployment.returned_at:
+        raise Refused(f"{deployment.name} is already back.", "To see what is still owed, type: deployments")
+
+
+def report(ledger: Ledger, person: Person, deployment: Deployment, text: Text) -> None:
+    _require_leader(person, deployment, "report")
+    _require_away(deployment)
+    ledger.record(
+        events.ReportMade(**_ids(deployment), text=text, next_day=_tomorrow(ledger), by=person.name)
+    )
+
+
+def expect_demob(ledger: Ledger, person: Person, deployment: Deployment, when: datetime) -> None:
+    _require_leader(person, deployment, "give notice")
+    _require_away(deployment)
+    ledger.record(events.DemobExpected(**_ids(deployment), when=when, by=person.name))
+
+
+def come_home(ledger: Ledger, person: Person, deployment: Deployment) -> None:
+    _require_leader(person, deployment, "report the return")
+    _require_away(deployment)
+    incident = ledger.county.incidents[deployment.incident]
+    team = [a for a in incident.active_assignments if a.request == deployment.request]
+    end_assignments(ledger, person.name, incident, team, "released")
+
+
+def hand_in_evaluations(ledger: Ledger, person: Person, deployment: Deployment) -> None:
+    _require_leader(person, deployment, "record the evaluations")
+    ledger.record(events.EvaluationsIn(**_ids(deployment), by=person.name))
+
+
+def give_summary(
+    ledger: Ledger, person: Person, deployment: Deployment, parts: dict[SummaryPart, Text]
+) -> None:
+    _require_leader(person, deployment, "give the summary")
+    ledger.record(events.SummaryGiven(**_ids(deployment), parts=parts, by=person.name))
+
+
+def waive(ledger: Ledger, person: Person, deployment: Deployment) -> None:
+    access.require_coordinator(person, "waive what a leader owes")
+    if not deployment.returned_at:
+        raise Refused(f"{deployment.name} is still away.", "Release it first.")
+    ledger.record(events.DeploymentEnded(**_ids(deployment)))
+
+
+def owed(plan: Plan, deployment: Deployment) -> dict[str, datetime]:
+    """The papers that have not come, and when each is due."""
+    back, rules = deployment.returned_at, plan.deployments
+    papers = {}
+    if back and rules.evaluation_hours and not deployment.evaluations_in:
+        papers["evaluations"] = back + timedelta(hours=rules.evaluation_hours)
+    if back and rules.summary_days and len(deployment.summary) < len(SUMMARY_PARTS):
+        papers["summary"] = back + timedelta(days=rules.summary_days)
+    return papers
+
+
+def deadlines(county: County) -> Iterator[Deadline]:
+    plan, rules = county.plan, county.plan.deployments
+
+    def on_report_day(deployment: Deployment, clock: time) -> datetime:
+        return datetime.combine(deployment.report_day, clock, plan.zone).astimezone(UTC)
+
+    for deployment in county.deployments.values():
+        papers, ids = owed(plan, deployment), _ids(deployment)
+        if deployment.returned_at is None:
+            clock = rules.report_by if deployment.reminded else rules.report_from
+            yield Deadline(on_report_day(deployment, clock), partial(_chase_report, deployment=deployment))
+        elif not papers:
+            # Kept for a moment after the last paper, so that its arrival can be announced.
+            yield Deadline(
+                deployment.returned_at, partial(Ledger.record, event=events.DeploymentEnded(**ids))
+            )
+        for paper, due in papers.items():
+            if f"{paper} overdue" not in deployment.chased:
+                overdue = f"{paper} soon" in deployment.chased
+                chased = events.PaperworkChased(**ids, paper=paper, overdue=overdue)
+                yield Deadline(due if overdue else due - WARNING, partial(Ledger.record, event=chased))
+    for incident in county.open_incidents if rules.relief_days else ():
+        if crews := _unrelieved(incident):
+            due = min(map(_crew_since, crews)) + timedelta(days=rules.relief_days)
+            yield Deadline(due, partial(_call_relief, incident=incident))
+
+
+def _chase_report(ledger: Ledger, deployment: Deployment) -> None:
+    if deployment.reminded:
+        ledger.record(events.ReportMissed(**_ids(deployment), next_day=_tomorrow(ledger)))
+    else:
+        ledger.record(events.ReportAskedFor(**_ids(deployment)))
+
+
+def _unrelieved(incident: Incident) -> list[Assignment]:
+    away = incident.active_assignments if incident.destination else []
+    return [a for a in away if a.request and not (a.resource.is_person or a.booked or a.relief_called)]
+
+
+def _crew_since(assignment: Assignment) -> datetime:
+    return assignment.crew_since or assignment.since
+
+
+def _call_relief(ledger: Ledger, incident: Incident) -> None:
+    crews = _unrelieved(incident)
+    first = min(map(_crew_since, crews))
+    due = tuple(a.resource for a in crews if _crew_since(a) - first <= _SAME_RELIEF)
+    ledger.record(events.ReliefDue(incident=incident.number, resources=due))

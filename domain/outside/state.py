@@ -1,0 +1,45 @@
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import Literal
+
+from domain.ordering.state import Reimbursement
+from domain.values import Frozen, Text
+
+SummaryPart = Literal["assignment", "went_well", "went_badly", "lessons", "recommendations"]
+
+
+class Destination(Frozen):
+    """What makes an incident someone else's."""
+
+    order_number: str = ""
+    area: str = ""
+    adjoining: bool = False
+    travel_hours: float = 0
+
+
+class Confirmation(Frozen):
+    reimbursement: Reimbursement
+    contact: Text
+    by: str
+    at: datetime
+
+
+@dataclass
+class Deployment:
+    """A leader's duties, which outlive the incident."""
+
+    number: int
+    incident: int
+    request: int
+    name: str
+    leader: str
+    report_day: date
+    """The next day for which no report has come."""
+    reminded: bool = False
+    last_report_at: datetime | None = None
+    missed: int = 0
+    demob_at: datetime | None = None
+    returned_at: datetime | None = None
+    evaluations_in: bool = False
+    summary: dict[SummaryPart, Text] = field(default_factory=dict)
+    chased: list[str] = field(default_factory=list)

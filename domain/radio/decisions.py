@@ -1,0 +1,72 @@
+"""Channels from the county's pool, and the communications unit that some resources bring with them."""
+
+from collections.abc import Sequence
+
+from domain import access
+from domain.activation.state import Incident, Use
+from domain.county import County
+from domain.ledger import Ledger
+from domain.ordering import requests
+from domain.ordering.state import Item, Order
+from domain.plan import Person
+from domain.radio.events import ChannelAssigned
+from domain.resources import Need
+from domain.values import AUTOMATIC, Refused
+
+COMMS = Need(kind="comms")
+
+
+def provide(ledger: Ledger) -> None:
+    radio = ledger.plan.radio
+    for incident in ledger.county.open_incidents if radio.pool or radio.aircraft or radio.off_system else ():
+        if incident.destination:
+            continue
+        needs = [place.need for request in incident.requests for place in request.live_places]
+        if needs and radio.pool:
+            _assign(ledger, incident, "secondary", radio.pool)
+        agencies = {need.agency or "" for need in needs} | {
+            a.resource.agency for a in incident.active_assignments
+        }
+        kinds = {need.kind for need in needs} | {a.resource.kind for a in incident.active_assignments}
+        off_system = {name.casefold() for name in radio.off_system} & {name.casefold() for name in agencies}
+        if not (off_system or kinds & {*radio.aircraft}):
+            continue
+        if radio.air_pool or radio.pool:
+            _assign(ledger, incident, "air", radio.air_pool or radio.pool)
+        # One that was cancelled counts, or it could never be got rid of.
+        ordered = any(
+            place.need.kind == COMMS.kind for request in incident.requests for place in request.places
+        )
+        if not (ordered or COMMS.kind in kinds):
+            requests.enter(ledger, AUTOMATIC, incident, Order(items=(Item(need=COMMS),)))
+
+
+def set_channel(ledger: Ledger, person: Person, incident: Incident, use: Use, channel: str) -> None:
+    access.require_command(person, incident, "assign channels")
+    if channel in ledger.plan.radio.reserved:
+        raise Refused(f"{channel} is reserved for command and coordination.", "Name another channel.")
+    if channel != incident.channels.get(use) and (user := _user_of(ledger.county, incident, channel)):
+        raise Refused(f"{channel} is in use at {user.name}.", "Name another channel.")
+    ledger.record(ChannelAssigned(incident=incident.number, use=use, channel=channel, by=person.name))
+
+
+def _assign(ledger: Ledger, incident: Incident, use: Use, pool: Sequence[str]) -> None:
+    now = incident.channels.get(use)
+    # The commander may since have named it as their own, and a real incident takes one from an exercise.
+    clashes = bool(now) and any(
+        now in other.pool_channels
+        or (incident.exercise and not other.exercise and now in other.channels.values())
+        for other in filter(incident.sees, ledger.county.open_incidents)
+    )
+    if now and not clashes:
+        return
+    free = (
+        c for c in pool if c not in ledger.plan.radio.reserved and not _user_of(ledger.county, incident, c)
+    )
+    if (channel := next(free, "")) != now:
+        ledger.record(ChannelAssigned(incident=incident.number, use=use, channel=channel))
+
+
+def _user_of(county: County, incident: Incident, channel: str) -> Incident | None:
+    others = filter(incident.sees, county.open_incidents)
+    return next((i for i in others if channel in (*i.channels.values(), *i.pool_channels)), None)

@@ -1,0 +1,91 @@
+"""A call that must be made. It goes to that centre's own people if they are on chat, else to dispatch."""
+
+from collections.abc import Iterator
+
+from domain.notifying import decisions, events
+from domain.notifying.state import Matter
+from domain.outside.terms import travel_hours
+from handlers.cards import Card
+from handlers.notices import Live, Notice
+from handlers.outside.lines import numbers_line
+from handlers.registry import announces, button, live, tap
+from handlers.turn import Turn
+from handlers.wording import View, contact_of, detail_lines, in_place, order_words, position_line, present
+
+
+def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
+    incident = view.county.incidents.get(matter.incident or 0)
+    if matter.about == "law":
+        place = present(*detail_lines(incident, "command_post"), position_line(incident)) if incident else ()
+        lines = (f"They said: {matter.said}", f"From {contact_of(view, matter.by)}", *place)
+        return f"START LAW ENFORCEMENT {matter.meant}" + (
+            f", at {in_place(incident)}" if incident else ""
+        ), lines
+    if incident is None:
+        return "That incident is over", ()
+    if matter.about == "all_call":
+        return f"{view.plan.name} has made an all-call for {in_place(incident)}", detail_lines(
+            incident, "size_up", "staging"
+        )
+    request = incident.request(matter.request)
+    lines = present(order_words(view.plan, request.order), numbers_line(incident, request))
+    if matter.about == "dispatch":
+        return f"{request.designator or f'Request {request.number}'} is being sent to {incident.name}", lines
+    hours, limit = travel_hours(view.plan, incident), view.plan.outside.check_travel_hours
+    travel = (
+        f"about {hours:.1f} hours' travel" if hours else f"a travel time that may be over {limit:g} hours"
+    )
+    return f"Verify with the requester: {incident.name} is immediate need, with {travel}", (
+        *lines,
+        "Offers are going out meanwhile.",
+    )
+
+
+@live("notification")
+def notification(view: View, key: Live) -> Card:
+    found = view.county.notifications.get(int(key.about.partition(":")[0]))
+    if found is None:
+        return Card("That is over.")
+    matter, (title, lines) = found.matter, _words(view, found.matter)
+    by_phone = key.about.endswith(":phone")
+    title = f"Notify {matter.party}: {title}" if by_phone else title
+    if found.done_by:
+        return Card(title, lines, footer=f"Seen to by {found.done_by}")
+    label = "Notified" if by_phone else "Verified" if matter.about == "travel" else "Acknowledge"
+    return Card(title, lines, buttons=(button(label, "notified", found.number, style="primary"),))
+
+
+def _send(turn: Turn, event: events.NotificationDue | events.NotificationRepeated) -> Iterator[Notice]:
+    found = turn.county.notifications[event.number]
+    matter, again = found.matter, found.pages > 1
+    staff = [p.name for p in turn.county.directory.staff(matter.party) if turn.ledger.reachable(p)]
+    # Coordinators are brought in when a call for help goes unanswered.
+    ours = turn.coordinators if matter.about == "law" and again else turn.dispatchers
+    by_phone = bool(matter.party) and (again or not staff)
+    about = f"{found.number}:{found.pages}:{'phone' if by_phone else ''}"
+    people = ours if by_phone or not staff else tuple(staff)
+    yield Notice(
+        Live("notification", matter.incident or 0, about=about), matter.incident, people=people, urgent=True
+    )
+
+
+announces(events.NotificationDue)(_send)
+announces(events.NotificationRepeated)(_send)
+
+
+@tap("notified")
+def _notified(turn: Turn, arguments: list[str]) -> None:
+    decisions.finish(turn.ledger, turn.person, int(arguments[0]))
+    turn.number = turn.county.notifications[int(arguments[0])].matter.incident
+
+
+@announces(events.NotificationDone)
+def _done(turn: Turn, event: events.NotificationDone) -> Iterator[Notice]:
+    matter = turn.county.notifications[event.number].matter
+    if matter.about == "law":
+        yield Notice(
+            Card(f"Dispatch copies: {matter.said}"), matter.incident, people=(matter.by,), urgent=True
+        )
+    else:
+        done = "The need is verified" if matter.about == "travel" else f"{matter.party} is notified"
+        yield Notice(Card(f"{done}, says {event.by}"), matter.incident, room=True, quiet=True)

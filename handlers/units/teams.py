@@ -1,0 +1,63 @@
+"""A strike team or task force that reports as one, and the time that its leader sets for forming up."""
+
+from collections.abc import Iterator
+
+from domain.ordering import teams
+from domain.ordering.teams import FormsUp
+from domain.units.reports import PRESENCES, Report
+from domain.values import Refused
+from handlers.cards import Card
+from handlers.conversation.naming import read_designator
+from handlers.language.phrases import any_of
+from handlers.language.scanner import Scanner
+from handlers.language.times import read_when
+from handlers.notices import Notice
+from handlers.ordering.cards import place_line
+from handlers.registry import announces, shape
+from handlers.turn import Turn
+from handlers.units.cards import people_of
+from handlers.units.commands import report
+from handlers.units.grammar import STATUSES, Extras, read_extras
+
+_FORMS_UP = any_of("forming up|forms up|form up|assembling|assembles|assemble")
+
+
+@shape
+def _team(turn: Turn, scan: Scanner) -> bool:
+    here = turn.number
+    # A unit's call sign outranks a request number that looks like it.
+    request = None if scan.sees(scan.lexicon.short_units) else read_designator(turn, scan)
+    scan.eat("is", ":")
+    extras = Extras()
+    when = read_when(scan, turn.now) if request and scan.take(_FORMS_UP) else None
+    status = None if when else scan.take(STATUSES)
+    read_extras(scan, turn.now, extras)
+    if request is None or not scan.done or not (when or status in PRESENCES) or extras.crew:
+        turn.number = here
+        return False
+    incident = turn.incident()
+    if when:
+        teams.form_up(turn.ledger, turn.person, incident, request, when)
+        return True
+    members = [a.resource for a in incident.active_assignments if a.request == request.number]
+    if not members:
+        raise Refused(
+            f"Nobody has accepted for {request.designator or request.order.number} yet.", "Type: roster"
+        )
+    report(turn, members, Report(status, eta=extras.eta))
+    return True
+
+
+@announces(FormsUp)
+def _forms_up(turn: Turn, event: FormsUp) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    request = incident.request(event.request)
+    members = (a.resource for a in incident.active_assignments if a.request == request.number)
+    card = Card(
+        f"{request.designator} forms up at {turn.view.time(event.when)}",
+        (place_line(incident, request),),
+        footer=f"Set by {event.by}",
+    )
+    yield Notice(
+        card, incident.number, sender=True, room=True, alert=turn.others(*people_of(turn.county, members))
+    )
