@@ -11,11 +11,13 @@ from random import Random
 import highspy
 import pytest
 
+from domain.coverage import solver
 from domain.coverage.problem import Engine, Problem, Solution, opens, uncovered
 from domain.coverage.solver import solve
 from domain.geography import EARTH_RADIUS_MILES, Point
 from domain.plan import Station
 from domain.resources import Resource
+from tests.benchmarks.move_ups import FLEETS, county
 
 SEEDS = range(300)
 
@@ -149,6 +151,22 @@ def test_the_seeded_counties_are_hard_enough_to_show_a_fault():
     assert min(seen.values()) >= 30, seen
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_trying_a_shortlist_first_loses_nothing_in_a_large_county(seed, monkeypatch):
+    """Small counties never fill the shortlist, so brute force cannot check it."""
+    problem = county(seed, 20, "even", FLEETS["1-2, keep 1"], "one fire")
+    scores = []
+    for shortlist in (10**6, solver._SHORTLIST, 20):
+        monkeypatch.setattr(solver, "_SHORTLIST", shortlist)
+        solution = solve(problem)
+        places_after(problem, solution)
+        assert solution.proven
+        scores.append(
+            (len(solution.still_uncovered), len(solution.moves), sum(m.miles for m in solution.moves))
+        )
+    assert scores[1:] == [pytest.approx(scores[0], abs=1e-6)] * 2
+
+
 def test_holes_and_what_each_unit_would_open_match_a_recount():
     opened = 0
     for problem in map(small_county, SEEDS):
@@ -231,12 +249,13 @@ def test_with_no_time_the_answer_is_safe_and_says_it_is_not_proven():
 
 def test_running_out_of_time_on_travel_still_gives_the_best_cover(monkeypatch):
     problem, best = small_county(1), solved(1)
-    searches = []
+    sizes = []
 
     class Hurried(highspy.Highs):
         def run(self):
-            searches.append(self)
-            if len(searches) == 2:
+            # The program grows when the routes are added.
+            sizes.append(self.getNumCol())
+            if sizes[-1] > sizes[0] and sizes.count(sizes[-1]) == 1:
                 self.setOptionValue("time_limit", 0.0)
             return super().run()
 
