@@ -11,6 +11,7 @@ from bot import checks
 from bot.delivery.post import Post
 from bot.engine import Engine
 from bot.platform import Platform
+from domain.coverage import move_ups
 from handlers.cards import Card
 from handlers.inbound import Inbound, Receipt, Source
 
@@ -70,6 +71,20 @@ class Desk:
                 log.error("A deadline could not be acted on", exc_info=error)
                 sleep = LONGEST_SLEEP
             await asyncio.sleep(max(sleep, 0))
+
+    async def keep_cover(self) -> None:
+        changed = self.watch()
+        while True:
+            changed.clear()
+            try:
+                if problems := await self.call(self.engine.coverage_to_solve, changes=False):
+                    solutions = await asyncio.to_thread(move_ups.solve_all, problems)
+                    await self.call(partial(self.engine.coverage_solved, problems, solutions))
+            except Exception as error:
+                log.error("Move-ups could not be worked out", exc_info=error)
+                await asyncio.sleep(LONGEST_SLEEP)
+            else:
+                await changed.wait()
 
     async def _check_readiness(self, source: Source) -> None:
         chats = await self.call(

@@ -1,8 +1,8 @@
 """The one writer. Each input is one transaction: its key, what happened, and who is to be told."""
 
 import logging
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import partial
@@ -17,6 +17,9 @@ from domain import rounds
 from domain.activation.decisions import KEPT_AFTER_CLOSE
 from domain.activation.events import Retired
 from domain.county import County
+from domain.coverage import move_ups
+from domain.coverage.problem import Solution
+from domain.coverage.watches import Problems
 from domain.events import Event, PlanAdopted
 from domain.ledger import Ledger
 from domain.plan import Plan
@@ -32,6 +35,7 @@ from handlers.upkeep.readiness import Finding
 from storage import inbox, journal, outbox, snapshots
 from storage.database import Database
 from storage.plans import PlanError, load_plan
+from storage.reading import JournalReader, open_journal
 from storage.texts import Texts, storable
 
 log = logging.getLogger(__name__)
@@ -56,6 +60,7 @@ class Work:
     connection: Connection
     texts: Texts
     turn: Turn
+    journal: Callable[[], AbstractContextManager[JournalReader]]
     key: str = ""
     heard: list[Event] = field(default_factory=list)
 
@@ -116,6 +121,14 @@ class Engine:
             checked += checks.plan_files_findings(self.plan_folder, work.county.plan)
             work.turn.source, work.turn.sender = source, self.reach.identify(work.county, source)
             work.turn.reply(readiness.report(work.turn, checked))
+
+    def coverage_to_solve(self) -> Problems | None:
+        """Solving takes too long for the path of an acknowledgement, so it is done between inputs."""
+        return move_ups.unsolved(self._county or self.county)
+
+    def coverage_solved(self, problems: Problems, solutions: Mapping[str, Solution]) -> None:
+        with self.working() as work:
+            move_ups.propose(work.ledger, problems, solutions)
 
     def next_deadline(self) -> datetime | None:
         deadline = rounds.next_deadline(self._county or self.county)
@@ -194,7 +207,8 @@ class Engine:
         ledger = Ledger(county, self.clock(), lambda person: bool(self.reach.accounts(county, person)))
         texts = Texts(connection)
         read_plan = partial(self._read_plan, self.plan_folder) if self.plan_folder else None
-        return Work(connection, texts, Turn(ledger, texts, read_plan=read_plan))
+        turn = Turn(ledger, texts, read_plan=read_plan)
+        return Work(connection, texts, turn, partial(open_journal, self._database))
 
     def _take(self, inbound: Inbound, about: list[Turn], refusal: Refused | None = None) -> Receipt:
         """`about` carries a failed attempt over to its refusal, which belongs to the same incident."""

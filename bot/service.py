@@ -74,7 +74,7 @@ async def serving(
         await stack.enter_async_context(_listening(settings, platforms))
         stack.push_async_callback(courier.finish, FINISH_SECONDS)
         group = await stack.enter_async_context(asyncio.TaskGroup())
-        for work in (courier.run(), desk.keep_time()):
+        for work in (courier.run(), desk.keep_time(), desk.keep_cover()):
             stack.callback(group.create_task(work).cancel)
         log.info("Serving %s on %s", plan.name, " and ".join(name.title() for name in platforms))
         yield desk

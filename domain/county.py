@@ -5,14 +5,17 @@ from dataclasses import dataclass, field
 
 from domain.activation.state import Incident
 from domain.conversation.state import Conversations
+from domain.coverage.state import MoveUpBoard
 from domain.notifying.state import Notification
 from domain.ordering.state import Request
 from domain.outside.state import Deployment
 from domain.people.state import Directory
-from domain.plan import Person, Plan, Unit
+from domain.plan import Person, Plan, Station, Unit
+from domain.record.state import Record
 from domain.resources import Resource
 from domain.rotation.state import Rotation
 from domain.units.state import Assignment, Readiness, Staffing
+from domain.upkeep.outages import Outages
 from domain.upkeep.state import PhoneTest
 from domain.values import Refused
 
@@ -27,6 +30,7 @@ class County:
     last_request: int = 0
     """Counted across incidents."""
     last_team_number: int = 0
+    coverage: MoveUpBoard = field(default_factory=MoveUpBoard)
     rotations: dict[str, Rotation] = field(default_factory=dict)
     deployments: dict[int, Deployment] = field(default_factory=dict)
     last_deployment: int = 0
@@ -34,6 +38,8 @@ class County:
     last_notification: int = 0
     readiness: dict[str, Readiness] = field(default_factory=dict)
     staffing: dict[str, Staffing] = field(default_factory=dict)
+    record: Record = field(default_factory=Record)
+    outages: Outages = field(default_factory=Outages)
     phone_test: PhoneTest | None = None
     conversations: Conversations = field(default_factory=Conversations)
 
@@ -89,6 +95,12 @@ class County:
     def readiness_of(self, resource: Resource, seen_from: Incident | None = None) -> Readiness:
         played = seen_from.readiness.get(resource.key) if seen_from else None
         return played or self.readiness.get(resource.key, Readiness())
+
+    def station_of(self, resource: Resource) -> Station | None:
+        """Where it stands: the station that it is covering, else its own."""
+        cover = self.coverage.cover_by(resource)
+        away = self.plan.station(cover.to.agency, cover.to.station) if cover and cover.standing else None
+        return away or self.plan.home_of(resource)
 
     def crew_of(self, resource: Resource) -> int | None:
         unit, said = self.plan.unit_by_key.get(resource.key), self.staffing.get(resource.key)

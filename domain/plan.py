@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 from pydantic import BeforeValidator, Field, PositiveInt
 
 from domain.alarms.rules import AllCall, Law
+from domain.coverage.rules import Coverage
 from domain.geography import Point, centre_of
 from domain.ordering.rules import Ordering, Source, Thresholds
 from domain.outside.rules import Area, Deployments, Outside
@@ -128,11 +129,6 @@ class Chat(Frozen):
     slack_alerts_channel: ChatId = ""
     telegram_group: ChatId = ""
     telegram_alerts_chat: ChatId = ""
-
-
-class Coverage(Frozen):
-    miles: float = Field(default=5.0, gt=0)
-    keep_home: int = Field(default=0, ge=0)
 
 
 class Plan(Frozen):

@@ -5,6 +5,7 @@ from itertools import chain
 from domain.activation import decisions as activation
 from domain.conversation import decisions as conversation
 from domain.county import County
+from domain.coverage import covers, move_ups
 from domain.ledger import Deadline, Ledger
 from domain.notifying import decisions as notifying
 from domain.ordering import clocks, filling, thresholds
@@ -27,9 +28,11 @@ DEADLINES = (
     outside.deadlines,
     deployments.deadlines,
     rotation.deadlines,
+    covers.deadlines,
+    move_ups.deadlines,
 )
 BEFORE_OFFERS = (rotation.rotate, radio.provide)
-AFTER_OFFERS = (outside.follow_up, deployments.keep_up, rotation.review, thresholds.watch)
+AFTER_OFFERS = (outside.follow_up, deployments.keep_up, rotation.review, thresholds.watch, move_ups.review)
 
 
 def next_deadline(county: County) -> Deadline | None:

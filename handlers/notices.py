@@ -53,8 +53,8 @@ class Notice:
     """False for talk, which is in the transcript already."""
     newest_offer: int = 0
     """For an offer card: its delivery starts the clock on the offers up to this one."""
-    transcript: bool = False
-    """The card is the caption of the incident's transcript, sent as a file."""
+    file: str = ""
+    """Names what `attaches` makes, with any arguments after colons. The card is its caption."""
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from domain.events import Event
 from handlers.cards import Button, Card
+from handlers.files import File, FileAsked
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
 from handlers.notices import Errand, Live
@@ -19,8 +20,9 @@ Hearing = Callable[[Turn, Scanner], str | None]
 Tap = Callable[[Turn, list[str]], None]
 Submission = Callable[[Turn, list[str], Mapping[str, str]], None]
 Reply = Callable[[Turn, list[str], str], None]
-Arrival = Callable[[Turn, str], None]
-Failure = Callable[[Turn, str, str], None]
+Arrival = Callable[[Turn, Live, str], None]
+Failure = Callable[[Turn, Live, str, str], None]
+Attachment = Callable[[FileAsked], File]
 Drawing = Callable[[View, Live], Card]
 
 VERBS: Phrases[Command] = Phrases(())
@@ -29,6 +31,7 @@ TAPS: dict[str, Tap] = {}
 FORMS: dict[str, tuple[Submission, str]] = {}
 PROMPTS: dict[str, Reply] = {}
 DRAWINGS: dict[str, Drawing] = {}
+FILES: dict[str, Attachment] = {}
 DELIVERED: dict[str, Arrival] = {}
 UNDELIVERED: dict[str, Failure] = {}
 ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Errand]]]] = {}
@@ -84,6 +87,10 @@ def prompted(name: str) -> Callable[[Reply], Reply]:
 
 def live(kind: str) -> Callable[[Drawing], Drawing]:
     return lambda drawing: DRAWINGS.setdefault(kind, drawing)
+
+
+def attaches(name: str) -> Callable[[Attachment], Attachment]:
+    return lambda maker: FILES.setdefault(name, maker)
 
 
 def delivered(kind: str) -> Callable[[Arrival], Arrival]:

@@ -163,7 +163,7 @@ class Courier:
             await call(partial(post.sent, job, found, found=True))
             return
         elif job.operation == "upload":
-            await platform.upload(address, message, job.name, job.content)
+            await platform.upload(address, message, job.name, await asyncio.to_thread(job.make))
         else:
             ref = await platform.send(address, message)
         await call(partial(post.sent, job, ref))

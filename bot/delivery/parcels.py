@@ -29,6 +29,7 @@ class Parcel:
     quiet: bool = False
     pin: bool = False
     newest_offer: int = 0
+    file: str = ""
 
     def lane(self, platform: str, incident: int | None) -> str:
         return f"{platform}:{self.chat}:{self.topic}" if self.chat else room_lane(platform, incident)

@@ -1,5 +1,6 @@
 """The outbox as a courier sees it: what to send next, and what follows from how it went."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from sqlalchemy import Connection
@@ -13,12 +14,12 @@ from domain.conversation.events import ChatMoved, NotDelivered
 from domain.county import County
 from domain.ordering import clocks
 from handlers.cards import Card
+from handlers.files import FileAsked
 from handlers.notices import Live
-from handlers.record.transcript import transcript
-from handlers.registry import DELIVERED, UNDELIVERED, draw
+from handlers.registry import DELIVERED, FILES, UNDELIVERED, draw
 from handlers.rooms import group_for
 from handlers.wording import marked
-from storage import journal, outbox
+from storage import outbox
 from storage.outbox import Row
 
 
@@ -48,7 +49,8 @@ class Job:
     """Names by id, of those to invite."""
     name: str = ""
     """Of the file, or of the incident whose room is opened."""
-    content: bytes = b""
+    make: Callable[[], bytes] = bytes
+    """Makes the file."""
 
 
 class Post:
@@ -109,7 +111,7 @@ class Post:
             if job.operation == "send":
                 _offer_clock(work, row, parcel, None)
                 if row.live and (handler := DELIVERED.get(Live.parse(row.live).kind)):
-                    handler(work.turn, parcel.person)
+                    handler(work.turn, Live.parse(row.live), parcel.person)
             # It may have changed while it was on its way.
             if row.live and _is_current(work.county, row) and parcels.digest(_card(work, row)) != shown:
                 outbox.queue_edits(work.connection, [row.id])
@@ -187,7 +189,7 @@ def _unreached(work: Work, job: Job, parcel: Parcel, reason: str) -> None:
     if parcel.newest_offer:
         _offer_clock(work, row, parcel, reason)
     elif row.live and (handler := UNDELIVERED.get(Live.parse(row.live).kind)):
-        handler(work.turn, parcel.person, reason)
+        handler(work.turn, Live.parse(row.live), parcel.person, reason)
     elif row.priority == outbox.URGENT:
         title = _card(work, row).title
         work.ledger.record(
@@ -247,7 +249,7 @@ def _job(work: Work, row: Row) -> Job:
     if parcel.task == "open_room":
         return replace(job, name=county.incidents[row.incident or 0].label)
     if parcel.task == "upload":
-        entries = journal.entries(work.connection, incident=row.incident)
-        content = transcript(county.plan, entries, work.texts.spell_out).encode()
-        return replace(job, name=f"incident-{row.incident}-transcript.txt", content=content)
+        kind, *arguments = parcel.file.split(":")
+        file = FILES[kind](FileAsked(work.turn.view, row.incident, arguments, work.journal))
+        return replace(job, name=file.name, make=file.make)
     return job

@@ -36,12 +36,13 @@ class _Router:
         self.incident = turn.county.incidents.get(notice.incident or 0)
         self.found: dict[tuple[str, str, str], Parcel] = {}
         self.parcel = Parcel(
-            "upload" if notice.transcript else "send",
+            "upload" if notice.file else "send",
             card=notice.card if isinstance(notice.card, Card) else None,
             under=notice.under.key if notice.under else "",
             quiet=notice.quiet,
             pin=notice.pin,
             newest_offer=notice.newest_offer,
+            file=notice.file,
         )
 
     def parcels(self) -> list[Addressed]:

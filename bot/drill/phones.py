@@ -23,11 +23,12 @@ class Shown:
     quiet: bool = False
     in_thread: bool = False
     file: str = ""
-    content: str = ""
+    content: bytes = b""
 
     @property
     def text(self) -> str:
-        return f"{self.card.text}\n{self.content}" if self.file else self.card.text
+        readable = self.file.endswith((".txt", ".csv"))
+        return f"{self.card.text}\n{self.content.decode()}" if readable else self.card.text
 
 
 @dataclass
@@ -90,7 +91,7 @@ class Phones:
             quiet=message.quiet,
             in_thread=bool(message.parent),
             file=job.name,
-            content=job.content.decode(errors="replace"),
+            content=job.make(),
         )
         self._versions.setdefault(ref, []).append(shown)
         return shown

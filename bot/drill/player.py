@@ -11,6 +11,7 @@ from bot.delivery.post import Post
 from bot.drill.phones import Phones, Shown
 from bot.drill.script import ScriptError, Step
 from bot.engine import Engine, utc_now
+from domain.coverage import move_ups
 from domain.plan import Plan
 from handlers.inbound import Edited, Inbound, Located, Source, Tapped, Typed
 from handlers.record.export import Export, History, Json
@@ -72,7 +73,7 @@ class Drill:
             self._expect(played)
         else:
             self._act(played)
-            played.shown += self.phones.deliver_all(self.post)
+            played.shown += self._deliver()
             self._since_step = played.shown
             self._note_requests(step.line)
         self.played.append(played)
@@ -101,6 +102,13 @@ class Drill:
             self._started = True
             self.engine.adopt(self.plan)
 
+    def _deliver(self) -> list[Shown]:
+        shown = self.phones.deliver_all(self.post)
+        while problems := self.engine.coverage_to_solve():
+            self.engine.coverage_solved(problems, move_ups.solve_all(problems))
+            shown += self.phones.deliver_all(self.post)
+        return shown
+
     def _start_engine(self) -> None:
         self.engine = Engine(self._database, Reach((DRILL,)), lambda: self.now, _reraise, self._folder)
         self.post = Post(self.engine)
@@ -120,7 +128,7 @@ class Drill:
         while (due := self.engine.next_deadline()) and due <= end:
             self.now = max(self.now, due)
             self.engine.tick()
-            played.shown += self.phones.deliver_all(self.post)
+            played.shown += self._deliver()
         self.now = end
 
     def _act(self, played: Played) -> None:

@@ -52,7 +52,9 @@ class Screen:
         copies: dict[tuple[Card, str], list[Shown]] = {}
         for message in shown:
             if not message.edit:
-                copies.setdefault((message.card, message.content), []).append(message)
+                copies.setdefault(
+                    (message.card, message.text.removeprefix(message.card.text).strip()), []
+                ).append(message)
         width = min(PHONE_WIDTH, self.console.width - 2)
         if copies:
             self.console.print(
@@ -60,7 +62,15 @@ class Screen:
             )
         for same in copies.values():
             if same[0].file:
-                self.console.print(Padding(Text(_clean(same[0].content), "dim"), (0, 0, 0, 4)))
+                self.console.print(
+                    Padding(
+                        Text(
+                            _clean(same[0].text.removeprefix(same[0].card.text).strip() or same[0].file),
+                            "dim",
+                        ),
+                        (0, 0, 0, 4),
+                    )
+                )
         if edited := list(dict.fromkeys(message.to for message in shown if message.edit)):
             self.console.print(Text(f"  Cards updated in place for {_clean(', '.join(edited))}", "dim"))
 

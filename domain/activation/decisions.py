@@ -64,10 +64,10 @@ def acknowledge(ledger: Ledger, person: Person, incident: Incident) -> None:
 
 def close(ledger: Ledger, person: Person, incident: Incident) -> None:
     access.require_command(person, incident, "close the incident")
+    units.end_assignments(ledger, person.name, incident, incident.active_assignments, "closed")
     for request in incident.requests:
         requests.cancel_places(ledger, person, incident, request, request.open_places(), "incident closed")
         filling.settle(ledger, incident, request)
-    units.end_assignments(ledger, person.name, incident, incident.active_assignments, "closed")
     drop_questions(ledger, incident.number)
     ledger.record(Closed(incident=incident.number, by=person.name))
 

@@ -10,7 +10,7 @@ from domain.ledger import Deadline, Ledger
 from domain.ordering import answers, filling
 from domain.ordering.events import OffersDelivered, ProposalEscalated, RecipientUnreached, Reminded
 from domain.ordering.state import Offer, Proposal, Request
-from domain.units.availability import status_of
+from domain.units.availability import is_free, status_of
 from domain.units.events import BookingBegan
 from domain.units.state import Assignment
 from domain.values import AUTOMATIC
@@ -97,7 +97,7 @@ def _chase_proposal(ledger: Ledger, incident: Incident, request: Request, propos
 
 def _begin_booking(ledger: Ledger, incident: Incident, assignment: Assignment) -> None:
     status = status_of(ledger.county, assignment.resource, incident)
-    if status == "available":
+    if is_free(ledger.county, assignment.resource, incident):
         ledger.record(BookingBegan(incident=incident.number, resource=assignment.resource))
     else:
         elsewhere = ledger.county.commitment_of(assignment.resource, incident)

@@ -83,6 +83,7 @@ class NewOffer(Frozen):
     resource: Resource
     why: str
     recipients: tuple[str, ...]
+    uncovers: tuple[str, ...] = ()
     time_allowed: timedelta | None = None
     """For a source that has a time of its own."""
 
@@ -105,6 +106,7 @@ class Offered(RequestEvent, stored_as="offer.made"):
                 at,
                 self.deliver_by,
                 o.time_allowed or self.time_allowed,
+                o.uncovers,
             )
             for o in self.offers
         ]

@@ -35,7 +35,8 @@ def settle(ledger: Ledger, incident: Incident, request: Request) -> None:
     _offer_open_places(ledger, incident, request)
 
     named = tuple(place.filled_by for place in request.live_places if place.filled_by)
-    if request.roster_ready and any(resource.key not in request.on_posted_roster for resource in named):
+    new = (r for r in named if r.key not in request.on_posted_roster and incident.assignments[r.key].active)
+    if request.roster_ready and any(new):
         ledger.record(RosterPosted(incident=incident.number, request=request.number, resources=named))
 
 
@@ -128,7 +129,12 @@ def _recipients(ledger: Ledger, incident: Incident, need: Need, resource: Resour
     people = county.answerers(resource)
     if resource.is_person and precedence.by_agency(county, incident, need):
         people += county.directory.officers(resource.agency)
-    answerers = list(filter(ledger.reachable, people))
+    return reachable_for(ledger, people, resource)
+
+
+def reachable_for(ledger: Ledger, people: Sequence[Person], resource: Resource) -> tuple[str, ...]:
+    """Who of them gets an offer of this resource."""
+    county, answerers = ledger.county, list(filter(ledger.reachable, people))
     if centre := [
         p for p in answerers if p.agency != resource.agency and resource.agency in county.plan.centres
     ]:
@@ -203,11 +209,13 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
                         need=need,
                         resource=resource,
                         why=candidate.why,
+                        uncovers=candidate.uncovers,
                         recipients=_recipients(ledger, incident, need, resource),
                         time_allowed=timedelta(minutes=minutes) if minutes else None,
                     )
                 )
                 short -= bool(new[-1].recipients)
+                passed += candidate.kept_back
         if short > 0:
             unable += wanted[-short:]
 

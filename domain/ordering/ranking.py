@@ -1,15 +1,17 @@
 """Who is asked for a place, in what order, and why."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from itertools import groupby
 from math import inf
 
 from domain.activation.state import Incident
 from domain.county import County
+from domain.coverage.watches import Departures
 from domain.geography import Point, across
 from domain.ordering import precedence
-from domain.ordering.state import Order, Request
+from domain.ordering.state import Order, PassedOver, Request
 from domain.plan import Plan, Station
 from domain.resources import OVERHEAD, Need, Resource
 from domain.units.availability import unavailable
@@ -23,6 +25,9 @@ class Candidate:
     why: str
     barred: str | None
     """Why it is not asked, or None."""
+    uncovers: tuple[str, ...] = ()
+    kept_back: tuple[PassedOver, ...] = ()
+    """Closer units that come after it, because their going would open a hole."""
 
 
 def begins_later(plan: Plan, order: Order, now: datetime) -> bool:
@@ -90,8 +95,9 @@ def rank(
     ranked = []
     for resource in resources:
         home, standing = plan.home_of(resource), listed.get(resource)
-        miles = origin.miles_to(home.position) if origin and home and home.position else inf
-        side, side_why = _side_rank(plan, request, home, origin, own_side)
+        stands = county.station_of(resource)
+        miles = origin.miles_to(stands.position) if origin and stands and stands.position else inf
+        side, side_why = _side_rank(plan, request, stands, origin, own_side)
         named = named_by(need, resource, home)
         in_region = home is not None and home.region == need.region
         order = (
@@ -111,12 +117,14 @@ def rank(
             else "next in the plan's list"
             if miles == inf
             else f"{miles:.1f} mi away",
+            f"covering {stands.agency} station {stands.name}" if stands and stands != home else "",
             "also being asked for another request" if resource.key in asked_elsewhere else "",
         )
         ranked.append((order, resource, ", ".join(filter(None, reasons)), named))
 
     later = begins_later(plan, request.order, now)
-    for _, resource, why, named in sorted(ranked, key=lambda entry: entry[0]):
+    candidates = []
+    for order, resource, why, named in sorted(ranked, key=lambda entry: entry[0]):
         barred = unavailable(county, resource, incident, later=later) or _already_asked(
             request, need, resource
         )
@@ -124,7 +132,43 @@ def rank(
             barred = "the host agency is not asked"
         if not (barred or named) and resource in listed:
             barred = listed[resource].barred
-        yield Candidate(resource, why, barred)
+        candidates.append((order[:-1], Candidate(resource, why, barred)))
+
+    going = [
+        offer.resource
+        for i, r in county.open_requests()
+        if incident.sees(i) and not r.everyone
+        for offer in r.pending_offers
+    ]
+    leaving = (
+        None if later or need.position else Departures(county, [*going, *(resource for _, resource in asked)])
+    )
+    overridden = request.order.closest or request.order.mode == "initial_attack" or request.everyone
+    for (unnamed, *_), equals in groupby(candidates, key=lambda entry: entry[0]):
+        spare_first = bool(unnamed) and not overridden
+        yield from _minding_cover([candidate for _, candidate in equals], leaving, spare_first=spare_first)
+
+
+def _minding_cover(
+    waiting: list[Candidate], leaving: Departures | None, *, spare_first: bool
+) -> Iterator[Candidate]:
+    """Among units that only distance sets apart. Each that is not barred is taken to go before the next."""
+    while waiting:
+        chosen, kept_back = waiting[0], []
+        if leaving is None or chosen.barred:
+            yield waiting.pop(0)
+            continue
+        for candidate in (each for each in waiting if spare_first and not each.barred):
+            if not (opened := leaving.opens(candidate.resource)):
+                chosen = candidate
+                break
+            reason = f"kept back, as its going would open a hole in coverage at {', '.join(opened)}"
+            kept_back.append(PassedOver(resource=candidate.resource, reason=reason))
+        waiting.remove(chosen)
+        uncovers = leaving.opens(chosen.resource)
+        why = chosen.why + (f", opens a hole in coverage at {', '.join(uncovers)}" if uncovers else "")
+        leaving.leave(chosen.resource)
+        yield replace(chosen, why=why, uncovers=uncovers, kept_back=() if uncovers else tuple(kept_back))
 
 
 def named_by(need: Need, resource: Resource, home: Station | None) -> bool:

@@ -65,6 +65,8 @@ class Offer:
     made_at: datetime
     deliver_by: datetime
     time_allowed: timedelta
+    uncovers: tuple[str, ...] = ()
+    """The stations that its going would leave uncovered."""
     result: Result = "pending"
     delivered_at: datetime | None = None
     unreached: list[str] = field(default_factory=list)

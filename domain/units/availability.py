@@ -34,7 +34,8 @@ def crew_is_on(
     for mate in county.crew_mates(resource):
         held = county.assignments_of(mate, exercises=bool(seen_from and seen_from.exercise))
         out = any(later or not assignment.booked for _, assignment in held)
-        if out or (county.readiness_of(mate, seen_from).busy and not later):
+        covering = (cover := county.coverage.cover_by(mate)) is not None and cover.standing and not later
+        if out or covering or (county.readiness_of(mate, seen_from).busy and not later):
             return mate
     return None
 
@@ -46,7 +47,14 @@ def status_of(county: County, resource: Resource, seen_from: Incident | None = N
         return readiness.condition
     if commitment := county.commitment_of(resource, seen_from):
         return commitment[1].presence or "assigned"
-    return "busy" if readiness.busy or crew_is_on(county, resource, seen_from) else "available"
+    if readiness.busy or crew_is_on(county, resource, seen_from):
+        return "busy"
+    cover = county.coverage.cover_by(resource)
+    return "covering" if cover and cover.standing else "returning" if readiness.returning else "available"
+
+
+def is_free(county: County, resource: Resource, seen_from: Incident | None = None) -> bool:
+    return status_of(county, resource, seen_from) in ("available", "covering", "returning")
 
 
 def _in_plan(county: County, resource: Resource) -> bool:

@@ -80,6 +80,7 @@ def set_readiness(
                 condition=to.condition,
                 busy=to.busy,
                 until=to.until,
+                returning=to.returning,
                 by=by,
                 remark=remark,
             )

@@ -55,13 +55,14 @@ class ReadinessChanged(Event, stored_as="unit.readiness_changed"):
     condition: Condition
     busy: bool
     until: datetime | None = None
+    returning: bool = False
     by: str
     remark: Text = ""
 
     def apply(self, county: County, at: datetime) -> None:
         incident = county.incidents.get(self.incident or 0)
         board = incident.readiness if incident and incident.exercise else county.readiness
-        board[self.resource.key] = Readiness(self.condition, self.busy, self.until)
+        board[self.resource.key] = Readiness(self.condition, self.busy, self.until, self.returning)
 
 
 class BackInService(Event, stored_as="unit.back_in_service"):

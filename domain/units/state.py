@@ -20,6 +20,8 @@ class Readiness:
     """Out on a call that Toneout does not track."""
     until: datetime | None = None
     """When it goes back in service by itself."""
+    returning: bool = False
+    """Released, and not yet back to cover its district."""
 
 
 @dataclass

@@ -7,9 +7,11 @@ from domain.conversation.events import NotDelivered
 from domain.plan import Person
 from domain.values import Refused, Text
 from handlers.cards import Card
+from handlers.files import File, FileAsked
 from handlers.language.scanner import Scanner
 from handlers.notices import Notice
-from handlers.registry import announces, command, tap
+from handlers.record.transcript import transcript
+from handlers.registry import announces, attaches, command, tap
 from handlers.turn import Turn
 from handlers.wording import contact_of
 
@@ -68,7 +70,18 @@ def _log(turn: Turn, arguments: list[str]) -> None:
     turn.number = number
     incident = turn.county.incidents.get(number)
     card = Card(f"Transcript of {incident.name if incident else f'incident {number}'}")
-    turn.errands.append(Notice(card, number, sender=True, transcript=True))
+    turn.errands.append(Notice(card, number, sender=True, file="transcript"))
+
+
+@attaches("transcript")
+def _transcript(asked: FileAsked) -> File:
+    plan = asked.view.plan
+
+    def make() -> bytes:
+        with asked.journal() as journal:
+            return transcript(plan, journal.entries(asked.incident), journal.spell_out).encode()
+
+    return File(f"incident-{asked.incident}-transcript.txt", make)
 
 
 @announces(NotDelivered)

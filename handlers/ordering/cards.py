@@ -176,6 +176,13 @@ def _so_far(view: View, incident: Incident, request: Request) -> tuple[Section, 
     return tuple(section for section in sections if section.lines)
 
 
+def _cover_warning(request: Request) -> str | None:
+    stations = [station for offer in request.pending_offers for station in offer.uncovers]
+    if not stations or request.everyone:
+        return None
+    return f"WARNING: this would leave {some_of(list(dict.fromkeys(stations)), 4)} uncovered."
+
+
 @live("request")
 def read_back(view: View, key: Live) -> Card:
     incident, request = subject(view, key)
@@ -191,6 +198,7 @@ def read_back(view: View, key: Live) -> Card:
         present(
             dotted(request.designator, progress(request)),
             *waiting_lines(view, request),
+            _cover_warning(request),
             outside.reimbursement_line(view, incident, request),
             *source_lines(view, request),
             "Added by the plan, for aircraft or an agency off the county's radio system."

@@ -5,7 +5,7 @@ from domain.activation.state import Incident
 from domain.ordering import requests
 from domain.ordering.state import Order
 from domain.resources import Need
-from domain.units.availability import status_of
+from domain.units.availability import is_free
 from domain.values import Refused
 from handlers.conversation.naming import without_incident_name
 from handlers.language import names
@@ -76,7 +76,7 @@ def ask_which_of_theirs(turn: Turn, scan: Scanner) -> None:
         units = [
             u for u in turn.plan.units if u.agency == agency and (not station or u.station == station.name)
         ]
-        free = [unit.resource for unit in units if status_of(turn.county, unit.resource) == "available"]
+        free = [unit.resource for unit in units if is_free(turn.county, unit.resource)]
         choices = [(unit.name, [f"need {unit.label}"]) for unit in free]
         if len(free) > 1:
             choices.append(("All of these", [f"need {', '.join(unit.label for unit in free)}"]))

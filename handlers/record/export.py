@@ -55,6 +55,7 @@ class Export:
             "rotations": {
                 name: lists.in_order(county, name, rules) for name, rules in lists.lists(county).items()
             },
+            "coverage": _coverage(county),
             "deployments": [self._deployment(deployment) for deployment in self.history.deployments.values()],
         }
 
@@ -167,6 +168,23 @@ class Export:
             "status": status_of(county, unit.resource),
             "incident": commitment[0].number if commitment else None,
         }
+
+
+def _coverage(county: County) -> Json:
+    board = county.coverage
+    proposal = board.proposal
+    return {
+        "uncovered": [each.model_dump() for each in dict.fromkeys(hole.at for hole in board.holes)],
+        "moves": [_named(move.resource) | {"to": move.to.model_dump()} for move in proposal.moves]
+        if proposal
+        else [],
+        "from_outside": [hole.at.model_dump() | {"lacks": hole.lacks} for hole in proposal.from_outside]
+        if proposal
+        else [],
+        "covering": [
+            _named(c.resource) | {"to": c.to.model_dump()} for c in board.covers.values() if c.standing
+        ],
+    }
 
 
 def _slot(place: Place) -> Json:

@@ -57,6 +57,8 @@ def where_it_stands(view: View, unit: Resource, seen_from: Incident | None = Non
     status, readiness = status_of(county, unit, seen_from), county.readiness_of(unit, seen_from)
     if status == "busy" and not readiness.busy and (mate := crew_is_on(county, unit, seen_from)):
         return f"its crew is on {mate.name}"
+    if status == "covering" and (cover := county.coverage.cover_by(unit)):
+        return f"covering {cover.to.label}"
     if status != "available":
         return status_words(status) + (f" until {view.time(readiness.until)}" if readiness.until else "")
     mates, usual = listed(mate.name for mate in county.crew_mates(unit)), county.crew_of(unit)

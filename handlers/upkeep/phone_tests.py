@@ -26,12 +26,12 @@ def answer_test_page(turn: Turn, arguments: list[str]) -> None:
 
 
 @delivered("test_page")
-def _delivered(turn: Turn, name: str) -> None:
+def _delivered(turn: Turn, key: Live, name: str) -> None:
     phone_tests.delivered(turn.ledger, name)
 
 
 @undelivered("test_page")
-def _not_delivered(turn: Turn, name: str, reason: str) -> None:
+def _not_delivered(turn: Turn, key: Live, name: str, reason: str) -> None:
     phone_tests.not_delivered(turn.ledger, name, reason)
 
 

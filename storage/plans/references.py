@@ -32,6 +32,8 @@ def broken_references(plan: Plan, source: Source) -> Iterator[Problem]:
             ("rotations", name),
             Part(kind=rules.kind, types=rules.types, position=rules.position),
         )
+    for watch in plan.coverage.also:
+        yield from _typing(plan, source, ("coverage", "also"), Typing(kind=watch.kind, types=watch.types))
     positions = (plan.all_call.leader, *plan.all_call.staging_positions)
     yield from _unknown(source, ("all_call",), positions, plan.positions, "position")
     yield from _unknown(
@@ -62,6 +64,9 @@ def unknown_agencies(plan: Plan, source: Source) -> Iterator[Problem]:
     agencies, places = plan.fire_agencies, (*plan.fire_agencies, *plan.areas)
     yield from _unknown(source, ("proximity",), plan.proximity, places, "agency or area")
     yield from _unknown(source, ("proximity",), chain(*plan.proximity.values()), agencies, "agency")
+    yield from _unknown(
+        source, ("coverage", "keep_home_by_agency"), plan.coverage.keep_home_by_agency, agencies, "agency"
+    )
     yield from _unknown(source, ("centres",), plan.centres, agencies, "agency")
     for name, rules in plan.rotations.items():
         members = [person.name for person in plan.people] if rules.by == "person" else plan.agencies

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from statistics import median
 
+from domain.coverage.watches import never_reached, quarters
 from domain.geography import Point
 from domain.plan import Package, Plan
 from domain.resources import Need
@@ -33,6 +34,7 @@ def gaps(plan: Plan, source: Source, station_rows: Mapping[tuple[str, str], Row]
         cause = "The time zone is UTC, so times in orders and logs are not local."
         yield source.problem(("timezone",), cause, 'Give the county\'s, such as "America/Chicago".')
     yield from _positions(plan, source, station_rows)
+    yield from _coverage(plan, source)
     yield from _packages(plan, source)
     yield from _crews(plan)
     yield from _people(plan)
@@ -58,6 +60,17 @@ def _positions(plan: Plan, source: Source, rows: Mapping[tuple[str, str], Row]) 
     if meridian is not None and abs((middle.lon - meridian + 180) % 360 - 180) > _ZONE_SLACK_DEGREES:
         cause = f"The stations are a long way from the time zone {plan.timezone}."
         yield source.problem(("timezone",), cause, "Check the zone and the longitudes.")
+
+
+def _coverage(plan: Plan, source: Source) -> Iterator[Problem]:
+    for watched, stations in never_reached(plan).items() if plan.units else ():
+        for station in stations:
+            cause = (
+                f"No {watched} reaches {quarters(station).label} even on a quiet day, so it is not watched."
+            )
+            yield source.problem(
+                ("coverage", "miles"), cause, "If that is wrong, add the unit or raise coverage.miles."
+            )
 
 
 def _packages(plan: Plan, source: Source) -> Iterator[Problem]:

@@ -111,7 +111,7 @@ def test_nobody_can_type_what_looks_like_anothers_line_in_the_transcript(fire):
 
     fire.play("duty: log")
 
-    (transcript,) = (shown.content for shown in fire.last.shown if shown.file)
+    (transcript,) = (shown.content.decode() for shown in fire.last.shown if shown.file)
     assert f"\n{forged}" not in transcript
     assert transcript.count(f"\n    {forged}") == 3
     assert "\x1b" not in transcript

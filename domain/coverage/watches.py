@@ -1,0 +1,116 @@
+"""The county as it stands, put as a coverage problem for each kind that is watched."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+from domain.county import County
+from domain.coverage.problem import Engine, Problem, uncovered
+from domain.coverage.rules import Watch
+from domain.coverage.state import Hole, Quarters
+from domain.plan import Plan, Station
+from domain.resources import Need, Resource
+from domain.units.availability import status_of
+
+STRUCTURE_ENGINE = Watch(kind="engine", types=(1, 2))
+Problems = Mapping[str, Problem]
+"""By the name of what is watched."""
+
+_quiet: list[tuple[Plan, dict[str, tuple[Problem, tuple[Station, ...]]]]] = []
+
+
+def quarters(station: Station) -> Quarters:
+    return Quarters(agency=station.agency, station=station.name)
+
+
+def _quiet_day(plan: Plan) -> dict[str, tuple[Problem, tuple[Station, ...]]]:
+    """With every unit at home: the problem over the areas that are reached, and those that are not."""
+    if _quiet and _quiet[0][0] is plan:
+        return _quiet[0][1]
+    rules, placed = plan.coverage, tuple(station for station in plan.stations if station.position)
+    special = {agency.casefold(): count for agency, count in rules.keep_home_by_agency.items()}
+    keep_home = {agency: special.get(agency.casefold(), rules.keep_home) for agency in plan.fire_agencies}
+    found: dict[str, tuple[Problem, tuple[Station, ...]]] = {}
+    for watch in (STRUCTURE_ENGINE, *rules.also):
+        need, miles, first = Need(kind=watch.kind, types=watch.types), watch.miles or rules.miles, not found
+        units = tuple(
+            Engine(unit.resource, home)
+            for unit in plan.units
+            if plan.suits(unit.resource, need) and (home := plan.home_of(unit.resource)) and home.position
+        )
+        beyond = uncovered(Problem(placed, units, miles))
+        watched = tuple(station for station in placed if station not in beyond)
+        label = plan.kinds[watch.kind].label if watch.kind in plan.kinds else watch.kind
+        name = label if first or not watch.types else f"Type {'/'.join(map(str, watch.types))} {label}"
+        found.setdefault(name, (Problem(watched, units, miles, keep_home if first else {}), beyond))
+    _quiet[:] = [(plan, found)]
+    return found
+
+
+def never_reached(plan: Plan) -> dict[str, tuple[Station, ...]]:
+    return {name: beyond for name, (_, beyond) in _quiet_day(plan).items()}
+
+
+def problems(county: County, *, hoped: bool = False, sent_home: Resource | None = None) -> Problems:
+    """With `hoped`, the move-ups that are being asked for count as made."""
+    board, plan = county.coverage, county.plan
+    asked = {
+        offer.resource.key for i, r in county.open_requests() if not i.exercise for offer in r.pending_offers
+    }
+    covers = {cover.resource.key: cover for cover in board.covers.values() if cover.resource != sent_home}
+    found = {}
+    for name, (quiet, _) in _quiet_day(plan).items():
+        engines = []
+        for engine in quiet.engines:
+            key = engine.resource.key
+            if status_of(county, engine.resource) not in ("available", "covering"):
+                continue
+            cover = covers.get(key)
+            away = (
+                plan.station(cover.to.agency, cover.to.station)
+                if cover and (hoped or cover.standing)
+                else None
+            )
+            held = cover is not None and (cover.awaits_answer or cover.until != "covered")
+            movable = not (held or key in asked or key in board.declined)
+            engines.append(Engine(engine.resource, away or engine.at, movable, home=away is None))
+        found[name] = Problem(quiet.stations, tuple(engines), quiet.miles, quiet.keep_home)
+    return found
+
+
+def holes(all_watched: Problems) -> tuple[Hole, ...]:
+    return tuple(
+        Hole(at=quarters(station), lacks=name)
+        for name, problem in all_watched.items()
+        for station in uncovered(problem)
+    )
+
+
+class Departures:
+    """What each further unit's leaving would uncover, given those that are taken to have left."""
+
+    def __init__(self, county: County, gone: Iterable[Resource] = ()) -> None:
+        self._county, self._watched = county, list(problems(county).values())
+        self._reach = [
+            {e.resource.key: problem.reach(e.at) for e in problem.engines} for problem in self._watched
+        ]
+        self._depth = [Counter(area for areas in reach.values() for area in areas) for reach in self._reach]
+        for resource in gone:
+            self.leave(resource)
+
+    def _with_its_crew(self, resource: Resource) -> list[str]:
+        return [unit.key for unit in (resource, *self._county.crew_mates(resource))]
+
+    def opens(self, resource: Resource) -> tuple[str, ...]:
+        keys = self._with_its_crew(resource)
+        opened = (
+            quarters(problem.stations[area]).label
+            for problem, reach, depth in zip(self._watched, self._reach, self._depth, strict=True)
+            for area, lost in sorted(Counter(area for key in keys for area in reach.get(key, ())).items())
+            if depth[area] == lost
+        )
+        return tuple(dict.fromkeys(opened))
+
+    def leave(self, resource: Resource) -> None:
+        for key in self._with_its_crew(resource):
+            for reach, depth in zip(self._reach, self._depth, strict=True):
+                depth.subtract(reach.pop(key, ()))

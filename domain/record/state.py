@@ -1,0 +1,6 @@
+from dataclasses import dataclass
+
+
+@dataclass
+class Record:
+    """What commands about the record need at hand. The rest is read from the journal."""

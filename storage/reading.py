@@ -1,0 +1,34 @@
+"""The journal for those who only read it, on a connection of their own."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from sqlalchemy import Connection
+
+from domain.events import Entry
+from storage import journal
+from storage.database import Database
+from storage.texts import Texts
+
+
+class JournalReader:
+    def __init__(self, connection: Connection) -> None:
+        self.connection, self._texts = connection, Texts(connection)
+
+    def entries(self, incident: int | None = None) -> Iterable[Entry]:
+        return journal.entries(self.connection, incident=incident)
+
+    def spell_out(self, text: str) -> str:
+        return self._texts.spell_out(text)
+
+
+@contextmanager
+def open_journal(database: Database) -> Iterator[JournalReader]:
+    # A database in memory has only the one connection, and only drills use it, on one thread.
+    own = Database(f"sqlite:///{database.path}", create=False) if database.path else None
+    try:
+        with (own or database).reading() as connection:
+            yield JournalReader(connection)
+    finally:
+        if own:
+            own.close()
