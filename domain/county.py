@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from domain.activation.state import Incident
 from domain.conversation.state import Conversations
+from domain.coordination.state import Duty
 from domain.coverage.state import MoveUpBoard
 from domain.notifying.state import Notification
 from domain.ordering.state import Request
@@ -30,6 +31,7 @@ class County:
     last_request: int = 0
     """Counted across incidents."""
     last_team_number: int = 0
+    duty: Duty = field(default_factory=Duty)
     coverage: MoveUpBoard = field(default_factory=MoveUpBoard)
     rotations: dict[str, Rotation] = field(default_factory=dict)
     deployments: dict[int, Deployment] = field(default_factory=dict)

@@ -1,6 +1,6 @@
 """A county's plan: who and what it has, and its rules as data."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from functools import cached_property
 from typing import Annotated, Literal
 from zoneinfo import ZoneInfo
@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 from pydantic import BeforeValidator, Field, PositiveInt
 
 from domain.alarms.rules import AllCall, Law
+from domain.coordination.rules import Coordination
 from domain.coverage.rules import Coverage
 from domain.geography import Point, centre_of
 from domain.ordering.rules import Ordering, Source, Thresholds
@@ -32,6 +33,10 @@ class Person(Frozen):
     rank: str = ""
     phone: str = ""
     email: str = ""
+    certificates: tuple[str, ...] = ()
+    appointed: date | None = None
+    trained: date | None = None
+    attended: date | None = None
 
     @property
     def coordinates(self) -> bool:
@@ -140,6 +145,7 @@ class Plan(Frozen):
     ordering: Ordering = Ordering()
     chat: Chat = Chat()
     coverage: Coverage = Coverage()
+    coordination: Coordination = Coordination()
     notify: Thresholds = Thresholds()
     all_call: AllCall = AllCall()
     law: Law = Law()

@@ -2,8 +2,10 @@
 
 from itertools import chain
 
+from domain.activation import closing
 from domain.activation import decisions as activation
 from domain.conversation import decisions as conversation
+from domain.coordination import duty, posts
 from domain.county import County
 from domain.coverage import covers, move_ups
 from domain.ledger import Deadline, Ledger
@@ -29,10 +31,18 @@ DEADLINES = (
     deployments.deadlines,
     rotation.deadlines,
     covers.deadlines,
+    duty.deadlines,
     move_ups.deadlines,
 )
-BEFORE_OFFERS = (rotation.rotate, radio.provide)
-AFTER_OFFERS = (outside.follow_up, deployments.keep_up, rotation.review, thresholds.watch, move_ups.review)
+BEFORE_OFFERS = (rotation.rotate, radio.provide, posts.page_on_escalation, posts.fill)
+AFTER_OFFERS = (
+    outside.follow_up,
+    deployments.keep_up,
+    rotation.review,
+    thresholds.watch,
+    move_ups.review,
+    closing.close_when_covered,
+)
 
 
 def next_deadline(county: County) -> Deadline | None:

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Mapping
 from hashlib import blake2s
 from typing import Any, TypeVar
 
+from domain.activation.state import Incident
 from domain.events import Event
-from handlers.cards import Button, Card
+from handlers.cards import Button, Card, Section
 from handlers.files import File, FileAsked
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
@@ -23,6 +24,7 @@ Reply = Callable[[Turn, list[str], str], None]
 Arrival = Callable[[Turn, Live, str], None]
 Failure = Callable[[Turn, Live, str, str], None]
 Attachment = Callable[[FileAsked], File]
+BoardPart = Callable[[View, Incident], Iterable[Section]]
 Drawing = Callable[[View, Live], Card]
 
 VERBS: Phrases[Command] = Phrases(())
@@ -38,6 +40,7 @@ ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Errand]]]] = {
 SHAPES: list[Shape] = []
 EMERGENCIES: list[Shape] = []
 IN_TALK: list[Hearing] = []
+BOARD: list[BoardPart] = []
 
 
 def command(verbs: str) -> Callable[[Command], Command]:
@@ -87,6 +90,11 @@ def prompted(name: str) -> Callable[[Reply], Reply]:
 
 def live(kind: str) -> Callable[[Drawing], Drawing]:
     return lambda drawing: DRAWINGS.setdefault(kind, drawing)
+
+
+def on_board(part: BoardPart) -> BoardPart:
+    BOARD.append(part)
+    return part
 
 
 def attaches(name: str) -> Callable[[Attachment], Attachment]:

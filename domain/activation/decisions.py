@@ -5,7 +5,6 @@ from functools import partial
 from domain import access
 from domain.activation.events import (
     Activated,
-    Closed,
     PageAcknowledged,
     Paged,
     PageUnanswered,
@@ -14,12 +13,10 @@ from domain.activation.events import (
 )
 from domain.activation.participants import join
 from domain.activation.state import Incident, Particulars
-from domain.conversation.decisions import drop_questions
+from domain.coordination import members
 from domain.county import County
 from domain.ledger import Deadline, Ledger
-from domain.ordering import filling, requests
 from domain.plan import Person, Plan
-from domain.units import decisions as units
 from domain.values import Refused
 
 KEPT_AFTER_CLOSE = timedelta(hours=24)
@@ -32,17 +29,22 @@ def activate(
 ) -> Incident:
     access.require_activation(person)
     _check(ledger.county, given)
+    rules = ledger.plan.coordination
+    if rules.dispatch_level and not (given.level or given.destination):
+        given = given.model_copy(update={"level": rules.dispatch_level})
     if "officer" in person.roles and not given.destination:
         own = person.agency if person.agency in ledger.plan.fire_agencies else None
         assumed = {"commander": given.commander or person.name, "agency": given.agency or own}
         given = given.model_copy(update=assumed)
 
+    if given.commander:
+        members.require_may_lead(ledger.county, None, ledger.county.people[given.commander], "commander")
     number = ledger.county.last_incident + 1
     ledger.record(Activated(incident=number, name=name, by=person.name, particulars=given, exercise=exercise))
     incident = ledger.county.incidents[number]
     coordinators = ledger.county.directory.coordinators
     join(ledger, incident, [person.name, incident.commander, *coordinators])
-    if "coordinator" in person.roles or coordinators == [person.name]:
+    if ("coordinator" in person.roles and person.name != incident.commander) or coordinators == [person.name]:
         ledger.record(PageAcknowledged(incident=number, by=person.name))
     _page(ledger, incident)
     return incident
@@ -51,25 +53,18 @@ def activate(
 def set_particulars(ledger: Ledger, person: Person, incident: Incident, given: Particulars) -> None:
     access.require_command(person, incident, "change the details")
     _check(ledger.county, given.model_copy(update={"destination": incident.destination}))
+    if given.commander:
+        members.require_may_lead(ledger.county, incident, ledger.county.people[given.commander], "commander")
     ledger.record(ParticularsSet(incident=incident.number, by=person.name, particulars=given))
     join(ledger, incident, [given.commander])
 
 
 def acknowledge(ledger: Ledger, person: Person, incident: Incident) -> None:
-    access.require_coordinator(person, "acknowledge a page")
+    if person.name not in members.to_page(ledger.county, incident):
+        access.require_coordinator(person, "acknowledge a page")
     if person.name not in incident.page.acknowledged_by:
         ledger.record(PageAcknowledged(incident=incident.number, by=person.name))
         join(ledger, incident, [person.name])
-
-
-def close(ledger: Ledger, person: Person, incident: Incident) -> None:
-    access.require_command(person, incident, "close the incident")
-    units.end_assignments(ledger, person.name, incident, incident.active_assignments, "closed")
-    for request in incident.requests:
-        requests.cancel_places(ledger, person, incident, request, request.open_places(), "incident closed")
-        filling.settle(ledger, incident, request)
-    drop_questions(ledger, incident.number)
-    ledger.record(Closed(incident=incident.number, by=person.name))
 
 
 def deadlines(county: County) -> Iterator[Deadline]:
@@ -87,7 +82,7 @@ def _page(ledger: Ledger, incident: Incident) -> None:
     county = ledger.county
     people = tuple(
         name
-        for name in county.directory.coordinators
+        for name in members.to_page(county, incident)
         if name != incident.activated_by and ledger.reachable(county.people[name])
     )
     if people and incident.page.count < ledger.plan.timing.pages:
@@ -99,6 +94,9 @@ def _page(ledger: Ledger, incident: Incident) -> None:
 def _check(county: County, given: Particulars) -> None:
     if given.commander and not access.may_activate(county.people[given.commander]):
         raise Refused(f"{given.commander} is not an officer, so cannot command.", "Name an officer.")
+    levels = county.plan.coordination.levels
+    if levels and given.level is not None and given.level not in levels:
+        raise Refused(f"There is no level {given.level}.", f"Give {' or '.join(map(str, levels))}.")
     _check_position(county.plan, given, FARTHEST_OUTSIDE_MILES if given.destination else FARTHEST_MILES)
 
 

@@ -3,6 +3,7 @@ from datetime import datetime
 from domain.activation.state import Incident, Particulars, Room
 from domain.county import County
 from domain.events import IncidentEvent
+from domain.values import Text
 
 
 class Activated(IncidentEvent, stored_as="incident.activated"):
@@ -81,6 +82,8 @@ class NotInvited(IncidentEvent, stored_as="room.not_invited"):
 
 class Closed(IncidentEvent, stored_as="incident.closed"):
     by: str
+    reason: Text = ""
+    """Why it was closed though something would have kept it open."""
 
     def apply(self, county: County, at: datetime) -> None:
         county.incidents[self.incident].closed_at = at

@@ -2,6 +2,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
 
+from domain.coordination.state import Team
 from domain.geography import Point
 from domain.ordering.state import Request
 from domain.outside.state import Confirmation, Destination
@@ -58,6 +59,7 @@ class Incident:
     level: int | None = None
     details: dict[Detail, Text] = field(default_factory=dict)
     page: Page = field(default_factory=Page)
+    team: Team = field(default_factory=Team)
     participants: list[str] = field(default_factory=list)
     rooms: dict[str, Room] = field(default_factory=dict)
     requests: list[Request] = field(default_factory=list)

@@ -23,6 +23,8 @@ class Question(Frozen):
     about: Text
     """The line that drew the question."""
     holds_order: bool = False
+    names_itself: bool = False
+    """Its title says what has not been done, so it needs no NOT ORDERED YET."""
     after_request: int | None = None
     """If it is about an order: how many requests the county had had by then."""
     prompt: str = ""

@@ -24,6 +24,8 @@ def unavailable(county: County, resource: Resource, incident: Incident, *, later
         for other in filter(incident.sees, county.open_incidents):
             if other.commander == resource.name:
                 return f"in command of {other.name}"
+            if resource.name in other.team.posts and not other.team.scene_released_at:
+                return f"coordinating {other.name}"
     return None if _in_plan(county, resource) else "no longer in the plan"
 
 

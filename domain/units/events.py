@@ -69,6 +69,7 @@ class BackInService(Event, stored_as="unit.back_in_service"):
     """The date that its officers gave has come."""
 
     resource: Resource
+    from_returning: bool = False
 
     def apply(self, county: County, at: datetime) -> None:
         del county.readiness[self.resource.key]

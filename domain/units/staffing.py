@@ -35,5 +35,9 @@ def deadlines(county: County) -> Iterator[Deadline]:
     for key, readiness in county.readiness.items():
         if readiness.until and (unit := county.plan.unit_by_key.get(key)):
             yield Deadline(
-                readiness.until, partial(Ledger.record, event=BackInService(resource=unit.resource))
+                readiness.until,
+                partial(
+                    Ledger.record,
+                    event=BackInService(resource=unit.resource, from_returning=readiness.returning),
+                ),
             )

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from dataclasses import replace
 
 from domain.activation.events import (
     Activated,
@@ -12,10 +13,12 @@ from domain.activation.events import (
     RoomLost,
 )
 from domain.activation.state import Incident
+from domain.coordination.posts import level_of
+from domain.values import AUTOMATIC
 from handlers.activation.cards import headline
 from handlers.cards import Card
 from handlers.notices import Errand, Invite, Live, Notice, OpenRoom
-from handlers.registry import announces
+from handlers.registry import announces, button
 from handlers.turn import Turn
 from handlers.units.cards import people_of
 from handlers.wording import (
@@ -48,6 +51,15 @@ def _tell_commander(turn: Turn, incident: Incident, commander: str | None) -> It
     card = Card(
         f"You are recorded as commander of {incident.name}", ("You can now order, as in: need 2 tenders",)
     )
+    higher = [level for level in turn.plan.coordination.levels if incident.level and level > incident.level]
+    if higher:
+        started = (
+            f"{incident.activated_by} has started Level {incident.level} coordination. Do you need more?"
+        )
+        upgrades = tuple(
+            button(f"Upgrade to Level {level}", "level", incident.number, level) for level in higher
+        )
+        card = replace(card, lines=(started, *card.lines), buttons=upgrades)
     if people := turn.others(commander):
         yield Notice(card, incident.number, people=people)
 
@@ -69,9 +81,10 @@ def _paged(turn: Turn, event: Paged) -> Iterator[Notice]:
 @announces(PageAcknowledged)
 def _acknowledged(turn: Turn, event: PageAcknowledged) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    if event.by != incident.activated_by:
+    if event.by != incident.activated_by and level_of(turn.county, incident) is None:
+        sign = incident.team.designators.get(event.by)
         card = Card(
-            f"{event.by} acknowledged, and is coordinating {incident.name}",
+            f"{event.by} acknowledged, and is coordinating {incident.name}" + (f" as {sign}" if sign else ""),
             footer=phone_of(turn.view, event.by),
         )
         yield Notice(card, incident.number, room=True, quiet=True)
@@ -149,8 +162,9 @@ def _closed(turn: Turn, event: Closed) -> Iterator[Notice]:
         f"{incident.name} is closed",
         (
             f"Closed by {event.by} at {turn.view.time(turn.now)}. All units are released.",
+            *present(f"Overridden: {event.reason}" if event.reason else None),
             *detail_lines(incident, "size_up"),
         ),
         footer=f"For the transcript, type: log {incident.number}",
     )
-    yield Notice(card, incident.number, sender=True, room=True, alerts_channel=True)
+    yield Notice(card, incident.number, sender=event.by != AUTOMATIC, room=True, alerts_channel=True)

@@ -1,12 +1,13 @@
 from collections import defaultdict
 
 from domain.activation.state import REQUIRED_DETAILS, Incident
+from domain.coordination import posts
 from domain.units.availability import status_of
 from handlers.cards import Button, Card, Section
 from handlers.notices import Live
 from handlers.ordering.cards import progress, waiting_lines
 from handlers.outside.lines import reimbursement_line
-from handlers.registry import button, live
+from handlers.registry import BOARD, button, live
 from handlers.wording import (
     DETAIL_LABELS,
     View,
@@ -37,13 +38,19 @@ def headline(incident: Incident) -> str:
     if incident.destination:
         return f"Outside order {incident.name}"
     size_up = f": {incident.details['size_up']}" if "size_up" in incident.details else ""
-    return f"Mutual aid activated for {in_place(incident)}{size_up}"
+    level = f", Level {incident.level}," if incident.level else ""
+    return f"Mutual aid activated{level} for {in_place(incident)}{size_up}"
 
 
 @live("page")
 def page(view: View, key: Live) -> Card:
     incident = view.county.incidents[key.incident]
     answered = incident.page.acknowledged_by
+    channels, wanted = view.plan.coordination.channels, posts.unfilled(view.county, incident)
+    buttons = (
+        button("Acknowledge", "ack", incident.number, style="primary"),
+        button("I am on the response", "responding", incident.number),
+    )
     again = f"PAGE {key.about}, nobody has answered. " if key.about != "1" and not answered else ""
     return Card(
         again + headline(incident),
@@ -55,10 +62,12 @@ def page(view: View, key: Live) -> Card:
             ),
             *_command_lines(view, incident),
             *detail_lines(incident, "command_post", "staging", "mission", "contact", "channel"),
+            f"Coordination is on {channels}." if channels and incident.level else None,
             f"Acknowledged by {listed(answered)}" if answered else None,
+            f"Still needed: {listed(wanted)}" if wanted and incident.open else None,
             None if incident.open else "Closed.",
         ),
-        buttons=(button("Acknowledge", "ack", incident.number, style="primary"),) if incident.open else (),
+        buttons=buttons[: 2 if posts.level_of(view.county, incident) else 1] if incident.open else (),
     )
 
 
@@ -95,6 +104,10 @@ def activation(view: View, key: Live) -> Card:
             "Nobody really responds. If this is real, close it and activate without the word “drill”."
             if incident.exercise
             else None,
+            f"Level {incident.level}." if incident.level else None,
+            f"It counts as a request under {invokes}."
+            if (invokes := view.plan.coordination.invokes)
+            else None,
             "Order by number and type, as in: need 2 tenders",
             _page_line(incident),
             _place_line(view, incident),
@@ -113,7 +126,11 @@ def _command_lines(view: View, incident: Incident) -> list[str]:
 
 def _page_line(incident: Incident) -> str:
     if incident.page.acknowledged_by:
-        return f"Coordinating: {listed(incident.page.acknowledged_by)}."
+        signs = incident.team.designators
+        names = (
+            f"{name} ({signs[name]})" if name in signs else name for name in incident.page.acknowledged_by
+        )
+        return f"{'Acknowledged' if incident.team.posts else 'Coordinating'}: {listed(names)}."
     return "NO COORDINATOR has answered." if incident.page.given_up else "Coordinators are paged."
 
 
@@ -163,7 +180,8 @@ def board(view: View, key: Live) -> Card:
         )
         detail = standing(view, incident, assignment).removeprefix(heading.lower()).lstrip(", ")
         by_standing[heading].append(dotted(assignment.resource.label, detail))
-    sections = [Section("Requests", tuple(requests))] if requests else []
+    sections = [section for part in BOARD for section in part(view, incident) if section.lines]
+    sections += [Section("Requests", tuple(requests))] if requests else []
     for heading in ("On scene", "Staged", "En route", "Assigned"):
         if lines := by_standing[heading]:
             sections.append(Section(f"{heading} ({len(lines)})", tuple(lines)))

@@ -2,15 +2,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from domain import access
-from domain.activation import decisions
+from domain.activation import closing, decisions
 from domain.activation.state import Particulars
+from domain.coordination import members, posts
 from domain.values import Refused
 from handlers.activation.grammar import Stated, read_stated, require_understood
 from handlers.cards import Card
+from handlers.conversation.interpret import run_line
 from handlers.conversation.naming import read_incident
 from handlers.conversation.questions import ask, yes
 from handlers.language.phrases import any_of
-from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.notices import Live, Notice
 from handlers.ordering.overhearing import offer_order_within
@@ -19,6 +21,7 @@ from handlers.turn import Turn
 from handlers.wording import dotted, listed
 
 LONGEST_NAME = 120
+_ANYWAY = any_of("anyway|override|because|, override|, because")
 _EXERCISE = any_of("drill|a drill|exercise|an exercise")
 # Places that can really be on fire.
 _REAL_DRILLS = any_of(
@@ -53,6 +56,7 @@ def activate(turn: Turn, scan: Scanner) -> None:
     if stated.level not in (None, 1, 2, 3):
         raise Refused(f"There is no level {stated.level}.", "Leave the level out, or give 1, 2 or 3.")
     name, *size_up = stated.unlabelled or [""]
+    _ask_for_level(turn, scan, stated)
     programme = (*turn.plan.activation.known_as, "mutual aid", "coordination")
     if plain_words(name) in map(plain_words, programme) or (not name and (stated.details or exercise)):
         name = f"{stated.agency or turn.person.agency} {turn.view.time(turn.now)}"
@@ -61,7 +65,7 @@ def activate(turn: Turn, scan: Scanner) -> None:
 
 @prompted("activate")
 def _named(turn: Turn, arguments: list[str], words: str) -> None:
-    activate(turn, turn.scan(words))
+    run_line(turn, f"activate {words}")
 
 
 def open_incident(
@@ -85,6 +89,23 @@ def open_incident(
             Card("Activated, but part of that line could not be used", tuple(map(turn.keep, stated.doubts)))
         )
     offer_order_among(turn, stated)
+
+
+def _ask_for_level(turn: Turn, scan: Scanner, stated: Stated) -> None:
+    """The level decides who is called out, so a commander must give it."""
+    rules, person = turn.plan.coordination, turn.person
+    by_dispatch = rules.dispatch_level and "dispatcher" in person.roles and "officer" not in person.roles
+    if rules.levels and stated.level is None and not by_dispatch:
+        access.require_activation(person)
+        # Should a coordinator answer for them, it is still their incident.
+        own = "officer" in person.roles and person.agency in turn.plan.fire_agencies
+        tail = f", in {person.agency}" * (own and not stated.agency)
+        tail += f", commander {person.name}" * (own and not stated.commander)
+        turn.ordering = True
+        raise Unclear(
+            "NOT ACTIVATED YET. Which level?",
+            ((f"Level {n}", [f"{scan.line}, level {n}{tail}"]) for n in rules.levels),
+        )
 
 
 def offer_order_among(turn: Turn, stated: Stated) -> None:
@@ -125,13 +146,23 @@ def acknowledge(turn: Turn, scan: Scanner) -> None:
 def _acknowledge(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
     decisions.acknowledge(turn.ledger, turn.person, incident)
+    if posts.level_of(turn.county, incident) and members.is_member(turn.plan, turn.person):
+        if why := posts.why_no_post(turn.ledger, incident, turn.person):
+            turn.reply(Card(f"Acknowledged, but you get no post at {incident.name}: you are {why}"))
+        elif turn.person.name in incident.team.posts:
+            turn.reply(Live("post", incident.number, about=turn.person.name))
+        return
     card = Card(f"Acknowledged: you are coordinating {incident.name}")
     turn.errands.append(Notice(card, incident.number, sender=True, quiet=True))
 
 
-@command("close|close incident|close the incident|deactivate")
+@command("close|close incident|close the incident|deactivate|release the scene|release scene")
 def close(turn: Turn, scan: Scanner) -> None:
     by_name = read_incident(turn, scan) and scan.word(-1).number != turn.number
+    overrides = scan.take(_ANYWAY) is not None
+    reason = scan.rest() if overrides else ""
+    if overrides and not reason:
+        raise Refused("An override needs its reason, so nothing was closed.", "Try: close anyway, REASON")
     scan.finish("close")
     if by_name and not turn.confirmed:
         # "Close CR 200" is also how a road is closed.
@@ -140,7 +171,7 @@ def close(turn: Turn, scan: Scanner) -> None:
         question = f"Close incident {incident.number}, {incident.name}? Everyone on it is stood down."
         ask(turn, scan.line, question, [yes(turn, "Close it", ["close"])])
         return
-    decisions.close(turn.ledger, turn.person, turn.incident())
+    closing.close(turn.ledger, turn.person, turn.incident(), turn.keep(reason))
 
 
 @command("board|status|sitrep")

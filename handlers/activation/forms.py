@@ -53,6 +53,9 @@ def _fields(turn: Turn, incident: Incident | None) -> tuple[Field, ...]:
 def _stated(turn: Turn, values: Mapping[str, str]) -> Stated:
     stated = Stated(details={detail: values[detail] for detail in _DETAILS if values.get(detail)})
     stated.agency = values["agency"] if values.get("agency") in turn.plan.agencies else None
+    stated.level = next(
+        (n for n in turn.plan.coordination.levels if values.get("level") == f"Level {n}"), None
+    )
     if typed := values.get("position"):
         if (found := find_position(typed)) is None:
             raise Refused(
@@ -68,9 +71,17 @@ def ask_for_activation(turn: Turn, arguments: list[str]) -> None:
     turn.number = None
     if turn.source and turn.source.has_forms:
         name = Field("name", "Incident name", required=True, hint="A road or a landmark")
+        levels = tuple(f"Level {number}" for number in turn.plan.coordination.levels)
+        level = [Field("level", "Level", levels, required=True)] if levels else []
         intro = "Only the name is needed to page the coordinators. Activation sends no apparatus."
         turn.offer_form(
-            Form("activate", "Activate", "Page coordinators", (name, *_fields(turn, None), _REAL), intro)
+            Form(
+                "activate",
+                "Activate",
+                "Page coordinators",
+                (name, *level, *_fields(turn, None), _REAL),
+                intro,
+            )
         )
     else:
         prompt(

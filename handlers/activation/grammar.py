@@ -87,6 +87,9 @@ def read_stated(outer: Scanner, people: list[Person], *, named: bool = False) ->
 
 def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Detail | None) -> Detail | None:
     """Returns the field that an unlabelled clause after this one would continue."""
+    if scan.word().plain == "level" and scan.word(1).number is not None and len(scan.words) == 2:
+        stated.level = scan.word(1).number
+        return None
     if detail := scan.take(_DETAILS):
         scan.take(_LINK)
         if value := scan.rest():

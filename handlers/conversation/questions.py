@@ -52,6 +52,7 @@ def ask(
         choices=(*options[:MOST_CHOICES], Choice(label=dismiss)),
         about=turn.keep(about),
         holds_order=turn.ordering,
+        names_itself=title.startswith("NOT "),
         after_request=turn.county.last_request if about_order or turn.ordering else None,
         prompt=takes_reply,
         awaits_place=awaits_place,
@@ -78,7 +79,9 @@ def question_card(view: View, key: Live) -> Card:
         return Card("This question is closed.")
     question = waiting.question
     return Card(
-        f"{NOT_ORDERED}. {question.title}" if question.holds_order else question.title,
+        f"{NOT_ORDERED}. {question.title}"
+        if question.holds_order and not question.names_itself
+        else question.title,
         question.lines,
         buttons=tuple(button(c.label, "choose", question.number, n) for n, c in enumerate(question.choices)),
     )

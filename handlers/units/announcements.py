@@ -75,6 +75,8 @@ def _readiness(turn: Turn, event: ReadinessChanged) -> Iterator[Notice]:
 @announces(BackInService)
 def _back_in_service(turn: Turn, event: BackInService) -> Iterator[Notice]:
     unit = event.resource
+    if event.from_returning:
+        return
     card = Card(
         f"{unit.label} is back in service, as was planned, and can be asked again",
         (f"If it is not ready, type: {unit.name} out of service",),

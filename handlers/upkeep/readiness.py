@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from domain import access
+from domain.coordination import members
 from domain.plan import Person
 from domain.units.availability import status_of
 from domain.upkeep.phone_tests import is_paged
@@ -83,6 +84,11 @@ def county_findings(view: View, reachable: Callable[[Person], bool]) -> Iterator
     else:
         yield Finding("failure", "The plan has no units. Add them to units.csv.")
 
+    for person in county.people.values():
+        if members.is_member(view.plan, person) and (lapsed := members.lapses(county, person, view.now)):
+            yield Finding(
+                "warning", f"{person.name} has lapsed: {'; '.join(lapsed)}. Bring people.csv up to date."
+            )
     yield from _phone_findings(view, reachable)
 
 

@@ -51,4 +51,8 @@ PEOPLE: Spellings = {
         "phone, cell, cell phone, mobile, mobile phone, phone number, cell number, mobile number, telephone"
     ),
     "email": spelt("email, email address"),
+    "certificates": spelt("certificates, certificate, courses"),
+    "appointed": spelt("appointed, appointment, appointment date, date appointed"),
+    "trained": spelt("trained, last training, training date"),
+    "attended": spelt("attended, last meeting, meeting date, attendance"),
 }

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from datetime import date
 from typing import get_args
 
 from domain.plan import Person, Role
@@ -49,6 +51,10 @@ def read_people(
                 rank=row["rank"],
                 phone=row["phone"],
                 email=row["email"],
+                certificates=tuple(listed(row["certificates"])),
+                appointed=_day(row, "appointed", findings),
+                trained=_day(row, "trained", findings),
+                attended=_day(row, "attended", findings),
             )
         )
     return people
@@ -63,6 +69,24 @@ def account_id(platform: str, cell: str) -> str:
     if re.fullmatch(r"\d{1,3}(?:[,.' ’]\d{3})+(?:[.,]00?)?|\d+[.,]00?", cell):
         return re.sub(r"[.,]00?$|\D", "", cell)
     return cell
+
+
+def _day(row: Row, column: str, findings: Findings) -> date | None:
+    """Excel rewrites a date in the machine's own form, which in a US county has the month first."""
+    cell = row[column].split(" ")[0]
+    iso, us = (
+        re.fullmatch(r"(\d{4})-(\d\d?)-(\d\d?)", cell),
+        re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4}|\d\d)", cell),
+    )
+    with suppress(ValueError):
+        if iso:
+            return date(int(iso[1]), int(iso[2]), int(iso[3]))
+        if us:
+            return date(int(us[3]) + 2000 * (len(us[3]) == 2), int(us[1]), int(us[2]))
+    if cell:
+        cause = f"{quoted(row[column])} under {column} is not a date, so it is ignored."
+        findings.warnings.append(row.problem(cause, "Write it as 2026-07-04 or 7/4/2026."))
+    return None
 
 
 def _roles(row: Row, findings: Findings) -> tuple[Role, ...]:

@@ -34,6 +34,11 @@ def broken_references(plan: Plan, source: Source) -> Iterator[Problem]:
         )
     for watch in plan.coverage.also:
         yield from _typing(plan, source, ("coverage", "also"), Typing(kind=watch.kind, types=watch.types))
+    posts = [post for level in plan.coordination.levels.values() for post in level.posts]
+    marks = filter(
+        None, (plan.coordination.field_officer, *(p.holders for p in posts), *(p.assigned for p in posts))
+    )
+    yield from _unknown(source, ("coordination",), marks, plan.positions, "position")
     positions = (plan.all_call.leader, *plan.all_call.staging_positions)
     yield from _unknown(source, ("all_call",), positions, plan.positions, "position")
     yield from _unknown(

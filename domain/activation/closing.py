@@ -1,0 +1,94 @@
+"""Ending an incident, at once or in two steps."""
+
+from datetime import timedelta
+
+from domain import access
+from domain.activation.events import Closed
+from domain.activation.state import Incident
+from domain.conversation.decisions import drop_questions
+from domain.coordination.events import SceneReleased
+from domain.county import County
+from domain.ledger import Ledger
+from domain.ordering import filling, requests
+from domain.plan import Person
+from domain.units import decisions as units
+from domain.units.availability import status_of
+from domain.units.state import Readiness
+from domain.values import AUTOMATIC, Refused, Text
+
+
+def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "") -> None:
+    """A reason overrides whatever would keep it open."""
+    access.require_command(person, incident, "close the incident")
+    team = incident.team
+    if not (ledger.plan.coordination.two_step_close and incident.level):
+        _stand_down(ledger, person, incident)
+        _end(ledger, person.name, incident, reason)
+    elif team.scene_released_at is None:
+        _release_scene(ledger, person, incident)
+    elif not reason:
+        raise Refused(
+            f"Coordination of {incident.name} stays open: {'; '.join(not_back(ledger.county, incident))}.",
+            "The command coordinator can override: close anyway, REASON",
+        )
+    elif not person.coordinates or (team.command or person.name) != person.name:
+        raise Refused(
+            f"Only the command coordinator{f' ({team.command})' if team.command else ''} can override that."
+        )
+    else:
+        _stand_down(ledger, person, incident)
+        _end(ledger, person.name, incident, reason)
+
+
+def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:
+    units.end_assignments(ledger, person.name, incident, incident.active_assignments, "closed")
+    for request in incident.requests:
+        requests.cancel_places(ledger, person, incident, request, request.open_places(), "incident closed")
+        filling.settle(ledger, incident, request)
+
+
+def _end(ledger: Ledger, by: str, incident: Incident, reason: Text = "") -> None:
+    drop_questions(ledger, incident.number)
+    ledger.record(Closed(incident=incident.number, by=by, reason=reason))
+
+
+def _release_scene(ledger: Ledger, person: Person, incident: Incident) -> None:
+    out = [a.resource for a in incident.active_assignments if a.presence and not a.resource.is_person]
+    _stand_down(ledger, person, incident)
+    minutes = ledger.plan.coordination.return_minutes
+    for unit in out if minutes and not incident.exercise else ():
+        if ledger.county.readiness_of(unit) == Readiness():
+            homeward = Readiness(until=ledger.now + timedelta(minutes=minutes), returning=True)
+            units.set_readiness(ledger, person.name, None, unit, homeward)
+    drop_questions(ledger, incident.number)
+    ledger.record(SceneReleased(incident=incident.number, by=person.name))
+
+
+def not_back(county: County, incident: Incident) -> list[str]:
+    """What keeps the departments from answering their own calls in the usual way."""
+    waits = [f"{a.resource.label} is still assigned" for a in incident.active_assignments]
+    waits += [f"request {request.number} is open" for request in incident.requests if request.open_places()]
+    if incident.exercise:
+        return waits
+    waits += [f"{hole.at.label} is uncovered" for hole in county.coverage.holes]
+    waits += [
+        f"{c.resource.label} is covering {c.to.label}" for c in county.coverage.covers.values() if c.standing
+    ]
+    uncovered = {hole.at.agency for hole in county.coverage.holes}
+    for agency in dict.fromkeys(a.resource.agency for a in incident.assignments.values()):
+        engines = [
+            unit.resource for unit in county.plan.units if (unit.agency, unit.kind) == (agency, "engine")
+        ]
+        if (
+            engines
+            and agency not in uncovered
+            and all(status_of(county, each) != "available" for each in engines)
+        ):
+            waits.append(f"{agency} has no engine back")
+    return list(dict.fromkeys(waits))
+
+
+def close_when_covered(ledger: Ledger) -> None:
+    for incident in ledger.county.open_incidents:
+        if incident.team.scene_released_at and not not_back(ledger.county, incident):
+            _end(ledger, AUTOMATIC, incident)

@@ -1,0 +1,133 @@
+from datetime import datetime
+
+from domain.coordination.state import Poll, Team
+from domain.county import County
+from domain.events import Event, IncidentEvent
+from domain.values import Text
+
+
+class TeamEvent(IncidentEvent):
+    def apply(self, county: County, at: datetime) -> None:
+        self.change(county.incidents[self.incident].team, at)
+
+    def change(self, team: Team, at: datetime) -> None:
+        raise NotImplementedError
+
+
+class PostsFilled(TeamEvent, stored_as="coordination.posts_filled"):
+    posts: dict[str, str]
+    command: str | None
+    changed: tuple[str, ...]
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.posts, team.command = dict(self.posts), self.command
+
+
+class Placed(TeamEvent, stored_as="coordination.placed"):
+    person: str
+    post: str
+    by: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.placed[self.person] = self.post
+
+
+class HandedOver(TeamEvent, stored_as="coordination.handed_over"):
+    to: str
+    by: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.command = self.to
+
+
+class Arrived(TeamEvent, stored_as="coordination.arrived"):
+    person: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.on_scene.append(self.person)
+
+
+class Responding(TeamEvent, stored_as="coordination.responding"):
+    person: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.responders.append(self.person)
+        team.designators.pop(self.person, None)
+
+
+class Designated(TeamEvent, stored_as="coordination.designated"):
+    person: str
+    designator: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.designators[self.person] = self.designator
+
+
+class ConsentAsked(TeamEvent, stored_as="coordination.consent_asked"):
+    person: str
+    role: str
+    by: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.wanted_as[self.person] = self.role
+
+
+class ConsentAnswered(TeamEvent, stored_as="coordination.consent_answered"):
+    person: str
+    role: str
+    given: bool
+    by: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        del team.wanted_as[self.person]
+
+
+class SceneReleased(TeamEvent, stored_as="coordination.scene_released"):
+    by: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.scene_released_at = at
+
+
+class OnCallSet(Event, stored_as="duty.on_call_set"):
+    person: str | None
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.duty.on_call = self.person
+
+
+class HeadsUp(Event, stored_as="duty.heads_up"):
+    text: Text
+    by: str
+
+
+class PollBegan(Event, stored_as="duty.poll_began"):
+    reason: Text
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.duty.poll = Poll(self.reason, self.by, at)
+
+
+class PollAnswered(Event, stored_as="duty.poll_answered"):
+    agency: str
+    units: tuple[str, ...]
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        if county.duty.poll:
+            county.duty.poll.answers[self.agency] = self.units
+
+
+class PollChased(Event, stored_as="duty.poll_chased"):
+    def apply(self, county: County, at: datetime) -> None:
+        if county.duty.poll:
+            county.duty.poll.chased = True
+
+
+class PollEnded(Event, stored_as="duty.poll_ended"):
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.duty.poll = None

@@ -1,0 +1,226 @@
+"""Filling a level's posts as people acknowledge, and who has the command of coordination."""
+
+from collections import Counter
+
+from domain import access
+from domain.activation.events import PageAcknowledged, Paged, ParticularsSet
+from domain.activation.participants import join
+from domain.activation.state import Incident, Particulars
+from domain.coordination import events, members
+from domain.coordination.rules import Level, Post
+from domain.county import County
+from domain.ledger import Ledger
+from domain.plan import Person
+from domain.units.events import Reported
+from domain.values import Refused
+
+COMMAND = "command coordinator"
+STANDING_BY = "standing by"
+
+
+def level_of(county: County, incident: Incident) -> Level | None:
+    return county.plan.coordination.levels.get(incident.level or 0)
+
+
+def unfilled(county: County, incident: Incident) -> dict[str, int]:
+    level, held = level_of(county, incident), Counter(incident.team.posts.values())
+    if level is None or incident.team.scene_released_at:
+        return {}
+    short = {post.name: post.count - held[post.name] for post in level.posts}
+    return ({} if incident.team.command else {COMMAND: 1}) | {name: n for name, n in short.items() if n > 0}
+
+
+def why_no_post(ledger: Ledger, incident: Incident, person: Person) -> str | None:
+    if members.is_responder(ledger.county, incident, person):
+        return "already on the response"
+    lapsed = [] if person.name in incident.team.placed else members.lapses(ledger.county, person, ledger.now)
+    return f"lapsed: {'; '.join(lapsed)}" if lapsed else None
+
+
+def fill(ledger: Ledger) -> None:
+    county = ledger.county
+    for incident in county.open_incidents:
+        if level := level_of(county, incident):
+            _note_responders(ledger, incident)
+            _fill(ledger, incident, level)
+        if county.plan.coordination.designator:
+            _designate(ledger, incident)
+
+
+def _note_responders(ledger: Ledger, incident: Incident) -> None:
+    """Whoever reports their own agency's unit as rolling or there is taken to be on it."""
+    team = incident.team
+    for event in list(ledger.events):
+        if isinstance(event, Reported) and event.incident == incident.number and event.presence:
+            person = ledger.county.people.get(event.by)
+            riding = (
+                person and person.agency == event.resource.agency and members.is_member(ledger.plan, person)
+            )
+            if riding and event.by not in (*team.responders, *team.posts):
+                ledger.record(events.Responding(incident=incident.number, person=event.by))
+
+
+def _fill(ledger: Ledger, incident: Incident, level: Level) -> None:
+    county, team = ledger.county, incident.team
+    answered = (county.people[name] for name in incident.page.acknowledged_by if name in county.people)
+    people = [
+        p for p in answered if members.is_member(county.plan, p) and not why_no_post(ledger, incident, p)
+    ]
+    coordinators = [person.name for person in people if "coordinator" in person.roles]
+    in_line = coordinators if level.command == "first to acknowledge" else team.on_scene
+    command = (
+        team.command
+        if team.command in coordinators
+        else next((n for n in in_line if n in coordinators), None)
+    )
+
+    posts = {name: post for name, post in team.placed.items() if name in (p.name for p in people)}
+    posts |= {command: COMMAND} if command else {}
+    named = {post.name for post in level.posts}
+    posts = {p.name: team.posts[p.name] for p in people if team.posts.get(p.name) in named} | posts
+    for post in level.posts:
+        for person in people:
+            room = list(posts.values()).count(post.name) < post.count
+            travelling = person.name in team.on_scene and not post.at_scene
+            if room and person.name not in posts and not travelling and _fits(county, person, post):
+                posts[person.name] = post.name
+    posts = {
+        p.name: posts.get(p.name, level.others if p.name in coordinators else STANDING_BY) for p in people
+    }
+
+    if (posts, command) != (team.posts, team.command):
+        changed = tuple(name for name, post in posts.items() if team.posts.get(name) != post)
+        ledger.record(
+            events.PostsFilled(incident=incident.number, posts=posts, command=command, changed=changed)
+        )
+
+
+def _fits(county: County, person: Person, post: Post) -> bool:
+    if not (post.holders in person.qualifications if post.holders else "coordinator" in person.roles):
+        return False
+    anyone_assigned = any(post.assigned in each.qualifications for each in county.people.values())
+    return not anyone_assigned or post.assigned in person.qualifications
+
+
+def _designate(ledger: Ledger, incident: Incident) -> None:
+    county = ledger.county
+    approvers = [p for p in county.directory.approvers if not members.is_responder(county, incident, p)]
+    name = next((n for n in incident.page.acknowledged_by if n in (p.name for p in approvers)), None)
+    if name is None or incident.team.designators:
+        return
+    in_use = {
+        who: sign
+        for i in county.open_incidents
+        if incident.sees(i)
+        for who, sign in i.team.designators.items()
+    }
+    signs = (f"{county.plan.coordination.designator}{n}" for n in range(1, len(in_use) + 2))
+    sign = in_use.get(name) or next(sign for sign in signs if sign not in in_use.values())
+    ledger.record(events.Designated(incident=incident.number, person=name, designator=sign))
+
+
+def _require_level(county: County, incident: Incident) -> Level:
+    if (level := level_of(county, incident)) is None:
+        raise Refused(f"{incident.name} has no activation level, and so no posts.")
+    return level
+
+
+def _require_command_coordinator(person: Person, incident: Incident, doing: str) -> None:
+    command = incident.team.command
+    if command and person.name != command and "dispatcher" not in person.roles:
+        raise Refused(
+            f"Only the command coordinator ({command}) or dispatch can {doing}.", "Ask one of them."
+        )
+    access.require_coordinator(person, doing)
+
+
+def set_level(ledger: Ledger, person: Person, incident: Incident, level: int) -> None:
+    access.require_command(person, incident, "change the level")
+    if level == incident.level:
+        raise Refused(f"{incident.name} is already at Level {level}.")
+    ledger.record(
+        ParticularsSet(incident=incident.number, by=person.name, particulars=Particulars(level=level))
+    )
+
+
+def page_on_escalation(ledger: Ledger) -> None:
+    for event in list(ledger.events):
+        if isinstance(event, ParticularsSet) and event.particulars.level and ledger.plan.coordination.levels:
+            _page_the_rest(ledger, ledger.county.incidents[event.incident])
+
+
+def retone(ledger: Ledger, person: Person, incident: Incident) -> None:
+    access.require_command(person, incident, "page the coordinators again")
+    if not _page_the_rest(ledger, incident):
+        raise Refused("Everyone who can be paged by chat has answered.", "Use the radio or phone for others.")
+
+
+def _page_the_rest(ledger: Ledger, incident: Incident) -> bool:
+    county, have = (
+        ledger.county,
+        (*incident.page.acknowledged_by, *incident.team.responders, incident.commander),
+    )
+    people = tuple(
+        n for n in members.to_page(county, incident) if n not in have and ledger.reachable(county.people[n])
+    )
+    if people:
+        ledger.record(Paged(incident=incident.number, people=people))
+    return bool(people)
+
+
+def arrive(ledger: Ledger, person: Person, incident: Incident) -> None:
+    _require_level(ledger.county, incident)
+    if not members.is_member(ledger.plan, person):
+        access.require_coordinator(person, "report as a coordinator")
+    if person.name not in incident.page.acknowledged_by:
+        ledger.record(PageAcknowledged(incident=incident.number, by=person.name))
+        join(ledger, incident, [person.name])
+    if person.name not in incident.team.on_scene:
+        ledger.record(events.Arrived(incident=incident.number, person=person.name))
+
+
+def stand_aside(ledger: Ledger, person: Person, incident: Incident) -> None:
+    """They came with their own department."""
+    if person.name in incident.team.posts:
+        raise Refused(
+            f"You hold a post at {incident.name}, so leaving it needs the command coordinator's consent.",
+            "The commander asks with: assign NAME as ROLE",
+        )
+    if person.name not in incident.team.responders:
+        ledger.record(events.Responding(incident=incident.number, person=person.name))
+
+
+def hand_over(ledger: Ledger, person: Person, incident: Incident, to: Person) -> None:
+    _require_level(ledger.county, incident)
+    _require_command_coordinator(person, incident, "hand coordination over")
+    if to.name not in incident.team.posts or "coordinator" not in to.roles:
+        why = why_no_post(ledger, incident, to) or "not a coordinator who has acknowledged"
+        raise Refused(f"{to.name} is {why}, so cannot take over.", "To see who can, type: posts")
+    ledger.record(events.HandedOver(incident=incident.number, to=to.name, by=person.name))
+
+
+def place(ledger: Ledger, person: Person, incident: Incident, whom: Person, post: str) -> None:
+    """By hand, which overrides pre-assignment and a lapse, but not being on the response."""
+    _require_command_coordinator(person, incident, "give a post")
+    if not members.is_member(ledger.plan, whom) or members.is_responder(ledger.county, incident, whom):
+        cause = "already on the response" if members.is_member(ledger.plan, whom) else "not a coordinator"
+        raise Refused(f"{whom.name} is {cause}, so cannot hold a post.")
+    if whom.name not in incident.page.acknowledged_by:
+        ledger.record(PageAcknowledged(incident=incident.number, by=whom.name))
+        join(ledger, incident, [whom.name])
+    ledger.record(events.Placed(incident=incident.number, person=whom.name, post=post, by=person.name))
+
+
+def needs_consent(person: Person, incident: Incident, whom: Person) -> bool:
+    return whom.name in incident.team.posts and incident.team.command not in (None, person.name)
+
+
+def answer_consent(ledger: Ledger, person: Person, incident: Incident, whom: str, *, given: bool) -> str:
+    """Returns the role that they were wanted for."""
+    _require_command_coordinator(person, incident, "release a coordinator")
+    if (role := incident.team.wanted_as.get(whom)) is None:
+        raise Refused("That has already been answered.")
+    ledger.record(
+        events.ConsentAnswered(incident=incident.number, person=whom, role=role, given=given, by=person.name)
+    )
+    return role

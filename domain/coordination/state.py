@@ -1,0 +1,38 @@
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from domain.values import Text
+
+
+@dataclass
+class Team:
+    """One incident's coordinators."""
+
+    posts: dict[str, str] = field(default_factory=dict)
+    """By person, in the order that they acknowledged."""
+    command: str | None = None
+    placed: dict[str, str] = field(default_factory=dict)
+    """Posts that were given by hand, which also overrides a lapse."""
+    on_scene: list[str] = field(default_factory=list)
+    responders: list[str] = field(default_factory=list)
+    """They are working the incident, and so do not coordinate it."""
+    designators: dict[str, str] = field(default_factory=dict)
+    wanted_as: dict[str, str] = field(default_factory=dict)
+    """Operational roles that wait for the command coordinator's consent."""
+    scene_released_at: datetime | None = None
+
+
+@dataclass
+class Poll:
+    reason: Text
+    by: str
+    began_at: datetime
+    answers: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """By agency, the call signs that it can send."""
+    chased: bool = False
+
+
+@dataclass
+class Duty:
+    on_call: str | None = None
+    poll: Poll | None = None
