@@ -7,6 +7,7 @@ from domain.county import County
 from domain.ordering.state import Request
 from domain.plan import Person, Role
 from domain.resources import Resource
+from domain.scene.state import ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
 from domain.values import Refused
 
 AGENCY_ROLES: tuple[Role, ...] = ("member", "officer")
@@ -17,7 +18,7 @@ def may_activate(person: Person) -> bool:
 
 
 def may_command(person: Person, incident: Incident) -> bool:
-    return person.coordinates or (person.name == incident.commander and "officer" in person.roles)
+    return person.coordinates or (person.name in incident.commanders and "officer" in person.roles)
 
 
 def speaks_for(county: County, person: Person, resource: Resource) -> bool:
@@ -111,13 +112,49 @@ def require_answer(county: County, person: Person, resource: Resource) -> None:
 def require_report(person: Person, resource: Resource, incident: Incident | None) -> None:
     own = person.agency == resource.agency and person.roles != ("admin",)
     assignment = incident.assignments.get(resource.key) if incident else None
-    theirs = (
-        incident and assignment and assignment.request and leads(person, incident.request(assignment.request))
-    )
+    request = incident.request(assignment.request) if incident and assignment and assignment.request else None
+    # Staff and supervisors take reports by radio.
+    theirs = (request and leads(person, request)) or (incident and incident.scene.roles_of(person.name))
     if not (own or theirs or person.coordinates or (incident and may_command(person, incident))):
         raise Refused(
             f"{resource.label} is not your agency's, so you cannot report for it.",
             f"Ask someone from {resource.agency}, or a coordinator.",
+        )
+
+
+def keeps_safety(person: Person, incident: Incident) -> bool:
+    return may_command(person, incident) or bool(
+        {SAFETY, ASSISTANT_SAFETY} & {*incident.scene.roles_of(person.name)}
+    )
+
+
+def require_safety(person: Person, incident: Incident, doing: str) -> None:
+    if not keeps_safety(person, incident):
+        raise Refused(
+            f"Only command or a safety officer can {doing} at {incident.name}.",
+            "Use the radio if it is urgent.",
+        )
+
+
+def require_directing(person: Person, incident: Incident, doing: str) -> None:
+    if not {OPERATIONS, STAGING, "deputy commander"} & {*incident.scene.roles_of(person.name)}:
+        require_command(person, incident, doing)
+
+
+def require_clearing(
+    county: County, person: Person, incident: Incident | None, resource: Resource, condition: str
+) -> None:
+    if incident is None:
+        require_answer(county, person, resource)
+    elif not (
+        keeps_safety(person, incident)
+        or {"rehab officer", "decon officer"} & {*incident.scene.roles_of(person.name)}
+    ):
+        raise Refused(
+            f"{resource.label} is {'in rehab' if condition == 'rehab' else condition}, and cannot clear "
+            "itself.",
+            f"Command, a safety officer or the {'rehab' if condition == 'rehab' else 'decon'} officer types: "
+            f"{resource.name} cleared",
         )
 
 

@@ -16,6 +16,7 @@ from domain.outside.rules import Area, Deployments, Outside
 from domain.radio.rules import Radio
 from domain.resources import OVERHEAD, Need, Part, Resource
 from domain.rotation.rules import RotationList
+from domain.scene.rules import SceneRules
 from domain.values import Frozen, Minutes
 
 Role = Literal["member", "officer", "coordinator", "dispatcher", "admin"]
@@ -146,6 +147,7 @@ class Plan(Frozen):
     chat: Chat = Chat()
     coverage: Coverage = Coverage()
     coordination: Coordination = Coordination()
+    scene: SceneRules = SceneRules()
     notify: Thresholds = Thresholds()
     all_call: AllCall = AllCall()
     law: Law = Law()
@@ -156,6 +158,7 @@ class Plan(Frozen):
     rotations: dict[str, RotationList] = {}
     proximity: dict[str, tuple[str, ...]] = {}
     """For an agency's district or an outside area: the agencies, in the order that they are asked."""
+    responsibilities: dict[str, tuple[str, ...]] = {}
     sources: dict[str, Source] = {}
     centres: dict[str, str] = {}
     """The agencies that have a dispatch centre of their own, and its name in people.csv."""
@@ -188,7 +191,14 @@ class Plan(Frozen):
     def offices(self) -> tuple[str, ...]:
         """The centres and offices whose people may be listed in people.csv, though they have no station."""
         sources = (source.through or name for name, source in self.sources.items())
-        return (*self.centres.values(), *sources, *self.all_call.notify, self.outside.region)
+        return (
+            *self.centres.values(),
+            *sources,
+            *self.all_call.notify,
+            self.outside.region,
+            self.scene.emergency_management,
+            "EOC",
+        )
 
     @cached_property
     def regions(self) -> tuple[str, ...]:

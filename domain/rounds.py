@@ -16,6 +16,7 @@ from domain.outside import deployments
 from domain.people import enrolling
 from domain.radio import decisions as radio
 from domain.rotation import decisions as rotation
+from domain.scene import accountability, command, debrief, organization, risks
 from domain.units import staffing
 from domain.upkeep import phone_tests
 
@@ -32,16 +33,21 @@ DEADLINES = (
     rotation.deadlines,
     covers.deadlines,
     duty.deadlines,
+    command.deadlines,
+    accountability.deadlines,
     move_ups.deadlines,
 )
-BEFORE_OFFERS = (rotation.rotate, radio.provide, posts.page_on_escalation, posts.fill)
+BEFORE_OFFERS = (rotation.rotate, radio.provide, organization.review, posts.page_on_escalation, posts.fill)
 AFTER_OFFERS = (
     outside.follow_up,
     deployments.keep_up,
     rotation.review,
     thresholds.watch,
     move_ups.review,
+    accountability.review,
+    risks.tell_management,
     closing.close_when_covered,
+    debrief.begin,
 )
 
 

@@ -45,6 +45,8 @@ class Notice:
 
     under: Live | None = None
     urgent: bool = False
+    first: bool = False
+    """For life safety: it overtakes all that is waiting, offers included."""
     quiet: bool = False
     pin: bool = False
     relay: bool = False

@@ -135,7 +135,7 @@ class Turn:
     def likely_incidents(self, fits: Callable[[Incident], bool] = lambda _: True) -> list[Incident]:
         person = self.person
         incidents = [i for i in self.county.open_incidents if not (i.exercise and self.for_real)]
-        commanded = [i for i in incidents if i.commander == person.name]
+        commanded = [i for i in incidents if person.name in i.commanders]
         joined = [
             i
             for i in incidents

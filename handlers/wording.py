@@ -22,6 +22,13 @@ DETAIL_LABELS: dict[Detail, str] = {
     "contact": "Contact",
     "channel": "Channel",
     "tactical": "Tactical channel",
+    "secondary_staging": "Secondary staging",
+    "substance": "Substance",
+    "wind": "Wind",
+    "zones": "Zones",
+    "evacuation": "Evacuation",
+    "patients": "Patients",
+    "threatened": "Threatened",
 }
 STATUS_WORDS = {"enroute": "en route", "on_scene": "on scene", "out_of_service": "out of service"}
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
@@ -150,6 +157,7 @@ def standing(view: View, incident: Incident, assignment: Assignment) -> str:
     condition = view.county.readiness_of(assignment.resource, incident).condition
     words = present(
         status_words(assignment.presence or ("booked" if assignment.booked else "")),
+        assignment.division,
         status_words(condition)
         if condition != "ready"
         else "available"
@@ -194,6 +202,12 @@ def phone_of(view: View, name: str | None) -> str:
 
 def contact_of(view: View, name: str | None) -> str:
     return ", ".join(present(name, phone_of(view, name))) or "not named yet"
+
+
+def command_name(incident: Incident) -> str:
+    """What command is called on the radio, which no transfer changes."""
+    place = re.sub(r"(?i)\s+(fire|incident|command)$", "", incident.name)
+    return f"{place} Command"
 
 
 def in_place(incident: Incident) -> str:

@@ -11,6 +11,7 @@ from domain.county import County
 from domain.ledger import Ledger
 from domain.ordering import filling, requests
 from domain.plan import Person
+from domain.scene import accountability
 from domain.units import decisions as units
 from domain.units.availability import status_of
 from domain.units.state import Readiness
@@ -21,11 +22,17 @@ def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "")
     """A reason overrides whatever would keep it open."""
     access.require_command(person, incident, "close the incident")
     team = incident.team
+    if (rolls := accountability.unaccounted(incident)) and not reason:
+        raise Refused(
+            f"{incident.name} was not closed: the PAR has not accounted for "
+            f"{', '.join(r.resource.label for r in rolls)}.",
+            "Record each radio answer, as in: UNIT par 4. To close all the same: close anyway, REASON",
+        )
     if not (ledger.plan.coordination.two_step_close and incident.level):
         _stand_down(ledger, person, incident)
         _end(ledger, person.name, incident, reason)
     elif team.scene_released_at is None:
-        _release_scene(ledger, person, incident)
+        _release_scene(ledger, person, incident, reason)
     elif not reason:
         raise Refused(
             f"Coordination of {incident.name} stays open: {'; '.join(not_back(ledger.county, incident))}.",
@@ -52,7 +59,7 @@ def _end(ledger: Ledger, by: str, incident: Incident, reason: Text = "") -> None
     ledger.record(Closed(incident=incident.number, by=by, reason=reason))
 
 
-def _release_scene(ledger: Ledger, person: Person, incident: Incident) -> None:
+def _release_scene(ledger: Ledger, person: Person, incident: Incident, reason: Text) -> None:
     out = [a.resource for a in incident.active_assignments if a.presence and not a.resource.is_person]
     _stand_down(ledger, person, incident)
     minutes = ledger.plan.coordination.return_minutes
@@ -61,13 +68,14 @@ def _release_scene(ledger: Ledger, person: Person, incident: Incident) -> None:
             homeward = Readiness(until=ledger.now + timedelta(minutes=minutes), returning=True)
             units.set_readiness(ledger, person.name, None, unit, homeward)
     drop_questions(ledger, incident.number)
-    ledger.record(SceneReleased(incident=incident.number, by=person.name))
+    ledger.record(SceneReleased(incident=incident.number, by=person.name, reason=reason))
 
 
 def not_back(county: County, incident: Incident) -> list[str]:
     """What keeps the departments from answering their own calls in the usual way."""
     waits = [f"{a.resource.label} is still assigned" for a in incident.active_assignments]
     waits += [f"request {request.number} is open" for request in incident.requests if request.open_places()]
+    waits += [f"{roll.resource.label} is not accounted for" for roll in accountability.unaccounted(incident)]
     if incident.exercise:
         return waits
     waits += [f"{hole.at.label} is uncovered" for hole in county.coverage.holes]

@@ -12,7 +12,7 @@ from domain.activation.events import (
     Retired,
 )
 from domain.activation.participants import join
-from domain.activation.state import Incident, Particulars
+from domain.activation.state import HAZARDS, Incident, Particulars
 from domain.coordination import members
 from domain.county import County
 from domain.ledger import Deadline, Ledger
@@ -51,7 +51,9 @@ def activate(
 
 
 def set_particulars(ledger: Ledger, person: Person, incident: Incident, given: Particulars) -> None:
-    access.require_command(person, incident, "change the details")
+    hazards_only = given.details.keys() <= {*HAZARDS} and given == Particulars(details=given.details)
+    if not (hazards_only and access.keeps_safety(person, incident)):
+        access.require_command(person, incident, "change the details")
     _check(ledger.county, given.model_copy(update={"destination": incident.destination}))
     if given.commander:
         members.require_may_lead(ledger.county, incident, ledger.county.people[given.commander], "commander")

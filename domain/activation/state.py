@@ -6,12 +6,29 @@ from domain.coordination.state import Team
 from domain.geography import Point
 from domain.ordering.state import Request
 from domain.outside.state import Confirmation, Destination
+from domain.scene.state import Scene
 from domain.units.state import Assignment, Readiness
 from domain.values import Frozen, Refused, Text
 
-Detail = Literal["size_up", "command_post", "staging", "mission", "contact", "channel", "tactical"]
+Detail = Literal[
+    "size_up",
+    "command_post",
+    "staging",
+    "mission",
+    "contact",
+    "channel",
+    "tactical",
+    "secondary_staging",
+    "substance",
+    "wind",
+    "zones",
+    "evacuation",
+    "patients",
+    "threatened",
+]
 Use = Literal["secondary", "air"]
 REQUIRED_DETAILS: tuple[Detail, ...] = ("size_up", "command_post", "staging", "mission", "contact")
+HAZARDS: tuple[Detail, ...] = ("substance", "wind", "zones", "evacuation", "patients", "threatened")
 
 
 class Particulars(Frozen):
@@ -59,6 +76,7 @@ class Incident:
     level: int | None = None
     details: dict[Detail, Text] = field(default_factory=dict)
     page: Page = field(default_factory=Page)
+    scene: Scene = field(default_factory=Scene)
     team: Team = field(default_factory=Team)
     participants: list[str] = field(default_factory=list)
     rooms: dict[str, Room] = field(default_factory=dict)
@@ -98,6 +116,15 @@ class Incident:
     def active_assignments(self) -> list[Assignment]:
         return [assignment for assignment in self.assignments.values() if assignment.active]
 
+    @property
+    def commanders(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(filter(None, (self.commander, *self.scene.unified))))
+
+    @property
+    def checked_in(self) -> list[Assignment]:
+        """Whatever their condition. Dispatch's first alarm counts, whether or not it has reported."""
+        return [a for a in self.active_assignments if a.checked_in or a.sending == "dispatched"]
+
     def sees(self, other: "Incident") -> bool:
         """An exercise gives way to real incidents, which take no notice of it."""
         return self.exercise or not other.exercise
@@ -111,7 +138,9 @@ class Incident:
         self.details |= particulars.details
         self.agency = particulars.agency or self.agency
         self.position = particulars.position or self.position
-        self.commander = particulars.commander or self.commander
+        if particulars.commander:
+            self.commander, self.scene.transfer = particulars.commander, None
+            self.scene.unified = [name for name in self.scene.unified if name != self.commander]
         self.level = particulars.level or self.level
         self.destination = particulars.destination or self.destination
         self.assignment = particulars.assignment or self.assignment

@@ -25,6 +25,10 @@ class Question(Frozen):
     holds_order: bool = False
     names_itself: bool = False
     """Its title says what has not been done, so it needs no NOT ORDERED YET."""
+    private: bool = False
+    """It was not asked for, and is put and answered only by direct message."""
+    on_behalf_of: str | None = None
+    """The subordinate whose request it is."""
     after_request: int | None = None
     """If it is about an order: how many requests the county had had by then."""
     prompt: str = ""

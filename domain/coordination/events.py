@@ -84,6 +84,7 @@ class ConsentAnswered(TeamEvent, stored_as="coordination.consent_answered"):
 
 class SceneReleased(TeamEvent, stored_as="coordination.scene_released"):
     by: str
+    reason: Text = ""
 
     def change(self, team: Team, at: datetime) -> None:
         team.scene_released_at = at

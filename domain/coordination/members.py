@@ -40,7 +40,7 @@ def is_responder(county: County, incident: Incident, person: Person) -> bool:
     places = (place for request in incident.requests for place in request.live_places)
     ordered = any(p.filled_by == person.resource and p.need.position != field_officer for p in places)
     going = ordered and incident.assignments[person.resource.key].active
-    return going or person.name in (incident.commander, *incident.team.responders)
+    return going or person.name in (*incident.commanders, *incident.team.responders)
 
 
 def require_may_lead(county: County, incident: Incident | None, person: Person, role: str) -> None:

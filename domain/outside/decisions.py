@@ -15,12 +15,10 @@ from domain.notifying.state import Matter
 from domain.ordering.events import Requested
 from domain.ordering.state import Reimbursement, Request
 from domain.outside import terms
-from domain.outside.events import Approved, CrewNamed, HoldChased, ReimbursementConfirmed, RunningLate
+from domain.outside.events import Approved, HoldChased, ReimbursementConfirmed, RunningLate
 from domain.outside.state import Destination
 from domain.plan import Person, Plan
-from domain.resources import Resource
 from domain.rotation import decisions as rotation
-from domain.units.decisions import assignment_at
 from domain.units.state import Assignment
 from domain.values import Refused, Text
 
@@ -92,16 +90,6 @@ def confirm_reimbursement(
     )
     if reimbursement == "mutual_aid":
         rotation.restore_places(ledger, incident)
-
-
-def name_crew(
-    ledger: Ledger, person: Person, incident: Incident, resource: Resource, names: Text, *, swapped: bool
-) -> None:
-    assignment_at(incident, resource)
-    access.require_report(person, resource, incident)
-    ledger.record(
-        CrewNamed(incident=incident.number, resource=resource, names=names, swapped=swapped, by=person.name)
-    )
 
 
 def follow_up(ledger: Ledger) -> None:

@@ -55,17 +55,6 @@ class RunningLate(AssignmentEvent, stored_as="outside.running_late"):
         assignment.late = True
 
 
-class CrewNamed(AssignmentEvent, stored_as="unit.crew_named"):
-    names: Text
-    swapped: bool
-    by: str
-
-    def change(self, assignment: Assignment, at: datetime) -> None:
-        assignment.names = self.names
-        if self.swapped:
-            assignment.crew_since, assignment.relief_called = at, False
-
-
 class ReliefDue(IncidentEvent, stored_as="outside.relief_due"):
     resources: tuple[Resource, ...]
 

@@ -22,7 +22,7 @@ def unavailable(county: County, resource: Resource, incident: Incident, *, later
         return f"{WITHOUT_CREW}, who are on {mate.name}"
     if resource.is_person:
         for other in filter(incident.sees, county.open_incidents):
-            if other.commander == resource.name:
+            if resource.name in other.commanders:
                 return f"in command of {other.name}"
             if resource.name in other.team.posts and not other.team.scene_released_at:
                 return f"coordinating {other.name}"

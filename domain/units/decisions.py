@@ -8,6 +8,7 @@ from domain.activation.state import Incident
 from domain.ledger import Ledger
 from domain.plan import Person
 from domain.resources import Resource
+from domain.scene.state import STAGING
 from domain.units.events import AssignmentsEnded, Attached, Kept, ReadinessChanged
 from domain.units.state import Assignment, Ending, Readiness, Sending
 from domain.values import Refused, Text
@@ -24,13 +25,19 @@ def assignment_at(incident: Incident, resource: Resource) -> Assignment:
 def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resource, sending: Sending) -> None:
     require_free(ledger, incident, resource)
     crew = ledger.county.crew_of(resource)
-    set_readiness(ledger, person.name, incident, resource, Readiness())
+    wake(ledger, person.name, incident, resource)
     ledger.record(
         Attached(incident=incident.number, resource=resource, sending=sending, crew=crew, by=person.name)
     )
     join(
         ledger, incident, [person.name, *(p.name for p in ledger.county.directory.officers(resource.agency))]
     )
+
+
+def wake(ledger: Ledger, by: str, incident: Incident, resource: Resource) -> None:
+    """A unit that is rolling is plainly not busy or broken, but may still be contaminated."""
+    if ledger.county.readiness_of(resource, incident).condition != "contaminated":
+        set_readiness(ledger, by, incident, resource, Readiness())
 
 
 def require_free(ledger: Ledger, incident: Incident, resource: Resource) -> None:
@@ -43,7 +50,8 @@ def require_free(ledger: Ledger, incident: Incident, resource: Resource) -> None
 
 
 def release(ledger: Ledger, person: Person, incident: Incident, resources: Sequence[Resource]) -> None:
-    access.require_command(person, incident, "release units")
+    if person.name != incident.scene.holder(STAGING):
+        access.require_command(person, incident, "release units")
     if not resources:
         raise Refused(f"{incident.name} has no such units to release.", "To see who is there, type: board")
     end_assignments(
@@ -63,6 +71,10 @@ def end_assignments(
 ) -> None:
     if assignments:
         resources = tuple(assignment.resource for assignment in assignments)
+        for resource in resources:
+            # Rehab is for this incident's work, and ends with it.
+            if ledger.county.readiness_of(resource, incident).condition == "rehab":
+                set_readiness(ledger, by, incident, resource, Readiness())
         ledger.record(AssignmentsEnded(incident=incident.number, resources=resources, ending=ending, by=by))
 
 
@@ -80,6 +92,7 @@ def set_readiness(
                 condition=to.condition,
                 busy=to.busy,
                 until=to.until,
+                occupied=to.occupied,
                 returning=to.returning,
                 by=by,
                 remark=remark,

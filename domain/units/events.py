@@ -28,6 +28,7 @@ class Reported(IncidentEvent, stored_as="unit.reported"):
     crew: int | None = None
     eta: datetime | None = None
     remark: Text = ""
+    by_its_own: bool = False
 
     def apply(self, county: County, at: datetime) -> None:
         assignment = county.incidents[self.incident].assignments[self.resource.key]
@@ -36,6 +37,11 @@ class Reported(IncidentEvent, stored_as="unit.reported"):
             assignment.ready_for_task = self.ready_for_task
         if self.presence:
             assignment.booked = False
+        assignment.checked_in = assignment.checked_in or self.presence in ("staged", "on_scene")
+        if self.presence == "staged" or self.ready_for_task:
+            assignment.division = ""
+        if self.by_its_own:
+            assignment.spoken_for_by = (*(n for n in assignment.spoken_for_by if n != self.by), self.by)
         if self.crew is not None:
             assignment.crew, assignment.crew_confirmed = self.crew, True
         assignment.eta = self.eta or assignment.eta
@@ -55,6 +61,7 @@ class ReadinessChanged(Event, stored_as="unit.readiness_changed"):
     condition: Condition
     busy: bool
     until: datetime | None = None
+    occupied: bool = False
     returning: bool = False
     by: str
     remark: Text = ""
@@ -62,7 +69,9 @@ class ReadinessChanged(Event, stored_as="unit.readiness_changed"):
     def apply(self, county: County, at: datetime) -> None:
         incident = county.incidents.get(self.incident or 0)
         board = incident.readiness if incident and incident.exercise else county.readiness
-        board[self.resource.key] = Readiness(self.condition, self.busy, self.until, self.returning)
+        board[self.resource.key] = Readiness(
+            self.condition, self.busy, self.until, self.occupied, self.returning
+        )
 
 
 class BackInService(Event, stored_as="unit.back_in_service"):

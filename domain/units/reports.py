@@ -11,13 +11,25 @@ from domain.ledger import Ledger
 from domain.ordering import answers, filling
 from domain.plan import Person
 from domain.resources import Resource
-from domain.units import decisions, staffing
+from domain.units import conditions, decisions, staffing
 from domain.units.availability import ON_ANOTHER_CALL
 from domain.units.events import Reported
 from domain.units.state import Presence, Readiness
 from domain.values import Refused, Text
 
-Status = Literal["dispatched", "enroute", "staged", "on_scene", "available", "busy", "out_of_service"]
+Status = Literal[
+    "dispatched",
+    "enroute",
+    "staged",
+    "on_scene",
+    "available",
+    "busy",
+    "out_of_service",
+    "occupied",
+    "rehab",
+    "contaminated",
+    "cleared",
+]
 PRESENCES: dict[Status | None, Presence] = {"enroute": "enroute", "staged": "staged", "on_scene": "on_scene"}
 
 
@@ -40,6 +52,19 @@ def report(
 ) -> None:
     """`incident` is the one that the unit belongs to or reports to, if any."""
     access.require_report(person, resource, incident)
+    if said.status in ("rehab", "contaminated", "cleared"):
+        conditions.report(ledger, person, incident, resource, said.status, said.remark)
+        return
+    if said.status in ("available", "occupied") and conditions.is_held(ledger.county, resource, incident):
+        conditions.report(ledger, person, incident, resource, "cleared", said.remark)
+    if said.status == "occupied":
+        if incident:
+            raise Refused(
+                f"{resource.label} is assigned to {incident.name}, which is Status 3.",
+                "It is free once it is released.",
+            )
+        decisions.set_readiness(ledger, person.name, None, resource, Readiness(occupied=True), said.remark)
+        return
     if said.status in ("busy", "out_of_service"):
         _stand_down(ledger, person, incident, resource, said)
         return
@@ -71,6 +96,8 @@ def report(
                 crew=said.crew,
                 eta=said.eta,
                 remark=said.remark,
+                by_its_own=person.agency == resource.agency
+                and (not resource.is_person or person.name == resource.name),
             )
         )
         join(ledger, incident, [person.name])
@@ -89,7 +116,7 @@ def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Reso
     for request in incident.requests:
         for offer in request.offers:
             if offer.resource == resource and request.can_take(offer):
-                decisions.set_readiness(ledger, person.name, incident, resource, Readiness())
+                decisions.wake(ledger, person.name, incident, resource)
                 filling.fill(ledger, person, incident, request, offer.need, resource, offer)
                 return
 
@@ -114,7 +141,8 @@ def _stand_down(
                 f"Ask the commander to type: release {resource.agency} {resource.name}",
             )
     condition = ledger.county.readiness_of(resource, incident).condition
-    if not busy or condition == "out_of_service":
+    # Only being cleared ends a contamination.
+    if condition != "contaminated" and (not busy or condition == "out_of_service"):
         condition = "ready" if busy else "out_of_service"
-    readiness = Readiness(condition, busy, said.until)
+    readiness = Readiness(condition, busy, None if condition == "contaminated" else said.until)
     decisions.set_readiness(ledger, person.name, incident, resource, readiness, said.remark)

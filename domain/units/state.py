@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Literal
 
 from domain.resources import Resource
-from domain.values import Text
+from domain.values import Frozen, Text
 
 Presence = Literal["enroute", "staged", "on_scene", "checked_out"]
 Condition = Literal["ready", "rehab", "contaminated", "out_of_service"]
@@ -20,6 +20,8 @@ class Readiness:
     """Out on a call that Toneout does not track."""
     until: datetime | None = None
     """When it goes back in service by itself."""
+    occupied: bool = False
+    """Status 2: doing something, but it can take a call."""
     returning: bool = False
     """Released, and not yet back to cover its district."""
 
@@ -30,6 +32,16 @@ class Staffing:
 
     crew: int | None = None
     cross_staffed: str | None = None
+    reserve: Text = ""
+    """The vehicle that carries its call sign for now."""
+
+
+class Member(Frozen):
+    """A name on a passport."""
+
+    name: Text
+    team: Literal["A", "B"] | None = None
+    own_vehicle: bool = False
 
 
 @dataclass
@@ -48,8 +60,13 @@ class Assignment:
     crew_confirmed: bool = False
     eta: datetime | None = None
     ending: Ending | None = None
-    names: Text = ""
-    """Its crew's names and ranks."""
+    checked_in: bool = False
+    """It has been at the incident, even if it is now en route again, as a tender on a shuttle is."""
+    members: tuple[Member, ...] = ()
+    spoken_for_by: tuple[str, ...] = ()
+    """Its own agency's people who have accepted or reported for it, the latest last."""
+    division: str = ""
+    bottles: int = 0
     late: bool = False
     crew_since: datetime | None = None
     """When its crew was last swapped."""
@@ -61,4 +78,8 @@ class Assignment:
 
     @property
     def arrived(self) -> bool:
-        return self.presence in ("staged", "on_scene")
+        return self.checked_in and self.presence != "checked_out"
+
+    @property
+    def names(self) -> Text:
+        return ", ".join(member.name for member in self.members)

@@ -12,8 +12,9 @@ from domain.activation.events import (
     ParticularsSet,
     RoomLost,
 )
-from domain.activation.state import Incident
+from domain.activation.state import HAZARDS, Incident
 from domain.coordination.posts import level_of
+from domain.scene.accountability import unaccounted
 from domain.values import AUTOMATIC
 from handlers.activation.cards import headline
 from handlers.cards import Card
@@ -115,13 +116,9 @@ def _set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
     if not news:
         return
     card = Card(f"{incident.name}. {news[0]}", news[1:], footer=f"Set by {event.by}")
-    retunes = {"channel", "tactical"} & given.details.keys()
-    redirects = given.position or {"staging", "command_post"} & given.details.keys()
-    concerned = [
-        a.resource
-        for a in incident.active_assignments
-        if a.request and (retunes or (redirects and not a.arrived))
-    ]
+    retunes = {"channel", "tactical", *HAZARDS} & given.details.keys()
+    redirects = given.position or {"staging", "secondary_staging", "command_post"} & given.details.keys()
+    concerned = [a.resource for a in incident.active_assignments if retunes or (redirects and not a.arrived)]
     alert = turn.others(*people_of(turn.county, concerned))
     yield Notice(card, incident.number, sender=True, room=True, alert=alert, quiet=not alert)
     yield from _tell_commander(turn, incident, given.commander)
@@ -158,13 +155,22 @@ def _not_invited(turn: Turn, event: NotInvited) -> Iterator[Notice]:
 @announces(Closed)
 def _closed(turn: Turn, event: Closed) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
+    missing = listed(roll.resource.label for roll in unaccounted(incident))
     card = Card(
-        f"{incident.name} is closed",
+        f"{incident.name} is closed" + (", with people NOT ACCOUNTED FOR" if missing else ""),
         (
             f"Closed by {event.by} at {turn.view.time(turn.now)}. All units are released.",
+            *present(f"NOT ACCOUNTED FOR: {missing}" if missing else None),
             *present(f"Overridden: {event.reason}" if event.reason else None),
             *detail_lines(incident, "size_up"),
         ),
         footer=f"For the transcript, type: log {incident.number}",
     )
-    yield Notice(card, incident.number, sender=event.by != AUTOMATIC, room=True, alerts_channel=True)
+    yield Notice(
+        card,
+        incident.number,
+        sender=event.by != AUTOMATIC,
+        room=True,
+        alert=turn.coordinators if missing else (),
+        alerts_channel=True,
+    )

@@ -1,6 +1,4 @@
-from collections import defaultdict
-
-from domain.activation.state import REQUIRED_DETAILS, Incident
+from domain.activation.state import HAZARDS, REQUIRED_DETAILS, Incident
 from domain.coordination import posts
 from domain.units.availability import status_of
 from handlers.cards import Button, Card, Section
@@ -8,10 +6,12 @@ from handlers.notices import Live
 from handlers.ordering.cards import progress, waiting_lines
 from handlers.outside.lines import reimbursement_line
 from handlers.registry import BOARD, button, live
+from handlers.units.cards import unit_sections
 from handlers.wording import (
     DETAIL_LABELS,
     View,
     channel_lines,
+    command_name,
     contact_of,
     counted,
     detail_lines,
@@ -21,7 +21,6 @@ from handlers.wording import (
     order_words,
     present,
     real_or_drill,
-    standing,
     whereabouts,
 )
 
@@ -121,7 +120,15 @@ def activation(view: View, key: Live) -> Card:
 def _command_lines(view: View, incident: Incident) -> list[str]:
     if incident.destination:
         return [order_words(view.plan, request.order) for request in incident.requests[:3]]
-    return [f"Commander: {contact_of(view, incident.commander)}"]
+    if len(incident.commanders) > 1:
+        return [
+            f"{command_name(incident)}, unified: "
+            f"{'; '.join(contact_of(view, name) for name in incident.commanders)}"
+        ]
+    return [
+        f"Commander: {contact_of(view, incident.commander)}"
+        + (f" ({command_name(incident)})" if incident.commander else "")
+    ]
 
 
 def _page_line(incident: Incident) -> str:
@@ -173,18 +180,9 @@ def board(view: View, key: Live) -> Card:
             f"{request.number}. {what}: {progress(request)}",
             *waiting_lines(view, request, brief=True),
         ]
-    by_standing = defaultdict(list)
-    for assignment in incident.active_assignments:
-        heading = {"on_scene": "On scene", "staged": "Staged", "enroute": "En route"}.get(
-            assignment.presence or "", "Assigned"
-        )
-        detail = standing(view, incident, assignment).removeprefix(heading.lower()).lstrip(", ")
-        by_standing[heading].append(dotted(assignment.resource.label, detail))
     sections = [section for part in BOARD for section in part(view, incident) if section.lines]
     sections += [Section("Requests", tuple(requests))] if requests else []
-    for heading in ("On scene", "Staged", "En route", "Assigned"):
-        if lines := by_standing[heading]:
-            sections.append(Section(f"{heading} ({len(lines)})", tuple(lines)))
+    sections += unit_sections(view, incident)
     missing = listed(DETAIL_LABELS[detail].lower() for detail in incident.missing_details)
     return Card(
         dotted(f"Board: {incident.name}", f"incident {incident.number}", state),
@@ -197,7 +195,7 @@ def board(view: View, key: Live) -> Card:
             *([] if incident.destination else _command_lines(view, incident)),
             reimbursement_line(view, incident, incident.requests[-1]) if incident.requests else None,
             _page_line(incident) if incident.open else None,
-            *detail_lines(incident, *REQUIRED_DETAILS),
+            *detail_lines(incident, *REQUIRED_DETAILS, "secondary_staging", *HAZARDS),
             *(
                 channel_lines(incident)
                 if incident.channels

@@ -121,7 +121,8 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
         typed = f"“{listed(stated.unlabelled)}” is not" if stated.unlabelled else "Name"
         raise NotUnderstood(
             f"{typed} something that can be set.",
-            "Set size-up, cp, staging, mission, contact, channel, commander, in AGENCY or at LAT LON. "
+            "Set size-up, cp, staging, mission, contact, channel, commander, in AGENCY, at LAT LON, "
+            "or a hazard: substance, wind, zones, evacuation, patients, threatened. "
             "Try: set staging High school lot",
         )
     decisions.set_particulars(turn.ledger, turn.person, turn.incident(), particulars(turn, stated))
@@ -131,6 +132,11 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
 @command("acknowledge|ack|acknowledged|on radio")
 def acknowledge(turn: Turn, scan: Scanner) -> None:
     scan.finish("acknowledge")
+    for incident in turn.county.open_incidents:
+        for message in reversed(incident.scene.safety_messages):
+            if turn.person.name in message.waiting_on and turn.number in (None, incident.number):
+                TAPS["safety"](turn, [str(incident.number), str(message.number)])
+                return
     test = turn.county.phone_test
     unanswered = turn.person.coordinates and any(
         not i.page.acknowledged_by for i in turn.county.open_incidents

@@ -24,7 +24,6 @@ _HINTS: dict[Detail, str] = {
     "mission": "Hold it at the creek",
     "contact": "A name and a phone number",
     "channel": "TAC 2",
-    "tactical": "TAC 3",
 }
 _DRILL = "A drill"
 _REAL = Field("real", "This is", ("A real incident", _DRILL), initial="A real incident")

@@ -16,7 +16,8 @@ _DETAILS: Phrases[Detail] = table(
     {
         "size_up": "size up|sizeup|situation",
         "command_post": "cp|icp|command post",
-        "staging": "staging|staging area|stage|assembly point|reporting place",
+        "staging": "staging|staging area|primary staging|stage|assembly point|reporting place",
+        "secondary_staging": "secondary staging|secondary staging area|staging 2",
         "mission": "mission|tasking",
         "contact": "contact|poc|point of contact",
         "channel": "channel|radio channel|talkgroup|command channel|command frequency|control channel|"
@@ -24,6 +25,18 @@ _DETAILS: Phrases[Detail] = table(
         "tactical": "tactical|tactical channel|tactical frequency|tac channel",
     }
 )
+# In a size-up, "wind driven" and "patients trapped" begin no field.
+_HAZARDS: Phrases[Detail] = table(
+    {
+        "substance": "substance|product|chemical|material",
+        "wind": "wind|winds",
+        "zones": "zones|zone",
+        "evacuation": "evacuation|evac",
+        "patients": "patients|casualties",
+        "threatened": "threatened|threatened structures|structures threatened",
+    }
+)
+_ZONE = any_of("hot zone|warm zone|cold zone")
 _LINK = any_of(":|is at|is|at|to|on|now|will be")
 # Mission Hills, Channel Road, Stage Coach Trail.
 _BEGINS_NAMES = any_of("mission|contact|channel|stage|situation|agency|commander")
@@ -46,7 +59,7 @@ class Stated:
 
 def read_stated(outer: Scanner, people: list[Person], *, named: bool = False) -> Stated:
     """With `named`, the line is expected to begin with the incident's name."""
-    stated = Stated()
+    stated, activating = Stated(), named
     text = outer.rest()
     if found := find_position(text):
         position, start, end = found
@@ -79,10 +92,28 @@ def read_stated(outer: Scanner, people: list[Person], *, named: bool = False) ->
             ):
                 stated.unlabelled.append(clause.line)
             else:
-                last = _read_clause(clause, stated, people, last)
+                last = _read_hazard(clause, stated, freely=not activating) or _read_clause(
+                    clause, stated, people, last
+                )
             named = False
         start = max(start, end + 1)
     return stated
+
+
+def _read_hazard(scan: Scanner, stated: Stated, *, freely: bool) -> Detail | None:
+    found = scan.sees(_HAZARDS)
+    if scan.sees(_ZONE):
+        stated.details["zones"] = ", ".join(filter(None, (stated.details.get("zones"), scan.line)))
+        return "zones"
+    if found is None or not (freely or found.meanings == ("substance",) or scan.word(found.end).plain == ":"):
+        return None
+    scan.at = found.end
+    scan.eat(":", "is", "are")
+    if scan.done:
+        scan.at = 0
+        return None
+    stated.details[found.meanings[0]] = scan.rest()
+    return found.meanings[0]
 
 
 def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Detail | None) -> Detail | None:

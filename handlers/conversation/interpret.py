@@ -85,7 +85,10 @@ def _run(turn: Turn, scan: Scanner) -> bool:
 
 
 def _commands_any(turn: Turn) -> bool:
-    return any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents)
+    return any(
+        access.may_command(turn.person, i) or i.scene.roles_of(turn.person.name)
+        for i in turn.county.open_incidents
+    )
 
 
 def _names_a_unit(scan: Scanner) -> bool:

@@ -36,6 +36,7 @@ def ask(
     dismiss: str = "Never mind",
     takes_reply: str = "",
     about_order: bool = False,
+    on_behalf_of: str | None = None,
 ) -> None:
     options = list(choices)
     if len(options) > MOST_CHOICES:
@@ -54,6 +55,7 @@ def ask(
         holds_order=turn.ordering,
         names_itself=title.startswith("NOT "),
         after_request=turn.county.last_request if about_order or turn.ordering else None,
+        on_behalf_of=on_behalf_of,
         prompt=takes_reply,
         awaits_place=awaits_place,
     )
@@ -107,9 +109,11 @@ def stuck_order_card(view: View, key: Live) -> Card:
 
 @announces(Asked)
 def _asked(turn: Turn, event: Asked) -> Iterator[Notice]:
-    yield Notice(
-        _live(event.question), event.incident, sender=True, people=turn.others(event.question.person)
-    )
+    question = event.question
+    if question.private or question.on_behalf_of:
+        yield Notice(_live(question), event.incident, people=(question.person,), urgent=not question.private)
+    else:
+        yield Notice(_live(question), event.incident, sender=True, people=turn.others(question.person))
 
 
 @announces(QuestionEscalated)
@@ -127,7 +131,7 @@ def _ended(turn: Turn, event: QuestionEnded) -> Iterator[Notice]:
             f"NOT ORDERED: nobody answered the question about “{question.about}”",
             ("If it is still needed, order it again.",),
         )
-        yield Notice(card, event.incident, people=(question.person,))
+        yield Notice(card, event.incident, people=present(question.person, question.on_behalf_of))
     elif event.how == "expired" and question.prompt == "activate":
         card = Card("NOT ACTIVATED: no incident name came", ("If it is still needed, type: activate NAME",))
         yield Notice(card, people=(question.person,))

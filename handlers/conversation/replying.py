@@ -4,13 +4,15 @@ from domain.conversation import decisions
 from domain.conversation.state import Choice, Question
 from handlers.cards import Card
 from handlers.conversation.interpret import run_chosen, show_offers
+from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner
-from handlers.notices import Live
+from handlers.notices import Live, Notice
 from handlers.ordering import answering
 from handlers.ordering.vocabulary import ORDER_VERBS
 from handlers.registry import PROMPTS, VERBS, tap
 from handlers.turn import Turn
+from handlers.units.grammar import STATUSES
 
 # "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
 _NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
@@ -27,12 +29,30 @@ def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
     if question is None or not (to_it or (for_the_bot and replying is None)):
         return False
     scan = turn.scan(line)
+    if question.private and not to_it and _is_other_business(turn, scan):
+        return False
     if not line.strip() or (not to_it and scan.sees(_NEVER_A_REPLY)):
         decisions.drop_prompt(turn.ledger, turn.person)
         return False
     decisions.answer(turn.ledger, turn.person, question.number)
     _take_reply(turn, question, line)
     return True
+
+
+def _is_other_business(turn: Turn, scan: Scanner) -> bool:
+    """A question that nobody asked for must not swallow an answer, a report or a command."""
+    unit = names.read_unit(scan)
+    reports = unit is not None and (scan.sees(STATUSES) is not None or scan.sees(STATUSES, 1) is not None)
+    scan.at = 0
+    brief = len(scan.words) <= 3 and (scan.sees(VERBS) is not None or scan.sees(STATUSES) is not None)
+    in_public = bool(turn.source and turn.source.chat)
+    return (
+        in_public
+        or reports
+        or brief
+        or answering.is_being_asked(turn)
+        or scan.sees(_NEVER_A_REPLY) is not None
+    )
 
 
 def answers_question(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
@@ -129,6 +149,10 @@ def _follow(turn: Turn, question: Question, chosen: Choice) -> None:
     if question.prompt and lines:
         _take_reply(turn, question, "")
         return
+    if question.on_behalf_of:
+        did = "approved" if lines else "REFUSED, so nothing was ordered for"
+        card = Card(f"{turn.person.name} {did} your request: {question.about}")
+        turn.errands.append(Notice(card, turn.number, people=(question.on_behalf_of,), urgent=True))
     if not lines:
         turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
     elif question.awaits_place:

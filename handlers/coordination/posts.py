@@ -212,6 +212,6 @@ def _scene_released(turn: Turn, event: events.SceneReleased) -> Iterator[Notice]
             "back.",
             ("Coordinators at the scene are released.",),
             (Section("Waiting on", tuple(closing.not_back(turn.county, incident))),),
-            footer="Units report: UNIT in quarters. The command coordinator can override: close anyway, REASON",
+            footer="Units report: UNIT in quarters. To override: close anyway, REASON",
         )
         yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(*incident.team.posts))

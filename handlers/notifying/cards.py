@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from domain.activation.state import HAZARDS
 from domain.notifying import decisions, events
 from domain.notifying.state import Matter
 from domain.outside.terms import travel_hours
@@ -27,6 +28,17 @@ def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
         return f"{view.plan.name} has made an all-call for {in_place(incident)}", detail_lines(
             incident, "size_up", "staging"
         )
+    if matter.about in ("hazmat", "eoc"):
+        what = (
+            "Hazardous materials incident"
+            if matter.about == "hazmat"
+            else f"{matter.by} has activated the EOC"
+        )
+        lines = (
+            *detail_lines(incident, "size_up", *HAZARDS, "command_post"),
+            f"Commander: {contact_of(view, incident.commander)}",
+        )
+        return f"{what}: {in_place(incident)}", lines
     request = incident.request(matter.request)
     lines = present(order_words(view.plan, request.order), numbers_line(incident, request))
     if matter.about == "dispatch":

@@ -7,6 +7,7 @@ from domain.activation.state import Incident
 from domain.ordering import ranking
 from domain.ordering.state import Item, Offer, Order, Place, Request
 from domain.resources import Need, Resource
+from domain.scene.passports import MANPOWER
 from domain.values import AUTOMATIC
 from handlers.cards import Button, Card, Section
 from handlers.notices import Live
@@ -72,12 +73,14 @@ def progress(request: Request) -> str:
     return f"{filled}, {unable} unable to fill" if unable else filled
 
 
-def report_to(incident: Incident, request: Request) -> str:
+def report_to(view: View, incident: Incident, request: Request) -> str:
     details = incident.details
     if request.order.report_to:
         return request.order.report_to
+    if "secondary_staging" in details and view.plan.scene.incoming_to_secondary:
+        return f"secondary staging, {details['secondary_staging']}"
     if "staging" in details:
-        return f"staging, {details['staging']}"
+        return f"{'Level II ' * (incident.scene.staging_level == 2)}staging, {details['staging']}"
     return (
         f"command post, {details['command_post']}"
         if "command_post" in details
@@ -85,9 +88,9 @@ def report_to(incident: Incident, request: Request) -> str:
     )
 
 
-def place_line(incident: Incident, request: Request) -> str:
+def place_line(view: View, incident: Incident, request: Request) -> str:
     lead = "Assemble at" if incident.destination and not request.order.form_at_scene else "Report to"
-    return f"{lead}: {report_to(incident, request)}"
+    return f"{lead}: {report_to(view, incident, request)}"
 
 
 def where_lines(view: View, incident: Incident, request: Request, *, air: bool = False) -> tuple[str, ...]:
@@ -95,7 +98,7 @@ def where_lines(view: View, incident: Incident, request: Request, *, air: bool =
     contact = incident.details.get("contact") or contact_of(view, incident.commander or request.by)
     return present(
         FORM_AT_SCENE if request.order.form_at_scene else None,
-        place_line(incident, request),
+        place_line(view, incident, request),
         *(
             (outside.travel_line(view, incident),)
             if incident.destination
@@ -103,6 +106,14 @@ def where_lines(view: View, incident: Incident, request: Request, *, air: bool =
         ),
         f"Contact: {contact}",
     )
+
+
+def manpower_line(view: View, resources: Iterable[Resource]) -> str | None:
+    rules = view.plan.scene
+    if all(resource.kind != MANPOWER for resource in resources):
+        return None
+    group = f"A group is a leader and at least {rules.group_size - 1}, who stay together."
+    return f"{group} Each brings {rules.manpower_brings}." if rules.manpower_brings else group
 
 
 def roster_lines(view: View, incident: Incident, places: Iterable[Place]) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from domain.activation.state import Incident
 from domain.ordering import requests
 from domain.ordering.state import Order, Request
 from domain.resources import Need
+from handlers.cards import Card
 from handlers.conversation.questions import ask, choice, yes
 from handlers.language.scanner import Unclear
 from handlers.ordering.make_up import unquoted
@@ -36,6 +37,28 @@ def ask_before_ordering(turn: Turn, line: str, reading: Reading, orders: list[Or
         noted = [o.model_copy(update={"note": "; ".join(present(o.note, words))}) for o in orders]
         choices.append(choice(turn, "Order, with the rest as a note", lines_for(turn, noted)))
     ask(turn, line, f"Order {summary(turn, orders)}?", choices, not_understood(reading))
+
+
+def ask_the_commander(turn: Turn, incident: Incident, orders: list[Order]) -> None:
+    what, name = summary(turn, orders), turn.person.name
+    role = next(iter(incident.scene.roles_of(name)), "team leader")
+    approve = [yes(turn, "Approve", lines_for(turn, orders))]
+    ask(
+        turn,
+        what,
+        f"{name} ({role}) asks for {what}",
+        approve,
+        of=incident.commander,
+        dismiss="Refuse",
+        on_behalf_of=name,
+    )
+    turn.reply(
+        Card(
+            turn.keep(
+                f"NOT ORDERED YET. Your request for {what} has gone to {incident.commander} to approve."
+            )
+        )
+    )
 
 
 def ask_when(turn: Turn, line: str, reading: Reading, orders: list[Order]) -> None:

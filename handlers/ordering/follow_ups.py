@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from domain import access
 from domain.ordering import answers
+from domain.scene.passports import LARGEST_CREW
 from domain.units.reports import Report
 from handlers.cards import Card
 from handlers.language.scanner import Scanner
@@ -12,7 +13,6 @@ from handlers.ordering.answer_grammar import read_answer
 from handlers.ordering.cards import names_of
 from handlers.turn import Turn
 from handlers.units.commands import report
-from handlers.units.grammar import LARGEST_CREW
 
 JUST_ANSWERED = timedelta(minutes=10)
 LONGEST_ETA = 240

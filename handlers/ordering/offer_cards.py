@@ -11,7 +11,7 @@ from domain.resources import Need, Resource
 from domain.units.availability import unavailable
 from handlers.cards import Button, Card
 from handlers.notices import Live
-from handlers.ordering.cards import FORM_AT_SCENE, place_line, source_lines, subject
+from handlers.ordering.cards import FORM_AT_SCENE, manpower_line, place_line, source_lines, subject
 from handlers.outside import lines as outside
 from handlers.registry import button, live
 from handlers.wording import (
@@ -145,11 +145,12 @@ def offer_card(view: View, key: Live) -> Card:
                 if request.order.package or any(offer.need.types for offer in running)
                 else None,
             ),
-            *detail_lines(incident, "size_up"),
+            *detail_lines(incident, "size_up", "substance"),
+            manpower_line(view, (offer.resource for offer in running)),
             *outside.terms_lines(view, incident, request, running),
             *(source_lines(view, request) if running[0].resource.agency in view.plan.suppliers else ()),
             FORM_AT_SCENE if request.order.form_at_scene else None,
-            place_line(incident, request),
+            place_line(view, incident, request),
             f"Note: {request.order.note}" if request.order.note else None,
             *outcomes,
         ),

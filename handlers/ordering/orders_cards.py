@@ -1,12 +1,12 @@
 """What an agency sees once it has answered: its orders, and the questions that follow."""
 
-from domain.activation.state import Incident
+from domain.activation.state import HAZARDS, Incident
 from domain.ordering.state import Request
 from domain.resources import Resource
 from domain.units.state import Assignment
 from handlers.cards import Card, Section
 from handlers.notices import Live
-from handlers.ordering.cards import leader_line, subject, where_lines
+from handlers.ordering.cards import leader_line, manpower_line, subject, where_lines
 from handlers.ordering.offer_cards import unpack
 from handlers.outside import lines as outside
 from handlers.registry import button, live
@@ -62,7 +62,8 @@ def orders(view: View, key: Live) -> Card:
             *where_lines(view, incident, request, air=any(a.resource.kind in flying for a in going)),
             position_line(incident),
             *_team_lines(view, incident, request),
-            *detail_lines(incident, "mission"),
+            *detail_lines(incident, "mission", *HAZARDS),
+            manpower_line(view, (a.resource for a in going)),
             f"Note: {request.order.note}" if request.order.note else None,
             "Only the units named respond, in marked apparatus.",
         ),

@@ -27,7 +27,9 @@ def order(turn: Turn, scan: Scanner) -> None:
     turn.ordering = True
     scan = without_incident_name(turn, scan)
     incident = turn.incident(lambda i: i.destination is None)
-    access.require_command(turn.person, incident, "order")
+    subordinate = not access.may_command(turn.person, incident) and _is_subordinate(turn, incident)
+    if not subordinate:
+        access.require_command(turn.person, incident, "order")
     if scan.line.strip().casefold() in ("need", "order"):
         TAPS["order"](turn, [str(incident.number)])
         return
@@ -47,9 +49,16 @@ def order(turn: Turn, scan: Scanner) -> None:
         return
     for each in orders:
         requests.check(turn.ledger, incident, each)
-    if not confirming.held_for_a_tap(turn, scan.line, incident, reading, orders):
+    if subordinate:
+        confirming.ask_the_commander(turn, incident, orders)
+    elif not confirming.held_for_a_tap(turn, scan.line, incident, reading, orders):
         unanswered.drop_those_retyped(turn, incident, orders)
         requests.place(turn.ledger, turn.person, incident, orders, turn.source.message if turn.source else "")
+
+
+def _is_subordinate(turn: Turn, incident: Incident) -> bool:
+    leads = any(access.leads(turn.person, request) for request in incident.requests)
+    return bool(incident.commander) and bool(leads or incident.scene.roles_of(turn.person.name))
 
 
 def _only_turns_down(incident: Incident, reading: Reading, orders: list[Order]) -> bool:

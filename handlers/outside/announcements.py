@@ -43,7 +43,8 @@ def no_place(view: View, key: Live) -> Card:
         return Card(f"Units for {incident.name} report to {place}")
     listed_points = incident.destination and view.plan.outside.assembly_points
     return Card(
-        f"The order stands, but gives no {'assembly point' if incident.destination else 'reporting place'}",
+        f"{incident.name} has no {'assembly point' if incident.destination else 'reporting place'} yet. What "
+        "is ordered stands.",
         ("Tap below, or type: set staging PLACE",),
         buttons=(
             button(
@@ -192,7 +193,7 @@ def fill_report(view: View, key: Live) -> Card:
         present(
             f"{progress(request).capitalize()}",
             lines.mode_line(view, request),
-            place_line(incident, request),
+            place_line(view, incident, request),
             lines.travel_line(view, incident),
             lines.reimbursement_line(view, incident, request),
             *unfilled,

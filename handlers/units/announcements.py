@@ -1,6 +1,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from domain.scene.accountability import crew_of
+from domain.scene.state import SAFETY
 from domain.units.events import AssignmentsEnded, Attached, BackInService, Kept, ReadinessChanged, Reported
 from handlers.cards import Card
 from handlers.notices import Live, Notice
@@ -67,9 +69,21 @@ def _reported(turn: Turn, event: Reported) -> Iterator[Notice]:
 def _readiness(turn: Turn, event: ReadinessChanged) -> Iterator[Notice]:
     incident = turn.county.incidents.get(event.incident or 0)
     if incident and any(a.resource.key == event.resource.key for a in incident.active_assignments):
-        state = "back in service" if event.condition == "ready" else status_words(event.condition)
-        card = Card(f"{event.resource.label} is {state} at {incident.name}{because(event.remark)}")
-        yield Notice(card, incident.number, room=True, alert=turn.others(incident.commander))
+        state = {"ready": "back in service", "rehab": "sent to REHAB"}.get(
+            event.condition, status_words(event.condition)
+        )
+        held = event.condition in ("rehab", "contaminated")
+        card = Card(
+            f"{event.resource.label} is {state} at {incident.name}{because(event.remark)}",
+            ("It takes no assignment until it is cleared.",) if held else (),
+        )
+        crew = crew_of(turn.county, incident, event.resource) if held else []
+        yield Notice(
+            card,
+            incident.number,
+            room=True,
+            alert=turn.others(*incident.commanders, incident.scene.holder(SAFETY), *crew),
+        )
 
 
 @announces(BackInService)

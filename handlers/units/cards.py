@@ -1,3 +1,4 @@
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from domain.activation.state import Incident
@@ -5,10 +6,12 @@ from domain.county import County
 from domain.resources import Resource
 from domain.units.availability import crew_is_on, status_of
 from domain.units.state import Assignment
-from handlers.cards import Button
+from handlers.cards import Button, Section
 from handlers.registry import button, short_name
-from handlers.wording import View, dotted, listed, sentence, standing, status_words
+from handlers.wording import View, because, dotted, listed, sentence, standing, status_words
 
+MOST_UNIT_LINES = 14
+_ORDER = ("On scene", "Rehab", "Contaminated", "Out of service", "Staged", "En route", "Assigned")
 _NEXT = {
     None: ("enroute", "staged", "on_scene"),
     "enroute": ("staged", "on_scene"),
@@ -46,6 +49,41 @@ def status_buttons(
     return tuple(buttons)
 
 
+def unit_sections(view: View, incident: Incident) -> list[Section]:
+    """Who is where. On a large incident each place is one run of call signs, so that it fits a phone."""
+    places: dict[str, list[tuple[str, str]]] = defaultdict(list)
+    for assignment in incident.active_assignments:
+        condition = view.county.readiness_of(assignment.resource, incident).condition
+        if condition != "ready" and assignment in incident.checked_in:
+            heading = sentence(status_words(condition))
+        elif assignment.division and assignment.arrived:
+            heading = assignment.division
+        else:
+            heading = sentence(status_words(assignment.presence or "assigned"))
+        said = (heading.lower(), heading, "on scene")
+        detail = ", ".join(
+            part for part in standing(view, incident, assignment).split(", ") if part not in said
+        )
+        places[heading].append((assignment.resource.label, detail))
+    crowded = len(incident.active_assignments) > MOST_UNIT_LINES
+    sections = []
+    for heading in sorted(places, key=lambda h: (_ORDER.index(h) if h in _ORDER else -1, h)):
+        units, boss = places[heading], incident.scene.holder(heading)
+        lines = tuple(dotted(*unit) for unit in units)
+        if crowded:
+            lines = (_by_agency(incident, units),)
+        sections.append(Section(dotted(f"{heading} ({len(units)})", boss), lines))
+    return sections
+
+
+def _by_agency(incident: Incident, units: list[tuple[str, str]]) -> str:
+    resources = {a.resource.label: a.resource for a in incident.active_assignments}
+    agencies: dict[str, list[str]] = defaultdict(list)
+    for label, detail in units:
+        agencies[resources[label].agency].append(resources[label].name + because(detail))
+    return " · ".join(f"{agency} {', '.join(names)}" for agency, names in agencies.items())
+
+
 def where_it_stands(view: View, unit: Resource, seen_from: Incident | None = None) -> str:
     """Its assignment, or whether it can be asked for."""
     county = view.county
@@ -61,7 +99,12 @@ def where_it_stands(view: View, unit: Resource, seen_from: Incident | None = Non
         return f"covering {cover.to.label}"
     if status != "available":
         return status_words(status) + (f" until {view.time(readiness.until)}" if readiness.until else "")
+    said = county.staffing.get(unit.key)
     mates, usual = listed(mate.name for mate in county.crew_mates(unit)), county.crew_of(unit)
     return dotted(
-        status, f"crew {usual}" if usual else None, f"shares a crew with {mates}" if mates else None
+        status,
+        "Status 2" if readiness.occupied else None,
+        f"on {said.reserve}" if said and said.reserve else None,
+        f"crew {usual}" if usual else None,
+        f"shares a crew with {mates}" if mates else None,
     )

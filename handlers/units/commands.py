@@ -73,7 +73,9 @@ def _ask_if_real(turn: Turn, scan: Scanner, resources: Sequence[Resource], said:
         or any(name in o.recipients for r in incident.requests for o in r.offers)
     ]
     down = any(turn.county.readiness_of(resource) != Readiness() for resource in resources)
-    changes = said.status in ("busy", "out_of_service") or (said.status == "available" and down)
+    changes = said.status in ("busy", "out_of_service", "contaminated") or (
+        said.status == "available" and down
+    )
     if playing and changes and turn.number is None and not turn.for_real:
         played = [(f"Only in {i.label}", [f"incident {i.number} {scan.line}"]) for i in playing]
         raise Unclear("Nothing is recorded yet. Is that real?", [("Real", [f"real: {scan.line}"]), *played])
@@ -233,7 +235,7 @@ def _assigned_units(turn: Turn, scan: Scanner) -> list[Resource]:
     return list(dict.fromkeys(name.settle(scan, here) for name in names.read_units(scan, visitors(turn))))
 
 
-@command("release|demob|demobilize|send home")
+@command("release|demob|demobilize|send home|check out")
 def release(turn: Turn, scan: Scanner) -> None:
     usage = "release AGENCY UNIT, or: release all, or: release mutual aid"
     start = scan.at

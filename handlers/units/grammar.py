@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from domain.resources import Resource
+from domain.scene.passports import LARGEST_CREW
 from domain.units.reports import Status
 from domain.values import Refused
 from handlers.language import names
@@ -12,16 +13,20 @@ from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.times import find_until, read_day, read_eta, sees_minutes
 from handlers.wording import sentence, status_words
 
-LARGEST_CREW = 30
 STATUSES: Phrases[Status] = table(
     {
         "dispatched": "dispatched|already dispatched|already sent|sent by dispatch",
         "enroute": "enroute|en route|in route|enrt|responding|rolling|on the way|on our way|on my way|otw",
-        "staged": "staged|staging|in staging|at staging",
+        "staged": "staged|staging|in staging|at staging|check in|checking in|checked in|checks in",
         "on_scene": "on scene|onscene|at scene|on the scene|on location|arrived|os",
-        "available": "available|avail|in service|back in service|in quarters|in qtrs|back in quarters|"
+        "available": "available|avail|status 1|in service|back in service|in quarters|in qtrs|"
+        "back in quarters|"
         "available at scene|avail at scene|available on scene|avail on scene",
-        "busy": "busy|on another call|on a call|tied up",
+        "busy": "busy|on another call|on a call|tied up|status 3",
+        "occupied": "status 2|on the street|busy but available|available on the street|driver training",
+        "rehab": "rehab|in rehab|to rehab|going to rehab",
+        "contaminated": "contaminated|needs decon",
+        "cleared": "cleared|deconned|decon complete|decontaminated|out of rehab|cleared from rehab",
         "out_of_service": "out of service|oos|o/s|down for maintenance|in the shop|"
         "returning oos|returning out of service|broke down|broken down",
     },
@@ -126,6 +131,8 @@ def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> State
     if stated.status in ("out_of_service", "busy"):
         stated.until = find_until(scan, now)
     remark, stated.remark = scan.at, scan.rest()
+    if not units and stated.status in ("rehab", "cleared", "occupied"):
+        return None
     # With no unit named, "staging is at the school" and "responding units use tac 2" are not reports.
     if not units and stated.remark and stated.status != "out_of_service":
         return None

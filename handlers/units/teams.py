@@ -55,7 +55,7 @@ def _forms_up(turn: Turn, event: FormsUp) -> Iterator[Notice]:
     members = (a.resource for a in incident.active_assignments if a.request == request.number)
     card = Card(
         f"{request.designator} forms up at {turn.view.time(event.when)}",
-        (place_line(incident, request),),
+        (place_line(turn.view, incident, request),),
         footer=f"Set by {event.by}",
     )
     yield Notice(

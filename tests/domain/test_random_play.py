@@ -8,6 +8,8 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 
 from domain.county import County
 from domain.rounds import next_deadline
+from domain.scene.events import ParAnswered, ParBegan, ParCompleted
+from domain.units.events import AssignmentsEnded, Attached, Reported
 from handlers.inbound import Source, Tapped
 from storage import journal, snapshots
 from storage.plans.rules import preset_names, preset_rules
@@ -75,6 +77,26 @@ ALARMS = [
     "code 6 code 2",
     "need a helicopter from the state",
 ]
+SCENE = [
+    "par",
+    "par",
+    "level 2",
+    "transfer command to cedar",
+    "assign birch as safety officer",
+    "evacuate",
+    "offer move-ups",
+    "backfill Alder station 2",
+    "close anyway, checked by radio",
+]
+ON_SCENE = [
+    "{} staged",
+    "{} par 2",
+    "{} missing one",
+    "{} bottle",
+    "{} contaminated",
+    "{} cleared",
+    "{} status 2",
+]
 UPKEEP = ["{} oos for 2 days", "{} crew 2", "{} names: two firefighters"]
 
 
@@ -92,7 +114,8 @@ class RandomPlay(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
         self.game = None
-        self.taps = 0
+        self.taps = self.read_to = 0
+        self.checked_in, self.accounted = set(), set()
 
     def teardown(self):
         if self.game is None:
@@ -105,9 +128,9 @@ class RandomPlay(RuleBasedStateMachine):
     @initialize(order=st.sampled_from(ORDERS), preset=st.sampled_from(preset_names()))
     def two_incidents(self, order, preset):
         self.game = Game(plan_under(preset))
-        self.game.play(f"ic: activate CR 200\nmaple: activate Barn\nic: {order}")
+        self.game.play(f"ic: activate level 1 CR 200\nmaple: activate level 2 Barn\nic: {order}")
 
-    @rule(name=COMMANDERS, line=st.sampled_from(ORDERS + STEERING + ALARMS))
+    @rule(name=COMMANDERS, line=st.sampled_from(ORDERS + STEERING + ALARMS + SCENE))
     def command(self, name, line):
         self.game.play(f"{name}: {line}")
 
@@ -124,14 +147,26 @@ class RandomPlay(RuleBasedStateMachine):
 
     @rule(
         unit=UNITS,
-        line=st.sampled_from(["{} enroute", "{} on scene", "{} available", "{} busy", "{} oos", *UPKEEP]),
+        line=st.sampled_from(
+            ["{} enroute", "{} on scene", "{} available", "{} busy", "{} oos", *UPKEEP, *ON_SCENE]
+        ),
     )
     def report(self, unit, line):
         self.game.play(f"{unit.agency.lower().replace('alder', 'ic')}: {line.format(unit.label)}")
 
     @rule(
         unit=UNITS,
-        line=st.sampled_from(["release {}", "cancel {}", "fill request 1 with {}", "{} dispatched"]),
+        line=st.sampled_from(
+            [
+                "release {}",
+                "cancel {}",
+                "fill request 1 with {}",
+                "{} dispatched",
+                "{} on scene",
+                "assign {} to division A",
+                "move {} to Elm station 1",
+            ]
+        ),
     )
     def override(self, unit, line):
         self.game.play(f"duty: incident 1 {line.format(unit.label)}")
@@ -162,7 +197,9 @@ class RandomPlay(RuleBasedStateMachine):
         self.game.play(f"{name} is {state}")
 
     @rule(
-        step=st.sampled_from(["restart", "restart", "channels fail", "maple: close", "maple: activate Shed"])
+        step=st.sampled_from(
+            ["restart", "restart", "channels fail", "maple: close", "maple: activate level 1 Shed"]
+        )
     )
     def upheaval(self, step):
         self.state_is_the_fold_of_the_journal()
@@ -208,6 +245,35 @@ class RandomPlay(RuleBasedStateMachine):
                 if assignment.request:
                     places = incident.request(assignment.request).live_places
                     assert assignment.resource in [place.filled_by for place in places]
+
+    @invariant()
+    def nobody_checked_in_is_missing_from_a_par(self):
+        """Judged from the journal, and not from the state that the PAR itself is built on."""
+        with self.game.database.reading() as connection:
+            for entry in journal.entries(connection, after=self.read_to):
+                self.read_to += 1
+                self.follow(entry.event)
+        for incident in self.game.state.open_incidents:
+            here = {key for number, key in self.checked_in if number == incident.number}
+            if (par := incident.scene.par) and par.completed_at is None:
+                assert here <= par.rolls.keys()
+                assert par.unaccounted
+
+    def follow(self, event):
+        arrives = isinstance(event, Reported) and event.presence in ("staged", "on_scene")
+        if arrives or (isinstance(event, Attached) and event.sending == "dispatched"):
+            self.checked_in.add((event.incident, event.resource.key))
+        elif isinstance(event, AssignmentsEnded):
+            self.checked_in -= {(event.incident, resource.key) for resource in event.resources}
+        elif isinstance(event, ParBegan):
+            self.accounted -= {pair for pair in self.accounted if pair[0] == event.incident}
+        elif isinstance(event, ParAnswered):
+            pair = event.incident, event.resource.key
+            self.accounted = (
+                self.accounted | {pair} if event.answer == "accounted" else self.accounted - {pair}
+            )
+        elif isinstance(event, ParCompleted):
+            assert {pair for pair in self.checked_in if pair[0] == event.incident} <= self.accounted
 
     @invariant()
     def whoever_was_asked_learns_the_outcome(self):

@@ -1,0 +1,76 @@
+"""Asking each unit's leader, in private and one question at a time, how it went."""
+
+from domain.activation.state import Incident
+from domain.conversation.decisions import drop_prompt, prompt_for
+from domain.conversation.events import Asked
+from domain.conversation.state import Choice, Question
+from domain.county import County
+from domain.ledger import Ledger
+from domain.plan import Person
+from domain.scene.events import Debriefed
+from domain.units.events import AssignmentsEnded
+from domain.units.state import Assignment
+from domain.values import Text
+
+
+def leader_of(county: County, incident: Incident, assignment: Assignment) -> Person | None:
+    """Whoever of its own agency last spoke for it, else accepted for it, else that agency's first officer."""
+    offers = incident.request(assignment.request).offers if assignment.request else []
+    accepted = [
+        o.answered_by or "" for o in offers if o.resource == assignment.resource and o.result == "accepted"
+    ]
+    known = [county.people[n] for n in (*reversed(assignment.spoken_for_by), *accepted) if n in county.people]
+    people = county.answerers(assignment.resource)
+    people = people if assignment.resource.is_person else [*known, *people]
+    return next((person for person in people if person.agency == assignment.resource.agency), None)
+
+
+def to_debrief(ledger: Ledger, event: AssignmentsEnded) -> list[Person]:
+    incident = ledger.county.incidents[event.incident]
+    if event.ending not in ("released", "closed") or incident.destination or not ledger.plan.scene.debrief:
+        return []
+    worked = [a for r in event.resources if (a := incident.assignments[r.key]).checked_in]
+    leaders = {leader.name: leader for a in worked if (leader := leader_of(ledger.county, incident, a))}
+    return [leader for leader in leaders.values() if ledger.reachable(leader)]
+
+
+def begin(ledger: Ledger) -> None:
+    county = ledger.county
+    for event in [each for each in ledger.events if isinstance(each, AssignmentsEnded)]:
+        for leader in to_debrief(ledger, event):
+            # What someone who is still running an incident types must never be taken for an answer.
+            busy = any(
+                leader.name in i.commanders or i.scene.roles_of(leader.name) for i in county.open_incidents
+            )
+            if not (busy or leader.coordinates or prompt_for(county, leader)):
+                ask(ledger, leader, event.incident, 0)
+
+
+def ask(ledger: Ledger, person: Person, incident: int, index: int) -> None:
+    questions, known = ledger.plan.scene.debrief, ledger.county.incidents.get(incident)
+    lead = "DRILL · Debrief" if known and known.exercise else "Debrief"
+    lead += f" on {known.name}" if known else f" on incident {incident}"
+    title = f"{lead}, {index + 1} of {len(questions)}: {questions[index]}"
+    drop_prompt(ledger, person)
+    question = Question(
+        number=ledger.county.conversations.last_question + 1,
+        person=person.name,
+        incident=None,
+        title=title,
+        lines=("Reply here. It goes in the record, and not to the channel.",),
+        choices=(Choice(label="Skip", lines=("",)), Choice(label="Stop")),
+        about=title,
+        prompt=f"debrief:{incident}:{index}",
+        private=True,
+    )
+    ledger.record(Asked(incident=None, question=question))
+
+
+def answer(ledger: Ledger, person: Person, incident: int, index: int, text: Text) -> bool:
+    """Says whether there is a further question."""
+    questions = ledger.plan.scene.debrief
+    if text and index < len(questions):
+        ledger.record(Debriefed(incident=incident, by=person.name, question=questions[index], answer=text))
+    if more := index + 1 < len(questions):
+        ask(ledger, person, incident, index + 1)
+    return more

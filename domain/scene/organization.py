@@ -1,0 +1,152 @@
+"""Staff, divisions and groups, staging, and the span of control."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from domain import access
+from domain.activation.participants import join
+from domain.activation.state import Incident
+from domain.coordination import posts
+from domain.coordination.events import ConsentAsked, Responding
+from domain.coordination.members import require_may_lead
+from domain.ledger import Ledger
+from domain.plan import Person
+from domain.resources import Resource
+from domain.scene import events
+from domain.scene.state import ASSISTANT_SAFETY, OPERATIONS, STAGING
+from domain.units.decisions import assignment_at
+from domain.units.events import Reported
+from domain.values import AUTOMATIC, Refused
+
+SEVERAL = (ASSISTANT_SAFETY, "technical advisor")
+"""Every other role has one holder."""
+TOP = "Command"
+
+
+def is_division(role: str) -> bool:
+    """Divisions, exposures and groups are named with a capital, and staff positions without."""
+    return role[:1].isupper()
+
+
+def appoint(ledger: Ledger, person: Person, incident: Incident, whom: Person, role: str) -> None:
+    require = access.require_directing if is_division(role) else access.require_command
+    require(person, incident, "appoint people")
+    if role == OPERATIONS:
+        require_may_lead(ledger.county, incident, whom, OPERATIONS)
+    if whom.name in incident.scene.roles.get(role, ()):
+        raise Refused(
+            f"{whom.name} already has that role at {incident.name}.", "To see who has which, type: org"
+        )
+    if posts.needs_consent(person, incident, whom):
+        ledger.record(ConsentAsked(incident=incident.number, person=whom.name, role=role, by=person.name))
+    else:
+        _give(ledger, person.name, incident, whom.name, role)
+
+
+def answer_consent(ledger: Ledger, person: Person, incident: Incident, whom: str, *, given: bool) -> None:
+    role = posts.answer_consent(ledger, person, incident, whom, given=given)
+    if given:
+        _give(ledger, person.name, incident, whom, role)
+
+
+def _give(ledger: Ledger, by: str, incident: Incident, name: str, role: str) -> None:
+    if name in incident.team.posts:
+        ledger.record(Responding(incident=incident.number, person=name))
+    vacate(ledger, by, incident, name)
+    holders = incident.scene.roles.get(role, []) if role in SEVERAL else []
+    went = None if role in SEVERAL else incident.scene.holder(role)
+    ledger.record(
+        events.RoleGiven(
+            incident=incident.number, role=role, holders=(*holders, name), came=name, went=went, by=by
+        )
+    )
+    join(ledger, incident, [name])
+
+
+def relieve(ledger: Ledger, person: Person, incident: Incident, whom: Person) -> None:
+    access.require_command(person, incident, "relieve people")
+    if not incident.scene.roles_of(whom.name):
+        raise Refused(f"{whom.name} has no role at {incident.name}.", "To see who has, type: org")
+    vacate(ledger, person.name, incident, whom.name)
+
+
+def vacate(ledger: Ledger, by: str, incident: Incident, name: str) -> None:
+    for role in incident.scene.roles_of(name):
+        rest = tuple(holder for holder in incident.scene.roles[role] if holder != name)
+        ledger.record(
+            events.RoleGiven(incident=incident.number, role=role, holders=rest, came=None, went=name, by=by)
+        )
+
+
+def assign(
+    ledger: Ledger, person: Person, incident: Incident, resources: Sequence[Resource], division: str
+) -> None:
+    access.require_directing(person, incident, "assign units")
+    for resource in resources:
+        assignment_at(incident, resource)
+        if (condition := ledger.county.readiness_of(resource, incident).condition) != "ready":
+            state = {"rehab": "in rehab", "out_of_service": "out of service"}.get(condition, condition)
+            until = "available" if condition == "out_of_service" else "cleared"
+            raise Refused(
+                f"{resource.label} is {state}, so nothing was assigned.",
+                f"When it is fit, type: {resource.name} {until}",
+            )
+    ledger.record(
+        events.UnitsAssigned(
+            incident=incident.number, resources=tuple(resources), division=division, by=person.name
+        )
+    )
+
+
+def set_staging_level(ledger: Ledger, person: Person, incident: Incident, level: int) -> None:
+    access.require_command(person, incident, "set the level of staging")
+    if level not in (1, 2):
+        raise Refused(f"There is no Level {level} staging.", "Give I or II.")
+    ledger.record(events.StagingLevelSet(incident=incident.number, level=level, by=person.name))
+
+
+def divisions(incident: Incident) -> list[str]:
+    staffed = (role for role, holders in incident.scene.roles.items() if holders and is_division(role))
+    return sorted({*staffed, *(a.division for a in incident.active_assignments if a.division)})
+
+
+def spans(incident: Incident) -> Counter[str]:
+    """How many report to each supervisor. Units in staging or on the way report to nobody yet."""
+    counts = Counter(a.division for a in incident.active_assignments if a.division)
+    loose = sum(
+        a.presence == "on_scene" and not (a.division or a.resource.is_person)
+        for a in incident.active_assignments
+    )
+    above = len(divisions(incident))
+    counts[OPERATIONS if incident.scene.holder(OPERATIONS) else TOP] = loose + above
+    return counts
+
+
+def review(ledger: Ledger) -> None:
+    county = ledger.county
+    for event in list(ledger.events):
+        if isinstance(event, Reported) and event.presence == "staged" and event.by_its_own:
+            incident, person = county.incidents[event.incident], county.people.get(event.by)
+            free = person and not (
+                person.name in incident.commanders
+                or incident.scene.roles_of(person.name)
+                or person.name in incident.team.posts
+            )
+            if (
+                person
+                and free
+                and "officer" in person.roles
+                and not (incident.destination or incident.scene.holder(STAGING))
+            ):
+                _give(ledger, AUTOMATIC, incident, person.name, STAGING)
+    for incident in county.open_incidents:
+        wide = (
+            []
+            if incident.destination
+            else [
+                name for name, count in spans(incident).items() if count > ledger.plan.scene.span_of_control
+            ]
+        )
+        if {*wide} != {*incident.scene.wide_spans}:
+            newly = tuple(name for name in wide if name not in incident.scene.wide_spans)
+            ledger.record(events.SpanWidened(incident=incident.number, wide=tuple(wide), newly=newly))

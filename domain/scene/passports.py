@@ -1,0 +1,87 @@
+"""Who is on each unit, and the manpower pool that they make up."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from domain import access
+from domain.activation.state import Incident
+from domain.county import County
+from domain.ledger import Ledger
+from domain.plan import Person
+from domain.resources import Resource
+from domain.scene import events
+from domain.units.decisions import assignment_at, set_readiness
+from domain.units.state import Assignment, Member, Readiness
+from domain.values import Refused, Text
+
+MANPOWER = "manpower"
+LARGEST_CREW = 30
+
+
+def set_members(
+    ledger: Ledger,
+    person: Person,
+    incident: Incident,
+    resource: Resource,
+    members: Sequence[Member],
+    *,
+    crew: int = 0,
+    swapped: bool = False,
+    joined: Member | None = None,
+) -> None:
+    """`crew` is the head count, where not everyone is named."""
+    assignment_at(incident, resource)
+    access.require_report(person, resource, incident)
+    if max(crew, len(members)) > LARGEST_CREW:
+        raise Refused(
+            f"A crew of {max(crew, len(members))} cannot be right.", f"A passport holds up to {LARGEST_CREW}."
+        )
+    ledger.record(
+        events.PassportChanged(
+            incident=incident.number,
+            resource=resource,
+            members=tuple(members),
+            crew=max(crew, len(members)),
+            swapped=swapped,
+            joined=joined,
+            by=person.name,
+        )
+    )
+
+
+def put_in_reserve(ledger: Ledger, person: Person, resource: Resource, vehicle: Text) -> None:
+    """The call sign is the assignment, and goes on with whatever vehicle carries it."""
+    access.require_answer(ledger.county, person, resource)
+    commitment = ledger.county.commitment_of(resource)
+    number = commitment[0].number if commitment else None
+    ledger.record(events.ReservePutIn(incident=number, resource=resource, vehicle=vehicle, by=person.name))
+    if ledger.county.readiness_of(resource).condition == "out_of_service":
+        set_readiness(ledger, person.name, None, resource, Readiness())
+
+
+@dataclass(frozen=True)
+class Pool:
+    groups: list[Assignment]
+    small: list[Assignment]
+    """Those with too few to be a group, which do not count."""
+    departments: int
+    firefighters: int
+    departments_short: int
+    firefighters_short: int
+
+    @property
+    def enough(self) -> bool:
+        return not (self.departments_short and self.firefighters_short)
+
+
+def pool_of(county: County, incident: Incident) -> Pool:
+    rules = county.plan.scene
+    manpower = [a for a in incident.active_assignments if a.resource.kind == MANPOWER]
+    groups = [a for a in manpower if (a.crew or rules.group_size) >= rules.group_size]
+    departments, people = (
+        len({a.resource.agency for a in groups}),
+        sum(a.crew or rules.group_size for a in groups),
+    )
+    small = [a for a in manpower if a not in groups]
+    short = max(rules.pool_departments - departments, 0), max(rules.pool_firefighters - people, 0)
+    return Pool(groups, small, departments, people, *short)

@@ -1,0 +1,25 @@
+"""What a plan can say about the scene."""
+
+from pydantic import NonNegativeInt, PositiveInt
+
+from domain.values import Frozen, Minutes, Span
+
+
+class SceneRules(Frozen):
+    span_of_control: PositiveInt = 7
+    incoming_to_secondary: bool = False
+    own_vehicles: bool = True
+    ask_crew_enroute: bool = False
+    par_minutes: Span = 0
+    chase_minutes: Minutes = 2
+    """For a PAR: to the reminder, and again to the escalation."""
+    bottles: NonNegativeInt = 2
+    group_size: PositiveInt = 4
+    pool_departments: PositiveInt = 4
+    pool_firefighters: PositiveInt = 16
+    manpower_brings: str = ""
+    emergency_management: str = "Emergency Management"
+    hazmat_checklist: tuple[str, ...] = ()
+    evacuation_authorities: dict[str, str] = {}
+    """By the extent of an evacuation, who orders it."""
+    debrief: tuple[str, ...] = ()

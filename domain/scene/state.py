@@ -1,0 +1,88 @@
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from domain.resources import Resource
+from domain.values import Frozen, Text
+
+Answer = Literal["outstanding", "accounted", "short"]
+SAFETY, ASSISTANT_SAFETY, OPERATIONS, STAGING = (
+    "safety officer",
+    "assistant safety officer",
+    "operations chief",
+    "staging officer",
+)
+
+
+@dataclass
+class Transfer:
+    to: str
+    by: str
+    offered_at: datetime
+    reminded: bool = False
+
+
+@dataclass
+class SafetyMessage:
+    number: int
+    order: Literal["evacuate", "stop"]
+    text: Text
+    by: str
+    sent_at: datetime
+    waiting_on: list[str]
+    acknowledged: list[str] = field(default_factory=list)
+    chased: int = 0
+
+
+@dataclass
+class Roll:
+    resource: Resource
+    answer: Answer = "outstanding"
+    counted: int | None = None
+    expected: int | None = None
+
+
+@dataclass
+class Par:
+    number: int
+    began_at: datetime
+    rolls: dict[str, Roll]
+    chased: int = 0
+    chase_from: datetime | None = None
+    completed_at: datetime | None = None
+
+    @property
+    def unaccounted(self) -> list[Roll]:
+        return [roll for roll in self.rolls.values() if roll.answer != "accounted"]
+
+
+class Evacuation(Frozen):
+    area: Text
+    authority: Text
+    recorded_by: str
+    at: datetime
+
+
+@dataclass
+class Scene:
+    unified: list[str] = field(default_factory=list)
+    """Those who share command with the commander."""
+    transfer: Transfer | None = None
+    objectives: list[Text] = field(default_factory=list)
+    roles: dict[str, list[str]] = field(default_factory=dict)
+    """Who holds each staff position, or supervises each division, exposure or group."""
+    staging_level: int | None = None
+    safety_messages: list[SafetyMessage] = field(default_factory=list)
+    par: Par | None = None
+    ticked: dict[str, str] = field(default_factory=dict)
+    """The checklist's items that are done, and by whom."""
+    evacuations: list[Evacuation] = field(default_factory=list)
+    eoc_since: datetime | None = None
+    management_told: bool = False
+    wide_spans: list[str] = field(default_factory=list)
+
+    def holder(self, role: str) -> str | None:
+        return next(iter(self.roles.get(role, ())), None)
+
+    def roles_of(self, name: str) -> list[str]:
+        return [role for role, holders in self.roles.items() if name in holders]

@@ -1,0 +1,73 @@
+"""Rehab and contamination, in which a crew takes no assignment until it is cleared."""
+
+from datetime import datetime
+
+from domain import access
+from domain.activation.state import Incident
+from domain.county import County
+from domain.events import IncidentEvent
+from domain.ledger import Ledger
+from domain.ordering import answers
+from domain.plan import Person
+from domain.resources import Resource
+from domain.units.decisions import assignment_at, set_readiness
+from domain.units.state import Readiness
+from domain.values import Refused, Text
+
+
+class BottlesCounted(IncidentEvent, stored_as="unit.bottles_counted"):
+    resource: Resource
+    bottles: int
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].assignments[self.resource.key].bottles = self.bottles
+
+
+def is_held(county: County, resource: Resource, incident: Incident | None) -> bool:
+    return county.readiness_of(resource, incident).condition in ("rehab", "contaminated")
+
+
+def report(
+    ledger: Ledger, person: Person, incident: Incident | None, resource: Resource, status: str, remark: Text
+) -> None:
+    condition = ledger.county.readiness_of(resource, incident).condition
+    assignment = incident.assignments.get(resource.key) if incident else None
+    if status == "cleared":
+        if not is_held(ledger.county, resource, incident):
+            raise Refused(f"{resource.label} is neither in rehab nor contaminated.")
+        access.require_clearing(ledger.county, person, incident, resource, condition)
+        set_readiness(ledger, person.name, incident, resource, Readiness(), remark)
+        if incident and assignment and assignment.bottles and condition == "rehab":
+            ledger.record(
+                BottlesCounted(incident=incident.number, resource=resource, bottles=0, by=person.name)
+            )
+    elif status == "contaminated":
+        set_readiness(ledger, person.name, incident, resource, Readiness("contaminated"), remark)
+        if (
+            incident
+            and assignment in incident.active_assignments
+            and assignment not in incident.checked_in
+            and assignment
+        ):
+            answers.drop_out(ledger, person.name, incident, assignment, "contaminated")
+    elif incident is None or assignment not in incident.checked_in:
+        raise Refused(
+            f"{resource.label} has not checked in at an incident, so cannot be in its rehab.",
+            f"First: {resource.name} on scene",
+        )
+    elif condition != "contaminated":
+        set_readiness(ledger, person.name, incident, resource, Readiness("rehab"), remark)
+
+
+def change_bottle(ledger: Ledger, person: Person, incident: Incident, resource: Resource) -> None:
+    access.require_report(person, resource, incident)
+    bottles = assignment_at(incident, resource).bottles + 1
+    ledger.record(
+        BottlesCounted(incident=incident.number, resource=resource, bottles=bottles, by=person.name)
+    )
+    if (
+        0 < ledger.plan.scene.bottles <= bottles
+        and ledger.county.readiness_of(resource, incident).condition == "ready"
+    ):
+        set_readiness(ledger, person.name, incident, resource, Readiness("rehab"), f"air bottle {bottles}")

@@ -1,0 +1,137 @@
+"""The names of divisions, groups and staff positions, and of the units at an incident."""
+
+from domain.activation.state import Incident
+from domain.plan import Person
+from domain.resources import Resource
+from domain.scene.accountability import ACCOUNTABILITY
+from domain.scene.state import ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
+from domain.values import Refused
+from handlers.language import names
+from handlers.language.phrases import any_of, table
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.turn import Turn
+from handlers.units.commands import visitors
+
+LONGEST_GROUP = 30
+STAFF = {
+    "deputy commander": "deputy commander|deputy ic|deputy incident commander|deputy",
+    SAFETY: "safety officer|safety chief|safety|iso|sofr",
+    ASSISTANT_SAFETY: "assistant safety officer|assistant safety|asst safety|asst safety officer|aso",
+    "public information officer": "public information officer|information officer|pio",
+    "liaison officer": "liaison officer|liaison",
+    OPERATIONS: "operations chief|operations section chief|operations officer|operations|ops|ops chief",
+    "planning chief": "planning chief|planning section chief|planning|plans",
+    "logistics chief": "logistics chief|logistics section chief|logistics",
+    "finance chief": "finance chief|finance section chief|finance",
+    STAGING: "staging officer|staging area manager|staging manager|staging",
+    ACCOUNTABILITY: "accountability officer|accountability|control officer",
+    "communications officer": "communications officer|communications|comms officer",
+    "water supply officer": "water supply officer",
+    "rehab officer": "rehab officer",
+    "decon officer": "decon officer",
+    "technical advisor": "technical advisor|technical adviser|technical specialist",
+}
+"""In the order of an organization chart."""
+ROLES = table(STAFF, slips=True)
+_SIDES = table(
+    {
+        letter: f"{letter}|{word}"
+        for letter, word in zip("ABCD", ("alpha", "bravo", "charlie", "delta"), strict=True)
+    }
+)
+_DIVISION = any_of("division|div|divs|side|sector|floor")
+_FUNCTIONS = table(
+    {
+        "Ventilation": "ventilation|vent",
+        "Suppression": "suppression|fire attack|attack",
+        "Rescue": "rescue",
+        "Search": "search",
+        "RIT": "rit|ric",
+        "Water Supply": "water supply|water",
+        "Medical": "medical|ems",
+        "Decon": "decon",
+        "Salvage": "salvage",
+        "Overhaul": "overhaul",
+        "Structure Protection": "structure protection",
+    }
+)
+
+
+def read_division(scan: Scanner) -> str | None:
+    start = scan.at
+    scan.eat("the")
+    if name := _read_division(scan):
+        scan.eat("supervisor", "sup", "leader", "officer")
+        return name
+    scan.at = start
+    return None
+
+
+def _read_division(scan: Scanner) -> str | None:
+    exposure = scan.eat("exposure", "exp")
+    led = exposure or scan.take(_DIVISION) is not None
+    word = scan.word().plain
+    if scan.eat("roof", "basement"):
+        scan.take(_DIVISION)
+        return f"{word.title()} Division"
+    letter = scan.take(_SIDES) if led or len(word) > 1 or scan.sees(_DIVISION, 1) else None
+    if letter is None and led and len(word) == 1 and word.isalpha() and scan.eat(word):
+        letter = word.upper()  # a wildland fire's divisions run on past D
+    floor = scan.number() if led and not letter else None
+    if floor is None and word[:-2].isdecimal() and scan.word(1).plain == "floor":
+        floor, scan.at = int(word[:-2]), scan.at + 1
+    if letter or floor:
+        scan.take(_DIVISION)
+        return f"{'Exposure' if exposure else 'Division'} {letter or floor}"
+    if led:
+        return None
+    start = scan.at
+    if (function := scan.take(_FUNCTIONS)) and (scan.eat("group") or scan.word().plain in ("", ",")):
+        return f"{function} Group"
+    scan.at = start
+    for length in (1, 2, 3):
+        typed = " ".join(scan.word(n).plain for n in range(length))
+        if (
+            scan.word(length).plain == "group"
+            and typed.replace(" ", "").isalnum()
+            and len(typed) <= LONGEST_GROUP
+        ):
+            scan.at += length + 1
+            return f"{typed.title()} Group" if typed[0].isalpha() else None
+    return None
+
+
+def read_assigned(turn: Turn, scan: Scanner) -> list[Resource]:
+    def here(unit: Resource) -> bool:
+        return any(
+            turn.number in (None, i.number) for i, _ in turn.county.assignments_of(unit, exercises=True)
+        )
+
+    def own(unit: Resource) -> bool:
+        return (
+            here(unit) and unit.agency == turn.person.agency and not turn.person.coordinates and not commands
+        )
+
+    commands = any(turn.person.name in incident.commanders for incident in turn.county.open_incidents)
+    return list(
+        dict.fromkeys(name.settle(scan, own, here) for name in names.read_units(scan, visitors(turn)))
+    )
+
+
+def incident_of(turn: Turn, unit: Resource) -> Incident:
+    """Where it is assigned, or failing that where it is still on a PAR's roll."""
+    held = [incident for incident, _ in turn.county.assignments_of(unit, exercises=not turn.for_real)]
+    held += [i for i in turn.county.open_incidents if i.scene.par and unit.key in i.scene.par.rolls]
+    if not held:
+        raise Refused(
+            f"{unit.label} is not assigned to an incident.", f"If it is at one, type: {unit.name} on scene"
+        )
+    return turn.enter(next((i for i in held if i.number == turn.number), held[0]).number)
+
+
+def require_person(turn: Turn, scan: Scanner, usage: str) -> Person:
+    people, typed = turn.county.people, scan.text(scan.at)
+    if person := turn.person if scan.eat("me") else names.read_person(scan, people.values()):
+        return person
+    cause = f"Nobody called “{typed}” is enrolled." if typed else "Say who."
+    raise NotUnderstood(cause, f"{names.nearest(typed, list(people))} Try: {usage}".strip())

@@ -1,0 +1,228 @@
+"""`assign` for units and people, and `org`."""
+
+from collections.abc import Iterator
+
+from domain.activation.state import Incident
+from domain.coordination.events import ConsentAnswered, ConsentAsked
+from domain.scene import events, organization
+from domain.scene.accountability import crew_of
+from domain.scene.organization import is_division
+from domain.scene.state import OPERATIONS, STAGING
+from domain.units.reports import Report
+from domain.values import AUTOMATIC, Refused
+from handlers.cards import Card, Section
+from handlers.conversation.naming import read_designator
+from handlers.language import names
+from handlers.language.phrases import any_of
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.notices import Live, Notice
+from handlers.registry import announces, button, command, live, on_board, short_name, tap
+from handlers.scene.grammar import ROLES, STAFF, incident_of, read_assigned, read_division, require_person
+from handlers.turn import Turn
+from handlers.units.cards import unit_sections
+from handlers.units.commands import report
+from handlers.wording import View, command_name, contact_of, listed, present, sentence
+
+_TO = any_of("to|as|the|into|on")
+_USAGE = "assign AGENCY UNIT to division A, or: assign NAME as safety officer"
+
+
+@command("assign|appoint|reassign")
+def assign(turn: Turn, scan: Scanner) -> None:
+    start = scan.at
+    person = turn.person if scan.eat("me") else names.read_person(scan, turn.county.people.values())
+    if person and scan.sees(_TO):
+        scan.skip(_TO)
+        before = scan.at
+        role = scan.take(ROLES)
+        if not (role and scan.done):
+            scan.at = before
+            role = read_division(scan)
+        if role is None or not scan.done:
+            raise NotUnderstood(
+                f"“{scan.text(before)}” is no position or division that I know.",
+                f"Positions: {', '.join(STAFF)}.",
+            )
+        organization.appoint(turn.ledger, turn.person, incident := turn.incident(), person, role)
+        turn.outcome = "asked" if person.name in incident.team.wanted_as else "done"
+        return
+    scan.at = start
+    team = read_designator(turn, scan)
+    units = (
+        [a.resource for a in turn.incident().active_assignments if a.request == team.number]
+        if team
+        else read_assigned(turn, scan)
+    )
+    if not units:
+        end = next((at for at in range(start, len(scan.words)) if scan.words[at].plain in ("to", "as")), None)
+        raise NotUnderstood(
+            f"“{scan.text(start, end)}” is no unit or person here, so nothing was assigned.", f"Try: {_USAGE}"
+        )
+    scan.skip(_TO)
+    if scan.word().plain in ("rehab", "staging") and scan.word(1).plain == "":
+        incident_of(turn, units[0])
+        report(turn, units, Report("rehab" if scan.word().plain == "rehab" else "staged"))
+        return
+    typed, division = scan.text(scan.at), read_division(scan)
+    if division is None:
+        raise NotUnderstood(
+            f"“{typed}” is no division, exposure or group, so nothing was assigned.",
+            "Such as: division A, division 2, roof, exposure B, ventilation group",
+        )
+    scan.finish(_USAGE)
+    organization.assign(turn.ledger, turn.person, incident_of(turn, units[0]), units, division)
+
+
+@command("relieve")
+def relieve(turn: Turn, scan: Scanner) -> None:
+    whom = require_person(turn, scan, "relieve NAME")
+    scan.finish("relieve NAME")
+    organization.relieve(turn.ledger, turn.person, turn.incident(), whom)
+
+
+@command("org|organization|organisation|org chart")
+def org(turn: Turn, scan: Scanner) -> None:
+    scan.finish("org")
+    incident, view = turn.incident(), turn.view
+    units = unit_sections(view, incident)
+    empty = (
+        name
+        for name in organization.divisions(incident)
+        if not any(s.heading.startswith(f"{name} (") for s in units)
+    )
+    sections = (
+        Section("Staff", staff_lines(view, incident)),
+        *units,
+        *(Section(f"{n} (0) · {incident.scene.holder(n)}", ("No units.",)) for n in empty),
+    )
+    commanders = "; ".join(contact_of(view, name) for name in incident.commanders) or "not named yet"
+    turn.reply(
+        Card(
+            f"{command_name(incident)}{', unified' * bool(incident.scene.unified)}: {commanders}",
+            tuple(_span_line(view, incident, name) for name in incident.scene.wide_spans),
+            tuple(section for section in sections if section.lines),
+        )
+    )
+
+
+def staff_lines(view: View, incident: Incident) -> tuple[str, ...]:
+    return tuple(
+        f"{sentence(role)}: {listed(holders)}"
+        for role in STAFF
+        if (holders := incident.scene.roles.get(role))
+    )
+
+
+@on_board
+def _staff(view: View, incident: Incident) -> Iterator[Section]:
+    yield Section("Staff", staff_lines(view, incident))
+
+
+def _title(role: str) -> str:
+    return f"{role} supervisor" if is_division(role) else role
+
+
+@announces(events.RoleGiven)
+def _role_given(turn: Turn, event: events.RoleGiven) -> Iterator[Notice]:
+    incident, role = turn.county.incidents[event.incident], _title(event.role)
+    if event.came is None:
+        card = Card(f"{event.went} is no longer {role} at {incident.name}")
+    else:
+        card = Card(
+            f"{event.came} is {role} at {incident.name}",
+            present(
+                f"{event.went} is relieved." if event.went else None,
+                "As the first officer there, until relieved." if event.by == AUTOMATIC else None,
+                "On the radio: Staging. To see who is there, type: staging"
+                if event.role == STAGING
+                else None,
+            ),
+        )
+    yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(event.came, event.went))
+
+
+@announces(events.UnitsAssigned)
+def _assigned(turn: Turn, event: events.UnitsAssigned) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    boss = incident.scene.holder(event.division)
+    card = Card(
+        f"{listed(r.label for r in event.resources)}: to {event.division} at {incident.name}",
+        present(f"Report to {contact_of(turn.view, boss)}" if boss else None),
+    )
+    crews = (name for resource in event.resources for name in crew_of(turn.county, incident, resource))
+    yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(boss, *crews))
+
+
+def _span_line(view: View, incident: Incident, name: str) -> str:
+    fix = "Split it." if is_division(name) and name != organization.TOP else "Form divisions or groups."
+    fix += " Or name an operations chief." * (
+        name == organization.TOP and not incident.scene.holder(OPERATIONS)
+    )
+    count, most = organization.spans(incident)[name], view.plan.scene.span_of_control
+    return f"Span of control: {sentence(name)} has {count}, past {most}. {fix}"
+
+
+@announces(events.SpanWidened)
+def _span(turn: Turn, event: events.SpanWidened) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    for name in event.newly:
+        people = present(*incident.commanders, incident.scene.holder(OPERATIONS))
+        yield Notice(
+            Card(_span_line(turn.view, incident, name), footer=incident.name), incident.number, people=people
+        )
+
+
+@live("consent")
+def consent(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    if (role := incident.team.wanted_as.get(key.about)) is None:
+        return Card(f"The request for {key.about} is answered")
+    ids = incident.number, short_name(key.about)
+    return Card(
+        f"Command at {incident.name} wants {key.about} as {_title(role)}. Release them?",
+        (f"They would leave their post: {incident.team.posts.get(key.about, 'none')}.",),
+        buttons=(
+            button("Approve", "consent", *ids, "yes", style="primary"),
+            button("Refuse", "consent", *ids, "no"),
+        ),
+    )
+
+
+@tap("consent")
+def _consent(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    whom = next((name for name in incident.team.wanted_as if short_name(name) == arguments[1]), None)
+    if whom is None:
+        raise Refused("That has already been answered.")
+    organization.answer_consent(turn.ledger, turn.person, incident, whom, given=arguments[2] == "yes")
+
+
+@announces(ConsentAsked)
+def _consent_asked(turn: Turn, event: ConsentAsked) -> Iterator[Notice]:
+    asked = turn.county.incidents[event.incident].team.command
+    yield Notice(
+        Live("consent", event.incident, about=event.person),
+        event.incident,
+        people=present(asked),
+        urgent=True,
+    )
+    card = Card(
+        f"NOT ASSIGNED YET. {event.person} holds a post, so the command coordinator ({asked}) is being asked."
+    )
+    yield Notice(card, event.incident, sender=True)
+
+
+@announces(ConsentAnswered)
+def _consent_answered(turn: Turn, event: ConsentAnswered) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    if event.given:
+        card = Card(
+            f"You have left your post at {incident.name}, and now answer to command. Take off the "
+            "coordination vest."
+        )
+        yield Notice(card, incident.number, people=(event.person,), urgent=True)
+    else:
+        card = Card(f"{event.by} cannot spare {event.person} as {_title(event.role)}")
+        yield Notice(
+            card, incident.number, sender=True, people=turn.others(*incident.commanders), urgent=True
+        )

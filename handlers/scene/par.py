@@ -1,0 +1,373 @@
+"""Calling a PAR, answering it, and the alarm when someone is missing."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from domain import access
+from domain.activation.state import Incident
+from domain.resources import Resource
+from domain.scene import accountability, events
+from domain.scene.accountability import ACCOUNTABILITY, crew_of, open_par
+from domain.scene.state import ASSISTANT_SAFETY, SAFETY, Roll
+from domain.values import Refused
+from handlers.cards import Button, Card, Section
+from handlers.conversation.questions import ask, choice
+from handlers.language.phrases import any_of
+from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.notices import Live, Notice
+from handlers.registry import announces, button, emergency, live, on_board, shape, tap
+from handlers.scene.grammar import incident_of, read_assigned, read_division
+from handlers.turn import Turn, WhichIncident
+from handlers.units.cards import short_key
+from handlers.units.commands import tapped_unit
+from handlers.wording import View, dotted, listed, present, some_of
+
+MOST_BUTTONS = 8
+_CALLS = any_of(
+    "par|roll call|par check|start par|start a par|call par|call a par|need a par|need par|get me a par|"
+    "give me a par|new par"
+)
+_EVERYONE = any_of("all units|all|everyone|on all units|from all units|now")
+_HAS_PAR = any_of("par|has par|have par|has a par|have a par|is par|all accounted for|accounted for")
+_OF = any_of("of|with|is|:")
+_MISSING = any_of("missing|is missing|are missing|has|have|were|we are|we|is|short|unaccounted for|lost")
+_ALARM_WORDS = any_of("missing|unaccounted")
+_SOMEONE = any_of("a|someone|somebody|firefighter|firefighters|ff|member|members|man|guy|person|crew member")
+
+
+def _ours(turn: Turn) -> list[Resource]:
+    """The sender's own units, those still to answer first."""
+    here = [
+        (incident, a.resource)
+        for incident in turn.county.open_incidents
+        if turn.number in (None, incident.number)
+        for a in incident.checked_in
+        if a.resource.agency == turn.person.agency
+        and (not a.resource.is_person or a.resource.name == turn.person.name)
+    ]
+    waiting = [unit for i, unit in here if unit in (roll.resource for roll in accountability.unaccounted(i))]
+    ridden = [
+        unit
+        for i, unit in here
+        if turn.person.name in i.assignments[unit.key].spoken_for_by and unit in (waiting or [unit])
+    ]
+    return ridden if len(ridden) == 1 else waiting or [unit for _, unit in here]
+
+
+@emergency
+def _answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
+    """Read even as talk, because a crew answers where it stands and an alarm must not wait."""
+    if (
+        not (scan.finds(_HAS_PAR) or scan.finds(_ALARM_WORDS))
+        or "?" in scan.line
+        or not turn.county.open_incidents
+    ):
+        return False
+    try:
+        units = read_assigned(turn, scan)
+        return _alarm(turn, scan, units) if scan.finds(_ALARM_WORDS) else _par_answer(turn, scan, units)
+    except Unclear as unclear:
+        ask(
+            turn,
+            scan.line,
+            f"NOT RECORDED YET. {unclear.question}",
+            [choice(turn, *each) for each in unclear.choices],
+        )
+        return True
+    except WhichIncident as which:
+        incidents = (choice(turn, f"{i.number}: {i.label}", [scan.line], i.number) for i in which.incidents)
+        ask(turn, scan.line, "NOT RECORDED YET. For which incident?", incidents)
+        return True
+
+
+@shape
+def _chosen(turn: Turn, scan: Scanner) -> bool:
+    return turn.confirmed and _answer_or_alarm(turn, scan)
+
+
+def _alarm(turn: Turn, scan: Scanner, units: list[Resource]) -> bool:
+    scan.eat(",", ":")
+    counted = scan.number() if scan.take(_HAS_PAR) else None
+    scan.eat(",")
+    start = scan.at
+    scan.skip(_MISSING)
+    some = scan.number() is not None or scan.sees(_SOMEONE) is not None or counted is not None
+    scan.skip(_SOMEONE, _MISSING)
+    said = any(word.plain in ("missing", "unaccounted") for word in scan.words[start : scan.at])
+    # "Engine 1 is missing a hose" and "missing one hiker" are about something else.
+    if not (said and scan.word().plain in ("", ",", "in", "on", "from", "since", "last") and (some or units)):
+        return False
+    for unit in units or _the_unit(turn, scan):
+        accountability.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, counted, missing=True)
+    return bool(units or turn.ledger.events)
+
+
+def _the_unit(turn: Turn, scan: Scanner) -> list[Resource]:
+    if len(ours := _ours(turn)) > 1:
+        raise Unclear("Which unit?", ((unit.name, [f"{unit.label} {scan.line}"]) for unit in ours))
+    return ours
+
+
+def _par_answer(turn: Turn, scan: Scanner, units: list[Resource]) -> bool:
+    division = None if units else read_division(scan)
+    said = scan.take(_HAS_PAR)
+    scan.skip(_OF)
+    counted = scan.number()
+    scan.skip(COURTESY, any_of("in|on|at"))
+    read_division(scan)
+    if said is None or not scan.done:
+        return False
+    if division:
+        incident = turn.incident(lambda i: open_par(i) is not None)
+        units = [a.resource for a in incident.checked_in if a.division == division]
+        if not units or counted is not None:
+            cause = "A count is by unit" if units else f"No unit is assigned to {division}"
+            raise Refused(f"{cause}, so nothing was recorded.", "Try: UNIT par 4")
+    elif not units:
+        if counted is None and said == "par":
+            return False
+        units = _the_unit(turn, scan)
+    if counted is not None and len(units) > 1:
+        raise Refused("A count is for one unit, so nothing was recorded.", "Try: UNIT par 4")
+    for unit in units:
+        accountability.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, counted)
+    return bool(units)
+
+
+@shape
+def _call(turn: Turn, scan: Scanner) -> bool:
+    if not scan.take(_CALLS):
+        return False
+    asks = scan.eat("?", "status")
+    scan.skip(_EVERYONE, COURTESY)
+    if not scan.done:
+        return False
+    incident = turn.incident(lambda i: bool(i.checked_in))
+    answers = open_par(incident) and not access.keeps_safety(turn.person, incident) and _ours(turn)
+    if asks:
+        turn.reply(Live("par", incident.number))
+    elif answers:
+        turn.reply(Live("roll", incident.number, about=turn.person.name))
+    else:
+        accountability.begin_par(turn.ledger, turn.person, incident)
+    return True
+
+
+@tap("par")
+def _tapped(turn: Turn, arguments: list[str]) -> None:
+    incident = turn.enter(int(arguments[0]))
+    if not arguments[1:]:
+        accountability.begin_par(turn.ledger, turn.person, incident)
+        return
+    par, unit, missing = (
+        incident.scene.par,
+        tapped_unit(turn, incident, arguments[2]),
+        arguments[3] == "missing",
+    )
+    if not missing and not (par and par.number == int(arguments[1])):
+        raise Refused(
+            "That button is from an earlier PAR, so it counted nobody.",
+            f"Answer the newest, or type: {unit.name} par 4",
+        )
+    counted = None if missing else int(arguments[3]) or None
+    accountability.answer(turn.ledger, turn.person, incident, unit, counted, missing=missing)
+
+
+def _short_words(roll: Roll) -> str:
+    count = (
+        f"counted {roll.counted} of {roll.expected}"
+        if roll.counted is not None and roll.expected
+        else "reports someone missing"
+    )
+    return f"{roll.resource.label} {count}"
+
+
+def par_line(view: View, incident: Incident) -> str:
+    par = incident.scene.par
+    if par is None:
+        return "None has been taken."
+    if par.completed_at:
+        return f"Complete at {view.time(par.completed_at)}: units {len(par.rolls)}"
+    labels = [roll.resource.label for roll in par.unaccounted]
+    return f"NOT COMPLETE since {view.time(par.began_at)}: {some_of(labels)}"
+
+
+@on_board
+def _on_board(view: View, incident: Incident) -> Iterator[Section]:
+    if par := incident.scene.par:
+        missing = (f"MISSING: {_short_words(roll)}" for roll in par.unaccounted if roll.answer == "short")
+        yield Section("PAR", (*missing, par_line(view, incident)))
+
+
+def _buttons(incident: Incident, number: int, roll: Roll, *, named: bool) -> Iterator[Button]:
+    unit, assignment = roll.resource, incident.assignments[roll.resource.key]
+    crew, ids = (
+        0 if unit.is_person else assignment.crew or 0,
+        (incident.number, number, short_key(roll.resource)),
+    )
+    tail = f": {unit.name}" if named else ""
+    yield button(f"PAR {crew or 'all here'}{tail}", "par", *ids, crew, style="primary")
+    if not unit.is_person and roll.answer != "short":
+        yield button(f"Someone missing{tail}", "par", *ids, "missing", style="danger")
+
+
+@live("par")
+def commanders_card(view: View, key: Live) -> Card:
+    """Only who is outstanding."""
+    incident = view.county.incidents[key.incident]
+    par = incident.scene.par
+    if par is None or par.completed_at:
+        return Card(f"PAR at {incident.name}. {par_line(view, incident)}")
+    silent, places = [roll for roll in par.unaccounted if roll.answer == "outstanding"], defaultdict(list)
+    for roll in silent:
+        assignment = incident.assignments[roll.resource.key]
+        places[
+            assignment.division or ("Staging" if assignment.presence == "staged" else "Not in a division")
+        ].append(roll.resource.label)
+    few = silent if len(silent) <= MOST_BUTTONS else []
+    return Card(
+        f"{'NO ANSWER. ' if key.about == 'late' else ''}PAR at {incident.name}: {len(par.unaccounted)} of "
+        f"{len(par.rolls)} outstanding since {view.time(par.began_at)}",
+        tuple(f"MISSING: {_short_words(roll)}" for roll in par.unaccounted if roll.answer == "short"),
+        tuple(
+            Section(f"{place} ({len(labels)})", (", ".join(labels),))
+            for place, labels in sorted(places.items())
+        ),
+        footer="Raise them by radio. Record an answer with a tap, or: UNIT par 4 · division A has par",
+        buttons=tuple(next(_buttons(incident, par.number, roll, named=True)) for roll in few)
+        if incident.open
+        else (),
+    )
+
+
+@live("roll")
+def crews_card(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    par = open_par(incident) if incident.open else None
+    theirs = (
+        [roll for roll in par.unaccounted if key.about in crew_of(view.county, incident, roll.resource)]
+        if par
+        else []
+    )
+    if not (par and theirs):
+        return Card(f"PAR at {incident.name}: nothing more is needed from you")
+    return Card(
+        f"PAR at {incident.name}: account for {listed(roll.resource.name for roll in theirs)} now",
+        footer=f"Or type your count: {theirs[0].resource.name} par 4",
+        buttons=tuple(
+            b
+            for roll in theirs[:MOST_BUTTONS]
+            for b in _buttons(incident, par.number, roll, named=len(theirs) > 1)
+        ),
+    )
+
+
+def _keepers(incident: Incident) -> tuple[str, ...]:
+    roles = incident.scene.roles
+    return (
+        *incident.commanders,
+        *(name for role in (SAFETY, ASSISTANT_SAFETY, ACCOUNTABILITY) for name in roles.get(role, ())),
+    )
+
+
+def _ask_crews(turn: Turn, incident: Incident, units: list[Resource]) -> Iterator[Notice]:
+    for name in dict.fromkeys(name for unit in units for name in crew_of(turn.county, incident, unit)):
+        yield Notice(Live("roll", incident.number, about=name), incident.number, people=(name,), urgent=True)
+
+
+@announces(events.ParBegan)
+def _began(turn: Turn, event: events.ParBegan) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    yield from _ask_crews(
+        turn,
+        incident,
+        [roll.resource for roll in accountability.unaccounted(incident) if roll.answer == "outstanding"],
+    )
+    asked = turn.sender is not None and turn.sender.name == event.by
+    people = _keepers(incident) or turn.coordinators
+    yield Notice(
+        Live("par", incident.number),
+        incident.number,
+        sender=asked,
+        people=turn.others(*people) if asked else people,
+        urgent=True,
+    )
+
+
+@announces(events.RollChanged)
+def _roll_changed(turn: Turn, event: events.RollChanged) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    yield from _ask_crews(turn, incident, list(event.checked_in))
+    if event.checked_out:
+        card = Card(
+            f"{listed(r.label for r in event.checked_out)} left {incident.name} WITHOUT answering the PAR"
+        )
+        yield Notice(card, incident.number, people=_keepers(incident), urgent=True)
+
+
+@announces(events.ParAnswered)
+def _answered(turn: Turn, event: events.ParAnswered) -> Iterator[Notice]:
+    incident, unit = turn.county.incidents[event.incident], event.resource
+    assignment, everyone = (
+        incident.assignments[unit.key],
+        turn.others(*_keepers(incident), *turn.coordinators),
+    )
+    if event.answer == "short":
+        card = Card(
+            f"PAR FAILED, FIREFIGHTER MISSING at {incident.name}: "
+            f"{_short_words(Roll(unit, 'short', event.counted, event.expected))}",
+            present(
+                f"Last assigned to {assignment.division}" if assignment.division else None,
+                f"Passport: {assignment.names}" if assignment.members else None,
+                "USE THE RADIO.",
+            ),
+            footer=dotted(
+                f"From {event.by}",
+                f"When all are found: {unit.name} par {event.expected or 'N'}",
+                f"If the passport is wrong: {unit.name} crew N",
+            ),
+        )
+        yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
+    elif event.was_short:
+        changed = f"The passport now says {event.expected}." if event.counted == event.expected else None
+        card = Card(
+            f"{unit.label} is now accounted for at {incident.name}: PAR {event.counted}",
+            present(changed),
+            footer=f"From {event.by}",
+        )
+        yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True)
+    else:
+        yield Notice(
+            Card(f"{unit.label}: PAR {event.counted or event.expected or 'all here'}"),
+            incident.number,
+            sender=True,
+            quiet=True,
+        )
+
+
+@announces(events.ParChased)
+def _chased(turn: Turn, event: events.ParChased) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    par = open_par(incident)
+    if par:
+        yield from _ask_crews(turn, incident, [roll.resource for roll in par.unaccounted])
+    if par and par.chased > 1:
+        people = (*_keepers(incident), *turn.coordinators)
+        yield Notice(Live("par", incident.number, about="late"), incident.number, people=people, urgent=True)
+
+
+@announces(events.ParCompleted)
+def _completed(turn: Turn, event: events.ParCompleted) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    par = incident.scene.par
+    units = (
+        f"all {len(par.rolls)} units still there are"
+        if par and len(par.rolls) != 1
+        else "the one unit there is"
+    )
+    yield Notice(
+        Card(f"PAR complete at {incident.name}: {units} accounted for"),
+        incident.number,
+        room=True,
+        alert=_keepers(incident),
+    )

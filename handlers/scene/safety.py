@@ -1,0 +1,173 @@
+"""`evacuate` and `all stop`: to everyone at once, with a record of who has acknowledged."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from domain import access
+from domain.activation.state import Incident
+from domain.scene import accountability, events
+from domain.scene.state import ASSISTANT_SAFETY, SAFETY, SafetyMessage
+from handlers.cards import Card, Section
+from handlers.language.phrases import Phrases, any_of, table
+from handlers.language.scanner import Scanner, Unclear
+from handlers.notices import Live, Notice
+from handlers.registry import announces, button, emergency, live, shape, tap
+from handlers.turn import Turn
+from handlers.wording import View, contact_of, present, real_or_drill, some_of
+
+_ORDERS: Phrases[Literal["evacuate", "stop"]] = table(
+    {
+        "evacuate": "evacuate|emergency evacuation|abandon the building|everyone out|everybody out|"
+        "all units evacuate",
+        "stop": "all stop|stop work|stop all work|safety stop|stop operations|all units stop|stop",
+    }
+)
+_FIREGROUND = any_of(
+    "evacuate|the|now|immediately|building|structure|roof|interior|all|units|crews|everyone|fireground|"
+    "hot zone|division|,"
+)
+
+
+@emergency
+def _in_so_many_words(turn: Turn, scan: Scanner) -> bool:
+    """Even as talk, if it can only be about the crews. "Evacuate the houses on Oak" is about the public."""
+    order, bare_stop = scan.take(_ORDERS), scan.word(-1).plain == "stop" and scan.at == 1
+    if order is None or bare_stop or "?" in scan.line:
+        return False
+    scan.skip(_FIREGROUND)
+    if order == "evacuate" and not (scan.done or scan.word(-1).plain in (",", "division")):
+        return False
+    theirs = [
+        i
+        for i in turn.county.open_incidents
+        if turn.number in (None, i.number) and _speaks_for_safety(turn, i)
+    ]
+    for incident in theirs[:1] if len(theirs) == 1 else ():
+        accountability.send_safety_message(
+            turn.ledger, turn.person, turn.enter(incident.number), order, turn.keep(scan.line)
+        )
+    return len(theirs) == 1
+
+
+def _speaks_for_safety(turn: Turn, incident: Incident) -> bool:
+    name = turn.person.name
+    return name in incident.commanders or bool({SAFETY, ASSISTANT_SAFETY} & {*incident.scene.roles_of(name)})
+
+
+@shape
+def _addressed(turn: Turn, scan: Scanner) -> bool:
+    order, bare_stop = scan.take(_ORDERS), scan.word(-1).plain == "stop" and scan.at == 1
+    if order is None or "?" in scan.line or turn.overheard or not turn.county.open_incidents:
+        return False
+    incident = turn.incident(lambda i: _speaks_for_safety(turn, i))
+    is_officer = bool({SAFETY, ASSISTANT_SAFETY} & {*incident.scene.roles_of(turn.person.name)})
+    if bare_stop and not is_officer and not scan.done:
+        return False  # "stop the tender" is a cancellation
+    access.require_safety(turn.person, incident, "send that to everyone")
+    if turn.confirmed or is_officer or (order == "stop" and not bare_stop):
+        accountability.send_safety_message(turn.ledger, turn.person, incident, order, turn.keep(scan.line))
+        return True
+    choices = [(f"All crews: {order}", [scan.line])]
+    choices += (
+        [("It is for the public", [f"evacuation order {scan.text(scan.at)}"])]
+        if order == "evacuate" and not scan.done
+        else []
+    )
+    raise Unclear("NOT SENT YET. Is that an emergency order to every crew?", choices)
+
+
+def _words(incident: Incident, message: SafetyMessage) -> str:
+    return (
+        f"{'EVACUATE' if message.order == 'evacuate' else 'STOP ALL WORK'} at {incident.name}: {message.text}"
+    )
+
+
+@live("safety")
+def message_card(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    message = incident.scene.safety_messages[int(key.about.partition(":")[0]) - 1]
+    return Card(
+        _words(incident, message),
+        present(real_or_drill(view, incident)),
+        footer=f"From {contact_of(view, message.by)} at {view.time(message.sent_at)}",
+        buttons=(button("Acknowledge", "safety", incident.number, message.number, style="danger"),)
+        if incident.open
+        else (),
+    )
+
+
+@live("safety_roll")
+def tracking_card(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    message = incident.scene.safety_messages[int(key.about.partition(":")[0]) - 1]
+    waiting = [
+        f"{name} ({view.county.people[name].agency})"
+        for name in message.waiting_on
+        if name in view.county.people
+    ]
+    total, needs_par = len(waiting) + len(message.acknowledged), message.order == "evacuate" and incident.open
+    taken = (
+        incident.scene.par is not None
+        and incident.scene.par.began_at >= message.sent_at
+        and accountability.open_par(incident)
+    )
+    return Card(
+        f"{message.order.upper()} sent at {incident.name}: {len(message.acknowledged)} of {total} have "
+        "acknowledged",
+        present(
+            "Give it by radio too.", "When they are out, take a PAR." if needs_par and not taken else None
+        ),
+        (Section("Not acknowledged", (some_of(waiting, 40),)),) if waiting else (),
+        buttons=(button("Start PAR", "par", incident.number, style="primary"),) if needs_par else (),
+    )
+
+
+@tap("safety")
+def _acknowledge(turn: Turn, arguments: list[str]) -> None:
+    accountability.acknowledge_safety(
+        turn.ledger, turn.person, turn.enter(int(arguments[0])), int(arguments[1])
+    )
+    turn.errands.append(
+        Notice(Card(f"Acknowledged by {turn.person.name}"), turn.number, sender=True, quiet=True)
+    )
+
+
+@announces(events.SafetyMessageSent)
+def _sent(turn: Turn, event: events.SafetyMessageSent) -> Iterator[Notice]:
+    incident, about = turn.county.incidents[event.incident], str(event.number)
+    everyone = turn.others(*event.to, *incident.participants)
+    yield Notice(
+        Live("safety", incident.number, about=about),
+        incident.number,
+        people=everyone,
+        room=True,
+        urgent=True,
+        first=True,
+    )
+    yield Notice(
+        Live("safety_roll", incident.number, about=about),
+        incident.number,
+        sender=True,
+        people=turn.others(*incident.commanders),
+        urgent=True,
+    )
+
+
+@announces(events.SafetyChased)
+def _chased(turn: Turn, event: events.SafetyChased) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    message = incident.scene.safety_messages[event.number - 1]
+    about = f"{event.number}:{message.chased}"
+    yield Notice(
+        Live("safety", incident.number, about=about),
+        incident.number,
+        people=tuple(message.waiting_on),
+        urgent=True,
+        first=True,
+    )
+    yield Notice(
+        Live("safety_roll", incident.number, about=about),
+        incident.number,
+        people=(message.by, *incident.commanders),
+        urgent=True,
+    )
