@@ -14,12 +14,14 @@ from domain.units.conditions import BottlesCounted
 from domain.units.state import Assignment, Member
 from domain.values import Refused
 from handlers.cards import Card
+from handlers.conversation.interpret import show_offers
 from handlers.conversation.questions import prompt
 from handlers.language import names
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
 from handlers.language.words import plain_words
 from handlers.notices import Notice
+from handlers.ordering import answering
 from handlers.registry import announces, command, prompted, shape, tap
 from handlers.scene.grammar import incident_of, read_assigned
 from handlers.turn import Turn
@@ -218,6 +220,10 @@ def where(turn: Turn, scan: Scanner) -> None:
         lines = [
             line for incident in turn.county.open_incidents for line in _sightings(turn, incident, typed)
         ]
+    if not lines and answering.is_being_asked(turn):
+        turn.outcome = "asked"
+        show_offers(turn, "This is all that I have on it. Your offer is not answered yet.")
+        return
     if not lines:
         raise NotUnderstood(
             f"“{typed}” is on no passport and holds no role.",

@@ -22,6 +22,7 @@ BRUSH = "Type 3/4/5/6 engine"
 ORDERED = "ic: need 2 brush trucks"
 ASKED = "ic: need 2 engines from Mustang"
 UPGRADED = "ic: upgrade to vegetation assignment"
+ON_SCENE = "ic: Host Engine 1, Quint 16 dispatched"
 GOING = "ic: need Engine 3\nmustang taps Accept"
 
 
@@ -112,6 +113,8 @@ ROWS = {
     },
     4: {
         1: Row("4 manpower crews, report to “secondary staging”"),
+        2: Row("manpower pool of 4 manpower"),
+        7: Row("paged again", "ic: level 2\nbirch taps Acknowledge", "birch", "genesee"),
         3: Row("manpower task force of 3 manpower crews and 1 task force leader"),
         4: Row("1 strike team leader and 1 strike team leader trainee"),
         5: order("1 staging area manager and 1 staging area manager trainee"),
@@ -126,10 +129,23 @@ ROWS = {
         8: Row("4 Type 1 helicopters"),
         9: sonoma(None),
     },
-    6: {1: Row("Activation sends no apparatus")},
+    6: {
+        1: Row("Activation sends no apparatus"),
+        2: Row("Activation sends no apparatus", by="birch", preset="genesee"),
+        3: Row("Level: 2", preset="genesee"),
+        4: Row(None, preset="genesee"),
+        5: Row("is being asked to cover Leander station 2", by="duty"),
+        6: Row("is moved up to", by="duty"),
+        7: Row("is being asked to cover Host station 1"),
+        8: Row(None, by="duty"),
+        9: Row("is being asked to cover Host station 1"),
+    },
     7: {
         1: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
         2: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
+        3: Row(
+            "the move-up to Host station 1 is over", "duty: move Engine 3 to Host station 1", by="mustang"
+        ),
         4: answer("Declined Mustang Engine 3 and Mustang Engine 4"),
         5: Row("Alder is off the type 3 engine list until Jul 15", by="alder", preset="monterey"),
         6: answer("How far out are you?"),
@@ -144,6 +160,9 @@ ROWS = {
         6: answer("Mustang Engine 3: on scene, available", f"{GOING}\nmustang: on scene"),
         7: Row("City 2176: available", "city: 2176 busy", by="city"),
         10: answer("Mustang Engine 3: out of service", GOING),
+        8: Row(None, by="duty"),
+        9: Row("Status 2", by="city"),
+        11: Row("Status 2", by="leander"),
         12: Row("Acknowledged", by="duty"),
         5: Row("6800-A forms up at Jul 5 12:00", team("6800A"), "birch-leader", "monterey"),
         13: Row("expects to demobilize Jul 9 08:00", team("2175A"), "birch-leader", "monterey"),
@@ -157,6 +176,12 @@ ROWS = {
         6: Row("released Mustang Engine 3 from", f"ic: Engine 7 dispatched\n{GOING}"),
         7: Row(None, GOING),
         8: Row(f"It is now for 3 {BRUSH}s", ORDERED),
+    },
+    10: {
+        1: Row("2 of 2 outstanding", ON_SCENE),
+        2: Row("Host Engine 1: PAR 4", f"{ON_SCENE}\nic: par"),
+        3: Row("City Quint 16: PAR", f"{ON_SCENE}\nic: assign Quint 16 to division B\nic: par"),
+        4: Row("FIREFIGHTER MISSING", f"{ON_SCENE}\nic: par", by="city"),
     },
 }
 
@@ -182,7 +207,7 @@ def tried(typed, row):
     """The outcome, what the sender was told, and whether any request or unit changed."""
     with Game(county(row.preset)) as game:
         commander = "ic" if "ic" in game.state.people else "alder"
-        game.play(f"{commander}: activate Big Fire\n{row.before}\nwait 70s")
+        game.play(f"{commander}: activate level 1 Big Fire\n{row.before}\nwait 70s")
         before, by = what_is_moving(game), commander if row.by == "ic" else row.by
         outcome = game.play(f"{by}: {typed}").outcome
         return outcome, game.sent(by), before != what_is_moving(game)
