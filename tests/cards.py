@@ -13,7 +13,7 @@ ROOT = Path(__file__).parent.parent
 def every_card():
     """One of each shape, from all the stories."""
     cards = {}
-    for story in sorted([*ROOT.glob("docs/drills/*.drill"), *ROOT.glob("tests/stories/**/*.drill")]):
+    for story in sorted([*ROOT.glob("docs/drills/**/*.drill"), *ROOT.glob("tests/stories/**/*.drill")]):
         with Game.for_story(story) as game:
             game.play(story.read_text(encoding="utf-8"))
             for played in game.drill.played:

@@ -1,8 +1,9 @@
 """`help`: a few examples, for the roles that a person has."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
-from domain.plan import Person, Role
+from domain.plan import Person, Plan, Role
 from handlers.cards import Card, Section
 from handlers.language.scanner import Scanner
 from handlers.registry import command, tap
@@ -14,14 +15,30 @@ class Topic:
     heading: str
     roles: tuple[Role, ...]
     examples: tuple[str, ...]
+    applies: Callable[[Plan], bool] = lambda _: True
 
 
+PHONE_LINE = 40
 COMMANDERS: tuple[Role, ...] = ("officer", "coordinator", "dispatcher")
 TOPICS = (
     Topic("Start an incident", COMMANDERS, ("activate CR 200, 40 acres of grass", "set staging High school")),
     Topic(
         "Order", COMMANDERS, ("need 2 type 6 engines and a tender", "make that 3 engines", "cancel request 1")
     ),
+    Topic(
+        "Alarms",
+        COMMANDERS,
+        ("upgrade to vegetation assignment", "2nd alarm vegetation"),
+        lambda plan: "vegetation assignment" in plan.packages,
+    ),
+    Topic(
+        "From outside",
+        ("dispatcher", "coordinator"),
+        ("outside order CZU-1234 E-45 to Butte: 1 type 3 strike team, immediate need", "rotation"),
+        lambda plan: bool(plan.rotations),
+    ),
+    Topic("Cover the county", ("coordinator", "dispatcher"), ("coverage",)),
+    Topic("On scene", ("officer",), ("assign UNIT to division A", "par", "transfer command to PERSON")),
     Topic("Answer an offer", ("officer",), ("accept with 4 eta 20", "decline no crew")),
     Topic(
         "Answer for an agency",
@@ -60,8 +77,13 @@ COMMAND_MENU = (
 """What Telegram suggests after a slash."""
 
 
-def topics_for(person: Person) -> list[Topic]:
-    return [topic for topic in TOPICS if {*topic.roles} & {*person.roles}]
+def topics_for(plan: Plan, person: Person) -> list[Topic]:
+    return [topic for topic in TOPICS if {*topic.roles} & {*person.roles} and topic.applies(plan)]
+
+
+def _lines(topic: Topic) -> tuple[str, ...]:
+    together = " · ".join(topic.examples)
+    return (together,) if len(together) <= PHONE_LINE else topic.examples
 
 
 @command("help|?|commands")
@@ -69,7 +91,9 @@ def show_help(turn: Turn, scan: Scanner) -> None:
     turn.reply(
         Card(
             "What you can type",
-            sections=tuple(Section(topic.heading, topic.examples) for topic in topics_for(turn.person)),
+            sections=tuple(
+                Section(topic.heading, _lines(topic)) for topic in topics_for(turn.plan, turn.person)
+            ),
             footer="In a channel, begin with /aid or mention me. In a direct message, just type.",
         )
     )

@@ -39,7 +39,8 @@ def _level(turn: Turn, scan: Scanner) -> bool:
     theirs = [
         i for i in turn.county.open_incidents if turn.person.name == i.commander or turn.person.coordinates
     ]
-    if turn.number is None and not theirs and (named or not raises):
+    # With words after it, it is about a new incident: a level alone is what changes an open one.
+    if turn.number is None and (not scan.done or not (theirs or (raises and not named))):
         return run_line(turn, ", ".join(present(f"activate level {level} coordination", scan.rest())))
     scan.finish(f"level {level}")
     _set_level(turn, [str(turn.incident().number), str(level)])

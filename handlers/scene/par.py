@@ -20,7 +20,7 @@ from handlers.scene.grammar import incident_of, read_assigned, read_division
 from handlers.turn import Turn, WhichIncident
 from handlers.units.cards import short_key
 from handlers.units.commands import tapped_unit
-from handlers.wording import View, dotted, listed, present, some_of
+from handlers.wording import View, dotted, listed, present
 
 MOST_BUTTONS = 8
 _CALLS = any_of(
@@ -189,7 +189,9 @@ def par_line(view: View, incident: Incident) -> str:
     if par.completed_at:
         return f"Complete at {view.time(par.completed_at)}: units {len(par.rolls)}"
     labels = [roll.resource.label for roll in par.unaccounted]
-    return f"NOT COMPLETE since {view.time(par.began_at)}: {some_of(labels)}"
+    return f"NOT COMPLETE since {view.time(par.began_at)}: " + (
+        listed(labels) if len(labels) <= 3 else f"{len(labels)} units outstanding"
+    )
 
 
 @on_board
@@ -199,16 +201,22 @@ def _on_board(view: View, incident: Incident) -> Iterator[Section]:
         yield Section("PAR", (*missing, par_line(view, incident)))
 
 
-def _buttons(incident: Incident, number: int, roll: Roll, *, named: bool) -> Iterator[Button]:
+def _buttons(incident: Incident, number: int, roll: Roll, name: str) -> Iterator[Button]:
     unit, assignment = roll.resource, incident.assignments[roll.resource.key]
     crew, ids = (
         0 if unit.is_person else assignment.crew or 0,
         (incident.number, number, short_key(roll.resource)),
     )
-    tail = f": {unit.name}" if named else ""
+    tail = f": {name}" if name else ""
     yield button(f"PAR {crew or 'all here'}{tail}", "par", *ids, crew, style="primary")
     if not unit.is_person and roll.answer != "short":
         yield button(f"Someone missing{tail}", "par", *ids, "missing", style="danger")
+
+
+def _by_radio(incident: Incident, number: int, roll: Roll) -> Button:
+    """Unlike a crew's own button, because this card can be in the room, where they see it too."""
+    own = next(_buttons(incident, number, roll, ""))
+    return Button(f"Radio: {roll.resource.label}, {own.label}", own.action)
 
 
 @live("par")
@@ -234,9 +242,7 @@ def commanders_card(view: View, key: Live) -> Card:
             for place, labels in sorted(places.items())
         ),
         footer="Raise them by radio. Record an answer with a tap, or: UNIT par 4 · division A has par",
-        buttons=tuple(next(_buttons(incident, par.number, roll, named=True)) for roll in few)
-        if incident.open
-        else (),
+        buttons=tuple(_by_radio(incident, par.number, roll) for roll in few) if incident.open else (),
     )
 
 
@@ -257,7 +263,7 @@ def crews_card(view: View, key: Live) -> Card:
         buttons=tuple(
             b
             for roll in theirs[:MOST_BUTTONS]
-            for b in _buttons(incident, par.number, roll, named=len(theirs) > 1)
+            for b in _buttons(incident, par.number, roll, roll.resource.name * (len(theirs) > 1))
         ),
     )
 

@@ -1,9 +1,12 @@
 import pytest
 
 from handlers.conversation.helping import COMMAND_MENU, TOPICS
+from tests.playing import Game, example_of, example_plan
 
 SPEAKERS = {"officer": "ic", "coordinator": "duty", "admin": "admin"}
-EXAMPLES = [(topic, example) for topic in TOPICS for example in topic.examples]
+EXAMPLES = [
+    (topic, example) for topic in TOPICS if topic.applies(example_plan()) for example in topic.examples
+]
 
 
 @pytest.mark.parametrize(("topic", "example"), EXAMPLES, ids=[example for _, example in EXAMPLES])
@@ -16,6 +19,15 @@ def test_every_example_in_help_works(fire, topic, example):
     played = fire.play(f"{name}: {line.replace('PERSON', 'elm').replace('NAME', 'probie')}")
 
     assert played.outcome == ("asked" if example.startswith("remove") else "done"), fire.sent(name)
+
+
+@pytest.mark.parametrize(("preset", "heading"), [("sonoma", "Alarms"), ("monterey", "From outside")])
+def test_a_presets_own_examples_are_shown_and_work(preset, heading):
+    (topic,) = (each for each in TOPICS if each.heading == heading)
+    with Game(folder=example_of(preset)) as game:
+        game.play(f"birch: activate Ridge\nduty: help\nexpect duty sees {heading}")
+
+        assert [game.play(f"duty: {example}").outcome for example in topic.examples] == ["done", "done"]
 
 
 @pytest.mark.parametrize("command", [command for command, _ in COMMAND_MENU])

@@ -21,4 +21,4 @@ def test_the_reference_has_every_key():
     for section, field in Plan.model_fields.items():
         if isinstance(field.default, BaseModel):
             keys += [f"{section}.{key}" for key in type(field.default).model_fields]
-    assert [key for key in keys if f"| `{key}` |" not in PAGE] == []
+    assert [key for key in keys if not re.search(rf"^\| (`\S+`, )*`{key}`[ ,]", PAGE, re.MULTILINE)] == []

@@ -1,0 +1,65 @@
+"""The manual's examples are run, and its links lead somewhere."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from typer.testing import CliRunner
+
+from bot.cli import app
+from storage.plans import EXAMPLE
+from tests.playing import Game, example_of
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+ROW = re.compile(r"^\| ([a-z-]+) \| `(.+?)` \|", re.MULTILINE)
+
+
+def read(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+SECTIONS = {text.partition("\n")[0]: text for text in read("commands.md").split("\n## ")[1:]}
+
+
+@pytest.mark.parametrize("text", [*SECTIONS.values(), read("officers.md")], ids=[*SECTIONS, "officers"])
+def test_each_table_of_commands_can_be_typed_from_top_to_bottom(text):
+    """A comment before a table gives its county, and the steps that come first."""
+    before = "".join(re.findall(r"<!-- (.*?) -->", text, re.DOTALL)).split("\n")
+    folder = example_of(before.pop(0)) if before[0].isalpha() else EXAMPLE
+    rows = ROW.findall(text)
+    assert len(rows) == text.count("\n| ") - text.count("\n| Who ")
+
+    with Game(folder=folder) as game:
+        game.play("\n".join(before))
+        for name, line in rows:
+            assert game.play(f"{name}: {line}").outcome == "done", f"{line}: {game.sent(name)}"
+
+
+def test_the_sample_script_plays():
+    (script,) = re.findall(r"```drill\n(.*?)```", read("drills.md"), re.DOTALL)
+    with Game() as game:
+        game.play(script)
+
+        assert game.offers()[:2] == [("Brush 11", "declined"), ("Brush 21", "accepted")]
+
+
+@pytest.mark.parametrize("line", re.findall(r"^toneout (drill .*)", read("drills.md"), re.MULTILINE))
+def test_the_drill_commands_run(line, monkeypatch):
+    monkeypatch.chdir(ROOT)
+
+    assert CliRunner().invoke(app, shlex.split(line)).exit_code == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_within_the_project_leads_somewhere(page):
+    broken = []
+    for target in re.findall(r"\]\((?!https?:)([^)]+)\)", page.read_text(encoding="utf-8")):
+        path, _, anchor = target.partition("#")
+        file = page.parent / path if path else page
+        headings = re.findall(r"^#+ (.*)", file.read_text(encoding="utf-8"), re.MULTILINE) if anchor else []
+        anchors = {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+        broken += [target] if not file.exists() or (anchor and anchor not in anchors) else []
+
+    assert broken == []
