@@ -1,12 +1,11 @@
-"""What the incident sees of a request: the read-back that fills in live, the roster, and what went wrong."""
+"""What the incident sees of a request: the read-back that fills in live, and the roster."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from domain.activation.state import Incident
-from domain.ordering import ranking
 from domain.ordering.state import Item, Offer, Order, Place, Request
-from domain.resources import Need, Resource
+from domain.resources import Resource
 from domain.scene.passports import MANPOWER
 from domain.values import AUTOMATIC
 from handlers.cards import Button, Card, Section
@@ -165,7 +164,7 @@ def refusal_lines(view: View, request: Request) -> tuple[str, ...]:
     return tuple(dict.fromkeys(lines))
 
 
-def _search_buttons(incident: Incident, request: Request) -> list[Button]:
+def search_buttons(incident: Incident, request: Request) -> list[Button]:
     ids = incident.number, request.number
     buttons = []
     if incident.open and request.pending_offers and not request.everyone:
@@ -176,7 +175,7 @@ def _search_buttons(incident: Incident, request: Request) -> list[Button]:
     return buttons
 
 
-def _so_far(view: View, incident: Incident, request: Request) -> tuple[Section, ...]:
+def so_far(view: View, incident: Incident, request: Request) -> tuple[Section, ...]:
     sections = (
         Section(
             "Roster so far" if request.open_places() else "Roster",
@@ -198,7 +197,7 @@ def _cover_warning(request: Request) -> str | None:
 def read_back(view: View, key: Live) -> Card:
     incident, request = subject(view, key)
     cancelled = "CANCELLED. " if request.status == "cancelled" else ""
-    buttons = _search_buttons(incident, request)
+    buttons = search_buttons(incident, request)
     coming = any(a.request == request.number and not a.arrived for a in incident.active_assignments)
     if request.open_places() or coming:
         buttons.append(button("Cancel request", "cancel", incident.number, request.number, style="danger"))
@@ -222,7 +221,7 @@ def read_back(view: View, key: Live) -> Card:
             if named and request.pending_offers
             else None,
         ),
-        _so_far(view, incident, request),
+        so_far(view, incident, request),
         footer=f"Ordered by {request.by} at {view.time(request.placed_at)}",
         buttons=tuple(buttons),
     )
@@ -256,77 +255,6 @@ def leader_line(view: View, incident: Incident, place: Place) -> str:
     return f"{sentence(sort_of(view.plan, place.need))}: {leader}"
 
 
-@live("delay")
-def delay(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
-    silent = listed(who(offer.resource) for offer in request.offers if offer.lapsed and offer.recipients)
-    cause = f"no answer from {silent}. " if silent and request.open_places() else ""
-    return Card(
-        f"{incident.name} request {request.number}: {cause}{sentence(progress(request))}",
-        waiting_lines(view, request),
-        _so_far(view, incident, request) or (Section("Roster so far", ("Nobody yet.",)),),
-        buttons=tuple(_search_buttons(incident, request)),
-    )
-
-
-@live("unable")
-def unable(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
-    needs = [place.need for place in request.places if place.open and place.unable]
-    if not needs:
-        return Card(f"{incident.name} request {request.number} is no longer stuck: {progress(request)}")
-    asked = [
-        dotted(who(offer.resource), RESULT_WORDS[offer.result] + because(offer.reason))
-        for offer in request.offers
-        if any(offer.need.overlaps(need) for need in needs)
-    ]
-    passed = not_asked(request)
-    lacking = [need for need in needs if not ranking.suitable(view.county, need)]
-    sections = (
-        Section("Asked", tuple(dict.fromkeys(asked))),
-        Section("Not asked", passed),
-        Section("Roster so far", roster_lines(view, incident, request.live_places)),
-        Section(
-            "What to try next",
-            present(
-                "Phone those who did not answer." if any(o.lapsed for o in request.offers) else None,
-                "Order another type, or ask a neighbouring county.",
-                *_source_hints(view, needs),
-                f"A coordinator records who is found: fill request {request.number} with "
-                + ("NAME" if all(need.position for need in needs) else "AGENCY UNIT"),
-            ),
-        ),
-    )
-    ids = incident.number, request.number
-    return Card(
-        f"{incident.name} request {request.number}: unable to fill {counted(view.plan, needs)}",
-        present(
-            f"The county's plan has no {listed(sort_of(view.plan, need) for need in lacking)}."
-            if lacking
-            else None,
-            f"Still asking {names_of(request.pending_offers)}" if request.pending_offers else None,
-        ),
-        tuple(section for section in sections if section.lines),
-        buttons=(
-            button("Try again", "search", *ids, "again"),
-            button("Cancel these", "cancel", *ids, "unable"),
-        ),
-    )
-
-
-def _source_hints(view: View, needs: list[Need]) -> Iterator[str]:
-    need = needs[0].model_copy(update={"agency": None, "station": None, "unit": None})
-    sources = [
-        name
-        for name, source in view.plan.suppliers.items()
-        if not (source.automatic or need.position or name == needs[0].agency)
-        if not source.kinds or need.kind in source.kinds
-    ]
-    if sources:
-        others = f" (or {listed(sources[1:])})" if sources[1:] else ""
-        yield f"Or type: need {counted(view.plan, [need] * needs.count(needs[0]))} from {sources[0]}{others}"
-
-
 def not_asked(request: Request) -> tuple[str, ...]:
     offered = {offer.resource.key for offer in request.offers}
     by_reason = defaultdict(list)
@@ -334,32 +262,3 @@ def not_asked(request: Request) -> tuple[str, ...]:
         if key not in offered:
             by_reason[passed.reason].append(passed.resource.label)
     return tuple(f"{some_of(labels)}: {reason}" for reason, labels in by_reason.items())
-
-
-@live("proposal")
-def proposal(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
-    offered = request.proposals[int(key.about) - 1]
-    resource = offered.resource
-    if offered.outcome:
-        return Card(f"{resource.label} for {incident.name}: {offered.outcome}")
-    ids = incident.number, request.number, offered.number
-    suits = ranking.qualified(view.county, resource, offered.need)
-    return Card(
-        f"{resource.label} can come to {incident.name}. Still wanted?",
-        present(
-            f"It answers request {request.number} late."
-            if suits
-            else f"It is a {type_words(view.plan, resource)}; "
-            f"you asked for a {sort_of(view.plan, offered.need)}.",
-            dotted(
-                f"Crew {offered.crew}" if offered.crew else None,
-                f"ETA {view.time(offered.eta)}" if offered.eta else None,
-            ),
-            "It does not move until you approve.",
-        ),
-        buttons=(
-            button("Approve", "rule", *ids, "yes", style="primary"),
-            button("Not needed", "rule", *ids, "no"),
-        ),
-    )

@@ -16,7 +16,7 @@ from handlers.ordering.cards import progress
 from handlers.registry import announces, button, command, live, on_board, tap
 from handlers.scene.grammar import require_person
 from handlers.scene.organization import staff_lines
-from handlers.scene.par import par_line
+from handlers.scene.par_cards import par_line
 from handlers.turn import Turn
 from handlers.units.cards import unit_sections
 from handlers.wording import (

@@ -1,9 +1,7 @@
-"""Passports: names, teams, people who join a company, reserve vehicles, air bottles, and `where`."""
+"""Passports: names, teams, people who join a company, reserve vehicles and air bottles."""
 
 import re
 from collections.abc import Iterator
-
-from rapidfuzz import fuzz
 
 from domain.activation.state import Incident
 from domain.resources import Resource
@@ -14,19 +12,17 @@ from domain.units.conditions import BottlesCounted
 from domain.units.state import Assignment, Member
 from domain.values import Refused
 from handlers.cards import Card
-from handlers.conversation.interpret import show_offers
 from handlers.conversation.questions import prompt
 from handlers.language import names
 from handlers.language.phrases import any_of, table
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
+from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.words import plain_words
 from handlers.notices import Notice
-from handlers.ordering import answering
-from handlers.registry import announces, command, prompted, shape, tap
+from handlers.registry import announces, prompted, shape, tap
 from handlers.scene.grammar import incident_of, read_assigned
 from handlers.turn import Turn
-from handlers.units.cards import short_key, where_it_stands
-from handlers.units.commands import tapped_unit, visitors
+from handlers.units.cards import short_key
+from handlers.units.commands import tapped_unit
 from handlers.wording import View, dotted, present, standing
 
 _DOES = table(
@@ -200,63 +196,6 @@ def _reserve(turn: Turn, scan: Scanner) -> bool:
     resource = unit.settle(scan, lambda u: u.agency == turn.person.agency)
     passports.put_in_reserve(turn.ledger, turn.person, resource, turn.keep(vehicle))
     return True
-
-
-@command("where|where is|wheres")
-def where(turn: Turn, scan: Scanner) -> None:
-    start = scan.at
-    typed = scan.rest().rstrip("? ")
-    scan.at = start
-    if not typed:
-        raise NotUnderstood("Say who or what.", "Try: where NAME, or: where UNIT")
-    unit = names.read_unit(scan, visitors(turn))
-    scan.eat("?")
-    if unit and scan.done:
-        lines = [
-            f"{each.label}: {where_it_stands(turn.view, each, turn.county.incidents.get(turn.number or 0))}"
-            for each in unit.fits
-        ]
-    else:
-        lines = [
-            line for incident in turn.county.open_incidents for line in _sightings(turn, incident, typed)
-        ]
-    if not lines and answering.is_being_asked(turn):
-        turn.outcome = "asked"
-        show_offers(turn, "This is all that I have on it. Your offer is not answered yet.")
-        return
-    if not lines:
-        raise NotUnderstood(
-            f"“{typed}” is on no passport and holds no role.",
-            "A crew that gave only a head count has no names.",
-        )
-    turn.reply(Card(lines[0], tuple(lines[1:])))
-
-
-def _sightings(turn: Turn, incident: Incident, typed: str) -> Iterator[str]:
-    def fits(name: str) -> bool:
-        words = plain_words(name)
-        return all(
-            any(fuzz.ratio(part, word) >= 85 for word in words) for part in plain_words(typed) or ["?"]
-        )
-
-    for name in filter(fits, incident.commanders):
-        yield f"{name}: in command of {incident.label}"
-    for role, holders in (
-        *incident.scene.roles.items(),
-        *((post, [name]) for name, post in incident.team.posts.items()),
-    ):
-        yield from (f"{name}: {role} at {incident.label}" for name in filter(fits, holders))
-    for assignment in incident.active_assignments:
-        place = dotted(
-            assignment.resource.label, standing(turn.view, incident, assignment) or "assigned", incident.label
-        )
-        found = [member for member in assignment.members if fits(turn.texts.spell_out(member.name))]
-        for member in found:
-            yield f"{member.name}: with {place}" + (f" · team {member.team}" if member.team else "")
-        if not found:
-            yield from (
-                f"{name}: last reported for {place}" for name in filter(fits, assignment.spoken_for_by)
-            )
 
 
 def passport(view: View, incident: Incident, assignment: Assignment) -> Card:
