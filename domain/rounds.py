@@ -33,6 +33,7 @@ DEADLINES = (
     rotation.deadlines,
     covers.deadlines,
     duty.deadlines,
+    posts.deadlines,
     command.deadlines,
     accountability.deadlines,
     move_ups.deadlines,

@@ -22,10 +22,9 @@ def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "")
     """A reason overrides whatever would keep it open."""
     access.require_command(person, incident, "close the incident")
     team = incident.team
-    if (rolls := accountability.unaccounted(incident)) and not reason:
+    if (doubts := accountability.in_doubt(incident)) and not reason:
         raise Refused(
-            f"{incident.name} was not closed: the PAR has not accounted for "
-            f"{', '.join(r.resource.label for r in rolls)}.",
+            f"{incident.name} was not closed: the PAR has not accounted for {', '.join(doubts)}.",
             "Record each radio answer, as in: UNIT par 4. To close all the same: close anyway, REASON",
         )
     if not (ledger.plan.coordination.two_step_close and incident.level):
@@ -50,7 +49,9 @@ def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "")
 def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:
     units.end_assignments(ledger, person.name, incident, incident.active_assignments, "closed")
     for request in incident.requests:
-        requests.cancel_places(ledger, person, incident, request, request.open_places(), "incident closed")
+        requests.cancel_places(
+            ledger, person.name, incident, request, request.open_places(), "incident closed"
+        )
         filling.settle(ledger, incident, request)
 
 
@@ -75,7 +76,7 @@ def not_back(county: County, incident: Incident) -> list[str]:
     """What keeps the departments from answering their own calls in the usual way."""
     waits = [f"{a.resource.label} is still assigned" for a in incident.active_assignments]
     waits += [f"request {request.number} is open" for request in incident.requests if request.open_places()]
-    waits += [f"{roll.resource.label} is not accounted for" for roll in accountability.unaccounted(incident)]
+    waits += [f"{doubt} is not accounted for" for doubt in accountability.in_doubt(incident)]
     if incident.exercise:
         return waits
     waits += [f"{hole.at.label} is uncovered" for hole in county.coverage.holes]

@@ -87,7 +87,7 @@ def call(
     if not orders:
         raise Refused(
             "No region has a task force left to send, so nothing was ordered.",
-            "For whatever else is available, order by number and type.",
+            "For every engine that is still free, type: all call any available",
         )
     ledger.record(
         AllCalled(
@@ -110,6 +110,41 @@ def call(
         notifying.begin(
             ledger, Matter(about="all_call", party=party, by=person.name, incident=incident.number)
         )
+
+
+def call_whatever_is_left(ledger: Ledger, person: Person, incident: Incident) -> None:
+    plan, county = ledger.plan, ledger.county
+    require_asker(plan, person, incident)
+    if waiting := [r for r in regions_left(plan, incident) if task_force(county, incident, r, "")]:
+        raise Refused(
+            f"Region {', '.join(waiting)} has not been called yet.", "First: all call remaining regions"
+        )
+    asked = {offer.resource for _, request in county.open_requests() for offer in request.pending_offers}
+    free = [
+        u
+        for u in plan.units
+        if u.kind == "engine" and u.resource not in asked and not unavailable(county, u.resource, incident)
+    ]
+    if not free:
+        raise Refused(
+            "No engine is left in the county.", "Order other kinds by number and type, or ask outside it."
+        )
+    count = min(len(free), plan.ordering.most_per_request)
+    requests.place(
+        ledger, person, incident, [Order(items=(Item(need=Need(kind="engine"), count=count),), closest=True)]
+    )
+
+
+def call_off(ledger: Ledger, person: Person, incident: Incident) -> None:
+    require_asker(ledger.plan, person, incident)
+    teams = {designator(region) for region in incident.all_call or ()}
+    coming = [r for r in incident.requests if r.designator in teams and requests.cancellable(incident, r)]
+    if not coming:
+        raise Refused(
+            f"{incident.name} has no all-call task force on the way.", "To see its requests, type: board"
+        )
+    for request in coming:
+        requests.cancel(ledger, person, incident, request)
 
 
 def task_force(county: County, incident: Incident, region: str, event: str) -> Order | None:

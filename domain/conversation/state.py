@@ -26,7 +26,9 @@ class Question(Frozen):
     names_itself: bool = False
     """Its title says what has not been done, so it needs no NOT ORDERED YET."""
     private: bool = False
-    """It was not asked for, and is put and answered only by direct message."""
+    """It is put and answered only by direct message."""
+    unasked: bool = False
+    """They did not begin it, so what they type next may well be about something else."""
     on_behalf_of: str | None = None
     """The subordinate whose request it is."""
     after_request: int | None = None

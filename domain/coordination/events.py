@@ -69,7 +69,14 @@ class ConsentAsked(TeamEvent, stored_as="coordination.consent_asked"):
     by: str
 
     def change(self, team: Team, at: datetime) -> None:
-        team.wanted_as[self.person] = self.role
+        team.wanted_as[self.person], team.consent_due[self.person] = self.role, at
+
+
+class ConsentChased(TeamEvent, stored_as="coordination.consent_chased"):
+    person: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        del team.consent_due[self.person]
 
 
 class ConsentAnswered(TeamEvent, stored_as="coordination.consent_answered"):
@@ -80,6 +87,7 @@ class ConsentAnswered(TeamEvent, stored_as="coordination.consent_answered"):
 
     def change(self, team: Team, at: datetime) -> None:
         del team.wanted_as[self.person]
+        team.consent_due.pop(self.person, None)
 
 
 class SceneReleased(TeamEvent, stored_as="coordination.scene_released"):

@@ -1,6 +1,9 @@
 """Filling a level's posts as people acknowledge, and who has the command of coordination."""
 
 from collections import Counter
+from collections.abc import Iterator
+from datetime import timedelta
+from functools import partial
 
 from domain import access
 from domain.activation.events import PageAcknowledged, Paged, ParticularsSet
@@ -9,7 +12,7 @@ from domain.activation.state import Incident, Particulars
 from domain.coordination import events, members
 from domain.coordination.rules import Level, Post
 from domain.county import County
-from domain.ledger import Ledger
+from domain.ledger import Deadline, Ledger
 from domain.plan import Person
 from domain.units.events import Reported
 from domain.values import Refused
@@ -224,3 +227,11 @@ def answer_consent(ledger: Ledger, person: Person, incident: Incident, whom: str
         events.ConsentAnswered(incident=incident.number, person=whom, role=role, given=given, by=person.name)
     )
     return role
+
+
+def deadlines(county: County) -> Iterator[Deadline]:
+    patience = timedelta(minutes=county.plan.timing.question_minutes)
+    for incident in county.open_incidents:
+        for name, since in incident.team.consent_due.items():
+            chased = events.ConsentChased(incident=incident.number, person=name)
+            yield Deadline(since + patience, partial(Ledger.record, event=chased))

@@ -19,6 +19,8 @@ class Team:
     designators: dict[str, str] = field(default_factory=dict)
     wanted_as: dict[str, str] = field(default_factory=dict)
     """Operational roles that wait for the command coordinator's consent."""
+    consent_due: dict[str, datetime] = field(default_factory=dict)
+    """When each of those was asked, until it has been chased."""
     scene_released_at: datetime | None = None
 
 

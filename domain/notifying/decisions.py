@@ -36,7 +36,13 @@ def finish(ledger: Ledger, person: Person, number: int) -> None:
         )
     if person not in ledger.county.directory.staff(notification.matter.party):
         access.require_coordinator(person, "record that")
-    ledger.record(NotificationDone(incident=notification.matter.incident, number=number, by=person.name))
+    ledger.record(
+        NotificationDone(
+            incident=None if notification.matter.about == "law" else notification.matter.incident,
+            number=number,
+            by=person.name,
+        )
+    )
 
 
 def deadlines(county: County) -> Iterator[Deadline]:

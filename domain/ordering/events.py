@@ -58,7 +58,7 @@ class PlacesCancelled(RequestEvent, stored_as="request.places_cancelled"):
 
     def change(self, request: Request, at: datetime) -> None:
         for index in self.places:
-            request.places[index].cancelled = True
+            request.places[index].cancelled_by = self.by
 
 
 class SearchChanged(RequestEvent, stored_as="request.search_changed"):

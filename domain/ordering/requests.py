@@ -116,7 +116,7 @@ def cancel(
             f"Nothing of that is left to cancel on request {request.number}.",
             "Units that have arrived go home with: release AGENCY UNIT",
         )
-    cancel_places(ledger, person, incident, request, places, "cancelled")
+    cancel_places(ledger, person.name, incident, request, places, "cancelled")
 
 
 def cancel_resource(
@@ -144,7 +144,7 @@ def cancellable(incident: Incident, request: Request, like: Need | None = None) 
 
 
 def cancel_places(
-    ledger: Ledger, person: Person, incident: Incident, request: Request, places: Sequence[int], reason: str
+    ledger: Ledger, by: str, incident: Incident, request: Request, places: Sequence[int], reason: str
 ) -> None:
     if not places:
         return
@@ -153,12 +153,12 @@ def cancel_places(
             incident=incident.number,
             request=request.number,
             places=tuple(places),
-            by=person.name,
+            by=by,
             reason=reason,
         )
     )
     sent = [resource for index in places if (resource := request.places[index].filled_by)]
-    end_assignments(ledger, person.name, incident, [incident.assignments[r.key] for r in sent], "cancelled")
+    end_assignments(ledger, by, incident, [incident.assignments[r.key] for r in sent], "cancelled")
 
 
 def change_search(

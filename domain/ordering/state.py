@@ -47,8 +47,12 @@ class Place:
     need: Need
     support: bool = False
     filled_by: Resource | None = None
-    cancelled: bool = False
+    cancelled_by: str = ""
     unable: bool = False
+
+    @property
+    def cancelled(self) -> bool:
+        return bool(self.cancelled_by)
 
     @property
     def open(self) -> bool:

@@ -30,12 +30,17 @@ def provide(ledger: Ledger) -> None:
         kinds = {need.kind for need in needs} | {a.resource.kind for a in incident.active_assignments}
         off_system = {name.casefold() for name in radio.off_system} & {name.casefold() for name in agencies}
         if not (off_system or kinds & {*radio.aircraft}):
+            for request in (each for each in incident.requests if each.by == AUTOMATIC):
+                places = requests.cancellable(incident, request)
+                requests.cancel_places(ledger, AUTOMATIC, incident, request, places, "no longer needed")
             continue
         if radio.air_pool or radio.pool:
             _assign(ledger, incident, "air", radio.air_pool or radio.pool)
-        # One that was cancelled counts, or it could never be got rid of.
+        # One that a person cancelled counts, or it could never be got rid of.
         ordered = any(
-            place.need.kind == COMMS.kind for request in incident.requests for place in request.places
+            place.need.kind == COMMS.kind and place.cancelled_by != AUTOMATIC
+            for request in incident.requests
+            for place in request.places
         )
         if not (ordered or COMMS.kind in kinds):
             requests.enter(ledger, AUTOMATIC, incident, Order(items=(Item(need=COMMS),)))

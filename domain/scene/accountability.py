@@ -12,7 +12,7 @@ from domain.ledger import Deadline, Ledger
 from domain.plan import Person
 from domain.resources import Resource
 from domain.scene import events
-from domain.scene.state import Par, Roll
+from domain.scene.state import Alarm, Par, Roll
 from domain.units.events import Reported
 from domain.values import AUTOMATIC, Refused, Text
 
@@ -76,6 +76,10 @@ def answer(
             f"If it is there, type: {resource.name} on scene",
         )
     expected = 1 if resource.is_person else assignment.crew if assignment else None
+    was_short = roll is not None and roll.answer == "short"
+    # Or a crew could end its own alarm by making its passport smaller.
+    if roll and was_short and not access.keeps_safety(person, incident):
+        expected = max(expected or 0, roll.expected or 0) or None
     short = missing or (counted is not None and counted < (expected or 1))
     if assignment and assignment.active and assignment not in incident.checked_in:
         ledger.record(
@@ -88,7 +92,6 @@ def answer(
                 "Command calls one with: par",
             )
         _begin(ledger, incident)
-    was_short = roll is not None and roll.answer == "short"
     if was_short and counted is None and not missing:
         raise Refused(
             f"{resource.label} was reported short, so it takes a count.",
@@ -116,6 +119,31 @@ def answer(
     )
 
 
+def raise_alarm(ledger: Ledger, person: Person, incident: Incident, text: Text, *, mayday: bool) -> None:
+    """Anyone may. Every unit is counted afresh, since nobody knows whose it is."""
+    if not ((par := open_par(incident)) and par.alarms):
+        _begin(ledger, incident)
+    ledger.record(
+        events.AlarmRaised(incident=incident.number, alarm=Alarm(mayday=mayday, text=text, by=person.name))
+    )
+
+
+def end_alarms(ledger: Ledger, person: Person, incident: Incident) -> None:
+    access.require_safety(person, incident, "end an alarm")
+    if not ((par := open_par(incident)) and par.alarms):
+        raise Refused(
+            f"No alarm stands at {incident.name}.", "A unit that was short answers with its count: UNIT par 4"
+        )
+    ledger.record(events.AlarmsEnded(incident=incident.number, by=person.name))
+
+
+def in_doubt(incident: Incident) -> list[str]:
+    """Whom a running PAR has not accounted for."""
+    par = open_par(incident)
+    alarms = [f"the alarm that {alarm.by} raised" for alarm in par.alarms] if par else []
+    return [*alarms, *(roll.resource.label for roll in unaccounted(incident))]
+
+
 def unaccounted(incident: Incident) -> list[Roll]:
     par = open_par(incident)
     return par.unaccounted if par else []
@@ -127,7 +155,11 @@ def review(ledger: Ledger) -> None:
         if (par := open_par(incident)) is None:
             continue
         here = {assignment.resource.key: assignment.resource for assignment in incident.checked_in}
-        came = tuple(resource for key, resource in here.items() if key not in par.rolls)
+        came = tuple(
+            resource
+            for key, resource in here.items()
+            if key not in par.rolls or _has_grown(incident, par.rolls[key])
+        )
         left = tuple(
             roll.resource
             for key, roll in par.rolls.items()
@@ -135,8 +167,15 @@ def review(ledger: Ledger) -> None:
         )
         if came or left:
             ledger.record(events.RollChanged(incident=incident.number, checked_in=came, checked_out=left))
-        if not par.unaccounted:
+        if not (par.unaccounted or par.alarms):
             ledger.record(events.ParCompleted(incident=incident.number))
+
+
+def _has_grown(incident: Incident, roll: Roll) -> bool:
+    """Someone has joined it since it answered."""
+    answered_for = roll.counted or roll.expected
+    crew = incident.assignments[roll.resource.key].crew
+    return roll.answer == "accounted" and bool(answered_for and crew and crew > answered_for)
 
 
 def send_safety_message(

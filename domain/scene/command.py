@@ -22,6 +22,12 @@ def _require_fit(ledger: Ledger, incident: Incident, whom: Person) -> None:
     if not access.may_activate(whom):
         raise Refused(f"{whom.name} is not an officer, so cannot command.", "Name an officer.")
     require_may_lead(ledger.county, incident, whom, "commander")
+    if whom.name in incident.team.posts:
+        raise Refused(
+            f"{whom.name} holds a post ({incident.team.posts[whom.name]}), and must be released from it "
+            "first.",
+            f"Ask the command coordinator with: assign {whom.name} as deputy commander",
+        )
 
 
 def offer_transfer(ledger: Ledger, person: Person, incident: Incident, to: Person) -> None:

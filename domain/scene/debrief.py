@@ -42,11 +42,16 @@ def begin(ledger: Ledger) -> None:
             busy = any(
                 leader.name in i.commanders or i.scene.roles_of(leader.name) for i in county.open_incidents
             )
-            if not (busy or leader.coordinates or prompt_for(county, leader)):
-                ask(ledger, leader, event.incident, 0)
+            working = any(
+                a.resource.agency == leader.agency
+                for i in county.open_incidents
+                for a in i.active_assignments
+            )
+            if not (busy or working or leader.coordinates or prompt_for(county, leader)):
+                ask(ledger, leader, event.incident, 0, unasked=True)
 
 
-def ask(ledger: Ledger, person: Person, incident: int, index: int) -> None:
+def ask(ledger: Ledger, person: Person, incident: int, index: int, *, unasked: bool = False) -> None:
     questions, known = ledger.plan.scene.debrief, ledger.county.incidents.get(incident)
     lead = "DRILL · Debrief" if known and known.exercise else "Debrief"
     lead += f" on {known.name}" if known else f" on incident {incident}"
@@ -62,6 +67,7 @@ def ask(ledger: Ledger, person: Person, incident: int, index: int) -> None:
         about=title,
         prompt=f"debrief:{incident}:{index}",
         private=True,
+        unasked=unasked,
     )
     ledger.record(Asked(incident=None, question=question))
 

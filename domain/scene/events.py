@@ -4,7 +4,7 @@ from typing import Literal
 from domain.county import County
 from domain.events import Event, IncidentEvent
 from domain.resources import Resource
-from domain.scene.state import Answer, Evacuation, Par, Roll, SafetyMessage, Scene, Transfer
+from domain.scene.state import Alarm, Answer, Evacuation, Par, Roll, SafetyMessage, Scene, Transfer
 from domain.units.state import Member, Staffing
 from domain.values import Text
 
@@ -175,12 +175,8 @@ class ParBegan(SceneEvent, stored_as="par.began"):
             if scene.par
             else {}
         )
-        scene.par = Par(
-            self.number,
-            at,
-            {resource.key: Roll(resource) for resource in self.resources} | short,
-            chase_from=at,
-        )
+        rolls = {resource.key: Roll(resource) for resource in self.resources} | short
+        scene.par = Par(self.number, at, rolls, chase_from=at, alarms=scene.par.alarms if scene.par else [])
 
 
 class ParEvent(SceneEvent):
@@ -200,6 +196,7 @@ class RollChanged(ParEvent, stored_as="par.roll_changed"):
         par.rolls |= {resource.key: Roll(resource) for resource in self.checked_in}
         for resource in self.checked_out:
             del par.rolls[resource.key]
+        par.left = [unit for unit in (*par.left, *self.checked_out) if unit not in self.checked_in]
 
 
 class ParAnswered(ParEvent, stored_as="par.answered"):
@@ -214,6 +211,21 @@ class ParAnswered(ParEvent, stored_as="par.answered"):
         par.rolls[self.resource.key] = Roll(self.resource, self.answer, self.counted, self.expected)
         if self.answer == "short":
             par.completed_at, par.chased, par.chase_from = None, 1, at
+
+
+class AlarmRaised(ParEvent, stored_as="par.alarm_raised"):
+    alarm: Alarm
+
+    def change_par(self, par: Par, at: datetime) -> None:
+        par.alarms.append(self.alarm)
+        par.chased, par.chase_from = 1, at
+
+
+class AlarmsEnded(ParEvent, stored_as="par.alarms_ended"):
+    by: str
+
+    def change_par(self, par: Par, at: datetime) -> None:
+        par.alarms = []
 
 
 class ParChased(ParEvent, stored_as="par.chased"):

@@ -42,6 +42,14 @@ class Roll:
     expected: int | None = None
 
 
+class Alarm(Frozen):
+    """A mayday, or someone missing from no known unit. Only command or safety can end it."""
+
+    mayday: bool
+    text: Text
+    by: str
+
+
 @dataclass
 class Par:
     number: int
@@ -50,6 +58,9 @@ class Par:
     chased: int = 0
     chase_from: datetime | None = None
     completed_at: datetime | None = None
+    alarms: list[Alarm] = field(default_factory=list)
+    left: list[Resource] = field(default_factory=list)
+    """Those that checked out without answering."""
 
     @property
     def unaccounted(self) -> list[Roll]:

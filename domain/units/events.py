@@ -106,7 +106,12 @@ class AssignmentsEnded(IncidentEvent, stored_as="unit.assignments_ended"):
         for resource in self.resources:
             assignment = county.incidents[self.incident].assignments[resource.key]
             assignment.ending = self.ending
-            assignment.presence = "checked_out" if assignment.arrived else assignment.presence
+            there = (
+                assignment.sending == "dispatched"
+                and assignment.presence is None
+                and self.ending != "dropped_out"
+            )
+            assignment.presence = "checked_out" if assignment.arrived or there else assignment.presence
 
 
 class BookingBegan(IncidentEvent, stored_as="unit.booking_began"):

@@ -8,11 +8,11 @@ from domain import access
 from domain.activation.participants import join
 from domain.activation.state import Incident
 from domain.ledger import Ledger
-from domain.ordering import answers, filling
+from domain.ordering import answers, filling, ranking
 from domain.plan import Person
 from domain.resources import Resource
 from domain.units import conditions, decisions, staffing
-from domain.units.availability import ON_ANOTHER_CALL
+from domain.units.availability import ON_ANOTHER_CALL, is_free
 from domain.units.events import Reported
 from domain.units.state import Presence, Readiness
 from domain.values import Refused, Text
@@ -129,6 +129,8 @@ def _stand_down(
     ledger: Ledger, person: Person, incident: Incident | None, resource: Resource, said: Report
 ) -> None:
     busy = said.status == "busy"
+    if not (incident and incident.exercise):
+        _decline_outside_offers(ledger, person, resource, ON_ANOTHER_CALL if busy else "out of service")
     assignment = incident.assignments.get(resource.key) if incident else None
     if incident and assignment and assignment.active and not assignment.booked:
         if not assignment.arrived:
@@ -146,3 +148,17 @@ def _stand_down(
         condition = "ready" if busy else "out_of_service"
     readiness = Readiness(condition, busy, None if condition == "contaminated" else said.until)
     decisions.set_readiness(ledger, person.name, incident, resource, readiness, said.remark)
+
+
+def _decline_outside_offers(ledger: Ledger, person: Person, resource: Resource, reason: str) -> None:
+    """It was shown as available when it was asked, so on a rotation this is a no, unless it has another."""
+    county = ledger.county
+    for incident, request in county.open_requests():
+        for offer in request.pending_offers if incident.destination and not incident.exercise else ():
+            theirs = (
+                u
+                for u in ranking.suitable(county, offer.need)
+                if u.agency == resource.agency and u != resource
+            )
+            if offer.resource == resource and not any(is_free(county, unit) for unit in theirs):
+                filling.end_offers(ledger, incident, request, [offer], "declined", reason, person.name)

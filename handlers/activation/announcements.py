@@ -14,7 +14,7 @@ from domain.activation.events import (
 )
 from domain.activation.state import HAZARDS, Incident
 from domain.coordination.posts import level_of
-from domain.scene.accountability import unaccounted
+from domain.scene.accountability import in_doubt
 from domain.values import AUTOMATIC
 from handlers.activation.cards import headline
 from handlers.cards import Card
@@ -155,7 +155,8 @@ def _not_invited(turn: Turn, event: NotInvited) -> Iterator[Notice]:
 @announces(Closed)
 def _closed(turn: Turn, event: Closed) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    missing = listed(roll.resource.label for roll in unaccounted(incident))
+    left = [unit.label for unit in incident.scene.par.left] if incident.scene.par else []
+    missing = listed([*in_doubt(incident), *left])
     card = Card(
         f"{incident.name} is closed" + (", with people NOT ACCOUNTED FOR" if missing else ""),
         (

@@ -12,7 +12,7 @@ from domain.resources import Resource
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation.questions import ask, yes
-from handlers.language.phrases import Phrases, any_of
+from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.notices import Notice
 from handlers.ordering import confirming, unanswered
@@ -31,6 +31,12 @@ _REST = any_of(
 )
 _IDLE = any_of("a|an|the|of|for|response|page|region|regions|i|we|me|and|:")
 _STAGING = any_of("staging|staging at|staging is|staging area|stage at|report to|to report to|reporting to")
+_AFTERWARDS = table(
+    {
+        "cancel": "cancel all call|cancel the all call",
+        "widen": "all call any available|all call any available resources|all call, any available",
+    }
+)
 _REGIONS = any_of("region|regions")
 _MORE_REGIONS = any_of("more region|more regions")
 _IDLE_BEFORE = any_of("me|us|the")
@@ -91,6 +97,19 @@ def _is_all_call(scan: Scanner) -> bool:
     )
     about = scan.finds(_ALL_CALL) or (extends and bool(scan.plan.regions))
     return about and not (scan.sees(VERBS) and not scan.sees(ORDER_VERBS))
+
+
+@shape
+def _call_off_or_widen(turn: Turn, scan: Scanner) -> bool:
+    does = scan.take(_AFTERWARDS)
+    if does is None or not scan.done:
+        return False
+    incident = turn.incident(lambda i: i.all_call is not None)
+    if does == "cancel":
+        all_call.call_off(turn.ledger, turn.person, incident)
+    elif not confirming.waits_for_place_or_tap(turn, incident, "every available engine", [scan.line]):
+        all_call.call_whatever_is_left(turn.ledger, turn.person, incident)
+    return True
 
 
 @shape

@@ -9,15 +9,19 @@ from domain.resources import Need
 from handlers.cards import Card
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.notices import Notice
 from handlers.ordering import unanswered
 from handlers.ordering.make_up import unquoted
+from handlers.ordering.overhearing import offer_order_within
 from handlers.ordering.vocabulary import FILLER, NEGATION, NOW, ORDER_VERBS
-from handlers.registry import emergency, shape
+from handlers.registry import EMERGENCIES, emergency, shape
 from handlers.turn import Turn
-from handlers.wording import present, sentence
+from handlers.wording import contact_of, present, sentence
 
 LAW = Need(kind="law")
-_TALKS_ABOUT_IT = any_of("what|whats|means|mean|cancel|disregard|no|not|if")
+_ASKS_ABOUT_IT = any_of("what|whats|if|does")
+_SOME_OTHER_CODE = any_of("gate|door|lock|knox|zip|area|access|entry")
+_CALLED_OFF = any_of("cancel|cancelled|canceled|disregard|no|not|dont|over")
 _BEFORE_NATURE = any_of("for|for a|for an|:|note")
 
 
@@ -44,22 +48,60 @@ def _call_dispatch(turn: Turn, said: str, meant: str) -> None:
 
 @emergency
 def _discreet(turn: Turn, scan: Scanner) -> bool:
-    """Nothing that the sender or the room is shown says what the code means."""
+    """Nothing that the sender, the room or the transcript is shown says what the code means."""
     forms = turn.plan.law.discreet
     if not forms:
         return False
-    bare = turn.scan(" ".join(word.plain for word in scan.words if word.plain not in (",", "/", "-")))
+    kept = [word for word in scan.words if word.plain not in (",", "/", "-")]
+    bare = turn.scan(" ".join(word.plain if word.number is None else str(word.number) for word in kept))
     known = Phrases((form, form) for form in forms)
-    found = next(filter(None, (known.match(bare.words, at) for at in range(len(bare.words)))), None)
-    if found is None or bare.sees(_TALKS_ABOUT_IT):
+    at, found = next(((i, m) for i in range(len(bare.words)) if (m := known.match(bare.words, i))), (0, None))
+    if found is None or len(bare.words) != len(kept):
+        return bool(turn.source and turn.source.chat and scan.sees(ORDER_VERBS)) and _request(
+            turn, scan, in_talk=True
+        )
+    if (
+        bare.sees(_ASKS_ABOUT_IT)
+        or bare.sees(_SOME_OTHER_CODE, at - 1)
+        or bare.word(found.end).digits is not None
+    ):
         return False
-    meaning = forms[found.meanings[0]]
+    if bare.finds(_CALLED_OFF, max(at - 4, 0), at) or bare.finds(
+        _CALLED_OFF, found.end, min(found.end + 2, len(kept))
+    ):
+        return _call_off(turn, scan.line)
+    # After "correction", or twice in a hurry, the more urgent stands.
+    meanings = [
+        forms[found.meanings[0]],
+        *(each for each in forms.values() if bare.finds(any_of(each.code), at)),
+    ]
+    codes = turn.plan.law.codes
+    meaning = max(meanings, key=lambda each: codes.index(each.code) if each.code in codes else -1)
     _call_dispatch(turn, scan.line, f"{meaning.code.upper()}, {meaning.nature}")
+    rest = f"{scan.line[: kept[at].start]} {scan.line[kept[found.end - 1].end :]}".strip(" ,.")
+    if not any(takes(turn, turn.scan(rest)) for takes in EMERGENCIES if takes is not _discreet):
+        offer_order_within(turn, rest)
+    return True
+
+
+def _call_off(turn: Turn, line: str) -> bool:
+    if not any(each.matter.about == "law" for each in turn.county.notifications.values()):
+        return False
+    card = Card(
+        f"{contact_of(turn.view, turn.person.name)} now says: {turn.keep(line)}",
+        ("Confirm by radio before you call anyone off.",),
+    )
+    turn.errands.append(Notice(card, people=turn.dispatchers, urgent=True))
+    turn.reply(Card("Copy. Sent to dispatch."))
     return True
 
 
 @shape
 def _law_enforcement(turn: Turn, scan: Scanner) -> bool:
+    return _request(turn, scan, in_talk=turn.overheard)
+
+
+def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
     codes = turn.plan.law.codes
     asks = scan.finds(ORDER_VERBS)
     scan.skip(ORDER_VERBS, FILLER, COURTESY)
@@ -79,15 +121,10 @@ def _law_enforcement(turn: Turn, scan: Scanner) -> bool:
         while not scan.done and not (code is None and scan.sees(known)):
             scan.at += 1
         words.append(scan.text(start, scan.at))
-    nature = turn.scan(", ".join(words))
-    another_order = nature.word().plain == "and" and nature.finds(scan.lexicon.things)
-    if (
-        not (asks or code)
-        or another_order
-        or nature.sees(NEGATION)
-        or (turn.overheard and not code)
-        or "?" in scan.line
-    ):
+    nature, more = _nature_and_rest(turn, ", ".join(words))
+    if not (asks or code) or (more and not code) or nature.sees(NEGATION) or "?" in scan.line:
+        return False
+    if code is None and in_talk:
         return False
 
     turn.ordering = True
@@ -114,6 +151,21 @@ def _law_enforcement(turn: Turn, scan: Scanner) -> bool:
         requests.place(turn.ledger, turn.person, incident, orders)
     else:
         _call_dispatch(turn, scan.line, what)
+    if more:
+        offer_order_within(turn, f"need {more}")
     if not nature.line:
         turn.reply(Card("What is the nature of it? Dispatch needs to know.", ("Type: note NATURE",)))
     return True
+
+
+def _nature_and_rest(turn: Turn, text: str) -> tuple[Scanner, str]:
+    """In "shots fired and 2 ambulances" the ambulances are no part of the nature."""
+    scan = turn.scan(text)
+    for at, word in enumerate(scan.words):
+        if (word.number is not None or word.plain in ("a", "an", "another")) and scan.thing(at + 1):
+            end = at
+            while end and scan.words[end - 1].plain in (",", "and", "also", "plus", "need", "send"):
+                end -= 1
+            if end < at or at == 0:
+                return turn.scan(scan.text(0, end)), scan.text(at)
+    return scan, ""

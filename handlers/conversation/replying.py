@@ -11,11 +11,13 @@ from handlers.notices import Live, Notice
 from handlers.ordering import answering
 from handlers.ordering.vocabulary import ORDER_VERBS
 from handlers.registry import PROMPTS, VERBS, tap
+from handlers.scene.debrief import SUPPORT
 from handlers.turn import Turn
 from handlers.units.grammar import STATUSES
 
 # "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
 _NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
+_NEED = any_of("need")
 _YES = any_of("yes|y|yep|yeah|yup|affirm|affirmative|correct|do it|send it|order it|👍|✅")
 _NO = any_of("no|n|nope|neg|negative|👎|❌")
 _DROP_IT = any_of("never mind|nevermind|nvm|forget it|forget that")
@@ -29,9 +31,14 @@ def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
     if question is None or not (to_it or (for_the_bot and replying is None)):
         return False
     scan = turn.scan(line)
-    if question.private and not to_it and _is_other_business(turn, scan):
+    if question.private and not to_it and _is_other_business(turn, scan, unasked=question.unasked):
         return False
-    if not line.strip() or (not to_it and scan.sees(_NEVER_A_REPLY)):
+    # "Need better maps" is a reply, from anyone who has nothing to order for.
+    orders = not scan.sees(_NEED) or any(
+        turn.person.name in i.commanders or turn.person.coordinates or i.scene.roles_of(turn.person.name)
+        for i in turn.county.open_incidents
+    )
+    if not line.strip() or (not to_it and scan.sees(_NEVER_A_REPLY) and orders):
         decisions.drop_prompt(turn.ledger, turn.person)
         return False
     decisions.answer(turn.ledger, turn.person, question.number)
@@ -39,19 +46,24 @@ def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
     return True
 
 
-def _is_other_business(turn: Turn, scan: Scanner) -> bool:
-    """A question that nobody asked for must not swallow an answer, a report or a command."""
+def _is_other_business(turn: Turn, scan: Scanner, *, unasked: bool) -> bool:
+    """A debrief must not swallow an answer, a report or a command."""
     unit = names.read_unit(scan)
-    reports = unit is not None and (scan.sees(STATUSES) is not None or scan.sees(STATUSES, 1) is not None)
+    scan.eat("is")
+    reports = (
+        unit is not None and scan.take(STATUSES) is not None and (unasked or len(scan.words) - scan.at < 3)
+    )
     scan.at = 0
     brief = len(scan.words) <= 3 and (scan.sees(VERBS) is not None or scan.sees(STATUSES) is not None)
     in_public = bool(turn.source and turn.source.chat)
+    asks_for_more = unasked and scan.sees(ORDER_VERBS) is not None and scan.finds(scan.lexicon.things)
     return (
         in_public
         or reports
         or brief
+        or asks_for_more
         or answering.is_being_asked(turn)
-        or scan.sees(_NEVER_A_REPLY) is not None
+        or scan.finds(SUPPORT)
     )
 
 

@@ -19,7 +19,9 @@ def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
     if matter.about == "law":
         place = present(*detail_lines(incident, "command_post"), position_line(incident)) if incident else ()
         lines = (f"They said: {matter.said}", f"From {contact_of(view, matter.by)}", *place)
-        return f"START LAW ENFORCEMENT {matter.meant}" + (
+        return (
+            "DRILL · " if incident and incident.exercise else ""
+        ) + f"START LAW ENFORCEMENT {matter.meant}" + (
             f", at {in_place(incident)}" if incident else ""
         ), lines
     if incident is None:
@@ -76,8 +78,14 @@ def _send(turn: Turn, event: events.NotificationDue | events.NotificationRepeate
     by_phone = bool(matter.party) and (again or not staff)
     about = f"{found.number}:{found.pages}:{'phone' if by_phone else ''}"
     people = ours if by_phone or not staff else tuple(staff)
+    # What a discreet code means stays out of the incident's transcript.
+    number = None if matter.about == "law" else matter.incident
     yield Notice(
-        Live("notification", matter.incident or 0, about=about), matter.incident, people=people, urgent=True
+        Live("notification", number or 0, about=about),
+        number,
+        people=people,
+        urgent=True,
+        first=matter.about == "law",
     )
 
 

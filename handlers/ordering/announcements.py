@@ -5,6 +5,7 @@ from domain.activation.state import Incident
 from domain.ordering import events
 from domain.ordering.state import Offer, Place, Request
 from domain.resources import Need
+from domain.values import AUTOMATIC
 from handlers.cards import Card
 from handlers.notices import Live, Notice
 from handlers.ordering.cards import names_of, progress, subject, waiting_lines, who
@@ -74,7 +75,7 @@ def _amended(turn: Turn, event: events.PlacesAdded | events.PlacesCancelled, did
         card,
         event.incident,
         room=True,
-        sender=True,
+        sender=event.by != AUTOMATIC,
         under=_card("request", event),
         alert=turn.others(incident.commander),
     )

@@ -30,7 +30,10 @@ _PAYERS: Phrases[Reimbursement] = table(
     }
 )
 _TYPE = any_of("type")
-_NOT_YET = any_of("pending|requested|applied for|not approved")
+_NOT_YET = any_of(
+    "pending|requested|applied for|denied|rejected|refused|not approved|not confirmed|unconfirmed|not yet|"
+    "maybe|probably|?"
+)
 _LINK = any_of(",|:|is|as|to|confirmed|verified|by|with|per")
 
 
@@ -129,8 +132,8 @@ def reimbursement(turn: Turn, scan: Scanner) -> None:
         raise Unclear(f"How is {incident.name} paid for?", choices)
     if scan.finds(_NOT_YET):
         raise Refused(
-            "A grant counts only once it is approved, so nothing was changed.",
-            "Record what you heard with: note FMAG pending",
+            "Reimbursement counts only once it is approved, so nothing was changed.",
+            "Record what you heard with: note FMAG pending. If it was denied: reimbursement mutual aid",
         )
     if (payer := scan.take(_PAYERS)) is None:
         raise NotUnderstood(

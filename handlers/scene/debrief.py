@@ -6,11 +6,19 @@ from domain.scene import debrief, events
 from domain.units.events import AssignmentsEnded
 from domain.values import Refused
 from handlers.cards import Card
+from handlers.language.phrases import table
 from handlers.language.scanner import Scanner
 from handlers.notices import Notice
-from handlers.registry import announces, button, command, prompted, tap
+from handlers.registry import announces, button, command, prompted, shape, tap
 from handlers.turn import Turn
 from handlers.wording import contact_of, present
+
+SUPPORT = table(
+    {
+        "medical": "medical debrief|medical debriefing|medical check|medical evaluation",
+        "stress": "stress debrief|stress debriefing|cisd|cism|peer support|critical incident stress",
+    }
+)
 
 
 @announces(AssignmentsEnded)
@@ -58,20 +66,19 @@ def _answered(turn: Turn, arguments: list[str], words: str) -> None:
         )
 
 
-@command(
-    "medical debrief|medical debriefing|request medical debriefing|need medical debriefing|"
-    "medical evaluation|medical check"
-)
-def medical(turn: Turn, scan: Scanner) -> None:
-    _support(turn, ["medical", scan.rest()])
-
-
-@command(
-    "stress debrief|stress debriefing|request stress debriefing|need stress debriefing|cisd|cism|need cisd|"
-    "request cisd"
-)
-def stress(turn: Turn, scan: Scanner) -> None:
-    _support(turn, ["stress", scan.rest()])
+@shape
+def _asks_for_support(turn: Turn, scan: Scanner) -> bool:
+    """However it is worded, since a line that was refused would stand in the transcript."""
+    found = next(filter(None, (SUPPORT.match(scan.words, at) for at in range(len(scan.words)))), None)
+    # "2 ambulances for medical evaluation" is an order.
+    if (
+        found is None
+        or scan.finds(scan.lexicon.things, 0, found.end - 2)
+        or scan.word().plain in ("note", "say", "set")
+    ):
+        return False
+    _support(turn, [found.meanings[0], scan.line])
+    return True
 
 
 @tap("support")

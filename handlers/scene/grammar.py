@@ -1,9 +1,9 @@
-"""The names of divisions, groups and staff positions, and of the units at an incident."""
+"""The names of divisions, groups and staff positions, and which units at an incident are meant."""
 
 from domain.activation.state import Incident
 from domain.plan import Person
 from domain.resources import Resource
-from domain.scene.accountability import ACCOUNTABILITY
+from domain.scene.accountability import ACCOUNTABILITY, unaccounted
 from domain.scene.state import ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
 from domain.values import Refused
 from handlers.language import names
@@ -135,3 +135,22 @@ def require_person(turn: Turn, scan: Scanner, usage: str) -> Person:
         return person
     cause = f"Nobody called “{typed}” is enrolled." if typed else "Say who."
     raise NotUnderstood(cause, f"{names.nearest(typed, list(people))} Try: {usage}".strip())
+
+
+def own_units(turn: Turn) -> list[Resource]:
+    """The sender's own units, those still to answer first."""
+    here = [
+        (incident, a.resource)
+        for incident in turn.county.open_incidents
+        if turn.number in (None, incident.number)
+        for a in incident.checked_in
+        if a.resource.agency == turn.person.agency
+        and (not a.resource.is_person or a.resource.name == turn.person.name)
+    ]
+    waiting = [unit for i, unit in here if unit in (roll.resource for roll in unaccounted(i))]
+    ridden = [
+        unit
+        for i, unit in here
+        if turn.person.name in i.assignments[unit.key].spoken_for_by and unit in (waiting or [unit])
+    ]
+    return ridden if len(ridden) == 1 else waiting or [unit for _, unit in here]

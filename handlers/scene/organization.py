@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from domain.activation.state import Incident
-from domain.coordination.events import ConsentAnswered, ConsentAsked
+from domain.coordination.events import ConsentAnswered, ConsentAsked, ConsentChased
 from domain.scene import events, organization
 from domain.scene.accountability import crew_of
 from domain.scene.organization import is_division
@@ -16,7 +16,7 @@ from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.notices import Live, Notice
-from handlers.registry import announces, button, command, live, on_board, short_name, tap
+from handlers.registry import announces, button, command, live, on_board, shape, short_name, tap
 from handlers.scene.grammar import ROLES, STAFF, incident_of, read_assigned, read_division, require_person
 from handlers.turn import Turn
 from handlers.units.cards import unit_sections
@@ -71,6 +71,23 @@ def assign(turn: Turn, scan: Scanner) -> None:
         )
     scan.finish(_USAGE)
     organization.assign(turn.ledger, turn.person, incident_of(turn, units[0]), units, division)
+
+
+@shape
+def _without_the_verb(turn: Turn, scan: Scanner) -> bool:
+    """As in "Engine 21 to division A", of a unit that is already there."""
+    led, start = scan.eat("send", "move", "put"), scan.at
+    if not any(i.active_assignments for i in turn.county.open_incidents) or (turn.overheard and not led):
+        return False
+    units = names.read_units(scan)
+    assigned = all(
+        any(turn.county.assignments_of(each, exercises=True) for each in unit.fits) for unit in units
+    )
+    if not (units and assigned and scan.eat("to") and read_division(scan) and scan.done):
+        return False
+    scan.at = start
+    assign(turn, scan)
+    return True
 
 
 @command("relieve")
@@ -210,6 +227,23 @@ def _consent_asked(turn: Turn, event: ConsentAsked) -> Iterator[Notice]:
         f"NOT ASSIGNED YET. {event.person} holds a post, so the command coordinator ({asked}) is being asked."
     )
     yield Notice(card, event.incident, sender=True)
+
+
+@announces(ConsentChased)
+def _consent_chased(turn: Turn, event: ConsentChased) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    asked = incident.team.command
+    yield Notice(
+        Live("consent", incident.number, about=event.person),
+        incident.number,
+        people=present(asked, *turn.dispatchers),
+        urgent=True,
+    )
+    card = Card(
+        f"{event.person} is still NOT ASSIGNED: raise {contact_of(turn.view, asked)} by radio, or name "
+        "someone else"
+    )
+    yield Notice(card, incident.number, people=incident.commanders, urgent=True)
 
 
 @announces(ConsentAnswered)

@@ -1,16 +1,20 @@
-"""Calling a PAR, answering it, and reporting someone missing."""
+"""Calling a PAR and answering it."""
 
 from domain import access
 from domain.resources import Resource
 from domain.scene import accountability
 from domain.scene.accountability import open_par
 from domain.values import Refused
+from handlers.conversation import record
 from handlers.conversation.questions import ask, choice
+from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.notices import Live
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import emergency, shape, tap
-from handlers.scene.grammar import incident_of, read_assigned, read_division
+from handlers.scene import missing, safety
+from handlers.scene.grammar import incident_of, own_units, read_assigned, read_division
 from handlers.turn import Turn, WhichIncident
 from handlers.units.commands import tapped_unit
 
@@ -19,45 +23,46 @@ _CALLS = any_of(
     "give me a par|new par"
 )
 _EVERYONE = any_of("all units|all|everyone|on all units|from all units|now")
-_HAS_PAR = any_of("par|has par|have par|has a par|have a par|is par|all accounted for|accounted for")
+_HAS_PAR = any_of(
+    "par|has par|have par|we have par|has a par|have a par|is par|all accounted for|accounted for|"
+    "we are all accounted for"
+)
 _OF = any_of("of|with|is|:")
-_MISSING = any_of("missing|is missing|are missing|has|have|were|we are|we|is|short|unaccounted for|lost")
-_ALARM_WORDS = any_of("missing|unaccounted")
-_SOMEONE = any_of("a|someone|somebody|firefighter|firefighters|ff|member|members|man|guy|person|crew member")
+_IN = any_of("in|on|at")
 
 
-def _ours(turn: Turn) -> list[Resource]:
-    """The sender's own units, those still to answer first."""
-    here = [
-        (incident, a.resource)
-        for incident in turn.county.open_incidents
-        if turn.number in (None, incident.number)
-        for a in incident.checked_in
-        if a.resource.agency == turn.person.agency
-        and (not a.resource.is_person or a.resource.name == turn.person.name)
-    ]
-    waiting = [unit for i, unit in here if unit in (roll.resource for roll in accountability.unaccounted(i))]
-    ridden = [
-        unit
-        for i, unit in here
-        if turn.person.name in i.assignments[unit.key].spoken_for_by and unit in (waiting or [unit])
-    ]
-    return ridden if len(ridden) == 1 else waiting or [unit for _, unit in here]
+def _clauses(turn: Turn, scan: Scanner) -> list[Scanner]:
+    """Between commas, except that a list of units stays with what is said of it."""
+    clauses, start = [], 0
+    for end in [*(at for at, word in enumerate(scan.words) if word.plain == ","), len(scan.words)]:
+        clause = turn.scan(scan.text(start, end))
+        if end == len(scan.words) or not (names.read_units(clause) and clause.done):
+            clause.at, start = 0, end + 1
+            clauses.append(clause)
+    return clauses
 
 
 @emergency
-def _answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
+def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
     """Read even as talk, because a crew answers where it stands and an alarm must not wait."""
-    if (
-        not (scan.finds(_HAS_PAR) or scan.finds(_ALARM_WORDS))
-        or "?" in scan.line
-        or not turn.county.open_incidents
-    ):
+    concerned = any(scan.finds(words) for words in (_HAS_PAR, missing.MISSING, missing.MAYDAY))
+    if not (concerned and turn.county.open_incidents) or scan.line.rstrip().endswith("?"):
         return False
+    rest, units, here, earlier = list[str](), list[Resource](), turn.number, len(turn.ledger.events)
     try:
-        units = read_assigned(turn, scan)
-        return _alarm(turn, scan, units) if scan.finds(_ALARM_WORDS) else _par_answer(turn, scan, units)
+        if scan.finds(missing.MAYDAY) and not turn.scan(scan.text(0, 4)).finds(missing.NOT_NOW):
+            return missing.raise_alarm(turn, scan.line, mayday=True)
+        for clause in _clauses(turn, scan):
+            before, turn.number = len(turn.ledger.events), here
+            units = read_assigned(turn, clause) or units
+            if not (
+                missing.report(turn, clause, units, scan.line)
+                or _par_answer(turn, clause, units, first=not (rest or turn.ledger.events[earlier:]))
+            ):
+                rest.append(clause.line)
+            here = turn.number if len(turn.ledger.events) > before else here
     except Unclear as unclear:
+        turn.ordering = True  # so that it goes to the coordinator if it is left unanswered
         ask(
             turn,
             scan.line,
@@ -69,44 +74,49 @@ def _answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
         incidents = (choice(turn, f"{i.number}: {i.label}", [scan.line], i.number) for i in which.incidents)
         ask(turn, scan.line, "NOT RECORDED YET. For which incident?", incidents)
         return True
+    if turn.ledger.events[earlier:] and (more := ", ".join(filter(None, rest))) and turn.number:
+        _pass_on(turn, more, scan.line)
+    return bool(turn.ledger.events[earlier:])
+
+
+def _pass_on(turn: Turn, more: str, line: str) -> None:
+    """What else the line said is still heard."""
+    scan = turn.scan(more)
+    if not (read_division(scan) and scan.done) and not safety.in_so_many_words(turn, turn.scan(more)):
+        record.relay(turn, turn.keep(line))
+        turn.outcome = "done"
+        offer_order_within(turn, more)
 
 
 @shape
-def _chosen(turn: Turn, scan: Scanner) -> bool:
-    return turn.confirmed and _answer_or_alarm(turn, scan)
+def _chosen_or_bare(turn: Turn, scan: Scanner) -> bool:
+    """A number alone, from a crew that a PAR is waiting for, is its count."""
+    waited_for = any(
+        roll.resource in own_units(turn)
+        for i in turn.county.open_incidents
+        for roll in accountability.unaccounted(i)
+    )
+    if len(scan.words) == 1 and scan.word().number is not None and waited_for:
+        return answer_or_alarm(turn, turn.scan(f"par {scan.line}"))
+    return turn.confirmed and answer_or_alarm(turn, scan)
 
 
-def _alarm(turn: Turn, scan: Scanner, units: list[Resource]) -> bool:
+def _par_answer(turn: Turn, scan: Scanner, units: list[Resource], *, first: bool) -> bool:
+    named = scan.at > 0
     scan.eat(",", ":")
-    counted = scan.number() if scan.take(_HAS_PAR) else None
-    scan.eat(",")
-    start = scan.at
-    scan.skip(_MISSING)
-    some = scan.number() is not None or scan.sees(_SOMEONE) is not None or counted is not None
-    scan.skip(_SOMEONE, _MISSING)
-    said = any(word.plain in ("missing", "unaccounted") for word in scan.words[start : scan.at])
-    # "Engine 1 is missing a hose" and "missing one hiker" are about something else.
-    if not (said and scan.word().plain in ("", ",", "in", "on", "from", "since", "last") and (some or units)):
-        return False
-    for unit in units or _the_unit(turn, scan):
-        accountability.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, counted, missing=True)
-    return bool(units or turn.ledger.events)
-
-
-def _the_unit(turn: Turn, scan: Scanner) -> list[Resource]:
-    if len(ours := _ours(turn)) > 1:
-        raise Unclear("Which unit?", ((unit.name, [f"{unit.label} {scan.line}"]) for unit in ours))
-    return ours
-
-
-def _par_answer(turn: Turn, scan: Scanner, units: list[Resource]) -> bool:
-    division = None if units else read_division(scan)
+    division = None if named else read_division(scan)
     said = scan.take(_HAS_PAR)
     scan.skip(_OF)
     counted = scan.number()
-    scan.skip(COURTESY, any_of("in|on|at"))
+    short_by_own_count = (
+        counted is not None and scan.word().plain in ("of", "/") and (scan.word(1).number or 0) > counted
+    )
+    scan.at += 2 * (
+        counted is not None and scan.word().plain in ("of", "/") and scan.word(1).number is not None
+    )
+    scan.skip(COURTESY, _IN)
     read_division(scan)
-    if said is None or not scan.done:
+    if said is None or not (scan.done or counted is not None) or not (named or division or first):
         return False
     if division:
         incident = turn.incident(lambda i: open_par(i) is not None)
@@ -114,15 +124,29 @@ def _par_answer(turn: Turn, scan: Scanner, units: list[Resource]) -> bool:
         if not units or counted is not None:
             cause = "A count is by unit" if units else f"No unit is assigned to {division}"
             raise Refused(f"{cause}, so nothing was recorded.", "Try: UNIT par 4")
-    elif not units:
+    elif not named:
         if counted is None and said == "par":
             return False
-        units = _the_unit(turn, scan)
-    if counted is not None and len(units) > 1:
+        units = _whose_count(turn, scan, counted)
+    elif counted is not None and len(units) > 1:
         raise Refused("A count is for one unit, so nothing was recorded.", "Try: UNIT par 4")
     for unit in units:
-        accountability.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, counted)
+        accountability.answer(
+            turn.ledger, turn.person, incident_of(turn, unit), unit, counted, missing=short_by_own_count
+        )
+    if units and not scan.done:
+        record.relay(turn, turn.keep(scan.line))
+        turn.outcome = "done"
     return bool(units)
+
+
+def _whose_count(turn: Turn, scan: Scanner, counted: int | None) -> list[Resource]:
+    """One that would be short for any of the sender's units raises the alarm for all, and asks nothing."""
+    ours = own_units(turn)
+    crews = [a.crew or 0 for unit in ours for _, a in turn.county.assignments_of(unit, exercises=True)[:1]]
+    if len(ours) > 1 and not (counted is not None and counted < min(crews)):
+        raise Unclear("Which unit?", ((unit.name, [f"{unit.label} {scan.line}"]) for unit in ours))
+    return ours
 
 
 @shape
@@ -134,7 +158,7 @@ def _call(turn: Turn, scan: Scanner) -> bool:
     if not scan.done:
         return False
     incident = turn.incident(lambda i: bool(i.checked_in))
-    answers = open_par(incident) and not access.keeps_safety(turn.person, incident) and _ours(turn)
+    answers = open_par(incident) and not access.keeps_safety(turn.person, incident) and own_units(turn)
     if asks:
         turn.reply(Live("par", incident.number))
     elif answers:
@@ -150,15 +174,15 @@ def _tapped(turn: Turn, arguments: list[str]) -> None:
     if not arguments[1:]:
         accountability.begin_par(turn.ledger, turn.person, incident)
         return
-    par, unit, missing = (
+    par, unit, short = (
         incident.scene.par,
         tapped_unit(turn, incident, arguments[2]),
         arguments[3] == "missing",
     )
-    if not missing and not (par and par.number == int(arguments[1])):
+    if not short and not (par and par.number == int(arguments[1])):
         raise Refused(
             "That button is from an earlier PAR, so it counted nobody.",
             f"Answer the newest, or type: {unit.name} par 4",
         )
-    counted = None if missing else int(arguments[3]) or None
-    accountability.answer(turn.ledger, turn.person, incident, unit, counted, missing=missing)
+    counted = None if short else int(arguments[3]) or None
+    accountability.answer(turn.ledger, turn.person, incident, unit, counted, missing=short)

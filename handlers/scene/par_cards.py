@@ -7,13 +7,13 @@ from domain.activation.state import Incident
 from domain.resources import Resource
 from domain.scene import accountability, events
 from domain.scene.accountability import ACCOUNTABILITY, crew_of, open_par
-from domain.scene.state import ASSISTANT_SAFETY, SAFETY, Roll
+from domain.scene.state import ASSISTANT_SAFETY, SAFETY, Par, Roll
 from handlers.cards import Button, Card, Section
 from handlers.notices import Live, Notice
 from handlers.registry import announces, button, live, on_board
 from handlers.turn import Turn
 from handlers.units.cards import short_key
-from handlers.wording import View, dotted, listed, present
+from handlers.wording import View, contact_of, dotted, listed, present
 
 MOST_BUTTONS = 8
 
@@ -27,13 +27,27 @@ def _short_words(roll: Roll) -> str:
     return f"{roll.resource.label} {count}"
 
 
+def _left_words(par: Par) -> str:
+    return f". NO ANSWER from {listed(unit.label for unit in par.left)}, which left" if par.left else ""
+
+
+def _alarm_lines(par: Par) -> tuple[str, ...]:
+    alarms = (
+        f"{'MAYDAY' if alarm.mayday else 'MISSING'}, from {alarm.by}: {alarm.text}" for alarm in par.alarms
+    )
+    return (
+        *alarms,
+        *(f"MISSING: {_short_words(roll)}" for roll in par.unaccounted if roll.answer == "short"),
+    )
+
+
 def par_line(view: View, incident: Incident) -> str:
     par = incident.scene.par
     if par is None:
         return "None has been taken."
     if par.completed_at:
-        return f"Complete at {view.time(par.completed_at)}: units {len(par.rolls)}"
-    labels = [roll.resource.label for roll in par.unaccounted]
+        return f"Complete at {view.time(par.completed_at)}: units {len(par.rolls)}{_left_words(par)}"
+    labels = accountability.in_doubt(incident)
     return f"NOT COMPLETE since {view.time(par.began_at)}: " + (
         listed(labels) if len(labels) <= 3 else f"{len(labels)} units outstanding"
     )
@@ -42,8 +56,7 @@ def par_line(view: View, incident: Incident) -> str:
 @on_board
 def _on_board(view: View, incident: Incident) -> Iterator[Section]:
     if par := incident.scene.par:
-        missing = (f"MISSING: {_short_words(roll)}" for roll in par.unaccounted if roll.answer == "short")
-        yield Section("PAR", (*missing, par_line(view, incident)))
+        yield Section("PAR", (*_alarm_lines(par), par_line(view, incident)))
 
 
 def _buttons(incident: Incident, number: int, roll: Roll, name: str) -> Iterator[Button]:
@@ -77,17 +90,18 @@ def commanders_card(view: View, key: Live) -> Card:
         places[
             assignment.division or ("Staging" if assignment.presence == "staged" else "Not in a division")
         ].append(roll.resource.label)
+    over = [button("Alarm is over", "alarm_over", incident.number)] if par.alarms else []
     few = silent if len(silent) <= MOST_BUTTONS else []
     return Card(
         f"{'NO ANSWER. ' if key.about == 'late' else ''}PAR at {incident.name}: {len(par.unaccounted)} of "
         f"{len(par.rolls)} outstanding since {view.time(par.began_at)}",
-        tuple(f"MISSING: {_short_words(roll)}" for roll in par.unaccounted if roll.answer == "short"),
+        _alarm_lines(par),
         tuple(
             Section(f"{place} ({len(labels)})", (", ".join(labels),))
             for place, labels in sorted(places.items())
         ),
         footer="Raise them by radio. Record an answer with a tap, or: UNIT par 4 · division A has par",
-        buttons=tuple(_by_radio(incident, par.number, roll) for roll in few) if incident.open else (),
+        buttons=(*over, *(_by_radio(incident, par.number, roll) for roll in few)) if incident.open else (),
     )
 
 
@@ -175,7 +189,7 @@ def _answered(turn: Turn, event: events.ParAnswered) -> Iterator[Notice]:
             footer=dotted(
                 f"From {event.by}",
                 f"When all are found: {unit.name} par {event.expected or 'N'}",
-                f"If the passport is wrong: {unit.name} crew N",
+                f"If the passport is wrong, command types: {unit.name} crew N",
             ),
         )
         yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
@@ -194,6 +208,31 @@ def _answered(turn: Turn, event: events.ParAnswered) -> Iterator[Notice]:
             sender=True,
             quiet=True,
         )
+
+
+@announces(events.AlarmRaised)
+def _alarm_raised(turn: Turn, event: events.AlarmRaised) -> Iterator[Notice]:
+    incident, alarm = turn.county.incidents[event.incident], event.alarm
+    card = Card(
+        f"{'MAYDAY' if alarm.mayday else 'FIREFIGHTER MISSING'} at {incident.name}: {alarm.text}",
+        ("USE THE RADIO. A PAR is running.",),
+        footer=f"From {contact_of(turn.view, alarm.by)}. Command or safety ends it with: alarm over",
+    )
+    everyone = turn.others(*_keepers(incident), *turn.coordinators)
+    yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
+
+
+@announces(events.AlarmsEnded)
+def _alarms_ended(turn: Turn, event: events.AlarmsEnded) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    card = Card(f"The alarm at {incident.name} is over, says {event.by}")
+    yield Notice(
+        card,
+        incident.number,
+        sender=True,
+        room=True,
+        alert=turn.others(*_keepers(incident), *turn.coordinators),
+    )
 
 
 @announces(events.ParChased)
@@ -217,7 +256,7 @@ def _completed(turn: Turn, event: events.ParCompleted) -> Iterator[Notice]:
         else "the one unit there is"
     )
     yield Notice(
-        Card(f"PAR complete at {incident.name}: {units} accounted for"),
+        Card(f"PAR complete at {incident.name}: {units} accounted for" + (_left_words(par) if par else "")),
         incident.number,
         room=True,
         alert=_keepers(incident),

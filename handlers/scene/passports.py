@@ -31,7 +31,8 @@ _DOES = table(
         "swap": "crew swap|crew swapped|crew change|crew relieved|new crew",
         "A": "team a|a team",
         "B": "team b|b team",
-        "bottle": "bottle|bottle change|bottle swap|air bottle|new bottle|changing bottles",
+        "bottle": "bottle|second bottle|2nd bottle|bottle change|bottle swap|air bottle|new bottle|"
+        "changing bottles",
     }
 )
 _JOINS = any_of("joins|join|joined|joining|is with|with")
@@ -50,6 +51,8 @@ def _about_a_unit(turn: Turn, scan: Scanner) -> bool:
     scan.eat("for", "on")
     units = read_assigned(turn, scan)
     does = does or scan.take(_DOES)
+    if does == "bottle" and not units and scan.done and turn.county.open_incidents:
+        raise Refused("Say which unit.", f"Try: UNIT {scan.line}")
     if not units or does is None or (does == "names" and scan.word().number is not None):
         return False
     scan.eat(":", ",")

@@ -8,45 +8,63 @@ from domain.activation.state import Incident
 from domain.scene import accountability, events
 from domain.scene.state import ASSISTANT_SAFETY, SAFETY, SafetyMessage
 from handlers.cards import Card, Section
+from handlers.conversation import record
+from handlers.conversation.questions import ask, yes
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
 from handlers.notices import Live, Notice
 from handlers.registry import announces, button, emergency, live, shape, tap
+from handlers.scene.grammar import read_division
 from handlers.turn import Turn
 from handlers.wording import View, contact_of, present, real_or_drill, some_of
 
 _ORDERS: Phrases[Literal["evacuate", "stop"]] = table(
     {
-        "evacuate": "evacuate|emergency evacuation|abandon the building|everyone out|everybody out|"
-        "all units evacuate",
+        "evacuate": "evacuate|emergency evacuation|abandon the building|abandon the structure|everyone out|"
+        "everybody out|get out of the building|get out of the structure|get off the roof",
         "stop": "all stop|stop work|stop all work|safety stop|stop operations|all units stop|stop",
     }
 )
+_NOT_FOR_THE_CREWS = any_of("note|set|objective|objectives|say|activate|evacuation order")
 _FIREGROUND = any_of(
-    "evacuate|the|now|immediately|building|structure|roof|interior|all|units|crews|everyone|fireground|"
-    "hot zone|division|,"
+    "evacuate|the|now|immediately|building|structure|roof|interior|all|units|crews|companies|personnel|everyone|"
+    "everybody|fireground|hot zone|emergency traffic|of|:"
 )
 
 
 @emergency
-def _in_so_many_words(turn: Turn, scan: Scanner) -> bool:
+def in_so_many_words(turn: Turn, scan: Scanner) -> bool:
     """Even as talk, if it can only be about the crews. "Evacuate the houses on Oak" is about the public."""
-    order, bare_stop = scan.take(_ORDERS), scan.word(-1).plain == "stop" and scan.at == 1
-    if order is None or bare_stop or "?" in scan.line:
-        return False
-    scan.skip(_FIREGROUND)
-    if order == "evacuate" and not (scan.done or scan.word(-1).plain in (",", "division")):
-        return False
+    found = ((at, match) for at in range(len(scan.words)) if (match := _ORDERS.match(scan.words, at)))
+    at, match = next(((at, m) for at, m in found if (m.end - at, m.meanings) != (1, ("stop",))), (0, None))
     theirs = [
         i
         for i in turn.county.open_incidents
         if turn.number in (None, i.number) and _speaks_for_safety(turn, i)
     ]
-    for incident in theirs[:1] if len(theirs) == 1 else ():
+    if match is None or len(theirs) != 1 or "?" in scan.line or scan.sees(_NOT_FOR_THE_CREWS):
+        return False
+    scan.at = max((i + 1 for i in range(at) if scan.words[i].plain == ","), default=0)
+    scan.skip(_FIREGROUND)
+    leads = scan.at >= at
+    scan.at = match.end
+    scan.skip(_FIREGROUND)
+    read_division(scan)
+    incident, order = theirs[0], match.meanings[0]
+    if leads and (order == "stop" or scan.word().plain in ("", ",")):
         accountability.send_safety_message(
             turn.ledger, turn.person, turn.enter(incident.number), order, turn.keep(scan.line)
         )
-    return len(theirs) == 1
+        return True
+    addressed = at == 0 and not (turn.source and turn.source.chat)
+    if turn.person.name in incident.commanders or addressed:
+        return False
+    turn.enter(incident.number)
+    record.relay(turn, turn.keep(scan.line))
+    word = "evacuate" if order == "evacuate" else "all stop"
+    choices = [yes(turn, f"All crews: {order}", [f"{word}, {scan.line}"])]
+    ask(turn, scan.line, "Passed on as talk. Is it an emergency order to every crew?", choices, dismiss="No")
+    return True
 
 
 def _speaks_for_safety(turn: Turn, incident: Incident) -> bool:

@@ -22,7 +22,7 @@ from handlers.turn import Turn
 from handlers.units.cards import people_of, short_key
 from handlers.wording import View, contact_of, detail_lines, dotted, listed, present
 
-_GOING_TO = any_of("go to|going to|set|establish|staging|,")
+_GOING_TO = any_of("go to|going to|set staging|set staging to|establish|staging|,")
 _LEVEL = table({1: "level 1|level i", 2: "level 2|level ii", 3: "level 3|level iii"})
 _AT = any_of("staging|at|is|,|:")
 _CHECKS_OUT = any_of("check out|checking out|checked out|checks out")

@@ -89,10 +89,10 @@ ROWS = {
     2: {
         1: sonoma("2nd alarm · 0 of", UPGRADED),
         2: sonoma("2nd alarm · 0 of", UPGRADED),
-        3: sonoma("structure assignment of 3 engines"),
+        3: sonoma("structure assignment of 3 Type 1/2 engines"),
         4: sonoma("3rd alarm · 0 of", f"{UPGRADED}\nic: 2nd alarm"),
         6: sonoma("vegetation assignment of 4 engines"),
-        7: sonoma("structure assignment of 3 engines"),
+        7: sonoma("structure assignment of 3 Type 1/2 engines"),
         8: sonoma("mci assignment of 3 ambulances"),
         10: sonoma("ALL CALL for Big Fire in Alder: task forces of regions 3, 9 and 7"),
         11: sonoma("task forces of regions 8, 6 and 4", "ic: all call 3 regions, staging the school"),

@@ -1,0 +1,94 @@
+"""Reports that someone is missing, and maydays."""
+
+from domain import access
+from domain.resources import Resource
+from domain.scene import accountability
+from handlers.language.phrases import any_of
+from handlers.language.scanner import Scanner
+from handlers.language.words import plain_words
+from handlers.ordering.vocabulary import NEGATION
+from handlers.registry import command, tap
+from handlers.scene.grammar import incident_of, own_units
+from handlers.turn import Turn
+
+_NO_PAR = any_of(
+    "no par|negative par|not have par|dont have par|doesnt have par|not par|par failed|not all accounted for"
+)
+MISSING = any_of("missing|unaccounted for|unaccounted|short")
+_IS = any_of("is|are|has|have|were|we are|we|a|an")
+_SOMEONE = any_of(
+    "someone|somebody|firefighter|firefighters|ff|member|members|man|guy|crew member|crewmember"
+)
+MAYDAY = any_of("mayday|may day may day|firefighter down|ff down|man down|member down|firefighter trapped")
+NOT_NOW = any_of(
+    "no|not|if|over|cleared|clear|cancel|cancelled|training|drill|practice|resolved|was|call|procedure"
+)
+_WHERE = any_of(",|in|on|from|since|last|at")
+
+
+def raise_alarm(turn: Turn, line: str, *, mayday: bool) -> bool:
+    """It asks nothing. Where the incident is in doubt, each that it could be is told."""
+    here = turn.county.incidents.get(turn.number or 0)
+    incidents = [here] if here and here.open else [i for i in turn.likely_incidents() if not i.destination]
+    for incident in [i for i in incidents if i.checked_in] or incidents:
+        accountability.raise_alarm(
+            turn.ledger, turn.person, turn.enter(incident.number), turn.keep(line), mayday=mayday
+        )
+    return bool(incidents)
+
+
+def _on_a_passport(turn: Turn, typed: str) -> list[Resource]:
+    words = {*plain_words(typed)}
+    return [
+        a.resource
+        for incident in turn.county.open_incidents
+        for a in incident.checked_in
+        if words and any(words <= {*plain_words(turn.texts.spell_out(member.name))} for member in a.members)
+    ]
+
+
+def report(turn: Turn, scan: Scanner, units: list[Resource], line: str) -> bool:
+    start = scan.at
+    at = next((i for i in range(start, len(scan.words)) if MISSING.match(scan.words, i)), None)
+    no_par = scan.finds(_NO_PAR)
+    if not no_par and (at is None or scan.finds(NEGATION, start, at)):
+        return False
+    if at is not None and not no_par:
+        before = turn.scan(scan.text(start, at))
+        scan.at = at
+        only_short = scan.take(MISSING) == "short"
+        name = "" if scan.eat("a", "an") else scan.text(scan.at, scan.at + 1)
+        counts = scan.number() is not None
+        person = scan.take(_SOMEONE) is not None or (before.finds(_SOMEONE) and not only_short)
+        # "Missing a nozzle" and "missing one hiker" are about something else.
+        ends = scan.done or scan.sees(_WHERE) is not None
+        counted_first = (
+            before.word(len(before.words) - 1).number is not None
+            or before.word(len(before.words) - 2).number is not None
+        )
+        subject = " ".join(word.plain for word in before.words if not _IS.match([word], 0))
+        named = [] if only_short else _on_a_passport(turn, subject if scan.done else name)
+        called = bool(units) and name[:1].isupper() and scan.word(1).plain == "" and not only_short
+        alone = not only_short and ends and (counted_first or (bool(units) and not subject))
+        scan.at = start
+        if not (named or called or alone or (ends and (counts or person))):
+            return False
+        units = units or named
+    # With several units there, each must now give its count.
+    theirs = units or (
+        [] if access.keeps_safety(turn.person, turn.likely_incidents()[0]) else own_units(turn)
+    )
+    for unit in theirs:
+        accountability.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, None, missing=True)
+    return bool(theirs) or raise_alarm(turn, line, mayday=False)
+
+
+@command("alarm over|alarm is over|mayday over|mayday is over|mayday cleared|cancel mayday|cancel the mayday")
+def alarm_over(turn: Turn, scan: Scanner) -> None:
+    scan.finish("alarm over")
+    _alarm_over(turn, [str(turn.incident(lambda i: bool(i.scene.par and i.scene.par.alarms)).number)])
+
+
+@tap("alarm_over")
+def _alarm_over(turn: Turn, arguments: list[str]) -> None:
+    accountability.end_alarms(turn.ledger, turn.person, turn.enter(int(arguments[0])))
