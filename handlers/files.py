@@ -9,11 +9,26 @@ from domain.events import Entry
 from handlers.wording import View
 
 
+class Head(Protocol):
+    """The newest entry of the chain. As a string it is what `toneout verify --head` takes."""
+
+    @property
+    def seq(self) -> int: ...
+
+    @property
+    def hash(self) -> str: ...
+
+
 class Journal(Protocol):
     def entries(self, incident: int | None = None) -> Iterable[Entry]:
         """An incident's, or else all."""
 
     def spell_out(self, text: str) -> str: ...
+
+    def file(self, ref: str) -> bytes | None:
+        """A shared file's content. None if it was redacted, or could not be fetched."""
+
+    def head(self) -> Head: ...
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,9 @@ class Head:
     hash: str = ""
     at: datetime | None = None
 
+    def __str__(self) -> str:
+        return f"{self.seq}:{self.hash}"
+
 
 def head(connection: Connection) -> Head:
     row = connection.execute(_LAST).first()

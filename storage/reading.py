@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from sqlalchemy import Connection
 
 from domain.events import Entry
-from storage import journal
+from storage import files, journal
 from storage.database import Database
 from storage.texts import Texts
 
@@ -20,6 +20,12 @@ class JournalReader:
 
     def spell_out(self, text: str) -> str:
         return self._texts.spell_out(text)
+
+    def file(self, ref: str) -> bytes | None:
+        return files.content(self.connection, ref)
+
+    def head(self) -> journal.Head:
+        return journal.head(self.connection)
 
 
 @contextmanager

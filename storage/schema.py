@@ -2,7 +2,19 @@
 
 from datetime import UTC, datetime
 
-from sqlalchemy import JSON, Boolean, Column, DateTime, Dialect, Index, Integer, MetaData, Table, Text
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    DateTime,
+    Dialect,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+)
 from sqlalchemy.types import TypeDecorator
 
 
@@ -41,6 +53,13 @@ texts = Table(
     Column("words", Text, nullable=False),
     # The input that it came from, so that a line can be found with every piece cut from it.
     Column("input", Text, nullable=False),
+)
+
+files = Table(
+    "files",
+    metadata,
+    Column("ref", Text, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
 )
 
 inbox = Table(

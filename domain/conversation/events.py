@@ -4,7 +4,20 @@ from typing import Literal
 from domain.conversation.state import Question, Waiting
 from domain.county import County
 from domain.events import Event
-from domain.values import Text
+from domain.values import Frozen, Text
+
+
+class SharedFile(Frozen):
+    """A photo, file or voice note that came with a message."""
+
+    name: Text
+    media_type: str
+    size: int
+    """In bytes, as the platform gave it."""
+    ref: str = ""
+    """What the journal's `file` takes. Empty if it was not saved."""
+    not_saved: str = ""
+    """The reason, in plain words."""
 
 
 class Heard(Event, stored_as="chat.heard"):
@@ -18,6 +31,9 @@ class Heard(Event, stored_as="chat.heard"):
     message: str = ""
     reply_to: str = ""
     typed_at: datetime | None = None
+    files: tuple[SharedFile, ...] = ()
+    late: bool = False
+    """It was fetched after an outage, so it is only for the record and was not acted on."""
 
 
 class Told(Event, stored_as="chat.told"):

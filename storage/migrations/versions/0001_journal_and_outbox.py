@@ -26,6 +26,11 @@ def upgrade() -> None:
         sa.Column("input", sa.Text, nullable=False),
     )
     op.create_table(
+        "files",
+        sa.Column("ref", sa.Text, primary_key=True),
+        sa.Column("content", sa.LargeBinary, nullable=False),
+    )
+    op.create_table(
         "inbox",
         sa.Column("key", sa.Text, primary_key=True),
         sa.Column("at", sa.DateTime, nullable=False),
