@@ -1,0 +1,107 @@
+"""The journal played again, keeping what live state forgets."""
+
+from collections import defaultdict
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+
+import domain.record.events  # noqa: F401  (so that the journal can read them)
+from domain.activation.events import Closed, Retired
+from domain.activation.state import Incident
+from domain.county import County
+from domain.coverage.events import CoverageEvent
+from domain.events import Entry, Event, incident_of
+from domain.outside.state import Deployment
+from domain.plan import Person, Plan
+from domain.resources import Resource
+from domain.units.state import Assignment, Presence
+
+
+@dataclass
+class Tour:
+    """One resource's time on one incident. A unit that is released and sent again has two."""
+
+    assignment: Assignment
+    began_at: datetime | None = None
+    """None while it is only booked."""
+    enroute_at: datetime | None = None
+    arrived_at: datetime | None = None
+    arrived_as: Presence | None = None
+    ended_at: datetime | None = None
+    self_dispatched: bool = False
+    division: str = ""
+    """The last that it worked in."""
+
+    @property
+    def resource(self) -> Resource:
+        return self.assignment.resource
+
+    def observe(self, at: datetime) -> None:
+        assignment = self.assignment
+        self.self_dispatched |= assignment.sending == "self_dispatched"
+        self.division = assignment.division or self.division
+        if not assignment.booked:
+            self.began_at = self.began_at or at
+        if assignment.presence == "enroute" and not self.arrived_at:
+            self.enroute_at = self.enroute_at or at
+        if assignment.arrived and not self.arrived_at:
+            self.arrived_at, self.arrived_as = at, assignment.presence
+        if assignment.ending:
+            self.ended_at = self.ended_at or at
+
+
+@dataclass
+class History:
+    """Every incident that there has been, with its entries."""
+
+    county: County = field(default_factory=County)
+    entries: dict[int, list[Entry]] = field(default_factory=lambda: defaultdict(list))
+    coverage: list[Entry] = field(default_factory=list)
+    """Holes and move-ups, which belong to no one incident."""
+    deployments: dict[int, Deployment] = field(default_factory=dict)
+    tours: dict[int, list[Tour]] = field(default_factory=lambda: defaultdict(list))
+    at_close: dict[int, tuple[Plan, dict[str, Person]]] = field(default_factory=dict)
+    """Years later the plan has other units, and people have moved on."""
+    phones: set[str] = field(default_factory=set)
+    """Every number that anyone has had."""
+    _latest_tour: dict[tuple[int, str], Tour] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, entries: Iterable[Entry], *, only: Container[int] | None = None) -> "History":
+        """With `only`, other incidents' entries are played but not held, since years of them are many."""
+        history = cls()
+        for entry in entries:
+            history._take(entry, only)
+        return history
+
+    def _take(self, entry: Entry, only: Container[int] | None) -> None:
+        event, county, number = entry.event, self.county, incident_of(entry.event)
+        if isinstance(event, CoverageEvent):
+            self.coverage.append(entry)
+        elif number and (only is None or number in only):
+            self.entries[number].append(entry)
+        if isinstance(event, Retired):
+            return
+        event.apply(county, entry.at)
+        self.deployments |= county.deployments
+        if isinstance(event, Closed):
+            self.at_close[event.incident] = county.plan, dict(county.people)
+        elif event.stored_as.startswith(("plan.", "person.")):
+            self.phones.update(person.phone for person in county.people.values() if person.phone)
+        if incident := county.incidents.get(number or 0):
+            for resource in resources_of(event):
+                self._follow(incident, resource, entry.at)
+
+    def _follow(self, incident: Incident, resource: Resource, at: datetime) -> None:
+        if assignment := incident.assignments.get(resource.key):
+            tour = self._latest_tour.get((incident.number, resource.key))
+            if tour is None or tour.assignment is not assignment:
+                tour = self._latest_tour[incident.number, resource.key] = Tour(assignment)
+                self.tours[incident.number].append(tour)
+            tour.observe(at)
+
+
+def resources_of(event: Event) -> list[Resource]:
+    fields = vars(event)
+    named = (fields.get("resource"), *fields.get("resources", ()))
+    return [each for each in named if isinstance(each, Resource)]

@@ -1,0 +1,164 @@
+"""Command, the organization and the hazards, as the forms give them."""
+
+from collections.abc import Iterable
+
+from domain.activation.state import HAZARDS, Detail
+from domain.coordination import events as coordination
+from domain.events import Event
+from domain.resources import Resource
+from domain.scene import events
+from domain.scene.organization import is_division
+from handlers.record.dossier import Dossier
+from handlers.record.history import Tour
+from handlers.wording import because, label_of, listed, present, sentence
+
+
+def details(dossier: Dossier, wanted: Iterable[Detail]) -> list[str]:
+    incident = dossier.incident
+    return [
+        f"{label_of(incident, each)}: {dossier.detail(each)}" for each in wanted if each in incident.details
+    ]
+
+
+def safety(dossier: Dossier) -> list[str]:
+    """Safety messages, evacuations of the public, and anyone unaccounted for."""
+    scene, par = dossier.incident.scene, dossier.incident.scene.par
+    lines = [
+        f"{dossier.brief(m.sent_at)} {_order(m.order)} by {m.by}: {m.text}" for m in scene.safety_messages
+    ]
+    lines += [
+        f"{dossier.brief(e.at)} Evacuation of {e.area}, ordered by {e.authority}" for e in scene.evacuations
+    ]
+    if par and par.unaccounted:
+        missing = listed(roll.resource.label for roll in par.unaccounted)
+        lines.append(f"PAR of {dossier.brief(par.began_at)} has not accounted for {missing}")
+    return [dossier.words(line) for line in lines]
+
+
+def hazards(dossier: Dossier) -> list[str]:
+    return details(dossier, HAZARDS)
+
+
+def objectives(dossier: Dossier) -> list[str]:
+    """In order of priority. Until command sets any, the mission stands for them."""
+    given = [f"{n}. {dossier.words(text)}" for n, text in enumerate(dossier.incident.scene.objectives, 1)]
+    return given or details(dossier, ["mission"])
+
+
+def commanders(dossier: Dossier) -> list[str]:
+    return [dossier.with_agency(name) for name in dossier.incident.commanders]
+
+
+def position_of(dossier: Dossier, resource: Resource) -> str:
+    incident = dossier.incident
+    if resource.is_person and resource.name in incident.commanders:
+        return "Incident Commander"
+    if resource.is_person and (roles := incident.scene.roles_of(resource.name)):
+        return f"{roles[0]} supervisor" if is_division(roles[0]) else sentence(roles[0])
+    sort = dossier.sort_of(resource)
+    post = incident.team.posts.get(resource.name)
+    return sentence(sort) if sort != "overhead" else f"Coordinator, {post}" if post else ""
+
+
+def leader_of(tour: Tour) -> str:
+    """Whoever of its own agency last reported for it. An officer who only accepted may have stayed home."""
+    return tour.resource.name if tour.resource.is_person else "".join(tour.assignment.spoken_for_by[-1:])
+
+
+def divisions(dossier: Dossier) -> dict[str, list[str]]:
+    """Each with its supervisor and then its units. After the close, as they stood at the end."""
+    roles = dossier.incident.scene.roles
+    found = {
+        role: [f"Sup.: {name}" for name in holders]
+        for role, holders in roles.items()
+        if holders and is_division(role)
+    }
+    for assignment in dossier.incident.assignments.values():
+        if assignment.division and assignment.ending in (None, "closed"):
+            found.setdefault(assignment.division, []).append(assignment.resource.label)
+    return dict(sorted(found.items()))
+
+
+def debrief(dossier: Dossier) -> list[str]:
+    answers = [entry.event for entry in dossier.entries if isinstance(entry.event, events.Debriefed)]
+    if answers and not dossier.words.sees_all:
+        return [f"Answers given: {len(answers)}. They are private, and in a coordinator's copy."]
+    by_question: dict[str, list[str]] = {}
+    for each in answers:
+        by_question.setdefault(each.question, []).append(
+            f"{dossier.with_agency(each.by)}: {dossier.words(each.answer)}"
+        )
+    return ["\n".join((question, *given)) for question, given in by_question.items()]
+
+
+def _order(order: str) -> str:
+    return "EVACUATION" if order == "evacuate" else "STOP WORK"
+
+
+def major_news(event: Event) -> str:
+    match event:
+        case events.CommandAssumed():
+            return f"{event.by} assumed command{f' from {event.relieved}' if event.relieved else ''}."
+        case events.CommandUnified():
+            return (
+                f"Unified command with {listed(event.others)}." if event.others else "Single command again."
+            )
+        case events.ObjectivesSet():
+            return f"Objectives set by {event.by}: {'; '.join(event.objectives) or 'none'}."
+        case events.UnitsAssigned():
+            return f"{listed(each.label for each in event.resources)} assigned to {event.division}."
+        case events.StagingLevelSet():
+            return f"Level {'I' * event.level} staging."
+        case events.SafetyMessageSent():
+            return f"{_order(event.order)} by {event.by}: {event.text}"
+        case events.ParAnswered(answer="short"):
+            return f"PAR SHORT for {event.resource.label}{_count(event)}."
+        case events.ParCompleted():
+            return "PAR complete: all accounted for."
+        case events.EocActivated():
+            return f"EOC activated by {event.by}."
+        case events.EvacuationOrdered():
+            return f"Evacuation of {event.area}, ordered by {event.authority}."
+        case coordination.SceneReleased():
+            return f"Scene released by {event.by}{because(event.reason)}."
+    return ""
+
+
+def minor_news(event: Event) -> str:
+    match event:
+        case events.RoleGiven():
+            came = f"{event.came} assigned to {event.role}" if event.came else None
+            went = f"{event.went} relieved{'' if event.came else f' of {event.role}'}" if event.went else None
+            return f"{'; '.join(present(came, went))}."
+        case events.TransferOffered():
+            return f"Command offered to {event.to} by {event.by}."
+        case events.PassportChanged():
+            names = ", ".join(member.name for member in event.members) or str(event.crew)
+            return f"{'Relief crew' if event.swapped else 'Crew'} of {event.resource.label}: {names}."
+        case events.ParBegan():
+            return f"PAR called by {event.by}."
+        case events.ParAnswered(answer="accounted"):
+            return f"{event.resource.label} has PAR{_count(event)}."
+        case events.ItemTicked():
+            return f"Checklist, done by {event.by}: {event.item}."
+        case coordination.PostsFilled() if posted := [name for name in event.changed if name in event.posts]:
+            return f"Coordinators' posts: {'; '.join(f'{name}, {event.posts[name]}' for name in posted)}."
+        case coordination.HandedOver():
+            return f"Coordination handed to {event.to}."
+    return ""
+
+
+def _count(event: events.ParAnswered) -> str:
+    expected = f" of {event.expected}" if event.expected else ""
+    return "" if event.counted is None else f" ({event.counted}{expected})"
+
+
+def missed(event: Event) -> str:
+    match event:
+        case events.ParChased():
+            return "a PAR was still outstanding, and was chased"
+        case events.SafetyChased():
+            return f"safety message {event.number} was not acknowledged by all, and was sent again"
+        case events.TransferDropped(by=None):
+            return f"{event.to} never answered the transfer of command"
+    return ""
