@@ -1,44 +1,29 @@
 """The county as JSON. Programs rely on these names: add to them, and never rename one."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from domain.activation.events import Retired
 from domain.activation.state import Incident
 from domain.alarms import alarms
+from domain.coordination.state import Team
 from domain.county import County
-from domain.events import Entry, incident_of
 from domain.ordering.state import Offer, Place, Request
 from domain.outside.state import Confirmation, Deployment
 from domain.plan import Unit
 from domain.resources import Resource
 from domain.rotation import lists
+from domain.scene.events import Debriefed
+from domain.scene.state import Par, Scene
 from domain.units.availability import status_of
-from handlers.record import transcript
+from handlers.record import findings
+from handlers.record.dossier import periods_of
+from handlers.record.history import History as History
+from handlers.record.lines import Line, heard_order
+from handlers.record.privacy import Screen
 
 Json = dict[str, Any]
-
-
-@dataclass
-class History:
-    """Every incident that there has been, with its entries."""
-
-    county: County = field(default_factory=County)
-    entries: dict[int | None, list[Entry]] = field(default_factory=lambda: defaultdict(list))
-    deployments: dict[int, Deployment] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, entries: Iterable[Entry]) -> "History":
-        history = cls()
-        for entry in entries:
-            if not isinstance(entry.event, Retired):
-                entry.event.apply(history.county, entry.at)
-            history.deployments |= history.county.deployments
-            history.entries[incident_of(entry.event)].append(entry)
-        return history
 
 
 @dataclass(frozen=True)
@@ -64,7 +49,8 @@ class Export:
         return moment.astimezone(zone).isoformat(timespec="seconds") if moment else None
 
     def _incident(self, incident: Incident) -> Json:
-        lines = transcript.lines(self.history.entries[incident.number], self.spell_out)
+        entries = self.history.entries[incident.number]
+        lines = heard_order(entries, Screen(self.spell_out, "county", entries))
         return {
             "number": incident.number,
             "name": incident.name,
@@ -94,14 +80,121 @@ class Export:
                     "names": self.spell_out(assignment.names) or None,
                     "eta": self._time(assignment.eta),
                     "ended": assignment.ending,
+                    "division": assignment.division or None,
+                    "members": [
+                        m.model_dump() | {"name": self.spell_out(m.name)} for m in assignment.members
+                    ],
+                    "bottles": assignment.bottles,
                 }
                 for assignment in incident.assignments.values()
             ],
-            "par": None,
-            "transcript": [
-                {**vars(line), "at": self._time(line.at), "typed_at": self._time(line.typed_at)}
-                for line in lines
+            **self._scene(incident.scene),
+            **self._team(incident.team),
+            "debrief": [
+                {
+                    "by": e.event.by,
+                    "at": self._time(e.at),
+                    "question": e.event.question,
+                    "answer": self.spell_out(e.event.answer),
+                }
+                for e in entries
+                if isinstance(e.event, Debriefed)
             ],
+            "periods": [
+                {
+                    "number": period.number,
+                    "begins": self._time(period.begins),
+                    "ends": self._time(period.ends),
+                }
+                for period in periods_of(incident, entries)
+            ],
+            "grievances": [self._case(case) for case in findings.cases(entries)],
+            "transcript": [self._line(line) for line in lines],
+        }
+
+    def _scene(self, scene: Scene) -> Json:
+        return {
+            "par": self._par(scene.par) if scene.par else None,
+            "unified": list(scene.unified),
+            "objectives": [self.spell_out(text) for text in scene.objectives],
+            "roles": {role: list(holders) for role, holders in scene.roles.items() if holders},
+            "staging_level": scene.staging_level,
+            "evacuations": [
+                {
+                    "area": self.spell_out(each.area),
+                    "authority": self.spell_out(each.authority),
+                    "recorded_by": each.recorded_by,
+                    "at": self._time(each.at),
+                }
+                for each in scene.evacuations
+            ],
+            "eoc_since": self._time(scene.eoc_since),
+            "safety_messages": [
+                {
+                    "order": message.order,
+                    "text": self.spell_out(message.text),
+                    "by": message.by,
+                    "sent_at": self._time(message.sent_at),
+                    "acknowledged": list(message.acknowledged),
+                    "waiting_on": list(message.waiting_on),
+                }
+                for message in scene.safety_messages
+            ],
+        }
+
+    def _par(self, par: Par) -> Json:
+        return {
+            "number": par.number,
+            "complete": par.completed_at is not None,
+            "outstanding": [_named(roll.resource) for roll in par.unaccounted],
+            "short": [
+                _named(roll.resource) | {"counted": roll.counted, "expected": roll.expected}
+                for roll in par.unaccounted
+                if roll.answer == "short"
+            ],
+            "began_at": self._time(par.began_at),
+            "completed_at": self._time(par.completed_at),
+        }
+
+    def _team(self, team: Team) -> Json:
+        return {
+            "posts": dict(team.posts),
+            "command_coordinator": team.command,
+            "duty_officers": dict(team.designators),
+            "scene_released_at": self._time(team.scene_released_at),
+        }
+
+    def _line(self, line: Line) -> Json:
+        return {
+            "number": line.number,
+            "at": self._time(line.at),
+            "how": line.how,
+            "speaker": line.speaker,
+            "text": line.text,
+            "agency": line.agency,
+            "platform": line.platform,
+            "to": list(line.to),
+            "buttons": list(line.buttons),
+            "typed_at": self._time(line.typed_at),
+            "late": line.late,
+            "reply_to": line.reply_to.number if line.reply_to else None,
+            "changes": line.original.number if line.original else None,
+            "files": [
+                {"name": f.name, "media_type": f.media_type, "size": f.size, "not_saved": f.not_saved or None}
+                for f in line.files
+            ],
+        }
+
+    def _case(self, case: findings.Case) -> Json:
+        return {
+            "number": case.filed.number,
+            "kind": case.filed.kind,
+            "by": case.filed.by,
+            "filed_at": self._time(case.filed_at),
+            "text": self.spell_out(case.filed.text),
+            "outcome": self.spell_out(case.decided.outcome) if case.decided else None,
+            "decided_by": case.decided.by if case.decided else None,
+            "decided_at": self._time(case.decided_at),
         }
 
     def _confirmation(self, confirmed: Confirmation | None) -> Json | None:

@@ -1,86 +1,116 @@
-"""An incident's transcript as plain text: both platforms, in the order that Toneout heard them."""
+"""An incident's transcript as plain text and as CSV."""
 
+import csv
+import io
 import re
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from datetime import datetime, timedelta
-from typing import Literal
+from collections.abc import Iterable, Iterator, Sequence
 
-from domain.activation.events import Activated, Closed
-from domain.conversation.events import Heard, Told
-from domain.events import Entry
-from domain.plan import Plan
-from handlers.wording import printable
+from domain.activation.events import Closed
+from domain.conversation.events import SharedFile
+from handlers.record.dossier import Dossier
+from handlers.record.lines import DID, LINE_BREAK, Line, heard_order, with_changes
+from handlers.record.privacy import WITHHELD
+from handlers.wording import because, present, printable
 
-_DID = {
-    "talk": "said",
-    "command": "typed",
-    "tap": "tapped",
-    "form": "filled in",
-    "location": "shared a location",
-    "edit": "edited a message to",
-    "deletion": "deleted a message",
-}
-_LINE_BREAK = re.compile(r"\r\n|[\n\r\v\f\x85\u2028\u2029]")
-_LATE = timedelta(minutes=1)
+COLUMNS = (
+    "incident line time received speaker agency platform how to text buttons reply_to changes late files "
+    "journal_head"
+)
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 
 
-@dataclass(frozen=True)
-class Line:
-    at: datetime
-    how: Literal["talk", "command", "tap", "form", "location", "edit", "deletion", "notice"]
-    speaker: str
-    text: str
-    agency: str | None = None
-    platform: str | None = None
-    to: tuple[str, ...] = ()
-    buttons: tuple[str, ...] = ()
-    typed_at: datetime | None = None
-    """Given only when it reached Toneout late."""
+def title(dossier: Dossier) -> str:
+    return f"Incident {dossier.number}: {dossier.incident.name}"
 
 
-def lines(entries: Iterable[Entry], spell_out: Callable[[str], str]) -> Iterator[Line]:
-    said: dict[str, str] = {}
-    for entry in entries:
-        event = entry.event
-        if isinstance(event, Heard):
-            text = spell_out(event.text)
-            if event.how == "deletion":
-                text = said.get(event.message, "")
-            elif event.how != "tap":
-                said[event.message] = text
-            late = event.typed_at if event.typed_at and entry.at - event.typed_at > _LATE else None
-            speaker = spell_out(event.speaker)
-            yield Line(entry.at, event.how, speaker, text, event.agency, event.platform, typed_at=late)
-        elif isinstance(event, Told):
-            buttons = tuple(map(spell_out, event.buttons))
-            yield Line(entry.at, "notice", "Toneout", spell_out(event.text), to=event.to, buttons=buttons)
+def particulars(dossier: Dossier) -> tuple[str, ...]:
+    incident = dossier.incident
+    closings = (
+        f"Closed {dossier.stamp(entry.at)} by {entry.event.by}{because(dossier.words(entry.event.reason))}"
+        for entry in dossier.entries
+        if isinstance(entry.event, Closed)
+    )
+    return present(
+        dossier.plan.name,
+        f"Activated {dossier.stamp(incident.activated_at)} by {incident.activated_by}",
+        next(closings, "Still open when this copy was made"),
+        f"Times are county time ({dossier.plan.timezone}). Cards appear as they stood when first sent.",
+        WITHHELD[dossier.clearance],
+        f"Journal head: {dossier.head}",
+    )
 
 
-def transcript(plan: Plan, entries: Iterable[Entry], spell_out: Callable[[str], str]) -> str:
-    """`entries` are those of one incident."""
-    entries = list(entries)
+def lateness(dossier: Dossier, line: Line) -> str:
+    if line.late:
+        how = "entered afterwards" if line.how in ("note", "period") else "fetched after an outage"
+        return f"LATE: {how}, at {dossier.stamp(line.at)}"
+    return f"typed at {dossier.stamp(line.typed_at)}" if line.typed_at else ""
 
-    def stamp(moment: datetime) -> str:
-        return moment.astimezone(plan.zone).isoformat(" ", "seconds")
 
-    out = []
-    for entry in entries:
-        if isinstance(entry.event, Activated):
-            out += ["DRILL: an exercise, not a real incident"] if entry.event.exercise else []
-            out += [f"Incident {entry.event.incident}: {entry.event.name}", plan.name]
-            out.append(f"Activated {stamp(entry.at)} by {entry.event.by}")
-        elif isinstance(entry.event, Closed):
-            out.append(f"Closed {stamp(entry.at)} by {entry.event.by}")
-    out += [f"Times are county time ({plan.timezone}). Cards appear as they stood when first sent.", ""]
-    for line in lines(entries, spell_out):
-        who = f"Toneout to {', '.join(line.to)}"
-        if line.how != "notice":
-            late = f" at {stamp(line.typed_at)}" if line.typed_at else ""
-            platform = (line.platform or "").title()
-            who = f"{line.speaker} ({line.agency or 'not enrolled'}, {platform}) {_DID[line.how]}{late}"
-        # Later lines are indented, so that nobody can type what looks like another's entry.
-        first, *rest = _LINE_BREAK.split(f"{who}: {line.text}")
-        rest += [" ".join(f"[{label}]" for label in line.buttons)] if line.buttons else []
-        out += [f"{stamp(line.at)}  {first}", *(f"    {more}" for more in rest)]
+def file_words(file: SharedFile) -> str:
+    unsaved = "" if file.ref else f", not saved: {file.not_saved}"
+    return f"{file.name} ({file.media_type}, {file.size:,} bytes{unsaved})"
+
+
+def as_text(dossier: Dossier) -> str:
+    drill = "DRILL: an exercise, not a real incident" if dossier.incident.exercise else None
+    out = [*present(drill, title(dossier)), *particulars(dossier), ""]
+    for line in with_changes(heard_order(dossier.entries, dossier.words)):
+        out += written(dossier, line)
     return "".join(f"{printable(line)}\n" for line in out)
+
+
+def written(dossier: Dossier, line: Line) -> list[str]:
+    parent = line.reply_to
+    marks = present(
+        f"replying to {parent.speaker} of {dossier.local(parent.when, '%H:%M:%S')}" if parent else None,
+        "in a thread" if line.in_thread and not parent and line.how == "talk" else None,
+        lateness(dossier, line),
+    )
+    lead = " ".join(present(line.who, DID.get(line.how), f"[{'; '.join(marks)}]" if marks else None))
+    # Later lines are indented, so that nobody can type what looks like another's entry.
+    first, *rest = LINE_BREAK.split(f"{'↳ ' if line.original else ''}{lead}: {line.text}")
+    rest += [" ".join(f"[{label}]" for label in line.buttons)] if line.buttons else []
+    rest += [f"Attached: {file_words(file)}" for file in line.files]
+    return [f"{dossier.stamp(line.when)}  {first}", *(f"    {more}" for more in rest)]
+
+
+def as_csv(dossiers: Iterable[Dossier]) -> bytes:
+    return spreadsheet([COLUMNS.split(), *(row for dossier in dossiers for row in _rows(dossier))])
+
+
+def _rows(dossier: Dossier) -> Iterator[Sequence[object]]:
+    for index, line in enumerate(with_changes(heard_order(dossier.entries, dossier.words))):
+        yield (
+            dossier.number,
+            line.number,
+            dossier.stamp(line.when),
+            dossier.stamp(line.at),
+            line.speaker,
+            line.agency,
+            line.platform,
+            line.how,
+            "; ".join(line.to),
+            line.text,
+            "; ".join(line.buttons),
+            line.reply_to.number if line.reply_to else None,
+            line.original.number if line.original else None,
+            "yes" if line.late else None,
+            "; ".join(map(file_words, line.files)),
+            None if index else dossier.head,
+        )
+
+
+def spreadsheet(rows: Iterable[Sequence[object]]) -> bytes:
+    out = io.StringIO()
+    # Quoted throughout, or a spreadsheet that splits at semicolons would start a cell in mid-sentence.
+    csv.writer(out, quoting=csv.QUOTE_ALL).writerows(map(_cell, row) for row in rows)
+    # Without the mark at the start, Excel misreads accented letters.
+    return out.getvalue().encode("utf-8-sig")
+
+
+def _cell(value: object) -> object:
+    if not isinstance(value, str):
+        return value
+    text = "\n".join(map(printable, LINE_BREAK.split(value)))
+    return f"'{text}" if _FORMULA.match(text) else text

@@ -1,0 +1,73 @@
+"""Times and days that have passed. Orders read theirs forwards, and the record reads backwards."""
+
+import re
+from datetime import UTC, date, datetime, time, timedelta
+
+from domain.values import Refused
+from handlers.language.phrases import table
+from handlers.language.scanner import Scanner
+from handlers.language.times import MONTHS
+
+MONTH = table({n: f"{name}|{name[:3]}" for n, name in enumerate(MONTHS.split(), 1)})
+_DAYS_AGO = table({0: "today", 1: "yesterday"})
+_AGO = table(
+    {
+        timedelta(minutes=1): "m ago|min ago|mins ago|minute ago|minutes ago",
+        timedelta(hours=1): "h ago|hr ago|hrs ago|hour ago|hours ago",
+    }
+)
+
+
+def read_past_day(scan: Scanner, today: date) -> date | None:
+    start = scan.at
+    if (ago := scan.take(_DAYS_AGO)) is not None:
+        return today - timedelta(days=ago)
+    try:
+        if re.fullmatch(r"[12]\d{3}-\d\d-\d\d", scan.word().plain):
+            scan.at += 1
+            return date.fromisoformat(scan.word(-1).plain)
+        month = scan.take(MONTH)
+        if month and (nth := re.fullmatch(r"([0-9]{1,2})(st|nd|rd|th)?", scan.word().plain)):
+            scan.at += 1
+            return date(today.year - ((month, int(nth[1])) > (today.month, today.day)), month, int(nth[1]))
+    except ValueError:
+        raise Refused(f"“{scan.text(start, scan.at)}” is not a date.", "Write it as in: 2026-07-04") from None
+    scan.at = start
+    return None
+
+
+def read_clock(scan: Scanner, *, sure: bool) -> time | None:
+    """Unless `sure`, four digits need more to mark them as a time: "1500 gallons" is none."""
+    found = re.fullmatch(r"([0-9]{1,2}):([0-9]{2})|([0-9]{2})([0-9]{2})", scan.word().plain)
+    if not found:
+        return None
+    hour, minute, after = int(found[1] or found[3]), int(found[2] or found[4]), scan.word(1).plain
+    marked = found[1] or found[0][0] == "0" or after in (":", "hrs")
+    if hour > 23 or minute > 59 or not (sure or marked):
+        return None
+    scan.at += 1
+    if 1 <= hour <= 12 and scan.eat("am", "pm"):
+        hour = hour % 12 + 12 * (after == "pm")
+    scan.eat("hrs")
+    return time(hour, minute)
+
+
+def read_past(
+    scan: Scanner, now: datetime, latest: datetime, *, sure: bool = False
+) -> tuple[datetime, bool] | None:
+    """A moment, and whether its day was stated. With no day, it is the last such time up to `latest`."""
+    start, zone = scan.at, scan.plan.zone
+    if (count := scan.number()) and count < 10_000 and (span := scan.take(_AGO)):
+        return now - count * span, True
+    scan.at = start
+    scan.eat("at", "on", "from")
+    day = read_past_day(scan, now.astimezone(zone).date())
+    scan.eat("at")
+    if (clock := read_clock(scan, sure=sure or day is not None)) is None:
+        scan.at = start
+        return None
+    if day := day or read_past_day(scan, now.astimezone(zone).date()):
+        return datetime.combine(day, clock, zone).astimezone(UTC), True
+    local = latest.astimezone(zone)
+    day = local.date() - timedelta(days=clock > local.time())
+    return datetime.combine(day, clock, zone).astimezone(UTC), False
