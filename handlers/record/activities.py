@@ -127,7 +127,7 @@ def _of_resources(dossier: Dossier, event: Event) -> str:
         case ordering.DeclineExplained():
             return f"Reason for declining {who}: {event.reason}."
         case ordering.Filled():
-            crew = event.crew if event.crew_confirmed else None
+            crew = event.crew if event.crew_confirmed and not event.resource.is_person else None
             extras = _extras(dossier, crew, event.eta)
             return f"{who} committed to request {event.request} by {event.by}{extras}."
         case ordering.PlaceReopened():

@@ -53,8 +53,8 @@ def _read_happened(turn: Turn, scan: Scanner, folder: Folder) -> datetime | None
 
 
 @command(
-    "new period|new operational period|new op period|next operational period|next period|"
-    "begin operational period|start operational period|begin period"
+    "begin period|new period|new operational period|new op period|next operational period|next period|"
+    "begin operational period|start operational period"
 )
 def new_period(turn: Turn, scan: Scanner) -> None:
     begins, _ = read_past(scan, turn.now, turn.now, sure=True) or (turn.now, False)

@@ -1,5 +1,6 @@
 """Command, the organization and the hazards, as the forms give them."""
 
+import re
 from collections.abc import Iterable
 
 from domain.activation.state import HAZARDS, Detail
@@ -76,7 +77,8 @@ def divisions(dossier: Dossier) -> dict[str, list[str]]:
     for assignment in dossier.incident.assignments.values():
         if assignment.division and assignment.ending in (None, "closed"):
             found.setdefault(assignment.division, []).append(assignment.resource.label)
-    return dict(sorted(found.items()))
+    # Division 2 comes before Division 10.
+    return dict(sorted(found.items(), key=lambda pair: re.sub(r"\d+", lambda n: n[0].zfill(4), pair[0])))
 
 
 def debrief(dossier: Dossier) -> list[str]:

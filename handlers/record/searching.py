@@ -8,7 +8,7 @@ from domain.record import folders
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.files import File, FileAsked
-from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.record import transcript
 from handlers.record.documents import Archive
@@ -21,10 +21,11 @@ from handlers.wording import printable
 MOST_FOUND = 200
 
 
-@command("find|search")
+@command("find")
 def find(turn: Turn, scan: Scanner) -> None:
     if turn.overheard:
         raise NotUnderstood("It may have been meant for the crews.", "To search, begin with: /aid find")
+    _ask_if_an_order(turn, scan)
     if not _folded(typed := scan.rest()):
         raise Refused("There is nothing to look for.", "Try: find power lines")
     number = turn.number if in_its_room(turn, turn.number) else None
@@ -37,6 +38,18 @@ def find(turn: Turn, scan: Scanner) -> None:
     turn.number = None
     file = f"found:{turn.keep(typed)}:{turn.keep(turn.person.name)}"
     hand_over(turn, Card(f"Search of {where}"), number, file)
+
+
+def _ask_if_an_order(turn: Turn, scan: Scanner) -> None:
+    """Taking "find me two tenders" for a search would lose an order."""
+    start = scan.at
+    for_me = scan.eat("me", "us")
+    counted = scan.word().number is not None or scan.word().plain in ("a", "an", "another", "some", "more")
+    wanted, scan.at = scan.text(scan.at), start
+    if (for_me or counted) and scan.finds(scan.lexicon.things) and turn.county.open_incidents:
+        turn.ordering = True
+        choices = [("Order it", [f"need {wanted}"]), ("Search the record", [f'find "{scan.text(start)}"'])]
+        raise Unclear(f"Is “{scan.text(start)}” an order?", choices)
 
 
 @attaches("found")
