@@ -207,7 +207,7 @@ class Engine:
         ledger = Ledger(county, self.clock(), lambda person: bool(self.reach.accounts(county, person)))
         texts = Texts(connection)
         read_plan = partial(self._read_plan, self.plan_folder) if self.plan_folder else None
-        turn = Turn(ledger, texts, read_plan=read_plan)
+        turn = Turn(ledger, texts, head=str(head), read_plan=read_plan)
         return Work(connection, texts, turn, partial(open_journal, self._database))
 
     def _take(self, inbound: Inbound, about: list[Turn], refusal: Refused | None = None) -> Receipt:

@@ -54,6 +54,8 @@ class Turn:
     """The line that a tapped question was about, so that the transcript shows what was chosen for what."""
     for_real: bool = False
     """The line is said not to belong to any exercise."""
+    head: str = ""
+    """The journal's head when the input came."""
     telegram_link: str = ""
     read_plan: Callable[[], Plan] | None = None
     """Reads the plan's files as they are now. Raises Refused if they cannot be used."""

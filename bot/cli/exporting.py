@@ -118,7 +118,7 @@ def _files(
     from handlers.record.export import Export
 
     if kind is Format.JSON:
-        whole = Export(archive.history, archive.journal.spell_out).whole(chosen)
+        whole = Export(archive.history, archive.journal.spell_out, archive.head).whole(chosen)
         return {"record.json": f"{json.dumps(whole, ensure_ascii=False, indent=1)}\n".encode()}
     dossiers = [archive.dossier(each.number, clearance) for each in chosen]
     if kind is Format.EDXL:

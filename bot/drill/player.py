@@ -83,7 +83,8 @@ class Drill:
         self._begin()
         with self.engine.reading() as work:
             history = History.of(journal.entries(work.connection))
-            whole = Export(history, work.texts.spell_out).whole(history.county.incidents.values())
+            head = str(journal.head(work.connection))
+            whole = Export(history, work.texts.spell_out, head).whole(history.county.incidents.values())
         for incident in whole["incidents"]:
             for request in incident["requests"]:
                 request["line"] = self._request_lines.get((incident["number"], request["number"]))

@@ -11,6 +11,7 @@ from domain.county import County
 from domain.ledger import Ledger
 from domain.ordering import filling, requests
 from domain.plan import Person
+from domain.record.decisions import file_away
 from domain.scene import accountability
 from domain.units import decisions as units
 from domain.units.availability import status_of
@@ -58,6 +59,7 @@ def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:
 def _end(ledger: Ledger, by: str, incident: Incident, reason: Text = "") -> None:
     drop_questions(ledger, incident.number)
     ledger.record(Closed(incident=incident.number, by=by, reason=reason))
+    file_away(ledger, incident)
 
 
 def _release_scene(ledger: Ledger, person: Person, incident: Incident, reason: Text) -> None:

@@ -59,6 +59,7 @@ TOPICS = (
     Topic("After editing the plan", ("admin",), ("reload",)),
     Topic("Check the system", ("admin", "coordinator", "dispatcher"), ("readiness", "test page")),
     Topic("Look", (*COMMANDERS, "member", "admin"), ("board", "roster", "log")),
+    Topic("The record", (*COMMANDERS, "admin"), ("form 214", "review", "find power lines", "report")),
 )
 
 

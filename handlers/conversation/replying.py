@@ -18,6 +18,11 @@ from handlers.units.grammar import STATUSES
 # "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
 _NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
 _NEED = any_of("need")
+_NOT_A_DEBRIEF = any_of(
+    "grievance|file grievance|file a grievance|committee review|request committee review|note incident|"
+    "form 201|form 205|form 207|form 209|form 211|form 213|form 213rr|form 214|form 221|form 225"
+)
+_REPORT = any_of("report")
 _YES = any_of("yes|y|yep|yeah|yup|affirm|affirmative|correct|do it|send it|order it|👍|✅")
 _NO = any_of("no|n|nope|neg|negative|👎|❌")
 _DROP_IT = any_of("never mind|nevermind|nvm|forget it|forget that")
@@ -54,12 +59,13 @@ def _is_other_business(turn: Turn, scan: Scanner, *, unasked: bool) -> bool:
         unit is not None and scan.take(STATUSES) is not None and (unasked or len(scan.words) - scan.at < 3)
     )
     scan.at = 0
-    brief = len(scan.words) <= 3 and (scan.sees(VERBS) is not None or scan.sees(STATUSES) is not None)
+    brief = len(scan.words) <= 3 and bool(scan.sees(VERBS) or scan.sees(STATUSES) or scan.sees(_REPORT))
     in_public = bool(turn.source and turn.source.chat)
     asks_for_more = unasked and scan.sees(ORDER_VERBS) is not None and scan.finds(scan.lexicon.things)
     return (
         in_public
         or reports
+        or scan.sees(_NOT_A_DEBRIEF) is not None
         or brief
         or asks_for_more
         or answering.is_being_asked(turn)

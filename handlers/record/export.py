@@ -30,11 +30,13 @@ Json = dict[str, Any]
 class Export:
     history: History
     spell_out: Callable[[str], str]
+    head: str
 
     def whole(self, incidents: Iterable[Incident]) -> Json:
         county = self.history.county
         return {
             "county": county.plan.name,
+            "journal_head": self.head,
             "incidents": [self._incident(incident) for incident in incidents],
             "units": [self._unit(unit) for unit in county.plan.units],
             "rotations": {

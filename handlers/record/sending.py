@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import cast
 
 from domain.activation.events import Closed
-from domain.record import decisions, folders
+from domain.record import folders
 from domain.record.folders import Clearance
 from domain.record.state import Folder
 from domain.values import Refused
@@ -114,10 +114,9 @@ def _document(asked: FileAsked) -> File:
 @announces(Closed)
 def _closed(turn: Turn, event: Closed) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    decisions.file_away(turn.ledger, incident)
     for kind, title, footer in (
         ("review", "Review", f"For a form, type: form 214 incident {incident.number}"),
-        ("html", "Transcript", "Keep this file. The journal head in it can expose a later rewrite."),
+        ("html", "Transcript", f"Keep this, to expose any later rewrite. Journal head: {turn.head}"),
     ):
         card = Card(f"{title} of {incident.name}", footer=footer)
         yield Notice(card, incident.number, room=True, quiet=True, file=f"document:{kind}:shared:::")

@@ -66,7 +66,7 @@ def export(game, kind):
         archive = Archive(journal, game.drill.now)
         history, today = archive.history, archive.now.date()
         if kind == "json":
-            return Export(history, journal.spell_out).whole(history.county.incidents.values())
+            return Export(history, journal.spell_out, archive.head).whole(history.county.incidents.values())
         if kind == "report":
             return Report(history, today.replace(day=1), today, archive.now, archive.head).as_csv()
         return archive.make(kind, 1, "shared", Wanted())

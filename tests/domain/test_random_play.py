@@ -171,6 +171,12 @@ class RandomPlay(RuleBasedStateMachine):
     def override(self, unit, line):
         self.game.play(f"duty: incident 1 {line.format(unit.label)}")
 
+    @rule(
+        line=st.sampled_from(["log", "log csv", "form 201", "form 211", "form 214", "form 221", "new period"])
+    )
+    def keep_the_record(self, line):
+        self.game.play(f"duty: incident 1 {line}")
+
     @rule(pick=st.integers(0, 10_000), recent=st.booleans(), times=st.integers(1, 3))
     def tap(self, pick, recent, times):
         """Any button that was ever shown, however stale."""

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from datetime import date
 
 from handlers.record.documents import Archive
@@ -66,6 +67,7 @@ def test_closing_posts_the_rooms_copy_of_the_review_and_the_transcript(fire):
     assert (to, review, transcript) == ("#1", "incident-1-review.pdf", "incident-1-transcript.html")
     assert "closed 07/04/2026 14:00" in words(pdf)
     assert "call me on [phone withheld]" in html.decode()
+    assert re.search(r"Journal head: \d+:[0-9a-f]{64}", fire.sent("duty"))
 
 
 def test_the_report_counts_answers_and_hours(closed):
