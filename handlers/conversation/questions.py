@@ -111,7 +111,8 @@ def stuck_order_card(view: View, key: Live) -> Card:
 def _asked(turn: Turn, event: Asked) -> Iterator[Notice]:
     question = event.question
     if question.private or question.on_behalf_of:
-        yield Notice(_live(question), event.incident, people=(question.person,), urgent=not question.private)
+        urgent, quiet = not question.private, question.unasked
+        yield Notice(_live(question), event.incident, people=(question.person,), urgent=urgent, quiet=quiet)
     else:
         yield Notice(_live(question), event.incident, sender=True, people=turn.others(question.person))
 

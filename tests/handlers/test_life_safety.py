@@ -174,3 +174,12 @@ def test_a_debrief_that_was_begun_takes_words_that_look_like_commands(scene):
 )
 def test_a_request_for_support_stays_private(scene, line):
     scene.play(f"cedar: {line}\nexpect duty sees PRIVATE\nic: log\nexpect ic does not see {line}")
+
+
+def test_a_crew_driving_home_hears_its_release_and_not_the_debrief():
+    with Game() as game:
+        game.play("ic: activate CR 200\nic: need Tender 11\nbirch: accept\nbirch: Tender 11 on scene")
+        shown = [each for each in game.play("ic: release Tender 11").shown if each.to == "birch"]
+        heard = [each.card.title for each in shown if not (each.quiet or each.edit)]
+        assert heard == ["Birch Tender 11: released from CR 200. Return to quarters."]
+        assert "Debrief on CR 200, 1 of 4" in game.sent("birch")
