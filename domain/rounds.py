@@ -41,6 +41,7 @@ DEADLINES = (
 BEFORE_OFFERS = (rotation.rotate, radio.provide, organization.review, posts.page_on_escalation, posts.fill)
 AFTER_OFFERS = (
     outside.follow_up,
+    notifying.follow_up,
     deployments.keep_up,
     rotation.review,
     thresholds.watch,

@@ -29,6 +29,9 @@ DETAIL_LABELS: dict[Detail, str] = {
     "evacuation": "Evacuation",
     "patients": "Patients",
     "threatened": "Threatened",
+    "warning": "WARNING",
+    "rehab": "Rehab area",
+    "air_supply": "Air supply",
 }
 STATUS_WORDS = {"enroute": "en route", "on_scene": "on scene", "out_of_service": "out of service"}
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"

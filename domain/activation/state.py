@@ -1,5 +1,5 @@
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Literal
 
 from domain.coordination.state import Team
@@ -25,10 +25,23 @@ Detail = Literal[
     "evacuation",
     "patients",
     "threatened",
+    "warning",
+    "rehab",
+    "air_supply",
 ]
 Use = Literal["secondary", "air"]
 REQUIRED_DETAILS: tuple[Detail, ...] = ("size_up", "command_post", "staging", "mission", "contact")
-HAZARDS: tuple[Detail, ...] = ("substance", "wind", "zones", "evacuation", "patients", "threatened")
+HAZARDS: tuple[Detail, ...] = (
+    "warning",
+    "substance",
+    "wind",
+    "zones",
+    "evacuation",
+    "patients",
+    "threatened",
+)
+SUPPORT_AREAS: tuple[Detail, ...] = ("rehab", "air_supply")
+SHIFT = timedelta(hours=12)
 
 
 class Particulars(Frozen):
@@ -128,6 +141,13 @@ class Incident:
     def sees(self, other: "Incident") -> bool:
         """An exercise gives way to real incidents, which take no notice of it."""
         return self.exercise or not other.exercise
+
+    def take_on(self, assignment: Assignment) -> None:
+        """A crew that is released and called back in the same shift has still used its air bottles."""
+        before = self.assignments.get(assignment.resource.key)
+        if before and assignment.since - before.since < SHIFT:
+            assignment.bottles = before.bottles
+        self.assignments[assignment.resource.key] = assignment
 
     def request(self, number: int) -> Request:
         if not 1 <= number <= len(self.requests):

@@ -5,6 +5,7 @@ from datetime import timedelta
 from functools import partial
 
 from domain import access
+from domain.activation.state import Incident
 from domain.county import County
 from domain.ledger import Deadline, Ledger
 from domain.notifying.events import (
@@ -14,8 +15,10 @@ from domain.notifying.events import (
     NotificationRetired,
 )
 from domain.notifying.state import Matter
+from domain.ordering import answers
+from domain.ordering.state import Request
 from domain.plan import Person
-from domain.values import Refused
+from domain.values import Refused, Text
 
 KEPT = timedelta(hours=24)
 REMINDER = timedelta(minutes=10)
@@ -26,6 +29,11 @@ MOST_PAGES = {"law": 6}
 def begin(ledger: Ledger, matter: Matter) -> None:
     number = ledger.county.last_notification + 1
     ledger.record(NotificationDue(incident=matter.incident, number=number, matter=matter))
+
+
+def call_support(ledger: Ledger, person: Person, incident: Incident, party: str, why: Text) -> None:
+    access.require_command(person, incident, f"ask for {party}")
+    begin(ledger, Matter(about="support", party=party, by=person.name, incident=incident.number, said=why))
 
 
 def finish(ledger: Ledger, person: Person, number: int) -> None:
@@ -43,6 +51,28 @@ def finish(ledger: Ledger, person: Person, number: int) -> None:
             by=person.name,
         )
     )
+    if ordered := _law_request(ledger.county, notification.matter):
+        for offer in ordered[1].pending_offers:
+            if offer.resource.agency in ledger.plan.suppliers:
+                answers.accept(ledger, person, *ordered, answers.Acceptance(offer, offer.resource))
+
+
+def _law_request(county: County, matter: Matter) -> tuple[Incident, Request] | None:
+    incident = county.incidents.get(matter.incident or 0)
+    if matter.about == "law" and matter.request and incident and incident.open:
+        return incident, incident.request(matter.request)
+    return None
+
+
+def follow_up(ledger: Ledger) -> None:
+    """Command's call for law enforcement is also a request, and answering either answers both."""
+    for number, notification in list(ledger.county.notifications.items()):
+        ordered = None if notification.done_by else _law_request(ledger.county, notification.matter)
+        if ordered and not ordered[1].open_places():
+            if by := next((o.answered_by for o in ordered[1].offers if o.result == "accepted"), None):
+                ledger.record(NotificationDone(incident=None, number=number, by=by))
+            else:
+                ledger.record(NotificationRetired(number=number))
 
 
 def deadlines(county: County) -> Iterator[Deadline]:

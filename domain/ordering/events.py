@@ -182,7 +182,7 @@ class Filled(IncidentEvent, stored_as="place.filled"):
         assignment = incident.assignments.get(self.resource.key)
         if assignment is None or not assignment.active:
             assignment = Assignment(self.resource, "ordered", at, booked=self.booked, crew=self.crew)
-            incident.assignments[self.resource.key] = assignment
+            incident.take_on(assignment)
         assignment.request = self.request
         assignment.eta = self.eta or assignment.eta
         if self.crew_confirmed:

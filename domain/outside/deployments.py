@@ -36,8 +36,8 @@ def _tomorrow(ledger: Ledger) -> date:
 
 
 def keep_up(ledger: Ledger) -> None:
-    """Begins a deployment for each leader who has gone, and notes those who are back."""
-    county = ledger.county
+    """Begins a deployment for each leader who has gone, and notes those who are relieved or back."""
+    county, rules = ledger.county, ledger.plan.deployments
     for deployment in [each for each in county.deployments.values() if not each.returned_at]:
         incident = county.incidents[deployment.incident]
         led = next(
@@ -45,17 +45,29 @@ def keep_up(ledger: Ledger) -> None:
             for a in incident.assignments.values()
             if a.resource.is_person and a.resource.name == deployment.leader
         )
-        if not led.active:
-            went = led.ending in ("released", "closed") and not incident.exercise
-            ledger.record((events.Returned if went else events.DeploymentEnded)(**_ids(deployment)))
+        if led.active and not deployment.leaderless:
+            continue
+        went = led.active or led.ending in ("released", "closed")
+        team = [a.resource for a in incident.active_assignments if a.request == deployment.request]
+        leaders = [
+            place.filled_by.name
+            for place in incident.request(deployment.request).live_places
+            if place.filled_by in team and place.filled_by and place.need.position in rules.leaders
+        ]
+        if not (went and (leaders or any(not each.is_person for each in team))):
+            ended = events.Returned if went and not incident.exercise else events.DeploymentEnded
+            ledger.record(ended(**_ids(deployment)))
+        elif leaders or not deployment.leaderless:
+            ledger.record(events.LeaderRelieved(**_ids(deployment), successor=leaders[-1] if leaders else ""))
     for incident, request in county.open_requests():
         for place in request.live_places if incident.destination else ():
             leader = place.filled_by
-            if leader is None or place.need.position not in county.plan.deployments.leaders:
+            if leader is None or place.need.position not in rules.leaders:
                 continue
             assignment = incident.assignments[leader.key]
             away = any(
-                d.leader == leader.name and not d.returned_at
+                (d.leader == leader.name or (d.request == request.number and request.designator))
+                and not d.returned_at
                 for d in county.deployments.values()
                 if d.incident == incident.number
             )

@@ -90,6 +90,15 @@ class DeploymentEvent(Event):
         raise NotImplementedError
 
 
+class LeaderRelieved(DeploymentEvent, stored_as="deployment.leader_relieved"):
+    """The team stays out."""
+
+    successor: str = ""
+
+    def change(self, deployment: Deployment, at: datetime) -> None:
+        deployment.leader, deployment.leaderless = self.successor or deployment.leader, not self.successor
+
+
 class ReportAskedFor(DeploymentEvent, stored_as="deployment.report_asked_for"):
     def change(self, deployment: Deployment, at: datetime) -> None:
         deployment.reminded = True

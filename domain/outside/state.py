@@ -35,6 +35,8 @@ class Deployment:
     leader: str
     report_day: date
     """The next day for which no report has come."""
+    leaderless: bool = False
+    """`leader` has been released, and nobody has taken over yet."""
     reminded: bool = False
     last_report_at: datetime | None = None
     missed: int = 0

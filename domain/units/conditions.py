@@ -11,7 +11,7 @@ from domain.ordering import answers
 from domain.plan import Person
 from domain.resources import Resource
 from domain.units.decisions import assignment_at, set_readiness
-from domain.units.state import Readiness
+from domain.units.state import Assignment, Readiness
 from domain.values import Refused, Text
 
 
@@ -62,10 +62,16 @@ def report(
 
 def change_bottle(ledger: Ledger, person: Person, incident: Incident, resource: Resource) -> None:
     access.require_report(person, resource, incident)
-    bottles = assignment_at(incident, resource).bottles + 1
+    assignment = assignment_at(incident, resource)
+    bottles = assignment.bottles + 1
     ledger.record(
         BottlesCounted(incident=incident.number, resource=resource, bottles=bottles, by=person.name)
     )
+    rest_if_due(ledger, person, incident, assignment)
+
+
+def rest_if_due(ledger: Ledger, person: Person, incident: Incident, assignment: Assignment) -> None:
+    resource, bottles = assignment.resource, assignment.bottles
     if (
         0 < ledger.plan.scene.bottles <= bottles
         and ledger.county.readiness_of(resource, incident).condition == "ready"

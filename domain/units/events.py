@@ -17,7 +17,7 @@ class Attached(IncidentEvent, stored_as="unit.attached"):
 
     def apply(self, county: County, at: datetime) -> None:
         assignment = Assignment(self.resource, self.sending, at, crew=self.crew)
-        county.incidents[self.incident].assignments[self.resource.key] = assignment
+        county.incidents[self.incident].take_on(assignment)
 
 
 class Reported(IncidentEvent, stored_as="unit.reported"):

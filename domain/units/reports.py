@@ -56,6 +56,12 @@ def report(
         conditions.report(ledger, person, incident, resource, said.status, said.remark)
         return
     if said.status in ("available", "occupied") and conditions.is_held(ledger.county, resource, incident):
+        if incident is None:
+            # Being back in quarters says nothing about decontamination.
+            raise Refused(
+                f"{resource.label} is contaminated, and stays so until it is cleared.",
+                f"After decontamination, type: {resource.name} cleared",
+            )
         conditions.report(ledger, person, incident, resource, "cleared", said.remark)
     if said.status == "occupied":
         if incident:
@@ -101,6 +107,8 @@ def report(
             )
         )
         join(ledger, incident, [person.name])
+        if assignment.arrived:
+            conditions.rest_if_due(ledger, person, incident, assignment)
 
 
 def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Resource, said: Report) -> None:

@@ -1,4 +1,4 @@
-from domain.activation.state import HAZARDS, REQUIRED_DETAILS, Incident
+from domain.activation.state import HAZARDS, REQUIRED_DETAILS, SUPPORT_AREAS, Incident
 from domain.coordination import posts
 from domain.units.availability import status_of
 from handlers.cards import Button, Card, Section
@@ -195,7 +195,7 @@ def board(view: View, key: Live) -> Card:
             *([] if incident.destination else _command_lines(view, incident)),
             reimbursement_line(view, incident, incident.requests[-1]) if incident.requests else None,
             _page_line(incident) if incident.open else None,
-            *detail_lines(incident, *REQUIRED_DETAILS, "secondary_staging", *HAZARDS),
+            *detail_lines(incident, *REQUIRED_DETAILS, "secondary_staging", *SUPPORT_AREAS, *HAZARDS),
             *(
                 channel_lines(incident)
                 if incident.channels

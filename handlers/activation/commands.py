@@ -122,7 +122,8 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
         raise NotUnderstood(
             f"{typed} something that can be set.",
             "Set size-up, cp, staging, mission, contact, channel, commander, in AGENCY, at LAT LON, "
-            "or a hazard: substance, wind, zones, evacuation, patients, threatened. "
+            "rehab, air supply, or a hazard: warning, substance, wind, zones, evacuation, patients, "
+            "threatened. "
             "Try: set staging High school lot",
         )
     decisions.set_particulars(turn.ledger, turn.person, turn.incident(), particulars(turn, stated))

@@ -33,7 +33,10 @@ _HAZARDS: Phrases[Detail] = table(
         "zones": "zones|zone",
         "evacuation": "evacuation|evac",
         "patients": "patients|casualties",
-        "threatened": "threatened|threatened structures|structures threatened",
+        "threatened": "threatened|threatened structures|structures threatened|impact",
+        "warning": "warning|hazard|hazards",
+        "rehab": "rehab|rehab area|rehab at|rehab area at",
+        "air_supply": "air supply|air supply area|air supply at",
     }
 )
 _ZONE = any_of("hot zone|warm zone|cold zone")
@@ -105,6 +108,8 @@ def _read_hazard(scan: Scanner, stated: Stated, *, freely: bool) -> Detail | Non
     if scan.sees(_ZONE):
         stated.details["zones"] = ", ".join(filter(None, (stated.details.get("zones"), scan.line)))
         return "zones"
+    if found and scan.word(found.end - scan.at).plain == "officer":
+        return None
     if found is None or not (freely or found.meanings == ("substance",) or scan.word(found.end).plain == ":"):
         return None
     scan.at = found.end

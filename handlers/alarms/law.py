@@ -14,7 +14,7 @@ from handlers.ordering import unanswered
 from handlers.ordering.make_up import unquoted
 from handlers.ordering.overhearing import offer_order_within
 from handlers.ordering.vocabulary import FILLER, NEGATION, NOW, ORDER_VERBS
-from handlers.registry import EMERGENCIES, emergency, shape
+from handlers.registry import EMERGENCIES, VERBS, emergency, shape
 from handlers.turn import Turn
 from handlers.wording import contact_of, present, sentence
 
@@ -22,22 +22,25 @@ LAW = Need(kind="law")
 _ASKS_ABOUT_IT = any_of("what|whats|if|does")
 _SOME_OTHER_CODE = any_of("gate|door|lock|knox|zip|area|access|entry")
 _CALLED_OFF = any_of("cancel|cancelled|canceled|disregard|no|not|dont|over")
+_NOT_ASKING = any_of("no|not|dont|wont|never|if|might|may|whether|cancel|disregard")
+_WE = any_of("we|i|command")
 _BEFORE_NATURE = any_of("for|for a|for an|:|note")
 
 
-def _call_dispatch(turn: Turn, said: str, meant: str) -> None:
+def _call_dispatch(turn: Turn, said: str, meant: str, request: int = 0) -> None:
     """It must never wait on a question, so the incident is given only if it is certain."""
     likely = [turn.number] if turn.number else [incident.number for incident in turn.likely_incidents()]
     turn.number = likely[0] if len(likely) == 1 and likely[0] in turn.county.incidents else None
     here = turn.county.incidents.get(turn.number or 0)
     # A call for help is never played, unless it is made in the exercise's own channel.
-    if here and here.exercise and not (turn.source and turn.source.chat):
+    if here and here.exercise and not (request or (turn.source and turn.source.chat)):
         turn.number = None
     matter = Matter(
         about="law",
         party="",
         by=turn.person.name,
         incident=turn.number,
+        request=request if turn.number else 0,
         said=turn.keep(said),
         meant=turn.keep(meant),
     )
@@ -57,9 +60,7 @@ def _discreet(turn: Turn, scan: Scanner) -> bool:
     known = Phrases((form, form) for form in forms)
     at, found = next(((i, m) for i in range(len(bare.words)) if (m := known.match(bare.words, i))), (0, None))
     if found is None or len(bare.words) != len(kept):
-        return bool(turn.source and turn.source.chat and scan.sees(ORDER_VERBS)) and _request(
-            turn, scan, in_talk=True
-        )
+        return bool(turn.source and turn.source.chat) and _request(turn, scan, in_talk=True)
     if (
         bare.sees(_ASKS_ABOUT_IT)
         or bare.sees(_SOME_OTHER_CODE, at - 1)
@@ -103,20 +104,30 @@ def _law_enforcement(turn: Turn, scan: Scanner) -> bool:
 
 def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
     codes = turn.plan.law.codes
-    asks = scan.finds(ORDER_VERBS)
+    said, asks = scan.line, scan.finds(ORDER_VERBS)
+    # What comes before the asking, as in "shots fired, need law enforcement code 3", is the nature.
+    start = scan.at
+    scan.at = next((at for at in range(start, len(scan.words)) if scan.sees(ORDER_VERBS, at)), start)
+    before = turn.scan(scan.text(start, scan.at).strip(" ,.!:"))
     scan.skip(ORDER_VERBS, FILLER, COURTESY)
     count = 1 if scan.eat("a", "an", "the") else scan.number()
     found = scan.thing() if codes else None
-    if found is None or found.meanings != (LAW,):
+    if found is None or found.meanings != (LAW,) or before.finds(_NOT_ASKING) or before.sees(VERBS):
         return False
     known, code = Phrases((each, each) for each in codes), None
-    words: list[str] = []
+    # "Sheriff is coming code 3" asks for nothing.
+    if in_talk and not (asks or scan.sees(known, found.end + (scan.word(found.end - scan.at).plain == ","))):
+        return False
+    before.skip(FILLER, COURTESY, _WE)
+    words = [] if before.done else [before.line]
     scan.at = found.end
     while not scan.done:
         if code is None and (code := scan.take(known)):
             continue
         start = scan.at
-        if not words and any(scan.match(idle) for idle in (FILLER, COURTESY, NOW, _BEFORE_NATURE)):
+        if len(words) == (not before.done) and any(
+            scan.match(idle) for idle in (FILLER, COURTESY, NOW, _BEFORE_NATURE)
+        ):
             continue
         while not scan.done and not (code is None and scan.sees(known)):
             scan.at += 1
@@ -149,8 +160,11 @@ def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
         ]
         unanswered.drop_those_retyped(turn, incident, orders)
         requests.place(turn.ledger, turn.person, incident, orders)
+        if code == codes[-1]:
+            # An offer runs out after one reminder, and this must be repeated until it is heard.
+            _call_dispatch(turn, said, what, request=len(incident.requests))
     else:
-        _call_dispatch(turn, scan.line, what)
+        _call_dispatch(turn, said, what)
     if more:
         offer_order_within(turn, f"need {more}")
     if not nature.line:

@@ -30,13 +30,14 @@ def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
         return f"{view.plan.name} has made an all-call for {in_place(incident)}", detail_lines(
             incident, "size_up", "staging"
         )
-    if matter.about in ("hazmat", "eoc"):
-        what = (
-            "Hazardous materials incident"
-            if matter.about == "hazmat"
-            else f"{matter.by} has activated the EOC"
-        )
+    if matter.about in ("hazmat", "eoc", "support"):
+        what = {
+            "hazmat": "Hazardous materials incident",
+            "eoc": f"{matter.by} has activated the EOC",
+            "support": f"{matter.by} asks for {matter.party}",
+        }[matter.about]
         lines = (
+            *present(matter.said),
             *detail_lines(incident, "size_up", *HAZARDS, "command_post"),
             f"Commander: {contact_of(view, incident.commander)}",
         )

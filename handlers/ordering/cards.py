@@ -1,7 +1,7 @@
 """What the incident sees of a request: the read-back that fills in live, and the roster."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from domain.activation.state import Incident
 from domain.ordering.state import Item, Offer, Order, Place, Request
@@ -92,9 +92,23 @@ def place_line(view: View, incident: Incident, request: Request) -> str:
     return f"{lead}: {report_to(view, incident, request)}"
 
 
-def where_lines(view: View, incident: Incident, request: Request, *, air: bool = False) -> tuple[str, ...]:
-    """Where to go, on what channel, and whom to ask."""
+def only_aircraft(view: View, kinds: Collection[str]) -> bool:
+    return bool(kinds) and {*kinds} <= {*view.plan.radio.aircraft}
+
+
+def where_lines(
+    view: View, incident: Incident, request: Request, kinds: Collection[str] = ()
+) -> tuple[str, ...]:
+    """Where units of those kinds go, on what channel, and whom they ask."""
     contact = incident.details.get("contact") or contact_of(view, incident.commander or request.by)
+    if only_aircraft(view, kinds) and not incident.destination:
+        # They stay off the ground channels, and have no use for a staging area.
+        return present(
+            place_line(view, incident, request) if request.order.report_to else None,
+            f"Air channel: {incident.channels.get('air') or 'not given yet'}",
+            f"Contact: {contact}",
+        )
+    air = bool({*kinds} & {*view.plan.radio.aircraft, "comms"})
     return present(
         FORM_AT_SCENE if request.order.form_at_scene else None,
         place_line(view, incident, request),
@@ -130,7 +144,11 @@ def roster_lines(view: View, incident: Incident, places: Iterable[Place]) -> tup
             )
             person = view.county.people.get(resource.name) if resource.is_person else None
             lines.append(f"{resource.label}: {', '.join(present(person.rank if person else None, *facts))}")
-            lines += present(f"Crew: {assignment.names}" if assignment.names else None)
+            staffing = view.county.staffing.get(resource.key)
+            lines += present(
+                f"Running on {staffing.reserve}" if staffing and staffing.reserve else None,
+                f"Crew: {assignment.names}" if assignment.names else None,
+            )
     return tuple(lines)
 
 
@@ -238,7 +256,7 @@ def roster(view: View, key: Live) -> Card:
         f"Roster for {incident.name}, request {request.number}: {what}, {state}",
         present(
             *(leader_line(view, incident, place) for place in leading),
-            *where_lines(view, incident, request),
+            *where_lines(view, incident, request, [place.need.kind for place in request.live_places]),
             f"Report at: {view.time(request.order.report_at)}" if request.order.report_at else None,
             *waiting_lines(view, request),
         ),

@@ -114,7 +114,9 @@ def _choose_in_family(scan: Scanner, draft: Draft, wanted: Wanted) -> str:
     members = {name: p for name, p in plan.packages.items() if p.family == family and name != family}
     own = plan.packages[family].parts
     if own and wanted.kind not in ("", own[0].kind):
-        return family
+        # Crews and dozers have teams of their own, with other leaders.
+        theirs = [name for name, p in members.items() if [part.kind for part in p.parts] == [wanted.kind]]
+        return theirs[0] if len(theirs) == 1 else family
     if wanted.types:
         fitting = [name for name, p in members.items() if p.parts and {*wanted.types} <= {*p.parts[0].types}]
         if len(fitting) == 1 or plan.packages[family].parts:

@@ -11,7 +11,14 @@ from domain.resources import Need, Resource
 from domain.units.availability import unavailable
 from handlers.cards import Button, Card
 from handlers.notices import Live
-from handlers.ordering.cards import FORM_AT_SCENE, manpower_line, place_line, source_lines, subject
+from handlers.ordering.cards import (
+    FORM_AT_SCENE,
+    manpower_line,
+    only_aircraft,
+    place_line,
+    source_lines,
+    subject,
+)
 from handlers.outside import lines as outside
 from handlers.registry import button, live
 from handlers.wording import (
@@ -150,7 +157,9 @@ def offer_card(view: View, key: Live) -> Card:
             *outside.terms_lines(view, incident, request, running),
             *(source_lines(view, request) if running[0].resource.agency in view.plan.suppliers else ()),
             FORM_AT_SCENE if request.order.form_at_scene else None,
-            place_line(view, incident, request),
+            place_line(view, incident, request)
+            if request.order.report_to or not only_aircraft(view, [offer.need.kind for offer in running])
+            else None,
             f"Note: {request.order.note}" if request.order.note else None,
             *outcomes,
         ),

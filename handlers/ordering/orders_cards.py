@@ -48,7 +48,6 @@ def orders(view: View, key: Live) -> Card:
         return Card(
             f"These orders for {incident.name} are over. Do not respond.", footer=f"Request {request.number}"
         )
-    flying = (*view.plan.radio.aircraft, "comms")
     when = f"at {view.time(request.order.report_at)}" if request.order.report_at else "now"
     units = tuple(
         dotted(a.resource.label, standing(view, incident, a), f"crew {a.crew}" if a.crew else None)
@@ -59,7 +58,7 @@ def orders(view: View, key: Live) -> Card:
         present(
             real_or_drill(view, incident),
             *outside.order_lines(view, incident, request),
-            *where_lines(view, incident, request, air=any(a.resource.kind in flying for a in going)),
+            *where_lines(view, incident, request, [a.resource.kind for a in going]),
             position_line(incident),
             *_team_lines(view, incident, request),
             *detail_lines(incident, "mission", *HAZARDS),

@@ -138,7 +138,9 @@ def _state_lines(view: View, deployment: Deployment) -> tuple[str, ...]:
     papers = deployments.owed(view.plan, deployment).items()
     last = deployment.last_report_at
     return present(
-        f"Leader: {contact_of(view, deployment.leader)}",
+        f"NO LEADER since {deployment.leader} was released"
+        if deployment.leaderless and not deployment.returned_at
+        else f"Leader: {contact_of(view, deployment.leader)}",
         f"Back since {view.time(deployment.returned_at)}"
         if deployment.returned_at
         else f"Last report: {view.time(last) if last else 'none yet'}",
@@ -155,9 +157,27 @@ def _state_lines(view: View, deployment: Deployment) -> tuple[str, ...]:
 
 @announces(events.DeploymentBegan)
 def _began(turn: Turn, event: events.DeploymentBegan) -> Iterator[Notice]:
+    yield _duties(turn, turn.county.deployments[event.deployment])
+
+
+@announces(events.LeaderRelieved)
+def _relieved(turn: Turn, event: events.LeaderRelieved) -> Iterator[Notice]:
+    deployment = turn.county.deployments[event.deployment]
+    if event.successor:
+        yield _duties(turn, deployment)
+        card = Card(f"{event.successor} now leads {deployment.name}")
+    else:
+        card = Card(
+            f"{deployment.name} is still out, and has no leader",
+            (f"For a new one, type: add a strike team leader to request {deployment.request}",),
+        )
+    yield Notice(card, event.incident, room=True, alert=turn.coordinators, quiet=bool(event.successor))
+
+
+def _duties(turn: Turn, deployment: Deployment) -> Notice:
     rules = turn.plan.deployments
     card = Card(
-        f"You lead {event.name}",
+        f"You lead {deployment.name}",
         (
             f"Report each day between {rules.report_from:%H:%M} and {rules.report_by:%H:%M}: daily TEXT",
             "When you know the release: demob DAY TIME",
@@ -165,7 +185,7 @@ def _began(turn: Turn, event: events.DeploymentBegan) -> Iterator[Notice]:
             "When the team is home: returned",
         ),
     )
-    yield Notice(card, event.incident, people=(event.leader,), quiet=True)
+    return Notice(card, deployment.incident, people=(deployment.leader,), quiet=True)
 
 
 @announces(events.ReportAskedFor)

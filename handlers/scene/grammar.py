@@ -20,6 +20,8 @@ STAFF = {
     "public information officer": "public information officer|information officer|pio",
     "liaison officer": "liaison officer|liaison",
     OPERATIONS: "operations chief|operations section chief|operations officer|operations|ops|ops chief",
+    "air operations director": "air operations director|air operations|air ops",
+    "branch director": "branch director",
     "planning chief": "planning chief|planning section chief|planning|plans",
     "logistics chief": "logistics chief|logistics section chief|logistics",
     "finance chief": "finance chief|finance section chief|finance",
@@ -29,6 +31,9 @@ STAFF = {
     "water supply officer": "water supply officer",
     "rehab officer": "rehab officer",
     "decon officer": "decon officer",
+    "recorder": "recorder|scribe",
+    "incident coordinator": "incident coordinator",
+    "liaison to the EOC": "eoc representative|eoc rep|eoc liaison|eoc",
     "technical advisor": "technical advisor|technical adviser|technical specialist",
 }
 """In the order of an organization chart."""

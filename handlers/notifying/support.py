@@ -1,0 +1,38 @@
+"""Asking for an agency that sends no apparatus, such as the Red Cross or public works."""
+
+from domain.notifying import decisions
+from handlers.alarms.law import LAW
+from handlers.cards import Card
+from handlers.language.phrases import Phrases, any_of
+from handlers.language.scanner import COURTESY, Scanner
+from handlers.ordering.overhearing import offer_order_within
+from handlers.ordering.vocabulary import NEGATION, ORDER_VERBS
+from handlers.registry import shape
+from handlers.turn import Turn
+
+_NOTIFY = any_of("notify|call|contact|page")
+_WHY = any_of("for|to|about|at|that")
+
+
+@shape
+def _support_agency(turn: Turn, scan: Scanner) -> bool:
+    notifies = scan.take(_NOTIFY) is not None
+    if turn.overheard or not (notifies or scan.take(ORDER_VERBS) is not None):
+        return False
+    scan.eat("the")
+    thing = scan.thing()
+    parties: Phrases[str] = Phrases((name, name) for name in turn.plan.responsibilities)
+    party = scan.take(parties)
+    # "Need EMS" orders an ambulance.
+    orders = thing and (thing.meanings != (LAW,) or any(unit.kind == LAW.kind for unit in turn.plan.units))
+    scan.skip(COURTESY)
+    ends = scan.done or scan.sees(_WHY) or scan.eat(",", ":", "and")
+    if party is None or (orders and not notifies) or not ends:
+        return False
+    if scan.sees(NEGATION) or scan.line.rstrip().endswith("?"):
+        return False
+    why = scan.rest()
+    decisions.call_support(turn.ledger, turn.person, turn.incident(), party, turn.keep(why))
+    turn.reply(Card(f"{party} is being notified. The channel is told when that is done."))
+    offer_order_within(turn, why)
+    return True
