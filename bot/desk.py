@@ -2,35 +2,49 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Mapping, Sequence
+import time
+from collections.abc import Callable, Coroutine, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from bot import checks
+from sqlalchemy.exc import SQLAlchemyError
+
+from bot import checks, metrics
 from bot.delivery.post import Post
 from bot.engine import Engine
-from bot.platform import Platform
+from bot.limits import RateLimit, Sender, Turns
+from bot.platform import Address, ChatMoved, Outgoing, Platform, TryLater, Undeliverable
 from domain.coverage import move_ups
 from handlers.cards import Card
-from handlers.inbound import Inbound, Receipt, Source
+from handlers.inbound import Deleted, Inbound, Receipt, Source, Typed
+from handlers.rooms import incident_at
+from handlers.upkeep.outages import NOT_RECORDED
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 LONGEST_SLEEP = 1.0
 """Seconds. Deadlines are by the wall clock, which can jump while the loop's own clock does not."""
+WARN_EVERY = 2.0
 
 
 class Desk:
-    def __init__(self, engine: Engine, post: Post, platforms: Mapping[str, Platform]) -> None:
+    def __init__(
+        self, engine: Engine, post: Post, platforms: Mapping[str, Platform], limit: RateLimit
+    ) -> None:
         self.engine, self._post, self._platforms = engine, post, platforms
-        self._checking: set[asyncio.Task[None]] = set()
+        self._background: set[asyncio.Task[None]] = set()
         self._thread = ThreadPoolExecutor(1, "engine")
         self._watchers: list[asyncio.Event] = []
+        self._limit, self._turns = limit, Turns()
+        self._warned: dict[Sender, tuple[set[str], float]] = {}
+        self.files_came = asyncio.Event()
+        self.unrecorded = False
+        """The latest input could not be committed."""
 
     def close(self) -> None:
-        for task in self._checking:
+        for task in self._background:
             task.cancel()
         self._thread.shutdown()
 
@@ -42,17 +56,54 @@ class Desk:
     async def call(self, work: Callable[[], T], *, changes: bool = True) -> T:
         future = asyncio.get_running_loop().run_in_executor(self._thread, work)
         if changes:
-            future.add_done_callback(self._changed)
+            future.add_done_callback(self.wake)
         # Once begun it will commit, even if whoever asked has gone.
         return await asyncio.shield(future)
 
     async def receive(self, inbound: Inbound) -> Receipt:
-        receipt = await self.call(partial(self.engine.receive, inbound))
+        began, source = time.monotonic(), inbound.source
+        sender, typed = (source.platform, source.user), inbound if isinstance(inbound, Typed) else None
+        pace = "allowed" if typed and typed.late else self._limit.take(sender, inbound.key)
+        try:
+            async with self._turns.of(sender):
+                receipt = await self.call(partial(self.engine.receive, inbound, pace))
+        except SQLAlchemyError:
+            self.unrecorded = True
+            metrics.INPUTS.labels(source.platform, "not_recorded").inc()
+            self.warn_unrecorded(inbound)
+            raise
+        if receipt.outcome not in ("ignored", "repeat"):
+            self.unrecorded = False
+            self._warned.pop(sender, None)
+        metrics.INPUTS.labels(source.platform, receipt.outcome).inc()
+        metrics.COMMIT_SECONDS.observe(time.monotonic() - began)
+        if typed and typed.files:
+            self.files_came.set()
         if receipt.wants_checks:
             # In the background, because Slack allows three seconds for the acknowledgement.
-            self._checking.add(task := asyncio.create_task(self._check_readiness(inbound.source)))
-            task.add_done_callback(self._checking.discard)
+            self._spawn(self._check_readiness(source))
         return receipt
+
+    def warn_unrecorded(self, inbound: Inbound) -> None:
+        source, county, now = inbound.source, self.engine.last_known, time.monotonic()
+        talk = isinstance(inbound, Typed) and not inbound.addressed
+        aside = talk and source.chat and not incident_at(county, source)
+        if aside or isinstance(inbound, Deleted) or not self.engine.reach.identify(county, source):
+            return
+        keys, at = self._warned.get((source.platform, source.user), (set(), -WARN_EVERY))
+        if inbound.key not in keys and now - at >= WARN_EVERY:
+            self._warned[source.platform, source.user] = {*keys, inbound.key}, now
+            self._spawn(self._warn(source, inbound.key))
+
+    async def _warn(self, source: Source, key: str) -> None:
+        try:
+            await self._platforms[source.platform].send(Address(source.user), Outgoing(key, NOT_RECORDED))
+        except (TryLater, Undeliverable, ChatMoved) as failure:
+            log.error("Someone could not be told that their input was not recorded: %s", failure)
+
+    def _spawn(self, work: Coroutine[Any, Any, None]) -> None:
+        self._background.add(task := asyncio.create_task(work))
+        task.add_done_callback(self._background.discard)
 
     async def chat_moved(self, platform: str, old_chat: str, new_chat: str) -> None:
         await self.call(partial(self._post.chat_moved, old_chat, new_chat))
@@ -67,6 +118,8 @@ class Desk:
                 due = await self.call(self.engine.next_deadline, changes=False)
                 if due and (sleep := min(sleep, (due - self.engine.clock()).total_seconds())) <= 0:
                     await self.call(self.engine.tick)
+            except SQLAlchemyError:
+                sleep = LONGEST_SLEEP  # the watch reports it
             except Exception as error:
                 log.error("A deadline could not be acted on", exc_info=error)
                 sleep = LONGEST_SLEEP
@@ -94,6 +147,6 @@ class Desk:
         findings = await checks.platform_findings(self._platforms, chats)
         await self.call(partial(self.engine.report_readiness, source, findings))
 
-    def _changed(self, _: object) -> None:
+    def wake(self, _: object = None) -> None:
         for watcher in self._watchers:
             watcher.set()

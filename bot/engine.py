@@ -12,7 +12,9 @@ from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot import checks
+from bot.clock import Jumps
 from bot.delivery import queueing
+from bot.intake import Words, shared_files
 from domain import rounds
 from domain.activation.decisions import KEPT_AFTER_CLOSE
 from domain.activation.events import Retired
@@ -23,6 +25,7 @@ from domain.coverage.watches import Problems
 from domain.events import Event, PlanAdopted
 from domain.ledger import Ledger
 from domain.plan import Plan
+from domain.upkeep.outage_events import ClockJumped
 from domain.values import Refused
 from handlers import receiving
 from handlers.cards import Card
@@ -32,6 +35,7 @@ from handlers.rooms import Reach
 from handlers.turn import Turn
 from handlers.upkeep import readiness
 from handlers.upkeep.readiness import Finding
+from handlers.upkeep.restraint import Pace
 from storage import inbox, journal, outbox, snapshots
 from storage.database import Database
 from storage.plans import PlanError, load_plan
@@ -87,11 +91,15 @@ class Engine:
         clock: Callable[[], datetime] = utc_now,
         on_fault: Callable[[Exception], None] = log_fault,
         plan_folder: Path | None = None,
+        jumps: Jumps | None = None,
     ) -> None:
         self.reach, self.clock, self.plan_folder = reach, clock, plan_folder
-        self._database, self._on_fault = database, on_fault
+        self.database, self._on_fault = database, on_fault
         self._county: County | None = None
-        self._head = journal.Head()
+        self._head, self._jumps = journal.Head(), jumps
+        self._due: tuple[int, datetime | None] | None = None
+        self.last_known = County()
+        """Stays when the database is lost, so that people can still be told of that."""
 
     @property
     def county(self) -> County:
@@ -116,7 +124,7 @@ class Engine:
 
     def report_readiness(self, source: Source, platforms: Sequence[Finding]) -> None:
         """Answers `readiness`, once the platforms have been asked."""
-        checked = [*platforms, *checks.database_findings(self._database)]
+        checked = [*platforms, *checks.database_findings(self.database)]
         with self.working() as work:
             checked += checks.plan_files_findings(self.plan_folder, work.county.plan)
             work.turn.source, work.turn.sender = source, self.reach.identify(work.county, source)
@@ -131,17 +139,29 @@ class Engine:
             move_ups.propose(work.ledger, problems, solutions)
 
     def next_deadline(self) -> datetime | None:
-        deadline = rounds.next_deadline(self._county or self.county)
-        return deadline.at if deadline else None
+        county = self._county or self.county
+        # Deadlines follow from state alone, which changes only with the journal.
+        if self._due is None or self._due[0] != self._head.seq:
+            deadline = rounds.next_deadline(county)
+            self._due = self._head.seq, deadline.at if deadline else None
+        return self._due[1]
+
+    def note_clock_jump(self) -> None:
+        if self._jumps and (jump := self._jumps.pending()):
+            with self.working() as work:
+                work.ledger.record(ClockJumped(by=jump))
+            self._jumps.settle(jump)
+            log.warning("The computer's clock jumped by %+.0f s", jump.total_seconds())
 
     def tick(self) -> None:
         """Acts on whatever has fallen due."""
+        self.note_clock_jump()
         due = self.next_deadline()
         if due and due <= self.clock():
             with self.working() as work:
                 rounds.act_on_deadlines(work.ledger)
 
-    def receive(self, inbound: Inbound) -> Receipt:
+    def receive(self, inbound: Inbound, pace: Pace = "allowed") -> Receipt:
         """Raises only if the database does, and then the input must not be acknowledged."""
         inbound = reworded(inbound, storable)
         with self._faults_contained():
@@ -152,7 +172,7 @@ class Engine:
         )
         with self._faults_contained():
             try:
-                return self._take(inbound, about)
+                return self._take(inbound, about, pace=pace)
             except Refused as refused:
                 refusal = refused
         return self._take(inbound, about, refusal)
@@ -164,7 +184,7 @@ class Engine:
 
     @contextmanager
     def reading(self) -> Iterator[Work]:
-        with self._database.reading() as connection:
+        with self.database.reading() as connection:
             yield self._begin(connection)
 
     @contextmanager
@@ -172,7 +192,7 @@ class Engine:
         """Whatever is recorded in the ledger is followed through, announced and committed."""
         work = None
         try:
-            with self._database.writing() as connection:
+            with self.database.writing() as connection:
                 work = self._begin(connection)
                 yield work
                 head = self._conclude(work)
@@ -204,13 +224,16 @@ class Engine:
                 entry.event.apply(county, entry.at)
             self._county = county
         self._head, county = head, self._county
+        self.last_known = county
         ledger = Ledger(county, self.clock(), lambda person: bool(self.reach.accounts(county, person)))
-        texts = Texts(connection)
+        texts = Words(connection, ledger.now)
         read_plan = partial(self._read_plan, self.plan_folder) if self.plan_folder else None
         turn = Turn(ledger, texts, head=str(head), read_plan=read_plan)
-        return Work(connection, texts, turn, partial(open_journal, self._database))
+        return Work(connection, texts, turn, partial(open_journal, self.database))
 
-    def _take(self, inbound: Inbound, about: list[Turn], refusal: Refused | None = None) -> Receipt:
+    def _take(
+        self, inbound: Inbound, about: list[Turn], refusal: Refused | None = None, pace: Pace = "allowed"
+    ) -> Receipt:
         """`about` carries a failed attempt over to its refusal, which belongs to the same incident."""
         with self.working() as work:
             connection, turn, source = work.connection, work.turn, inbound.source
@@ -226,12 +249,12 @@ class Engine:
             receiving.begin(turn, inbound, self.reach, original.incident if original else None)
             if refusal is None:
                 about.append(turn)
-                receiving.handle(turn, inbound)
+                receiving.handle(turn, inbound, pace)
             else:
                 receiving.refuse(turn, inbound, refusal, about[0] if about else None)
             if turn.outcome == "ignored" or turn.errors:
                 return Receipt(turn.outcome, errors=turn.errors)
-            heard = receiving.heard(turn, inbound)
+            heard = receiving.heard(turn, inbound, shared_files(connection, turn, inbound))
             work.key, work.heard = inbound.key, [heard]
             editable = source.message if isinstance(inbound, Typed | Edited) else ""
             said = inbox.Said(editable, heard.incident, heard.text)

@@ -1,8 +1,10 @@
 """Logging to standard error, with no token in it."""
 
+import json
 import logging
 import re
 from collections.abc import Sequence
+from datetime import UTC, datetime
 from urllib.parse import quote
 
 # Telegram's token is part of every URL, and a Socket Mode URL carries a ticket.
@@ -22,9 +24,25 @@ class Redacting(logging.Formatter):
         return self._secret.sub("[token]", super().format(record))
 
 
-def start_logging(secrets: Sequence[str]) -> None:
+class RedactingJson(Redacting):
+    """One object on each line. Values are cleaned before they are quoted, which could disguise a token."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        fields = {
+            "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
+            "level": record.levelname.lower(),
+            "logger": record.name,
+            "platform": getattr(record, "platform", ""),
+            "message": record.getMessage(),
+            "error": self.formatException(record.exc_info) if record.exc_info else "",
+        }
+        clean = {name: self._secret.sub("[token]", value) for name, value in fields.items() if value}
+        return json.dumps(clean, ensure_ascii=False)
+
+
+def start_logging(secrets: Sequence[str], *, as_json: bool = False) -> None:
     handler = logging.StreamHandler()
-    handler.setFormatter(Redacting(secrets))
+    handler.setFormatter(RedactingJson(secrets) if as_json else Redacting(secrets))
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     logging.getLogger("bot").setLevel(logging.INFO)
     logging.captureWarnings(True)

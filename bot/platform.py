@@ -53,6 +53,10 @@ class StartError(Exception):
     """The platform cannot be served. The message is one line: the setting at fault and the fix."""
 
 
+class Unreachable(StartError):
+    """The settings may well be right, so the start is worth trying again."""
+
+
 class TryLater(Exception):
     def __init__(self, reason: str, *, after: float | None = None, maybe_done: bool = False) -> None:
         super().__init__(reason)
@@ -83,6 +87,9 @@ class Desk(Protocol):
     async def receive(self, inbound: Inbound) -> Receipt:
         """Returns once the input is committed. If it raises, the input must not be acknowledged."""
 
+    def warn_unrecorded(self, inbound: Inbound) -> None:
+        """Tells its sender, without the database, that it has not been recorded."""
+
     async def chat_moved(self, platform: str, old_chat: str, new_chat: str) -> None: ...
 
     async def home(self, platform: str, user: str) -> Sequence[Card]: ...
@@ -92,6 +99,16 @@ class Platform(Protocol):
     """Calls that send make one attempt, and raise only TryLater, Undeliverable or ChatMoved."""
 
     name: str
+
+    @property
+    def trouble(self) -> str:
+        """Why nothing is being heard from it, or empty when all is well."""
+
+    async def lead(self, leading: bool) -> None:
+        """Says whether this is the instance that does what only one may do at a time."""
+
+    async def download(self, handle: str) -> bytes:
+        """An attached file. It may stop once it has more than the largest that is kept."""
 
     async def start(self, desk: Desk) -> None:
         """Checks the tokens and begins to listen, or raises StartError."""

@@ -4,21 +4,30 @@ import asyncio
 import contextlib
 import logging
 import signal
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Awaitable, Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from aiohttp import web
 from sqlalchemy.exc import SQLAlchemyError
 
+from bot.clock import Jumps
 from bot.delivery.courier import Courier
 from bot.delivery.post import Post
 from bot.desk import Desk
 from bot.engine import Engine
-from bot.platform import Platform, StartError
+from bot.fetching import keep_files
+from bot.gateway import Gateway
+from bot.health import Health
+from bot.limits import RateLimit
+from bot.platform import Platform, StartError, Unreachable
 from bot.settings import Settings
+from bot.slack.catching_up import keep_caught_up
 from bot.slack.platform import SlackPlatform
 from bot.telegram.platform import TelegramPlatform
+from bot.telegram.polling import cancel
+from bot.watch import Watch
 from domain.plan import Plan
 from handlers.conversation.helping import COMMAND_MENU
 from handlers.rooms import Reach
@@ -30,6 +39,8 @@ from storage.plans import PlanError, load_plan
 log = logging.getLogger(__name__)
 
 FINISH_SECONDS = 5.0
+START_SECONDS = 3.0
+START_AGAIN = 3.0
 _OLD_PLAN_STAYS = "The new plan cannot be used, so the old one stays in force."
 
 
@@ -55,29 +66,78 @@ def platforms_for(settings: Settings) -> dict[str, Platform]:
     return {platform.name: platform for platform in platforms}
 
 
+@dataclass(frozen=True)
+class Running:
+    desk: Desk
+    watch: Watch
+    health: Health
+
+
 @contextlib.asynccontextmanager
 async def serving(
     settings: Settings, platforms: Mapping[str, Platform], engine: Engine, plan: Plan
-) -> AsyncIterator[Desk]:
+) -> AsyncIterator[Running]:
+    gateway, heartbeat = Gateway(settings.gateways), settings.heartbeat
+    engine.reach = replace(engine.reach, by_gateway=gateway.reaches)
     engine.adopt(plan)
     post = Post(engine)
-    desk = Desk(engine, post, platforms)
-    courier = Courier(desk, post, platforms)
+    desk = Desk(engine, post, platforms, RateLimit(settings.rate_limit))
+    watch = Watch(desk, platforms)
+    courier, health = Courier(desk, post, platforms, gateway, watch), Health(desk, watch, platforms)
     # Undone in reverse: stop taking new work, let sends finish, then close the platforms that carry them.
     async with contextlib.AsyncExitStack() as stack:
         stack.callback(desk.close)
+        stack.push_async_callback(watch.leave)
         for platform in platforms.values():
             stack.push_async_callback(platform.stop)
-            await platform.start(desk)
-            if isinstance(platform, TelegramPlatform):
-                engine.reach.links[platform.name] = platform.link
-        await stack.enter_async_context(_listening(settings, platforms))
+        # First, so that an outage of ours is on record before any deadline that passed in it is acted on.
+        await watch.beat()
+        await stack.enter_async_context(_listening(settings, platforms, health))
+        starts = [asyncio.create_task(_start(platform, desk)) for platform in platforms.values()]
+        stack.push_async_callback(cancel, *starts)
+        await _first_attempts(starts)
+        watch.started()
         stack.push_async_callback(courier.finish, FINISH_SECONDS)
+        tasks = [courier.run(), desk.keep_time(), desk.keep_cover(), watch.keep()]
+        tasks.append(keep_files(desk, platforms, watch.leads))
+        tasks += [keep_caught_up(desk, watch, p) for p in platforms.values() if isinstance(p, SlackPlatform)]
+        tasks += [health.keep_beating(heartbeat)] if heartbeat else []
+        tasks += [_retry(p, start, desk) for p, start in zip(platforms.values(), starts, strict=True)]
         group = await stack.enter_async_context(asyncio.TaskGroup())
-        for work in (courier.run(), desk.keep_time(), desk.keep_cover()):
+        for work in tasks:
             stack.callback(group.create_task(work).cancel)
         log.info("Serving %s on %s", plan.name, " and ".join(name.title() for name in platforms))
-        yield desk
+        yield Running(desk, watch, health)
+
+
+async def _start(platform: Platform, desk: Desk) -> None:
+    await platform.start(desk)
+    if isinstance(platform, TelegramPlatform):
+        desk.engine.reach.links[platform.name] = platform.link
+    desk.wake()
+
+
+async def _first_attempts(starts: list[asyncio.Task[None]]) -> None:
+    """A wrong setting ends the program. A platform that is down or slow does not hold up the other."""
+    await asyncio.wait(starts, timeout=START_SECONDS)
+    errors = [error for start in starts if start.done() and (error := start.exception())]
+    if wrong := [error for error in errors if not isinstance(error, Unreachable)]:
+        raise wrong[0]
+
+
+async def _retry(platform: Platform, first: Awaitable[None], desk: Desk) -> None:
+    attempt, said = first, ""
+    while True:
+        try:
+            await attempt
+        except StartError as error:
+            if str(error) != said:
+                log.error("%s Still trying.", error, extra={"platform": platform.name})
+            said = str(error)
+        else:
+            return
+        await asyncio.sleep(START_AGAIN)
+        attempt = _start(platform, desk)
 
 
 async def serve(
@@ -88,11 +148,13 @@ async def serve(
     hung_up = asyncio.Event()
     if hasattr(signal, "SIGHUP"):
         asyncio.get_running_loop().add_signal_handler(signal.SIGHUP, hung_up.set)
-    engine = Engine(database, Reach(tuple(platforms)), plan_folder=settings.plan_folder)
-    async with serving(settings, platforms, engine, plan) as desk:
+    # One instance's clock says nothing of the others', so it must not move the deadlines that they share.
+    jumps = None if database.shared else Jumps()
+    engine = Engine(database, Reach(tuple(platforms)), plan_folder=settings.plan_folder, jumps=jumps)
+    async with serving(settings, platforms, engine, plan) as running:
         while await hung_up.wait():
             hung_up.clear()
-            await _reload(desk, settings.plan_folder)
+            await _reload(running.desk, settings.plan_folder)
 
 
 def plan_to_start_with(settings: Settings) -> Plan:
@@ -128,23 +190,24 @@ async def _reload(desk: Desk, folder: Path) -> None:
 
 
 @contextlib.asynccontextmanager
-async def _listening(settings: Settings, platforms: Mapping[str, Platform]) -> AsyncIterator[None]:
+async def _listening(
+    settings: Settings, platforms: Mapping[str, Platform], health: Health
+) -> AsyncIterator[None]:
     routes = [route for p in platforms.values() if isinstance(p, SlackPlatform) for route in p.routes()]
-    if not routes:
-        yield
-        return
     host, port = settings.address
     app = web.Application()
-    app.add_routes(routes)
+    app.add_routes([*routes, *health.routes()])
     runner = web.AppRunner(app, access_log=None, shutdown_timeout=FINISH_SECONDS)
     await runner.setup()
     try:
         try:
             await web.TCPSite(runner, host, port).start()
         except OSError as error:
-            raise StartError(
-                f"Cannot listen on {settings.listen}: {error.strerror}. Change TONEOUT_LISTEN."
-            ) from None
+            problem = f"Cannot listen on {settings.listen}: {error.strerror}. Change TONEOUT_LISTEN."
+            if routes or "listen" in settings.model_fields_set:
+                raise StartError(problem) from None
+            # Nobody asked for this port, so another program's having it must not keep the county off the air.
+            log.warning("%s Until then there is no /healthz or /metrics.", problem)
         yield
     finally:
         await runner.cleanup()

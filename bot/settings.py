@@ -32,10 +32,40 @@ class Settings(BaseModel):
     slack_api_url: str = Field("https://slack.com/api/", alias="SLACK_API_URL")
     telegram_bot_token: SecretStr = Field(SecretStr(""), alias="TELEGRAM_BOT_TOKEN")
     telegram_api_url: str = Field("https://api.telegram.org", alias="TELEGRAM_API_URL")
+    apprise_urls: SecretStr = Field(SecretStr(""), alias="TONEOUT_APPRISE_URLS")
+    heartbeat_url: SecretStr = Field(SecretStr(""), alias="TONEOUT_HEARTBEAT_URL")
+    per_minute: str = Field("60", alias="TONEOUT_MESSAGES_PER_MINUTE")
+    log_format: str = Field("json", alias="TONEOUT_LOG_FORMAT")
 
     @property
     def secrets(self) -> list[str]:
-        return [value.get_secret_value() for _, value in self if isinstance(value, SecretStr) and value]
+        given = [value.get_secret_value() for _, value in self if isinstance(value, SecretStr) and value]
+        return [*given, *self.gateways]
+
+    @property
+    def gateways(self) -> list[str]:
+        return self.apprise_urls.get_secret_value().split()
+
+    @property
+    def heartbeat(self) -> str:
+        url = self.heartbeat_url.get_secret_value()
+        if url and not re.fullmatch(r"https?://[^\s/]+\S*", url):
+            raise SettingsError("TONEOUT_HEARTBEAT_URL is not a web address. Begin it with https://.")
+        return url
+
+    @property
+    def rate_limit(self) -> int:
+        if not re.fullmatch("[0-9]{1,6}", self.per_minute):
+            raise SettingsError(
+                f"TONEOUT_MESSAGES_PER_MINUTE is “{self.per_minute}”. Give a whole number, or 0 for no limit."
+            )
+        return int(self.per_minute)
+
+    @property
+    def logs_as_json(self) -> bool:
+        if self.log_format.lower() not in ("json", "text"):
+            raise SettingsError(f"TONEOUT_LOG_FORMAT is “{self.log_format}”. Give json or text.")
+        return self.log_format.lower() == "json"
 
     @property
     def plan_folder(self) -> Path:

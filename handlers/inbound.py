@@ -7,6 +7,10 @@ from typing import Literal
 
 from handlers.cards import Form
 
+LARGEST_FILE = 20_000_000
+"""Bytes, which is also as much as Telegram lets a bot fetch."""
+TOO_LARGE = f"it is over the limit of {LARGEST_FILE // 1_000_000} MB"
+
 
 @dataclass(frozen=True)
 class Source:
@@ -34,12 +38,24 @@ class Inbound:
 
 
 @dataclass(frozen=True)
+class Attached:
+    name: str
+    media_type: str
+    size: int
+    handle: str
+    """What the platform's `download` takes. Empty if it offers no way to the content."""
+
+
+@dataclass(frozen=True)
 class Typed(Inbound):
     text: str
     """Without the platform's markup, and without the `/aid` or mention that addressed the bot."""
     addressed: bool
     """Whether it had such a prefix. A bare direct message has none."""
     typed_at: datetime | None = None
+    files: tuple[Attached, ...] = ()
+    late: bool = False
+    """It was read from the chat's history after an outage."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +92,9 @@ def reworded(inbound: Inbound, change: Callable[[str], str]) -> Inbound:
     inbound = replace(
         inbound, source=replace(inbound.source, display_name=change(inbound.source.display_name))
     )
+    if isinstance(inbound, Typed) and inbound.files:
+        files = (replace(f, name=change(f.name), media_type=change(f.media_type)) for f in inbound.files)
+        inbound = replace(inbound, files=tuple(files))
     if isinstance(inbound, Typed | Edited):
         return replace(inbound, text=change(inbound.text))
     if isinstance(inbound, Tapped):

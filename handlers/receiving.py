@@ -6,7 +6,7 @@ from typing import Literal
 from domain import access
 from domain.activation import decisions as activation
 from domain.activation.state import Particulars
-from domain.conversation.events import Heard
+from domain.conversation.events import Heard, SharedFile
 from domain.events import incident_of
 from domain.geography import Point
 from domain.people.events import PlatformSwitched
@@ -21,12 +21,12 @@ from handlers.language.scanner import NotUnderstood
 from handlers.notices import Errand, Notice
 from handlers.ordering import amending, answering, follow_ups, overhearing
 from handlers.people import codes, invitations, joining
-from handlers.registry import ANNOUNCERS, EMERGENCIES, FORMS, TAPS
+from handlers.registry import ANNOUNCERS, FORMS, TAPS
 from handlers.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.turn import Turn, WhichIncident
+from handlers.upkeep import restraint
+from handlers.upkeep.restraint import LONGEST_COMMAND, Pace
 from handlers.wording import marked, present
-
-LONGEST_COMMAND = 2_000
 
 
 def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) -> None:
@@ -46,7 +46,7 @@ def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) 
         )
 
 
-def handle(turn: Turn, inbound: Inbound) -> None:
+def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
     """Raises Refused, after which the caller must undo whatever the turn recorded."""
     source = inbound.source
     for_the_bot = (
@@ -57,6 +57,10 @@ def handle(turn: Turn, inbound: Inbound) -> None:
     )
     if not for_the_bot and turn.number is None:
         turn.outcome = "ignored"
+    elif isinstance(inbound, Typed) and inbound.late:
+        restraint.late(turn, inbound, for_the_bot=for_the_bot)
+    elif pace != "allowed" and restraint.held_back(turn, inbound, pace):
+        return
     elif turn.sender is None:
         _stranger(turn, inbound, for_the_bot)
     elif isinstance(inbound, Typed):
@@ -124,7 +128,7 @@ def conclude(turn: Turn) -> list[Errand]:
     return list(dict.fromkeys([*announced, *turn.errands]))
 
 
-def heard(turn: Turn, inbound: Inbound) -> Heard:
+def heard(turn: Turn, inbound: Inbound, files: tuple[SharedFile, ...] = ()) -> Heard:
     """The input as the transcript has it."""
     how: Literal["talk", "command", "tap", "form", "location", "edit", "deletion"] = "deletion"
     words = ""
@@ -149,10 +153,12 @@ def heard(turn: Turn, inbound: Inbound) -> Heard:
         speaker=sender.name if sender else turn.keep(source.display_name or source.user or "anonymous"),
         agency=sender.agency if sender else None,
         platform=source.platform,
-        text=turn.keep(words),
+        text=turn.keep(restraint.as_recorded(words)),
         message=source.message,
         reply_to=source.reply_to,
         typed_at=turn.typed_at,
+        files=files,
+        late=isinstance(inbound, Typed) and inbound.late,
     )
 
 
@@ -168,15 +174,15 @@ def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
 
 
 def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
-    if len(line) > LONGEST_COMMAND:
+    if restraint.is_emergency(turn, line):
+        pass
+    elif len(line) > LONGEST_COMMAND:
         if for_the_bot and not turn.overheard:
             raise Refused(
                 f"That is {len(line):,} characters, and a command is at most {LONGEST_COMMAND:,}.",
                 "Send it in parts.",
             )
         _talk(turn, line)
-    elif any(takes(turn, turn.scan(line)) for takes in EMERGENCIES):
-        pass
     elif for_the_bot and codes.is_surely_a_code(line):
         invitations.use_code(turn, codes.read_code(line) or "")
     elif any(

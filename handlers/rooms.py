@@ -1,5 +1,6 @@
 """Where an incident's traffic goes on each platform, and who follows it by direct message."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from domain.activation.state import Incident
@@ -8,6 +9,7 @@ from domain.plan import Person
 from handlers.inbound import Source
 
 SLACK, TELEGRAM, DRILL = "slack", "telegram", "drill"
+GATEWAY = "gateway"
 GROUP_SETTING = "telegram_group"
 ALERTS_SETTINGS = {SLACK: "slack_alerts_channel", TELEGRAM: "telegram_alerts_chat"}
 
@@ -19,6 +21,8 @@ class Reach:
     platforms: tuple[str, ...]
     links: dict[str, str] = field(default_factory=dict)
     """By platform, the address that opens a chat with the bot. Known once the platform has started."""
+    by_gateway: Callable[[Person], bool] = lambda _: False
+    """Whether a text, e-mail or pager gateway has an address for them."""
 
     def accounts(self, county: County, person: Person) -> dict[str, str]:
         if DRILL in self.platforms:
@@ -36,7 +40,9 @@ class Reach:
 
     def follows_directly(self, county: County, incident: Incident, person: Person) -> list[str]:
         """The platforms on which this participant gets the room's traffic as direct messages."""
-        accounts = self.accounts(county, person)
+        everywhere = self.accounts(county, person)
+        # A room on a platform that is down shows them nothing.
+        accounts = [p for p in everywhere if p not in county.outages.down] or list(everywhere)
         roomless = [p for p in accounts if not in_room(county, incident, p, person.name)]
         last = county.directory.last_platform.get(person.name)
         if last in roomless:

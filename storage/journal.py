@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from pydantic import ValidationError
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import Connection, bindparam, insert, select
 
 import domain.rounds  # noqa: F401  (defines every event)
 from domain.events import EVENT_TYPES, Entry, Event, incident_of
 from storage.database import DatabaseError
 from storage.schema import journal
 
+_PAGE = 2000
+_ADD = insert(journal)
 _LAST = select(journal.c.seq, journal.c.hash, journal.c.at).order_by(journal.c.seq.desc()).limit(1)
 
 
@@ -47,7 +49,7 @@ def append(connection: Connection, last: Head, at: datetime, events: Iterable[Ev
             }
         )
     if rows:
-        connection.execute(insert(journal), rows)
+        connection.execute(_ADD, rows)
     return last
 
 
@@ -57,10 +59,17 @@ def link(previous: str, at: datetime, kind: str, body: str) -> str:
 
 
 def entries(connection: Connection, *, after: int = 0, incident: int | None = None) -> Iterator[Entry]:
-    query = select(journal.c.seq, journal.c.at, journal.c.kind, journal.c.body).where(journal.c.seq > after)
+    query = select(journal.c.seq, journal.c.at, journal.c.kind, journal.c.body).where(
+        journal.c.seq > bindparam("after")
+    )
     if incident is not None:
         query = query.where(journal.c.incident == incident)
-    with connection.execute(query.order_by(journal.c.seq)) as rows:
+    query = query.order_by(journal.c.seq).limit(_PAGE)
+    # By pages, because PostgreSQL's driver would otherwise hold the whole journal in memory.
+    more = True
+    while more:
+        rows = connection.execute(query, {"after": after}).all()
+        more, after = len(rows) == _PAGE, rows[-1].seq if rows else after
         for seq, at, kind, body in rows:
             try:
                 event = EVENT_TYPES[kind].model_validate_json(body)

@@ -9,7 +9,8 @@ from sqlalchemy import ColumnElement, Connection, bindparam, delete, func, inser
 
 from storage.schema import outbox
 
-State = Literal["pending", "sent", "failed"]
+State = Literal["held", "pending", "sent", "failed"]
+"""A held row is a fallback, which is sent only if its batch does not get through."""
 URGENT, AWAITED, ORDINARY, EDIT = range(4)
 """Priorities: offers and orders; answers and alerts; talk and the rest; changes to a card."""
 
@@ -54,11 +55,15 @@ _HEADS = (
 )
 _BY_ID = select(outbox).where(outbox.c.id == bindparam("row"))
 _CHANGE = update(outbox).where(outbox.c.id == bindparam("row"))
+_ADD = insert(outbox)
+_HELD = outbox.c.state == "held"
+_RELEASE = update(outbox).where(_HELD, outbox.c.queued_at <= bindparam("before")).values(state="pending")
+_DROP_HELD = delete(outbox).where(_HELD, outbox.c.batch == bindparam("name"))
 
 
 def add(connection: Connection, rows: Iterable[Row]) -> None:
     if values := [{name: value for name, value in vars(row).items() if name != "id"} for row in rows]:
-        connection.execute(insert(outbox), values)
+        connection.execute(_ADD, values)
 
 
 def get(connection: Connection, row_id: int) -> Row | None:
@@ -101,7 +106,7 @@ def live_key_of(connection: Connection, platform: str, ref: str) -> str:
 def on_show(connection: Connection, incident: int | None) -> Sequence[tuple[int, str, str]]:
     """The id, key and digest of each live card that is up to date as far as the outbox knows."""
     query = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
-        outbox.c.incident == incident, outbox.c.live != "", outbox.c.state.not_in(("pending", "failed"))
+        outbox.c.incident == incident, outbox.c.live != "", outbox.c.state == "sent"
     )
     return [(row.id, row.live, row.digest) for row in connection.execute(query)]
 
@@ -111,9 +116,25 @@ def queue_edits(connection: Connection, row_ids: Sequence[int]) -> None:
         connection.execute(_CHANGE, [{"row": n, "state": "pending", "priority": EDIT} for n in row_ids])
 
 
-def doubt_pending(connection: Connection) -> None:
-    """At start-up, because the last run may have died between sending and recording it."""
-    connection.execute(update(outbox).where(_PENDING).values(tried=True))
+def doubt_pending(connection: Connection, platform: str) -> None:
+    connection.execute(update(outbox).where(_PENDING, outbox.c.platform == platform).values(tried=True))
+
+
+def release_held(connection: Connection, before: datetime) -> int:
+    return connection.execute(_RELEASE, {"before": before}).rowcount
+
+
+def drop_held(connection: Connection, batch_name: str) -> None:
+    connection.execute(_DROP_HELD, {"name": batch_name})
+
+
+def backlog(connection: Connection, platforms: Sequence[str]) -> tuple[int, datetime | None]:
+    """How many new messages wait, and since when. An edit's row is as old as its message, so is left out."""
+    query = select(func.count(), func.min(outbox.c.queued_at))
+    count, oldest = connection.execute(
+        query.where(_PENDING, outbox.c.ref == "", outbox.c.platform.in_(platforms))
+    ).one()
+    return count, oldest
 
 
 def forget(connection: Connection, incident: int, before: datetime) -> None:

@@ -31,7 +31,7 @@ class JournalReader:
 @contextmanager
 def open_journal(database: Database) -> Iterator[JournalReader]:
     # A database in memory has only the one connection, and only drills use it, on one thread.
-    own = Database(f"sqlite:///{database.path}", create=False) if database.path else None
+    own = Database(database.url, create=False) if database.path or database.shared else None
     try:
         with (own or database).reading() as connection:
             yield JournalReader(connection)

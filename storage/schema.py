@@ -59,7 +59,22 @@ files = Table(
     "files",
     metadata,
     Column("ref", Text, primary_key=True),
-    Column("content", LargeBinary, nullable=False),
+    Column("input", Text, nullable=False),
+    Column("incident", Integer, nullable=False),
+    Column("at", Moment, nullable=False),
+    Column("platform", Text, nullable=False),
+    # Empty once the file has been fetched.
+    Column("handle", Text, nullable=False),
+    Column("content", LargeBinary),
+    Index("files_by_handle", "handle"),
+)
+
+leases = Table(
+    "leases",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("holder", Text, nullable=False),
+    Column("until", Moment, nullable=False),
 )
 
 inbox = Table(
@@ -86,7 +101,8 @@ outbox = Table(
     Column("batch", Text, nullable=False),
     Column("incident", Integer),
     Column("live", Text, nullable=False),
-    Column("ref", Text, nullable=False),
+    # Searched by range, which needs the order of bytes and not a language's.
+    Column("ref", Text().with_variant(Text(collation="C"), "postgresql"), nullable=False),
     Column("digest", Text, nullable=False),
     Column("tried", Boolean, nullable=False),
     Column("parcel", JSON, nullable=False),

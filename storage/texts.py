@@ -11,7 +11,7 @@ import secrets
 from sqlalchemy import Connection, bindparam, insert, select
 
 from domain.values import Text
-from storage.schema import texts
+from storage.schema import inbox, texts
 
 # Unicode sets these two aside for a program's own use, so no real text holds them.
 OPEN, CLOSE = "\ufdd0", "\ufdd1"
@@ -25,6 +25,11 @@ _WORDS = select(texts.c.words).where(texts.c.hash == bindparam("hash"))
 def storable(typed: str) -> str:
     """Typed marks could call up someone else's words, and half a surrogate pair cannot be encoded."""
     return _UNSTORABLE.sub("\ufffd", typed)
+
+
+def references(holder: str) -> list[str]:
+    """The hashes of the texts that stand in a string."""
+    return _REFERENCE.findall(holder)
 
 
 def salted_hash(salt: str, words: str) -> str:
@@ -49,6 +54,18 @@ class Texts:
 
     def spell_out(self, text: str) -> str:
         return _REFERENCE.sub(lambda found: self.spell_out(self._look_up(found[1])), text)
+
+    def lines_with(self, words: str, most: int) -> list[tuple[int, int | None, Text]]:
+        """The journal entry, incident and text of the lines that hold these words, newest first."""
+        query = (
+            select(inbox.c.seq, inbox.c.incident, inbox.c.text)
+            .distinct()
+            .join(texts, texts.c.input == inbox.c.key)
+            .where(texts.c.words.icontains(words, autoescape=True))
+            .where(inbox.c.text.contains(texts.c.hash))
+        )
+        found = self._connection.execute(query.order_by(inbox.c.seq.desc()).limit(most))
+        return [(row.seq, row.incident, row.text) for row in found]
 
     def save(self, input_key: str) -> None:
         rows = [

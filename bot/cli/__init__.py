@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import doctoring, drilling, enrolling, exporting, planning, running
+from bot.cli import doctoring, drilling, enrolling, exporting, keeping, planning, running
 
 app = typer.Typer(
     help="County fire and rescue mutual aid, run from Slack and Telegram.",
@@ -25,6 +25,10 @@ for command in (
     planning.init,
     planning.check,
     doctoring.doctor,
+    keeping.verify,
+    keeping.redact,
+    keeping.backup,
+    keeping.restore,
 ):
     app.command()(command)
 

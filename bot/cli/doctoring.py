@@ -103,18 +103,18 @@ def _listening(settings: "Settings") -> "Finding":
 
 
 def _stored(settings: "Settings") -> tuple["County", list["Finding"]]:
-    """Makes no database, because one made by whoever runs this might not be the service's to write."""
+    """Makes no SQLite file, because one made by whoever runs this might not be the service's to write."""
     from sqlalchemy.exc import DBAPIError
 
     from bot import checks
     from domain.county import County
     from handlers.upkeep.readiness import Finding
     from storage import snapshots
-    from storage.database import Database, DatabaseError, file_of
+    from storage.database import Database, DatabaseError, file_of, is_shared
 
     try:
         path = file_of(settings.database_url)
-        if path is None:
+        if path is None and not is_shared(settings.database_url):
             return County(), [
                 Finding(
                     "failure",
@@ -123,13 +123,13 @@ def _stored(settings: "Settings") -> tuple["County", list["Finding"]]:
                 )
             ]
         # Asked of `os.path`, which does not raise for a folder that may not be opened.
-        if not os.path.exists(path) or (path.is_file() and not path.stat().st_size):
+        if path and (not os.path.exists(path) or (path.is_file() and not path.stat().st_size)):
             if os.path.isdir(folder := path.absolute().parent) and os.access(folder, os.W_OK | os.X_OK):
                 return County(), [Finding("ok", f"The database {path} will be made at the first start.")]
             raise DatabaseError(
                 f"The database {path} cannot be made. Check that its folder exists and can be written."
             )
-        with closing(Database(settings.database_url, create=False)) as database:
+        with closing(Database(settings.database_url, create=path is None)) as database:
             with database.reading() as connection:
                 county = snapshots.load(connection)
             return county, list(checks.database_findings(database))

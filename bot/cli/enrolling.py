@@ -19,7 +19,7 @@ def admin(
     from domain.values import Refused
     from handlers.people import codes
     from storage import journal, snapshots
-    from storage.database import Database, file_of
+    from storage.database import Database, file_of, is_shared
     from storage.plans import load_plan
 
     code, now = codes.new_code(), utc_now()
@@ -27,7 +27,8 @@ def admin(
         settings = load_settings()
         # In the wrong folder this would make a new database, and print a code that the bot never sees.
         path = file_of(settings.database_url)
-        plan = None if path and path.exists() else load_plan(settings.plan_folder)
+        exists = is_shared(settings.database_url) or (path and path.exists())
+        plan = None if exists else load_plan(settings.plan_folder)
         with closing(Database(settings.database_url)) as database, database.writing() as connection:
             county = snapshots.load(connection)
             if not county.plan.name:

@@ -24,10 +24,10 @@ def run() -> None:
 
     with mistakes_explained():
         settings = load_settings()
-        start_logging(settings.secrets)
+        start_logging(settings.secrets, as_json=settings.logs_as_json)
         platforms = platforms_for(settings)
         plan = plan_to_start_with(settings)
-        with closing(Database(settings.database_url)) as database:
+        with closing(Database(settings.database_url)) as database, database.served():
             asyncio.run(_until_signalled(serve(settings, platforms, database, plan)))
 
 

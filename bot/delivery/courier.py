@@ -4,27 +4,33 @@ import asyncio
 import contextlib
 import logging
 import time
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from sqlalchemy.exc import SQLAlchemyError
+from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
+from bot import metrics
 from bot.delivery.pacing import Pacer
 from bot.delivery.post import Job, Next, Post
 from bot.desk import Desk
+from bot.gateway import Gateway
 from bot.platform import ChatMoved, Limit, Platform, TryLater, Undeliverable
+from bot.watch import Watch
 from storage.outbox import EDIT, ORDINARY
 
 log = logging.getLogger(__name__)
 
 IDLE = 5.0
 """Seconds between looks at the outbox when nothing says to look: another process may have written."""
+SHARED_IDLE = 0.1
 LONGEST_BACKOFF = 15.0
 ROOM_PATIENCE = 60.0
 """Seconds for which an incident's traffic waits for its channel before it goes by direct message."""
 EDIT_PATIENCE = 5.0
 STRIKES = 5
+RECORD_AGAIN = 0.5
 
 
 @dataclass
@@ -38,8 +44,13 @@ class _Trouble:
 
 
 class Courier:
-    def __init__(self, desk: Desk, post: Post, platforms: Mapping[str, Platform]) -> None:
+    def __init__(
+        self, desk: Desk, post: Post, platforms: Mapping[str, Platform], gateway: Gateway, watch: Watch
+    ) -> None:
         self._desk, self._post, self._platforms = desk, post, platforms
+        self._gateway, self._watch = gateway, watch
+        self._idle = SHARED_IDLE if desk.engine.database.shared else IDLE
+        self._failing: dict[str, set[str]] = defaultdict(set)
         self._pacer = Pacer()
         self._busy: dict[str, asyncio.Task[None]] = {}
         self._trouble: dict[str, _Trouble] = {}
@@ -54,12 +65,17 @@ class Courier:
             busy = set(self._busy)
             try:
                 heads = await self._desk.call(self._post.heads, changes=False)
-            except SQLAlchemyError as error:
-                log.error("The outbox cannot be read: %s", error)
-                heads = []
+            except SQLAlchemyError:
+                heads = []  # the watch reports it
+                await asyncio.sleep(RECORD_AGAIN)
+            else:
+                # With nothing left to try there, nothing would ever show that it is back.
+                for platform in self._failing.keys() - {head.platform for head in heads}:
+                    self._recovered(platform)
+            heads = [head for head in heads if self._watch.leads(head.platform)]
             waits = [self._start(head) for head in self._in_turn(heads) if head.lane not in busy]
             with contextlib.suppress(TimeoutError):
-                async with asyncio.timeout(min([IDLE, *filter(None, waits)])):
+                async with asyncio.timeout(min([self._idle, *filter(None, waits)])):
                     await self._wake.wait()
 
     async def finish(self, seconds: float) -> None:
@@ -80,7 +96,8 @@ class Courier:
     def _start(self, head: Next) -> float:
         """Returns how long this lane must still wait."""
         now = time.monotonic()
-        limits = [*self._platforms[head.platform].limits(head.operation, head.chat)]
+        platform = self._platforms.get(head.platform)
+        limits = [*platform.limits(head.operation, head.chat)] if platform else []
         if head.operation == "edit":
             # Merges a burst of changes, which would otherwise spend a minute's allowance at once.
             limits.append(Limit(head.lane, 2, 1))
@@ -106,27 +123,53 @@ class Courier:
             self._wake.set()
 
     async def _attempt(self, head: Next, job: Job) -> None:
-        post, call = self._post, self._desk.call
+        post, call, result = self._post, self._record, "sent"
         try:
             await self._send(job)
         except ChatMoved as moved:
+            result = "retried"
             await call(partial(post.chat_moved, job.address.chat, moved.new_chat))
         except Undeliverable as refusal:
+            result = "refused"
             log.warning(
                 "%s refused to %s: %s", head.platform.title(), job.operation.replace("_", " "), refusal
             )
             await call(partial(post.failed, job, str(refusal), chat_gone=refusal.chat_gone))
         except TryLater as failure:
+            result = "retried" if failure.after is None else "rate_limited"
             trouble = self._back_off(head, failure.after)
+            if failure.after is None and job.operation == "send":
+                self._failing[head.platform].add(head.lane)
+                # One chat failing alone says more about its message than about the platform.
+                if len(self._failing[head.platform]) > 1:
+                    self._watch.unsendable[head.platform] = str(failure)
             waited = (self._desk.engine.clock() - job.row.queued_at).total_seconds() + (failure.after or 0)
             if trouble.strikes >= STRIKES or (job.operation == "open_room" and waited > ROOM_PATIENCE):
                 await call(partial(post.failed, job, str(failure)))
             elif failure.maybe_done and not job.row.tried:
                 await call(partial(post.in_doubt, job))
-            log.warning("%s: %s", head.platform.title(), failure)
+            log.warning("%s: %s", head.platform.title(), failure, extra={"platform": head.platform})
         else:
             self._trouble.pop(head.lane, None)
             self._last_success[head.platform] = time.monotonic()
+            if job.operation == "send":
+                self._recovered(head.platform)
+        metrics.SENDS.labels(head.platform, result).inc()
+
+    def _recovered(self, platform: str) -> None:
+        failing = self._failing.pop(platform, ())
+        if self._watch.unsendable.pop(platform, ""):
+            # The rest need not sit out their longest waits.
+            for lane in self._trouble.keys() & failing:
+                self._trouble[lane].not_before = 0
+
+    async def _record(self, outcome: Callable[[], None]) -> None:
+        """Waits for the database, because forgetting that a message went would send it again and again."""
+        while True:
+            try:
+                return await self._desk.call(outcome)
+            except OperationalError:
+                await asyncio.sleep(RECORD_AGAIN)
 
     def _back_off(self, head: Next, asked: float | None) -> _Trouble:
         trouble, now = self._trouble.get(head.lane), time.monotonic()
@@ -141,8 +184,12 @@ class Courier:
         return trouble
 
     async def _send(self, job: Job) -> None:
-        platform, post, call = self._platforms[job.row.platform], self._post, self._desk.call
-        address, message, ref = job.address, job.message, ""
+        post, call, address, message, ref = self._post, self._record, job.address, job.message, ""
+        if job.person:
+            await self._gateway.send(job.person, message)
+            await call(partial(post.sent, job))
+            return
+        platform = self._platforms[job.row.platform]
         if job.operation == "open_room":
             room = await platform.open_room(
                 job.row.incident or 0, job.name, address.chat, again=job.row.tried

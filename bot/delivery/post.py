@@ -5,19 +5,20 @@ from dataclasses import dataclass, field, replace
 
 from sqlalchemy import Connection
 
-from bot.delivery import parcels
+from bot.delivery import fallback, parcels
 from bot.delivery.parcels import Parcel
 from bot.engine import Engine, Work
 from bot.platform import Address, Operation, Outgoing
 from domain.activation.events import NotInvited, RoomLost, RoomOpened
-from domain.conversation.events import ChatMoved, NotDelivered
+from domain.conversation.events import ChatMoved, NotDelivered, SentByGateway
 from domain.county import County
 from domain.ordering import clocks
+from domain.plan import Person
 from handlers.cards import Card
 from handlers.files import FileAsked
 from handlers.notices import Live
 from handlers.registry import DELIVERED, FILES, UNDELIVERED, draw
-from handlers.rooms import group_for
+from handlers.rooms import GATEWAY, group_for
 from handlers.wording import marked
 from storage import outbox
 from storage.outbox import Row
@@ -51,13 +52,13 @@ class Job:
     """Of the file, or of the incident whose room is opened."""
     make: Callable[[], bytes] = bytes
     """Makes the file."""
+    person: Person | None = None
+    """Whom the gateway is to reach."""
 
 
 class Post:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
-        with engine.working() as work:
-            outbox.doubt_pending(work.connection)
 
     def heads(self) -> list[Next]:
         with self._engine.reading() as work:
@@ -72,7 +73,7 @@ class Post:
                     row.priority,
                 )
                 for row in rows
-                if row.platform in self._engine.reach.platforms
+                if row.platform in (*self._engine.reach.platforms, GATEWAY)
             ]
 
     def in_order(self) -> list[int]:
@@ -92,6 +93,10 @@ class Post:
                 return None
             parcel = parcels.unpack(row)
             person = work.county.directory.recipient(parcel.person)
+            if person and row.platform == GATEWAY:
+                job = _job(work, row)
+                card = fallback.without_buttons(work.turn.view, person.name, job.message.card)
+                return replace(job, message=replace(job.message, card=card), person=person)
             accounts = self._engine.reach.accounts(work.county, person) if person else {}
             if not parcel.person or accounts.get(row.platform) == parcel.chat:
                 return _job(work, row)
@@ -103,7 +108,14 @@ class Post:
         """`found`: it was an earlier attempt that arrived, and what that showed is not known."""
         row, parcel, shown = job.row, parcels.unpack(job.row), "" if found else job.digest
         with self._engine.working() as work:
+            if row.platform == GATEWAY:
+                # It cannot be edited or tapped, so it is no live card, and starts no offer's clock.
+                outbox.change(work.connection, row.id, state="sent", live="")
+                work.ledger.record(SentByGateway(incident=row.incident, person=parcel.person))
+                return
             outbox.change(work.connection, row.id, state="sent", ref=ref, digest=shown, tried=False)
+            if job.operation == "send" and row.priority == outbox.URGENT and parcel.person:
+                outbox.drop_held(work.connection, row.batch)
             if job.operation == "send" and parcel.pin:
                 pin = Parcel("pin", parcel.chat, parcel.topic, parent=ref)
                 queued = parcels.pack(pin, row.platform, row.incident, work.now, outbox.ORDINARY, "", "")
@@ -155,8 +167,12 @@ class Post:
                 self._lose_room(work, row, reason)
             outbox.change(work.connection, row.id, state="failed")
             copies = outbox.batch(work.connection, row.batch) if parcel.person and not row.ref else []
-            if copies and all(copy.state == "failed" for copy in copies) and _is_current(work.county, row):
-                _unreached(work, job, parcel, reason)
+            chats = [copy for copy in copies if copy.platform != GATEWAY]
+            if chats and all(copy.state == "failed" for copy in chats) and _is_current(work.county, row):
+                by_gateway = fallback.chat_failed(work.connection, copies)
+                # Only an offer waits for the gateway. Anything else is reported as soon as chat fails.
+                if not by_gateway if parcel.newest_offer else row.platform != GATEWAY:
+                    _unreached(work, job, parcel, reason)
 
     def _lose_room(self, work: Work, row: Row, reason: str) -> None:
         """What was waiting for the room goes to its people directly."""

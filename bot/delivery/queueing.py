@@ -3,17 +3,18 @@
 import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from sqlalchemy import Connection
 
-from bot.delivery import parcels
+from bot.delivery import fallback, parcels
 from bot.delivery.routing import route
 from domain.conversation.events import Told
 from domain.events import Event, incident_of
 from handlers.cards import Card
 from handlers.notices import Errand, Live, Notice
 from handlers.registry import draw
-from handlers.rooms import Reach
+from handlers.rooms import GATEWAY, Reach
 from handlers.turn import Turn
 from handlers.wording import marked
 from storage import outbox
@@ -38,8 +39,14 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
             group = f"{batch}:{parcel.person}"
             rows.append(parcels.pack(parcel, platform, errand.incident, turn.now, priority, live, group))
             audience.append(parcel.person or ("a channel" if parcel.chat else f"#{errand.incident}"))
+        for parcel, state in fallback.copies(turn.county, reach, notice) if notice else ():
+            group = f"{batch}:{parcel.person}"
+            row = parcels.pack(parcel, GATEWAY, errand.incident, turn.now, priority, live, group)
+            # With no chat copy of its own, it is a repeat of a notice that this turn has queued already.
+            if state == "pending" or parcel.person in audience:
+                rows.append(replace(row, state=state))
         outbox.add(connection, rows)
-        if notice and notice.journaled and rows:
+        if notice and notice.journaled and audience:
             card = draw(turn.view, notice.card) if isinstance(notice.card, Live) else notice.card
             told.setdefault((notice.incident, marked(turn.county, notice.incident, card)), {}).update(
                 dict.fromkeys(audience)

@@ -110,6 +110,34 @@ class Api:
         except (aiohttp.ClientError, OSError):
             raise TryLater("the connection to Slack failed during an upload") from None
 
+    async def get_file(self, url: str, most: int) -> bytes:
+        """Stops once it has more than `most` bytes."""
+        parts, ours = urlsplit(url), urlsplit(self.client.base_url)
+        slacks = parts.scheme == "https" and (parts.hostname or "").endswith(f".{ours.hostname}")
+        # The request carries the bot's token, so it goes nowhere but to Slack.
+        if not (slacks or parts[:2] == ours[:2]):
+            raise Undeliverable("the file is kept outside Slack")
+        content = bytearray()
+        try:
+            async with self._session.get(
+                url,
+                headers={"Authorization": f"Bearer {self.client.token}"},
+                proxy=self.client.proxy,
+                allow_redirects=False,
+                timeout=aiohttp.ClientTimeout(total=_UPLOAD_TIMEOUT),
+            ) as reply:
+                if reply.status == 429 or reply.status >= 500:
+                    raise TryLater(f"Slack had a fault (HTTP {reply.status})")
+                if reply.status != 200:
+                    raise Undeliverable(
+                        "Slack would not give it: it was deleted, or the app lacks files:read"
+                    )
+                while len(content) <= most and (chunk := await reply.content.read(2**16)):
+                    content += chunk
+        except (aiohttp.ClientError, OSError):
+            raise TryLater("the connection to Slack failed during a download") from None
+        return bytes(content)
+
 
 def _from_response(response: AsyncSlackResponse | aiohttp.ClientResponse) -> Exception:
     if isinstance(response, aiohttp.ClientResponse):

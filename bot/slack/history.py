@@ -47,11 +47,13 @@ async def thread(api: Api, channel: str, ts: str) -> list[Item]:
     return messages
 
 
-async def since(api: Api, channel: str, oldest: float, threads: list[str]) -> list[Item]:
-    """Everything said after `oldest`, in order. Older threads are read only if named."""
-    method = partial(api.client.conversations_history, channel=channel, oldest=f"{oldest:.6f}")
+async def since(api: Api, channel: str, oldest: float, opened: float) -> list[Item]:
+    """Everything said after `oldest`, in order, with replies to any message since `opened`."""
+    method = partial(api.client.conversations_history, channel=channel, oldest=f"{min(oldest, opened):.6f}")
     messages = await listing(api, method, "messages")
-    for ts in {*threads, *(message["ts"] for message in messages if message.get("reply_count"))}:
-        messages += await thread(api, channel, ts)
+    for root in [
+        m for m in messages if m.get("reply_count") and float(m.get("latest_reply", "inf")) > oldest
+    ]:
+        messages += await thread(api, channel, root["ts"])
     by_ts = {message["ts"]: message for message in messages if float(message["ts"]) > oldest}
     return [by_ts[ts] for ts in sorted(by_ts, key=float)]

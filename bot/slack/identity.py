@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
-from bot.platform import StartError, TryLater
+from bot.platform import StartError, TryLater, Unreachable
 from bot.slack.api import Api, Refused
 
 _BOT_TOKEN_FIX = "Use the Bot User OAuth Token (xoxb-) from the app's OAuth & Permissions page."
@@ -44,7 +44,7 @@ async def identify(api: Api) -> Identity:
 
 
 def unreachable(failure: TryLater) -> StartError:
-    return StartError(f"No contact: {failure}. Check the network and SLACK_API_URL, then try again.")
+    return Unreachable(f"No contact: {failure}. Check the network and SLACK_API_URL, then try again.")
 
 
 def _is_token(token: str) -> bool:

@@ -11,6 +11,7 @@ SCOPES = (
     "channels:read",  # whether that channel has been archived
     "chat:write",
     "commands",
+    "files:read",  # photos and voice notes, for the record
     "files:write",  # reports
     "groups:history",  # talk in incident channels
     "groups:read",  # finding an incident channel whose creation went unconfirmed

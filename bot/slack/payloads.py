@@ -11,7 +11,7 @@ from bot.slack.identity import Identity
 from bot.slack.markup import readable, unescape
 from bot.slack.refs import is_direct, make_ref
 from bot.slack.views import ANSWER
-from handlers.inbound import Deleted, Edited, Inbound, Source, Submitted, Tapped, Typed
+from handlers.inbound import Attached, Deleted, Edited, Inbound, Source, Submitted, Tapped, Typed
 
 Payload = Mapping[str, Any]
 
@@ -48,7 +48,7 @@ def from_message(event: Payload, me: Identity) -> Inbound | None:
         return None
     source = _source(channel, event)
     typed_at = datetime.fromtimestamp(float(event["ts"]), UTC)
-    return Typed(f"slack:message:{source.message}", source, text, addressed, typed_at)
+    return Typed(f"slack:message:{source.message}", source, text, addressed, typed_at, _files(event))
 
 
 def from_action(body: Payload) -> Tapped | None:
@@ -119,6 +119,20 @@ def _words(message: Payload, me: Identity) -> tuple[str, bool]:
     text = readable(raw[prefix.end() :] if prefix else raw, {me.user: me.name}).strip()
     names = [file.get("name") or file.get("title") or "unnamed" for file in message.get("files") or ()]
     return " ".join([text, *(f"[file: {name}]" for name in names)]).strip(), prefix is not None
+
+
+def _files(message: Payload) -> tuple[Attached, ...]:
+    return tuple(
+        Attached(
+            file.get("name") or file.get("title") or "unnamed",
+            file.get("mimetype") or "application/octet-stream",
+            file.get("size") or 0,
+            ""
+            if file.get("is_external")
+            else file.get("url_private_download") or file.get("url_private") or "",
+        )
+        for file in message.get("files") or ()
+    )
 
 
 def _source(channel: str, message: Payload) -> Source:

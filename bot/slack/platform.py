@@ -1,7 +1,7 @@
 """Slack as a `Platform`."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from aiohttp import web
@@ -15,8 +15,8 @@ from bot.slack.examining import examine
 from bot.slack.identity import Identity, check_settings, identify
 from bot.slack.listeners import Listeners
 from bot.slack.messages import Messages
-from bot.slack.refs import split_ref
 from bot.slack.socket_mode import SocketMode
+from handlers.inbound import LARGEST_FILE, Typed
 from handlers.upkeep.readiness import Finding
 
 # Each method has its own allowance for the whole workspace.
@@ -59,6 +59,13 @@ class SlackPlatform:
     def connected(self) -> bool:
         """Whether input can arrive. Over HTTP there is no connection to lose."""
         return self._running is not None and (self._running.socket is None or self._running.socket.connected)
+
+    @property
+    def trouble(self) -> str:
+        return "" if self.connected else "Slack is not connected"
+
+    async def lead(self, leading: bool) -> None:
+        """Every instance listens, and Slack gives each input to one of them."""
 
     async def start(self, desk: Desk) -> None:
         check_settings(self._bot_token, self._api_url, self._app_token, self._signing_secret)
@@ -128,18 +135,20 @@ class SlackPlatform:
     async def invite(self, address: Address, users: Sequence[str]) -> Mapping[str, str]:
         return await rooms.invite(self._live.api, address.chat, users)
 
-    async def catch_up(self, address: Address, since: datetime, threads: Sequence[str] = ()) -> None:
-        """Hands the desk what was typed during an outage that outlasted Slack's retries.
+    async def download(self, handle: str) -> bytes:
+        return await self._live.api.get_file(handle, LARGEST_FILE)
 
-        Messages keep their keys and times, so any already received are repeats. `threads` are the refs
-        of older messages that may have gained replies. Commands and taps cannot be recovered.
+    async def catch_up(self, address: Address, since: datetime, until: datetime, opened: datetime) -> None:
+        """Hands the desk what was typed in a gap, marked late. Slash commands and taps cannot be recovered.
+
+        Messages keep their keys and times, so any already received are repeats.
         """
         live = self._live
         channel = await live.messages.channel(address)
-        roots = [stamps[0] for chat, stamps in map(split_ref, threads) if chat == channel]
-        for message in await history.since(live.api, channel, since.timestamp(), roots):
-            if inbound := payloads.from_message({**message, "channel": channel}, live.me):
-                await live.desk.receive(inbound)
+        for message in await history.since(live.api, channel, since.timestamp(), opened.timestamp()):
+            inbound = payloads.from_message({**message, "channel": channel}, live.me)
+            if isinstance(inbound, Typed) and float(message["ts"]) <= until.timestamp():
+                await live.desk.receive(replace(inbound, late=True))
 
     @property
     def _live(self) -> _Running:

@@ -1,17 +1,21 @@
 """The connection to the Bot API. Errors leave here without the token, which is in every URL."""
 
 import asyncio
+import os
 import re
+import ssl
 from collections.abc import Awaitable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
+import httpx
 from telegram import Bot
 from telegram.error import InvalidToken
 from telegram.request import HTTPXRequest
 
-from bot.platform import StartError
+from bot.platform import StartError, Unreachable
 from bot.telegram.errors import explain
 from bot.telegram.text import shorten
 
@@ -69,6 +73,7 @@ class Client:
         )
 
     async def open(self) -> None:
+        kind = StartError
         try:
             async with asyncio.timeout(self.timing.start):
                 await self.bot.get_me()
@@ -78,11 +83,12 @@ class Client:
             also = "" if "unauthorized" in str(error).lower() else ", and check TELEGRAM_API_URL"
             problem = f"Telegram rejected TELEGRAM_BOT_TOKEN: copy the current token from @BotFather{also}."
         except Exception as error:
+            kind = Unreachable
             problem = (
                 f"Telegram did not answer at TELEGRAM_API_URL ({self.describe(error)}): "
                 "check that address and the network."
             )
-        raise StartError(problem)
+        raise kind(problem)
 
     async def close(self) -> None:
         for pool in self._pools:
@@ -110,9 +116,20 @@ class Client:
         return shorten(said, 200) or type(error).__name__
 
 
+@cache
+def _certificates(_file: str | None) -> ssl.SSLContext:
+    """Reading them holds up the event loop, and a start that keeps failing would do it each time."""
+    return httpx.create_ssl_context()
+
+
 def _pool(size: int, timing: Timing) -> HTTPXRequest:
     try:
-        return HTTPXRequest(connection_pool_size=size, read_timeout=timing.answer, pool_timeout=timing.answer)
+        return HTTPXRequest(
+            connection_pool_size=size,
+            read_timeout=timing.answer,
+            pool_timeout=timing.answer,
+            httpx_kwargs={"verify": _certificates(os.environ.get("SSL_CERT_FILE"))},
+        )
     except (RuntimeError, ValueError, OSError):
         # The original message may quote a proxy's password.
         raise StartError(

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from telegram import InputFile
 from telegram.constants import FileSizeLimit, FloodLimit, ForumTopicLimit
@@ -32,6 +33,7 @@ class TelegramPlatform:
         self._menu = tuple(menu)
         self._timing = timing or Timing()
         self._running: _Running | None = None
+        self._leading = True
 
     @property
     def link(self) -> str:
@@ -40,7 +42,15 @@ class TelegramPlatform:
     @property
     def trouble(self) -> str:
         """Why nothing is being heard from Telegram, or empty when all is well."""
-        return self._running.poller.trouble if self._running else "Telegram is not connected"
+        if self._running is None:
+            return "Telegram is not connected"
+        return self._running.poller.trouble if self._running.poller else ""
+
+    async def lead(self, leading: bool) -> None:
+        """Telegram allows one poller for each token."""
+        self._leading = leading
+        if self._running:
+            await self._running.poll(leading)
 
     async def start(self, desk: Desk) -> None:
         client = Client(self._token, self._api_url, self._timing)
@@ -52,6 +62,7 @@ class TelegramPlatform:
         if not client.bot.bot.can_read_all_group_messages:
             log.info("Telegram privacy mode is on: make the bot an admin of each group, or it misses orders.")
         self._running = _Running(client, desk, self._menu)
+        await self._running.poll(self._leading)
 
     async def stop(self) -> None:
         running, self._running = self._running, None
@@ -101,7 +112,20 @@ class TelegramPlatform:
     async def upload(self, address: Address, message: Outgoing, filename: str, content: bytes) -> None:
         if len(content) > FileSizeLimit.FILESIZE_UPLOAD:
             raise Undeliverable("the file is over Telegram's limit of 50 MB")
-        await self._connected().poster.send(address, message, InputFile(content, filename))
+        poster, file = self._connected().poster, InputFile(content, filename)
+        if filename.lower().endswith(".png") and len(content) <= FileSizeLimit.PHOTOSIZE_UPLOAD:
+            # A photo shows in the chat. Telegram refuses some shapes, and those can still go as files.
+            with suppress(Undeliverable):
+                await poster.send(address, message, file, as_photo=True)
+                return
+        await poster.send(address, message, file)
+
+    async def download(self, handle: str) -> bytes:
+        client = self._connected().client
+        file = await client.call(client.bot.get_file(handle))
+        if not file.file_path:
+            raise Undeliverable("Telegram would not give it")
+        return await client.call(client.bot.request.retrieve(file.file_path))
 
     async def open_room(self, number: int, name: str, group: str, *, again: bool) -> Address:
         """Bots cannot list topics, so a second attempt may leave an empty twin of this one."""
@@ -128,13 +152,21 @@ class _Running:
     def __init__(self, client: Client, desk: Desk, menu: Sequence[tuple[str, str]]) -> None:
         self.client = client
         self.poster = Poster(client)
-        self.poller = Poller(client, desk)
+        self.poller: Poller | None = None
+        self._desk = desk
         # In the background, because orders work without a menu.
         self._setting_menu = asyncio.create_task(self._set_menu(menu))
 
+    async def poll(self, wanted: bool) -> None:
+        if wanted and self.poller is None:
+            self.poller = Poller(self.client, self._desk)
+        elif self.poller and not wanted:
+            poller, self.poller = self.poller, None
+            await poller.stop()
+
     async def stop(self) -> None:
         await cancel(self._setting_menu)
-        await self.poller.stop()
+        await self.poll(False)
         await self.client.close()
 
     async def _set_menu(self, menu: Sequence[tuple[str, str]]) -> None:

@@ -7,6 +7,7 @@ import asyncio
 import logging
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from telegram import Update
@@ -78,14 +79,14 @@ class Poller:
             detail = self._client.describe(error)
             log.error("Telegram update %s cannot be read and is skipped: %s", raw["update_id"], detail)
             inbound = None
-        text = await self._commit(inbound) if inbound else ""
+        text = await self._commit(inbound, raw["update_id"]) if inbound else ""
         query = raw.get("callback_query")
         if isinstance(query, dict) and "id" in query:
             answer = asyncio.create_task(self._answer(query["id"], text))
             self._answers.add(answer)
             answer.add_done_callback(self._answers.discard)
 
-    async def _commit(self, inbound: Inbound | Migration) -> str:
+    async def _commit(self, inbound: Inbound | Migration, update_id: int) -> str:
         """Returns the receipt's text. Later updates wait, because an order and its cancel must not swap."""
         waits = self._waits()
         while True:
@@ -98,10 +99,19 @@ class Poller:
             except Exception as error:
                 detail = f"{type(error).__name__}: {self._client.describe(error)}"
                 self._alarm.sound("A Telegram message cannot be recorded, and later ones wait for it", detail)
+                await self._warn_those_waiting(update_id)
                 await asyncio.sleep(next(waits))
             else:
                 self._alarm.clear()
                 return text
+
+    async def _warn_those_waiting(self, update_id: int) -> None:
+        """Asking from the update in hand confirms only those before it, which are committed."""
+        bot = self._client.bot
+        with suppress(Exception):
+            for raw in await self._client.updates(update_id):
+                if isinstance(waiting := translate(Update.de_json(raw, bot), bot.username), Inbound):
+                    self._desk.warn_unrecorded(waiting)
 
     async def _answer(self, query_id: str, text: str) -> None:
         shown = shorten(text, CallbackQueryLimit.ANSWER_CALLBACK_QUERY_TEXT_LENGTH)

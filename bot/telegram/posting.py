@@ -31,7 +31,14 @@ class Poster:
         # and under a rate limit might never reach the last.
         self._unfinished: dict[tuple[Address, str], list[_Posted]] = {}
 
-    async def send(self, address: Address, message: Outgoing, document: InputFile | None = None) -> str:
+    async def send(
+        self,
+        address: Address,
+        message: Outgoing,
+        document: InputFile | None = None,
+        *,
+        as_photo: bool = False,
+    ) -> str:
         """With a document, the card is its caption, and what does not fit there follows it."""
         posted = self._resume(address, message.key, [])
         parts = _parts(address, message, CAPTION_LIMIT if document else TEXT_LIMIT)
@@ -39,7 +46,9 @@ class Poster:
             if index == len(posted):
                 quiet = message.quiet or (index > 0 and not part.has_mentions)
                 parent = None if index else _parent(address, message)
-                posted.append(await self._post(address, part, parent, quiet, None if index else document))
+                posted.append(
+                    await self._post(address, part, parent, quiet, None if index else document, as_photo)
+                )
             elif index or not document:
                 await self._rewrite(address, posted[index], part)
         return await self._finish(address, message.key, posted, keep=len(parts))
@@ -77,13 +86,19 @@ class Poster:
         return make_ref(address.chat, *(each.id for each in posted))
 
     async def _post(
-        self, address: Address, part: Part, parent: int | None, quiet: bool, document: InputFile | None = None
+        self,
+        address: Address,
+        part: Part,
+        parent: int | None,
+        quiet: bool,
+        document: InputFile | None = None,
+        as_photo: bool = False,
     ) -> _Posted:
         bot = self._client.bot
         topic = _topic(address)
         reply = ReplyParameters(parent, allow_sending_without_reply=True) if parent else None
         if document:
-            request = bot.send_document(
+            request = (bot.send_photo if as_photo else bot.send_document)(
                 address.chat,
                 document,
                 caption=part.html,

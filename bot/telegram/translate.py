@@ -8,7 +8,7 @@ from telegram import CallbackQuery, Chat, Message, MessageEntity, Update
 
 from bot.telegram.refs import make_ref
 from bot.telegram.text import JOINER
-from handlers.inbound import Edited, Inbound, Located, Source, Tapped, Typed
+from handlers.inbound import Attached, Edited, Inbound, Located, Source, Tapped, Typed
 
 PLATFORM = "telegram"
 
@@ -27,6 +27,16 @@ _ATTACHMENTS = {
     "story": "story",
     "checklist": "checklist",
     "rich_message": "formatted message",
+}
+
+# The name and type of each, where Telegram gives none.
+_KEPT = {
+    "photo": ("photo.jpg", "image/jpeg"),
+    "document": ("file", "application/octet-stream"),
+    "voice": ("voice-note.ogg", "audio/ogg"),
+    "audio": ("audio", "audio/mpeg"),
+    "video": ("video.mp4", "video/mp4"),
+    "video_note": ("video-note.mp4", "video/mp4"),
 }
 
 
@@ -59,7 +69,18 @@ def translate(update: Update, username: str) -> Inbound | Migration | None:
     text, addressed = said
     if update.edited_message:
         return Edited(key, source, text, addressed)
-    return Typed(key, source, text, addressed, message.date)
+    return Typed(key, source, text, addressed, message.date, _files(message))
+
+
+def _files(message: Message) -> tuple[Attached, ...]:
+    for field, (name, media_type) in _KEPT.items():
+        if found := getattr(message, field):
+            # A photo comes in several sizes, with the largest last.
+            file = found[-1] if field == "photo" else found
+            name = getattr(file, "file_name", None) or name
+            media_type = getattr(file, "mime_type", None) or media_type
+            return (Attached(name, media_type, file.file_size or 0, file.file_id),)
+    return ()
 
 
 def _key(update: Update, source: Source) -> str:

@@ -36,6 +36,32 @@ class Heard(Event, stored_as="chat.heard"):
     """It was fetched after an outage, so it is only for the record and was not acted on."""
 
 
+class FileSaved(Event, stored_as="file.saved"):
+    incident: int
+    ref: str
+    sha256: str
+
+
+class FileNotSaved(Event, stored_as="file.not_saved"):
+    """A file that had been given a reference could not be fetched after all."""
+
+    incident: int
+    ref: str
+    reason: str
+
+
+class Redacted(Event, stored_as="chat.redacted"):
+    outlives_incident = True
+
+    incident: int | None
+    entry: int
+    """The line's number in the journal."""
+    by: str
+    texts: tuple[str, ...]
+    """The hashes of what was removed, so that its absence is accounted for."""
+    files: tuple[str, ...] = ()
+
+
 class Told(Event, stored_as="chat.told"):
     incident: int | None
     to: tuple[str, ...]
@@ -48,6 +74,13 @@ class NotDelivered(Event, stored_as="chat.not_delivered"):
     person: str
     title: str
     reason: str
+
+
+class SentByGateway(Event, stored_as="chat.sent_by_gateway"):
+    """A text, e-mail or pager gateway took an urgent message that chat had not got an answer to."""
+
+    incident: int | None
+    person: str
 
 
 class ChatMoved(Event, stored_as="chat.moved"):

@@ -7,15 +7,25 @@ from functools import partial
 from domain.activation.state import Incident
 from domain.county import County
 from domain.ledger import Deadline, Ledger
-from domain.ordering import answers, filling
-from domain.ordering.events import OffersDelivered, ProposalEscalated, RecipientUnreached, Reminded
+from domain.ordering import answers, filling, ranking
+from domain.ordering.events import (
+    OffersDelivered,
+    OffersStalled,
+    ProposalEscalated,
+    RecipientUnreached,
+    Reminded,
+)
 from domain.ordering.state import Offer, Proposal, Request
+from domain.plan import Person
 from domain.units.availability import is_free, status_of
 from domain.units.events import BookingBegan
 from domain.units.state import Assignment
 from domain.values import AUTOMATIC
 
 PROPOSAL_LIFE = timedelta(minutes=15)
+STALL = timedelta(minutes=5)
+"""Between calls to the coordinator about an offer that an outage is holding up."""
+LONGEST_STALL = timedelta(minutes=30)
 
 
 def delivered(ledger: Ledger, incident: Incident, request: Request, recipient: str, newest: int) -> None:
@@ -75,9 +85,45 @@ def _chase(ledger: Ledger, incident: Incident, request: Request) -> None:
     due = [offer for offer in request.pending_offers if _next_step(offer) <= ledger.now]
     unsent = [offer for offer in due if offer.delivered_at is None]
     silent = [offer for offer in due if offer.answer_by(ledger.now) <= ledger.now]
+    if stalled := [offer for offer in unsent if _must_wait(ledger, incident, request, offer)]:
+        ledger.record(
+            OffersStalled(
+                incident=incident.number,
+                request=request.number,
+                offers=tuple(offer.number for offer in stalled),
+                deliver_by=ledger.now + STALL,
+            )
+        )
+    unsent = [offer for offer in unsent if offer not in stalled]
     filling.end_offers(ledger, incident, request, unsent, "undelivered", "the message did not get through")
-    filling.end_offers(ledger, incident, request, silent, "no_answer")
-    _remind(ledger, incident, request, [offer for offer in due if offer.pending])
+    # Silence through an outage is not the agency's, and so must not cost it a rotation place.
+    by_outage: dict[str | None, list[Offer]] = {}
+    for offer in silent:
+        outage = ledger.county.outages.since(offer.delivered_at or ledger.now, _people(ledger.county, offer))
+        by_outage.setdefault(outage, []).append(offer)
+    for outage, offers in by_outage.items():
+        reason = f"{outage.title()} was down, so an answer may have been lost" if outage else ""
+        filling.end_offers(
+            ledger, incident, request, offers, "undelivered" if outage else "no_answer", reason
+        )
+    _remind(ledger, incident, request, [offer for offer in due if offer.pending and offer.delivered_at])
+
+
+def _people(county: County, offer: Offer) -> list[Person]:
+    return [person for name in offer.recipients if (person := county.directory.recipient(name))]
+
+
+def _must_wait(ledger: Ledger, incident: Incident, request: Request, offer: Offer) -> bool:
+    """Moving on to others who are just as cut off would use up the list and reach nobody."""
+    county = ledger.county
+    if not county.outages.cut_off(_people(county, offer)) or ledger.now >= offer.made_at + LONGEST_STALL:
+        return False
+    return not any(
+        not candidate.barred
+        and any(map(ledger.reachable, people := county.answerers(candidate.resource)))
+        and not county.outages.cut_off(people)
+        for candidate in ranking.rank(county, incident, request, offer.need, ledger.now)
+    )
 
 
 def _remind(ledger: Ledger, incident: Incident, request: Request, offers: Sequence[Offer]) -> None:

@@ -135,6 +135,15 @@ class RecipientUnreached(OffersEvent, stored_as="offer.recipient_unreached"):
         offer.unreached.append(self.recipient)
 
 
+class OffersStalled(OffersEvent, stored_as="offer.stalled"):
+    """An outage keeps them from being delivered, and there is nobody to ask in their place."""
+
+    deliver_by: datetime
+
+    def change_offer(self, offer: Offer, at: datetime) -> None:
+        offer.deliver_by = self.deliver_by
+
+
 class Reminded(OffersEvent, stored_as="offer.reminded"):
     def change_offer(self, offer: Offer, at: datetime) -> None:
         offer.reminded = True

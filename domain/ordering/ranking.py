@@ -1,10 +1,11 @@
 """Who is asked for a place, in what order, and why."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import groupby
 from math import inf
+from typing import Any
 
 from domain.activation.state import Incident
 from domain.county import County
@@ -92,6 +93,9 @@ def rank(
     resources = suitable(county, need)
     listed = precedence.standings(county, incident, request, need, resources, asked)
 
+    outages = county.outages
+    cut_off = {r for r in resources if outages.cut_off(county.answerers(r))} if outages.down else set()
+
     ranked = []
     for resource in resources:
         home, standing = plan.home_of(resource), listed.get(resource)
@@ -102,6 +106,7 @@ def rank(
         in_region = home is not None and home.region == need.region
         order = (
             not named,
+            resource in cut_off,
             not in_region,
             resource.key in asked_elsewhere,
             resource.agency in silent and not resource.is_person and standing is None,
@@ -143,10 +148,31 @@ def rank(
     leaving = (
         None if later or need.position else Departures(county, [*going, *(resource for _, resource in asked)])
     )
+    ahead_of = _skipped_for_outage(ranked, cut_off, {c.resource for _, c in candidates if c.barred})
     overridden = request.order.closest or request.order.mode == "initial_attack" or request.everyone
     for (unnamed, *_), equals in groupby(candidates, key=lambda entry: entry[0]):
         spare_first = bool(unnamed) and not overridden
-        yield from _minding_cover([candidate for _, candidate in equals], leaving, spare_first=spare_first)
+        for candidate in _minding_cover([each for _, each in equals], leaving, spare_first=spare_first):
+            ahead = ahead_of.get(candidate.resource, ())
+            yield replace(candidate, kept_back=(*ahead, *candidate.kept_back)) if ahead else candidate
+
+
+def _skipped_for_outage(
+    ranked: Sequence[tuple[tuple[Any, ...], Resource, str, bool]],
+    cut_off: set[Resource],
+    barred: set[Resource],
+) -> dict[Resource, tuple[PassedOver, ...]]:
+    """For each that can be reached, those that would have come before it but for the outage."""
+    skipped: list[PassedOver] = []
+    ahead_of = {}
+    for _, resource, _, named in sorted(ranked, key=lambda entry: entry[0][2:]) if cut_off else ():
+        if named or resource in barred:
+            continue
+        if resource in cut_off:
+            skipped.append(PassedOver(resource=resource, reason="its chat service is down"))
+        else:
+            ahead_of[resource] = tuple(skipped)
+    return ahead_of
 
 
 def _minding_cover(

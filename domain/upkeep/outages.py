@@ -1,8 +1,31 @@
 """Times when a platform, or the bot itself, could not carry messages."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from domain.plan import Person
+
+ITSELF = "toneout"
+"""Stands where a platform's name would, for the bot's own outage."""
 
 
 @dataclass
 class Outages:
-    pass
+    down: dict[str, datetime] = field(default_factory=dict)
+    """Since when, by platform."""
+    ended: dict[str, datetime] = field(default_factory=dict)
+    """When the latest outage of each ended."""
+
+    def cut_off(self, people: Iterable[Person]) -> bool:
+        """Whether they are on chat, but only on platforms that are down."""
+        platforms = {platform for person in people for platform in person.accounts}
+        return bool(platforms) and platforms <= self.down.keys()
+
+    def since(self, moment: datetime, people: Iterable[Person]) -> str | None:
+        """What has been down since then that could have swallowed an answer of theirs."""
+        theirs = sorted({platform for person in people for platform in person.accounts})
+        for name in (ITSELF, *theirs):
+            if name in self.down or self.ended.get(name, moment) > moment:
+                return name
+        return None

@@ -8,6 +8,7 @@ from domain import access
 from domain.county import County
 from domain.ledger import Deadline, Ledger
 from domain.plan import Person
+from domain.upkeep import outage_events  # noqa: F401  (a journal cannot be read without them)
 from domain.upkeep.events import PhoneAnswered, PhoneReached, PhonesPaged, PhonesReported, PhoneUnreached
 from domain.upkeep.state import NOT_ON_CHAT, PhoneTest
 from domain.values import Refused

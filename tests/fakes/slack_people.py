@@ -11,7 +11,7 @@ import time
 from bot.slack.manifest import COMMAND, EVENTS
 from tests.fakes import slack_rules as rules
 from tests.fakes.slack_link import Delivery, event_delivery
-from tests.fakes.slack_state import BOT_USER, TEAM, Message
+from tests.fakes.slack_state import BOT_USER, TEAM, File, Message
 
 _MESSAGE_EVENTS = {"channel": "message.channels", "group": "message.groups", "im": "message.im"}
 
@@ -45,6 +45,19 @@ class People:
             channel, user, _encoded(text, raw), thread=thread and thread.ts, ts=ts, extra=extra
         )
         return await self._announce(message, message.wire(), mentions=True)
+
+    async def share(self, user, chat, name, content, text="", **fields):
+        file = File(self.workspace.new_id("F"), name, len(content), content)
+        self.workspace.files[file.id] = file
+        url = f"{self.methods.base_url}/files/{file.id}"
+        wire = {
+            "id": file.id,
+            "name": name,
+            "mimetype": "image/jpeg",
+            "size": file.length,
+            "url_private": url,
+        }
+        return await self.say(user, chat, text, subtype="file_share", files=[wire | fields])
 
     async def mention(self, user, chat, text, **options):
         return await self.say(user, chat, f"<@{BOT_USER}> {text}", **options)

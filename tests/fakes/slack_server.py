@@ -3,8 +3,9 @@
 import asyncio
 import json
 import socket
+import time
 from collections import defaultdict, deque
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from aiohttp import web
 
@@ -20,6 +21,7 @@ class Call:
     args: dict
     error: str | None = None
     detail: str = ""
+    at: float = field(default_factory=time.monotonic)
 
 
 class Server:
@@ -32,16 +34,21 @@ class Server:
         self._app_token = app_token
         self._faults = defaultdict(deque)
         self._delays = {}
+        self._port = 0
         self._closing = asyncio.Event()
 
     async def open(self):
+        """After `close`, returns at the same address with everything remembered."""
+        self._closing.clear()
         app = web.Application(client_max_size=64 * 2**20)
         app.router.add_route("*", "/api/{method}", self._api)
         app.router.add_post("/upload/{file}", self._upload)
+        app.router.add_get("/files/{file}", self._download)
         app.router.add_get("/socket", self._link.accept)
         self._runner = web.AppRunner(app, access_log=None, shutdown_timeout=0.5)
         await self._runner.setup()
-        listener = socket.create_server(("127.0.0.1", 0))
+        listener = socket.create_server(("127.0.0.1", self._port))
+        self._port = listener.getsockname()[1]
         await web.SockSite(self._runner, listener).start()
         self._methods.base_url = f"http://127.0.0.1:{listener.getsockname()[1]}"
 
@@ -124,6 +131,14 @@ class Server:
             raise Refusal("invalid_auth" if token else "not_authed")
         if (token == self._app_token) != (method == "apps.connections.open"):
             raise Refusal("not_allowed_token_type")
+
+    async def _download(self, request):
+        signed_in = request.headers.get("Authorization") == f"Bearer {self._bot_token}"
+        if not signed_in or "files:read" not in self._methods.scopes:
+            return web.Response(status=302, headers={"Location": "/signin"})
+        self._methods.need("files:read")
+        file = self._methods.workspace.files.get(request.match_info["file"])
+        return web.Response(body=file.content) if file else web.Response(status=404)
 
     async def _upload(self, request):
         file = self._methods.workspace.files.get(request.match_info["file"])

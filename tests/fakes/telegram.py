@@ -98,6 +98,7 @@ class FakeTelegram(People):
         """After `go_offline`, returns at the same address with everything remembered."""
         app = web.Application(client_max_size=51_000_000)
         app.router.add_route("*", "/bot{token}/{method}", self._serve)
+        app.router.add_get("/file/bot{token}/files/{file}", self._file)
         self._runner = web.AppRunner(app, access_log=None, shutdown_timeout=0.1)
         await self._runner.setup()
         await web.TCPSite(self._runner, "127.0.0.1", self._port).start()
@@ -151,6 +152,12 @@ class FakeTelegram(People):
     def _add(self, fault):
         self._faults.append(fault)
         return fault
+
+    async def _file(self, request):
+        content = self.shared_files.get(request.match_info["file"])
+        if request.match_info["token"] != self.token or content is None:
+            return _error(Refused(404, "Not Found"))
+        return web.Response(body=content)
 
     async def _serve(self, request):
         handler = asyncio.current_task()

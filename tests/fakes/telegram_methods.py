@@ -1,7 +1,10 @@
 """The Bot API methods of the fake Telegram, apart from polling, with the real service's refusals."""
 
+import io
 import re
 import time
+
+from PIL import Image
 
 from tests.fakes.telegram_html import parse_html
 from tests.fakes.telegram_state import BOT, Group, Refused, User, bad_request, malformed, units
@@ -95,6 +98,24 @@ def send_document(state, params):
     return _post(state, params, "documents", text, filename=filename, content=content, **fields)
 
 
+def send_photo(state, params):
+    with Image.open(io.BytesIO(params["photo"][1])) as picture:
+        if sum(picture.size) > 10_000 or max(picture.size) > 20 * min(picture.size):
+            raise bad_request("PHOTO_INVALID_DIMENSIONS")
+    sent = send_document(state, params | {"document": params["photo"]})
+    state.history[-1].extra = {
+        "photo": [{"file_id": "file", "file_unique_id": "file", "width": 9, "height": 9}]
+    }
+    return {name: value for name, value in sent.items() if name != "document"} | state.history[-1].extra
+
+
+def get_file(state, params):
+    file = params["file_id"]
+    if file not in state.shared_files:
+        raise bad_request("invalid file_id")
+    return {"file_id": file, "file_unique_id": file, "file_path": f"files/{file}"}
+
+
 def edit_message_text(state, params):
     text, entities = _message_text(params)
     keyboard = _keyboard(params)
@@ -162,6 +183,8 @@ METHODS = {
     "getChatMember": get_chat_member,
     "setMyCommands": set_my_commands,
     "sendMessage": send_message,
+    "sendPhoto": send_photo,
+    "getFile": get_file,
     "sendDocument": send_document,
     "editMessageText": edit_message_text,
     "deleteMessage": delete_message,

@@ -22,6 +22,7 @@ class People(State):
     def __init__(self):
         super().__init__()
         self._serial = itertools.count(1)
+        self.shared_files = {}
 
     def add_user(self, name, id=None, *, started=True, is_bot=False):
         user = User(int(id or 5_000_000_000 + next(self._serial)), name, started, is_bot=is_bot)
@@ -59,6 +60,14 @@ class People(State):
         date = int(time.time() - age)
         message = self.add_message(chat, user, text, topic=topic, reply_to=reply_to, extra=extra, date=date)
         return self._tell(message) if self._bot_hears(message) else message
+
+    def share(self, user, kind, content, where=None, **fields):
+        """Sends a photo, document or voice note that the bot can fetch."""
+        file_id = f"file{next(self._serial)}"
+        self.shared_files[file_id] = content
+        usual = _PICTURE if kind == "photo" else _ATTACHMENTS[kind]
+        file = usual | {"file_id": file_id, "file_size": len(content)} | fields
+        return self.say(user, "", where, **{kind: [_PICTURE, file] if kind == "photo" else file})
 
     def edit(self, message, text):
         message.edits.append(message.text)

@@ -4,7 +4,7 @@ from contextlib import closing
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
-from sqlalchemy import select
+from sqlalchemy import select, text
 
 from domain.events import EVENT_TYPES
 from storage import journal, schema, snapshots
@@ -13,45 +13,52 @@ from tests.playing import Game
 
 
 @pytest.fixture
-def path(tmp_path):
+def stored(url):
     """A database that holds one incident with an order."""
-    with Game(url=f"sqlite:///{tmp_path}/county.db") as game:
+    with Game(url=url) as game:
         game.play("ic: activate CR 200, grass by the old gin\nic says: a private remark\nic: need 2 tenders")
-    return tmp_path / "county.db"
+        yield game.database
 
 
-def edit(path, statement):
-    with closing(sqlite3.connect(path)) as connection, connection:
-        connection.execute(statement)
+def edit(database, statement):
+    with database.writing() as connection:
+        connection.execute(text(statement))
 
 
-def test_the_migrations_build_the_schema_that_the_code_uses(path):
-    with closing(Database(f"sqlite:///{path}")) as database, database.reading() as connection:
+def test_the_migrations_build_the_schema_that_the_code_uses(stored):
+    with stored.reading() as connection:
         assert compare_metadata(MigrationContext.configure(connection), schema.metadata) == []
-        assert connection.exec_driver_sql("PRAGMA journal_mode").scalar() == "wal"
-        assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2
+        if stored.path:
+            assert connection.exec_driver_sql("PRAGMA journal_mode").scalar() == "wal"
+            assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2
 
 
-def test_a_newer_database_is_refused(path):
-    edit(path, "UPDATE alembic_version SET version_num = '9999'")
+def test_a_newer_database_is_refused(stored):
+    edit(stored, "UPDATE alembic_version SET version_num = '9999'")
 
     with pytest.raises(DatabaseError, match="newer Toneout"):
-        Database(f"sqlite:///{path}")
+        Database(stored.url)
 
 
-def test_an_entry_from_a_newer_release_is_refused_rather_than_skipped(path):
-    edit(path, "UPDATE journal SET kind = 'incident.teleported' WHERE seq = 3")
+def test_an_entry_from_a_newer_release_is_refused_rather_than_skipped(stored):
+    edit(stored, "UPDATE journal SET kind = 'incident.teleported' WHERE seq = 3")
 
-    with (
-        closing(Database(f"sqlite:///{path}")) as database,
-        database.reading() as connection,
-        pytest.raises(DatabaseError, match="entry 3"),
-    ):
+    with stored.reading() as connection, pytest.raises(DatabaseError, match="entry 3"):
         snapshots.load(connection)
 
 
+def test_a_second_bot_on_one_file_is_refused_until_the_first_has_gone(tmp_path):
+    url = f"sqlite:///{tmp_path}/county.db"
+    with closing(Database(url)) as first, closing(Database(url)) as second:
+        with first.served(), pytest.raises(DatabaseError, match="already running"), second.served():
+            pass
+        with second.served():
+            pass
+
+
 def test_another_programs_database_is_left_alone(tmp_path):
-    edit(tmp_path / "other.db", "CREATE TABLE recipes (name)")
+    with closing(sqlite3.connect(tmp_path / "other.db")) as other:
+        other.execute("CREATE TABLE recipes (name)")
 
     with pytest.raises(DatabaseError, match="not a Toneout database"):
         Database(f"sqlite:///{tmp_path}/other.db")
@@ -62,6 +69,7 @@ def test_another_programs_database_is_left_alone(tmp_path):
     [
         ("toneout.db", "not a URL"),
         ("mysql://user:hunter2@127.0.0.1/db", "not mysql"),
+        ("postgresql://user:hunter2@/db?host={}", "cannot be used"),
         ("sqlite:///{}/missing/county.db", "unable to open"),
         ("sqlite:///{}/notes.txt", "not a database"),
     ],
@@ -74,8 +82,8 @@ def test_a_bad_address_names_its_cause(tmp_path, url, cause):
     assert "hunter2" not in str(error.value)
 
 
-def test_each_entry_is_chained_to_the_one_before(path):
-    with closing(Database(f"sqlite:///{path}")) as database, database.reading() as connection:
+def test_each_entry_is_chained_to_the_one_before(stored):
+    with stored.reading() as connection:
         rows = connection.execute(select(schema.journal).order_by("seq")).all()
 
     assert len(rows) > 10
@@ -84,23 +92,24 @@ def test_each_entry_is_chained_to_the_one_before(path):
         assert row.hash != journal.link(before, row.at, row.kind, row.body + " ")
 
 
-def test_typed_words_are_in_one_table_and_the_record_opens_without_them(path):
-    with closing(sqlite3.connect(path)) as connection:
-        holders = {
-            line.split('"')[1]
-            for line in connection.iterdump()
-            if "private remark" in line or "old gin" in line
+def test_typed_words_are_in_one_table_and_the_record_opens_without_them(stored):
+    with stored.reading() as connection:
+        dumps = {
+            name: str([*map(tuple, connection.execute(select(t)))])
+            for name, t in schema.metadata.tables.items()
         }
-    assert holders == {"texts"}
+    assert {name for name, dump in dumps.items() if "private remark" in dump or "old gin" in dump} == {
+        "texts"
+    }
 
-    edit(path, "DELETE FROM texts WHERE words LIKE '%private remark%'")
-    with Game(url=f"sqlite:///{path}") as game:
+    edit(stored, "DELETE FROM texts WHERE words LIKE '%private remark%'")
+    with Game(url=stored.url) as game:
         game.play("ic: log\nexpect ic sees said: [removed]\nexpect ic sees old gin")
 
 
 @pytest.mark.parametrize("damage", ["shape = 'older'", "state = '{\"incidents\": 3}'", "state = 'x'"])
-def test_a_snapshot_that_cannot_be_used_is_passed_over(path, damage):
-    with closing(Database(f"sqlite:///{path}")) as database, database.writing() as connection:
+def test_a_snapshot_that_cannot_be_used_is_passed_over(stored, damage):
+    with stored.writing() as connection:
         county = snapshots.load(connection)
         snapshots.save(connection, county, journal.head(connection).seq)
         connection.exec_driver_sql(f"UPDATE snapshots SET {damage}")

@@ -1,4 +1,4 @@
-"""The journal, its texts, the inbox, the outbox and snapshots."""
+"""The journal, its texts, the inbox, the outbox, files, leases and snapshots."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -28,7 +28,19 @@ def upgrade() -> None:
     op.create_table(
         "files",
         sa.Column("ref", sa.Text, primary_key=True),
-        sa.Column("content", sa.LargeBinary, nullable=False),
+        sa.Column("input", sa.Text, nullable=False),
+        sa.Column("incident", sa.Integer, nullable=False),
+        sa.Column("at", sa.DateTime, nullable=False),
+        sa.Column("platform", sa.Text, nullable=False),
+        sa.Column("handle", sa.Text, nullable=False),
+        sa.Column("content", sa.LargeBinary),
+        sa.Index("files_by_handle", "handle"),
+    )
+    op.create_table(
+        "leases",
+        sa.Column("name", sa.Text, primary_key=True),
+        sa.Column("holder", sa.Text, nullable=False),
+        sa.Column("until", sa.DateTime, nullable=False),
     )
     op.create_table(
         "inbox",
@@ -51,7 +63,7 @@ def upgrade() -> None:
         sa.Column("batch", sa.Text, nullable=False),
         sa.Column("incident", sa.Integer),
         sa.Column("live", sa.Text, nullable=False),
-        sa.Column("ref", sa.Text, nullable=False),
+        sa.Column("ref", sa.Text().with_variant(sa.Text(collation="C"), "postgresql"), nullable=False),
         sa.Column("digest", sa.Text, nullable=False),
         sa.Column("tried", sa.Boolean, nullable=False),
         sa.Column("parcel", sa.JSON, nullable=False),

@@ -13,16 +13,20 @@ from bot.engine import Engine, utc_now
 from bot.platform import Limit
 from bot.service import platforms_for, serving
 from bot.settings import Settings
+from domain.ordering.events import OffersDelivered
 from handlers.rooms import Reach
+from storage import journal
 from storage.database import Database
 from storage.plans import EXAMPLE
-from tests.fakes.slack import FakeSlack
+from tests.fakes.slack import FakeSlack, NoAck
 from tests.fakes.telegram import FakeTelegram
 from tests.playing import example_plan
 
 
 class Live:
     """`on_slack` and `on_telegram` hold the example county's people by name."""
+
+    NoAck = NoAck
 
     def __init__(self, slack, telegram, folder):
         self.slack, self.telegram, self.plan = slack, telegram, example_plan()
@@ -44,26 +48,34 @@ class Live:
         self.faults = []
         self._running = contextlib.AsyncExitStack()
 
-    async def start(self, *, paced=False):
+    async def start(self, *, paced=False, jumps=None):
         """Unless `paced`, the platforms' limits are a hundred times shorter, so that a test need not wait."""
         settings = Settings.model_validate(self.env)
-        platforms = platforms_for(settings)
+        platforms = self.platforms = platforms_for(settings)
         for platform in () if paced else platforms.values():
             platform.limits = _quickened(platform.limits)
         database = self._running.enter_context(contextlib.closing(Database(settings.database_url)))
         engine = Engine(
-            database, Reach(tuple(platforms)), lambda: utc_now() + self.ahead, self.faults.append, self.folder
+            database,
+            Reach(tuple(platforms)),
+            lambda: utc_now() + self.ahead,
+            self.faults.append,
+            self.folder,
+            jumps,
         )
         sockets = self.slack.link.sockets_opened
-        self.desk = await self._running.enter_async_context(serving(settings, platforms, engine, self.plan))
-        if "slack" in platforms:
+        self.bot = await self._running.enter_async_context(serving(settings, platforms, engine, self.plan))
+        self.desk = self.bot.desk
+        if "slack" in platforms and not platforms["slack"].trouble:
             await self.slack.connected(sockets + 1)
 
     async def stop(self):
         await self._running.aclose()
 
     async def wait(self, **span):
+        await self.bot.watch.beat()
         self.ahead += timedelta(**span)
+        await self.bot.watch.beat()
         await self.desk.call(self.desk.engine.tick)
 
     def edit(self, file, old, new):
@@ -73,6 +85,27 @@ class Live:
 
     async def state(self):
         return await self.desk.call(lambda: self.desk.engine.county)
+
+    async def read(self, query):
+        def reading():
+            with self.desk.engine.reading() as work:
+                return query(work.connection)
+
+        return await self.desk.call(reading, changes=False)
+
+    async def recorded(self, kind, count=1):
+        """The journal's events of that kind, once there are that many."""
+        async with asyncio.timeout(20):
+            while True:
+                events = await self.read(
+                    lambda db: [e.event for e in journal.entries(db) if type(e.event) is kind]
+                )
+                if len(events) >= count:
+                    return events
+                await asyncio.sleep(0.02)
+
+    async def delivered(self):
+        await self.recorded(OffersDelivered)
 
     async def activate(self):
         """As `ic` on Slack. Returns the channel."""

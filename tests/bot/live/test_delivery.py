@@ -136,7 +136,8 @@ async def test_an_outage_lapses_an_offer_once_and_the_next_agency_gets_its_full_
 
     await live.slack.wait_for(live.on_slack["ic"], "send Brush 1")
     first, second = await offers(live)
-    assert (first.result, second.result) == ("no_answer", "pending")
+    assert (first.result, second.result) == ("undelivered", "pending")
+    assert first.reason == "Toneout was down, so an answer may have been lost"
     assert second.time_allowed == live.plan.timing.to_answer("immediate")
     assert second.made_at >= first.made_at + live.ahead
 

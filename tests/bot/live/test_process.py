@@ -60,7 +60,9 @@ async def test_slack_over_signed_http(fakes, toneout):
         listen = f"127.0.0.1:{probe.getsockname()[1]}"
     secret = fakes.slack.signing_secret
     bot = await toneout("run", SLACK_APP_TOKEN="", SLACK_SIGNING_SECRET=secret, TONEOUT_LISTEN=listen)
-    assert b"Serving Example County on Slack and Telegram" in await bot.stderr.readuntil(b"Telegram\n")
+    while (line := json.loads(await bot.stderr.readline()))["logger"] != "bot.service":
+        assert line["level"] == "info"
+    assert line["message"] == "Serving Example County on Slack and Telegram"
     fakes.slack.deliver_to(f"http://{listen}/slack/events")
 
     await fakes.slack.command(fakes.on_slack["ic"], "activate CR 200")

@@ -1,4 +1,5 @@
 import asyncio
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -173,6 +174,7 @@ async def test_catching_up_recovers_messages_under_the_keys_they_always_had(bot,
     live = list(dict.fromkeys(desk.received[1:]))
     desk.received.clear()
     slack.methods.page_size = 1
-    await bot.catch_up(Address(room), datetime.now(UTC) - timedelta(minutes=5), [old.ref])
-    assert desk.received == live
+    now = datetime.now(UTC)
+    await bot.catch_up(Address(room), now - timedelta(minutes=5), now, opened=now - timedelta(hours=1))
+    assert desk.received == [replace(inbound, late=True) for inbound in live]
     assert len(live) == 3

@@ -22,6 +22,7 @@ class RecordingDesk:
         self.attempts = []
         self.received = []
         self.moves = []
+        self.warned = []
         self.receipt = Receipt("done")
         self.failures = 0
         self.open = asyncio.Event()
@@ -36,6 +37,9 @@ class RecordingDesk:
     async def chat_moved(self, platform, old_chat, new_chat):
         await self._commit()
         self.moves.append((platform, old_chat, new_chat))
+
+    def warn_unrecorded(self, inbound):
+        self.warned.append(inbound)
 
     async def home(self, platform, user):
         return ()

@@ -1,0 +1,105 @@
+"""`/healthz`, `/metrics`, and the heartbeat that lets something else notice a dead bot."""
+
+import asyncio
+import logging
+from collections.abc import Mapping
+from typing import Any
+
+import aiohttp
+from aiohttp import web
+from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+from sqlalchemy.exc import SQLAlchemyError
+
+from bot import metrics
+from bot.desk import Desk
+from bot.platform import Platform
+from bot.watch import Watch
+from storage import outbox
+
+log = logging.getLogger(__name__)
+
+PATIENCE = 3.0
+LONGEST_UNSENT = 120.0
+LONGEST_OVERDUE = 10.0
+HEARTBEAT_EVERY = 60.0
+
+
+class Health:
+    def __init__(self, desk: Desk, watch: Watch, platforms: Mapping[str, Platform]) -> None:
+        self._desk, self._watch, self._platforms = desk, watch, platforms
+
+    def routes(self) -> list[web.RouteDef]:
+        return [web.get("/healthz", self._healthz), web.get("/metrics", self._metrics)]
+
+    async def report(self) -> dict[str, Any]:
+        # The cause of a database fault can name a host or a user, so only the log has it.
+        failing = self._watch.database_trouble or self._desk.unrecorded
+        database, stored = "it cannot be written" if failing else "", dict[str, Any]()
+        try:
+            async with asyncio.timeout(PATIENCE):
+                stored = await self._desk.call(self._stored, changes=False)
+        except TimeoutError:
+            database = "it does not answer"
+        except SQLAlchemyError:
+            database = "it cannot be read"
+        down = stored.pop("down", ())
+        troubles = {n: self._watch.trouble(n) or ("it is down" if n in down else "") for n in self._platforms}
+        problems = [f"{name}: {why}" for name, why in {**troubles, "database": database}.items() if why]
+        if stored.get("oldest_unsent_seconds", 0) > LONGEST_UNSENT:
+            problems.append("outbox: a message has waited too long")
+        if stored.get("deadline_overdue_seconds", 0) > LONGEST_OVERDUE:
+            problems.append("deadlines: one is overdue")
+        return {
+            "ok": not problems,
+            "problems": problems,
+            "platforms": {n: {"ok": not why, "sending": self._watch.leads(n)} for n, why in troubles.items()},
+            "database": {"ok": not database},
+            **stored,
+        }
+
+    async def keep_beating(self, url: str) -> None:
+        """Only while healthy, so that a bot that is up but useless is noticed too."""
+        async with aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=10)) as session:
+            while True:
+                healthy = (await self.report())["ok"]
+                try:
+                    if healthy:
+                        async with session.get(url, allow_redirects=False) as reply:
+                            reply.raise_for_status()
+                except (aiohttp.ClientError, OSError) as error:
+                    log.warning("The heartbeat was not taken (%s)", getattr(error, "status", "no answer"))
+                await asyncio.sleep(HEARTBEAT_EVERY if healthy else HEARTBEAT_EVERY / 12)
+
+    def _stored(self) -> dict[str, Any]:
+        engine = self._desk.engine
+        with engine.reading() as work:
+            unsent, oldest = outbox.backlog(work.connection, engine.reach.platforms)
+        due = engine.next_deadline()
+        return {
+            "down": tuple(work.county.outages.down),
+            "open_incidents": len(work.county.open_incidents),
+            "unsent_messages": unsent,
+            "oldest_unsent_seconds": max(0, round((work.now - (oldest or work.now)).total_seconds())),
+            "deadline_overdue_seconds": max(0, round((work.now - (due or work.now)).total_seconds())),
+        }
+
+    async def _healthz(self, _: web.Request) -> web.Response:
+        report = await self.report()
+        return web.json_response(report, status=200 if report["ok"] else 503)
+
+    async def _metrics(self, _: web.Request) -> web.Response:
+        report = await self.report()
+        metrics.HEALTHY.set(report["ok"])
+        metrics.DATABASE_UP.set(report["database"]["ok"])
+        for name, platform in report["platforms"].items():
+            metrics.PLATFORM_UP.labels(name).set(platform["ok"])
+        for gauge, name in (
+            (metrics.UNSENT, "unsent_messages"),
+            (metrics.OLDEST_UNSENT, "oldest_unsent_seconds"),
+            (metrics.OVERDUE, "deadline_overdue_seconds"),
+            (metrics.OPEN_INCIDENTS, "open_incidents"),
+        ):
+            gauge.set(report.get(name, float("nan")))
+        return web.Response(
+            body=generate_latest(metrics.REGISTRY), headers={"Content-Type": CONTENT_TYPE_LATEST}
+        )
