@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
 
-.PHONY: install demo test lint lock
+.PHONY: install demo test lint lock soak bench
 
 install: .venv/installed
 
@@ -11,6 +11,13 @@ demo: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/pytest -q --numprocesses 3
+
+# For a shorter storm, or two instances: make soak SOAK="--inputs 300 --kills 5 --postgres"
+soak: .venv/installed-dev
+	$(BIN)/python -m tests.soak.storm $(SOAK)
+
+bench: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks.speed $(BENCH)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
