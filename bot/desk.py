@@ -27,6 +27,8 @@ T = TypeVar("T")
 LONGEST_SLEEP = 1.0
 """Seconds. Deadlines are by the wall clock, which can jump while the loop's own clock does not."""
 WARN_EVERY = 2.0
+SETTLE = 0.1
+"""Seconds for which changes gather before coverage is looked at, so that offers go out first."""
 
 
 class Desk:
@@ -138,6 +140,7 @@ class Desk:
                 await asyncio.sleep(LONGEST_SLEEP)
             else:
                 await changed.wait()
+                await asyncio.sleep(SETTLE)
 
     async def _check_readiness(self, source: Source) -> None:
         chats = await self.call(

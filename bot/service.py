@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gc
 import logging
 import signal
 from collections.abc import AsyncIterator, Awaitable, Mapping
@@ -152,6 +153,8 @@ async def serve(
     jumps = None if database.shared else Jumps()
     engine = Engine(database, Reach(tuple(platforms)), plan_folder=settings.plan_folder, jumps=jumps)
     async with serving(settings, platforms, engine, plan) as running:
+        # Nearly all that exists by now lasts for good, and collecting it would stall an acknowledgement.
+        gc.freeze()
         while await hung_up.wait():
             hung_up.clear()
             await _reload(running.desk, settings.plan_folder)

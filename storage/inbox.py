@@ -8,6 +8,7 @@ from sqlalchemy import Connection, bindparam, insert, select
 from domain.values import Text
 from storage.schema import inbox
 
+_ADD = insert(inbox)
 _SEEN = select(inbox.c.key).where(inbox.c.key == bindparam("key"))
 
 
@@ -24,7 +25,7 @@ def has(connection: Connection, key: str) -> bool:
 
 
 def add(connection: Connection, key: str, at: datetime, seq: int, said: Said) -> None:
-    connection.execute(insert(inbox), {"key": key, "at": at, "seq": seq, **vars(said)})
+    connection.execute(_ADD, {"key": key, "at": at, "seq": seq, **vars(said)})
 
 
 def latest(connection: Connection, message: str) -> Said | None:

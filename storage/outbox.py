@@ -5,7 +5,20 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
-from sqlalchemy import ColumnElement, Connection, bindparam, delete, func, insert, or_, select, update
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Connection,
+    bindparam,
+    cast,
+    delete,
+    func,
+    insert,
+    literal_column,
+    or_,
+    select,
+    update,
+)
 
 from storage.schema import outbox
 
@@ -38,20 +51,25 @@ class Row:
 
 
 _PENDING = outbox.c.state == "pending"
-_RANKED = (
-    select(
-        outbox.c.id,
-        func.row_number()
-        .over(partition_by=(outbox.c.lane, outbox.c.ref == ""), order_by=(outbox.c.priority, outbox.c.id))
-        .label("place"),
-    )
+_FIRST_OF_EACH = (
+    select(func.min(cast(outbox.c.priority, BigInteger) * 2**32 + outbox.c.id) % 2**32)
     .where(_PENDING)
-    .subquery()
+    .group_by(outbox.c.lane, outbox.c.ref == literal_column("''"))
 )
 _HEADS = (
-    select(outbox)
-    .where(outbox.c.id.in_(select(_RANKED.c.id).where(_RANKED.c.place == 1)))
+    select(outbox.c.id, outbox.c.priority, outbox.c.ref)
+    .where(outbox.c.id.in_(_FIRST_OF_EACH))
     .order_by(outbox.c.priority, outbox.c.id)
+)
+_ON_SHOW = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
+    outbox.c.live != "", outbox.c.state == "sent"
+)
+_ON_SHOW_AT = _ON_SHOW.where(outbox.c.incident == bindparam("incident"))
+_ON_SHOW_AT_NONE = _ON_SHOW.where(outbox.c.incident.is_(None))
+_COPIES = (
+    select(outbox)
+    .where(outbox.c.live == bindparam("live"), outbox.c.lane == bindparam("lane"), outbox.c.state != "failed")
+    .order_by(outbox.c.id)
 )
 _BY_ID = select(outbox).where(outbox.c.id == bindparam("row"))
 _CHANGE = update(outbox).where(outbox.c.id == bindparam("row"))
@@ -75,9 +93,9 @@ def change(connection: Connection, row_id: int, **values: object) -> None:
     connection.execute(_CHANGE, {"row": row_id, **values})
 
 
-def heads(connection: Connection) -> list[Row]:
-    """The next message and the next edit of each lane, the most pressing first."""
-    return [Row(**row._asdict()) for row in connection.execute(_HEADS)]
+def heads(connection: Connection) -> list[tuple[int, int, str]]:
+    """The id, priority and ref of the next message and the next edit of each lane, most pressing first."""
+    return [(row_id, priority, ref) for row_id, priority, ref in connection.execute(_HEADS).all()]
 
 
 def pending(connection: Connection, lane: str | None = None) -> list[Row]:
@@ -89,7 +107,7 @@ def sent_on(connection: Connection, platform: str) -> list[Row]:
 
 
 def copies(connection: Connection, live: str, lane: str) -> list[Row]:
-    return _rows(connection, outbox.c.live == live, outbox.c.lane == lane, outbox.c.state != "failed")
+    return [Row(**row._asdict()) for row in connection.execute(_COPIES, {"live": live, "lane": lane})]
 
 
 def batch(connection: Connection, name: str) -> list[Row]:
@@ -105,10 +123,8 @@ def live_key_of(connection: Connection, platform: str, ref: str) -> str:
 
 def on_show(connection: Connection, incident: int | None) -> Sequence[tuple[int, str, str]]:
     """The id, key and digest of each live card that is up to date as far as the outbox knows."""
-    query = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
-        outbox.c.incident == incident, outbox.c.live != "", outbox.c.state == "sent"
-    )
-    return [(row.id, row.live, row.digest) for row in connection.execute(query)]
+    found = connection.execute(_ON_SHOW_AT_NONE if incident is None else _ON_SHOW_AT, {"incident": incident})
+    return [(row_id, live, digest) for row_id, live, digest in found.all()]
 
 
 def queue_edits(connection: Connection, row_ids: Sequence[int]) -> None:

@@ -107,7 +107,7 @@ outbox = Table(
     Column("tried", Boolean, nullable=False),
     Column("parcel", JSON, nullable=False),
     Index("outbox_by_state", "state", "lane", "priority", "id"),
-    Index("outbox_by_incident", "incident"),
+    Index("outbox_by_incident", "incident", "state"),
     Index("outbox_by_live", "live"),
     Index("outbox_by_ref", "ref"),
     Index("outbox_by_batch", "batch"),

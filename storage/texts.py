@@ -19,6 +19,7 @@ REMOVED = "[removed]"
 
 _REFERENCE = re.compile(f"{OPEN}([0-9a-f]{{32}}){CLOSE}")
 _UNSTORABLE = re.compile(f"[{OPEN}{CLOSE}\x00\ud800-\udfff]")
+_ADD = insert(texts)
 _WORDS = select(texts.c.words).where(texts.c.hash == bindparam("hash"))
 
 
@@ -73,7 +74,7 @@ class Texts:
             for words, (salt, digest) in self._new.items()
         ]
         if rows:
-            self._connection.execute(insert(texts), rows)
+            self._connection.execute(_ADD, rows)
         self._new.clear()
 
     def _look_up(self, digest: str) -> str:

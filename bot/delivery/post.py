@@ -59,22 +59,22 @@ class Job:
 class Post:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
+        self._heads: dict[tuple[int, int, str], Next] = {}
 
     def heads(self) -> list[Next]:
+        """Asked after every change, when most heads are as they were, so those are not read again."""
         with self._engine.reading() as work:
-            rows = outbox.heads(work.connection)
-            return [
-                Next(
-                    row.id,
-                    f"{row.lane} edits" if row.ref else row.lane,
-                    row.platform,
-                    _operation(row),
-                    _address(work.county, row).chat,
-                    row.priority,
-                )
-                for row in rows
-                if row.platform in (*self._engine.reach.platforms, GATEWAY)
-            ]
+            known, self._heads = self._heads, {}
+            for key in outbox.heads(work.connection):
+                head = known.get(key)
+                # A room's address is not known until the room has been made.
+                if not (head and head.chat) and (row := outbox.get(work.connection, key[0])):
+                    lane, chat = f"{row.lane} edits" if row.ref else row.lane, _address(work.county, row).chat
+                    head = Next(row.id, lane, row.platform, _operation(row), chat, row.priority)
+                if head:
+                    self._heads[key] = head
+        served = (*self._engine.reach.platforms, GATEWAY)
+        return [head for head in self._heads.values() if head.platform in served]
 
     def in_order(self) -> list[int]:
         """Everything that waits, oldest first: for a drill, where nothing needs to overtake."""

@@ -4,6 +4,7 @@ import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from sqlalchemy import Connection
 
@@ -18,6 +19,8 @@ from handlers.rooms import GATEWAY, Reach
 from handlers.turn import Turn
 from handlers.wording import marked
 from storage import outbox
+
+_parsed = lru_cache(maxsize=4096)(Live.parse)
 
 
 def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Errand]) -> list[Told]:
@@ -68,7 +71,7 @@ def queue_edits(connection: Connection, turn: Turn) -> None:
     for incident, requests in _touched(turn, turn.ledger.events).items():
         stale = []
         for row_id, key, shown in outbox.on_show(connection, incident):
-            live = Live.parse(key)
+            live = _parsed(key)
             if live.request and live.request not in requests and None not in requests:
                 continue
             if key not in digests:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from domain.county import County
 from domain.coverage.problem import Engine, Problem, uncovered
@@ -10,26 +11,29 @@ from domain.coverage.state import Hole, Quarters
 from domain.plan import Plan, Station
 from domain.resources import Need, Resource
 from domain.units.availability import status_of
+from domain.units.state import Readiness
 
 STRUCTURE_ENGINE = Watch(kind="engine", types=(1, 2))
 Problems = Mapping[str, Problem]
 """By the name of what is watched."""
 
-_quiet: list[tuple[Plan, dict[str, tuple[Problem, tuple[Station, ...]]]]] = []
+_Quiet = tuple[Problem, tuple[Station, ...], dict[str, Engine]]
+_AS_USUAL = Readiness()
+_quiet: list[tuple[Plan, dict[str, _Quiet]]] = []
 
 
 def quarters(station: Station) -> Quarters:
     return Quarters(agency=station.agency, station=station.name)
 
 
-def _quiet_day(plan: Plan) -> dict[str, tuple[Problem, tuple[Station, ...]]]:
-    """With every unit at home: the problem over the areas that are reached, and those that are not."""
+def _quiet_day(plan: Plan) -> dict[str, _Quiet]:
+    """With every unit at home: the problem over the areas reached, those not reached, and its units."""
     if _quiet and _quiet[0][0] is plan:
         return _quiet[0][1]
     rules, placed = plan.coverage, tuple(station for station in plan.stations if station.position)
     special = {agency.casefold(): count for agency, count in rules.keep_home_by_agency.items()}
     keep_home = {agency: special.get(agency.casefold(), rules.keep_home) for agency in plan.fire_agencies}
-    found: dict[str, tuple[Problem, tuple[Station, ...]]] = {}
+    found: dict[str, _Quiet] = {}
     for watch in (STRUCTURE_ENGINE, *rules.also):
         need, miles, first = Need(kind=watch.kind, types=watch.types), watch.miles or rules.miles, not found
         units = tuple(
@@ -41,13 +45,37 @@ def _quiet_day(plan: Plan) -> dict[str, tuple[Problem, tuple[Station, ...]]]:
         watched = tuple(station for station in placed if station not in beyond)
         label = plan.kinds[watch.kind].label if watch.kind in plan.kinds else watch.kind
         name = label if first or not watch.types else f"Type {'/'.join(map(str, watch.types))} {label}"
-        found.setdefault(name, (Problem(watched, units, miles, keep_home if first else {}), beyond))
+        by_key = {engine.resource.key: engine for engine in units}
+        found.setdefault(name, (Problem(watched, units, miles, keep_home if first else {}), beyond, by_key))
     _quiet[:] = [(plan, found)]
     return found
 
 
 def never_reached(plan: Plan) -> dict[str, tuple[Station, ...]]:
-    return {name: beyond for name, (_, beyond) in _quiet_day(plan).items()}
+    return {name: beyond for name, (_, beyond, _) in _quiet_day(plan).items()}
+
+
+def _changed(quiet: Problem, at_home: Mapping[str, Engine], changed: Mapping[str, Engine | None]) -> Problem:
+    """A quiet day's problem with a few engines changed or gone, at a cost that follows the few."""
+    depth = quiet._depth.copy()
+    for key, engine in changed.items():
+        depth.subtract(quiet.reach(at_home[key].at))
+        depth.update(quiet.reach(engine.at) if engine else ())
+    problem = replace(quiet, engines=tuple(filter(None, {**at_home, **changed}.values())))
+    # Fills its cached properties, which it would otherwise work out from every engine.
+    vars(problem).update(_depth=depth, _reach_table=quiet._reach_table)
+    return problem
+
+
+def _unusual(county: County, asked: set[str]) -> set[str]:
+    """The keys of all units that may be anything but available, at home and free to move."""
+    plan, board = county.plan, county.coverage
+    keys = {key for key, state in county.readiness.items() if state != _AS_USUAL}
+    keys.update(key for i in county.open_incidents for key, held in i.assignments.items() if held.active)
+    keys.update(cover.resource.key for cover in board.covers.values())
+    units = [plan.unit_by_key[key] for key in keys if key in plan.unit_by_key]
+    mates = (mate.key for unit in units for mate in county.crew_mates(unit.resource))
+    return {*keys, *mates, *asked, *board.declined}
 
 
 def problems(county: County, *, hoped: bool = False, sent_home: Resource | None = None) -> Problems:
@@ -57,23 +85,23 @@ def problems(county: County, *, hoped: bool = False, sent_home: Resource | None 
         offer.resource.key for i, r in county.open_requests() if not i.exercise for offer in r.pending_offers
     }
     covers = {cover.resource.key: cover for cover in board.covers.values() if cover.resource != sent_home}
-    found = {}
-    for name, (quiet, _) in _quiet_day(plan).items():
-        engines = []
-        for engine in quiet.engines:
-            key = engine.resource.key
-            if status_of(county, engine.resource) not in ("available", "covering"):
-                continue
-            cover = covers.get(key)
-            away = (
-                plan.station(cover.to.agency, cover.to.station)
-                if cover and (hoped or cover.standing)
-                else None
-            )
-            held = cover is not None and (cover.awaits_answer or cover.until != "covered")
-            movable = not (held or key in asked or key in board.declined)
-            engines.append(Engine(engine.resource, away or engine.at, movable, home=away is None))
-        found[name] = Problem(quiet.stations, tuple(engines), quiet.miles, quiet.keep_home)
+    unusual = _unusual(county, asked)
+
+    def as_it_stands(key: str, engine: Engine) -> Engine | None:
+        if status_of(county, engine.resource) not in ("available", "covering"):
+            return None
+        cover = covers.get(key)
+        away = (
+            plan.station(cover.to.agency, cover.to.station) if cover and (hoped or cover.standing) else None
+        )
+        held = cover is not None and (cover.awaits_answer or cover.until != "covered")
+        movable = not (held or key in asked or key in board.declined)
+        return Engine(engine.resource, away or engine.at, movable, home=away is None)
+
+    found: dict[str, Problem] = {}
+    for name, (quiet, _, at_home) in _quiet_day(plan).items():
+        changed = {key: as_it_stands(key, at_home[key]) for key in unusual if key in at_home}
+        found[name] = _changed(quiet, at_home, changed)
     return found
 
 
@@ -93,7 +121,7 @@ class Departures:
         self._reach = [
             {e.resource.key: problem.reach(e.at) for e in problem.engines} for problem in self._watched
         ]
-        self._depth = [Counter(area for areas in reach.values() for area in areas) for reach in self._reach]
+        self._depth = [problem._depth.copy() for problem in self._watched]
         for resource in gone:
             self.leave(resource)
 

@@ -3,7 +3,6 @@
 import argparse
 import asyncio
 import contextlib
-import os
 import sys
 import tempfile
 import time
@@ -145,7 +144,7 @@ async def weather(options, folder, url):
         live = Live(slack, telegram, folder)
         with (live.folder / "county.toml").open("a") as plan:
             plan.write(SHORT_WAITS)
-        live.env |= {"PATH": os.environ["PATH"], "TONEOUT_MESSAGES_PER_MINUTE": "0"}
+        live.env |= {"PYTHONPATH": str(Path(__file__).parents[2]), "TONEOUT_MESSAGES_PER_MINUTE": "0"}
         live.env |= {"TONEOUT_DATABASE_URL": url} if url else {}
         storm = Storm(live, Random(options.seed), folder, 2 if url else 1)
         try:

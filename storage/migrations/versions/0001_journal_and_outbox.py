@@ -68,7 +68,7 @@ def upgrade() -> None:
         sa.Column("tried", sa.Boolean, nullable=False),
         sa.Column("parcel", sa.JSON, nullable=False),
         sa.Index("outbox_by_state", "state", "lane", "priority", "id"),
-        sa.Index("outbox_by_incident", "incident"),
+        sa.Index("outbox_by_incident", "incident", "state"),
         sa.Index("outbox_by_live", "live"),
         sa.Index("outbox_by_ref", "ref"),
         sa.Index("outbox_by_batch", "batch"),
