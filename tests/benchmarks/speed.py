@@ -129,11 +129,9 @@ async def thirty_offers():
         await bench.activate(1)
         await asyncio.sleep(1.5)
         telegram = bench.telegram
-        await bench.timed("U0CMD00000", "need 30 tenders")
-        # So large an order is read back first.
-        question = await bench.slack.wait_for("U0CMD00000", "NOT ORDERED YET")
         began = time.monotonic()
-        await bench.slack.tap("U0CMD00000", question, question.buttons[0])
+        # One is the commander's own agency's, which is asked on Slack.
+        await bench.timed("U0CMD00000", "need 31 tenders")
         await telegram.until(
             lambda: len({m.chat.id for m in telegram.messages(text="send Tender")}) >= 30, within=30
         )
