@@ -17,7 +17,7 @@ TOO_FAST = Card(
     "Too many messages at once, so that one was NOT ACTED ON.",
     ("Wait a few seconds and send it again. Buttons, PAR answers and emergencies always go through.",),
 )
-_PAR = re.compile(r"\bpar\b", re.IGNORECASE)
+_SAFETY = re.compile(r"\b(?:par|mayday|emergency|evacuat\w+|stop)\b", re.IGNORECASE)
 _SEARCH_TO_REDACT = re.compile(r"\s*(?:please\s+)?redact\s+\S", re.IGNORECASE)
 
 
@@ -32,7 +32,7 @@ def held_back(turn: Turn, inbound: Inbound, pace: Pace) -> bool:
         return False
     if turn.sender and isinstance(inbound, Typed):
         under_par = turn.replying_to is not None and turn.replying_to.kind.startswith("par")
-        if under_par or _PAR.search(inbound.text) or prompt_for(turn.county, turn.sender):
+        if under_par or _SAFETY.search(inbound.text) or prompt_for(turn.county, turn.sender):
             return False
         if is_emergency(turn, inbound.text):
             return True

@@ -3,8 +3,12 @@
 import json
 import signal
 import socket
+from contextlib import closing
+from datetime import datetime, timedelta
 
 import pytest
+
+from storage.database import Database
 
 
 async def test_a_kill_and_repeated_deliveries_lose_and_double_nothing(fakes, toneout):
@@ -54,12 +58,13 @@ async def test_a_kill_and_repeated_deliveries_lose_and_double_nothing(fakes, ton
     assert b"Traceback" not in log
 
 
-async def test_slack_over_signed_http(fakes, toneout):
+async def test_slack_over_signed_http_on_a_machine_with_no_time_zone_database(fakes, toneout):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         listen = f"127.0.0.1:{probe.getsockname()[1]}"
     secret = fakes.slack.signing_secret
-    bot = await toneout("run", SLACK_APP_TOKEN="", SLACK_SIGNING_SECRET=secret, TONEOUT_LISTEN=listen)
+    settings = {"SLACK_APP_TOKEN": "", "SLACK_SIGNING_SECRET": secret, "TONEOUT_LISTEN": listen}
+    bot = await toneout("run", **settings, PYTHONTZPATH="")
     while (line := json.loads(await bot.stderr.readline()))["logger"] != "bot.service":
         assert line["level"] == "info"
     assert line["message"] == "Serving Example County on Slack and Telegram"
@@ -68,6 +73,10 @@ async def test_slack_over_signed_http(fakes, toneout):
     await fakes.slack.command(fakes.on_slack["ic"], "activate CR 200")
 
     await fakes.telegram.wait_for(fakes.on_telegram["duty"], "Mutual aid activated", within=20)
+    before = datetime.now(fakes.plan.zone) + timedelta(minutes=5)
+    await fakes.slack.command(fakes.on_slack["ic"], "need Birch Tender 11")
+    offer = await fakes.telegram.wait_for(fakes.on_telegram["birch"], "Answer by", within=20)
+    assert any(f"{before + timedelta(minutes=later):%H:%M}" in offer.text for later in (0, 1))
 
 
 @pytest.mark.parametrize(
@@ -96,3 +105,12 @@ async def test_the_first_admin_is_made_from_the_command_line_while_the_bot_runs(
     live.telegram.say(chief, out.decode())
 
     await live.telegram.wait_for(chief, "You are enrolled as deputy chief, admin of County")
+
+
+async def test_a_second_run_on_one_file_is_refused(fakes, toneout):
+    with closing(Database(fakes.env["TONEOUT_DATABASE_URL"])) as database, database.served():
+        second = await toneout("run")
+        _, log = await second.communicate()
+
+    assert (second.returncode, b"already running" in log) == (2, True)
+    assert fakes.slack.calls == []

@@ -77,3 +77,18 @@ async def test_a_png_goes_to_telegram_as_a_photo_unless_its_shape_is_refused(liv
         )
 
     assert [list(message.extra) for message in live.telegram.documents(duty)] == [["photo"], ["document"]]
+
+
+async def test_the_running_bot_clears_a_redacted_line_and_its_edit_out_of_the_files(live):
+    slack, admin, room = live.slack, live.on_slack["admin"], await live.activate()
+    typed = (await slack.say(live.on_slack["ic"], room, "patient is Zebulon Q")).message
+    await slack.edit(typed, "patient is Zebulon Quartermain")
+    await slack.dm(admin, "redact quartermain")
+
+    await slack.tap(admin, await slack.wait_for(admin, button="Redact"), "Redact")
+    await live.bot.watch.beat()
+
+    path = live.desk.engine.database.path
+    stored = await live.desk.call(lambda: [file.read_bytes() for file in path.parent.glob("toneout.db*")])
+    assert any(b"40 acres" in content for content in stored)
+    assert not any(b"Zebulon" in content or b"quartermain" in content for content in stored)
