@@ -18,6 +18,7 @@ from bot.intake import Words, shared_files
 from domain import rounds
 from domain.activation.decisions import KEPT_AFTER_CLOSE
 from domain.activation.events import Retired
+from domain.conversation.events import Redacted
 from domain.county import County
 from domain.coverage import move_ups
 from domain.coverage.problem import Solution
@@ -273,6 +274,8 @@ class Engine:
         queueing.queue_edits(connection, turn)
         work.texts.save(work.key)
         new_head = journal.append(connection, head, work.now, [*work.heard, *work.ledger.events, *told])
-        if new_head.seq // SNAPSHOT_EVERY > head.seq // SNAPSHOT_EVERY:
+        # A redaction drops the snapshot, and without one the next start would replay the whole journal.
+        redacted = any(isinstance(event, Redacted) for event in work.ledger.events)
+        if redacted or new_head.seq // SNAPSHOT_EVERY > head.seq // SNAPSHOT_EVERY:
             snapshots.save(connection, work.county, new_head.seq)
         return new_head

@@ -61,13 +61,15 @@ class Health:
         """Only while healthy, so that a bot that is up but useless is noticed too."""
         async with aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=10)) as session:
             while True:
-                healthy = (await self.report())["ok"]
+                healthy = False
                 try:
-                    if healthy:
+                    if healthy := (await self.report())["ok"]:
                         async with session.get(url, allow_redirects=False) as reply:
                             reply.raise_for_status()
                 except (aiohttp.ClientError, OSError) as error:
                     log.warning("The heartbeat was not taken (%s)", getattr(error, "status", "no answer"))
+                except Exception as error:
+                    log.error("The heartbeat failed", exc_info=error)
                 await asyncio.sleep(HEARTBEAT_EVERY if healthy else HEARTBEAT_EVERY / 12)
 
     def _stored(self) -> dict[str, Any]:

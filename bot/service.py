@@ -40,7 +40,7 @@ from storage.plans import PlanError, load_plan
 log = logging.getLogger(__name__)
 
 FINISH_SECONDS = 5.0
-START_SECONDS = 3.0
+START_SECONDS = 5.0
 START_AGAIN = 3.0
 _OLD_PLAN_STAYS = "The new plan cannot be used, so the old one stays in force."
 
@@ -94,9 +94,11 @@ async def serving(
         # First, so that an outage of ours is on record before any deadline that passed in it is acted on.
         await watch.beat()
         await stack.enter_async_context(_listening(settings, platforms, health))
-        starts = [asyncio.create_task(_start(platform, desk)) for platform in platforms.values()]
-        stack.push_async_callback(cancel, *starts)
-        await _first_attempts(starts)
+        starts = []
+        for platform in platforms.values():
+            starts.append(start := asyncio.create_task(_start(platform, desk)))
+            stack.push_async_callback(cancel, start)
+            await _first_attempt(start)
         watch.started()
         stack.push_async_callback(courier.finish, FINISH_SECONDS)
         tasks = [courier.run(), desk.keep_time(), desk.keep_cover(), watch.keep()]
@@ -118,12 +120,11 @@ async def _start(platform: Platform, desk: Desk) -> None:
     desk.wake()
 
 
-async def _first_attempts(starts: list[asyncio.Task[None]]) -> None:
-    """A wrong setting ends the program. A platform that is down or slow does not hold up the other."""
-    await asyncio.wait(starts, timeout=START_SECONDS)
-    errors = [error for start in starts if start.done() and (error := start.exception())]
-    if wrong := [error for error in errors if not isinstance(error, Unreachable)]:
-        raise wrong[0]
+async def _first_attempt(start: asyncio.Task[None]) -> None:
+    """A wrong setting ends the program. A platform that is down or slow is left to carry on trying."""
+    await asyncio.wait([start], timeout=START_SECONDS)
+    if start.done() and (error := start.exception()) and not isinstance(error, Unreachable):
+        raise error
 
 
 async def _retry(platform: Platform, first: Awaitable[None], desk: Desk) -> None:

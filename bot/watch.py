@@ -148,24 +148,29 @@ class Watch:
         starting = self._marked_at is None
         # While it runs, a gap by the wall clock alone is a jump of that clock.
         stalled = time.monotonic() - (self._marked_at or 0) > OUTAGE_AFTER.total_seconds()
-        if last and (starting or stalled) and work.now - last > OUTAGE_AFTER:
+        if last is None or not (starting or stalled):
+            return None
+        if work.now - last > OUTAGE_AFTER:
             work.ledger.record(OutageEnded(platform=ITSELF, since=last, deliver_by=_time_to_deliver(work)))
-        return last if starting or stalled else None
+        another_is_running = self._shared and work.now - last < timedelta(seconds=MARK_EVERY + 2 * BEAT)
+        return None if another_is_running else last
 
     def _note_outages(self, work: Work, ours: set[str], trouble: Mapping[str, datetime]) -> None:
-        down = work.county.outages.down
-        for name in sorted(ours):
-            settled = (
-                self.leads(name) and time.monotonic() - self._held_since[name] >= BEAT * self._shared * 3
-            )
+        down, now = work.county.outages.down, time.monotonic()
+        # A job just taken over has not been tried from here, so the lack of trouble shows nothing yet.
+        untried = {
+            n for n in ours if not self.leads(n) or (self._shared and now - self._held_since[n] < 3 * BEAT)
+        }
+        no_longer_served = down.keys() - self._platforms.keys()
+        for name in sorted(ours | no_longer_served):
             if name in trouble and name not in down and work.now - trouble[name] >= OUTAGE_AFTER:
                 log.error("%s is down", name.title(), extra={"platform": name})
-                work.ledger.record(OutageBegan(platform=name, since=trouble[name]))
-            elif name in down and name not in trouble and settled:
-                log.info("%s is back", name.title(), extra={"platform": name})
-                work.ledger.record(
-                    OutageEnded(platform=name, since=down[name], deliver_by=_time_to_deliver(work))
-                )
+                served = tuple(self._platforms)
+                work.ledger.record(OutageBegan(platform=name, since=trouble[name], served=served))
+            elif name in down and name not in trouble and name not in untried:
+                log.info("The outage of %s is over", name.title(), extra={"platform": name})
+                ended = OutageEnded(platform=name, since=down[name], deliver_by=_time_to_deliver(work))
+                work.ledger.record(ended)
 
 
 def _time_to_deliver(work: Work) -> datetime:

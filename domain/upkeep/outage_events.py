@@ -11,8 +11,10 @@ from domain.ordering.state import Offer
 class OutageBegan(Event, stored_as="outage.began"):
     platform: str
     since: datetime
+    served: tuple[str, ...]
 
     def apply(self, county: County, at: datetime) -> None:
+        county.outages.served = self.served
         county.outages.down[self.platform] = self.since
 
 

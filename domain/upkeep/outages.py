@@ -16,10 +16,12 @@ class Outages:
     """Since when, by platform."""
     ended: dict[str, datetime] = field(default_factory=dict)
     """When the latest outage of each ended."""
+    served: tuple[str, ...] = ()
+    """The platforms in use. An account on any other reaches nobody."""
 
     def cut_off(self, people: Iterable[Person]) -> bool:
         """Whether they are on chat, but only on platforms that are down."""
-        platforms = {platform for person in people for platform in person.accounts}
+        platforms = {platform for person in people for platform in person.accounts if platform in self.served}
         return bool(platforms) and platforms <= self.down.keys()
 
     def since(self, moment: datetime, people: Iterable[Person]) -> str | None:

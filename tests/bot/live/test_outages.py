@@ -228,3 +228,16 @@ async def test_health_names_a_message_that_is_stuck_and_it_blocks_no_other(live)
     await live.wait(seconds=125)
 
     assert (await live.bot.health.report())["problems"] == ["outbox: a message has waited too long"]
+
+
+async def test_an_account_on_a_platform_that_is_not_served_is_no_way_round_an_outage(fakes):
+    del fakes.env["TELEGRAM_BOT_TOKEN"]
+    await fakes.start()
+    await fakes.activate()
+    fakes.slack.http_error("chat.postMessage", times=10_000)
+    await order(fakes, "need Cedar Ladder 21")
+    await fakes.slack.until(lambda: fakes.bot.watch.trouble("slack"))
+
+    await fakes.wait(seconds=61)
+
+    assert await offers(fakes) == [("Cedar", "pending")]
