@@ -77,7 +77,7 @@ class County:
             return self.directory.staff(source.through or resource.agency) or self.directory.dispatchers
         if resource.is_person:
             return [self.people[resource.name]] if resource.name in self.people else []
-        centre = self.directory.staff(self.plan.centres.get(resource.agency, ""))
+        centre = self.directory.staff(name) if (name := self.plan.centres.get(resource.agency)) else []
         return [*centre, *self.directory.officers(resource.agency)]
 
     def assignments_of(
