@@ -1,0 +1,85 @@
+"""Writes this release's database as SQL text: python -m tests.storage.releases.write
+
+Run it just before a release. The files of a version that has been released are never written again.
+"""
+
+import json
+import sqlite3
+import tempfile
+from contextlib import closing
+from datetime import timedelta
+from importlib.metadata import version
+from pathlib import Path
+
+from sqlalchemy import select
+
+from domain.conversation.events import FileNotSaved, FileSaved, SentByGateway
+from domain.events import EVENT_TYPES
+from domain.upkeep.outage_events import ClockJumped, OutageBegan, OutageEnded
+from handlers.inbound import Attached, Source, Typed
+from storage import files, journal, schema, snapshots
+from tests.playing import Game
+
+HERE = Path(__file__).parent
+NIGHT = """
+    ic: activate CR 200, 40 acres of grass, staging High school
+    duty taps Acknowledge
+    ic: Engine 1, Brush 1 dispatched
+    ic: need Birch Tender 11
+    birch taps Accept
+    birch: Tender 11 on scene
+    ic says: Peña reports wind from the south
+    ic says: a line typed by mistake
+    admin: redact by mistake
+    admin taps Redact
+    ic: need Cedar Ladder 21
+"""
+
+
+def write_database(target):
+    """An incident in progress, with a file, a redaction, a snapshot and messages not yet sent."""
+    with tempfile.TemporaryDirectory() as folder, Game(url=f"sqlite:///{folder}/county.db") as game:
+        game.play(NIGHT)
+        engine, photo = game.drill.engine, Attached("flank.jpg", "image/jpeg", 5, "handle")
+        engine.receive(Typed("photo", Source("drill", "ic", "#1"), "[photo]", False, files=(photo, photo)))
+        with engine.working() as work:
+            saved, lost = (each.ref for each in files.wanted(work.connection))
+            files.keep(work.connection, saved, b"photo")
+            files.give_up(work.connection, lost)
+            for event in (
+                FileSaved(incident=1, ref=saved, sha256=files.digest(b"photo")),
+                FileNotSaved(incident=1, ref=lost, reason="it was deleted"),
+                SentByGateway(incident=1, person="cedar"),
+                OutageBegan(platform="telegram", since=work.now, served=("slack", "telegram")),
+                OutageEnded(platform="telegram", since=work.now, deliver_by=work.now + timedelta(minutes=1)),
+                ClockJumped(by=timedelta(seconds=6)),
+            ):
+                work.ledger.record(event)
+        with engine.working() as work:
+            snapshots.save(work.connection, work.county, journal.head(work.connection).seq)
+        with closing(sqlite3.connect(game.database.path)) as connection:
+            target.write_text("\n".join(connection.iterdump()) + "\n", encoding="utf-8")
+        return _samples(game)
+
+
+def _samples(game):
+    with game.database.reading() as connection:
+        return dict(connection.execute(select(schema.journal.c.kind, schema.journal.c.body)).all())
+
+
+def main():
+    """No one county has every kind of event, so a sample of each other kind is taken from the stories."""
+    in_database, samples = write_database(HERE / f"{version('toneout')}.sql"), {}
+    for story in sorted((HERE.parents[1] / "stories").rglob("*.drill")):
+        with Game.for_story(story) as game:
+            game.play(story.read_text(encoding="utf-8"))
+            samples = _samples(game) | samples
+    lines = [
+        json.dumps([kind, json.loads(samples[kind])]) for kind in sorted(samples.keys() - in_database.keys())
+    ]
+    (HERE / f"{version('toneout')}.events.jsonl").write_text("\n".join(lines) + "\n")
+    print("Kinds with no sample:", ", ".join(sorted(EVENT_TYPES.keys() - {*samples, *in_database})) or "none")
+
+
+if __name__ == "__main__":
+    main()
