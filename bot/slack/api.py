@@ -68,6 +68,7 @@ class Api:
 
     def __init__(self, token: str, url: str) -> None:
         self._session = aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=TIMEOUT))
+        self._url = url
         self.scopes: list[str] | None = None
         """The token's, as Slack's latest reply listed them."""
         # The SDK's own retry would post twice after a dropped reply.
@@ -112,7 +113,7 @@ class Api:
 
     async def get_file(self, url: str, most: int) -> bytes:
         """Stops once it has more than `most` bytes."""
-        parts, ours = urlsplit(url), urlsplit(self.client.base_url)
+        parts, ours = urlsplit(url), urlsplit(self._url)
         slacks = parts.scheme == "https" and (parts.hostname or "").endswith(f".{ours.hostname}")
         # The request carries the bot's token, so it goes nowhere but to Slack.
         if not (slacks or parts[:2] == ours[:2]):

@@ -83,6 +83,9 @@ class Server:
     def heal(self):
         self._faults.clear()
         self._delays.clear()
+        # Lets go of the answers that are being held.
+        self._closing.set()
+        self._closing = asyncio.Event()
 
     def called(self, method):
         return [call for call in self.calls if call.method == method]
