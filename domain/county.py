@@ -51,7 +51,7 @@ class County:
 
     @property
     def open_incidents(self) -> list[Incident]:
-        return [incident for incident in self.incidents.values() if incident.open]
+        return [incident for incident in self.incidents.values() if incident.closed_at is None]
 
     def open_requests(self) -> Iterator[tuple[Incident, Request]]:
         for incident in self.open_incidents:

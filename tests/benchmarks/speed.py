@@ -176,13 +176,13 @@ async def measure(options):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--entries", type=int, default=1_000_000, help="In the large county's journal.")
-    parser.add_argument("--no-replay", action="store_true", help="Leave out the dispatch log.")
+    parser.add_argument("--replay", type=int, default=500, help="Rows of the dispatch log. 0 for none.")
     options = parser.parse_args()
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     asyncio.run(measure(options))
     print(f"Load at the end: {os.getloadavg()[0]:.1f}")
-    if not options.no_replay:
-        dispatch_log.main()
+    if options.replay:
+        dispatch_log.main(options.replay)
 
 
 if __name__ == "__main__":
