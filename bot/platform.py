@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol
+from urllib.parse import urlsplit
 
 from handlers.cards import Card
 from handlers.inbound import Inbound, Receipt
@@ -139,3 +140,11 @@ class Platform(Protocol):
 
     async def invite(self, address: Address, users: Sequence[str]) -> Mapping[str, str]:
         """Returns, by id, why each person who could not be added was not."""
+
+
+def is_web_address(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False

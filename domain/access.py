@@ -23,6 +23,11 @@ def may_command(person: Person, incident: Incident) -> bool:
 
 def speaks_for(county: County, person: Person, resource: Resource) -> bool:
     """Whether an offer of this resource is theirs to answer, and not only on someone's behalf."""
+    plan = county.plan
+    by_another = resource.is_person or resource.agency in plan.centres or resource.agency in plan.suppliers
+    # Settled without a search of the directory, because it is asked of every open offer.
+    if person.agency != resource.agency and not by_another:
+        return False
     if any(person.name == each.name for each in county.answerers(resource)):
         return True
     # On a list that goes by agency, its officers are asked about its leader too.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from domain.activation.state import Incident
 from domain.conversation.state import Conversations
@@ -51,7 +52,17 @@ class County:
 
     @property
     def open_incidents(self) -> list[Incident]:
-        return [incident for incident in self.incidents.values() if incident.closed_at is None]
+        self._lately_open = [incident for incident in self._lately_open if incident.closed_at is None]
+        return list(self._lately_open)
+
+    @cached_property
+    def _lately_open(self) -> list[Incident]:
+        """Nothing reopens, so a busy day's closed incidents need not be looked through again."""
+        return list(self.incidents.values())
+
+    def take_on(self, incident: Incident) -> None:
+        self._lately_open = [*self._lately_open, incident]
+        self.incidents[incident.number], self.last_incident = incident, incident.number
 
     def open_requests(self) -> Iterator[tuple[Incident, Request]]:
         for incident in self.open_incidents:

@@ -24,8 +24,8 @@ from storage.schema import outbox
 
 State = Literal["held", "pending", "sent", "failed"]
 """A held row is a fallback, which is sent only if its batch does not get through."""
-URGENT, AWAITED, ORDINARY, EDIT = range(4)
-"""Priorities: offers and orders; answers and alerts; talk and the rest; changes to a card."""
+FIRST, URGENT, AWAITED, ORDINARY, EDIT = range(5)
+"""Priorities: life safety; offers and orders; answers and alerts; talk and the rest; changes to a card."""
 
 
 @dataclass(frozen=True)

@@ -114,7 +114,7 @@ class Post:
                 work.ledger.record(SentByGateway(incident=row.incident, person=parcel.person))
                 return
             outbox.change(work.connection, row.id, state="sent", ref=ref, digest=shown, tried=False)
-            if job.operation == "send" and row.priority == outbox.URGENT and parcel.person:
+            if job.operation == "send" and row.priority <= outbox.URGENT and parcel.person:
                 outbox.drop_held(work.connection, row.batch)
             if job.operation == "send" and parcel.pin:
                 pin = Parcel("pin", parcel.chat, parcel.topic, parent=ref)
@@ -206,7 +206,7 @@ def _unreached(work: Work, job: Job, parcel: Parcel, reason: str) -> None:
         _offer_clock(work, row, parcel, reason)
     elif row.live and (handler := UNDELIVERED.get(Live.parse(row.live).kind)):
         handler(work.turn, Live.parse(row.live), parcel.person, reason)
-    elif row.priority == outbox.URGENT:
+    elif row.priority <= outbox.URGENT:
         title = _card(work, row).title
         work.ledger.record(
             NotDelivered(incident=row.incident, person=parcel.person, title=title, reason=reason)

@@ -61,6 +61,8 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
 
 
 def _priority(notice: Notice | None) -> int:
+    if notice and notice.first:
+        return outbox.FIRST
     if notice is None or notice.urgent:
         return outbox.URGENT
     return outbox.AWAITED if notice.alert or notice.sender or notice.pin else outbox.ORDINARY

@@ -1,9 +1,8 @@
 """Checking the settings, and learning which bot and workspace they belong to."""
 
 from dataclasses import dataclass
-from urllib.parse import urlsplit
 
-from bot.platform import StartError, TryLater, Unreachable
+from bot.platform import StartError, TryLater, Unreachable, is_web_address
 from bot.slack.api import Api, Refused
 
 _BOT_TOKEN_FIX = "Use the Bot User OAuth Token (xoxb-) from the app's OAuth & Permissions page."
@@ -19,7 +18,7 @@ class Identity:
 
 
 def check_settings(bot_token: str, api_url: str, app_token: str, signing_secret: str) -> None:
-    if not _is_web_address(api_url):
+    if not is_web_address(api_url):
         raise StartError("SLACK_API_URL is not a web address. Unset it, or give one that ends in /api/.")
     if bot_token.startswith("xapp-") and app_token.startswith("xoxb-"):
         raise StartError("SLACK_BOT_TOKEN and SLACK_APP_TOKEN are swapped. The bot token begins with xoxb-.")
@@ -49,11 +48,3 @@ def unreachable(failure: TryLater) -> StartError:
 
 def _is_token(token: str) -> bool:
     return bool(token) and token.isascii() and token.isprintable() and " " not in token
-
-
-def _is_web_address(url: str) -> bool:
-    try:
-        parts = urlsplit(url)
-        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
-    except ValueError:
-        return False

@@ -8,14 +8,13 @@ from collections.abc import Awaitable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, TypeVar
-from urllib.parse import urlsplit
 
 import httpx
 from telegram import Bot
 from telegram.error import InvalidToken
 from telegram.request import HTTPXRequest
 
-from bot.platform import StartError, Unreachable
+from bot.platform import StartError, Unreachable, is_web_address
 from bot.telegram.errors import explain
 from bot.telegram.text import shorten
 
@@ -56,7 +55,7 @@ class Client:
                 "TELEGRAM_BOT_TOKEN is not a bot token: copy all of it from @BotFather, "
                 "with the digits and the colon."
             )
-        if not _is_web_address(api_url):
+        if not is_web_address(api_url):
             raise StartError("TELEGRAM_API_URL must be a web address such as https://api.telegram.org.")
         self.timing = timing
         # The SDK changes the case of some messages, and proxies encode the colon.
@@ -135,11 +134,3 @@ def _pool(size: int, timing: Timing) -> HTTPXRequest:
         raise StartError(
             "No connection to Telegram can be set up: check HTTPS_PROXY, ALL_PROXY and SSL_CERT_FILE."
         ) from None
-
-
-def _is_web_address(url: str) -> bool:
-    try:
-        parts = urlsplit(url)
-        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
-    except ValueError:
-        return False

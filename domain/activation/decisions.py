@@ -70,12 +70,13 @@ def acknowledge(ledger: Ledger, person: Person, incident: Incident) -> None:
 
 
 def deadlines(county: County) -> Iterator[Deadline]:
-    for incident in county.incidents.values():
+    closed = [(i.closed_at, i.number) for i in county.incidents.values() if i.closed_at]
+    if closed:
+        at, number = min(closed)
+        yield Deadline(at + KEPT_AFTER_CLOSE, partial(Ledger.record, event=Retired(incident=number)))
+    for incident in county.open_incidents:
         page = incident.page
-        if incident.closed_at:
-            retired = Retired(incident=incident.number)
-            yield Deadline(incident.closed_at + KEPT_AFTER_CLOSE, partial(Ledger.record, event=retired))
-        elif page.sent_at and not page.acknowledged_by and not page.given_up:
+        if page.sent_at and not page.acknowledged_by and not page.given_up:
             wait = timedelta(minutes=county.plan.timing.page_minutes)
             yield Deadline(page.sent_at + wait, partial(_page, incident=incident))
 

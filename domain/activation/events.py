@@ -14,9 +14,8 @@ class Activated(IncidentEvent, stored_as="incident.activated"):
 
     def apply(self, county: County, at: datetime) -> None:
         incident = Incident(self.incident, self.name, self.by, at, self.exercise)
-        county.incidents[self.incident] = incident
         incident.take(self.particulars)
-        county.last_incident = self.incident
+        county.take_on(incident)
 
 
 class ParticularsSet(IncidentEvent, stored_as="incident.particulars_set"):

@@ -107,9 +107,11 @@ def _fits(county: County, person: Person, post: Post) -> bool:
 
 def _designate(ledger: Ledger, incident: Incident) -> None:
     county = ledger.county
+    if incident.team.designators or not incident.page.acknowledged_by:
+        return
     approvers = [p for p in county.directory.approvers if not members.is_responder(county, incident, p)]
     name = next((n for n in incident.page.acknowledged_by if n in (p.name for p in approvers)), None)
-    if name is None or incident.team.designators:
+    if name is None:
         return
     in_use = {
         who: sign

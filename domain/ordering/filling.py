@@ -30,9 +30,11 @@ def settle(ledger: Ledger, incident: Incident, request: Request) -> None:
     """Makes the offers that are out match the places that are open. Doing it twice changes nothing."""
     if request.hold:
         return
-    _withdraw_unwanted(ledger, incident, request)
+    if request.pending_offers:
+        _withdraw_unwanted(ledger, incident, request)
     _end_needless_proposals(ledger, incident, request)
-    _offer_open_places(ledger, incident, request)
+    if request.open_places():
+        _offer_open_places(ledger, incident, request)
 
     named = tuple(place.filled_by for place in request.live_places if place.filled_by)
     new = (r for r in named if r.key not in request.on_posted_roster and incident.assignments[r.key].active)

@@ -78,7 +78,8 @@ class Directory:
 
     def staff(self, office: str) -> list[Person]:
         """Those who can act for a centre or office that people.csv lists as an agency."""
-        here = (p for p in self.people.values() if p.agency.casefold() == office.casefold())
+        wanted = office.casefold()
+        here = (p for p in self.people.values() if p.agency.casefold() == wanted) if office else ()
         return [person for person in here if "officer" in person.roles or person.coordinates]
 
     def chat_for(self, resource: Resource) -> list[Person]:

@@ -65,9 +65,9 @@ def _assign(ledger: Ledger, incident: Incident, use: Use, pool: Sequence[str]) -
     )
     if now and not clashes:
         return
-    free = (
-        c for c in pool if c not in ledger.plan.radio.reserved and not _user_of(ledger.county, incident, c)
-    )
+    others = filter(incident.sees, ledger.county.open_incidents)
+    taken = {c for other in others for c in (*other.channels.values(), *other.pool_channels)}
+    free = (c for c in pool if c not in ledger.plan.radio.reserved and c not in taken)
     if (channel := next(free, "")) != now:
         ledger.record(ChannelAssigned(incident=incident.number, use=use, channel=channel))
 

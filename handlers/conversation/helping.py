@@ -57,6 +57,7 @@ TOPICS = (
         ("invite NAME as officer for AGENCY", "make PERSON coordinator", "remove PERSON"),
     ),
     Topic("After editing the plan", ("admin",), ("reload",)),
+    Topic("Remove a line", ("admin",), ("redact WORDS",)),
     Topic("Check the system", ("admin", "coordinator", "dispatcher"), ("readiness", "test page")),
     Topic("Look", (*COMMANDERS, "member", "admin"), ("board", "roster", "log")),
     Topic("The record", (*COMMANDERS, "admin"), ("form 214", "review", "find power lines", "report")),

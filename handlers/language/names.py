@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from rapidfuzz import process
 
@@ -110,9 +111,15 @@ def read_station(scan: Scanner, agency: str | None = None) -> Station | None:
 def read_person(scan: Scanner, people: Iterable[Person]) -> Person | None:
     start = scan.at
     scan.eat("at")  # how "@name" is read
-    found = scan.match(Phrases((person.name, person) for person in people))
+    by_name = {person.name: person for person in people}
+    found = scan.match(_names(tuple(by_name)))
     scan.at = found.end if found else start
-    return found.meanings[0] if found else None
+    return by_name[found.meanings[0]] if found else None
+
+
+@lru_cache(maxsize=32)
+def _names(names: tuple[str, ...]) -> Phrases[str]:
+    return Phrases((name, name) for name in names)
 
 
 def no_such_unit(plan: Plan, typed: str, agency: str | None) -> Refused:

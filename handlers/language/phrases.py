@@ -18,6 +18,8 @@ SLIP_FROM_LENGTH = 6
 class _Node(Generic[T]):
     after: dict[str, "_Node[T]"] = field(default_factory=dict)
     meanings: list[T] = field(default_factory=list)
+    by_outline: dict[tuple[str, int], list[str]] = field(default_factory=dict)
+    """The words in `after` by first letter and length, of which a slip keeps one and nearly the other."""
 
 
 @dataclass(frozen=True)
@@ -38,8 +40,11 @@ class Phrases(Generic[T]):
 
     def add(self, phrase: str, meaning: T) -> None:
         node = self._root
-        for word in plain_words(phrase):
-            node = node.after.setdefault(_unpadded(word), _Node())
+        for word in map(_unpadded, plain_words(phrase)):
+            if word not in node.after:
+                node.after[word] = _Node()
+                node.by_outline.setdefault((word[:1], len(word)), []).append(word)
+            node = node.after[word]
         if node is not self._root and meaning not in node.meanings:
             node.meanings.append(meaning)
 
@@ -55,6 +60,10 @@ class Phrases(Generic[T]):
         return best
 
     def _step(self, node: _Node[T], word: str) -> tuple[_Node[T], bool] | None:
+        if word in node.after:
+            return node.after[word], False
+        if not (self._plurals or self._slips):
+            return None
         forms = [(word, False)]
         if self._plurals and len(word) > 2 and word.endswith("s"):
             forms += [(word[:-1], True), (word.removesuffix("es"), True), (word[:-3] + "y", True)]
@@ -63,7 +72,8 @@ class Phrases(Generic[T]):
                 return node.after[form], plural
         if self._slips:
             for form, plural in reversed(forms[:2]):
-                near = [known for known in node.after if _is_slip(form, known)]
+                alike = (node.by_outline.get((form[:1], len(form) + more), ()) for more in (-1, 0, 1))
+                near = [known for words in alike for known in words if _is_slip(form, known)]
                 if len(near) == 1:
                     return node.after[near[0]], plural
         return None

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 _WORD = re.compile(
     r"""
@@ -51,6 +52,12 @@ class Word:
 
 
 def split(line: str) -> list[Word]:
+    return list(_split(line))
+
+
+@lru_cache(maxsize=256)
+def _split(line: str) -> list[Word]:
+    """Each reader of a line scans it afresh."""
     line = line.translate(_PUNCTUATION)
     words: list[Word] = []
     for match in _WORD.finditer(line):
@@ -71,5 +78,7 @@ def plain_words(phrase: str) -> tuple[str, ...]:
 
 
 def _fold(text: str) -> str:
+    if text.isascii():
+        return text.lower().replace("'", "")
     letters = unicodedata.normalize("NFKD", text.casefold().replace("'", ""))
     return "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cf"))

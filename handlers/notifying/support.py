@@ -31,8 +31,8 @@ def _support_agency(turn: Turn, scan: Scanner) -> bool:
         return False
     if scan.sees(NEGATION) or scan.line.rstrip().endswith("?"):
         return False
-    why = scan.rest()
+    why, more = scan.text(scan.at), scan.word().number is not None
     decisions.call_support(turn.ledger, turn.person, turn.incident(), party, turn.keep(why))
     turn.reply(Card(f"{party} is being notified. The channel is told when that is done."))
-    offer_order_within(turn, why)
+    offer_order_within(turn, f"need {why}" if more else why)
     return True

@@ -15,10 +15,11 @@ def test_every_example_in_help_works(fire, topic, example):
     name = "cedar" if topic.heading == "Answer an offer" else SPEAKERS[topic.roles[0]]
     unit = "Alder Ladder 1" if example.startswith("release") else "Cedar Engine 21"
     line = example.replace("AGENCY UNIT", unit).replace("AGENCY", "Cedar").replace("UNIT", "Ladder 1")
+    line = line.replace("WORDS", "from Cedar")
 
     played = fire.play(f"{name}: {line.replace('PERSON', 'elm').replace('NAME', 'probie')}")
 
-    assert played.outcome == ("asked" if example.startswith("remove") else "done"), fire.sent(name)
+    assert played.outcome == ("asked" if example.startswith(("remove", "redact")) else "done"), fire.sent(name)
 
 
 @pytest.mark.parametrize(("preset", "heading"), [("sonoma", "Alarms"), ("monterey", "From outside")])

@@ -100,6 +100,30 @@ async def test_an_offer_overtakes_talk_that_waits_behind_a_rate_limit(live):
     assert [text.split()[-1] for text in texts if "update" in text] == [str(n) for n in range(40)]
 
 
+async def test_an_evacuation_overtakes_an_offer_that_waits(live):
+    telegram, birch, ic = live.telegram, live.on_telegram["birch"], live.on_slack["ic"]
+    room = await offered(live)
+    telegram.tap(birch, await telegram.wait_for(birch, button="Accept"), "Accept")
+    await telegram.wait_for(birch, "Roster for")
+    limit = telegram.rate_limit("sendMessage", chat=birch, times=10_000)
+
+    await live.slack.command(ic, "need Birch Brush 11", room)
+    await live.slack.command(ic, "evacuate, the wind has turned", room)
+    # An attempt at the offer that was already on its way cannot be overtaken.
+    await telegram.until(
+        lambda: any(
+            str(call.params["chat_id"]) == str(birch.id) and "wind has turned" in call.params["text"]
+            for call in telegram.calls_to("sendMessage")
+        ),
+        within=10,
+    )
+    before = len(telegram.messages(birch))
+    limit.end()
+
+    await telegram.wait_for(birch, "send Brush 11", within=20)
+    assert "the wind has turned" in telegram.messages(birch)[before].text
+
+
 async def test_many_changes_merge_into_few_edits_and_the_last_is_right(fakes):
     await fakes.start(paced=True)
     slack, ic = fakes.slack, fakes.on_slack["ic"]
