@@ -1,6 +1,6 @@
 """Files that are sent in chat. Each is made when it is sent, so none is stored."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Protocol
@@ -20,8 +20,8 @@ class Head(Protocol):
 
 
 class Journal(Protocol):
-    def entries(self, incident: int | None = None) -> Iterable[Entry]:
-        """An incident's, or else all."""
+    def entries(self, chat_of: Collection[int] | None = None) -> Iterable[Entry]:
+        """With `chat_of`, other incidents' messages may be left out."""
 
     def spell_out(self, text: str) -> str: ...
 

@@ -1,7 +1,7 @@
 """The append-only record. Each entry's hash covers the one before it."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, insert, select
 
 import domain.rounds  # noqa: F401  (defines every event)
+from domain.conversation.events import Heard, Told
 from domain.events import EVENT_TYPES, Entry, Event, incident_of
 from storage.database import DatabaseError
 from storage.schema import journal
@@ -58,12 +59,22 @@ def link(previous: str, at: datetime, kind: str, body: str) -> str:
     return hashlib.sha256("\n".join((previous, moment, kind, body)).encode()).hexdigest()
 
 
-def entries(connection: Connection, *, after: int = 0, incident: int | None = None) -> Iterator[Entry]:
+def entries(
+    connection: Connection,
+    *,
+    after: int = 0,
+    incident: int | None = None,
+    chat_of: Collection[int] | None = None,
+) -> Iterator[Entry]:
+    """`chat_of` leaves out all other incidents' messages, which are most entries and change no state."""
     query = select(journal.c.seq, journal.c.at, journal.c.kind, journal.c.body).where(
         journal.c.seq > bindparam("after")
     )
     if incident is not None:
         query = query.where(journal.c.incident == incident)
+    if chat_of is not None:
+        chat = journal.c.kind.in_((Heard.stored_as, Told.stored_as))
+        query = query.where(~chat | journal.c.incident.in_(list(chat_of)))
     query = query.order_by(journal.c.seq).limit(_PAGE)
     # By pages, because PostgreSQL's driver would otherwise hold the whole journal in memory.
     more = True

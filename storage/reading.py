@@ -1,6 +1,6 @@
 """The journal for those who only read it, on a connection of their own."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 
 from sqlalchemy import Connection
@@ -15,8 +15,8 @@ class JournalReader:
     def __init__(self, connection: Connection) -> None:
         self.connection, self._texts = connection, Texts(connection)
 
-    def entries(self, incident: int | None = None) -> Iterable[Entry]:
-        return journal.entries(self.connection, incident=incident)
+    def entries(self, chat_of: Collection[int] | None = None) -> Iterable[Entry]:
+        return journal.entries(self.connection, chat_of=chat_of)
 
     def spell_out(self, text: str) -> str:
         return self._texts.spell_out(text)

@@ -20,6 +20,9 @@ def example_of(preset):
 
 
 class Game:
+    opens_files = True
+    """So that a file that cannot be made fails the step that sends it."""
+
     def __init__(self, plan=None, url=THROW_AWAY, start="at 2026-07-04 14:00", folder=EXAMPLE):
         self.database = Database(url)
         self.drill = Drill(self.database, plan or plan_in(folder), None if plan else folder)
@@ -43,6 +46,7 @@ class Game:
         for step in read_script(script, self.drill.engine.county.people):
             played = self.drill.play(step)
             assert not played.failure, f"line {step.line}, {step.source}: {played.failure}"
+            assert all(shown.content for shown in played.shown if shown.file and self.opens_files)
             if step.verb not in ("comment", "sees", "does not see"):
                 self.last = played
         return self.last

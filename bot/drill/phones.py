@@ -1,8 +1,9 @@
 """The drill's stand-in for a chat service: every message arrives at once, and is remembered."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import cached_property, partial
 
 from bot.delivery.post import Job, Post
 from bot.platform import Address
@@ -23,12 +24,20 @@ class Shown:
     quiet: bool = False
     in_thread: bool = False
     file: str = ""
-    content: bytes = b""
+    make: Callable[[], bytes] = bytes
+
+    @cached_property
+    def content(self) -> bytes:
+        """Made only if it is looked at, since a drill shows no more of a PDF than its name."""
+        return self.make()
 
     @property
     def text(self) -> str:
-        readable = self.file.endswith((".txt", ".csv"))
-        return f"{self.card.text}\n{self.content.decode()}" if readable else self.card.text
+        return f"{self.card.text}\n{self.content.decode()}" if self.readable else self.card.text
+
+    @property
+    def readable(self) -> bool:
+        return self.file.endswith((".txt", ".csv"))
 
 
 @dataclass
@@ -91,7 +100,10 @@ class Phones:
             quiet=message.quiet,
             in_thread=bool(message.parent),
             file=job.name,
-            content=job.make(),
+            make=job.make,
         )
+        if shown.readable:
+            # It must show the record as it stands now, and not as a later step leaves it.
+            shown = replace(shown, make=partial(bytes, job.make()))
         self._versions.setdefault(ref, []).append(shown)
         return shown

@@ -3,7 +3,7 @@
 import io
 import sys
 import zipfile
-from collections.abc import Callable, Container
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -90,11 +90,11 @@ def file_name(number: int, kind: str) -> str:
 class Archive:
     """The journal, read once for any number of documents."""
 
-    def __init__(self, journal: Journal, now: datetime, only: Container[int] | None = None) -> None:
+    def __init__(self, journal: Journal, now: datetime, only: Collection[int] | None = None) -> None:
         sys.setswitchinterval(_TURN_SECONDS)
         self.journal, self.now = journal, now
         self.head = str(journal.head())
-        self.history = History.of(journal.entries(), only=only)
+        self.history = History.of(journal.entries(only), only=only)
 
     def dossier(self, number: int, clearance: Clearance) -> Dossier:
         return Dossier(self.history, number, self.journal, self.head, self.now, clearance)

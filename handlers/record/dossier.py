@@ -39,7 +39,7 @@ class Dossier:
         def before(entry: Entry) -> bool:
             return entry != turnover and entry.at <= (period.ends or turnover.at)
 
-        history = History.of(takewhile(before, self.journal.entries()), only=[self.number])
+        history = History.of(takewhile(before, self.journal.entries([self.number])), only=[self.number])
         return replace(self, history=history, periods_since=tuple(self.periods[: period.number]))
 
     @property

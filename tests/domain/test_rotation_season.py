@@ -73,7 +73,7 @@ def play_order(game, book, chance, serial, tally):
 def test_two_hundred_orders_keep_every_list_as_the_policy_demands():
     chance, tally = random.Random(2026), {}
     with Game(folder=example_of("monterey"), start="at 2026-05-01 08:00") as game:
-        book = Book(game.state.plan)
+        book, game.opens_files = Book(game.state.plan), False
         for serial in range(1, 201):
             play_order(game, book, chance, serial, tally)
             if serial % 40 == 0:

@@ -19,7 +19,9 @@ def test_every_example_in_help_works(fire, topic, example):
 
     played = fire.play(f"{name}: {line.replace('PERSON', 'elm').replace('NAME', 'probie')}")
 
-    assert played.outcome == ("asked" if example.startswith(("remove", "redact")) else "done"), fire.sent(name)
+    assert played.outcome == ("asked" if example.startswith(("remove", "redact")) else "done"), fire.sent(
+        name
+    )
 
 
 @pytest.mark.parametrize(("preset", "heading"), [("sonoma", "Alarms"), ("monterey", "From outside")])

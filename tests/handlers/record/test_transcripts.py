@@ -29,7 +29,7 @@ class Written:
         heard = Heard(incident=1, how=how, speaker="ic", agency="Alder", platform=platform, text=text, **more)
         self.lines.append(Entry(START + timedelta(minutes=minute), heard))
 
-    def entries(self, incident=None):
+    def entries(self, chat_of=None):
         activated = Activated(incident=1, name="<i>CR 200</i>", by="ic", particulars=Particulars())
         return [Entry(START, PlanAdopted(plan=example_plan())), Entry(START, activated), *self.lines]
 
