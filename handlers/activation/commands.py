@@ -163,7 +163,9 @@ def _acknowledge(turn: Turn, arguments: list[str]) -> None:
     turn.errands.append(Notice(card, incident.number, sender=True, quiet=True))
 
 
-@command("close|close incident|close the incident|deactivate|release the scene|release scene")
+@command(
+    "close|close incident|close the incident|deactivate|terminate command|release the scene|release scene"
+)
 def close(turn: Turn, scan: Scanner) -> None:
     by_name = read_incident(turn, scan) and scan.word(-1).number != turn.number
     overrides = scan.take(_ANYWAY) is not None

@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+from base64 import b64encode
 from contextlib import closing
 from importlib.metadata import version
 from pathlib import Path
@@ -31,6 +32,10 @@ def test_a_releases_database_opens_whole_and_its_incident_carries_on(dump, url, 
         assert (verdict.fault, verdict.redactions) == ("", 1)
         assert game.status("Tender 11") == "on_scene"
         game.play("cedar taps Accept\nexpect cedar sees ORDERS\nic: log\nexpect ic sees Peña reports wind")
+        (page,) = (shown.content.decode() for shown in game.play("ic: log html").shown if shown.file)
+        assert f"data:image/jpeg;base64,{b64encode(b'photo').decode()}" in page
+        assert "it was deleted" in page
+        assert "by mistake" not in page
 
 
 @pytest.mark.parametrize("dump", DUMPS, ids=lambda dump: dump.stem)
