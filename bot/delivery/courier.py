@@ -106,10 +106,10 @@ class Courier:
         if wait <= 0:
             self._pacer.take(limits, now)
             self._edits_since.pop(head.lane, None)
-            self._busy[head.lane] = asyncio.create_task(self._carry(head))
+            self._busy[head.lane] = asyncio.create_task(self._carry(head, limits, now))
         return max(wait, 0)
 
-    async def _carry(self, head: Next) -> None:
+    async def _carry(self, head: Next, limits: list[Limit], began: float) -> None:
         try:
             if job := await self._desk.call(partial(self._post.prepare, head.id), changes=False):
                 await self._attempt(head, job)
@@ -119,6 +119,7 @@ class Courier:
             if trouble.failures >= STRIKES and not isinstance(error, SQLAlchemyError):
                 await self._desk.call(partial(self._post.abandon, head.id))
         finally:
+            self._pacer.answered(limits, began, time.monotonic())
             del self._busy[head.lane]
             self._wake.set()
 

@@ -21,3 +21,10 @@ class Pacer:
             calls.append(now)
             if len(calls) > limit.count:
                 calls.popleft()
+
+    def answered(self, limits: Sequence[Limit], began: float, now: float) -> None:
+        """The platform counts a call when it arrives, which may have been as late as this."""
+        for calls in (self._calls[limit.key] for limit in limits):
+            if began in calls:
+                calls.remove(began)
+                calls.append(now)

@@ -1,0 +1,19 @@
+from bot.delivery.pacing import Pacer
+from bot.platform import Limit
+
+TWO_A_SECOND = [Limit("all", 2, 1)]
+
+
+def test_a_call_counts_from_when_it_may_have_arrived():
+    pacer = Pacer()
+    pacer.take(TWO_A_SECOND, 0)
+    assert pacer.wait(TWO_A_SECOND, 0) == 0
+    pacer.take(TWO_A_SECOND, 0)
+    assert pacer.wait(TWO_A_SECOND, 0) == 1
+
+    pacer.answered(TWO_A_SECOND, 0, 0.25)
+    pacer.answered(TWO_A_SECOND, 0, 0.5)
+
+    assert pacer.wait(TWO_A_SECOND, 1) == 0.25
+    pacer.take(TWO_A_SECOND, 1.25)
+    assert pacer.wait(TWO_A_SECOND, 1.25) == 0.25
