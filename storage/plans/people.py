@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
+from time import strptime
 from typing import get_args
 
 from domain.plan import Person, Role
@@ -15,6 +16,11 @@ from storage.plans.vocabulary import Vocabulary
 
 ROLES: tuple[Role, ...] = get_args(Role)
 PLATFORMS = ("slack", "telegram")
+_EXCEL_DAY_ZERO = date(1899, 12, 30)
+_DAY_FORMS = (
+    *("%Y-%m-%d", "%Y/%m/%d", "%m/%d/%y", "%m/%d/%Y"),
+    *("%d %b %Y", "%d %B %Y", "%d-%b-%y", "%d-%b-%Y", "%b %d, %Y", "%B %d, %Y"),
+)
 _ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+?\d+", re.IGNORECASE)
 
 
@@ -73,16 +79,12 @@ def account_id(platform: str, cell: str) -> str:
 
 def _day(row: Row, column: str, findings: Findings) -> date | None:
     """Excel rewrites a date in the machine's own form, which in a US county has the month first."""
-    cell = row[column].split(" ")[0]
-    iso, us = (
-        re.fullmatch(r"(\d{4})-(\d\d?)-(\d\d?)", cell),
-        re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4}|\d\d)", cell),
-    )
-    with suppress(ValueError):
-        if iso:
-            return date(int(iso[1]), int(iso[2]), int(iso[3]))
-        if us:
-            return date(int(us[3]) + 2000 * (len(us[3]) == 2), int(us[1]), int(us[2]))
+    cell = re.sub(r"[ T]\d\d?:\d\d.*", "", row[column])
+    if re.fullmatch(r"\d{5}", cell):
+        return _EXCEL_DAY_ZERO + timedelta(days=int(cell))
+    for form in _DAY_FORMS:
+        with suppress(ValueError):
+            return date(*strptime(cell, form)[:3])
     if cell:
         cause = f"{quoted(row[column])} under {column} is not a date, so it is ignored."
         findings.warnings.append(row.problem(cause, "Write it as 2026-07-04 or 7/4/2026."))
