@@ -63,15 +63,12 @@ def entries(
     connection: Connection,
     *,
     after: int = 0,
-    incident: int | None = None,
     chat_of: Collection[int] | None = None,
 ) -> Iterator[Entry]:
     """`chat_of` leaves out all other incidents' messages, which are most entries and change no state."""
     query = select(journal.c.seq, journal.c.at, journal.c.kind, journal.c.body).where(
         journal.c.seq > bindparam("after")
     )
-    if incident is not None:
-        query = query.where(journal.c.incident == incident)
     if chat_of is not None:
         chat = journal.c.kind.in_((Heard.stored_as, Told.stored_as))
         query = query.where(~chat | journal.c.incident.in_(list(chat_of)))

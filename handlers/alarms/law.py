@@ -40,7 +40,7 @@ def _call_dispatch(turn: Turn, said: str, meant: str, request: int = 0) -> None:
         party="",
         by=turn.person.name,
         incident=turn.number,
-        request=request if turn.number else 0,
+        request=request,
         said=turn.keep(said),
         meant=turn.keep(meant),
     )
@@ -104,14 +104,16 @@ def _law_enforcement(turn: Turn, scan: Scanner) -> bool:
 
 def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
     codes = turn.plan.law.codes
-    said, asks = scan.line, scan.finds(ORDER_VERBS)
+    if not codes:
+        return False
+    asks = scan.finds(ORDER_VERBS)
     # What comes before the asking, as in "shots fired, need law enforcement code 3", is the nature.
     start = scan.at
     scan.at = next((at for at in range(start, len(scan.words)) if scan.sees(ORDER_VERBS, at)), start)
     before = turn.scan(scan.text(start, scan.at).strip(" ,.!:"))
     scan.skip(ORDER_VERBS, FILLER, COURTESY)
     count = 1 if scan.eat("a", "an", "the") else scan.number()
-    found = scan.thing() if codes else None
+    found = scan.thing()
     if found is None or found.meanings != (LAW,) or before.finds(_NOT_ASKING) or before.sees(VERBS):
         return False
     known, code = Phrases((each, each) for each in codes), None
@@ -119,20 +121,19 @@ def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
     if in_talk and not (asks or scan.sees(known, found.end + (scan.word(found.end - scan.at).plain == ","))):
         return False
     before.skip(FILLER, COURTESY, _WE)
-    words = [] if before.done else [before.line]
+    lead = [] if before.done else [before.line]
+    words: list[str] = []
     scan.at = found.end
     while not scan.done:
         if code is None and (code := scan.take(known)):
             continue
         start = scan.at
-        if len(words) == (not before.done) and any(
-            scan.match(idle) for idle in (FILLER, COURTESY, NOW, _BEFORE_NATURE)
-        ):
+        if not words and any(scan.match(idle) for idle in (FILLER, COURTESY, NOW, _BEFORE_NATURE)):
             continue
         while not scan.done and not (code is None and scan.sees(known)):
             scan.at += 1
         words.append(scan.text(start, scan.at))
-    nature, more = _nature_and_rest(turn, ", ".join(words))
+    nature, more = _nature_and_rest(turn, ", ".join([*lead, *words]))
     if not (asks or code) or (more and not code) or nature.sees(NEGATION) or "?" in scan.line:
         return False
     if code is None and in_talk:
@@ -162,9 +163,9 @@ def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
         requests.place(turn.ledger, turn.person, incident, orders)
         if code == codes[-1]:
             # An offer runs out after one reminder, and this must be repeated until it is heard.
-            _call_dispatch(turn, said, what, request=len(incident.requests))
+            _call_dispatch(turn, scan.line, what, request=len(incident.requests))
     else:
-        _call_dispatch(turn, said, what)
+        _call_dispatch(turn, scan.line, what)
     if more:
         offer_order_within(turn, f"need {more}")
     if not nature.line:

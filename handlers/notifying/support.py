@@ -16,8 +16,10 @@ _WHY = any_of("for|to|about|at|that")
 
 @shape
 def _support_agency(turn: Turn, scan: Scanner) -> bool:
+    if turn.overheard or not turn.plan.responsibilities:
+        return False
     notifies = scan.take(_NOTIFY) is not None
-    if turn.overheard or not (notifies or scan.take(ORDER_VERBS) is not None):
+    if not (notifies or scan.take(ORDER_VERBS) is not None):
         return False
     scan.eat("the")
     thing = scan.thing()
