@@ -23,6 +23,7 @@ _ASKS_ABOUT_IT = any_of("what|whats|if|does")
 _SOME_OTHER_CODE = any_of("gate|door|lock|knox|zip|area|access|entry")
 _CALLED_OFF = any_of("cancel|cancelled|canceled|disregard|no|not|dont|over")
 _NOT_ASKING = any_of("no|not|dont|wont|never|if|might|may|whether|cancel|disregard")
+_SUPPOSING = any_of("if|whether|cancel|disregard")
 _WE = any_of("we|i|command")
 _BEFORE_NATURE = any_of("for|for a|for an|:|note")
 
@@ -111,10 +112,14 @@ def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
     start = scan.at
     scan.at = next((at for at in range(start, len(scan.words)) if scan.sees(ORDER_VERBS, at)), start)
     before = turn.scan(scan.text(start, scan.at).strip(" ,.!:"))
+    # A "no" in an earlier clause is about something else, as in "no injuries, need law enforcement".
+    clause = max((at + 1 for at in range(start, scan.at) if scan.words[at].plain == ","), default=start)
+    not_asking = turn.scan(scan.text(clause, scan.at)).finds(_NOT_ASKING) or before.sees(_SUPPOSING)
+    other_command = before.sees(VERBS) and before.word().plain != "help"
     scan.skip(ORDER_VERBS, FILLER, COURTESY)
     count = 1 if scan.eat("a", "an", "the") else scan.number()
     found = scan.thing()
-    if found is None or found.meanings != (LAW,) or before.finds(_NOT_ASKING) or before.sees(VERBS):
+    if found is None or found.meanings != (LAW,) or not_asking or other_command:
         return False
     known, code = Phrases((each, each) for each in codes), None
     # "Sheriff is coming code 3" asks for nothing.
@@ -134,7 +139,8 @@ def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
             scan.at += 1
         words.append(scan.text(start, scan.at))
     nature, more = _nature_and_rest(turn, ", ".join([*lead, *words]))
-    if not (asks or code) or (more and not code) or nature.sees(NEGATION) or "?" in scan.line:
+    denied = turn.scan(", ".join(words)).sees(NEGATION)
+    if not (asks or code) or (more and not code) or denied or "?" in scan.line:
         return False
     if code is None and in_talk:
         return False
