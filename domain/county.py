@@ -69,6 +69,10 @@ class County:
             for request in incident.requests:
                 yield incident, request
 
+    def working_requests(self) -> list[tuple[Incident, Request]]:
+        """Among them is every request that has an open place, a running offer or a waiting proposal."""
+        return [(i, request) for i in self.open_incidents for request in i.working_requests]
+
     def open_incident(self, number: int) -> Incident:
         incident = self.incidents.get(number)
         if incident and incident.open:
@@ -124,7 +128,7 @@ class County:
         unit = self.plan.unit_by_key.get(resource.key)
         if unit is None or not (group := self._cross_staffed(unit)):
             return []
-        others = (other for other in self.plan.units if other.agency == unit.agency and other is not unit)
+        others = (other for other in self.plan.units_by_agency[unit.agency] if other is not unit)
         return [other.resource for other in others if self._cross_staffed(other) == group]
 
     def _cross_staffed(self, unit: Unit) -> str:

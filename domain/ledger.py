@@ -1,6 +1,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import NamedTuple
 
 from domain.county import County
 from domain.events import Event
@@ -26,8 +27,7 @@ class Ledger:
         event.apply(self.county, self.now)
 
 
-@dataclass(frozen=True)
-class Deadline:
+class Deadline(NamedTuple):
     """Derived from state whenever it is asked for, so a stale one cannot exist."""
 
     at: datetime

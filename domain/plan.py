@@ -224,6 +224,20 @@ class Plan(Frozen):
         return {unit.resource.key: unit for unit in self.units}
 
     @cached_property
+    def units_by_kind(self) -> dict[str, list[Resource]]:
+        found: dict[str, list[Resource]] = {}
+        for unit in self.units:
+            found.setdefault(unit.kind, []).append(unit.resource)
+        return found
+
+    @cached_property
+    def units_by_agency(self) -> dict[str, list[Unit]]:
+        found: dict[str, list[Unit]] = {}
+        for unit in self.units:
+            found.setdefault(unit.agency, []).append(unit)
+        return found
+
+    @cached_property
     def _stations(self) -> dict[tuple[str, str | None], Station]:
         first: dict[tuple[str, str | None], Station] = {(s.agency, None): s for s in reversed(self.stations)}
         return first | {(s.agency, s.name): s for s in self.stations}

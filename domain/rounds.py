@@ -1,6 +1,7 @@
 """What happens without being asked: the subjects' deadlines, and the follow-through after any change."""
 
 from itertools import chain
+from operator import attrgetter
 
 from domain.activation import closing
 from domain.activation import decisions as activation
@@ -54,7 +55,7 @@ AFTER_OFFERS = (
 
 
 def next_deadline(county: County) -> Deadline | None:
-    return min(chain(*(source(county) for source in DEADLINES)), key=lambda d: d.at, default=None)
+    return min(chain(*(source(county) for source in DEADLINES)), key=attrgetter("at"), default=None)
 
 
 def act_on_deadlines(ledger: Ledger) -> None:
@@ -66,7 +67,8 @@ def follow_through(ledger: Ledger) -> None:
     """Leaves every open place offered, filled or reported as unable to fill."""
     for step in BEFORE_OFFERS:
         step(ledger)
-    for incident, request in ledger.county.open_requests():
+    for incident, request in ledger.county.working_requests():
         filling.settle(ledger, incident, request)
+        incident.let_rest(request)
     for step in AFTER_OFFERS:
         step(ledger)

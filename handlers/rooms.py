@@ -38,6 +38,19 @@ class Reach:
         person = county.people.get(source.user)
         return person if person and self.accounts(county, person) else None
 
+    def may_follow_directly(self, county: County, incident: Incident) -> list[str]:
+        """Leaves out the participants who are in a room on every platform that they have."""
+        roomless = {platform for platform in self.platforms if not has_room(county, incident, platform)}
+        if DRILL in roomless:
+            return incident.participants
+        outside = {name for room in incident.rooms.values() for name in room.outside}
+        people = county.people
+        return [
+            name
+            for name in incident.participants
+            if name in outside or (name in people and not roomless.isdisjoint(people[name].accounts))
+        ]
+
     def follows_directly(self, county: County, incident: Incident, person: Person) -> list[str]:
         """The platforms on which this participant gets the room's traffic as direct messages."""
         everywhere = self.accounts(county, person)

@@ -27,11 +27,13 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
     """Returns what the transcript should say was sent."""
     told: dict[tuple[int | None, Card], dict[str, None]] = {}
     queued: set[tuple[object, str]] = set()
-    for errand in errands:
+    rows: list[outbox.Row] = []
+    stem = secrets.token_hex(8) if errands else ""
+    for number, errand in enumerate(errands):
         notice = errand if isinstance(errand, Notice) else None
         live = notice.card.key if notice and isinstance(notice.card, Live) else ""
         priority = _priority(notice)
-        batch, rows, audience = secrets.token_hex(8), [], []
+        batch, audience = f"{stem}.{number}", []
         for platform, parcel in route(turn, reach, errand):
             lane = parcel.lane(platform, errand.incident)
             if notice:
@@ -48,12 +50,12 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
             # With no chat copy of its own, it is a repeat of a notice that this turn has queued already.
             if state == "pending" or parcel.person in audience:
                 rows.append(replace(row, state=state))
-        outbox.add(connection, rows)
         if notice and notice.journaled and audience:
             card = draw(turn.view, notice.card) if isinstance(notice.card, Live) else notice.card
             told.setdefault((notice.incident, marked(turn.county, notice.incident, card)), {}).update(
                 dict.fromkeys(audience)
             )
+    outbox.add(connection, rows)
     return [
         Told(incident=incident, to=tuple(to), text=card.text, buttons=tuple(b.label for b in card.buttons))
         for (incident, card), to in told.items()

@@ -79,7 +79,7 @@ class _Router:
         for platform in self.reach.platforms:
             if has_room(self.county, incident, platform):
                 self._add(platform, replace(self.parcel, people=mentioned if platform == SLACK else ()))
-        for name in incident.participants:
+        for name in self.reach.may_follow_directly(self.county, incident):
             self._to_follower(incident, name)
         for name in self.notice.alert:
             for platform, user in self._accounts(name).items():

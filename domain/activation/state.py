@@ -1,5 +1,6 @@
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import cached_property
 from typing import Literal
 
 from domain.coordination.state import Team
@@ -153,6 +154,25 @@ class Incident:
         if not 1 <= number <= len(self.requests):
             raise Refused(f"{self.name} has no request {number}.", "To see its requests, type: board")
         return self.requests[number - 1]
+
+    def request_to_change(self, number: int) -> Request:
+        """Every event that changes a request's places, offers or proposals gets it from here."""
+        request = self.request(number)
+        self._stirred.add(number)
+        return request
+
+    @property
+    def working_requests(self) -> list[Request]:
+        """All but those seen to be at rest, so that a long incident does not slow each input."""
+        return [self.requests[number - 1] for number in sorted(self._stirred)]
+
+    def let_rest(self, request: Request) -> None:
+        if request.at_rest:
+            self._stirred.discard(request.number)
+
+    @cached_property
+    def _stirred(self) -> set[int]:
+        return {request.number for request in self.requests}
 
     def take(self, particulars: Particulars) -> None:
         self.details |= particulars.details

@@ -119,7 +119,7 @@ def call_whatever_is_left(ledger: Ledger, person: Person, incident: Incident) ->
         raise Refused(
             f"Region {', '.join(waiting)} has not been called yet.", "First: all call remaining regions"
         )
-    asked = {offer.resource for _, request in county.open_requests() for offer in request.pending_offers}
+    asked = {offer.resource for _, request in county.working_requests() for offer in request.pending_offers}
     free = [
         u
         for u in plan.units

@@ -55,14 +55,18 @@ def drop_questions(ledger: Ledger, incident: int) -> None:
 
 def deadlines(county: County) -> Iterator[Deadline]:
     patience = timedelta(minutes=county.plan.timing.question_minutes)
-    for number, waiting in county.conversations.waiting.items():
+    for waiting in county.conversations.waiting.values():
         question = waiting.question
         if question.holds_order and not waiting.escalated:
-            escalated = QuestionEscalated(incident=question.incident, number=number)
-            yield Deadline(waiting.asked_at + patience, partial(Ledger.record, event=escalated))
+            yield Deadline(waiting.asked_at + patience, partial(_escalate, question=question))
         else:
-            expired = QuestionEnded(incident=question.incident, question=question, how="expired")
-            yield Deadline(
-                waiting.asked_at + (PROMPT_LIFE if question.prompt else QUESTION_LIFE),
-                partial(Ledger.record, event=expired),
-            )
+            life = PROMPT_LIFE if question.prompt else QUESTION_LIFE
+            yield Deadline(waiting.asked_at + life, partial(_expire, question=question))
+
+
+def _escalate(ledger: Ledger, question: Question) -> None:
+    ledger.record(QuestionEscalated(incident=question.incident, number=question.number))
+
+
+def _expire(ledger: Ledger, question: Question) -> None:
+    ledger.record(QuestionEnded(incident=question.incident, question=question, how="expired"))

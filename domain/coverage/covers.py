@@ -94,7 +94,9 @@ def backfill(ledger: Ledger, person: Person, need: Need, to: Station) -> None:
 def _ask_next(ledger: Ledger, by: str, need: Need, to: Station) -> bool:
     """The closest that is not itself the only cover of somewhere."""
     county, board = ledger.county, ledger.county.coverage
-    spoken_for = [offer.resource for _, request in county.open_requests() for offer in request.pending_offers]
+    spoken_for = [
+        offer.resource for _, request in county.working_requests() for offer in request.pending_offers
+    ]
     spoken_for += [cover.resource for cover in board.covers.values()]
     leaving = Departures(county, [cover.resource for cover in board.covers.values() if not cover.standing])
 

@@ -49,8 +49,12 @@ class Problem:
         return Counter(area for engine in self.engines for area in self.reach(engine.at))
 
     @cached_property
-    def _standing(self) -> dict[str, Station]:
-        return {engine.resource.key: engine.at for engine in self.engines}
+    def _engines_by_key(self) -> dict[str, Engine]:
+        return {engine.resource.key: engine for engine in self.engines}
+
+    @cached_property
+    def _uncovered(self) -> tuple[Station, ...]:
+        return tuple(station for area, station in enumerate(self.stations) if not self._depth[area])
 
 
 @dataclass(frozen=True)
@@ -72,15 +76,14 @@ class Solution:
 
 
 def uncovered(problem: Problem) -> tuple[Station, ...]:
-    return tuple(station for area, station in enumerate(problem.stations) if not problem._depth[area])
+    return problem._uncovered
 
 
 def opens(problem: Problem, resource: Resource) -> tuple[Station, ...]:
     """The areas that only this unit covers."""
-    at = problem._standing.get(resource.key)
-    if at is None:
-        return ()
-    return tuple(problem.stations[area] for area in sorted(problem.reach(at)) if problem._depth[area] == 1)
+    engine = problem._engines_by_key.get(resource.key)
+    reached = sorted(problem.reach(engine.at)) if engine else ()
+    return tuple(problem.stations[area] for area in reached if problem._depth[area] == 1)
 
 
 def miles_between(one: Station, other: Station) -> float:

@@ -57,13 +57,17 @@ def never_reached(plan: Plan) -> dict[str, tuple[Station, ...]]:
 
 def _changed(quiet: Problem, at_home: Mapping[str, Engine], changed: Mapping[str, Engine | None]) -> Problem:
     """A quiet day's problem with a few engines changed or gone, at a cost that follows the few."""
-    depth = quiet._depth.copy()
+    if not changed:
+        return quiet
+    depth, engines = quiet._depth.copy(), {**at_home, **changed}
     for key, engine in changed.items():
         depth.subtract(quiet.reach(at_home[key].at))
         depth.update(quiet.reach(engine.at) if engine else ())
-    problem = replace(quiet, engines=tuple(filter(None, {**at_home, **changed}.values())))
+        if engine is None:
+            del engines[key]
+    problem = replace(quiet, engines=tuple(filter(None, engines.values())))
     # Fills its cached properties, which it would otherwise work out from every engine.
-    vars(problem).update(_depth=depth, _reach_table=quiet._reach_table)
+    vars(problem).update(_depth=depth, _reach_table=quiet._reach_table, _engines_by_key=engines)
     return problem
 
 
@@ -82,7 +86,10 @@ def problems(county: County, *, hoped: bool = False, sent_home: Resource | None 
     """With `hoped`, the move-ups that are being asked for count as made."""
     board, plan = county.coverage, county.plan
     asked = {
-        offer.resource.key for i, r in county.open_requests() if not i.exercise for offer in r.pending_offers
+        offer.resource.key
+        for i, r in county.working_requests()
+        if not i.exercise
+        for offer in r.pending_offers
     }
     covers = {cover.resource.key: cover for cover in board.covers.values() if cover.resource != sent_home}
     unusual = _unusual(county, asked)
@@ -118,27 +125,31 @@ class Departures:
 
     def __init__(self, county: County, gone: Iterable[Resource] = ()) -> None:
         self._county, self._watched = county, list(problems(county).values())
-        self._reach = [
-            {e.resource.key: problem.reach(e.at) for e in problem.engines} for problem in self._watched
-        ]
+        self._left: set[str] = set()
         self._depth = [problem._depth.copy() for problem in self._watched]
         for resource in gone:
             self.leave(resource)
 
-    def _with_its_crew(self, resource: Resource) -> list[str]:
-        return [unit.key for unit in (resource, *self._county.crew_mates(resource))]
+    def _with_its_crew(self, resource: Resource) -> set[str]:
+        return {unit.key for unit in (resource, *self._county.crew_mates(resource))} - self._left
 
     def opens(self, resource: Resource) -> tuple[str, ...]:
         keys = self._with_its_crew(resource)
         opened = (
             quarters(problem.stations[area]).label
-            for problem, reach, depth in zip(self._watched, self._reach, self._depth, strict=True)
-            for area, lost in sorted(Counter(area for key in keys for area in reach.get(key, ())).items())
+            for problem, depth in zip(self._watched, self._depth, strict=True)
+            for area, lost in sorted(_reached(problem, keys).items())
             if depth[area] == lost
         )
         return tuple(dict.fromkeys(opened))
 
     def leave(self, resource: Resource) -> None:
-        for key in self._with_its_crew(resource):
-            for reach, depth in zip(self._reach, self._depth, strict=True):
-                depth.subtract(reach.pop(key, ()))
+        keys = self._with_its_crew(resource)
+        for problem, depth in zip(self._watched, self._depth, strict=True):
+            depth.subtract(_reached(problem, keys))
+        self._left |= keys
+
+
+def _reached(problem: Problem, keys: Iterable[str]) -> Counter[int]:
+    stands = (problem._engines_by_key[key].at for key in keys if key in problem._engines_by_key)
+    return Counter(area for station in stands for area in problem.reach(station))

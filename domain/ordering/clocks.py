@@ -51,7 +51,7 @@ def not_delivered(
 
 def deadlines(county: County) -> Iterator[Deadline]:
     timing = county.plan.timing
-    for incident, request in county.open_requests():
+    for incident, request in county.working_requests():
         if pending := request.pending_offers:
             yield Deadline(min(map(_next_step, pending)), partial(_chase, incident=incident, request=request))
         for proposal in request.proposals:

@@ -28,6 +28,7 @@ class Requested(IncidentEvent, stored_as="request.placed"):
         request.places = [Place(i.need, i.support) for i in self.order.items for _ in range(i.count)]
         request.hold, request.reimbursement = Hold(at) if self.held else None, self.reimbursement
         county.incidents[self.incident].requests.append(request)
+        county.incidents[self.incident].request_to_change(self.request)
         county.last_request += 1
         county.last_team_number = self.team_number or county.last_team_number
 
@@ -36,7 +37,7 @@ class RequestEvent(IncidentEvent):
     request: int
 
     def apply(self, county: County, at: datetime) -> None:
-        self.change(county.incidents[self.incident].request(self.request), at)
+        self.change(county.incidents[self.incident].request_to_change(self.request), at)
 
     def change(self, request: Request, at: datetime) -> None:
         raise NotImplementedError
@@ -180,7 +181,7 @@ class Filled(IncidentEvent, stored_as="place.filled"):
 
     def apply(self, county: County, at: datetime) -> None:
         incident = county.incidents[self.incident]
-        request = incident.request(self.request)
+        request = incident.request_to_change(self.request)
         request.places[self.place].filled_by = self.resource
         request.places[self.place].unable = False
         if self.offer is not None:

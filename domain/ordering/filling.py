@@ -194,8 +194,6 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
         one_each = precedence.by_agency(ledger.county, incident, need)
         for candidate in ranking.rank(ledger.county, incident, request, need, ledger.now, asked):
             resource = candidate.resource
-            if short <= 0 and not request.everyone:
-                break
             out = [*(o.resource for o in request.pending_offers), *(o.resource for o in new)]
             barred = candidate.barred or _crew_is_asked(ledger, resource, out)
             if one_each and any(o.need == need and o.resource.agency == resource.agency for o in new):
@@ -218,6 +216,8 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
                 )
                 short -= bool(new[-1].recipients)
                 passed += candidate.kept_back
+            if short <= 0 and not request.everyone:
+                break
         if short > 0:
             unable += wanted[-short:]
 

@@ -97,7 +97,7 @@ class _InTurn:
         }
         self.asked_elsewhere = {
             self._member(offer.resource)
-            for elsewhere, other in county.open_requests()
+            for elsewhere, other in county.working_requests()
             if other is not request and elsewhere.destination and incident.sees(elsewhere)
             for offer in other.pending_offers
             if offer.need.overlaps(need)

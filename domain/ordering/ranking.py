@@ -48,7 +48,7 @@ def suitable(county: County, need: Need) -> list[Resource]:
     plan = county.plan
     if need.kind == OVERHEAD:
         return [p.resource for p in county.people.values() if need.position in p.qualifications]
-    units = [unit.resource for unit in plan.units if unit.kind == need.kind]
+    units = plan.units_by_kind.get(need.kind, [])
     kind = plan.kinds.get(need.kind)
     if kind and kind.from_any_agency and not units:
         name = kind.label.capitalize()
@@ -77,114 +77,144 @@ def rank(
     now: datetime,
     asked: precedence.Asked = (),
 ) -> Iterator[Candidate]:
-    plan = county.plan
-    origin = origin_of(plan, incident)
-    own_side = _side(plan, incident, origin)
-    usual_types = plan.kinds[need.kind].usual_types if need.kind in plan.kinds and not need.types else ()
-    usual_types = need.prefers or usual_types
-    asked_elsewhere = {
-        offer.resource.key
-        for elsewhere, other in county.open_requests()
-        if other is not request and not other.everyone and incident.sees(elsewhere)
-        for offer in other.pending_offers
-    }
-    silent = {offer.resource.agency for offer in request.offers if offer.lapsed and not offer.ask_again}
+    """Worked out as it is read, because most orders stop at the first few."""
+    return _Ranking(county, incident, request, need, now, asked).candidates()
 
-    resources = suitable(county, need)
-    listed = precedence.standings(county, incident, request, need, resources, asked)
 
-    outages = county.outages
-    cut_off = {r for r in resources if outages.cut_off(county.answerers(r))} if outages.down else set()
+@dataclass(frozen=True)
+class _Entry:
+    resource: Resource
+    named: bool
+    cut_off: bool
+    order: tuple[Any, ...]
+    miles: float
+    first_why: str
 
-    ranked = []
-    for resource in resources:
-        home, standing = plan.home_of(resource), listed.get(resource)
-        stands = county.station_of(resource)
-        miles = origin.miles_to(stands.position) if origin and stands and stands.position else inf
-        side, side_why = _side_rank(plan, request, stands, origin, own_side)
-        named = named_by(need, resource, home)
-        in_region = home is not None and home.region == need.region
+
+class _Ranking:
+    def __init__(
+        self,
+        county: County,
+        incident: Incident,
+        request: Request,
+        need: Need,
+        now: datetime,
+        asked: precedence.Asked,
+    ) -> None:
+        self.county, self.incident, self.request, self.need = county, incident, request, need
+        plan = self.plan = county.plan
+        self.later = begins_later(plan, request.order, now)
+        self.origin = origin_of(plan, incident)
+        self.own_side = _side(plan, incident, self.origin) if request.opposite_side else ""
+        usual = plan.kinds[need.kind].usual_types if need.kind in plan.kinds and not need.types else ()
+        self.usual_types = need.prefers or usual
+        out = [
+            (other, offer.resource)
+            for elsewhere, other in county.working_requests()
+            if not other.everyone and incident.sees(elsewhere)
+            for offer in other.pending_offers
+        ]
+        self.asked_elsewhere = {resource.key for other, resource in out if other is not request}
+        self.going = [resource for _, resource in (*out, *asked)]
+        self.silent = {o.resource.agency for o in request.offers if o.lapsed and not o.ask_again}
+        self.resources = suitable(county, need)
+        self.listed = precedence.standings(county, incident, request, need, self.resources, asked)
+
+    def candidates(self) -> Iterator[Candidate]:
+        order, named = self.request.order, named_in(self.plan, self.need, self.resources)
+        leaving = None if self.later or self.need.position else Departures(self.county, self.going)
+        overridden = order.closest or order.mode == "initial_attack" or self.request.everyone
+        yield from self._in_order(named, leaving, named=True, spare_first=False)
+        rest = [resource for resource in self.resources if resource not in named]
+        yield from self._in_order(rest, leaving, named=False, spare_first=not overridden)
+
+    def _in_order(
+        self, resources: Sequence[Resource], leaving: Departures | None, *, named: bool, spare_first: bool
+    ) -> Iterator[Candidate]:
+        entries = [self._entry(resource, named) for resource in resources]
+        ahead_of = {} if named else self._skipped_for_outage(entries)
+        entries.sort(key=lambda entry: (entry.cut_off, entry.order, entry.miles))
+        for _, equals in groupby(entries, key=lambda entry: (entry.cut_off, entry.order)):
+            for candidate in _minding_cover(map(self._candidate, equals), leaving, spare_first=spare_first):
+                ahead = ahead_of.get(candidate.resource, ())
+                yield replace(candidate, kept_back=(*ahead, *candidate.kept_back)) if ahead else candidate
+
+    def _entry(self, resource: Resource, named: bool) -> _Entry:
+        county, origin, outages = self.county, self.origin, self.county.outages
+        home, stands = self.plan.home_of(resource), county.station_of(resource)
+        standing = self.listed.get(resource) if self.listed else None
+        side, side_why = _side_rank(self.plan, self.request, stands, origin, self.own_side)
+        in_region = home is not None and home.region == self.need.region
         order = (
-            not named,
-            resource in cut_off,
             not in_region,
-            resource.key in asked_elsewhere,
-            resource.agency in silent and not resource.is_person and standing is None,
-            bool(usual_types) and resource.type is not None and resource.type not in usual_types,
+            resource.key in self.asked_elsewhere,
+            resource.agency in self.silent and not resource.is_person and standing is None,
+            bool(self.usual_types) and resource.type is not None and resource.type not in self.usual_types,
             side,
             standing.order if standing else (),
-            miles,
         )
+        miles = origin.miles_to(stands.position) if origin and stands and stands.position else inf
+        cut_off = bool(outages.down) and outages.cut_off(county.answerers(resource))
+        first_why = "named in the order" if named else f"in region {self.need.region}" if in_region else ""
+        return _Entry(resource, named, cut_off, order, miles, first_why or side_why)
+
+    def _candidate(self, entry: _Entry) -> Candidate:
+        resource, standing = entry.resource, self.listed.get(entry.resource)
+        stands = self.county.station_of(resource)
+        distance = "next in the plan's list" if entry.miles == inf else f"{entry.miles:.1f} mi away"
+        away = stands if stands != self.plan.home_of(resource) else None
         reasons = (
-            "named in the order" if named else f"in region {need.region}" if in_region else side_why,
-            standing.why
-            if standing
-            else "next in the plan's list"
-            if miles == inf
-            else f"{miles:.1f} mi away",
-            f"covering {stands.agency} station {stands.name}" if stands and stands != home else "",
-            "also being asked for another request" if resource.key in asked_elsewhere else "",
+            entry.first_why,
+            standing.why if standing else distance,
+            f"covering {away.agency} station {away.name}" if away else "",
+            "also being asked for another request" if resource.key in self.asked_elsewhere else "",
         )
-        ranked.append((order, resource, ", ".join(filter(None, reasons)), named))
+        return Candidate(resource, ", ".join(filter(None, reasons)), self._barred(entry))
 
-    later = begins_later(plan, request.order, now)
-    candidates = []
-    for order, resource, why, named in sorted(ranked, key=lambda entry: entry[0]):
-        barred = unavailable(county, resource, incident, later=later) or _already_asked(
-            request, need, resource
-        )
-        if not (barred or named or plan.ordering.ask_host_agency) and resource.agency == incident.agency:
-            barred = "the host agency is not asked"
-        if not (barred or named) and resource in listed:
-            barred = listed[resource].barred
-        candidates.append((order[:-1], Candidate(resource, why, barred)))
+    def _barred(self, entry: _Entry) -> str | None:
+        resource = entry.resource
+        barred = unavailable(self.county, resource, self.incident, later=self.later)
+        barred = barred or _already_asked(self.request, self.need, resource)
+        if barred or entry.named:
+            return barred
+        if resource.agency == self.incident.agency and not self.plan.ordering.ask_host_agency:
+            return "the host agency is not asked"
+        return self.listed[resource].barred if resource in self.listed else None
 
-    going = [
-        offer.resource
-        for i, r in county.open_requests()
-        if incident.sees(i) and not r.everyone
-        for offer in r.pending_offers
-    ]
-    leaving = (
-        None if later or need.position else Departures(county, [*going, *(resource for _, resource in asked)])
-    )
-    ahead_of = _skipped_for_outage(ranked, cut_off, {c.resource for _, c in candidates if c.barred})
-    overridden = request.order.closest or request.order.mode == "initial_attack" or request.everyone
-    for (unnamed, *_), equals in groupby(candidates, key=lambda entry: entry[0]):
-        spare_first = bool(unnamed) and not overridden
-        for candidate in _minding_cover([each for _, each in equals], leaving, spare_first=spare_first):
-            ahead = ahead_of.get(candidate.resource, ())
-            yield replace(candidate, kept_back=(*ahead, *candidate.kept_back)) if ahead else candidate
-
-
-def _skipped_for_outage(
-    ranked: Sequence[tuple[tuple[Any, ...], Resource, str, bool]],
-    cut_off: set[Resource],
-    barred: set[Resource],
-) -> dict[Resource, tuple[PassedOver, ...]]:
-    """For each that can be reached, those that would have come before it but for the outage."""
-    skipped: list[PassedOver] = []
-    ahead_of = {}
-    for _, resource, _, named in sorted(ranked, key=lambda entry: entry[0][2:]) if cut_off else ():
-        if named or resource in barred:
-            continue
-        if resource in cut_off:
-            skipped.append(PassedOver(resource=resource, reason="its chat service is down"))
-        else:
-            ahead_of[resource] = tuple(skipped)
-    return ahead_of
+    def _skipped_for_outage(self, entries: Sequence[_Entry]) -> dict[Resource, tuple[PassedOver, ...]]:
+        """For each that can be reached, those that would have come before it but for the outage."""
+        skipped: list[PassedOver] = []
+        ahead_of: dict[Resource, tuple[PassedOver, ...]] = {}
+        if not any(entry.cut_off for entry in entries):
+            return ahead_of
+        for entry in sorted(entries, key=lambda entry: (entry.order, entry.miles)):
+            if self._barred(entry):
+                continue
+            if entry.cut_off:
+                skipped.append(PassedOver(resource=entry.resource, reason="its chat service is down"))
+            else:
+                ahead_of[entry.resource] = tuple(skipped)
+        return ahead_of
 
 
 def _minding_cover(
-    waiting: list[Candidate], leaving: Departures | None, *, spare_first: bool
+    equals: Iterator[Candidate], leaving: Departures | None, *, spare_first: bool
 ) -> Iterator[Candidate]:
     """Among units that only distance sets apart. Each that is not barred is taken to go before the next."""
-    while waiting:
-        chosen, kept_back = waiting[0], []
+    waiting: list[Candidate] = []
+
+    def in_turn() -> Iterator[Candidate]:
+        yield from waiting
+        for candidate in equals:
+            waiting.append(candidate)
+            yield candidate
+
+    while chosen := next(in_turn(), None):
         if leaving is None or chosen.barred:
             yield waiting.pop(0)
             continue
-        for candidate in (each for each in waiting if spare_first and not each.barred):
+        kept_back = []
+        for candidate in (each for each in in_turn() if not each.barred) if spare_first else ():
             if not (opened := leaving.opens(candidate.resource)):
                 chosen = candidate
                 break
@@ -197,12 +227,10 @@ def _minding_cover(
         yield replace(chosen, why=why, uncovers=uncovers, kept_back=() if uncovers else tuple(kept_back))
 
 
-def named_by(need: Need, resource: Resource, home: Station | None) -> bool:
-    return (
-        need.agency == resource.agency
-        and need.unit in (None, resource.name)
-        and need.station in (None, home.name if home else None)
-    )
+def named_in(plan: Plan, need: Need, resources: Sequence[Resource]) -> list[Resource]:
+    """Those that the order names by agency, station or call sign."""
+    theirs = (r for r in resources if r.agency == need.agency and need.unit in (None, r.name))
+    return [r for r in theirs if need.station in (None, home.name if (home := plan.home_of(r)) else None)]
 
 
 def _already_asked(request: Request, need: Need, resource: Resource) -> str | None:

@@ -32,8 +32,8 @@ def check(ledger: Ledger, incident: Incident, order: Order, already: int = 0) ->
         )
     if order.report_at and order.report_at <= ledger.now:
         raise Refused("That reporting time has already passed.", "Give the day too, as in: 0600 tomorrow")
-    for other in incident.requests:
-        if other.live_places and order.number and other.order.number == order.number:
+    for other in incident.requests if order.number else ():
+        if other.live_places and other.order.number == order.number:
             raise Refused(
                 f"{order.number} is already request {other.number} of {incident.name}, so nothing more was "
                 "ordered.",
@@ -191,12 +191,7 @@ def _withdraw_all_but_closest(ledger: Ledger, incident: Incident, request: Reque
 def _check_named(ledger: Ledger, incident: Incident, need: Need, later: bool) -> None:
     if need.agency is None:
         return
-    plan = ledger.plan
-    owned = [
-        resource
-        for resource in ranking.suitable(ledger.county, need)
-        if ranking.named_by(need, resource, plan.home_of(resource))
-    ]
+    owned = ranking.named_in(ledger.plan, need, ranking.suitable(ledger.county, need))
     reasons = [unavailable(ledger.county, resource, incident, later=later) for resource in owned]
     if all(reasons):
         cause = "; ".join(f"{r.label} is {reason}" for r, reason in zip(owned, reasons, strict=True))

@@ -159,6 +159,16 @@ class Request:
         return "unable" if all(self.places[index].unable for index in unfilled) else "open"
 
     @property
+    def at_rest(self) -> bool:
+        """Nothing more comes of it until something changes it."""
+        named = (place.filled_by for place in self.live_places)
+        return (
+            all(resource and resource.key in self.on_posted_roster for resource in named)
+            and not self.pending_offers
+            and all(proposal.outcome for proposal in self.proposals)
+        )
+
+    @property
     def roster_ready(self) -> bool:
         """Every unit is named. A missing leader or support unit does not hold the roster back."""
         places = [

@@ -123,7 +123,7 @@ def due_by(plan: Plan, request: Request, assignment: Assignment) -> datetime | N
 
 def deadlines(county: County) -> Iterator[Deadline]:
     timing = county.plan.timing
-    for incident, request in county.open_requests():
+    for incident, request in county.working_requests():
         if request.hold and request.hold.pages and request.live_places:
             chased = HoldChased(
                 incident=incident.number, request=request.number, last=request.hold.pages >= timing.pages

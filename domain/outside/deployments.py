@@ -59,8 +59,8 @@ def keep_up(ledger: Ledger) -> None:
             ledger.record(ended(**_ids(deployment)))
         elif leaders or not deployment.leaderless:
             ledger.record(events.LeaderRelieved(**_ids(deployment), successor=leaders[-1] if leaders else ""))
-    for incident, request in county.open_requests():
-        for place in request.live_places if incident.destination else ():
+    for incident, request in ((i, r) for i in county.open_incidents if i.destination for r in i.requests):
+        for place in request.live_places:
             leader = place.filled_by
             if leader is None or place.need.position not in rules.leaders:
                 continue

@@ -41,7 +41,7 @@ class Removed(Event, stored_as="person.removed"):
     by: str
 
     def apply(self, county: County, at: datetime) -> None:
-        del county.directory.people[self.person.name]
+        county.directory.remove(self.person.name)
 
 
 class Invited(Event, stored_as="invitation.made"):

@@ -1,6 +1,7 @@
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 
 from domain.plan import Person, Role
 from domain.resources import Resource
@@ -55,7 +56,7 @@ class Directory:
 
     @property
     def coordinators(self) -> list[str]:
-        return [person.name for person in self.people.values() if person.coordinates]
+        return list(self._index.coordinators)
 
     @property
     def dispatchers(self) -> list[Person]:
@@ -74,7 +75,7 @@ class Directory:
         return [person for person in self.people.values() if "admin" in person.roles]
 
     def officers(self, agency: str) -> list[Person]:
-        return [p for p in self.people.values() if p.agency == agency and "officer" in p.roles]
+        return list(self._index.officers.get(agency, ()))
 
     def staff(self, office: str) -> list[Person]:
         """Those who can act for a centre or office that people.csv lists as an agency."""
@@ -98,7 +99,15 @@ class Directory:
         return next((p for p in self.people.values() if p.name.casefold() == name.casefold()), None)
 
     def with_account(self, platform: str, user: str) -> Person | None:
-        return next((p for p in self.people.values() if user and p.accounts.get(platform) == user), None)
+        return self._index.accounts.get((platform, user)) if user else None
+
+    @cached_property
+    def _index(self) -> "_Index":
+        return _Index(self.people.values())
+
+    def remove(self, name: str) -> None:
+        self.people.pop(name, None)
+        vars(self).pop("_index", None)
 
     def put(self, person: Person) -> None:
         """An account is one person's, so whoever had one of these loses it."""
@@ -107,16 +116,29 @@ class Directory:
             if other.name != person.name and kept != other.accounts:
                 self.people[other.name] = other.model_copy(update={"accounts": kept})
         self.people[person.name] = person
+        vars(self).pop("_index", None)
 
     def adopt(self, old: Sequence[Person], new: Sequence[Person]) -> None:
         """What was changed in the file is taken, and the rest stays as chat left it."""
         before = {person.name: person for person in old}
         for name in before.keys() - {person.name for person in new}:
-            self.people.pop(name, None)
+            self.remove(name)
         for row in new:
             was, now = before.get(row.name), self.people.get(row.name)
             if row != was:
                 self.put(_merged(was, row, now) if now else row)
+
+
+class _Index:
+    """What nearly every input looks up. It is made again whenever someone is changed."""
+
+    def __init__(self, people: Collection[Person]) -> None:
+        self.coordinators = [person.name for person in people if person.coordinates]
+        self.accounts = {account: person for person in people for account in person.accounts.items()}
+        self.officers: dict[str, list[Person]] = {}
+        for person in people:
+            if "officer" in person.roles:
+                self.officers.setdefault(person.agency, []).append(person)
 
 
 def _merged(was: Person | None, row: Person, now: Person) -> Person:

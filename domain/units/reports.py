@@ -161,7 +161,7 @@ def _stand_down(
 def _decline_outside_offers(ledger: Ledger, person: Person, resource: Resource, reason: str) -> None:
     """It was shown as available when it was asked, so on a rotation this is a no, unless it has another."""
     county = ledger.county
-    for incident, request in county.open_requests():
+    for incident, request in county.working_requests():
         for offer in request.pending_offers if incident.destination and not incident.exercise else ():
             theirs = (
                 u

@@ -51,8 +51,9 @@ def read_designator(turn: Turn, scan: Scanner) -> Request | None:
     known = Phrases(
         (f"{lead} {name}", (incident.number, request.number))
         for incident, request in turn.county.open_requests()
-        if request.live_places and turn.number in (None, incident.number)
+        if (request.designator or request.order.number) and turn.number in (None, incident.number)
         for name in filter(None, (request.designator, request.order.number))
+        if request.live_places
         for lead in ("", "the")
     )
     found = scan.sees(known)

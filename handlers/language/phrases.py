@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from rapidfuzz.distance import OSA
 
-from handlers.language.words import Word, plain_words
+from handlers.language.words import Word, split
 
 T = TypeVar("T")
 
@@ -34,13 +34,13 @@ class Phrases(Generic[T]):
         self, entries: Iterable[tuple[str, T]], *, plurals: bool = False, slips: bool = False
     ) -> None:
         self._root: _Node[T] = _Node()
-        self._plurals, self._slips = plurals, slips
+        self._plurals, self._slips, self._loose = plurals, slips, plurals or slips
         for phrase, meaning in entries:
             self.add(phrase, meaning)
 
     def add(self, phrase: str, meaning: T) -> None:
         node = self._root
-        for word in map(_unpadded, plain_words(phrase)):
+        for word in (each.bare for each in split(phrase)):
             if word not in node.after:
                 node.after[word] = _Node()
                 node.by_outline.setdefault((word[:1], len(word)), []).append(word)
@@ -49,28 +49,28 @@ class Phrases(Generic[T]):
             node.meanings.append(meaning)
 
     def match(self, words: Sequence[Word], start: int) -> Match[T] | None:
-        node, best, plural = self._root, None, False
-        for index in range(start, len(words)):
-            step = self._step(node, _unpadded(words[index].plain))
-            if step is None:
+        node, best, plural, index = self._root, None, False, start
+        while index < len(words):
+            word, index = words[index].bare, index + 1
+            if following := node.after.get(word):
+                node = following
+            elif self._loose and (step := self._step(node, word)):
+                node, plural = step[0], plural or step[1]
+            else:
                 break
-            node, plural = step[0], plural or step[1]
             if node.meanings:
-                best = Match(tuple(node.meanings), index + 1, plural)
+                best = Match(tuple(node.meanings), index, plural)
         return best
 
     def _step(self, node: _Node[T], word: str) -> tuple[_Node[T], bool] | None:
-        if word in node.after:
-            return node.after[word], False
-        if not (self._plurals or self._slips):
-            return None
+        """By a plural or a slip."""
         forms = [(word, False)]
         if self._plurals and len(word) > 2 and word.endswith("s"):
             forms += [(word[:-1], True), (word.removesuffix("es"), True), (word[:-3] + "y", True)]
         for form, plural in forms:
             if form in node.after:
                 return node.after[form], plural
-        if self._slips:
+        if self._slips and len(word) >= SLIP_FROM_LENGTH - 1:
             for form, plural in reversed(forms[:2]):
                 alike = (node.by_outline.get((form[:1], len(form) + more), ()) for more in (-1, 0, 1))
                 near = [known for words in alike for known in words if _is_slip(form, known)]
@@ -87,11 +87,6 @@ def any_of(phrases: str) -> Phrases[str]:
 def table(meanings: dict[T, str], *, slips: bool = False) -> Phrases[T]:
     entries = ((phrase, meaning) for meaning, phrases in meanings.items() for phrase in phrases.split("|"))
     return Phrases(entries, slips=slips)
-
-
-def _unpadded(word: str) -> str:
-    """T01 is T1."""
-    return (word.lstrip("0") or "0") if word.isdigit() else word
 
 
 def _is_slip(typed: str, known: str) -> bool:

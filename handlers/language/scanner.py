@@ -1,6 +1,7 @@
 """A place in a line, and the small moves that every grammar makes from it."""
 
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from typing import TypeVar
 
 from domain.values import Refused
@@ -60,7 +61,7 @@ class Scanner:
         return None if self.sees(_NOT_A_THING, ahead) else self.sees(self.lexicon.things, ahead)
 
     def match(self, phrases: Phrases[T]) -> Match[T] | None:
-        if found := self.sees(phrases):
+        if found := phrases.match(self.words, self.at):
             self.at = found.end
         return found
 
@@ -76,7 +77,7 @@ class Scanner:
     def skip(self, *tables: Phrases[str]) -> None:
         # Bounded, because grammars look ahead from every word, and a long run would be read again each time.
         for _ in range(MOST_SKIPPED):
-            if not any(self.match(phrases) for phrases in tables):
+            if not any(map(self.match, tables)):
                 return
 
     def number(self) -> int | None:
@@ -95,7 +96,7 @@ class Scanner:
 
     def finds(self, phrases: Phrases[T], start: int | None = None, end: int | None = None) -> bool:
         places = range(self.at if start is None else start, len(self.words) if end is None else end)
-        return any(phrases.match(self.words, index) for index in places)
+        return any(map(phrases.match, repeat(self.words), places))
 
     def text(self, start: int, end: int | None = None) -> str:
         """Those words exactly as typed, with whatever stood between and around them."""

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 _WORD = re.compile(
     r"""
@@ -41,10 +41,15 @@ class Word:
     start: int
     end: int
 
-    @property
+    @cached_property
+    def bare(self) -> str:
+        """With no leading zeros: T01 is T1."""
+        return (self.plain.lstrip("0") or "0") if self.plain.isdigit() else self.plain
+
+    @cached_property
     def digits(self) -> int | None:
-        bare = self.plain.replace(",", "")
-        return int(bare) if bare.isascii() and bare.isdigit() and len(bare) <= 12 else None
+        figures = self.plain.replace(",", "")
+        return int(figures) if figures.isascii() and figures.isdigit() and len(figures) <= 12 else None
 
     @property
     def number(self) -> int | None:

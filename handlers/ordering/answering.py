@@ -1,10 +1,11 @@
 """Typed answers to offers, for one's own agency or on another's behalf."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from domain import access
+from domain.activation.state import Incident
 from domain.ordering import ranking
-from domain.ordering.state import Offer
+from domain.ordering.state import Offer, Request
 from domain.resources import Resource
 from domain.values import Refused
 from handlers.cards import Card
@@ -27,7 +28,26 @@ from handlers.wording import listed, sort_of
 
 def offers_for(turn: Turn, agency: str | None = None, person: str | None = None) -> list[Asked]:
     """What the sender's answer could be about: running offers, else lapsed ones, else the last settled."""
+    if still_open := _open_offers(turn, agency, person):
+        return [asked for asked in still_open if asked.offers[0].pending] or still_open
+    everything = _offers_among(turn, turn.county.open_requests(), agency, person)
+    return sorted(everything, key=lambda asked: asked.offers[-1].made_at)[-1:]
 
+
+def is_being_asked(turn: Turn) -> bool:
+    return bool(_open_offers(turn, None, None))
+
+
+def _open_offers(turn: Turn, agency: str | None, person: str | None) -> list[Asked]:
+    working = _offers_among(turn, turn.county.working_requests(), agency, person)
+    return [
+        Asked(a.incident, a.request, found) for a in working if (found := answerable(a.request, a.offers))
+    ]
+
+
+def _offers_among(
+    turn: Turn, requests: Iterable[tuple[Incident, Request]], agency: str | None, person: str | None
+) -> Iterator[Asked]:
     def theirs(offer: Offer) -> bool:
         resource = offer.resource
         if agency or person:
@@ -37,22 +57,11 @@ def offers_for(turn: Turn, agency: str | None = None, person: str | None = None)
             return False
         return access.speaks_for(turn.county, turn.person, resource)
 
-    everything = []
-    for incident, request in turn.county.open_requests():
-        newest = {offer.resource.key: offer for offer in request.offers if theirs(offer)}
-        if newest and (turn.number in (None, incident.number)):
-            everything.append(Asked(incident, request, list(newest.values())))
-    if turn.replying_to and turn.replying_to.request:
-        everything = [asked for asked in everything if asked.request.number == turn.replying_to.request]
-    open_ones = [
-        Asked(a.incident, a.request, found) for a in everything if (found := answerable(a.request, a.offers))
-    ]
-    running = [asked for asked in open_ones if asked.offers[0].pending]
-    return running or open_ones or sorted(everything, key=lambda a: a.offers[-1].made_at)[-1:]
-
-
-def is_being_asked(turn: Turn) -> bool:
-    return any(answerable(asked.request, asked.offers) for asked in offers_for(turn))
+    replied_to = turn.replying_to.request if turn.replying_to else 0
+    for incident, request in requests:
+        meant = turn.number in (None, incident.number) and replied_to in (0, request.number)
+        if meant and (newest := {offer.resource.key: offer for offer in request.offers if theirs(offer)}):
+            yield Asked(incident, request, list(newest.values()))
 
 
 def _is_going(turn: Turn) -> bool:

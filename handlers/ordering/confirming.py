@@ -135,7 +135,11 @@ def held_for_a_tap(turn: Turn, line: str, incident: Incident, reading: Reading, 
     if turn.confirmed:
         return False
 
-    recent = [r for r in incident.requests if turn.now - r.placed_at < REPEAT_WINDOW and r.live_places]
+    firsts = {(each.items[0].need.kind, each.items[0].need.unit) for each in orders if each.items}
+    alike = (
+        r for r in incident.requests if (r.order.items[0].need.kind, r.order.items[0].need.unit) in firsts
+    )
+    recent = [r for r in alike if turn.now - r.placed_at < REPEAT_WINDOW and r.live_places]
     same = next((r for r in recent if lines_for(turn, [r.order])[0] in again), None)
     if same and not any(item.more or item.total for item in reading.wanted):
         what = same.order.package or sort_of(turn.plan, same.order.items[0].need, 2)

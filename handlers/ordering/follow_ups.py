@@ -54,11 +54,14 @@ def _gives_number(turn: Turn, number: int) -> bool:
 
 
 def _gives_reason(turn: Turn, scan: Scanner, *, to_it: bool) -> bool:
+    name, offers = turn.person.name, (o for _, request in turn.county.open_requests() for o in request.offers)
+    if not any(offer.answered_by == name and offer.result == "declined" for offer in offers):
+        return False
     for asked in answering.offers_for(turn):
         unexplained = [
             offer
             for offer in asked.offers
-            if offer.result == "declined" and not offer.reason and offer.answered_by == turn.person.name
+            if offer.result == "declined" and not offer.reason and offer.answered_by == name
             if to_it or turn.now - (offer.ended_at or turn.now) < JUST_ANSWERED
         ]
         answer = read_answer(scan, turn.now) if unexplained else None

@@ -116,7 +116,7 @@ def _reported_for(turn: Turn, scan: Scanner, stated: Stated) -> list[Resource]:
         a.resource for a in theirs
     ]
     if not candidates and stated.status in ("enroute", "staged", "on_scene"):
-        offers = (offer for _, request in county.open_requests() for offer in request.pending_offers)
+        offers = (offer for _, request in county.working_requests() for offer in request.pending_offers)
         candidates = [offer.resource for offer in offers if access.speaks_for(county, person, offer.resource)]
     # "OOS hydrant at Main" is about the hydrant.
     doubtful = bool(stated.remark) and not stated.until and not turn.scan(stated.remark).sees(_BECAUSE)
@@ -152,7 +152,7 @@ def _incident_for(turn: Turn, resource: Resource, said: Report) -> Incident | No
     named = turn.county.incidents.get(turn.number or 0)
     if named and named.exercise:
         return turn.enter(named.number)
-    asked = [i for i, r in turn.county.open_requests() for o in r.pending_offers if o.resource == resource]
+    asked = [i for i, r in turn.county.working_requests() for o in r.pending_offers if o.resource == resource]
     if named or not all(incident.exercise for incident in asked):
         held, asked = ([i for i in incidents if not i.exercise] for incidents in (held, asked))
     if said.places_unit and (turn.number is not None or said.status == "dispatched" or not held):
