@@ -11,9 +11,11 @@ from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url
+from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.pool import NullPool, StaticPool
+
+from storage.prepared import Prepared
 
 THROW_AWAY = "sqlite://"
 _EXAMPLE = "Give one such as sqlite:///toneout.db or postgresql://toneout@localhost/toneout"
@@ -23,6 +25,7 @@ _TAKE_TURN = (
     "SELECT set_config('idle_in_transaction_session_timeout', '5s', true),"
     " set_config('lock_timeout', '6s', true), pg_advisory_xact_lock(8663688)"
 )
+_ONE_VIEW = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
 _NETWORK_PATIENCE = {"connect_timeout": "3", "tcp_user_timeout": "5000", "keepalives_idle": "5"}
 
 
@@ -42,6 +45,8 @@ class Database:
             self.name = f"the PostgreSQL database {address.database or ''}".strip()
         elif not create and not (self.path and self.path.is_file()):
             raise DatabaseError(f"There is no database at {self.name}. Check TONEOUT_DATABASE_URL.")
+        self._begin_writing = Prepared(text(_TAKE_TURN if self.shared else "BEGIN IMMEDIATE"))
+        self._begin_reading = Prepared(text(_ONE_VIEW if self.shared else "BEGIN"))
         self._engine = _postgres(address) if self.shared else _sqlite(address)
         try:
             self._connection = self._engine.connect()
@@ -62,15 +67,13 @@ class Database:
     def writing(self) -> Iterator[Connection]:
         # The write lock is taken first, so that what is read is still true when it is acted on.
         with self._connection.begin():
-            self._connection.exec_driver_sql(_TAKE_TURN if self.shared else "BEGIN IMMEDIATE")
+            self._begin_writing.run(self._connection)
             yield self._connection
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         with self._connection.begin():
-            self._connection.exec_driver_sql(
-                "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ" if self.shared else "BEGIN"
-            )
+            self._begin_reading.run(self._connection)
             yield self._connection
 
     @contextmanager

@@ -6,10 +6,11 @@ from datetime import datetime
 from sqlalchemy import Connection, bindparam, insert, select
 
 from domain.values import Text
+from storage.prepared import Prepared
 from storage.schema import inbox
 
-_ADD = insert(inbox)
-_SEEN = select(inbox.c.key).where(inbox.c.key == bindparam("key"))
+_ADD = Prepared(insert(inbox))
+_SEEN = Prepared(select(inbox.c.key).where(inbox.c.key == bindparam("key")))
 
 
 @dataclass(frozen=True)
@@ -21,11 +22,11 @@ class Said:
 
 
 def has(connection: Connection, key: str) -> bool:
-    return connection.scalar(_SEEN, {"key": key}) is not None
+    return bool(_SEEN.run(connection, {"key": key}))
 
 
 def add(connection: Connection, key: str, at: datetime, seq: int, said: Said) -> None:
-    connection.execute(_ADD, {"key": key, "at": at, "seq": seq, **vars(said)})
+    _ADD.run(connection, {"key": key, "at": at, "seq": seq, **vars(said)})
 
 
 def latest(connection: Connection, message: str) -> Said | None:

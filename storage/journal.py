@@ -12,11 +12,12 @@ import domain.rounds  # noqa: F401  (defines every event)
 from domain.conversation.events import Heard, Told
 from domain.events import EVENT_TYPES, Entry, Event, incident_of
 from storage.database import DatabaseError
+from storage.prepared import Prepared
 from storage.schema import journal
 
 _PAGE = 2000
-_ADD = insert(journal)
-_LAST = select(journal.c.seq, journal.c.hash, journal.c.at).order_by(journal.c.seq.desc()).limit(1)
+_ADD = Prepared(insert(journal))
+_LAST = Prepared(select(journal.c.seq, journal.c.hash, journal.c.at).order_by(journal.c.seq.desc()).limit(1))
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,8 @@ class Head:
 
 
 def head(connection: Connection) -> Head:
-    row = connection.execute(_LAST).first()
-    return Head(*row) if row else Head()
+    rows = _LAST.run(connection)
+    return Head(*rows[0]) if rows else Head()
 
 
 def append(connection: Connection, last: Head, at: datetime, events: Iterable[Event]) -> Head:
@@ -50,7 +51,7 @@ def append(connection: Connection, last: Head, at: datetime, events: Iterable[Ev
             }
         )
     if rows:
-        connection.execute(_ADD, rows)
+        _ADD.run(connection, *rows)
     return last
 
 

@@ -1,7 +1,7 @@
 """Messages to send, and where those that were sent now stand, so that they can be edited and replied to."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import datetime
 from typing import Any, Literal
 
@@ -20,6 +20,7 @@ from sqlalchemy import (
     update,
 )
 
+from storage.prepared import Prepared
 from storage.schema import outbox
 
 State = Literal["held", "pending", "sent", "failed"]
@@ -50,13 +51,14 @@ class Row:
     id: int = 0
 
 
+_COLUMNS = [outbox.c[each.name] for each in fields(Row)]
 _PENDING = outbox.c.state == "pending"
 _FIRST_OF_EACH = (
     select(func.min(cast(outbox.c.priority, BigInteger) * 2**32 + outbox.c.id) % 2**32)
     .where(_PENDING)
     .group_by(outbox.c.lane, outbox.c.ref == literal_column("''"))
 )
-_HEADS = (
+_HEADS = Prepared(
     select(outbox.c.id, outbox.c.priority, outbox.c.ref)
     .where(outbox.c.id.in_(_FIRST_OF_EACH))
     .order_by(outbox.c.priority, outbox.c.id)
@@ -64,38 +66,38 @@ _HEADS = (
 _ON_SHOW = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
     outbox.c.live != "", outbox.c.state == "sent"
 )
-_ON_SHOW_AT = _ON_SHOW.where(outbox.c.incident == bindparam("incident"))
-_ON_SHOW_AT_NONE = _ON_SHOW.where(outbox.c.incident.is_(None))
-_COPIES = (
-    select(outbox)
+_ON_SHOW_AT = Prepared(_ON_SHOW.where(outbox.c.incident == bindparam("incident")))
+_ON_SHOW_AT_NONE = Prepared(_ON_SHOW.where(outbox.c.incident.is_(None)))
+_COPIES = Prepared(
+    select(*_COLUMNS)
     .where(outbox.c.live == bindparam("live"), outbox.c.lane == bindparam("lane"), outbox.c.state != "failed")
     .order_by(outbox.c.id)
 )
-_BY_ID = select(outbox).where(outbox.c.id == bindparam("row"))
-_CHANGE = update(outbox).where(outbox.c.id == bindparam("row"))
-_ADD = insert(outbox)
+_BY_ID = Prepared(select(*_COLUMNS).where(outbox.c.id == bindparam("row")))
+_CHANGE = Prepared(update(outbox).where(outbox.c.id == bindparam("row")))
+_ADD = Prepared(insert(outbox))
 _HELD = outbox.c.state == "held"
 _RELEASE = update(outbox).where(_HELD, outbox.c.queued_at <= bindparam("before")).values(state="pending")
-_DROP_HELD = delete(outbox).where(_HELD, outbox.c.batch == bindparam("name"))
+_DROP_HELD = Prepared(delete(outbox).where(_HELD, outbox.c.batch == bindparam("name")))
 
 
 def add(connection: Connection, rows: Iterable[Row]) -> None:
     if values := [{name: value for name, value in vars(row).items() if name != "id"} for row in rows]:
-        connection.execute(_ADD, values)
+        _ADD.run(connection, *values)
 
 
 def get(connection: Connection, row_id: int) -> Row | None:
-    found = connection.execute(_BY_ID, {"row": row_id}).first()
-    return Row(**found._asdict()) if found else None
+    found = _BY_ID.run(connection, {"row": row_id})
+    return Row(*found[0]) if found else None
 
 
 def change(connection: Connection, row_id: int, **values: object) -> None:
-    connection.execute(_CHANGE, {"row": row_id, **values})
+    _CHANGE.run(connection, {"row": row_id, **values})
 
 
 def heads(connection: Connection) -> list[tuple[int, int, str]]:
     """The id, priority and ref of the next message and the next edit of each lane, most pressing first."""
-    return [(row_id, priority, ref) for row_id, priority, ref in connection.execute(_HEADS).all()]
+    return [(row_id, priority, ref) for row_id, priority, ref in _HEADS.run(connection)]
 
 
 def pending(connection: Connection, lane: str | None = None) -> list[Row]:
@@ -107,7 +109,7 @@ def sent_on(connection: Connection, platform: str) -> list[Row]:
 
 
 def copies(connection: Connection, live: str, lane: str) -> list[Row]:
-    return [Row(**row._asdict()) for row in connection.execute(_COPIES, {"live": live, "lane": lane})]
+    return [Row(*row) for row in _COPIES.run(connection, {"live": live, "lane": lane})]
 
 
 def batch(connection: Connection, name: str) -> list[Row]:
@@ -123,13 +125,13 @@ def live_key_of(connection: Connection, platform: str, ref: str) -> str:
 
 def on_show(connection: Connection, incident: int | None) -> Sequence[tuple[int, str, str]]:
     """The id, key and digest of each live card that is up to date as far as the outbox knows."""
-    found = connection.execute(_ON_SHOW_AT_NONE if incident is None else _ON_SHOW_AT, {"incident": incident})
-    return [(row_id, live, digest) for row_id, live, digest in found.all()]
+    found = (_ON_SHOW_AT_NONE if incident is None else _ON_SHOW_AT).run(connection, {"incident": incident})
+    return [(row_id, live, digest) for row_id, live, digest in found]
 
 
 def queue_edits(connection: Connection, row_ids: Sequence[int]) -> None:
     if row_ids:
-        connection.execute(_CHANGE, [{"row": n, "state": "pending", "priority": EDIT} for n in row_ids])
+        _CHANGE.run(connection, *({"row": n, "state": "pending", "priority": EDIT} for n in row_ids))
 
 
 def doubt_pending(connection: Connection, platform: str) -> None:
@@ -141,7 +143,7 @@ def release_held(connection: Connection, before: datetime) -> int:
 
 
 def drop_held(connection: Connection, batch_name: str) -> None:
-    connection.execute(_DROP_HELD, {"name": batch_name})
+    _DROP_HELD.run(connection, {"name": batch_name})
 
 
 def backlog(connection: Connection, platforms: Sequence[str]) -> tuple[int, datetime | None]:

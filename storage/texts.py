@@ -11,6 +11,7 @@ import secrets
 from sqlalchemy import Connection, bindparam, insert, select
 
 from domain.values import Text
+from storage.prepared import Prepared
 from storage.schema import inbox, texts
 
 # Unicode sets these two aside for a program's own use, so no real text holds them.
@@ -19,8 +20,8 @@ REMOVED = "[removed]"
 
 _REFERENCE = re.compile(f"{OPEN}([0-9a-f]{{32}}){CLOSE}")
 _UNSTORABLE = re.compile(f"[{OPEN}{CLOSE}\x00\ud800-\udfff]")
-_ADD = insert(texts)
-_WORDS = select(texts.c.words).where(texts.c.hash == bindparam("hash"))
+_ADD = Prepared(insert(texts))
+_WORDS = Prepared(select(texts.c.words).where(texts.c.hash == bindparam("hash")))
 
 
 def storable(typed: str) -> str:
@@ -54,6 +55,8 @@ class Texts:
         return f"{OPEN}{digest}{CLOSE}"
 
     def spell_out(self, text: str) -> str:
+        if OPEN not in text:
+            return text
         return _REFERENCE.sub(lambda found: self.spell_out(self._look_up(found[1])), text)
 
     def lines_with(self, words: str, most: int) -> list[tuple[int, int | None, Text]]:
@@ -74,11 +77,11 @@ class Texts:
             for words, (salt, digest) in self._new.items()
         ]
         if rows:
-            self._connection.execute(_ADD, rows)
+            _ADD.run(self._connection, *rows)
         self._new.clear()
 
     def _look_up(self, digest: str) -> str:
         if digest not in self._words:
-            words = self._connection.scalar(_WORDS, {"hash": digest})
-            self._words[digest] = REMOVED if words is None else words
+            found = _WORDS.run(self._connection, {"hash": digest})
+            self._words[digest] = found[0][0] if found else REMOVED
         return self._words[digest]

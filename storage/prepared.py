@@ -1,0 +1,71 @@
+"""Statements that every input runs.
+
+On SQLite, SQLAlchemy's own work around such a statement takes several times as long as the statement.
+So it writes the SQL and the conversions once, and the driver is then called directly.
+"""
+
+import sqlite3
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias, cast
+
+from sqlalchemy import Connection, Delete, Dialect, Insert, Select, TextClause, Update
+from sqlalchemy.exc import DBAPIError
+
+Statement: TypeAlias = "Select[*tuple[Any, ...]] | Insert | Update | Delete | TextClause"
+_Conversions = list[tuple[int, Callable[[Any], Any]]]
+
+
+class _Written(NamedTuple):
+    sql: str
+    names: Sequence[str]
+    constants: Mapping[str, Any]
+    going_in: _Conversions
+    coming_out: _Conversions
+
+
+class Prepared:
+    def __init__(self, statement: Statement) -> None:
+        self._statement = statement
+        self._written: dict[tuple[str, ...], _Written] = {}
+
+    def run(self, connection: Connection, *rows: Mapping[str, Any]) -> Sequence[Sequence[Any]]:
+        """Once for each row of values, which must all have the same names. Returns what it selects."""
+        if connection.dialect.name != "sqlite":
+            result = connection.execute(self._statement, rows or None)
+            return result.all() if result.returns_rows else []
+        given = tuple(rows[0]) if rows else ()
+        written = self._written.get(given) or self._write(connection.dialect, given)
+        sql, names, constants, going_in, coming_out = written
+        values = [
+            _converted([row[name] if name in row else constants[name] for name in names], going_in)
+            for row in rows or ({},)
+        ]
+        driver = cast(sqlite3.Connection, connection.connection.driver_connection)
+        try:
+            cursor = driver.executemany(sql, values) if len(values) > 1 else driver.execute(sql, values[0])
+            found = cursor.fetchall()
+        except sqlite3.Error as error:
+            raise DBAPIError.instance(sql, None, error, sqlite3.Error, hide_parameters=True) from error
+        return [_converted(list(row), coming_out) for row in found] if coming_out else found
+
+    def _write(self, dialect: Dialect, given: tuple[str, ...]) -> _Written:
+        compiled = self._statement.compile(dialect=dialect, column_keys=list(given))
+        names = compiled.positiontup or []
+        binds = [compiled.binds[name] for name in names]
+        going_in = [bind.type.dialect_impl(dialect).bind_processor(dialect) for bind in binds]
+        columns = self._statement.selected_columns if isinstance(self._statement, Select) else ()
+        coming_out = [column.type.dialect_impl(dialect).result_processor(dialect, None) for column in columns]
+        self._written[given] = _Written(
+            compiled.string,
+            names,
+            {name: bind.value for name, bind in zip(names, binds, strict=True) if not bind.required},
+            [(index, convert) for index, convert in enumerate(going_in) if convert],
+            [(index, convert) for index, convert in enumerate(coming_out) if convert],
+        )
+        return self._written[given]
+
+
+def _converted(values: list[Any], conversions: _Conversions) -> list[Any]:
+    for index, convert in conversions:
+        values[index] = convert(values[index])
+    return values
