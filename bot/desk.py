@@ -5,6 +5,7 @@ import logging
 import time
 from collections.abc import Callable, Coroutine, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
@@ -28,7 +29,7 @@ LONGEST_SLEEP = 1.0
 """Seconds. Deadlines are by the wall clock, which can jump while the loop's own clock does not."""
 WARN_EVERY = 2.0
 SETTLE = 0.1
-"""Seconds for which changes gather before coverage is looked at, so that offers go out first."""
+"""Seconds for which changes gather before cover and cards are looked at, so that offers go out first."""
 
 
 class Desk:
@@ -141,6 +142,19 @@ class Desk:
             else:
                 await changed.wait()
                 await asyncio.sleep(SETTLE)
+
+    async def keep_cards(self) -> None:
+        changed = self.watch()
+        while True:
+            changed.clear()
+            # The watch reports a lost database. Another instance's changes wake nobody here.
+            with suppress(SQLAlchemyError):
+                if await self.call(self.engine.redraw_cards, changes=False):
+                    self.wake()
+            with suppress(TimeoutError):
+                async with asyncio.timeout(LONGEST_SLEEP):
+                    await changed.wait()
+            await asyncio.sleep(SETTLE)
 
     async def _check_readiness(self, source: Source) -> None:
         chats = await self.call(

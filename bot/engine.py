@@ -14,11 +14,12 @@ from sqlalchemy.exc import SQLAlchemyError
 from bot import checks
 from bot.clock import Jumps
 from bot.delivery import queueing
+from bot.delivery.redrawing import Redrawing
 from bot.intake import Words, shared_files
 from domain import rounds
 from domain.activation.decisions import KEPT_AFTER_CLOSE
 from domain.activation.events import Retired
-from domain.conversation.events import Redacted
+from domain.conversation.events import Heard, Redacted, Told
 from domain.county import County
 from domain.coverage import move_ups
 from domain.coverage.problem import Solution
@@ -99,6 +100,7 @@ class Engine:
         self._county: County | None = None
         self._head, self._jumps = journal.Head(), jumps
         self._due: tuple[int, datetime | None] | None = None
+        self._redrawing = Redrawing()
         self.last_known = County()
         """Stays when the database is lost, so that people can still be told of that."""
 
@@ -138,6 +140,15 @@ class Engine:
     def coverage_solved(self, problems: Problems, solutions: Mapping[str, Solution]) -> None:
         with self.working() as work:
             move_ups.propose(work.ledger, problems, solutions)
+
+    def redraw_cards(self) -> bool:
+        """Queues an edit for each live card that has changed, and says whether there were any."""
+        queued = False
+        if self._redrawing.owed:
+            with self._faults_contained(), self.working() as work:
+                queued = self._redrawing.queue_edits(work.connection, work.turn.view)
+            self._redrawing.done()
+        return queued
 
     def next_deadline(self) -> datetime | None:
         county = self._county or self.county
@@ -218,11 +229,16 @@ class Engine:
         head = journal.head(connection)
         if self._county is None:
             self._county = snapshots.load(connection)
+            if head.seq != self._head.seq:
+                self._redrawing.note_all(self._county, head.at)
         elif head.seq != self._head.seq:
             # Another process wrote, such as the command that makes the first admin.
             county, self._county = self._county, None
             for entry in journal.entries(connection, after=self._head.seq):
                 entry.event.apply(county, entry.at)
+                if not isinstance(entry.event, Heard | Told):
+                    self._redrawing.note(county, [entry.event])
+            county.unreviewed = set(county.incidents)
             self._county = county
         self._head, county = head, self._county
         self.last_known = county
@@ -269,13 +285,16 @@ class Engine:
             return head
         told = queueing.queue(connection, turn, self.reach, receiving.conclude(turn))
         for event in work.ledger.events:
-            if isinstance(event, Retired):
+            if type(event) is Retired:
                 outbox.forget(connection, event.incident, work.now - KEPT_AFTER_CLOSE)
-        queueing.queue_edits(connection, turn)
+        self._redrawing.note(work.county, work.ledger.events)
         work.texts.save(work.key)
         new_head = journal.append(connection, head, work.now, [*work.heard, *work.ledger.events, *told])
+        redacted = any(type(event) is Redacted for event in work.ledger.events)
+        if redacted:
+            # Not left for later, because a crash would leave the words on a closed incident's cards.
+            self._redrawing.queue_edits(connection, turn.view)
         # A redaction drops the snapshot, and without one the next start would replay the whole journal.
-        redacted = any(isinstance(event, Redacted) for event in work.ledger.events)
         if redacted or new_head.seq // SNAPSHOT_EVERY > head.seq // SNAPSHOT_EVERY:
             snapshots.save(connection, work.county, new_head.seq)
         return new_head

@@ -101,7 +101,7 @@ async def serving(
             await _first_attempt(start)
         watch.started()
         stack.push_async_callback(courier.finish, FINISH_SECONDS)
-        tasks = [courier.run(), desk.keep_time(), desk.keep_cover(), watch.keep()]
+        tasks = [courier.run(), desk.keep_time(), desk.keep_cover(), desk.keep_cards(), watch.keep()]
         tasks.append(keep_files(desk, platforms, watch.leads))
         tasks += [keep_caught_up(desk, watch, p) for p in platforms.values() if isinstance(p, SlackPlatform)]
         tasks += [health.keep_beating(heartbeat)] if heartbeat else []

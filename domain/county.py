@@ -60,6 +60,11 @@ class County:
         """Nothing reopens, so a busy day's closed incidents need not be looked through again."""
         return list(self.incidents.values())
 
+    @cached_property
+    def unreviewed(self) -> set[int]:
+        """The incidents that may have changed since the rounds last looked at them."""
+        return set(self.incidents)
+
     def take_on(self, incident: Incident) -> None:
         self._lately_open = [*self._lately_open, incident]
         self.incidents[incident.number], self.last_incident = incident, incident.number

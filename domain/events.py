@@ -17,6 +17,8 @@ class Event(Frozen):
     stored_as: ClassVar[str]
     outlives_incident: ClassVar[bool] = False
     """It is announced even when its incident has left live state."""
+    concerns_all: ClassVar[bool] = False
+    """It can change what other incidents need, such as their radio channels."""
 
     def __init_subclass__(cls, stored_as: str = "", **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
@@ -35,7 +37,7 @@ class IncidentEvent(Event):
 
 
 def incident_of(event: Event) -> int | None:
-    number: int | None = getattr(event, "incident", None)
+    number: int | None = vars(event).get("incident")
     return number
 
 
@@ -48,6 +50,7 @@ class Entry:
 class PlanAdopted(Event, stored_as="plan.adopted"):
     """What was edited in the files outranks what was said in chat, and the rest of that stands."""
 
+    concerns_all = True
     plan: Plan
 
     def apply(self, county: County, at: datetime) -> None:

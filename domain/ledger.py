@@ -1,10 +1,11 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
+from domain.activation.state import Incident
 from domain.county import County
-from domain.events import Event
+from domain.events import Event, incident_of
 from domain.plan import Person, Plan
 
 
@@ -20,6 +21,17 @@ class Ledger:
     @property
     def plan(self) -> Plan:
         return self.county.plan
+
+    @property
+    def changed_incidents(self) -> list[Incident]:
+        """The open ones that a review of an incident's own affairs has to look at."""
+        numbers = self.county.unreviewed | self.concerned(self.events)
+        return [incident for incident in self.county.open_incidents if incident.number in numbers]
+
+    def concerned(self, events: Sequence[Event]) -> set[int]:
+        if any(event.concerns_all for event in events):
+            return set(self.county.incidents)
+        return set(filter(None, map(incident_of, events)))
 
     def record(self, event: Event) -> None:
         # Applied at once, so that the next step of a decision sees it.

@@ -65,6 +65,7 @@ def act_on_deadlines(ledger: Ledger) -> None:
 
 def follow_through(ledger: Ledger) -> None:
     """Leaves every open place offered, filled or reported as unable to fill."""
+    decided = len(ledger.events)
     for step in BEFORE_OFFERS:
         step(ledger)
     for incident, request in ledger.county.working_requests():
@@ -72,3 +73,4 @@ def follow_through(ledger: Ledger) -> None:
         incident.let_rest(request)
     for step in AFTER_OFFERS:
         step(ledger)
+    ledger.county.unreviewed = ledger.concerned(ledger.events[decided:])

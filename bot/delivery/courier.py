@@ -25,6 +25,8 @@ log = logging.getLogger(__name__)
 IDLE = 5.0
 """Seconds between looks at the outbox when nothing says to look: another process may have written."""
 SHARED_IDLE = 0.1
+REST, LONGEST_REST = 10, 0.05
+"""Between looks it rests for this many times as long as the last one took, so that inputs come first."""
 LONGEST_BACKOFF = 15.0
 ROOM_PATIENCE = 60.0
 """Seconds for which an incident's traffic waits for its channel before it goes by direct message."""
@@ -62,7 +64,7 @@ class Courier:
         while True:
             self._wake.clear()
             # A lane that falls free during the query may still show the row that it has just sent.
-            busy = set(self._busy)
+            busy, began = set(self._busy), time.monotonic()
             try:
                 heads = await self._desk.call(self._post.heads, changes=False)
             except SQLAlchemyError:
@@ -74,8 +76,10 @@ class Courier:
                     self._recovered(platform)
             heads = [head for head in heads if self._watch.leads(head.platform)]
             waits = [self._start(head) for head in self._in_turn(heads) if head.lane not in busy]
+            rest = min(LONGEST_REST, REST * (time.monotonic() - began))
+            await asyncio.sleep(rest)
             with contextlib.suppress(TimeoutError):
-                async with asyncio.timeout(min([self._idle, *filter(None, waits)])):
+                async with asyncio.timeout(min([self._idle, *filter(None, waits)]) - rest):
                     await self._wake.wait()
 
     async def finish(self, seconds: float) -> None:

@@ -78,6 +78,7 @@ class Post:
 
     def in_order(self) -> list[int]:
         """Everything that waits, oldest first: for a drill, where nothing needs to overtake."""
+        self._engine.redraw_cards()
         with self._engine.reading() as work:
             rows = sorted(outbox.pending(work.connection), key=lambda row: bool(row.ref))
             return [row.id for row in rows if row.platform in self._engine.reach.platforms]

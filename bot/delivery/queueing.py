@@ -1,17 +1,14 @@
-"""Puts a turn's errands in the outbox, and queues an edit for each live card that the turn changed."""
+"""Puts a turn's errands in the outbox."""
 
 import secrets
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 from sqlalchemy import Connection
 
 from bot.delivery import fallback, parcels
 from bot.delivery.routing import route
 from domain.conversation.events import Told
-from domain.events import Event, incident_of
 from handlers.cards import Card
 from handlers.notices import Errand, Live, Notice
 from handlers.registry import draw
@@ -19,8 +16,6 @@ from handlers.rooms import GATEWAY, Reach
 from handlers.turn import Turn
 from handlers.wording import marked
 from storage import outbox
-
-_parsed = lru_cache(maxsize=4096)(Live.parse)
 
 
 def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Errand]) -> list[Told]:
@@ -68,39 +63,3 @@ def _priority(notice: Notice | None) -> int:
     if notice is None or notice.urgent:
         return outbox.URGENT
     return outbox.AWAITED if notice.alert or notice.sender or notice.pin else outbox.ORDINARY
-
-
-def queue_edits(connection: Connection, turn: Turn) -> None:
-    digests: dict[str, str] = {}
-    for incident, requests in _touched(turn, turn.ledger.events).items():
-        stale = []
-        for row_id, key, shown in outbox.on_show(connection, incident):
-            live = _parsed(key)
-            if live.request and live.request not in requests and None not in requests:
-                continue
-            if key not in digests:
-                digests[key] = parcels.digest(draw(turn.view, live))
-            if digests[key] != shown:
-                stale.append(row_id)
-        outbox.queue_edits(connection, stale)
-
-
-def _touched(turn: Turn, events: Iterable[Event]) -> dict[int | None, set[int | None]]:
-    """By incident, the requests whose cards may have changed. None among them means any."""
-    touched: dict[int | None, set[int | None]] = defaultdict(set)
-    for event in events:
-        number = incident_of(event)
-        if number is None or number in turn.county.incidents:
-            touched[number].update(_requests_of(turn, event))
-    return touched
-
-
-def _requests_of(turn: Turn, event: Event) -> Iterator[int | None]:
-    incident = turn.county.incidents.get(incident_of(event) or 0)
-    resource = getattr(event, "resource", None)
-    if request := getattr(event, "request", None):
-        yield request
-    elif incident and resource and resource.key in incident.assignments:
-        yield incident.assignments[resource.key].request or 0
-    else:
-        yield None

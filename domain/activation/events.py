@@ -7,6 +7,7 @@ from domain.values import Text
 
 
 class Activated(IncidentEvent, stored_as="incident.activated"):
+    concerns_all = True
     name: str
     by: str
     particulars: Particulars
@@ -19,6 +20,7 @@ class Activated(IncidentEvent, stored_as="incident.activated"):
 
 
 class ParticularsSet(IncidentEvent, stored_as="incident.particulars_set"):
+    concerns_all = True
     by: str
     particulars: Particulars
 
@@ -80,6 +82,7 @@ class NotInvited(IncidentEvent, stored_as="room.not_invited"):
 
 
 class Closed(IncidentEvent, stored_as="incident.closed"):
+    concerns_all = True
     by: str
     reason: Text = ""
     """Why it was closed though something would have kept it open."""

@@ -7,7 +7,6 @@ from domain.county import County
 from domain.events import IncidentEvent
 from domain.ledger import Ledger
 from domain.ordering.designators import STRIKE_TEAM
-from domain.ordering.rules import Thresholds
 
 Threshold = Literal["strike_teams", "single_resources", "kinds"]
 
@@ -22,7 +21,7 @@ class ThresholdPassed(IncidentEvent, stored_as="incident.threshold_passed"):
 
 def watch(ledger: Ledger) -> None:
     plan, rules = ledger.plan, ledger.plan.notify
-    for incident in ledger.county.open_incidents if rules != Thresholds() else ():
+    for incident in ledger.changed_incidents if any(vars(rules).values()) else ():
         if incident.destination:
             continue
         standing = [(r, plan.packages.get(r.order.package or "")) for r in incident.requests if r.live_places]

@@ -18,7 +18,7 @@ COMMS = Need(kind="comms")
 
 def provide(ledger: Ledger) -> None:
     radio = ledger.plan.radio
-    for incident in ledger.county.open_incidents if radio.pool or radio.aircraft or radio.off_system else ():
+    for incident in ledger.changed_incidents if radio.pool or radio.aircraft or radio.off_system else ():
         if incident.destination:
             continue
         needs = [place.need for request in incident.requests for place in request.live_places]

@@ -6,6 +6,7 @@ from domain.events import IncidentEvent
 
 
 class ChannelAssigned(IncidentEvent, stored_as="radio.channel_assigned"):
+    concerns_all = True
     use: Use
     channel: str
     """Empty if none was free."""

@@ -139,7 +139,7 @@ def review(ledger: Ledger) -> None:
                 and not (incident.destination or incident.scene.holder(STAGING))
             ):
                 _give(ledger, AUTOMATIC, incident, person.name, STAGING)
-    for incident in county.open_incidents:
+    for incident in ledger.changed_incidents:
         wide = (
             []
             if incident.destination

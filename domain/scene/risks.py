@@ -21,7 +21,7 @@ def is_hazmat(incident: Incident) -> bool:
 
 def tell_management(ledger: Ledger) -> None:
     party = ledger.plan.scene.emergency_management
-    for incident in ledger.county.open_incidents:
+    for incident in ledger.changed_incidents:
         if not incident.scene.management_told and is_hazmat(incident):
             ledger.record(events.ManagementTold(incident=incident.number))
             if party:

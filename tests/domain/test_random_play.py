@@ -1,13 +1,15 @@
 """Random commands, taps, waits and restarts never break the rules that every feature keeps."""
 
 from collections import Counter
+from copy import deepcopy
 
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 from domain.county import County
-from domain.rounds import next_deadline
+from domain.ledger import Ledger
+from domain.rounds import follow_through, next_deadline
 from domain.scene.events import ParAnswered, ParBegan, ParCompleted
 from domain.units.events import AssignmentsEnded, Attached, Reported
 from handlers.inbound import Source, Tapped
@@ -229,6 +231,21 @@ class RandomPlay(RuleBasedStateMachine):
             asked = Counter(offer.need for offer in request.pending_offers)
             assert wanted <= asked
             assert asked.keys() == wanted.keys() if request.everyone else asked == wanted
+
+    @invariant()
+    def what_is_passed_over_has_nothing_to_do(self):
+        county = self.game.state
+        working = {(incident.number, request.number) for incident, request in county.working_requests()}
+        for incident, request in county.open_requests():
+            assert request.at_rest or (incident.number, request.number) in working
+        shortened, whole = self.followed_through(county.unreviewed), self.followed_through(county.incidents)
+        assert shortened == whole
+
+    def followed_through(self, unreviewed):
+        county = deepcopy(self.game.state, {id(self.game.state.plan): self.game.state.plan})
+        county.unreviewed = set(unreviewed)
+        follow_through(ledger := Ledger(county, self.game.drill.now, lambda person: bool(person.accounts)))
+        return ledger.events
 
     @invariant()
     def nothing_is_overdue(self):
