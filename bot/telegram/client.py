@@ -93,9 +93,9 @@ class Client:
         for pool in self._pools:
             await pool.shutdown()
 
-    async def updates(self, offset: int | None) -> list[dict[str, Any]]:
-        """Confirms every update below `offset`, then waits for more."""
-        result = await self.bot.raw_updates(offset, self.timing.long_poll, self.timing.answer)
+    async def updates(self, offset: int | None, *, hold: bool = True) -> list[dict[str, Any]]:
+        """Confirms every update below `offset`. With `hold`, it waits for more if there are none."""
+        result = await self.bot.raw_updates(offset, self.timing.long_poll if hold else 0, self.timing.answer)
         if not isinstance(result, list):
             raise ValueError("the answer to getUpdates is not a list")
         return [raw for raw in result if isinstance(raw, dict) and isinstance(raw.get("update_id"), int)]

@@ -60,11 +60,14 @@ class Poller:
                 await asyncio.sleep(began + self._client.timing.poll_gap - time.monotonic())
 
     async def _fetch(self, offset: int | None) -> list[dict[str, Any]]:
-        waits = self._waits()
+        waits, hold = self._waits(), True
         while True:
             try:
-                batch = await self._client.updates(offset)
+                batch = await self._client.updates(offset, hold=hold)
             except Exception as error:
+                # A held poll would show the recovery so late that one fault would pass for an outage.
+                # But only a held one shows that a rival has gone.
+                hold = _is_rival(error)
                 self._alarm.sound(_diagnose(error), self._client.describe(error))
                 await asyncio.sleep(retry_seconds(error) if isinstance(error, RetryAfter) else next(waits))
             else:
@@ -149,11 +152,15 @@ class _Alarm:
         self.trouble, self._announced = "", False
 
 
+def _is_rival(error: Exception) -> bool:
+    return isinstance(error, Conflict) and "webhook" not in str(error).lower()
+
+
 def _diagnose(error: Exception) -> str:
-    if isinstance(error, Conflict) and "webhook" in str(error).lower():
-        return "A webhook is taking this bot's Telegram messages: remove it with deleteWebhook"
-    if isinstance(error, Conflict):
+    if _is_rival(error):
         return "Another program is polling with the same TELEGRAM_BOT_TOKEN and taking messages: stop it"
+    if isinstance(error, Conflict):
+        return "A webhook is taking this bot's Telegram messages: remove it with deleteWebhook"
     if isinstance(error, InvalidToken):
         return "Telegram no longer accepts TELEGRAM_BOT_TOKEN: get the current token from @BotFather"
     return "Messages cannot be fetched from Telegram"

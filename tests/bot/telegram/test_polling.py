@@ -214,3 +214,17 @@ async def test_an_unreadable_tap_is_still_answered(platform, telegram, desk):
     tap = telegram.taps["77"] = telegram.push({"callback_query": {"id": "77"}})
     assert await telegram.answered(tap) == ""
     assert not desk.attempts
+
+
+async def test_one_failed_poll_is_not_trouble_for_the_length_of_a_quiet_long_poll(start, telegram):
+    telegram.fail("getUpdates", 502, "Bad Gateway")
+    platform = await start()
+    await telegram.until(lambda: telegram.polling and telegram.calls_to("getUpdates")[-1].params["timeout"])
+    assert platform.trouble == ""
+
+
+async def test_a_rival_stays_trouble_although_a_quick_poll_would_succeed(start, telegram):
+    telegram.fail("getUpdates", 409, "Conflict: terminated by other getUpdates request")
+    platform = await start()
+    await telegram.until(lambda: telegram.polling and telegram.calls_to("getUpdates")[-1].params["timeout"])
+    assert "Another program" in platform.trouble
