@@ -1,5 +1,6 @@
 """The SDK's errors as the three that delivery knows, in words for a duty officer."""
 
+import re
 from datetime import timedelta
 
 import httpx
@@ -46,7 +47,15 @@ _REFUSED = {
     "file must be non-empty": "the file is empty",
     "entity too large": "it is too large for Telegram",
 }
-_MESSAGE_GONE = ("message to edit not found", "message to delete not found", "message to pin not found")
+_MESSAGE_GONE = (
+    "message to edit not found",
+    "message to delete not found",
+    "message to pin not found",
+    "message_id_invalid",
+)
+_SLOW_DOWN = re.compile(r"too many requests(?:: retry after (?P<seconds>[0-9]+))?", re.IGNORECASE)
+# The SDK's own words, for a reply that has no description from Telegram.
+_FOREIGN = re.compile(r"(?:Bad Request|Forbidden) \((?P<status>40[03])\)")
 _NEVER_LEFT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout)
 
 
@@ -64,10 +73,16 @@ def explain(error: Exception, said: str, chat: str) -> TryLater | Undeliverable 
     if isinstance(error, InvalidToken):
         # The message can still go once an admin has put in a new token.
         return TryLater("Telegram no longer accepts the bot's token")
+    # These pass, although they come with the status of a refusal.
+    if slow := _SLOW_DOWN.search(said):
+        after = float(slow["seconds"]) if slow["seconds"] else None
+        return TryLater("Telegram asked the bot to slow down", after=after)
+    if foreign := _FOREIGN.match(said):
+        return TryLater(f"the reply was not Telegram's (HTTP {foreign['status']})")
+    if "temporarily unavailable" in said.lower() and isinstance(error, BadRequest):
+        return TryLater("Telegram does not have the file ready")
     if isinstance(error, BadRequest | Forbidden) or "entity too large" in said.lower():
         return _refusal(said, chat, forbidden=isinstance(error, Forbidden))
-    if "too many requests" in said.lower():
-        return TryLater("Telegram asked the bot to slow down")
     if isinstance(error.__cause__, _NEVER_LEFT):
         return TryLater("Telegram cannot be reached")
     if isinstance(error.__cause__, httpx.TimeoutException):

@@ -46,6 +46,8 @@ class Fault:
     error: Refused | None = None
     delay: float = 0
     drop: bool = False
+    page: int = 0
+    """The status of a web page that is served in place of an answer."""
     times: int | None = 1
     """None for every call."""
     skip: int = 0
@@ -133,6 +135,10 @@ class FakeTelegram(People):
         error = Refused(429, f"Too Many Requests: retry after {retry_after}", retry_after=retry_after)
         return self._add(Fault(method, error=error, **when))
 
+    def intercept(self, method, status, **when):
+        """A proxy answers with a page of its own."""
+        return self._add(Fault(method, page=status, **when))
+
     def delay(self, method, seconds, **when):
         """The call takes effect late, even if the client has given up by then."""
         return self._add(Fault(method, delay=seconds, **when))
@@ -180,6 +186,8 @@ class FakeTelegram(People):
         await asyncio.sleep(fault.delay)
         if fault.error:
             return _error(fault.error)
+        if fault.page:
+            return web.Response(status=fault.page, text="<h1>Blocked</h1>", content_type="text/html")
         try:
             response = web.json_response({"ok": True, "result": await self._run(request, method, params)})
         except Refused as refused:

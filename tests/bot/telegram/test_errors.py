@@ -76,6 +76,30 @@ async def test_passing_faults(platform, telegram, pat, outgoing, code, descripti
     assert len(telegram.calls_to("sendMessage")) == 1
 
 
+async def test_a_rate_limit_given_as_a_bad_request(platform, telegram, pat, outgoing):
+    telegram.fail("sendDocument", 400, "Bad Request: too Many Requests: retry after 8")
+    error = await failure(TryLater, platform.upload(Address(str(pat.id)), outgoing(), "log.txt", b"log"))
+    assert (error.after, error.maybe_done) == (8, False)
+
+
+async def test_a_file_that_is_unavailable_for_now_is_asked_for_again(platform, telegram):
+    telegram.fail("getFile", 400, "Bad Request: wrong file_id or the file is temporarily unavailable")
+    await failure(TryLater, platform.download("file"))
+
+
+@pytest.mark.parametrize("status", [400, 403])
+async def test_a_proxys_refusal_condemns_neither_message_nor_chat(platform, telegram, pat, outgoing, status):
+    telegram.intercept("sendMessage", status)
+    error = await failure(TryLater, platform.send(Address(str(pat.id)), outgoing()))
+    assert (str(error), error.maybe_done) == (f"the reply was not Telegram's (HTTP {status})", False)
+
+
+async def test_a_deleted_message_in_its_other_wording(platform, telegram, pat, outgoing):
+    telegram.fail("editMessageText", 400, "Bad Request: MESSAGE_ID_INVALID")
+    error = await failure(Undeliverable, platform.edit(Address(str(pat.id)), f"{pat.id}:2", outgoing()))
+    assert str(error) == "the message was deleted"
+
+
 async def test_a_dropped_connection_may_have_delivered(platform, telegram, pat, outgoing):
     telegram.accept_then_drop("sendMessage")
     error = await failure(TryLater, platform.send(Address(str(pat.id)), outgoing()))
