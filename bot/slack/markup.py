@@ -4,6 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 
 _TOKEN = re.compile(r"<([^<>|]+)(?:\|([^<>]*))?>")
+# Tokens are matched so as to be passed over: an address may hold tildes. So may "~5 acres".
+_STRUCK = re.compile(r"<[^<>]*>|(?<![^\W_])~(?P<words>(?!\s)(?:<[^<>]*>|[^~<\n])+)(?<!\s)~(?![^\W_])")
+_QUOTES = str.maketrans('"“”„', "''''")
 
 
 def escape(text: str) -> str:
@@ -17,7 +20,15 @@ def unescape(text: str) -> str:
 
 def readable(text: str, names: Mapping[str, str]) -> str:
     """What the sender saw as they typed. `names` gives, by id, the users whose names are known."""
+    text = _STRUCK.sub(
+        lambda found: aside("struck out", found["words"]) if found["words"] else found[0], text
+    )
     return unescape(_TOKEN.sub(lambda token: _unwrap(token[1], token[2] or "", names), text))
+
+
+def aside(label: str, words: str) -> str:
+    """For words that the sender does not mean as their own. What is quoted is never read as an order."""
+    return f'[{label}: "{words.translate(_QUOTES)}"]'
 
 
 def _unwrap(target: str, label: str, names: Mapping[str, str]) -> str:

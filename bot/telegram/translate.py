@@ -14,6 +14,7 @@ PLATFORM = "telegram"
 
 _COMMAND = re.compile(r"/(?P<verb>[A-Za-z0-9_]+)(?:@(?P<bot>\w+))?(?![\w/])[\s,:]*")
 _MENTION = re.compile(r"@(?P<bot>\w+)[\s,:]*")
+_QUOTES = str.maketrans('"“”„', "''''")
 # An animation also comes as a document, so it is looked for first.
 _ATTACHMENTS = {
     "photo": "photo",
@@ -148,7 +149,7 @@ def _reply_to(message: Message) -> str:
 
 def _said(message: Message, username: str) -> tuple[str, bool] | None:
     """The words, and whether they were addressed to the bot."""
-    words = _with_links(message.text or message.caption or "", message.entities or message.caption_entities)
+    words = _spelt_out(message.text or message.caption or "", message.entities or message.caption_entities)
     # Words copied from one of the bot's cards bring its joiners with them.
     words = words.replace(JOINER, "").strip()
     marker = _marker(message)
@@ -184,12 +185,22 @@ def _marker(message: Message) -> str:
     return ""
 
 
-def _with_links(text: str, entities: Sequence[MessageEntity]) -> str:
-    """Writes each hidden link's address after its words. Offsets count UTF-16 units."""
+def _spelt_out(text: str, entities: Sequence[MessageEntity]) -> str:
+    """Writes out the formatting that carries meaning. Offsets count UTF-16 units."""
     encoded = text.encode("utf-16-le", "surrogatepass")
-    links = [(2 * (e.offset + e.length), e.url) for e in entities if e.type == MessageEntity.TEXT_LINK]
-    for end, url in sorted(links, reverse=True):
-        encoded = encoded[:end] + f" ({url})".encode("utf-16-le") + encoded[end:]
+    # The middle number orders the marks that fall in one place.
+    marks = []
+    for entity in entities:
+        start, end = 2 * entity.offset, 2 * (entity.offset + entity.length)
+        if entity.type == MessageEntity.TEXT_LINK:
+            marks.append((end, 0, f" ({entity.url})"))
+        elif entity.type == MessageEntity.STRIKETHROUGH:
+            # What is quoted is never read as an order, so no quote inside may end the quotation.
+            words = encoded[start:end].decode("utf-16-le", "surrogatepass").translate(_QUOTES)
+            encoded = encoded[:start] + words.encode("utf-16-le", "surrogatepass") + encoded[end:]
+            marks += [(start, 2, '[struck out: "'), (end, 1, '"]')]
+    for at, _, mark in sorted(marks, reverse=True):
+        encoded = encoded[:at] + mark.encode("utf-16-le") + encoded[at:]
     return encoded.decode("utf-16-le", "replace")
 
 

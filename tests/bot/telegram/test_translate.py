@@ -107,6 +107,18 @@ async def test_hidden_links_keep_their_address_after_emoji(heard, telegram, pat)
     assert inbound.text == "🔥🔥 map (https://example.org/map) and plan (https://example.org/plan) here"
 
 
+async def test_struck_out_words_are_set_aside(heard, telegram, pat):
+    entities = [
+        {"type": "strikethrough", "offset": 18, "length": 15},
+        {"type": "text_link", "offset": 25, "length": 8, "url": "https://example.org/"},
+        {"type": "text_link", "offset": 34, "length": 3, "url": "https://example.org/map"},
+    ]
+    inbound = await heard(telegram.say(pat, "🔥 need 2 tenders and “3” engines map", entities=entities))
+    assert inbound.text == (
+        "🔥 need 2 tenders [struck out: \"and '3' engines (https://example.org/)\"] map (https://example.org/map)"
+    )
+
+
 async def test_a_forwarded_order_or_place_is_only_talk(heard, telegram, pat):
     inbound = await heard(telegram.say(pat, "/need 2 tenders", forward_origin=FORWARDED))
     assert (inbound.text, inbound.addressed) == ("[forwarded] /need 2 tenders", False)
