@@ -1,11 +1,13 @@
 """Slack's text encoding, in both directions."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
 
 _TOKEN = re.compile(r"<([^<>|]+)(?:\|([^<>]*))?>")
 # Tokens are matched so as to be passed over: an address may hold tildes. So may "~5 acres".
 _STRUCK = re.compile(r"<[^<>]*>|(?<![^\W_])~(?P<words>(?!\s)(?:<[^<>]*>|[^~<\n])+)(?<!\s)~(?![^\W_])")
+_CODE_POINTS = re.compile(r"[0-9a-f]{2,5}(-[0-9a-f]{2,5})*")
 _QUOTES = str.maketrans('"“”„', "''''")
 
 
@@ -20,10 +22,34 @@ def unescape(text: str) -> str:
 
 def readable(text: str, names: Mapping[str, str]) -> str:
     """What the sender saw as they typed. `names` gives, by id, the users whose names are known."""
-    text = _STRUCK.sub(
-        lambda found: aside("struck out", found["words"]) if found["words"] else found[0], text
-    )
-    return unescape(_TOKEN.sub(lambda token: _unwrap(token[1], token[2] or "", names), text))
+    # This comes before the acknowledgement, so a plain line is spared both scans.
+    if "~" in text:
+        text = _STRUCK.sub(
+            lambda found: aside("struck out", found["words"]) if found["words"] else found[0], text
+        )
+    if "<" in text:
+        text = _TOKEN.sub(lambda token: _unwrap(token[1], token[2] or "", names), text)
+    return unescape(text)
+
+
+def with_emoji(text: str, blocks: Sequence[Mapping[str, Any]]) -> str:
+    """A message's text only names its emoji, as `:+1:`. Its blocks have the characters."""
+    # Longest first, because a name with a skin tone begins with the name without.
+    for name, emoji in sorted(set(_emoji(blocks)), key=lambda pair: -len(pair[0])):
+        text = text.replace(name, emoji)
+    return text
+
+
+def _emoji(elements: Sequence[Mapping[str, Any]]) -> Iterator[tuple[str, str]]:
+    for element in elements:
+        yield from _emoji(element.get("elements") or ())
+        # A workspace's own emoji have no code points.
+        if element.get("type") == "emoji" and _CODE_POINTS.fullmatch(points := element.get("unicode") or ""):
+            tone = f":skin-tone-{element['skin_tone']}:" if element.get("skin_tone") else ""
+            yield (
+                f":{element.get('name')}:{tone}",
+                "".join(chr(int(point, 16)) for point in points.split("-")),
+            )
 
 
 def aside(label: str, words: str) -> str:

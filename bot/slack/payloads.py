@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from bot.slack.identity import Identity
-from bot.slack.markup import readable, unescape
+from bot.slack.markup import readable, unescape, with_emoji
 from bot.slack.refs import is_direct, make_ref
 from bot.slack.views import ANSWER
 from handlers.inbound import Attached, Deleted, Edited, Inbound, Source, Submitted, Tapped, Typed
@@ -17,6 +17,7 @@ Payload = Mapping[str, Any]
 
 PLATFORM = "slack"
 _SPOKEN = {None, "thread_broadcast", "file_share", "me_message"}
+_MENTION = re.compile(r"\s*<@(?P<user>\w+)(\|[^>]*)?>[\s:,]*")
 
 
 def from_command(body: Payload, me: Identity) -> Typed:
@@ -115,7 +116,10 @@ def _is_spoken(message: Payload, me: Identity) -> bool:
 
 def _words(message: Payload, me: Identity) -> tuple[str, bool]:
     raw = message.get("text") or ""
-    prefix = re.match(rf"\s*<@{re.escape(me.user)}(\|[^>]*)?>[\s:,]*", raw)
+    if ":" in raw and "blocks" in message:
+        raw = with_emoji(raw, message["blocks"] or ())
+    prefix = _MENTION.match(raw)
+    prefix = prefix if prefix and prefix["user"] == me.user else None
     text = readable(raw[prefix.end() :] if prefix else raw, {me.user: me.name}).strip()
     names = [file.get("name") or file.get("title") or "unnamed" for file in message.get("files") or ()]
     return " ".join([text, *(f"[file: {name}]" for name in names)]).strip(), prefix is not None

@@ -14,6 +14,7 @@ from tests.fakes.slack_link import Delivery, event_delivery
 from tests.fakes.slack_state import BOT_USER, TEAM, File, Message
 
 _MESSAGE_EVENTS = {"channel": "message.channels", "group": "message.groups", "im": "message.im"}
+_EMOJI = {"👍🏽": ("+1", 4), "👍": ("+1", 0), "🙏": ("pray", 0)}
 
 
 class People:
@@ -41,8 +42,9 @@ class People:
         assert user in channel.members or not channel.private, f"{user} is not in {channel.name}"
         channel.members.add(user)
         ts = f"{time.time() - age:.6f}" if age else None
+        text, named = _with_emoji_named(_encoded(text, raw))
         message = self.workspace.post(
-            channel, user, _encoded(text, raw), thread=thread and thread.ts, ts=ts, extra=extra
+            channel, user, text, thread=thread and thread.ts, ts=ts, extra=named | extra
         )
         return await self._announce(message, message.wire(), mentions=True)
 
@@ -177,6 +179,18 @@ class People:
 
 def _encoded(text, raw):
     return text if raw else re.sub(r"&lt;(@[UW]\w+)&gt;", r"<\1>", html.escape(text, quote=False))
+
+
+def _with_emoji_named(text):
+    """A message's text has only the names of its emoji. The characters are in its blocks."""
+    elements = []
+    for emoji, (name, tone) in _EMOJI.items():
+        if emoji in text:
+            text = text.replace(emoji, f":{name}::skin-tone-{tone}:" if tone else f":{name}:")
+            element = {"type": "emoji", "name": name, "unicode": "-".join(f"{ord(c):x}" for c in emoji)}
+            elements.append(element | ({"skin_tone": tone} if tone else {}))
+    block = {"type": "rich_text", "elements": [{"type": "rich_text_section", "elements": elements}]}
+    return text, {"blocks": [block]} if elements else {}
 
 
 def _view(view):

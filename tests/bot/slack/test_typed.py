@@ -74,6 +74,13 @@ async def test_replies_files_and_me_messages_are_talk(slack, desk, chief, room):
     ]
 
 
+async def test_emoji_arrive_as_they_were_typed(slack, desk, chief):
+    typed = ["👍", "accept 👍🏽 👍🙏", "🙏 at 14:05:30 :our-patch:"]
+    for text in typed:
+        await slack.dm(chief, text)
+    assert [inbound.text for inbound in desk.received] == typed
+
+
 async def test_an_edited_order_is_a_correction_and_never_a_second_order(slack, desk, chief, room):
     message = (await slack.mention(chief, room, "need 2 engines")).message
     desk.received.clear()
