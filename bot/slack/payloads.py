@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from bot.slack.identity import Identity
-from bot.slack.markup import readable, unescape, with_emoji
+from bot.slack.markup import aside, readable, unescape, with_emoji
 from bot.slack.refs import is_direct, make_ref
 from bot.slack.views import ANSWER
 from handlers.inbound import Attached, Deleted, Edited, Inbound, Source, Submitted, Tapped, Typed
@@ -121,6 +121,9 @@ def _words(message: Payload, me: Identity) -> tuple[str, bool]:
     prefix = _MENTION.match(raw)
     prefix = prefix if prefix and prefix["user"] == me.user else None
     text = readable(raw[prefix.end() :] if prefix else raw, {me.user: me.name}).strip()
+    for attachment in message.get("attachments") or ():
+        if attachment.get("is_share"):
+            text += " " + aside("forwarded", readable(attachment.get("text") or "", {me.user: me.name}))
     names = [file.get("name") or file.get("title") or "unnamed" for file in message.get("files") or ()]
     return " ".join([text, *(f"[file: {name}]" for name in names)]).strip(), prefix is not None
 

@@ -81,6 +81,17 @@ async def test_emoji_arrive_as_they_were_typed(slack, desk, chief):
     assert [inbound.text for inbound in desk.received] == typed
 
 
+async def test_a_forwarded_message_is_recorded_as_a_quotation(slack, desk, chief, room):
+    order = {"is_share": True, "is_msg_unfurl": True, "text": f"<@{slack.bot_user}> need 2 &amp; 1"}
+    await slack.say(chief, room, "", attachments=[order])
+    await slack.say(chief, room, "from Birch", attachments=[order, {"text": "A link's preview"}])
+    quoted = '[forwarded: "@toneout need 2 & 1"]'
+    assert [(typed.text, typed.addressed) for typed in desk.received] == [
+        (quoted, False),
+        (f"from Birch {quoted}", False),
+    ]
+
+
 async def test_an_edited_order_is_a_correction_and_never_a_second_order(slack, desk, chief, room):
     message = (await slack.mention(chief, room, "need 2 engines")).message
     desk.received.clear()
