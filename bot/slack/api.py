@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Awaitable, Mapping
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import urljoin, urlsplit
 
 import aiohttp
 from slack_sdk.errors import SlackApiError
@@ -15,6 +15,7 @@ from bot.platform import TryLater, Undeliverable
 TIMEOUT = 10.0
 _UPLOAD_TIMEOUT = 60.0
 _DEFAULT_WAIT = 30.0
+_MOST_HOPS = 4
 
 # Below this level the SDK logs whole payloads, which hold what people typed.
 sdk_log = logging.getLogger("bot.slack.sdk")
@@ -35,6 +36,7 @@ _CHAT_GONE = {
     "restricted_action_read_only_channel": "the Slack channel is read-only",
     "posting_to_channel_denied": "the bot may not post in the Slack channel",
 }
+_FILE_REFUSED = "Slack would not give it: it was deleted, or the app lacks files:read"
 _TOKEN_REFUSED = "Slack no longer accepts the bot's token"
 _REASONS = {
     "invalid_auth": _TOKEN_REFUSED,
@@ -113,31 +115,43 @@ class Api:
 
     async def get_file(self, url: str, most: int) -> bytes:
         """Stops once it has more than `most` bytes."""
-        parts, ours = urlsplit(url), urlsplit(self._url)
-        slacks = parts.scheme == "https" and (parts.hostname or "").endswith(f".{ours.hostname}")
-        # The request carries the bot's token, so it goes nowhere but to Slack.
-        if not (slacks or parts[:2] == ours[:2]):
-            raise Undeliverable("the file is kept outside Slack")
-        content = bytearray()
         try:
-            async with self._session.get(
-                url,
-                headers={"Authorization": f"Bearer {self.client.token}"},
-                proxy=self.client.proxy,
-                allow_redirects=False,
-                timeout=aiohttp.ClientTimeout(total=_UPLOAD_TIMEOUT),
-            ) as reply:
-                if reply.status == 429 or reply.status >= 500:
-                    raise TryLater(f"Slack had a fault (HTTP {reply.status})")
-                if reply.status != 200:
-                    raise Undeliverable(
-                        "Slack would not give it: it was deleted, or the app lacks files:read"
-                    )
-                while len(content) <= most and (chunk := await reply.content.read(2**16)):
-                    content += chunk
+            # Enterprise Grid redirects to another Slack host, to which aiohttp would not take the token.
+            for _ in range(_MOST_HOPS):
+                # The request carries the bot's token, so it goes nowhere but to Slack.
+                if not self._is_slacks(url):
+                    raise Undeliverable("the file is kept outside Slack")
+                async with self._session.get(
+                    url,
+                    headers={"Authorization": f"Bearer {self.client.token}"},
+                    proxy=self.client.proxy,
+                    allow_redirects=False,
+                    timeout=aiohttp.ClientTimeout(total=_UPLOAD_TIMEOUT),
+                ) as reply:
+                    if reply.status // 100 != 3 or "Location" not in reply.headers:
+                        return await _file_in(reply, most)
+                    url = urljoin(url, reply.headers["Location"])
         except (aiohttp.ClientError, OSError):
             raise TryLater("the connection to Slack failed during a download") from None
-        return bytes(content)
+        raise Undeliverable(_FILE_REFUSED)
+
+    def _is_slacks(self, url: str) -> bool:
+        parts, ours = urlsplit(url), urlsplit(self._url)
+        below = parts.scheme == "https" and (parts.hostname or "").endswith(f".{ours.hostname}")
+        return below or parts[:2] == ours[:2]
+
+
+async def _file_in(reply: aiohttp.ClientResponse, most: int) -> bytes:
+    if reply.status == 429 or reply.status >= 500:
+        raise TryLater(f"Slack had a fault (HTTP {reply.status})")
+    # Slack's sign-in page comes with status 200.
+    is_page = reply.content_type == "text/html" and "Content-Disposition" not in reply.headers
+    if reply.status != 200 or is_page:
+        raise Undeliverable(_FILE_REFUSED)
+    content = bytearray()
+    while len(content) <= most and (chunk := await reply.content.read(2**16)):
+        content += chunk
+    return bytes(content)
 
 
 def _from_response(response: AsyncSlackResponse | aiohttp.ClientResponse) -> Exception:

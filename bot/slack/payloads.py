@@ -83,6 +83,12 @@ def from_submission(body: Payload) -> Submitted:
     return Submitted(key, source, view.get("private_metadata", ""), values)
 
 
+def file_address(file: Payload) -> str:
+    return (
+        "" if file.get("is_external") else file.get("url_private_download") or file.get("url_private") or ""
+    )
+
+
 def _changed(event: Payload, me: Identity) -> Inbound | None:
     message, before = event["message"], event.get("previous_message")
     # A deleted message that has replies is replaced, not removed.
@@ -134,9 +140,8 @@ def _files(message: Payload) -> tuple[Attached, ...]:
             file.get("name") or file.get("title") or "unnamed",
             file.get("mimetype") or "application/octet-stream",
             file.get("size") or 0,
-            ""
-            if file.get("is_external")
-            else file.get("url_private_download") or file.get("url_private") or "",
+            # Of a file in a channel shared with another workspace, an event gives only the id.
+            file.get("id", "") if file.get("file_access") == "check_file_info" else file_address(file),
         )
         for file in message.get("files") or ()
     )

@@ -136,7 +136,12 @@ class SlackPlatform:
         return await rooms.invite(self._live.api, address.chat, users)
 
     async def download(self, handle: str) -> bytes:
-        return await self._live.api.get_file(handle, LARGEST_FILE)
+        """The handle is the file's address, or else its id."""
+        api = self._live.api
+        if handle.isalnum():
+            described = await api.call(api.client.files_info(file=handle))
+            handle = payloads.file_address(described.get("file") or {})
+        return await api.get_file(handle, LARGEST_FILE)
 
     async def catch_up(self, address: Address, since: datetime, until: datetime, opened: datetime) -> None:
         """Hands the desk what was typed in a gap, marked late. Slash commands and taps cannot be recovered.

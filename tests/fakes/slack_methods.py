@@ -21,6 +21,16 @@ class Methods:
             raise Refusal("missing_scope", scope, needed=scope)
         self.scopes_used.add(scope)
 
+    def describe(self, file):
+        url = f"{self.base_url}/files/{file.id}"
+        return {
+            "id": file.id,
+            "name": file.name,
+            "mimetype": "image/jpeg",
+            "size": file.length,
+            "url_private": url,
+        }
+
     def auth_test(self, args):
         return {"team": "County", "team_id": TEAM, "user": "toneout", "user_id": BOT_USER, "bot_id": BOT_ID}
 
@@ -178,6 +188,12 @@ class Methods:
             notified=rules.notified(text, blocks),
         )
         return {"files": [{"id": file.id}]}
+
+    def files_info(self, args):
+        self.need("files:read")
+        if not (file := self.workspace.files.get(args["file"])):
+            raise Refusal("file_not_found")
+        return {"file": self.describe(file)}
 
     def views_open(self, args):
         if args["trigger_id"] not in self.workspace.triggers:

@@ -51,14 +51,10 @@ class People:
     async def share(self, user, chat, name, content, text="", **fields):
         file = File(self.workspace.new_id("F"), name, len(content), content)
         self.workspace.files[file.id] = file
-        url = f"{self.methods.base_url}/files/{file.id}"
-        wire = {
-            "id": file.id,
-            "name": name,
-            "mimetype": "image/jpeg",
-            "size": file.length,
-            "url_private": url,
-        }
+        wire = self.methods.describe(file)
+        if self.workspace.users[user].team != TEAM:
+            # In a channel shared with another workspace, an event gives only the file's id.
+            wire = {"id": file.id, "mode": "file_access", "file_access": "check_file_info"}
         return await self.say(user, chat, text, subtype="file_share", files=[wire | fields])
 
     async def mention(self, user, chat, text, **options):

@@ -28,6 +28,8 @@ class Server:
     def __init__(self, methods, link, bot_token, app_token):
         self.calls = []
         self.refusals = []
+        self.file_redirects = []
+        """Where the next downloads are sent on to, as in Enterprise Grid."""
         self._methods = methods
         self._link = link
         self._bot_token = bot_token
@@ -44,6 +46,7 @@ class Server:
         app.router.add_route("*", "/api/{method}", self._api)
         app.router.add_post("/upload/{file}", self._upload)
         app.router.add_get("/files/{file}", self._download)
+        app.router.add_get("/signin", self._sign_in)
         app.router.add_get("/socket", self._link.accept)
         self._runner = web.AppRunner(app, access_log=None, shutdown_timeout=0.5)
         await self._runner.setup()
@@ -140,8 +143,17 @@ class Server:
         if not signed_in or "files:read" not in self._methods.scopes:
             return web.Response(status=302, headers={"Location": "/signin"})
         self._methods.need("files:read")
-        file = self._methods.workspace.files.get(request.match_info["file"])
-        return web.Response(body=file.content) if file else web.Response(status=404)
+        if self.file_redirects:
+            return web.Response(status=302, headers={"Location": self.file_redirects.pop(0)})
+        if not (file := self._methods.workspace.files.get(request.match_info["file"])):
+            return web.Response(status=404)
+        kind = "text/html" if file.name.endswith(".html") else "application/octet-stream"
+        return web.Response(
+            body=file.content, content_type=kind, headers={"Content-Disposition": "attachment"}
+        )
+
+    async def _sign_in(self, request):
+        return web.Response(text="<!DOCTYPE html><title>Sign in</title>", content_type="text/html")
 
     async def _upload(self, request):
         file = self._methods.workspace.files.get(request.match_info["file"])

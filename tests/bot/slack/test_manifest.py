@@ -56,6 +56,8 @@ async def test_the_scopes_are_exactly_those_that_the_code_uses(socket_bot, slack
     await socket_bot.examine(Chats("", {"the alerts chat": slack.channel("alerts").id}))
     await slack.share(chief, room.chat, "flank.jpg", b"photo")
     await socket_bot.download(desk.received[-1].files[0].handle)
+    await slack.share(slack.add_user("neighbour", team="T0NEXTDOOR"), "alerts", "map.jpg", b"map")
+    await socket_bot.download(desk.received[-1].files[0].handle)
     desk.receipt = Receipt("asked", form=Form("f", "Activate", "Page", (Field("name", "Name"),)))
     await slack.command(chief, "activate")
     await slack.open_home(chief)
