@@ -34,6 +34,8 @@ _CHAT_GONE = {
     "user_disabled": "their Slack account is deactivated",
     "user_not_visible": "the bot cannot see that person in Slack",
     "restricted_action_read_only_channel": "the Slack channel is read-only",
+    "restricted_action_thread_only_channel": "the Slack channel takes only replies in threads",
+    "ekm_access_denied": "Slack's admins have turned off messages there",
     "posting_to_channel_denied": "the bot may not post in the Slack channel",
 }
 _FILE_REFUSED = "Slack would not give it: it was deleted, or the app lacks files:read"

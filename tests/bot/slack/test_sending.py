@@ -141,6 +141,14 @@ async def test_chats_that_are_gone_say_so(bot, slack, room):
         assert "_" not in str(failure.value)
 
 
+@pytest.mark.parametrize("code", ["restricted_action_thread_only_channel", "ekm_access_denied"])
+async def test_a_channel_that_admins_have_shut_is_gone(bot, slack, room, code):
+    slack.fail("chat.postMessage", code)
+    with pytest.raises(Undeliverable) as failure:
+        await bot.send(Address(room), OFFER)
+    assert failure.value.chat_gone
+
+
 @pytest.mark.parametrize("code", ["message_not_found", "token_revoked", "never_heard_of"])
 async def test_other_refusals_do_not_condemn_the_chat(bot, slack, room, code):
     slack.fail("chat.update", code)
