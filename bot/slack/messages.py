@@ -53,20 +53,27 @@ class Messages:
     async def edit(self, address: Address, ref: str, message: Outgoing) -> str:
         channel, stamps = split_ref(ref)
         pages = render.pages(message.card)
+        kept = 0
         for ts, page in zip(stamps, pages, strict=False):
-            # Unlike a post, an update links bare names and addresses unless told not to.
-            await self._api.call(
-                self._client.chat_update(
-                    channel=channel, ts=ts, text=page.text, blocks=page.blocks, parse="none"
+            try:
+                # Unlike a post, an update links bare names and addresses unless told not to.
+                await self._api.call(
+                    self._client.chat_update(
+                        channel=channel, ts=ts, text=page.text, blocks=page.blocks, parse="none"
+                    )
                 )
-            )
-        for ts in stamps[len(pages) :]:
+            except Refused as refusal:
+                if refusal.code != "message_not_found" or not kept:
+                    raise
+                break  # The rest are posted anew, to keep them in order.
+            kept += 1
+        for ts in stamps[kept:]:
             await self._call_unless({"message_not_found"}, self._client.chat_delete(channel=channel, ts=ts))
-        refs = [make_ref(channel, ts) for ts in stamps[: len(pages)]]
-        if len(pages) > len(stamps):
+        refs = [make_ref(channel, ts) for ts in stamps[:kept]]
+        if len(pages) > kept:
             thread, arrived = await self._thread(address, message), await self._arrived(address, message)
-            for number in range(len(stamps), len(pages)):
-                if number in arrived:
+            for number in range(kept, len(pages)):
+                if number in arrived and split_ref(arrived[number])[1][0] not in stamps:
                     # An earlier attempt posted it, perhaps from an older state of the card.
                     return await self.edit(address, _joined([*refs, arrived[number]]), message)
                 refs.append(await self._post(channel, thread, message.key, number, pages[number]))

@@ -102,6 +102,17 @@ async def test_an_edit_grows_and_shrinks_a_card(bot, slack, room):
     assert slack.refusals == []
 
 
+async def test_a_card_is_kept_current_after_losing_a_later_message(bot, slack, room):
+    ref = await bot.send(Address(room), log_of(25, "stale"))
+    slack.accept_then_drop("chat.delete")
+    with pytest.raises(TryLater):
+        await bot.edit(Address(room), ref, log_of(1))
+    ref = await bot.edit(Address(room), ref, log_of(25))
+    text = "".join(message.text for message in slack.messages(room))
+    assert (text.count("entry"), text.count("stale")) == (25, 0)
+    assert ref == f"{room}:{','.join(message.ts for message in slack.messages(room))}"
+
+
 async def test_the_bot_joins_a_public_channel_to_post(bot, slack):
     alerts = slack.add_channel("alerts", with_bot=False)
     assert await bot.find(Address(alerts), OFFER) is None
