@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import cached_property
 
 from domain.activation.state import Incident
@@ -52,13 +53,12 @@ class County:
 
     @property
     def open_incidents(self) -> list[Incident]:
-        self._lately_open = [incident for incident in self._lately_open if incident.closed_at is None]
-        return list(self._lately_open)
+        return list(self._open.values())
 
     @cached_property
-    def _lately_open(self) -> list[Incident]:
-        """Nothing reopens, so a busy day's closed incidents need not be looked through again."""
-        return list(self.incidents.values())
+    def _open(self) -> dict[int, Incident]:
+        """So that a busy day's closed incidents are not looked through at every input."""
+        return {number: incident for number, incident in self.incidents.items() if incident.open}
 
     @cached_property
     def unreviewed(self) -> set[int]:
@@ -66,8 +66,12 @@ class County:
         return set(self.incidents)
 
     def take_on(self, incident: Incident) -> None:
-        self._lately_open = [*self._lately_open, incident]
-        self.incidents[incident.number], self.last_incident = incident, incident.number
+        self._open[incident.number] = self.incidents[incident.number] = incident
+        self.last_incident = incident.number
+
+    def close(self, number: int, at: datetime) -> None:
+        self.incidents[number].closed_at = at
+        self._open.pop(number, None)
 
     def open_requests(self) -> Iterator[tuple[Incident, Request]]:
         for incident in self.open_incidents:
@@ -104,8 +108,12 @@ class County:
         self, resource: Resource, *, exercises: bool = False
     ) -> list[tuple[Incident, Assignment]]:
         """Real ones first: where it is committed now, then where it is booked for later."""
-        key, incidents = resource.key, (i for i in self.open_incidents if exercises or not i.exercise)
-        held = [(i, a) for i in incidents if (a := i.assignments.get(key)) and a.active]
+        key = resource.key
+        held = [
+            (i, a)
+            for i in self._open.values()
+            if key in i.assignments and (a := i.assignments[key]).active and (exercises or not i.exercise)
+        ]
         return sorted(held, key=lambda pair: (pair[0].exercise, pair[1].booked))
 
     def commitment_of(

@@ -37,8 +37,7 @@ class Prepared:
         written = self._written.get(given) or self._write(connection.dialect, given)
         sql, names, constants, going_in, coming_out = written
         values = [
-            _converted([row[name] if name in row else constants[name] for name in names], going_in)
-            for row in rows or ({},)
+            _converted([*map({**constants, **row}.__getitem__, names)], going_in) for row in rows or [{}]
         ]
         driver = cast(sqlite3.Connection, connection.connection.driver_connection)
         try:

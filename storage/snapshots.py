@@ -28,8 +28,9 @@ def save(connection: Connection, county: County, seq: int) -> None:
 
 def load(connection: Connection) -> County:
     county, seq = County(), 0
-    row = connection.execute(select(snapshots)).first()
-    if row and row.shape == _shape():
+    # Worked out even with no snapshot, or it would hold up whichever input saves the first.
+    row, shape = connection.execute(select(snapshots)).first(), _shape()
+    if row and row.shape == shape:
         try:
             county, seq = _COUNTY.validate_json(row.state), row.seq
         except ValidationError:

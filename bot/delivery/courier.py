@@ -18,7 +18,7 @@ from bot.desk import Desk
 from bot.gateway import Gateway
 from bot.platform import ChatMoved, Limit, Platform, TryLater, Undeliverable
 from bot.watch import Watch
-from storage.outbox import EDIT, ORDINARY
+from storage.outbox import EDIT, ORDINARY, URGENT
 
 log = logging.getLogger(__name__)
 
@@ -27,6 +27,8 @@ IDLE = 5.0
 SHARED_IDLE = 0.1
 REST, LONGEST_REST = 10, 0.05
 """Between looks it rests for this many times as long as the last one took, so that inputs come first."""
+HEAD_START = 0.005
+"""Seconds that offers and safety messages get before the rest are drawn."""
 LONGEST_BACKOFF = 15.0
 ROOM_PATIENCE = 60.0
 """Seconds for which an incident's traffic waits for its channel before it goes by direct message."""
@@ -74,9 +76,9 @@ class Courier:
                 # With nothing left to try there, nothing would ever show that it is back.
                 for platform in self._failing.keys() - {head.platform for head in heads}:
                     self._recovered(platform)
-            heads = [head for head in heads if self._watch.leads(head.platform)]
-            waits = [self._start(head) for head in self._in_turn(heads) if head.lane not in busy]
             rest = min(LONGEST_REST, REST * (time.monotonic() - began))
+            heads = [head for head in heads if self._watch.leads(head.platform)]
+            waits = await self._start_all([head for head in self._in_turn(heads) if head.lane not in busy])
             await asyncio.sleep(rest)
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(min([self._idle, *filter(None, waits)]) - rest):
@@ -96,6 +98,13 @@ class Courier:
         self._edits_since = {h.lane: self._edits_since.get(h.lane, now) for h in heads if h.priority == EDIT}
         overdue = {lane for lane, since in self._edits_since.items() if now - since > EDIT_PATIENCE}
         return sorted(heads, key=lambda head: ORDINARY - 0.5 if head.lane in overdue else head.priority)
+
+    async def _start_all(self, heads: list[Next]) -> list[float]:
+        urgent = [head for head in heads if head.priority <= URGENT]
+        waits = [self._start(head) for head in urgent]
+        if not all(waits):
+            await asyncio.sleep(HEAD_START)
+        return waits + [self._start(head) for head in heads if head.priority > URGENT]
 
     def _start(self, head: Next) -> float:
         """Returns how long this lane must still wait."""

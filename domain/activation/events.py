@@ -88,7 +88,7 @@ class Closed(IncidentEvent, stored_as="incident.closed"):
     """Why it was closed though something would have kept it open."""
 
     def apply(self, county: County, at: datetime) -> None:
-        county.incidents[self.incident].closed_at = at
+        county.close(self.incident, at)
 
 
 class Retired(IncidentEvent, stored_as="incident.retired"):

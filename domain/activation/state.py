@@ -128,7 +128,7 @@ class Incident:
 
     @property
     def active_assignments(self) -> list[Assignment]:
-        return [assignment for assignment in self.assignments.values() if assignment.active]
+        return [assignment for assignment in self.assignments.values() if assignment.ending is None]
 
     @property
     def commanders(self) -> tuple[str, ...]:

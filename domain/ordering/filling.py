@@ -33,7 +33,7 @@ def settle(ledger: Ledger, incident: Incident, request: Request) -> None:
     if request.pending_offers:
         _withdraw_unwanted(ledger, incident, request)
     _end_needless_proposals(ledger, incident, request)
-    if request.open_places():
+    if any(place.open and not place.unable for place in request.places):
         _offer_open_places(ledger, incident, request)
 
     named = tuple(place.filled_by for place in request.live_places if place.filled_by)

@@ -53,7 +53,8 @@ def suitable(county: County, need: Need) -> list[Resource]:
     if kind and kind.from_any_agency and not units:
         name = kind.label.capitalize()
         units = [Resource(agency=agency, name=name, kind=need.kind) for agency in plan.fire_agencies]
-    return [*(unit for unit in units if plan.suits(unit, need)), *_from_sources(county, need)]
+    typed = [unit for unit in units if plan.suits(unit, need)] if need.types else units
+    return [*typed, *_from_sources(county, need)]
 
 
 def _from_sources(county: County, need: Need) -> Iterator[Resource]:

@@ -49,6 +49,9 @@ class Phrases(Generic[T]):
             node.meanings.append(meaning)
 
     def match(self, words: Sequence[Word], start: int) -> Match[T] | None:
+        # Most lookups fail at once, and a line has some hundreds of them.
+        if start >= len(words) or not (self._loose or words[start].bare in self._root.after):
+            return None
         node, best, plural, index = self._root, None, False, start
         while index < len(words):
             word, index = words[index].bare, index + 1

@@ -122,7 +122,7 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
     colleagues = [
         p.resource
         for p in turn.county.people.values()
-        if p.agency == (agency or turn.person.agency) and p.qualifications
+        if p.qualifications and p.agency == (agency or turn.person.agency)
     ]
     answer = read_answer(scan, turn.now, colleagues)
     again = may_be_again and answer is not None and (answer.says == "no" or answer.extras != Extras())
