@@ -42,7 +42,8 @@ HAZARDS: tuple[Detail, ...] = (
     "threatened",
 )
 SUPPORT_AREAS: tuple[Detail, ...] = ("rehab", "air_supply")
-SHIFT = timedelta(hours=12)
+_UNRECORDED_CARRY_OVER = timedelta(hours=12)
+"""What an entry with no count of bottles meant. It is part of the stored format, and never changes."""
 
 
 class Particulars(Frozen):
@@ -143,10 +144,11 @@ class Incident:
         """An exercise gives way to real incidents, which take no notice of it."""
         return self.exercise or not other.exercise
 
-    def take_on(self, assignment: Assignment) -> None:
-        """A crew that is released and called back in the same shift has still used its air bottles."""
+    def take_on(self, assignment: Assignment, bottles: int | None) -> None:
         before = self.assignments.get(assignment.resource.key)
-        if before and assignment.since - before.since < SHIFT:
+        if bottles is not None:
+            assignment.bottles = bottles
+        elif before and assignment.since - before.since < _UNRECORDED_CARRY_OVER:
             assignment.bottles = before.bottles
         self.assignments[assignment.resource.key] = assignment
 

@@ -178,6 +178,8 @@ class Filled(IncidentEvent, stored_as="place.filled"):
     crew: int | None
     crew_confirmed: bool
     eta: datetime | None
+    bottles: int | None = None
+    """Those that its crew has already used here."""
 
     def apply(self, county: County, at: datetime) -> None:
         incident = county.incidents[self.incident]
@@ -192,7 +194,7 @@ class Filled(IncidentEvent, stored_as="place.filled"):
         assignment = incident.assignments.get(self.resource.key)
         if assignment is None or not assignment.active:
             assignment = Assignment(self.resource, "ordered", at, booked=self.booked, crew=self.crew)
-            incident.take_on(assignment)
+            incident.take_on(assignment, self.bottles)
         assignment.request = self.request
         assignment.eta = self.eta or assignment.eta
         if self.crew_confirmed:

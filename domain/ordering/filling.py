@@ -20,6 +20,7 @@ from domain.ordering.events import (
 from domain.ordering.state import Offer, PassedOver, Proposal, Request
 from domain.plan import Person
 from domain.resources import Need, Resource
+from domain.scene import bottles
 from domain.units.availability import unavailable
 from domain.values import Text
 
@@ -68,6 +69,7 @@ def fill(
             crew=crew or ledger.county.crew_of(resource),
             crew_confirmed=crew is not None,
             eta=eta,
+            bottles=bottles.already_used(ledger, incident, resource),
         )
     )
     join(ledger, incident, [p.name for p in ledger.county.answerers(resource)])

@@ -14,6 +14,8 @@ class SceneRules(Frozen):
     chase_minutes: Minutes = 2
     """For a PAR: to the reminder, and again to the escalation."""
     bottles: NonNegativeInt = 2
+    shift_hours: Span = 12
+    """A crew that is called back within this of its last assignment keeps its count of bottles."""
     group_size: PositiveInt = 4
     pool_departments: PositiveInt = 4
     pool_firefighters: PositiveInt = 16

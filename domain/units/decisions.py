@@ -8,6 +8,7 @@ from domain.activation.state import Incident
 from domain.ledger import Ledger
 from domain.plan import Person
 from domain.resources import Resource
+from domain.scene import bottles
 from domain.scene.state import STAGING
 from domain.units.events import AssignmentsEnded, Attached, Kept, ReadinessChanged
 from domain.units.state import Assignment, Ending, Readiness, Sending
@@ -27,7 +28,14 @@ def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resourc
     crew = ledger.county.crew_of(resource)
     wake(ledger, person.name, incident, resource)
     ledger.record(
-        Attached(incident=incident.number, resource=resource, sending=sending, crew=crew, by=person.name)
+        Attached(
+            incident=incident.number,
+            resource=resource,
+            sending=sending,
+            crew=crew,
+            by=person.name,
+            bottles=bottles.already_used(ledger, incident, resource),
+        )
     )
     join(
         ledger, incident, [person.name, *(p.name for p in ledger.county.directory.officers(resource.agency))]

@@ -14,10 +14,12 @@ class Attached(IncidentEvent, stored_as="unit.attached"):
     sending: Sending
     crew: int | None
     by: str
+    bottles: int | None = None
+    """Those that its crew has already used here."""
 
     def apply(self, county: County, at: datetime) -> None:
         assignment = Assignment(self.resource, self.sending, at, crew=self.crew)
-        county.incidents[self.incident].take_on(assignment)
+        county.incidents[self.incident].take_on(assignment, self.bottles)
 
 
 class Reported(IncidentEvent, stored_as="unit.reported"):
