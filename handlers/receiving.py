@@ -55,6 +55,7 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
         or not isinstance(inbound, Typed | Edited | Deleted | Located)
         or getattr(inbound, "addressed", False)
     )
+    turn.talk = not for_the_bot
     if not for_the_bot and turn.number is None:
         turn.outcome = "ignored"
     elif isinstance(inbound, Typed) and inbound.late:

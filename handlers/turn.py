@@ -48,6 +48,8 @@ class Turn:
     """The line was chosen with a tap, so it is not asked about a second time."""
     overheard: bool = False
     """A direct message that may be only talk, because direct messages are serving as the room."""
+    talk: bool = False
+    """Said in a room, and not to the bot."""
     ordering: bool = False
     """The line is an order, so a question about it is holding up help."""
     answered: str = ""

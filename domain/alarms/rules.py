@@ -41,3 +41,5 @@ class Law(Frozen):
     codes: tuple[str, ...] = ()
     """The levels of urgency, one of which a request must give."""
     discreet: dict[str, Discreet] = {}
+    danger: tuple[str, ...] = ()
+    """Phrases that dispatch is told of even when nobody asks for anything."""

@@ -53,7 +53,7 @@ def finish(ledger: Ledger, person: Person, number: int) -> None:
     )
     if ordered := _law_request(ledger.county, notification.matter):
         for offer in ordered[1].pending_offers:
-            if offer.resource.agency in ledger.plan.suppliers:
+            if offer.need.kind == "law" and offer.resource.agency in ledger.plan.suppliers:
                 answers.accept(ledger, person, *ordered, answers.Acceptance(offer, offer.resource))
 
 

@@ -15,6 +15,8 @@ class Matter(Frozen):
     request: int = 0
     said: Text = ""
     meant: Text = ""
+    doubtful: bool = False
+    """The words may be a call for help, and a person must judge."""
 
 
 @dataclass

@@ -1,12 +1,18 @@
 """Law enforcement, asked for with a code and a nature, or discreetly by a code alone."""
 
 from domain import access
-from domain.notifying import decisions as notifying
-from domain.notifying.state import Matter
+from domain.conversation.decisions import prompt_for
+from domain.notifying.events import NotificationDue
 from domain.ordering import requests
+from domain.ordering.events import Requested
 from domain.ordering.state import Item, Order
-from domain.resources import Need
+from domain.values import Refused
+from handlers.alarms import distress
+from handlers.alarms.dispatching import call_dispatch, pass_on
+from handlers.alarms.distress import LAW
 from handlers.cards import Card
+from handlers.conversation import record
+from handlers.conversation.interpret import run_line
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.notices import Notice
@@ -18,39 +24,87 @@ from handlers.registry import EMERGENCIES, VERBS, emergency, shape
 from handlers.turn import Turn
 from handlers.wording import contact_of, present, sentence
 
-LAW = Need(kind="law")
 _ASKS_ABOUT_IT = any_of("what|whats|if|does")
 _SOME_OTHER_CODE = any_of("gate|door|lock|knox|zip|area|access|entry")
 _CALLED_OFF = any_of("cancel|cancelled|canceled|disregard|no|not|dont|over")
 _NOT_ASKING = any_of("no|not|dont|wont|never|if|might|may|whether|cancel|disregard")
 _SUPPOSING = any_of("if|whether|cancel|disregard")
+_ONLY_RECORDS = any_of(
+    "note|find|redact|grievance|file grievance|activate|new incident|set|heads up|cancel|disregard|"
+    "outside order|daily|summary|objective|objectives|who handles"
+)
+_PLEADS = any_of("help|where")
+_STRIKES = any_of("alarm|all call")
 _WE = any_of("we|i|command")
 _BEFORE_NATURE = any_of("for|for a|for an|:|note")
 
 
-def _call_dispatch(turn: Turn, said: str, meant: str, request: int = 0) -> None:
-    """It must never wait on a question, so the incident is given only if it is certain."""
-    likely = [turn.number] if turn.number else [incident.number for incident in turn.likely_incidents()]
-    turn.number = likely[0] if len(likely) == 1 and likely[0] in turn.county.incidents else None
-    here = turn.county.incidents.get(turn.number or 0)
-    # A call for help is never played, unless it is made in the exercise's own channel.
-    if here and here.exercise and not (request or (turn.source and turn.source.chat)):
-        turn.number = None
-    matter = Matter(
-        about="law",
-        party="",
-        by=turn.person.name,
-        incident=turn.number,
-        request=request,
-        said=turn.keep(said),
-        meant=turn.keep(meant),
-    )
-    notifying.begin(turn.ledger, matter)
-    reachable = any(turn.ledger.reachable(person) for person in turn.county.directory.dispatchers)
-    turn.reply(Card("Copy. Sent to dispatch." if reachable else "Dispatch is NOT on chat. Use the radio."))
-
-
 @emergency
+def _call_for_help(turn: Turn, scan: Scanner) -> bool:
+    rules = turn.plan.law
+    if not (rules.codes or rules.discreet or rules.danger):
+        return False
+    if _discreet(turn, scan):
+        return True
+    in_talk = turn.talk or turn.overheard
+    heard = distress.hear(scan)
+    if heard is None or (not turn.talk and scan.sees(_ONLY_RECORDS)):
+        return turn.talk and _request(turn, turn.scan(scan.line), in_talk=True)
+    # "The patient got combative" may be an answer in a debrief.
+    if heard.doubtful and not turn.talk and (asked := prompt_for(turn.county, turn.person)) and asked.private:
+        return False
+    try:
+        if _request(turn, turn.scan(scan.line), in_talk=in_talk):
+            return True
+    except Unclear:
+        if not heard.urgent:
+            return False
+        turn.ordering = False
+    else:
+        if not (heard.urgent or in_talk):
+            return False
+    _pass_on(turn, scan, heard, in_talk=in_talk)
+    return True
+
+
+def _pass_on(turn: Turn, scan: Scanner, heard: distress.Distress, *, in_talk: bool) -> None:
+    """Dispatch is told, and whatever else the line says is still heard."""
+    before = len(turn.ledger.events)
+    alarmed = _other_emergency(turn, scan.line)
+    more = distress.names_other_help(scan) or scan.finds(_STRIKES) or scan.sees(VERBS)
+    if more and not (alarmed or turn.talk or scan.sees(_PLEADS)):
+        _run_the_rest(turn, scan.line)
+    placed = [event for event in turn.ledger.events[before:] if isinstance(event, Requested)]
+    ordered = [each.request for each in placed if any(item.need == LAW for item in each.order.items)]
+    if not any(
+        isinstance(event, NotificationDue) and event.matter.about == "law"
+        for event in turn.ledger.events[before:]
+    ):
+        pass_on(turn, scan, heard, ordered[0] if ordered else 0)
+    if in_talk and turn.number in turn.county.incidents and not alarmed:
+        outcome = turn.outcome
+        record.relay(turn, turn.keep(scan.line))
+        turn.outcome = "logged" if turn.talk else outcome
+        if turn.talk and distress.names_other_help(scan):
+            offer_order_within(turn, scan.line)
+
+
+def _run_the_rest(turn: Turn, line: str) -> None:
+    """A refusal would undo the whole turn, and the call for help with it."""
+    before = len(turn.ledger.events)
+    try:
+        if not run_line(turn, line) and not turn.overheard:
+            turn.reply(Card("Nothing else in that line was understood, or done."))
+    except Refused as refusal:
+        if len(turn.ledger.events) > before:
+            raise Refused(refusal.cause, "DISPATCH WAS NOT TOLD. Use the radio.") from refusal
+        turn.reply(Card(turn.keep(refusal.cause), present(turn.keep(refusal.hint))))
+
+
+def _other_emergency(turn: Turn, line: str) -> bool:
+    return any(takes(turn, turn.scan(line)) for takes in EMERGENCIES if takes is not _call_for_help)
+
+
 def _discreet(turn: Turn, scan: Scanner) -> bool:
     """Nothing that the sender, the room or the transcript is shown says what the code means."""
     forms = turn.plan.law.discreet
@@ -61,7 +115,7 @@ def _discreet(turn: Turn, scan: Scanner) -> bool:
     known = Phrases((form, form) for form in forms)
     at, found = next(((i, m) for i in range(len(bare.words)) if (m := known.match(bare.words, i))), (0, None))
     if found is None or len(bare.words) != len(kept):
-        return bool(turn.source and turn.source.chat) and _request(turn, scan, in_talk=True)
+        return False
     if (
         bare.sees(_ASKS_ABOUT_IT)
         or bare.sees(_SOME_OTHER_CODE, at - 1)
@@ -79,9 +133,9 @@ def _discreet(turn: Turn, scan: Scanner) -> bool:
     ]
     codes = turn.plan.law.codes
     meaning = max(meanings, key=lambda each: codes.index(each.code) if each.code in codes else -1)
-    _call_dispatch(turn, scan.line, f"{meaning.code.upper()}, {meaning.nature}")
+    call_dispatch(turn, scan.line, f"{meaning.code.upper()}, {meaning.nature}")
     rest = f"{scan.line[: kept[at].start]} {scan.line[kept[found.end - 1].end :]}".strip(" ,.")
-    if not any(takes(turn, turn.scan(rest)) for takes in EMERGENCIES if takes is not _discreet):
+    if not _other_emergency(turn, rest):
         offer_order_within(turn, rest)
     return True
 
@@ -123,6 +177,8 @@ def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
         return False
     known, code = Phrases((each, each) for each in codes), None
     # "Sheriff is coming code 3" asks for nothing.
+    if not asks and scan.sees(distress.TELLS, found.end - scan.at):
+        return False
     if in_talk and not (asks or scan.sees(known, found.end + (scan.word(found.end - scan.at).plain == ","))):
         return False
     before.skip(FILLER, COURTESY, _WE)
@@ -169,9 +225,9 @@ def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
         requests.place(turn.ledger, turn.person, incident, orders)
         if code == codes[-1]:
             # An offer runs out after one reminder, and this must be repeated until it is heard.
-            _call_dispatch(turn, scan.line, what, request=len(incident.requests))
+            call_dispatch(turn, scan.line, what, request=len(incident.requests))
     else:
-        _call_dispatch(turn, scan.line, what)
+        call_dispatch(turn, scan.line, what)
     if more:
         offer_order_within(turn, f"need {more}")
     if not nature.line:

@@ -19,11 +19,12 @@ def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
     if matter.about == "law":
         place = present(*detail_lines(incident, "command_post"), position_line(incident)) if incident else ()
         lines = (f"They said: {matter.said}", f"From {contact_of(view, matter.by)}", *place)
-        return (
-            "DRILL · " if incident and incident.exercise else ""
-        ) + f"START LAW ENFORCEMENT {matter.meant}" + (
-            f", at {in_place(incident)}" if incident else ""
-        ), lines
+        drill = "DRILL · " if incident and incident.exercise else ""
+        where = f", at {in_place(incident)}" if incident else ""
+        if matter.doubtful:
+            title = f"{drill}{matter.by} MAY NEED LAW ENFORCEMENT{where}: {matter.said}"
+            return title, ("Raise them by radio.", *lines[1:])
+        return f"{drill}START LAW ENFORCEMENT {matter.meant}{where}", lines
     if incident is None:
         return "That incident is over", ()
     if matter.about == "all_call":

@@ -1,7 +1,7 @@
 """Asking for an agency that sends no apparatus, such as the Red Cross or public works."""
 
 from domain.notifying import decisions
-from handlers.alarms.law import LAW
+from handlers.alarms.distress import LAW
 from handlers.cards import Card
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner

@@ -7,6 +7,7 @@ from domain.ordering.state import Order
 from domain.resources import Need
 from domain.units.availability import is_free
 from domain.values import Refused
+from handlers.alarms import dispatching
 from handlers.conversation.naming import without_incident_name
 from handlers.language import names
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
@@ -26,10 +27,15 @@ def order(turn: Turn, scan: Scanner) -> None:
     """For a line that is known to be an order."""
     turn.ordering = True
     scan = without_incident_name(turn, scan)
-    incident = turn.incident(lambda i: i.destination is None)
-    subordinate = not access.may_command(turn.person, incident) and _is_subordinate(turn, incident)
-    if not subordinate:
-        access.require_command(turn.person, incident, "order")
+    try:
+        incident = turn.incident(lambda i: i.destination is None)
+        subordinate = not access.may_command(turn.person, incident) and _is_subordinate(turn, incident)
+        if not subordinate:
+            access.require_command(turn.person, incident, "order")
+    except Refused:
+        if dispatching.instead_of_refusing(turn, scan):
+            return
+        raise
     if scan.line.strip().casefold() in ("need", "order"):
         TAPS["order"](turn, [str(incident.number)])
         return
