@@ -160,7 +160,7 @@ def standing(view: View, incident: Incident, assignment: Assignment) -> str:
     condition = view.county.readiness_of(assignment.resource, incident).condition
     words = present(
         status_words(assignment.presence or ("booked" if assignment.booked else "")),
-        assignment.division,
+        assignment.post,
         status_words(condition)
         if condition != "ready"
         else "available"

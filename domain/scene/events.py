@@ -5,7 +5,7 @@ from domain.county import County
 from domain.events import Event, IncidentEvent
 from domain.resources import Resource
 from domain.scene.state import Alarm, Answer, Evacuation, Par, Roll, SafetyMessage, Scene, Transfer
-from domain.units.state import Member, Staffing
+from domain.units.state import Member, Staffing, post_in
 from domain.values import Text
 
 
@@ -81,11 +81,17 @@ class UnitsAssigned(IncidentEvent, stored_as="scene.units_assigned"):
     resources: tuple[Resource, ...]
     division: str
     by: str
+    quadrant: str = ""
+
+    @property
+    def post(self) -> str:
+        return post_in(self.division, self.quadrant)
 
     def apply(self, county: County, at: datetime) -> None:
         for resource in self.resources:
             assignment = county.incidents[self.incident].assignments[resource.key]
             assignment.division, assignment.ready_for_task = self.division, False
+            assignment.quadrant = self.quadrant
             if assignment.checked_in or assignment.sending == "dispatched":
                 assignment.presence, assignment.checked_in = "on_scene", True
 

@@ -10,7 +10,7 @@ from domain.coordination import posts
 from domain.coordination.events import ConsentAsked, Responding
 from domain.coordination.members import require_may_lead
 from domain.ledger import Ledger
-from domain.plan import Person
+from domain.plan import Person, Plan
 from domain.resources import Resource
 from domain.scene import events
 from domain.scene.state import ASSISTANT_SAFETY, OPERATIONS, STAGING
@@ -79,7 +79,12 @@ def vacate(ledger: Ledger, by: str, incident: Incident, name: str) -> None:
 
 
 def assign(
-    ledger: Ledger, person: Person, incident: Incident, resources: Sequence[Resource], division: str
+    ledger: Ledger,
+    person: Person,
+    incident: Incident,
+    resources: Sequence[Resource],
+    division: str,
+    quadrant: str = "",
 ) -> None:
     access.require_directing(person, incident, "assign units")
     for resource in resources:
@@ -93,7 +98,11 @@ def assign(
             )
     ledger.record(
         events.UnitsAssigned(
-            incident=incident.number, resources=tuple(resources), division=division, by=person.name
+            incident=incident.number,
+            resources=tuple(resources),
+            division=division,
+            quadrant=quadrant,
+            by=person.name,
         )
     )
 
@@ -120,6 +129,15 @@ def spans(incident: Incident) -> Counter[str]:
     above = len(divisions(incident))
     counts[OPERATIONS if incident.scene.holder(OPERATIONS) else TOP] = loose + above
     return counts
+
+
+def narrow(plan: Plan, incident: Incident) -> list[str]:
+    """The supervisors who have too few to need one."""
+    if not plan.scene.least_span:
+        return []
+    counts = spans(incident)
+    supervised = filter(incident.scene.holder, (OPERATIONS, *divisions(incident)))
+    return [name for name in supervised if counts[name] < plan.scene.least_span]
 
 
 def review(ledger: Ledger) -> None:

@@ -7,6 +7,7 @@ from domain.values import Frozen, Minutes, Span
 
 class SceneRules(Frozen):
     span_of_control: PositiveInt = 7
+    least_span: NonNegativeInt = 0
     incoming_to_secondary: bool = False
     own_vehicles: bool = True
     ask_crew_enroute: bool = False

@@ -41,7 +41,7 @@ class Reported(IncidentEvent, stored_as="unit.reported"):
             assignment.booked = False
         assignment.checked_in = assignment.checked_in or self.presence in ("staged", "on_scene")
         if self.presence == "staged" or self.ready_for_task:
-            assignment.division = ""
+            assignment.division = assignment.quadrant = ""
         if self.by_its_own:
             assignment.spoken_for_by = (*(n for n in assignment.spoken_for_by if n != self.by), self.by)
         if self.crew is not None:

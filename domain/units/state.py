@@ -66,6 +66,7 @@ class Assignment:
     spoken_for_by: tuple[str, ...] = ()
     """Its own agency's people who have accepted or reported for it, the latest last."""
     division: str = ""
+    quadrant: str = ""
     bottles: int = 0
     late: bool = False
     crew_since: datetime | None = None
@@ -81,5 +82,13 @@ class Assignment:
         return self.checked_in and self.presence != "checked_out"
 
     @property
+    def post(self) -> str:
+        return post_in(self.division, self.quadrant)
+
+    @property
     def names(self) -> Text:
         return ", ".join(member.name for member in self.members)
+
+
+def post_in(division: str, quadrant: str) -> str:
+    return f"{division}, quadrant {quadrant}" if quadrant else division

@@ -17,6 +17,8 @@ from handlers.language.words import plain_words
 from handlers.notices import Live, Notice
 from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import TAPS, command, draw, prompted, tap
+from handlers.scene.grammar import read_appointment
+from handlers.scene.organization import appoint
 from handlers.turn import Turn
 from handlers.wording import dotted, listed
 
@@ -115,6 +117,9 @@ def offer_order_among(turn: Turn, stated: Stated) -> None:
 
 @command("set")
 def set_particulars(turn: Turn, scan: Scanner) -> None:
+    if appointment := read_appointment(turn, scan):
+        appoint(turn, *appointment)
+        return
     stated = read_stated(scan, list(turn.county.people.values()))
     require_understood(stated)
     if stated.unlabelled or stated == Stated():

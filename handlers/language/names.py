@@ -75,18 +75,35 @@ def read_unit(scan: Scanner, visitors: Iterable[Resource] = ()) -> UnitName | No
     return None
 
 
-def read_units(scan: Scanner, visitors: Sequence[Resource] = ()) -> list[UnitName]:
-    """A list of units. One with no agency takes the agency of the one before, if it can."""
+def read_units(scan: Scanner, visitors: Sequence[Resource] = (), *, numbers: bool = False) -> list[UnitName]:
+    """A list of units. One with no agency takes the agency of the one before, if it can.
+
+    With `numbers`, for where no count could follow, "Engine 21 and 31" is two engines.
+    """
     units: list[UnitName] = []
     while True:
         before = scan.at
         while units and scan.eat(",", "and", "+"):
             pass
         unit = read_unit(scan, visitors)
+        if unit is None and numbers and units and scan.at > before:
+            unit = _by_number(scan, units[-1])
         if unit is None:
             scan.at = before
             return units
         units.append(same_agency_as(unit, units[-1].fits) if units else unit)
+
+
+def _by_number(scan: Scanner, earlier: UnitName) -> UnitName | None:
+    if scan.word().digits is None:
+        return None
+    typed = f"{earlier.fits[0].name.rstrip('0123456789 ')} {scan.word().plain}"
+    sibling = Scanner(typed, scan.lexicon)
+    found = read_unit(sibling)
+    if found is None or not sibling.done:
+        raise no_such_unit(scan.plan, typed, None)
+    scan.at += 1
+    return UnitName(found.fits, scan.at - 1, scan.at)
 
 
 def same_agency_as(unit: UnitName, earlier: Sequence[Resource]) -> UnitName:

@@ -108,7 +108,7 @@ def major_news(event: Event) -> str:
         case events.ObjectivesSet():
             return f"Objectives set by {event.by}: {'; '.join(event.objectives) or 'none'}."
         case events.UnitsAssigned():
-            return f"{listed(each.label for each in event.resources)} assigned to {event.division}."
+            return f"{listed(each.label for each in event.resources)} assigned to {event.post}."
         case events.StagingLevelSet():
             return f"Level {'I' * event.level} staging."
         case events.SafetyMessageSent():

@@ -31,7 +31,9 @@ STAFF = {
     "water supply officer": "water supply officer",
     "rehab officer": "rehab officer",
     "decon officer": "decon officer",
-    "recorder": "recorder|scribe",
+    "recorder": "recorder|scribe|documentation",
+    "timekeeper": "timekeeper|time keeper",
+    "demobilization officer": "demobilization officer|demobilization|demob officer",
     "incident coordinator": "incident coordinator",
     "liaison to the EOC": "eoc representative|eoc rep|eoc liaison|eoc",
     "technical advisor": "technical advisor|technical adviser|technical specialist",
@@ -65,11 +67,41 @@ _FUNCTIONS = table(
 def read_division(scan: Scanner) -> str | None:
     start = scan.at
     scan.eat("the")
+    if scan.sees(_DIVISION, 1):
+        scan.eat("interior", "exterior")
     if name := _read_division(scan):
         scan.eat("supervisor", "sup", "leader", "officer")
         return name
     scan.at = start
     return None
+
+
+def read_quadrant(scan: Scanner) -> str:
+    """A quarter of a division, by letter or number."""
+    start = scan.at
+    scan.eat(",")
+    if scan.eat("quadrant", "quad"):
+        if letter := scan.take(_SIDES):
+            return letter
+        if (number := scan.number()) in (1, 2, 3, 4):
+            return str(number)
+        raise NotUnderstood(
+            "A quadrant is A to D, or 1 to 4, so nothing was assigned.", "Such as: division 2 quadrant B"
+        )
+    scan.at = start
+    return ""
+
+
+def read_appointment(turn: Turn, scan: Scanner) -> tuple[Person, str] | None:
+    """As in "safety officer NAME". The words "staging Birch" give a place, whoever is called Birch."""
+    start, role = scan.at, scan.take(ROLES)
+    if role is None or (role == STAGING and scan.word(-1).plain not in ("officer", "manager")):
+        scan.at = start
+        return None
+    scan.eat("to", "is", "as", ":")
+    whom = require_person(turn, scan, f"set {role} NAME")
+    scan.finish(f"set {role} NAME")
+    return whom, role
 
 
 def _read_division(scan: Scanner) -> str | None:
@@ -106,7 +138,7 @@ def _read_division(scan: Scanner) -> str | None:
     return None
 
 
-def read_assigned(turn: Turn, scan: Scanner) -> list[Resource]:
+def read_assigned(turn: Turn, scan: Scanner, *, numbers: bool = False) -> list[Resource]:
     def here(unit: Resource) -> bool:
         return any(
             turn.number in (None, i.number) for i, _ in turn.county.assignments_of(unit, exercises=True)
@@ -119,7 +151,9 @@ def read_assigned(turn: Turn, scan: Scanner) -> list[Resource]:
 
     commands = any(turn.person.name in incident.commanders for incident in turn.county.open_incidents)
     return list(
-        dict.fromkeys(name.settle(scan, own, here) for name in names.read_units(scan, visitors(turn)))
+        dict.fromkeys(
+            name.settle(scan, own, here) for name in names.read_units(scan, visitors(turn), numbers=numbers)
+        )
     )
 
 

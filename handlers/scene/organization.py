@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from domain.activation.state import Incident
 from domain.coordination.events import ConsentAnswered, ConsentAsked, ConsentChased
+from domain.plan import Person
 from domain.scene import events, organization
 from domain.scene.accountability import crew_of
 from domain.scene.organization import is_division
@@ -17,21 +18,35 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.notices import Live, Notice
 from handlers.registry import announces, button, command, live, on_board, shape, short_name, tap
-from handlers.scene.grammar import ROLES, STAFF, incident_of, read_assigned, read_division, require_person
+from handlers.scene.grammar import (
+    ROLES,
+    STAFF,
+    incident_of,
+    read_assigned,
+    read_division,
+    read_quadrant,
+    require_person,
+)
 from handlers.turn import Turn
 from handlers.units.cards import unit_sections
 from handlers.units.commands import report
 from handlers.wording import View, command_name, contact_of, listed, present, sentence
 
 _TO = any_of("to|as|the|into|on")
+_TO_DIVISION = any_of("to division|to div|to exposure|to the roof")
 _USAGE = "assign AGENCY UNIT to division A, or: assign NAME as safety officer"
+
+
+def appoint(turn: Turn, whom: Person, role: str) -> None:
+    organization.appoint(turn.ledger, turn.person, incident := turn.incident(), whom, role)
+    turn.outcome = "asked" if whom.name in incident.team.wanted_as else "done"
 
 
 @command("assign|appoint|reassign")
 def assign(turn: Turn, scan: Scanner) -> None:
     start = scan.at
     person = turn.person if scan.eat("me") else names.read_person(scan, turn.county.people.values())
-    if person and scan.sees(_TO):
+    if person and (scan.sees(_TO) or scan.sees(ROLES)):
         scan.skip(_TO)
         before = scan.at
         role = scan.take(ROLES)
@@ -43,15 +58,14 @@ def assign(turn: Turn, scan: Scanner) -> None:
                 f"“{scan.text(before)}” is no position or division that I know.",
                 f"Positions: {', '.join(STAFF)}.",
             )
-        organization.appoint(turn.ledger, turn.person, incident := turn.incident(), person, role)
-        turn.outcome = "asked" if person.name in incident.team.wanted_as else "done"
+        appoint(turn, person, role)
         return
     scan.at = start
     team = read_designator(turn, scan)
     units = (
         [a.resource for a in turn.incident().active_assignments if a.request == team.number]
         if team
-        else read_assigned(turn, scan)
+        else read_assigned(turn, scan, numbers=True)
     )
     if not units:
         end = next((at for at in range(start, len(scan.words)) if scan.words[at].plain in ("to", "as")), None)
@@ -69,8 +83,9 @@ def assign(turn: Turn, scan: Scanner) -> None:
             f"“{typed}” is no division, exposure or group, so nothing was assigned.",
             "Such as: division A, division 2, roof, exposure B, ventilation group",
         )
+    quadrant = read_quadrant(scan) if "Division" in division else ""
     scan.finish(_USAGE)
-    organization.assign(turn.ledger, turn.person, incident_of(turn, units[0]), units, division)
+    organization.assign(turn.ledger, turn.person, incident_of(turn, units[0]), units, division, quadrant)
 
 
 @shape
@@ -79,11 +94,14 @@ def _without_the_verb(turn: Turn, scan: Scanner) -> bool:
     led, start = scan.eat("send", "move", "put"), scan.at
     if not any(i.active_assignments for i in turn.county.open_incidents) or (turn.overheard and not led):
         return False
-    units = names.read_units(scan)
+    units = names.read_units(scan, numbers=scan.word(2).plain in ("and", ",") and scan.finds(_TO_DIVISION))
     assigned = all(
         any(turn.county.assignments_of(each, exercises=True) for each in unit.fits) for unit in units
     )
-    if not (units and assigned and scan.eat("to") and read_division(scan) and scan.done):
+    if not (units and assigned and scan.eat("to") and read_division(scan)):
+        return False
+    read_quadrant(scan)
+    if not scan.done:
         return False
     scan.at = start
     assign(turn, scan)
@@ -116,7 +134,10 @@ def org(turn: Turn, scan: Scanner) -> None:
     turn.reply(
         Card(
             f"{command_name(incident)}{', unified' * bool(incident.scene.unified)}: {commanders}",
-            tuple(_span_line(view, incident, name) for name in incident.scene.wide_spans),
+            (
+                *(_span_line(view, incident, name) for name in incident.scene.wide_spans),
+                *(_narrow_line(view, incident, name) for name in organization.narrow(view.plan, incident)),
+            ),
             tuple(section for section in sections if section.lines),
         )
     )
@@ -156,6 +177,7 @@ def _role_given(turn: Turn, event: events.RoleGiven) -> Iterator[Notice]:
             ),
         )
     yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(event.came, event.went))
+    yield from _if_narrow(turn, incident, event.role)
 
 
 @announces(events.UnitsAssigned)
@@ -163,11 +185,12 @@ def _assigned(turn: Turn, event: events.UnitsAssigned) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     boss = incident.scene.holder(event.division)
     card = Card(
-        f"{listed(r.label for r in event.resources)}: to {event.division} at {incident.name}",
+        f"{listed(r.label for r in event.resources)}: to {event.post} at {incident.name}",
         present(f"Report to {contact_of(turn.view, boss)}" if boss else None),
     )
     crews = (name for resource in event.resources for name in crew_of(turn.county, incident, resource))
     yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(boss, *crews))
+    yield from _if_narrow(turn, incident, event.division)
 
 
 def _span_line(view: View, incident: Incident, name: str) -> str:
@@ -177,6 +200,17 @@ def _span_line(view: View, incident: Incident, name: str) -> str:
     )
     count, most = organization.spans(incident)[name], view.plan.scene.span_of_control
     return f"Span of control: {sentence(name)} has {count}, past {most}. {fix}"
+
+
+def _narrow_line(view: View, incident: Incident, name: str) -> str:
+    count, least = organization.spans(incident)[name], view.plan.scene.least_span
+    return f"Span of control: {sentence(name)} has {count}, below {least}. Add to it, or do without it."
+
+
+def _if_narrow(turn: Turn, incident: Incident, name: str) -> Iterator[Notice]:
+    """Only to whoever is organizing, and not while it is empty, as each is at first."""
+    if name in organization.narrow(turn.plan, incident) and organization.spans(incident)[name]:
+        yield Notice(Card(_narrow_line(turn.view, incident, name)), incident.number, sender=True, quiet=True)
 
 
 @announces(events.SpanWidened)

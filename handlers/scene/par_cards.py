@@ -182,7 +182,7 @@ def _answered(turn: Turn, event: events.ParAnswered) -> Iterator[Notice]:
             f"PAR FAILED, FIREFIGHTER MISSING at {incident.name}: "
             f"{_short_words(Roll(unit, 'short', event.counted, event.expected))}",
             present(
-                f"Last assigned to {assignment.division}" if assignment.division else None,
+                f"Last assigned to {assignment.post}" if assignment.division else None,
                 f"Passport: {assignment.names}" if assignment.members else None,
                 "USE THE RADIO.",
             ),

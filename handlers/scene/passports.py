@@ -29,8 +29,8 @@ _DOES = table(
     {
         "names": "names|crew names|personnel|passport|crew:",
         "swap": "crew swap|crew swapped|crew change|crew relieved|new crew",
-        "A": "team a|a team",
-        "B": "team b|b team",
+        "A": "team a|a team|interior team",
+        "B": "team b|b team|exterior team",
         "bottle": "bottle|second bottle|2nd bottle|bottle change|bottle swap|air bottle|new bottle|"
         "changing bottles",
     }
