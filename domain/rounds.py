@@ -6,7 +6,7 @@ from operator import attrgetter
 from domain.activation import closing
 from domain.activation import decisions as activation
 from domain.conversation import decisions as conversation
-from domain.coordination import duty, posts
+from domain.coordination import duty, posts, sparing
 from domain.county import County
 from domain.coverage import covers, move_ups
 from domain.ledger import Deadline, Ledger
@@ -41,6 +41,7 @@ DEADLINES = (
 )
 BEFORE_OFFERS = (rotation.rotate, radio.provide, organization.review, posts.page_on_escalation, posts.fill)
 AFTER_OFFERS = (
+    sparing.ask,
     outside.follow_up,
     notifying.follow_up,
     deployments.keep_up,

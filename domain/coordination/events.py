@@ -30,6 +30,7 @@ class Placed(TeamEvent, stored_as="coordination.placed"):
 
     def change(self, team: Team, at: datetime) -> None:
         team.placed[self.person] = self.post
+        team.released = [name for name in team.released if name != self.person]
 
 
 class HandedOver(TeamEvent, stored_as="coordination.handed_over"):
@@ -67,9 +68,14 @@ class ConsentAsked(TeamEvent, stored_as="coordination.consent_asked"):
     person: str
     role: str
     by: str
+    request: int = 0
+    """If they are wanted for a place on a request, and not by name."""
 
     def change(self, team: Team, at: datetime) -> None:
         team.wanted_as[self.person], team.consent_due[self.person] = self.role, at
+        team.wanted_for.pop(self.person, None)
+        if self.request:
+            team.wanted_for[self.person] = self.request
 
 
 class ConsentChased(TeamEvent, stored_as="coordination.consent_chased"):
@@ -88,6 +94,54 @@ class ConsentAnswered(TeamEvent, stored_as="coordination.consent_answered"):
     def change(self, team: Team, at: datetime) -> None:
         del team.wanted_as[self.person]
         team.consent_due.pop(self.person, None)
+        if self.given and self.person in team.wanted_for:
+            team.spared.append(self.person)
+
+
+class ConsentEnded(TeamEvent, stored_as="coordination.consent_ended"):
+    """The place that they were wanted for is filled or cancelled."""
+
+    person: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        for asked in (team.wanted_as, team.consent_due, team.wanted_for):
+            asked.pop(self.person, None)
+        team.spared = [name for name in team.spared if name != self.person]
+
+
+class VacanciesNoted(TeamEvent, stored_as="coordination.vacancies_noted"):
+    posts: tuple[str, ...]
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.vacant_since = {post: team.vacant_since.get(post, at) for post in self.posts}
+
+
+class VacanciesChased(TeamEvent, stored_as="coordination.vacancies_chased"):
+    posts: tuple[str, ...]
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.vacant_since |= dict.fromkeys(self.posts)
+
+
+class OfficerWanted(TeamEvent, stored_as="coordination.officer_wanted"):
+    officers: int
+    """How many duty officers the incident is to have in all."""
+    by: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.officers_wanted, team.vacant_since = self.officers, {}
+
+
+class CoordinatorsReleased(TeamEvent, stored_as="coordination.coordinators_released"):
+    people: tuple[str, ...]
+    level: int
+    by: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        earlier = team.released if team.released_at_level == self.level else []
+        team.released, team.released_at_level = [*earlier, *self.people], self.level
+        team.placed = {name: post for name, post in team.placed.items() if name not in self.people}
+        team.on_scene = [name for name in team.on_scene if name not in self.people]
 
 
 class SceneReleased(TeamEvent, stored_as="coordination.scene_released"):

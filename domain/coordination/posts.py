@@ -9,7 +9,7 @@ from domain import access
 from domain.activation.events import PageAcknowledged, Paged, ParticularsSet
 from domain.activation.participants import join
 from domain.activation.state import Incident, Particulars
-from domain.coordination import events, members
+from domain.coordination import events, members, officers
 from domain.coordination.rules import Level, Post
 from domain.county import County
 from domain.ledger import Deadline, Ledger
@@ -19,6 +19,7 @@ from domain.values import Refused
 
 COMMAND = "command coordinator"
 STANDING_BY = "standing by"
+ANOTHER_OFFICER = "another duty officer"
 
 
 def level_of(county: County, incident: Incident) -> Level | None:
@@ -27,15 +28,29 @@ def level_of(county: County, incident: Incident) -> Level | None:
 
 def unfilled(county: County, incident: Incident) -> dict[str, int]:
     level, held = level_of(county, incident), Counter(incident.team.posts.values())
-    if level is None or incident.team.scene_released_at:
+    team = incident.team
+    if team.scene_released_at:
         return {}
-    short = {post.name: post.count - held[post.name] for post in level.posts}
-    return ({} if incident.team.command else {COMMAND: 1}) | {name: n for name, n in short.items() if n > 0}
+    short = {} if level is None or team.command else {COMMAND: 1}
+    short |= {post.name: post.count - held[post.name] for post in _wanted(incident, level)}
+    if team.officers_wanted > 1:
+        short[ANOTHER_OFFICER] = team.officers_wanted - len(team.designators)
+    return {name: n for name, n in short.items() if n > 0}
+
+
+def _scene_is_released(incident: Incident) -> bool:
+    return incident.team.released_at_level == incident.level
+
+
+def _wanted(incident: Incident, level: Level | None) -> list[Post]:
+    return [p for p in level.posts if not (p.at_scene and _scene_is_released(incident))] if level else []
 
 
 def why_no_post(ledger: Ledger, incident: Incident, person: Person) -> str | None:
     if members.is_responder(ledger.county, incident, person):
         return "already on the response"
+    if person.name in incident.team.released and _scene_is_released(incident):
+        return "released"
     lapsed = [] if person.name in incident.team.placed else members.lapses(ledger.county, person, ledger.now)
     return f"lapsed: {'; '.join(lapsed)}" if lapsed else None
 
@@ -47,7 +62,12 @@ def fill(ledger: Ledger) -> None:
             _note_responders(ledger, incident)
             _fill(ledger, incident, level)
         if county.plan.coordination.designator:
-            _designate(ledger, incident)
+            officers.designate(ledger, incident)
+        if level or incident.team.officers_wanted > 1:
+            # Level 2 has no command coordinator until one arrives, which takes as long as the drive.
+            vacant = tuple(name for name in unfilled(county, incident) if name != COMMAND)
+            if {*vacant} != incident.team.vacant_since.keys():
+                ledger.record(events.VacanciesNoted(incident=incident.number, posts=vacant))
 
 
 def _note_responders(ledger: Ledger, incident: Incident) -> None:
@@ -81,15 +101,14 @@ def _fill(ledger: Ledger, incident: Incident, level: Level) -> None:
     posts |= {command: COMMAND} if command else {}
     named = {post.name for post in level.posts}
     posts = {p.name: team.posts[p.name] for p in people if team.posts.get(p.name) in named} | posts
-    for post in level.posts:
+    for post in _wanted(incident, level):
         for person in people:
             room = list(posts.values()).count(post.name) < post.count
             travelling = person.name in team.on_scene and not post.at_scene
-            if room and person.name not in posts and not travelling and _fits(county, person, post):
+            if room and person.name not in posts and not travelling and fits(county, person, post):
                 posts[person.name] = post.name
-    posts = {
-        p.name: posts.get(p.name, level.others if p.name in coordinators else STANDING_BY) for p in people
-    }
+    others = "on radio" if _scene_is_released(incident) else level.others
+    posts = {p.name: posts.get(p.name, others if p.name in coordinators else STANDING_BY) for p in people}
 
     if (posts, command) != (team.posts, team.command):
         changed = tuple(name for name, post in posts.items() if team.posts.get(name) != post)
@@ -98,30 +117,29 @@ def _fill(ledger: Ledger, incident: Incident, level: Level) -> None:
         )
 
 
-def _fits(county: County, person: Person, post: Post) -> bool:
+def fits(county: County, person: Person, post: Post) -> bool:
     if not (post.holders in person.qualifications if post.holders else "coordinator" in person.roles):
         return False
     anyone_assigned = any(post.assigned in each.qualifications for each in county.people.values())
     return not anyone_assigned or post.assigned in person.qualifications
 
 
-def _designate(ledger: Ledger, incident: Incident) -> None:
-    county = ledger.county
-    if incident.team.designators or not incident.page.acknowledged_by:
-        return
-    approvers = [p for p in county.directory.approvers if not members.is_responder(county, incident, p)]
-    name = next((n for n in incident.page.acknowledged_by if n in (p.name for p in approvers)), None)
-    if name is None:
-        return
-    in_use = {
-        who: sign
-        for i in county.open_incidents
-        if incident.sees(i)
-        for who, sign in i.team.designators.items()
-    }
-    signs = (f"{county.plan.coordination.designator}{n}" for n in range(1, len(in_use) + 2))
-    sign = in_use.get(name) or next(sign for sign in signs if sign not in in_use.values())
-    ledger.record(events.Designated(incident=incident.number, person=name, designator=sign))
+def release_from_scene(ledger: Ledger, person: Person, incident: Incident) -> None:
+    """The command coordinator and the centres stay, since the county is not yet covered again."""
+    access.require_command(person, incident, "release the coordinators")
+    level = _require_level(ledger.county, incident)
+    staying = {COMMAND, *(post.name for post in level.posts if not post.at_scene)}
+    people = tuple(name for name, post in incident.team.posts.items() if post not in staying)
+    if not people:
+        raise Refused(
+            f"{incident.name} has no coordinators at the scene or standing by.",
+            "The command coordinator and the centres stay until cover is back. To end the incident: close",
+        )
+    ledger.record(
+        events.CoordinatorsReleased(
+            incident=incident.number, people=people, level=incident.level or 0, by=person.name
+        )
+    )
 
 
 def _require_level(county: County, incident: Incident) -> Level:
@@ -237,3 +255,8 @@ def deadlines(county: County) -> Iterator[Deadline]:
         for name, since in incident.team.consent_due.items():
             chased = events.ConsentChased(incident=incident.number, person=name)
             yield Deadline(since + patience, partial(Ledger.record, event=chased))
+        waiting = {post: at for post, at in incident.team.vacant_since.items() if at}
+        if waiting:
+            overdue = events.VacanciesChased(incident=incident.number, posts=tuple(waiting))
+            due = min(waiting.values()) + timedelta(minutes=county.plan.timing.answer_minutes)
+            yield Deadline(due, partial(Ledger.record, event=overdue))

@@ -19,6 +19,8 @@ class Post(Frozen):
 
 class Level(Frozen):
     posts: tuple[Post, ...] = ()
+    by_hand: tuple[str, ...] = ()
+    """Posts at the scene that are filled only when the command coordinator gives them."""
     others: Literal["on radio", "to the scene"] = "on radio"
     command: Literal["first to acknowledge", "first on scene"] = "first to acknowledge"
 

@@ -21,6 +21,16 @@ class Team:
     """Operational roles that wait for the command coordinator's consent."""
     consent_due: dict[str, datetime] = field(default_factory=dict)
     """When each of those was asked, until it has been chased."""
+    wanted_for: dict[str, int] = field(default_factory=dict)
+    """The request that each has been asked for, while it has a place open."""
+    spared: list[str] = field(default_factory=list)
+    """Those of them who may be offered it."""
+    vacant_since: dict[str, datetime | None] = field(default_factory=dict)
+    """By unfilled post. None once it has been chased."""
+    officers_wanted: int = 1
+    released: list[str] = field(default_factory=list)
+    released_at_level: int = 0
+    """A release of the coordinators at the scene holds until the level changes."""
     scene_released_at: datetime | None = None
 
 

@@ -10,6 +10,7 @@ from domain.coordination import posts
 from domain.coordination.events import ConsentAsked, Responding
 from domain.coordination.members import require_may_lead
 from domain.ledger import Ledger
+from domain.ordering.events import SearchChanged
 from domain.plan import Person, Plan
 from domain.resources import Resource
 from domain.scene import events
@@ -45,7 +46,9 @@ def appoint(ledger: Ledger, person: Person, incident: Incident, whom: Person, ro
 
 def answer_consent(ledger: Ledger, person: Person, incident: Incident, whom: str, *, given: bool) -> None:
     role = posts.answer_consent(ledger, person, incident, whom, given=given)
-    if given:
+    if given and (number := incident.team.wanted_for.get(whom)):
+        ledger.record(SearchChanged(incident=incident.number, request=number, to="again", by=person.name))
+    elif given:
         _give(ledger, person.name, incident, whom, role)
 
 

@@ -4,6 +4,7 @@ from domain.resources import Resource
 
 ON_ANOTHER_CALL = "on another call"
 WITHOUT_CREW = "without its crew"
+COORDINATING = "coordinating"
 
 
 def unavailable(county: County, resource: Resource, incident: Incident, *, later: bool = False) -> str | None:
@@ -24,9 +25,20 @@ def unavailable(county: County, resource: Resource, incident: Incident, *, later
         for other in filter(incident.sees, county.open_incidents):
             if resource.name in other.commanders:
                 return f"in command of {other.name}"
-            if resource.name in other.team.posts and not other.team.scene_released_at:
-                return f"coordinating {other.name}"
+            if _is_coordinating(county, resource.name, other, own=other is incident):
+                return f"{COORDINATING} {other.name}"
     return None if _in_plan(county, resource) else "no longer in the plan"
+
+
+def _is_coordinating(county: County, name: str, incident: Incident, *, own: bool) -> bool:
+    """At their own incident, even one who has not answered the page is the command coordinator's to spare."""
+    team = incident.team
+    if team.scene_released_at or (own and name in team.spared):
+        return False
+    if name in team.posts or not (own and team.command):
+        return name in team.posts
+    passed_over = name in (*team.responders, *incident.page.acknowledged_by)
+    return not passed_over and name in county.people and "coordinator" in county.people[name].roles
 
 
 def crew_is_on(

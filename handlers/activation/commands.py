@@ -60,9 +60,36 @@ def activate(turn: Turn, scan: Scanner) -> None:
     name, *size_up = stated.unlabelled or [""]
     _ask_for_level(turn, scan, stated)
     programme = (*turn.plan.activation.known_as, "mutual aid", "coordination")
-    if plain_words(name) in map(plain_words, programme) or (not name and (stated.details or exercise)):
+    officer = _duty_officer_number(turn, name)
+    if officer > 1 and stated == Stated([name]) and not exercise:
+        _ask_if_another_officer(turn, name)
+    if (
+        officer
+        or plain_words(name) in map(plain_words, programme)
+        or (not name and (stated.details or exercise))
+    ):
         name = f"{stated.agency or turn.person.agency} {turn.view.time(turn.now)}"
     open_incident(turn, name, stated, size_up, exercise=exercise)
+
+
+def _duty_officer_number(turn: Turn, name: str) -> int:
+    """CRC2 is a person's designator, and no name for an incident."""
+    words, sign = plain_words(name), plain_words(turn.plan.coordination.designator)
+    named = bool(sign) and words[:-1] == sign and words[-1].isdecimal() and len(words[-1]) == 1
+    return int(words[-1]) if named else 0
+
+
+def _ask_if_another_officer(turn: Turn, name: str) -> None:
+    theirs = [i for i in turn.county.open_incidents if access.may_command(turn.person, i)]
+    if theirs:
+        turn.ordering = True
+        choices = [
+            (f"Another duty officer for {i.label}", [f"incident {i.number} need another duty officer"])
+            for i in theirs
+        ]
+        raise Unclear(
+            f"NOT ACTIVATED YET. What is {name} for?", [*choices, ("A new incident", ["activate mutual aid"])]
+        )
 
 
 @prompted("activate")

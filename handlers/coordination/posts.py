@@ -55,13 +55,24 @@ def _set_level(turn: Turn, arguments: list[str]) -> None:
     posts.set_level(turn.ledger, turn.person, turn.enter(int(arguments[0])), level)
 
 
-@command("retone|re tone|page again|repage")
+@command(
+    "retone|re tone|page again|repage|coordination retone|coordination re tone|"
+    "request coordination retone|need a retone"
+)
 def retone(turn: Turn, scan: Scanner) -> None:
     scan.skip(_MORE)
     scan.number()
     scan.skip(_MORE)
     scan.finish("retone")
-    incident = turn.incident()
+    page_again(turn, turn.incident())
+
+
+@tap("retone")
+def _retone(turn: Turn, arguments: list[str]) -> None:
+    page_again(turn, turn.enter(int(arguments[0])))
+
+
+def page_again(turn: Turn, incident: Incident) -> None:
     posts.retone(turn.ledger, turn.person, incident)
     turn.reply(
         Card(f"Those who have not answered for {incident.name} are paged again", _wanted(turn.view, incident))
@@ -132,7 +143,7 @@ def post(turn: Turn, scan: Scanner) -> None:
         raise NotUnderstood("Say who is given a post.", "Try: post NAME to POST")
     incident = turn.incident()
     level = posts.level_of(turn.county, incident)
-    known = [*(each.name for each in level.posts), level.others] if level else []
+    known = [*(each.name for each in level.posts), *level.by_hand, level.others] if level else []
     scan.skip(any_of("to|at|as|the"))
     found = scan.take(Phrases(((name.removeprefix("to the "), name) for name in known), slips=True))
     scan.skip(COURTESY, any_of("override|anyway"))
@@ -159,7 +170,8 @@ def _posts(view: View, incident: Incident) -> Iterator[Section]:
         for held, who in sorted(holders.items(), key=lambda p: p[0] != COMMAND)
     )
     if incident.open:
-        yield Section(f"Level {incident.level} coordination", (*filled, *_wanted(view, incident)))
+        heading = f"Level {incident.level} coordination" if incident.level else "Coordination"
+        yield Section(heading, (*filled, *_wanted(view, incident)))
     if incident.open and incident.team.scene_released_at:
         yield Section("Scene released. Waiting on", tuple(closing.not_back(view.county, incident)))
 
@@ -172,7 +184,7 @@ def your_post(view: View, key: Live) -> Card:
     if held is None or level is None or not incident.open:
         return Card(f"You no longer hold a post at {incident.name}")
     going = held == "to the scene" or any(p.name == held and p.at_scene for p in level.posts)
-    going = going or (held == COMMAND and level.others == "to the scene")
+    going = going or held in level.by_hand or (held == COMMAND and level.others == "to the scene")
     does = {
         COMMAND: f"Contact the commander: {contact_of(view, incident.commander)}",
         "on radio": "Stay available in your own jurisdiction.",

@@ -4,6 +4,7 @@ from domain.activation.state import Incident
 from domain.plan import Person
 from domain.resources import Resource
 from domain.scene.accountability import ACCOUNTABILITY, unaccounted
+from domain.scene.organization import is_division
 from domain.scene.state import ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
 from domain.values import Refused
 from handlers.language import names
@@ -193,3 +194,7 @@ def own_units(turn: Turn) -> list[Resource]:
         if turn.person.name in i.assignments[unit.key].spoken_for_by and unit in (waiting or [unit])
     ]
     return ridden if len(ridden) == 1 else waiting or [unit for _, unit in here]
+
+
+def title_of(role: str) -> str:
+    return f"{role} supervisor" if is_division(role) else role

@@ -3,21 +3,20 @@
 from collections.abc import Iterator
 
 from domain.activation.state import Incident
-from domain.coordination.events import ConsentAnswered, ConsentAsked, ConsentChased
 from domain.plan import Person
 from domain.scene import events, organization
 from domain.scene.accountability import crew_of
 from domain.scene.organization import is_division
 from domain.scene.state import OPERATIONS, STAGING
 from domain.units.reports import Report
-from domain.values import AUTOMATIC, Refused
+from domain.values import AUTOMATIC
 from handlers.cards import Card, Section
 from handlers.conversation.naming import read_designator
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
-from handlers.notices import Live, Notice
-from handlers.registry import announces, button, command, live, on_board, shape, short_name, tap
+from handlers.notices import Notice
+from handlers.registry import announces, command, on_board, shape
 from handlers.scene.grammar import (
     ROLES,
     STAFF,
@@ -26,6 +25,7 @@ from handlers.scene.grammar import (
     read_division,
     read_quadrant,
     require_person,
+    title_of,
 )
 from handlers.turn import Turn
 from handlers.units.cards import unit_sections
@@ -156,13 +156,9 @@ def _staff(view: View, incident: Incident) -> Iterator[Section]:
     yield Section("Staff", staff_lines(view, incident))
 
 
-def _title(role: str) -> str:
-    return f"{role} supervisor" if is_division(role) else role
-
-
 @announces(events.RoleGiven)
 def _role_given(turn: Turn, event: events.RoleGiven) -> Iterator[Notice]:
-    incident, role = turn.county.incidents[event.incident], _title(event.role)
+    incident, role = turn.county.incidents[event.incident], title_of(event.role)
     if event.came is None:
         card = Card(f"{event.went} is no longer {role} at {incident.name}")
     else:
@@ -220,77 +216,4 @@ def _span(turn: Turn, event: events.SpanWidened) -> Iterator[Notice]:
         people = present(*incident.commanders, incident.scene.holder(OPERATIONS))
         yield Notice(
             Card(_span_line(turn.view, incident, name), footer=incident.name), incident.number, people=people
-        )
-
-
-@live("consent")
-def consent(view: View, key: Live) -> Card:
-    incident = view.county.incidents[key.incident]
-    if (role := incident.team.wanted_as.get(key.about)) is None:
-        return Card(f"The request for {key.about} is answered")
-    ids = incident.number, short_name(key.about)
-    return Card(
-        f"Command at {incident.name} wants {key.about} as {_title(role)}. Release them?",
-        (f"They would leave their post: {incident.team.posts.get(key.about, 'none')}.",),
-        buttons=(
-            button("Approve", "consent", *ids, "yes", style="primary"),
-            button("Refuse", "consent", *ids, "no"),
-        ),
-    )
-
-
-@tap("consent")
-def _consent(turn: Turn, arguments: list[str]) -> None:
-    incident = turn.enter(int(arguments[0]))
-    whom = next((name for name in incident.team.wanted_as if short_name(name) == arguments[1]), None)
-    if whom is None:
-        raise Refused("That has already been answered.")
-    organization.answer_consent(turn.ledger, turn.person, incident, whom, given=arguments[2] == "yes")
-
-
-@announces(ConsentAsked)
-def _consent_asked(turn: Turn, event: ConsentAsked) -> Iterator[Notice]:
-    asked = turn.county.incidents[event.incident].team.command
-    yield Notice(
-        Live("consent", event.incident, about=event.person),
-        event.incident,
-        people=present(asked),
-        urgent=True,
-    )
-    card = Card(
-        f"NOT ASSIGNED YET. {event.person} holds a post, so the command coordinator ({asked}) is being asked."
-    )
-    yield Notice(card, event.incident, sender=True)
-
-
-@announces(ConsentChased)
-def _consent_chased(turn: Turn, event: ConsentChased) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    asked = incident.team.command
-    yield Notice(
-        Live("consent", incident.number, about=event.person),
-        incident.number,
-        people=present(asked, *turn.dispatchers),
-        urgent=True,
-    )
-    card = Card(
-        f"{event.person} is still NOT ASSIGNED: raise {contact_of(turn.view, asked)} by radio, or name "
-        "someone else"
-    )
-    yield Notice(card, incident.number, people=incident.commanders, urgent=True)
-
-
-@announces(ConsentAnswered)
-def _consent_answered(turn: Turn, event: ConsentAnswered) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    if event.given:
-        card = Card(
-            f"You have left your post at {incident.name}, and now answer to command. Take off the "
-            "coordination vest."
-        )
-        yield Notice(card, incident.number, people=(event.person,), urgent=True)
-    else:
-        card = Card(f"{event.by} cannot spare {event.person} as {_title(event.role)}")
-        yield Notice(
-            card, incident.number, sender=True, people=turn.others(*incident.commanders), urgent=True
         )
