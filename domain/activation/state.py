@@ -108,6 +108,8 @@ class Incident:
     channels: dict[Use, str] = field(default_factory=dict)
     """Empty for a use that no channel was free for."""
     pool_channels: list[str] = field(default_factory=list)
+    added_channels: dict[str, Text] = field(default_factory=dict)
+    """Those that command has asked for, and what each is for."""
     thresholds_passed: list[str] = field(default_factory=list)
 
     @property

@@ -6,12 +6,14 @@ from domain import access
 from domain.activation.state import Incident, Use
 from domain.county import County
 from domain.ledger import Ledger
+from domain.notifying import decisions as notifying
+from domain.notifying.state import Matter
 from domain.ordering import requests
 from domain.ordering.state import Item, Order
 from domain.plan import Person
-from domain.radio.events import ChannelAssigned
+from domain.radio.events import ChannelAdded, ChannelAssigned
 from domain.resources import Need
-from domain.values import AUTOMATIC, Refused
+from domain.values import AUTOMATIC, Refused, Text
 
 COMMS = Need(kind="comms")
 
@@ -55,6 +57,20 @@ def set_channel(ledger: Ledger, person: Person, incident: Incident, use: Use, ch
     ledger.record(ChannelAssigned(incident=incident.number, use=use, channel=channel, by=person.name))
 
 
+def add_channel(ledger: Ledger, person: Person, incident: Incident, purpose: Text) -> bool:
+    """False if the plan has none to give, and dispatch is asked."""
+    access.require_command(person, incident, "ask for a channel")
+    if channel := _first_free(ledger.county, incident, ledger.plan.radio.pool):
+        ledger.record(
+            ChannelAdded(incident=incident.number, channel=channel, purpose=purpose, by=person.name)
+        )
+    else:
+        notifying.begin(
+            ledger, Matter(about="channel", party="", by=person.name, incident=incident.number, said=purpose)
+        )
+    return bool(channel)
+
+
 def _assign(ledger: Ledger, incident: Incident, use: Use, pool: Sequence[str]) -> None:
     now = incident.channels.get(use)
     # The commander may since have named it as their own, and a real incident takes one from an exercise.
@@ -65,11 +81,14 @@ def _assign(ledger: Ledger, incident: Incident, use: Use, pool: Sequence[str]) -
     )
     if now and not clashes:
         return
-    others = filter(incident.sees, ledger.county.open_incidents)
-    taken = {c for other in others for c in (*other.channels.values(), *other.pool_channels)}
-    free = (c for c in pool if c not in ledger.plan.radio.reserved and c not in taken)
-    if (channel := next(free, "")) != now:
+    if (channel := _first_free(ledger.county, incident, pool)) != now:
         ledger.record(ChannelAssigned(incident=incident.number, use=use, channel=channel))
+
+
+def _first_free(county: County, incident: Incident, pool: Sequence[str]) -> str:
+    others = filter(incident.sees, county.open_incidents)
+    taken = {c for other in others for c in (*other.channels.values(), *other.pool_channels)}
+    return next((c for c in pool if c not in county.plan.radio.reserved and c not in taken), "")
 
 
 def _user_of(county: County, incident: Incident, channel: str) -> Incident | None:

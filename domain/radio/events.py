@@ -3,6 +3,7 @@ from datetime import datetime
 from domain.activation.state import Use
 from domain.county import County
 from domain.events import IncidentEvent
+from domain.values import Text
 
 
 class ChannelAssigned(IncidentEvent, stored_as="radio.channel_assigned"):
@@ -14,3 +15,14 @@ class ChannelAssigned(IncidentEvent, stored_as="radio.channel_assigned"):
 
     def apply(self, county: County, at: datetime) -> None:
         county.incidents[self.incident].channels[self.use] = self.channel
+
+
+class ChannelAdded(IncidentEvent, stored_as="radio.channel_added"):
+    channel: str
+    purpose: Text
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        incident = county.incidents[self.incident]
+        incident.added_channels[self.channel] = self.purpose
+        incident.pool_channels.append(self.channel)

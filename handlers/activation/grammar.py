@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 
 from domain.activation.state import Detail
 from domain.geography import Point
-from domain.plan import Person
+from domain.plan import Person, Plan
 from domain.values import Refused
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.positions import find_position
 from handlers.language.scanner import Scanner
+from handlers.language.words import plain_words
 from handlers.wording import DETAIL_LABELS
 
 _DETAILS: Phrases[Detail] = table(
@@ -32,8 +33,8 @@ _HAZARDS: Phrases[Detail] = table(
         "wind": "wind|winds",
         "zones": "zones|zone",
         "evacuation": "evacuation|evac",
-        "patients": "patients|casualties",
-        "threatened": "threatened|threatened structures|structures threatened|impact",
+        "patients": "patients|casualties|triage",
+        "threatened": "threatened|threatened structures|structures threatened|impact|30 minute impact",
         "warning": "warning|hazard|hazards",
         "rehab": "rehab|rehab area|rehab at|rehab area at",
         "air_supply": "air supply|air supply area|air supply at",
@@ -100,7 +101,20 @@ def read_stated(outer: Scanner, people: list[Person], *, named: bool = False) ->
                 )
             named = False
         start = max(start, end + 1)
+    _drop_reserved(stated, outer.plan)
     return stated
+
+
+def _drop_reserved(stated: Stated, plan: Plan) -> None:
+    words = plain_words(stated.details.get("tactical", ""))
+    for channel in plan.radio.reserved if words else ():
+        name = plain_words(channel)
+        if any(words[at : at + len(name)] == name for at in range(len(words))):
+            del stated.details["tactical"]
+            stated.doubts.append(
+                f"{channel} is reserved for command and coordination, so cannot be tactical."
+            )
+            return
 
 
 def _read_hazard(scan: Scanner, stated: Stated, *, freely: bool) -> Detail | None:

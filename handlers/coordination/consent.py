@@ -74,10 +74,8 @@ def _consent_chased(turn: Turn, event: ConsentChased) -> Iterator[Notice]:
         people=present(asked, *turn.dispatchers),
         urgent=True,
     )
-    card = Card(
-        f"{event.person} is still NOT ASSIGNED: raise {contact_of(turn.view, asked) if asked else 'dispatch'} "
-        "by radio, or name someone else"
-    )
+    whom = contact_of(turn.view, asked) if asked else "dispatch"
+    card = Card(f"{event.person} is still NOT ASSIGNED: raise {whom} by radio, or name someone else")
     yield Notice(card, incident.number, people=incident.commanders, urgent=True)
 
 

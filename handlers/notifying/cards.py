@@ -11,7 +11,16 @@ from handlers.notices import Live, Notice
 from handlers.outside.lines import numbers_line
 from handlers.registry import announces, button, live, tap
 from handlers.turn import Turn
-from handlers.wording import View, contact_of, detail_lines, in_place, order_words, position_line, present
+from handlers.wording import (
+    View,
+    contact_of,
+    detail_lines,
+    in_place,
+    order_words,
+    position_line,
+    present,
+    sentence,
+)
 
 
 def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
@@ -30,6 +39,10 @@ def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
     if matter.about == "all_call":
         return f"{view.plan.name} has made an all-call for {in_place(incident)}", detail_lines(
             incident, "size_up", "staging"
+        )
+    if matter.about == "channel":
+        return f"{matter.by} needs another radio channel at {in_place(incident)}", present(
+            matter.said, f"Assign one, and type: incident {incident.number} set tactical NAME"
         )
     if matter.about in ("hazmat", "eoc", "support"):
         what = {
@@ -109,5 +122,7 @@ def _done(turn: Turn, event: events.NotificationDone) -> Iterator[Notice]:
             Card(f"Dispatch copies: {matter.said}"), matter.incident, people=(matter.by,), urgent=True
         )
     else:
-        done = "The need is verified" if matter.about == "travel" else f"{matter.party} is notified"
+        done = {"travel": "The need is verified", "channel": "A channel is being found"}.get(
+            matter.about, sentence(f"{matter.party} is notified")
+        )
         yield Notice(Card(f"{done}, says {event.by}"), matter.incident, room=True, quiet=True)

@@ -1,20 +1,28 @@
-"""The secondary and air channels."""
+"""The secondary and air channels, and any more that command asks for."""
 
 from collections.abc import Iterator
 
-from domain.activation.state import Use
+from domain.activation.state import Incident, Use
 from domain.radio import decisions
-from domain.radio.events import ChannelAssigned
+from domain.radio.events import ChannelAdded, ChannelAssigned
 from domain.values import Refused
-from handlers.cards import Card
-from handlers.language.scanner import Scanner
+from handlers.cards import Card, Section
+from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.words import plain_words
 from handlers.notices import Notice
-from handlers.registry import announces, command
+from handlers.ordering.overhearing import offer_order_within, reads_as_order
+from handlers.registry import announces, command, on_board
 from handlers.turn import Turn
 from handlers.units.cards import people_of
+from handlers.wording import View, dotted, present
 
 LONGEST_NAME = 40
+_ANOTHER = "|".join(
+    f"{verb} {one} {sort}channel"
+    for verb in ("need", "we need", "request", "requesting", "give me")
+    for one in ("another", "a", "an", "a second", "an additional", "one more")
+    for sort in ("", "radio ", "tactical ", "tac ", "operations ", "ops ")
+)
 
 
 @command("set secondary channel|set air channel|set response channel|set staging channel")
@@ -54,3 +62,44 @@ def _assigned(turn: Turn, event: ChannelAssigned) -> Iterator[Notice]:
     users = [resource for resource in ordered if (resource.kind in turn.plan.radio.aircraft) == air]
     alert = turn.others(*people_of(turn.county, users))
     yield Notice(card, incident.number, sender=event.by is not None, room=True, alert=alert, quiet=not alert)
+
+
+@command(_ANOTHER)
+def another_channel(turn: Turn, scan: Scanner) -> None:
+    scan.skip(COURTESY)
+    purpose = ""
+    if scan.word().plain == "for":
+        start = scan.at
+        while (
+            not scan.done
+            and scan.word().plain != ","
+            and not (scan.word().plain == "and" and scan.finds(scan.lexicon.things))
+        ):
+            scan.at += 1
+        purpose = scan.text(start, scan.at)
+    scan.skip(COURTESY)
+    scan.eat("and", "plus")
+    if not decisions.add_channel(turn.ledger, turn.person, turn.incident(), turn.keep(purpose)):
+        turn.reply(Card("NO CHANNEL YET. Toneout has none to give, so dispatch is asked for one."))
+    if rest := scan.rest():
+        if reads_as_order(turn, line := f"need {rest}"):
+            offer_order_within(turn, line)
+        else:
+            turn.reply(Card(turn.keep(f"Nothing was done about “{rest}”.")))
+
+
+@announces(ChannelAdded)
+def _added(turn: Turn, event: ChannelAdded) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    card = Card(
+        " ".join(present(f"{incident.name} also has {event.channel}", event.purpose)),
+        ("Stay on your channel until command moves you.",),
+        footer=f"Asked for by {event.by}",
+    )
+    yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(*turn.dispatchers))
+
+
+@on_board
+def _further_channels(view: View, incident: Incident) -> Iterator[Section]:
+    if incident.added_channels:
+        yield Section("Further channels", tuple(dotted(*each) for each in incident.added_channels.items()))

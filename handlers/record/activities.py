@@ -8,7 +8,7 @@ from domain.activation import events as activation
 from domain.events import Event
 from domain.ordering import events as ordering
 from domain.outside import events as outside
-from domain.radio.events import ChannelAssigned
+from domain.radio.events import ChannelAdded, ChannelAssigned
 from domain.record.events import Noted, PeriodBegan
 from domain.resources import Resource
 from domain.units import events as units
@@ -110,6 +110,8 @@ def _of_command(dossier: Dossier, event: Event) -> str:
             if isinstance(event, ordering.UnableToFill):
                 return f"Unable to fill on request {event.request}: {needs}."
             return f"Cancelled on request {event.request} by {event.by}: {needs}{because(event.reason)}."
+        case ChannelAdded():
+            return f"Further channel: {event.channel}{because(event.purpose)}."
         case ChannelAssigned() if event.channel:
             return f"{sentence(event.use)} channel: {event.channel}."
     return ""

@@ -66,6 +66,10 @@ def _channels(dossier: Dossier) -> list[tuple[str, str, str, str]]:
     channels = [
         ("Travel" if incident.destination else "Command", dossier.detail("channel"), "All units", ""),
         ("Tactical", dossier.detail("tactical"), "Operations", ""),
+        *(
+            ("Tactical", name, "Operations", dossier.words(use))
+            for name, use in incident.added_channels.items()
+        ),
         ("Support", incident.channels.get("secondary", ""), "Staging", "Later units respond and stage on it"),
         ("Air", incident.channels.get("air", ""), "Aircraft", "Aircraft only, and not patched"),
     ]
