@@ -11,7 +11,7 @@ from handlers.alarms import dispatching
 from handlers.conversation.naming import without_incident_name
 from handlers.language import names
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
-from handlers.ordering import confirming, unanswered
+from handlers.ordering import confirming, sources, unanswered
 from handlers.ordering.grammar import read_order
 from handlers.ordering.make_up import orders_from
 from handlers.ordering.reading import Reading
@@ -39,7 +39,14 @@ def order(turn: Turn, scan: Scanner) -> None:
     if scan.line.strip().casefold() in ("need", "order"):
         TAPS["order"](turn, [str(incident.number)])
         return
-    reading = read_order(scan, turn.now)
+    try:
+        reading = read_order(scan, turn.now)
+    except Unclear:
+        if sources.asked_for_nothing_known(turn, incident, scan.line):
+            return
+        raise
+    if not reading.drafts and sources.asked_for_nothing_known(turn, incident, scan.line):
+        return
     if not reading.drafts:
         ask_which_of_theirs(turn, scan)
         _ask_more_of_what(turn, incident, reading)
