@@ -127,18 +127,18 @@ def _choose_in_family(scan: Scanner, draft: Draft, wanted: Wanted) -> str:
         owned = {unit.type for unit in plan.units if unit.kind == own[0].kind and unit.type}
         typed = {f"type {number} {family}": plan.packages[family] for number in sorted({1, 3} | owned)}
         members = typed | ({} if wanted.kind else members)
-    if not members:
-        readings = (
-            (make_up, [scan.replacing(wanted.start, wanted.end, f"{family} of {make_up}")])
+    count = f"{wanted.count} " if wanted.count != 1 else ""
+    choices = [
+        (name.capitalize(), [scan.replacing(wanted.start, wanted.end, count + name)]) for name in members
+    ]
+    if not members or (len(members) == 1 and not own):
+        choices += (
+            (make_up, [scan.replacing(wanted.start, wanted.end, f"{count}{family} of {make_up}")])
             for make_up in USUAL_MAKE_UPS
         )
         raise Unclear(
-            f"A {family} of what?", readings, [f"Or type its make-up: need {family} of 3 engines and a dozer"]
+            f"A {family} of what?", choices, [f"Or type its make-up: need {family} of 3 engines and a dozer"]
         )
-    count = f"{wanted.count} " if wanted.count != 1 else ""
-    choices = (
-        (name.capitalize(), [scan.replacing(wanted.start, wanted.end, count + name)]) for name in members
-    )
     raise Unclear(f"Which {family}?", choices)
 
 
