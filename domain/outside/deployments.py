@@ -9,12 +9,15 @@ from domain import access
 from domain.activation.state import Incident
 from domain.county import County
 from domain.ledger import Deadline, Ledger
+from domain.ordering import requests
+from domain.ordering.state import Item, Place
 from domain.outside import events
 from domain.outside.state import Deployment, SummaryPart
 from domain.plan import Person, Plan
+from domain.resources import OVERHEAD, Need
 from domain.units.decisions import end_assignments
 from domain.units.state import Assignment
-from domain.values import Refused, Text
+from domain.values import AUTOMATIC, Refused, Text
 
 SUMMARY_PARTS: tuple[SummaryPart, ...] = get_args(SummaryPart)
 WARNING = timedelta(days=1)
@@ -45,6 +48,8 @@ def keep_up(ledger: Ledger) -> None:
             for a in incident.assignments.values()
             if a.resource.is_person and a.resource.name == deployment.leader
         )
+        if led.active and _relief_has_arrived(incident, deployment):
+            end_assignments(ledger, AUTOMATIC, incident, [led], "released")
         if led.active and not deployment.leaderless:
             continue
         went = led.active or led.ending in ("released", "closed")
@@ -66,7 +71,10 @@ def keep_up(ledger: Ledger) -> None:
                 continue
             assignment = incident.assignments[leader.key]
             away = any(
-                (d.leader == leader.name or (d.request == request.number and request.designator))
+                (
+                    d.leader == leader.name
+                    or (d.request == request.number and (request.designator or _relief(incident, d) is place))
+                )
                 and not d.returned_at
                 for d in county.deployments.values()
                 if d.incident == incident.number
@@ -82,6 +90,48 @@ def keep_up(ledger: Ledger) -> None:
                         report_day=_tomorrow(ledger),
                     )
                 )
+
+
+def _relief(incident: Incident, deployment: Deployment) -> Place | None:
+    index = deployment.relief_place
+    place = None if index is None else incident.request(deployment.request).places[index]
+    return place if place and not place.cancelled else None
+
+
+def _relief_has_arrived(incident: Incident, deployment: Deployment) -> bool:
+    """At the assembly point they are not yet with the team, so only "on scene" counts."""
+    place = _relief(incident, deployment)
+    coming = incident.assignments[place.filled_by.key] if place and place.filled_by else None
+    return coming is not None and coming.active and coming.presence == "on_scene"
+
+
+def check_relief(county: County, deployment: Deployment) -> None:
+    _require_away(deployment)
+    incident = county.incidents[deployment.incident]
+    place = _relief(incident, deployment)
+    if place and (place.open or (place.filled_by and incident.assignments[place.filled_by.key].active)):
+        raise Refused(
+            f"A relief for {deployment.leader} is already on order.",
+            f"To see where it stands, type: roster {deployment.request}",
+        )
+
+
+def order_relief(ledger: Ledger, person: Person, deployment: Deployment, whom: Person | None) -> None:
+    """The leader stays until the relief is there, so that the team is never without one."""
+    county = ledger.county
+    check_relief(county, deployment)
+    if person not in county.directory.approvers:
+        raise Refused("Only a coordinator can have a leader relieved.", "Raise one by phone.")
+    incident = county.incidents[deployment.incident]
+    request = incident.request(deployment.request)
+    held = (p.need for p in request.places if p.filled_by and p.filled_by.name == deployment.leader)
+    need = Need(kind=OVERHEAD, position=next(held).position)
+    if whom and need.position not in whom.qualifications:
+        raise Refused(f"{whom.name} is not qualified as {need.position}, so nothing was ordered.")
+    if whom:
+        need = need.model_copy(update={"agency": whom.agency, "unit": whom.name})
+    requests.add(ledger, person, incident, request, [Item(need=need)])
+    ledger.record(events.ReliefOrdered(**_ids(deployment), place=len(request.places) - 1, by=person.name))
 
 
 def _require_leader(person: Person, deployment: Deployment, doing: str) -> None:

@@ -97,6 +97,15 @@ class LeaderRelieved(DeploymentEvent, stored_as="deployment.leader_relieved"):
 
     def change(self, deployment: Deployment, at: datetime) -> None:
         deployment.leader, deployment.leaderless = self.successor or deployment.leader, not self.successor
+        deployment.relief_place = None
+
+
+class ReliefOrdered(DeploymentEvent, stored_as="deployment.relief_ordered"):
+    place: int
+    by: str
+
+    def change(self, deployment: Deployment, at: datetime) -> None:
+        deployment.relief_place = self.place
 
 
 class ReportAskedFor(DeploymentEvent, stored_as="deployment.report_asked_for"):

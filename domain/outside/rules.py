@@ -1,6 +1,7 @@
 """What a plan can say about orders from outside the county."""
 
 from datetime import time
+from typing import Literal
 
 from pydantic import NonNegativeInt
 
@@ -21,6 +22,8 @@ class Outside(Frozen):
     """The centre that is told of what goes to an adjoining area, and gets the fill reports."""
     free_strike_teams: NonNegativeInt | None = None
     """How many may be in an adjoining area without approval. Left out, nothing needs approval."""
+    free_teams_per: Literal["area", "county"] = "area"
+    """With "county", teams in every adjoining area count against that number."""
     others_get: str = ""
     """The package that single resources are formed into for an area that does not adjoin."""
     adds: dict[str, tuple[Part, ...]] = {}

@@ -37,6 +37,8 @@ class Deployment:
     """The next day for which no report has come."""
     leaderless: bool = False
     """`leader` has been released, and nobody has taken over yet."""
+    relief_place: int | None = None
+    """The place on the request that the leader's relief fills."""
     reminded: bool = False
     last_report_at: datetime | None = None
     missed: int = 0

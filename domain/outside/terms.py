@@ -7,7 +7,7 @@ from domain.county import County
 from domain.ordering.designators import STRIKE_TEAM
 from domain.ordering.state import Item, Order, Reimbursement
 from domain.plan import Person, Plan
-from domain.resources import OVERHEAD
+from domain.resources import Need
 
 ROAD_FACTOR, MILES_AN_HOUR = 1.3, 45
 """For apparatus in convoy, where only the straight-line distance is known."""
@@ -15,10 +15,10 @@ ROAD_FACTOR, MILES_AN_HOUR = 1.3, 45
 
 def formed_up(plan: Plan, incident: Incident, order: Order) -> Order:
     """With what the plan sends along."""
-    if incident.destination is None:
+    if incident.destination is None or not any(_could_send(plan, item.need) for item in order.items):
         return order
     name = order.package
-    if not (name or incident.destination.adjoining) and any(i.need.kind != OVERHEAD for i in order.items):
+    if not (name or incident.destination.adjoining):
         name = plan.outside.others_get or None
     family = plan.packages[name].family if name in plan.packages and name else ""
     along = (
@@ -29,6 +29,13 @@ def formed_up(plan: Plan, incident: Incident, order: Order) -> Order:
     return order.model_copy(update={"package": name, "items": (*order.items, *along)})
 
 
+def _could_send(plan: Plan, need: Need) -> bool:
+    """Nothing goes along with apparatus that the county does not have."""
+    kind = plan.kinds.get(need.kind)
+    owned = any(plan.suits(unit.resource, need) for unit in plan.units)
+    return kind is not None and (owned or kind.from_any_agency or need.agency in plan.suppliers)
+
+
 def needs_approval(county: County, person: Person, incident: Incident, order: Order) -> bool:
     free, destination = county.plan.outside.free_strike_teams, incident.destination
     if free is None or not (destination and destination.adjoining) or person in county.directory.approvers:
@@ -36,7 +43,8 @@ def needs_approval(county: County, person: Person, incident: Incident, order: Or
     already = sum(
         _is_engine_strike_team(county.plan, request.order)
         for other, request in county.open_requests()
-        if other.destination and other.destination.area == destination.area and incident.sees(other)
+        if other.destination and other.destination.adjoining and incident.sees(other)
+        if other.destination.area == destination.area or county.plan.outside.free_teams_per == "county"
         if request.open_places() or any(a.request == request.number for a in other.active_assignments)
     )
     return not (_is_engine_strike_team(county.plan, order) and order.mode != "planned" and already < free)

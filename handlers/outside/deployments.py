@@ -169,7 +169,7 @@ def _relieved(turn: Turn, event: events.LeaderRelieved) -> Iterator[Notice]:
     else:
         card = Card(
             f"{deployment.name} is still out, and has no leader",
-            (f"For a new one, type: add a strike team leader to request {deployment.request}",),
+            (f"For a new one, type: replace {deployment.leader}",),
         )
     yield Notice(card, event.incident, room=True, alert=turn.coordinators, quiet=bool(event.successor))
 

@@ -64,6 +64,8 @@ OUTSIDE = [
     "approve",
     "daily all well, demob 0800 tmrw",
     "returned",
+    "relieve the leader",
+    "need relief",
     "summary: assignment: a, went well: b, didnt work: c, lessons: d, recommendations: e",
     "evaluations sent",
     "close",
@@ -77,6 +79,9 @@ ALARMS = [
     "need type 3 strike team asap",
     "need law enforcement code 3",
     "code 6 code 2",
+    "need a tender and PD now, shots fired",
+    "need national guard",
+    "need another channel",
     "need a helicopter from the state",
 ]
 SCENE = [
@@ -85,6 +90,11 @@ SCENE = [
     "level 2",
     "transfer command to cedar",
     "assign birch as safety officer",
+    "need a TFLD",
+    "need more coordinators",
+    "need another duty officer",
+    "release coordinators",
+    "acknowledge",
     "evacuate",
     "offer move-ups",
     "backfill Alder station 2",
@@ -166,6 +176,7 @@ class RandomPlay(RuleBasedStateMachine):
                 "{} dispatched",
                 "{} on scene",
                 "assign {} to division A",
+                "assign {} to division 2 quadrant B",
                 "move {} to Elm station 1",
             ]
         ),
