@@ -109,7 +109,8 @@ def check_relief(county: County, deployment: Deployment) -> None:
     _require_away(deployment)
     incident = county.incidents[deployment.incident]
     place = _relief(incident, deployment)
-    if place and (place.open or (place.filled_by and incident.assignments[place.filled_by.key].active)):
+    coming = place and place.filled_by and incident.assignments[place.filled_by.key].active
+    if coming or (place and place.open and not place.unable):
         raise Refused(
             f"A relief for {deployment.leader} is already on order.",
             f"To see where it stands, type: roster {deployment.request}",
@@ -130,6 +131,8 @@ def order_relief(ledger: Ledger, person: Person, deployment: Deployment, whom: P
         raise Refused(f"{whom.name} is not qualified as {need.position}, so nothing was ordered.")
     if whom:
         need = need.model_copy(update={"agency": whom.agency, "unit": whom.name})
+    if (stuck := _relief(incident, deployment)) and stuck.open and deployment.relief_place is not None:
+        requests.cancel(ledger, person, incident, request, [deployment.relief_place])
     requests.add(ledger, person, incident, request, [Item(need=need)])
     ledger.record(events.ReliefOrdered(**_ids(deployment), place=len(request.places) - 1, by=person.name))
 

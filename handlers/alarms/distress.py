@@ -18,7 +18,8 @@ _STILL_WANTED = any_of("is needed|are needed|here now|here asap|here code")
 _URGING = any_of(
     "expedite|step up|upgrade|hurry|urgent|urgently|emergency|help|quick|fast|911|not safe|unsafe"
 )
-_MENTIONS = any_of("with|meet|per|from|assist|talked to|spoke to|told|tell|by")
+_MENTIONS = any_of("with|meet|per|from|assist|talked to|spoke to|told|tell|by|at|as|near|behind")
+_OF_SOMETHING_ELSE = any_of("chief|station|substation|road|rd|street|st|lane|lot|range")
 _UNNAMED = any_of("backup|back up|so code|help|assistance|officers|security")
 _DENYING = any_of("no|not|dont|wont|never|without|negative|neg|cancel|disregard")
 _SUPPOSING = any_of("if|might|may|whether|maybe|should")
@@ -75,7 +76,7 @@ def names_other_help(scan: Scanner) -> bool:
 
 def _names_law(scan: Scanner, at: int) -> bool:
     found = scan.thing(at)
-    return found is not None and found.meanings == (LAW,) and scan.word(found.end).plain != "chief"
+    return found is not None and found.meanings == (LAW,) and not scan.sees(_OF_SOMETHING_ELSE, found.end)
 
 
 def _wanted(scan: Scanner, at: int) -> bool:
@@ -85,7 +86,9 @@ def _wanted(scan: Scanner, at: int) -> bool:
     verb = next((i for i in reversed(range(start, at)) if scan.sees(ORDER_VERBS, i)), None)
     asked = verb is not None and at - verb <= 3
     tells = scan.sees(TELLS, found.end) and not (asked or scan.sees(_STILL_WANTED, found.end))
-    mentions = any((m := scan.sees(_MENTIONS, i)) and m.end == at for i in range(max(at - 2, 0), at))
+    lead = at - (scan.word(at - 1).plain == "the")
+    mentions = any((m := scan.sees(_MENTIONS, i)) and m.end == lead for i in range(max(lead - 2, 0), lead))
+    mentions = mentions or (scan.word(lead - 1).plain == "to" and names_other_help(scan))
     return not (
         tells or (mentions and not asked) or _denied(scan, verb if asked and verb is not None else at)
     )

@@ -59,10 +59,14 @@ def _call_for_help(turn: Turn, scan: Scanner) -> bool:
     except Unclear:
         if not heard.urgent:
             return False
+        # Only the code was missing, and dispatch is not kept waiting for it.
         turn.ordering = False
-    else:
-        if not (heard.urgent or in_talk):
-            return False
+        pass_on(turn, scan, heard)
+        if scan.finds(_STRIKES) or distress.names_other_help(scan):
+            turn.reply(Card("Nothing else in that line was done. Type it again by itself."))
+        return True
+    if not (heard.urgent or in_talk):
+        return False
     _pass_on(turn, scan, heard, in_talk=in_talk)
     return True
 

@@ -1,5 +1,6 @@
 """Asking for an agency that sends no apparatus, such as the Red Cross or public works."""
 
+from domain import access
 from domain.notifying import decisions
 from handlers.alarms.distress import LAW
 from handlers.cards import Card
@@ -25,6 +26,14 @@ def _support_agency(turn: Turn, scan: Scanner) -> bool:
     thing = scan.thing()
     parties: Phrases[str] = Phrases((name, name) for name in turn.plan.responsibilities)
     party = scan.take(parties)
+    if party is None and thing and thing.meanings == (LAW,):
+        # The police and the sheriff are whichever agency in the table is law enforcement.
+        same = (
+            name
+            for name in turn.plan.responsibilities
+            if (m := turn.scan(name).thing()) and m.meanings == (LAW,)
+        )
+        party, scan.at = next(same, None), thing.end
     # "Need EMS" orders an ambulance.
     orders = thing and (thing.meanings != (LAW,) or any(unit.kind == LAW.kind for unit in turn.plan.units))
     scan.skip(COURTESY)
@@ -33,6 +42,9 @@ def _support_agency(turn: Turn, scan: Scanner) -> bool:
         return False
     if scan.sees(NEGATION) or scan.line.rstrip().endswith("?"):
         return False
+    commands = any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents)
+    if thing and thing.meanings == (LAW,) and not commands:
+        return False  # read as an order, it goes to dispatch instead of being refused
     why, more = scan.text(scan.at), scan.word().number is not None
     decisions.call_support(turn.ledger, turn.person, turn.incident(), party, turn.keep(why))
     turn.reply(Card(f"{party} is being notified. The channel is told when that is done."))

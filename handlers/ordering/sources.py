@@ -11,6 +11,8 @@ from handlers.turn import Turn
 from handlers.wording import present, sentence, sort_of
 
 _LEADS = any_of("from|the")
+# Anything else after it makes it another name, such as the state park.
+_AFTER = any_of(",|for|to|at|on|with|help|assistance|support|resources|now|asap|please")
 
 
 def asked_for_nothing_known(turn: Turn, incident: Incident, line: str) -> bool:
@@ -23,6 +25,8 @@ def asked_for_nothing_known(turn: Turn, incident: Incident, line: str) -> bool:
     named = ((at, scan.sees(scan.lexicon.suppliers, at)) for at in places)
     at, found = next(((at, m) for at, m in named if m and m.meanings[0] in turn.plan.suppliers), (0, None))
     if found is None or not scan.finds(ORDER_VERBS) or scan.finds(NEGATION) or "?" in line:
+        return False
+    if found.end < len(scan.words) and not scan.sees(_AFTER, found.end):
         return False
     # "TFS" would also read as task forces, so the source's own words are left out.
     rest = turn.scan(scan.replacing(at, found.end, ""))

@@ -2,14 +2,45 @@
 
 from collections.abc import Iterator
 
+from domain import access
 from domain.outside import events
 from domain.scene.events import PassportChanged
 from handlers.cards import Card
+from handlers.language.phrases import any_of
+from handlers.language.scanner import Scanner
 from handlers.notices import Notice
-from handlers.registry import announces
+from handlers.registry import announces, shape
+from handlers.scene.grammar import incident_of, read_assigned
 from handlers.turn import Turn
 from handlers.units.cards import people_of
-from handlers.wording import listed
+from handlers.wording import listed, present
+
+_NEEDS_RELIEF = any_of("needs relief|need relief|needs a relief crew|needs a crew swap|requests relief")
+
+
+@shape
+def _needs_relief(turn: Turn, scan: Scanner) -> bool:
+    if not (turn.plan.deployments.relief_days and scan.finds(_NEEDS_RELIEF)):
+        return False
+    units = [unit for unit in read_assigned(turn, scan) if not unit.is_person]
+    if not units or scan.take(_NEEDS_RELIEF) is None:
+        return False
+    incident = incident_of(turn, units[0])
+    if incident.destination is None:
+        return False
+    for unit in units:
+        access.require_report(turn.person, unit, incident)
+    told = turn.others(*turn.dispatchers, *_leaders(turn, incident.number))
+    card = Card(
+        f"Relief is asked for at {incident.name}: {listed(unit.label for unit in units)}",
+        present(
+            turn.keep(scan.rest()),
+            "Nothing is ordered. The leader and dispatch arrange it, for when the team is off shift.",
+        ),
+        footer=f"From {turn.person.name}. When it is done, type: UNIT crew swap: RANK NAME, RANK NAME",
+    )
+    turn.errands.append(Notice(card, incident.number, sender=True, people=told))
+    return True
 
 
 def _leaders(turn: Turn, incident: int) -> tuple[str, ...]:

@@ -7,10 +7,11 @@ from domain.radio import decisions
 from domain.radio.events import ChannelAdded, ChannelAssigned
 from domain.values import Refused
 from handlers.cards import Card, Section
-from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
 from handlers.language.words import plain_words
 from handlers.notices import Notice
 from handlers.ordering.overhearing import offer_order_within, reads_as_order
+from handlers.ordering.vocabulary import NOW
 from handlers.registry import announces, command, on_board
 from handlers.turn import Turn
 from handlers.units.cards import people_of
@@ -66,7 +67,14 @@ def _assigned(turn: Turn, event: ChannelAssigned) -> Iterator[Notice]:
 
 @command(_ANOTHER)
 def another_channel(turn: Turn, scan: Scanner) -> None:
-    scan.skip(COURTESY)
+    if not (
+        scan.done or scan.sees(COURTESY) or scan.sees(NOW) or scan.word().plain in ("for", "and", "plus")
+    ):
+        raise NotUnderstood(
+            f"I did not understand “{scan.rest()}”, so nothing was done.",
+            "Try: need another channel for water supply",
+        )
+    scan.skip(COURTESY, NOW)
     purpose = ""
     if scan.word().plain == "for":
         start = scan.at

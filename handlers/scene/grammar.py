@@ -96,10 +96,14 @@ def read_quadrant(scan: Scanner) -> str:
 def read_appointment(turn: Turn, scan: Scanner) -> tuple[Person, str] | None:
     """As in "safety officer NAME". The words "staging Birch" give a place, whoever is called Birch."""
     start, role = scan.at, scan.take(ROLES)
-    if role is None or (role == STAGING and scan.word(-1).plain not in ("officer", "manager")):
+    titled = scan.word(-1).plain in ("officer", "manager", "chief", "director")
+    scan.eat("to", "is", "as", ":")
+    at = scan.at
+    named = role != STAGING and (scan.eat("me") or names.read_person(scan, turn.county.people.values()))
+    if role is None or not (titled or named):
         scan.at = start
         return None
-    scan.eat("to", "is", "as", ":")
+    scan.at = at
     whom = require_person(turn, scan, f"set {role} NAME")
     scan.finish(f"set {role} NAME")
     return whom, role

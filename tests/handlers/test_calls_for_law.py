@@ -54,6 +54,10 @@ URGENT = [
     "PD is needed now",
 ]
 NOT_URGENT = [
+    "send everyone to the police station now",
+    "need 2 engines to Le Grand now",
+    "need a tender code 3 at Sheriff Road",
+    "assign birch as deputy now",
     "start CHP for traffic control",
     "sheriff is coming code 3",
     "PD on scene",
