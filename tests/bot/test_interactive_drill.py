@@ -24,7 +24,7 @@ def test_an_empty_line_offers_the_newest_buttons_first(fire):
 
 def test_names_commands_and_the_plans_words_complete(fire):
     assert completions(fire, "dog") == ["dogwood: "]
-    assert completions(fire, "ic: ne") == ["need"]
+    assert completions(fire, "ic: ne") == ["need", "need another channel"]
     assert "wildland strike team" in completions(fire, "ic: need wildland s")
     assert "Birch Tender 11" in completions(fire, "ic: need birch t")
 
