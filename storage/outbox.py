@@ -15,7 +15,6 @@ from sqlalchemy import (
     func,
     insert,
     literal_column,
-    or_,
     select,
     update,
 )
@@ -117,10 +116,14 @@ def batch(connection: Connection, name: str) -> list[Row]:
 
 
 def live_key_of(connection: Connection, platform: str, ref: str) -> str:
-    """Which live card a message is. A card that took several messages is known by its first."""
-    is_it = or_(outbox.c.ref == ref, outbox.c.ref.between(f"{ref},", f"{ref},~"))
-    query = select(outbox.c.live).where(is_it, outbox.c.platform == platform, outbox.c.live != "")
-    return connection.scalar(query) or ""
+    """Which live card a message is, or is part of. A card of several has the ref CHAT:FIRST,SECOND."""
+    chat, _, message = ref.rpartition(":")
+    query = select(outbox.c.ref, outbox.c.live).where(outbox.c.platform == platform, outbox.c.live != "")
+    if whole := connection.execute(query.where(outbox.c.ref == ref)).first():
+        return str(whole.live)
+    several = query.where(outbox.c.ref > f"{chat}:", outbox.c.ref < f"{chat};", outbox.c.ref.contains(","))
+    found = connection.execute(several).all()
+    return next((live for refs, live in found if message in refs.rpartition(":")[2].split(",")), "")
 
 
 def on_show(connection: Connection, incident: int | None) -> Sequence[tuple[int, str, str]]:

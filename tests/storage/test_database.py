@@ -7,7 +7,7 @@ from alembic.runtime.migration import MigrationContext
 from sqlalchemy import select, text
 
 from domain.events import EVENT_TYPES
-from storage import journal, schema, snapshots
+from storage import journal, outbox, schema, snapshots
 from storage.database import Database, DatabaseError
 from tests.playing import Game
 
@@ -119,3 +119,13 @@ def test_a_snapshot_that_cannot_be_used_is_passed_over(stored, damage):
 
 def test_stored_names_are_not_class_names():
     assert all("." in name and name.islower() for name in EVENT_TYPES)
+
+
+def test_a_reply_to_any_part_of_a_long_card_finds_the_card(stored):
+    with stored.writing() as connection:
+        card, other = [row for row in outbox.sent_on(connection, "drill") if row.live][:2]
+        outbox.change(connection, card.id, ref="-100:7,8,19")
+        outbox.change(connection, other.id, ref="-1001:1,9")
+        found = {n: outbox.live_key_of(connection, card.platform, f"-100:{n}") for n in (7, 8, 19, 1, 9)}
+
+    assert found == {7: card.live, 8: card.live, 19: card.live, 1: "", 9: ""}
