@@ -1,8 +1,17 @@
-"""Noticing that the computer's clock has been set, or has stood still while the computer slept."""
+"""Noticing that the clock has been set, or that the computer has slept."""
 
+import logging
 import time
 from collections.abc import Callable
 from datetime import timedelta
+
+from sqlalchemy import Connection
+
+from domain.ledger import Ledger
+from domain.upkeep.outage_events import ClockJumped
+from storage import leases
+
+log = logging.getLogger(__name__)
 
 SMALLEST_JUMP = 5.0
 
@@ -12,13 +21,19 @@ class Jumps:
         self._wall = wall
         self._offset = wall() - time.monotonic()
 
-    def pending(self) -> timedelta:
-        """How far it has jumped since the last one was settled."""
+    def record(self, connection: Connection, ledger: Ledger) -> timedelta:
+        """Returns how far it has jumped, to be settled once the transaction is committed."""
         drift = self._wall() - time.monotonic() - self._offset
-        if abs(drift) >= SMALLEST_JUMP:
-            return timedelta(seconds=drift)
-        self._offset += drift
-        return timedelta()
+        if abs(drift) < SMALLEST_JUMP:
+            self._offset += drift
+            return timedelta()
+        jump, alive = timedelta(seconds=drift), leases.marked(connection, leases.ALIVE)
+        # A fresh mark means that another instance has recorded it, or ran on while this one slept.
+        if alive is None or abs(ledger.now - alive) > abs(jump) / 2:
+            log.warning("The clock jumped by %+.0f s", drift)
+            ledger.record(ClockJumped(by=jump))
+            leases.mark(connection, leases.ALIVE, ledger.now)
+        return jump
 
     def settle(self, jump: timedelta) -> None:
         self._offset += jump.total_seconds()

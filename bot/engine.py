@@ -27,7 +27,6 @@ from domain.coverage.watches import Problems
 from domain.events import Event, PlanAdopted
 from domain.ledger import Ledger
 from domain.plan import Plan
-from domain.upkeep.outage_events import ClockJumped
 from domain.values import Refused
 from handlers import receiving
 from handlers.cards import Card
@@ -158,16 +157,8 @@ class Engine:
             self._due = self._head.seq, deadline.at if deadline else None
         return self._due[1]
 
-    def note_clock_jump(self) -> None:
-        if self._jumps and (jump := self._jumps.pending()):
-            with self.working() as work:
-                work.ledger.record(ClockJumped(by=jump))
-            self._jumps.settle(jump)
-            log.warning("The computer's clock jumped by %+.0f s", jump.total_seconds())
-
     def tick(self) -> None:
         """Acts on whatever has fallen due."""
-        self.note_clock_jump()
         due = self.next_deadline()
         if due and due <= self.clock():
             with self.working() as work:
@@ -206,9 +197,12 @@ class Engine:
         try:
             with self.database.writing() as connection:
                 work = self._begin(connection)
+                jump = self._jumps.record(connection, work.ledger) if self._jumps else None
                 yield work
                 head = self._conclude(work)
             self._head = head
+            if self._jumps and jump:
+                self._jumps.settle(jump)
         except BaseException as error:
             # Events are applied as they are recorded, so state may now be ahead of the journal.
             if work is None or work.ledger.events or not isinstance(error, Refused):

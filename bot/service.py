@@ -150,9 +150,10 @@ async def serve(
     hung_up = asyncio.Event()
     if hasattr(signal, "SIGHUP"):
         asyncio.get_running_loop().add_signal_handler(signal.SIGHUP, hung_up.set)
-    # One instance's clock says nothing of the others', so it must not move the deadlines that they share.
-    jumps = None if database.shared else Jumps()
-    engine = Engine(database, Reach(tuple(platforms)), plan_folder=settings.plan_folder, jumps=jumps)
+    jumps = Jumps(lambda: database.now().timestamp())
+    engine = Engine(
+        database, Reach(tuple(platforms)), database.now, plan_folder=settings.plan_folder, jumps=jumps
+    )
     async with serving(settings, platforms, engine, plan) as running:
         # Nearly all that exists by now lasts for good, and collecting it would stall an acknowledgement.
         gc.freeze()

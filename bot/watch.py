@@ -108,7 +108,6 @@ class Watch:
     def _beat(self, trouble: Mapping[str, datetime]) -> bool:
         """On the engine's thread. Says whether there is anything new to send."""
         began, held = time.monotonic(), self._jobs
-        self._engine.note_clock_jump()
         marking = self._marked_at is None or began - self._marked_at >= MARK_EVERY or self.database_trouble
         with self._engine.working() as work:
             if self._shared:

@@ -1,8 +1,10 @@
 """Opening the database, bringing its schema up to date, and its transactions."""
 
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -22,8 +24,9 @@ _EXAMPLE = "Give one such as sqlite:///toneout.db or postgresql://toneout@localh
 _POSTGRES = "postgresql+psycopg"
 # The server ends a session that stalls while it holds the lock, so a frozen instance cannot stop the rest.
 _TAKE_TURN = (
-    "SELECT set_config('idle_in_transaction_session_timeout', '5s', true),"
-    " set_config('lock_timeout', '6s', true), pg_advisory_xact_lock(8663688)"
+    "SELECT extract(epoch FROM clock_timestamp()) FROM ("
+    "SELECT set_config('idle_in_transaction_session_timeout', '5s', true) AS idle,"
+    " set_config('lock_timeout', '6s', true) AS wait, pg_advisory_xact_lock(8663688)) AS turn"
 )
 _ONE_VIEW = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
 _NETWORK_PATIENCE = {"connect_timeout": "3", "tcp_user_timeout": "5000", "keepalives_idle": "5"}
@@ -45,6 +48,7 @@ class Database:
             self.name = f"the PostgreSQL database {address.database or ''}".strip()
         elif not create and not (self.path and self.path.is_file()):
             raise DatabaseError(f"There is no database at {self.name}. Check TONEOUT_DATABASE_URL.")
+        self._server_offset: float | None = None
         self._begin_writing = Prepared(text(_TAKE_TURN if self.shared else "BEGIN IMMEDIATE"))
         self._begin_reading = Prepared(text(_ONE_VIEW if self.shared else "BEGIN"))
         self._engine = _postgres(address) if self.shared else _sqlite(address)
@@ -63,11 +67,20 @@ class Database:
         self._connection.close()
         self._engine.dispose()
 
+    def now(self) -> datetime:
+        """A server's own time, as of the last write, so that instances agree whatever their clocks say."""
+        if self.shared and self._server_offset is None:
+            with self.writing():
+                pass
+        offset = self._server_offset
+        return datetime.now(UTC) if offset is None else datetime.fromtimestamp(time.monotonic() + offset, UTC)
+
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         # The write lock is taken first, so that what is read is still true when it is acted on.
         with self._connection.begin():
-            self._begin_writing.run(self._connection)
+            for (server_time,) in self._begin_writing.run(self._connection):
+                self._server_offset = float(server_time) - time.monotonic()
             yield self._connection
 
     @contextmanager

@@ -10,7 +10,7 @@ from bot.logs import Redacting
 from handlers import registry
 from handlers.inbound import Source, Submitted, Tapped, Typed
 from handlers.rooms import Reach
-from storage import journal
+from storage import journal, outbox
 
 
 def typed(text, key="one", name="ic"):
@@ -149,3 +149,17 @@ def test_tokens_are_taken_out_of_messages_and_tracebacks():
 
     assert line.count("[token]") == 5
     assert not any(piece in line for piece in ("ABC-def", "s3cret", "another-one", "abc-1"))
+
+
+def test_a_card_left_stale_by_a_crash_is_redrawn_after_the_start(fire):
+    fire.play("ic: need Birch Tender 11")
+    engine = fire.drill.engine
+    engine.receive(Typed("accept", Source("drill", "birch"), "accept", True))
+
+    restarted = Engine(fire.database, engine.reach, engine.clock)
+    assert restarted.county.incidents[1].requests[0].status == "filled"
+
+    assert restarted.redraw_cards()
+    with restarted.reading() as work:
+        edits = {row.live.partition(":")[0] for row in outbox.pending(work.connection) if row.ref}
+    assert {"offer", "board"} <= edits
