@@ -220,7 +220,7 @@ class Courier:
             await platform.pin(address, job.ref)
         elif job.operation == "edit":
             ref = await platform.edit(address, job.ref, message)
-        elif job.row.tried and (found := await platform.find(address, message)):
+        elif job.row.tried and (found := await _find(platform, job)):
             await call(partial(post.sent, job, found, found=True))
             return
         elif job.operation == "upload":
@@ -228,3 +228,13 @@ class Courier:
         else:
             ref = await platform.send(address, message)
         await call(partial(post.sent, job, ref))
+
+
+async def _find(platform: Platform, job: Job) -> str | None:
+    try:
+        return await platform.find(job.address, job.message)
+    except TryLater:
+        # An offer that comes twice does less harm than one that waits for the history to be read.
+        if job.row.priority <= URGENT:
+            return None
+        raise

@@ -47,7 +47,7 @@ async def _read_back(desk: Desk, slack: SlackPlatform, since: datetime) -> None:
 
 
 def _chats(engine: Engine) -> list[tuple[str, datetime]]:
-    """Each room, then the direct messages of those taking part or being asked, with when it came into use."""
+    """Each room, then the chats of those taking part or being asked, with when it came into use."""
     county = engine.county
     chats = {
         room.chat: incident.activated_at
@@ -59,6 +59,6 @@ def _chats(engine: Engine) -> list[tuple[str, datetime]]:
             name for request in incident.requests for offer in request.offers for name in offer.recipients
         )
         for name in (*incident.participants, *asked):
-            if (person := county.people.get(name)) and SLACK in person.accounts:
+            if (person := county.directory.recipient(name)) and SLACK in person.accounts:
                 chats.setdefault(person.accounts[SLACK], incident.activated_at)
     return list(chats.items())

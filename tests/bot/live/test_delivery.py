@@ -208,3 +208,15 @@ async def test_an_agencys_group_gets_its_offers_also_after_it_becomes_a_supergro
 
     await telegram.wait_for(moved, "ORDERS: Birch Tender 11")
     await live.slack.wait_for(room, "Roster for")
+
+
+async def test_an_offer_in_doubt_does_not_wait_for_slacks_history(live):
+    room, cedar = await live.activate(), live.on_slack["cedar"]
+    await live.slack.wait_for(room, "Board")
+    live.slack.rate_limit("conversations.history", after=600, times=50)
+    live.slack.http_error("chat.postMessage", times=8)
+
+    await live.slack.command(live.on_slack["ic"], "need Cedar Ladder 21", room)
+
+    assert "Ladder 21" in (await live.slack.wait_for(cedar, button="Accept", within=20)).text
+    assert live.slack.called("conversations.history")
