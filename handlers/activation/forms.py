@@ -78,7 +78,7 @@ def ask_for_activation(turn: Turn, arguments: list[str]) -> None:
                 "activate",
                 "Activate",
                 "Page coordinators",
-                (name, *level, *_fields(turn, None), _REAL),
+                (name, _REAL, *level, *_fields(turn, None)),
                 intro,
             )
         )

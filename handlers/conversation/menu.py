@@ -113,12 +113,11 @@ def home(turn: Turn) -> list[Card]:
             buttons=tuple(_incident_buttons(turn, incident, named=False)),
         )
         cards.append(marked(turn.county, incident.number, card))
-    if any(unit.agency == person.agency for unit in turn.plan.units):
-        cards.append(_our_units(turn))
+    has_units = any(unit.agency == person.agency for unit in turn.plan.units)
     you = Card(
         f"{person.name}, {listed(person.roles)} of {person.agency}",
         () if turn.county.open_incidents else ("No incident is open.",),
         footer=f"As of {turn.view.time(turn.now)}",
         buttons=tuple(each for each in _standing_buttons(turn) if each.action != "units"),
     )
-    return [*cards, you]
+    return [*cards, you, *([_our_units(turn)] if has_units else [])]
