@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 MOST_SKIPPED = 12
 COURTESY = any_of(
-    ",|please|pls|plz|thanks|thank you|thx|ty|ok|okay|hey|hi|dispatch,|go ahead and|go ahead|lets|🙏"
+    ",|please|pls|plz|thanks|thank you|thx|ty|ok|okay|hey|hi|dispatch,|go ahead and|go ahead|lets|🙏|📎"
 )
 _NOT_A_THING = any_of(
     "brush fire|truck fire|engine fire|water tower|crew of|rescue me|truck stop|cell tower|radio tower"

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 _WORD = re.compile(
     r"""
       "[^"]*"                               # quoted text is one word, and is never interpreted
+    | \[(?:file:\ [^\]]*|photo|video)\]     # nor is an attachment, whatever its name
     | https?://\S+
     | \d{4}-\d\d-\d\d(?!\d)
     | (?:\+?1[-. ])?(?:\(\d{3}\)\ ?|\d{3}[-. ])?\d{3}[-.]\d{4}(?!\d)  # no piece of a phone number is a time
@@ -26,6 +27,7 @@ _WORD = re.compile(
 )
 # One character for one, so that offsets still fit the line as typed.
 _PUNCTUATION = str.maketrans("‘’ʼ“”„–—−‑×，？\u00a0\ufe0f", "'''\"\"\"----x,?  ")
+ATTACHMENT = "📎"
 _SAME = {"&": "and", ";": ",", "\n": ",", ".": ",", "@": "at", "w": "with"}
 _NUMBERS = (
     "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
@@ -67,6 +69,8 @@ def _split(line: str) -> list[Word]:
     words: list[Word] = []
     for match in _WORD.finditer(line):
         plain = _SAME.get(plain := _fold(match.group()), plain)
+        if plain.startswith("["):
+            plain = ATTACHMENT
         if plain == "-" and line[match.start() - 1].isspace():
             plain = ","
         if plain == "/" and words and words[-1].plain == "with":

@@ -4,6 +4,7 @@ Free text could swallow anything, so it ends at the first sign of another term, 
 what may be another item, a condition or a change of mind.
 """
 
+import re
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -55,6 +56,7 @@ _PART_OF_A_PLACE = any_of("gate|entrance|lot|parking|building|bldg|door|exit|cor
 _ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#")
 _SMALLEST_ROAD = 20
 _CALL = any_of("call|call me|call back|callback|contact|phone|cell|my cell|at|on|is|:")
+_MENTION = re.compile(r"@(?!staging\b)[^\W\d]", re.IGNORECASE)
 _ONE = ("a", "an", "another")
 
 
@@ -132,7 +134,13 @@ def read_free_text(scan: Scanner, reading: Reading, now: datetime) -> FreeText |
 
     text = scan.text(body if is_place or word == "note" else start, scan.at)
     text = text if scan.word(-1).plain.startswith('"') else text.rstrip(".!")
-    return FreeText(text, is_place, body >= scan.at or not text or _hides_something(scan, named, scan.at))
+    doubted = body >= scan.at or not text or _is_a_mention(scan, start)
+    return FreeText(text, is_place, doubted or _hides_something(scan, named, scan.at))
+
+
+def _is_a_mention(scan: Scanner, index: int) -> bool:
+    """ "@ the school" is a place, but "@duty" may be a person."""
+    return _MENTION.match(scan.line, scan.words[index].start) is not None
 
 
 def _place_goes_on(scan: Scanner) -> bool:
