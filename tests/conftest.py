@@ -3,6 +3,20 @@ import pytest
 from tests.playing import Game
 
 
+def pytest_addoption(parser):
+    parser.addoption("--on-postgres", action="store_true", help="Play drills and live tests on PostgreSQL.")
+
+
+@pytest.fixture(autouse=True)
+def postgres_url(request, monkeypatch):
+    """With --on-postgres, makes an empty database there. Otherwise None."""
+    if not request.config.getoption("--on-postgres"):
+        return None
+    new_url = request.getfixturevalue("postgres").new_url
+    monkeypatch.setattr(Game, "new_url", staticmethod(new_url))
+    return new_url
+
+
 @pytest.fixture
 def county():
     """The example county, with nothing going on."""

@@ -23,11 +23,15 @@ class Game:
     opens_files = True
     """So that a file that cannot be made fails the step that sends it."""
 
-    def __init__(self, plan=None, url=THROW_AWAY, start="at 2026-07-04 14:00", folder=EXAMPLE):
-        self.database = Database(url)
+    def __init__(self, plan=None, url=None, start="at 2026-07-04 14:00", folder=EXAMPLE):
+        self.database = Database(url or self.new_url())
         self.drill = Drill(self.database, plan or plan_in(folder), None if plan else folder)
         self.last = None
         self.play(start)
+
+    @staticmethod
+    def new_url():
+        return THROW_AWAY
 
     @classmethod
     def for_story(cls, story):

@@ -118,9 +118,11 @@ def _quickened(limits):
 
 
 @pytest.fixture
-async def fakes(tmp_path):
+async def fakes(tmp_path, postgres_url):
     async with FakeSlack() as slack, FakeTelegram() as telegram:
         live = Live(slack, telegram, tmp_path)
+        if postgres_url:
+            live.env["TONEOUT_DATABASE_URL"] = postgres_url()
         try:
             yield live
         finally:
