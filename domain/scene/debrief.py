@@ -12,6 +12,9 @@ from domain.units.events import AssignmentsEnded
 from domain.units.state import Assignment
 from domain.values import Text
 
+_PRIVATE = "Reply here. It goes in the record, not to the channel, and calls nobody."
+_SUPPORT = "For support in private, type: medical check, or: stress debriefing"
+
 
 def leader_of(county: County, incident: Incident, assignment: Assignment) -> Person | None:
     """Whoever of its own agency last spoke for it, else accepted for it, else that agency's first officer."""
@@ -32,6 +35,11 @@ def to_debrief(ledger: Ledger, event: AssignmentsEnded) -> list[Person]:
     worked = [a for r in event.resources if (a := incident.assignments[r.key]).checked_in]
     leaders = {leader.name: leader for a in worked if (leader := leader_of(ledger.county, incident, a))}
     return [leader for leader in leaders.values() if ledger.reachable(leader)]
+
+
+def waiting_for(county: County, person: Person) -> Question | None:
+    question = prompt_for(county, person)
+    return question if question and question.prompt.startswith("debrief:") else None
 
 
 def begin(ledger: Ledger) -> None:
@@ -62,7 +70,7 @@ def ask(ledger: Ledger, person: Person, incident: int, index: int, *, unasked: b
         person=person.name,
         incident=None,
         title=title,
-        lines=("Reply here. It goes in the record, and not to the channel.",),
+        lines=(_PRIVATE, _SUPPORT) if unasked else (_PRIVATE,),
         choices=(Choice(label="Skip", lines=("",)), Choice(label="Stop")),
         about=title,
         prompt=f"debrief:{incident}:{index}",

@@ -11,15 +11,17 @@ from handlers.notices import Live, Notice
 from handlers.ordering import answering
 from handlers.ordering.vocabulary import ORDER_VERBS
 from handlers.registry import PROMPTS, VERBS, tap
-from handlers.scene.debrief import SUPPORT
+from handlers.scene.debrief import SUPPORT, ask_if_for_the_debrief, may_call_for_help
 from handlers.turn import Turn
 from handlers.units.grammar import STATUSES
 
 # "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
 _NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
 _NEED = any_of("need")
+_ACTS = any_of("activate|accept|decline|cancel|release|make that")
 _NOT_A_DEBRIEF = any_of(
-    "grievance|file grievance|file a grievance|committee review|request committee review|note incident|"
+    "debrief answer|grievance|file grievance|file a grievance|committee review|request committee review|"
+    "note incident|"
     "form 201|form 205|form 207|form 209|form 211|form 213|form 213rr|form 214|form 221|form 225"
 )
 _REPORT = any_of("report")
@@ -38,6 +40,9 @@ def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
     scan = turn.scan(line)
     if question.private and not to_it and _is_other_business(turn, scan, unasked=question.unasked):
         return False
+    if question.private and not to_it and may_call_for_help(scan) and not scan.sees(_ACTS):
+        ask_if_for_the_debrief(turn, line)
+        return True
     # "Need better maps" is a reply, from anyone who has nothing to order for.
     orders = not scan.sees(_NEED) or any(
         turn.person.name in i.commanders or turn.person.coordinates or i.scene.roles_of(turn.person.name)

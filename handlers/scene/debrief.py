@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
+from domain import access
+from domain.conversation import decisions as conversation
 from domain.scene import debrief, events
 from domain.units.events import AssignmentsEnded
 from domain.values import Refused
 from handlers.cards import Card
-from handlers.language.phrases import table
+from handlers.conversation.questions import ask, choice
+from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
 from handlers.notices import Notice
 from handlers.registry import announces, button, command, prompted, shape, tap
@@ -18,6 +21,12 @@ SUPPORT = table(
         "medical": "medical debrief|medical debriefing|medical check|medical evaluation",
         "stress": "stress debrief|stress debriefing|cisd|cism|peer support|critical incident stress",
     }
+)
+_WANTS = any_of("need|needs|send|request|requesting|want|give me|get me|start")
+_GOING_ON = any_of(
+    "we have a|we have an|weve got a|we got a|there is a|theres a|got another|we have another|new fire|"
+    "another fire|fire at|fire on|on fire|fire in|working fire|fully involved|rekindle|rekindled|"
+    "trapped|entrapment|wreck|rollover|crash|mvc|mva|not breathing|need help|send help|right now|asap"
 )
 
 
@@ -33,7 +42,8 @@ def _released(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
             button("Stress debriefing", "support", "stress"),
         ),
     )
-    if leaders := tuple(leader.name for leader in debrief.to_debrief(turn.ledger, event)):
+    due = debrief.to_debrief(turn.ledger, event)
+    if leaders := tuple(leader.name for leader in due if not debrief.waiting_for(turn.county, leader)):
         yield Notice(card, incident.number, people=leaders, quiet=True)
 
 
@@ -45,6 +55,38 @@ def begin(turn: Turn, scan: Scanner) -> None:
     scan.finish("debrief, or for an earlier incident: debrief 12")
     theirs = [i.number for i in turn.county.incidents.values() if turn.person.name in i.participants]
     _begin(turn, [str(number or turn.number or max(theirs, default=0))])
+
+
+def may_call_for_help(scan: Scanner) -> bool:
+    """Nobody reads a debrief until long afterwards."""
+    verbs = (at for at in range(len(scan.words)) if _WANTS.match(scan.words, at))
+    wanted = (scan.words[at + 1 : at + 5] for at in verbs)
+    orders = any(
+        (words[0].number or words[0].plain in ("a", "an")) and scan.lexicon.things.match(words, at)
+        for words in wanted
+        for at in range(len(words))
+    )
+    return orders or scan.finds(_GOING_ON, 0)
+
+
+def ask_if_for_the_debrief(turn: Turn, line: str) -> None:
+    commands = any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents)
+    if access.may_activate(turn.person) and not commands:
+        for_help = choice(turn, "Activate an incident", ["activate"])
+    else:
+        for_help = choice(turn, "Act on it now", [line])
+    turn.number = None
+    choices = [for_help, choice(turn, "It is my debrief answer", [f"debrief answer {line}"])]
+    ask(turn, "a line in a debrief", "NOBODY IS CALLED YET. Do you need help now?", choices)
+
+
+@command("debrief answer")
+def _answer_outright(turn: Turn, scan: Scanner) -> None:
+    turn.number = None
+    if (question := debrief.waiting_for(turn.county, turn.person)) is None:
+        raise Refused("No debrief question is waiting, so that was not recorded.", "To begin, type: debrief")
+    conversation.answer(turn.ledger, turn.person, question.number)
+    _answered(turn, question.prompt.split(":")[1:], scan.rest())
 
 
 @tap("debrief")

@@ -158,7 +158,7 @@ def test_a_debrief_waits_for_a_leader_who_still_has_a_crew_at_work(scene):
 def test_a_debrief_that_was_begun_takes_words_that_look_like_commands(scene):
     scene.play("""
         ic: release Engine 31
-        cedar taps Start debrief
+        cedar: debrief
         cedar: need more tenders earlier
         cedar: Engine 31 out of service for a while, as I backed into a pole
         expect cedar sees 3 of 4
