@@ -12,11 +12,13 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.notices import Live
 from handlers.ordering.overhearing import offer_order_within
-from handlers.registry import emergency, shape, tap
+from handlers.ordering.vocabulary import NEGATION
+from handlers.registry import VERBS, emergency, shape, tap
 from handlers.scene import missing, safety
 from handlers.scene.grammar import incident_of, own_units, read_assigned, read_division
 from handlers.turn import Turn, WhichIncident
 from handlers.units.commands import tapped_unit
+from handlers.wording import listed
 
 _CALLS = any_of(
     "par|roll call|par check|start par|start a par|call par|call a par|need a par|need par|get me a par|"
@@ -27,6 +29,8 @@ _HAS_PAR = any_of(
     "par|has par|have par|we have par|has a par|have a par|is par|all accounted for|accounted for|"
     "we are all accounted for"
 )
+_CORRECTING = any_of("sorry|correction|recount|oops|actually|make that|my mistake|my bad|update|:")
+_FOUND = any_of("found him|found her|found them|found my|found our|located him|located her|is with us")
 _OF = any_of("of|with|is|:")
 _IN = any_of("in|on|at")
 
@@ -45,7 +49,7 @@ def _clauses(turn: Turn, scan: Scanner) -> list[Scanner]:
 @emergency
 def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
     """Read even as talk, because a crew answers where it stands and an alarm must not wait."""
-    concerned = any(scan.finds(words) for words in (_HAS_PAR, missing.MISSING, missing.MAYDAY))
+    concerned = any(scan.finds(words) for words in (_HAS_PAR, _FOUND, missing.MISSING, missing.MAYDAY))
     if not (concerned and turn.county.open_incidents) or scan.line.rstrip().endswith("?"):
         return False
     rest, units, here, earlier = list[str](), list[Resource](), turn.number, len(turn.ledger.events)
@@ -54,10 +58,20 @@ def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
             return missing.raise_alarm(turn, scan.line, mayday=True)
         for clause in _clauses(turn, scan):
             before, turn.number = len(turn.ledger.events), here
+            clause.skip(_CORRECTING)
+            if clause.done:
+                continue
+            lead = clause.at
             units = read_assigned(turn, clause) or units
             if not (
                 missing.report(turn, clause, units, scan.line)
-                or _par_answer(turn, clause, units, first=not (rest or turn.ledger.events[earlier:]))
+                or _par_answer(
+                    turn,
+                    clause,
+                    units,
+                    named=clause.at > lead,
+                    first=not (rest or turn.ledger.events[earlier:]),
+                )
             ):
                 rest.append(clause.line)
             here = turn.number if len(turn.ledger.events) > before else here
@@ -76,7 +90,37 @@ def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
         return True
     if turn.ledger.events[earlier:] and (more := ", ".join(filter(None, rest))) and turn.number:
         _pass_on(turn, more, scan.line)
-    return bool(turn.ledger.events[earlier:])
+    return bool(turn.ledger.events[earlier:]) or _offers_full_count(turn, scan)
+
+
+def _offers_full_count(turn: Turn, scan: Scanner) -> bool:
+    """Good news in other words ends no alarm, and whoever gave it must not think that it has."""
+    if turn.sender is None or turn.confirmed or scan.sees(_CALLS) or scan.finds(NEGATION, 0):
+        return False
+    short = [
+        (incident, roll)
+        for incident in turn.county.open_incidents
+        for roll in accountability.unaccounted(incident)
+        if roll.answer != "outstanding" and turn.number in (None, incident.number)
+        if roll.resource in own_units(turn) or access.keeps_safety(turn.person, incident)
+    ]
+    if not short or not (scan.finds(_HAS_PAR, 0) or scan.finds(_FOUND, 0)) or scan.sees(VERBS):
+        return False
+    turn.enter(short[0][0].number)
+    record.relay(turn, turn.keep(scan.line))
+    counts = (
+        (f"{roll.resource.label} par {roll.expected or ''}".strip(), incident) for incident, roll in short
+    )
+    choices = [choice(turn, line, [line], incident.number) for line, incident in counts]
+    who = listed(roll.resource.name for _, roll in short)
+    ask(
+        turn,
+        scan.line,
+        f"THE ALARM STILL STANDS for {who}. Are all accounted for?",
+        choices,
+        dismiss="Not yet",
+    )
+    return True
 
 
 def _pass_on(turn: Turn, more: str, line: str) -> None:
@@ -101,8 +145,7 @@ def _chosen_or_bare(turn: Turn, scan: Scanner) -> bool:
     return turn.confirmed and answer_or_alarm(turn, scan)
 
 
-def _par_answer(turn: Turn, scan: Scanner, units: list[Resource], *, first: bool) -> bool:
-    named = scan.at > 0
+def _par_answer(turn: Turn, scan: Scanner, units: list[Resource], *, named: bool, first: bool) -> bool:
     scan.eat(",", ":")
     division = None if named else read_division(scan)
     said = scan.take(_HAS_PAR)
