@@ -11,6 +11,7 @@ from domain.units.state import Assignment, Readiness
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation.naming import read_designator
+from handlers.conversation.questions import ask, yes
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
@@ -20,9 +21,11 @@ from handlers.registry import command, tap
 from handlers.turn import Turn
 from handlers.units.cards import short_key, where_it_stands
 from handlers.units.grammar import Stated, read_report
+from handlers.wording import listed
 
 _ALL = any_of("all|everyone|everybody|all units")
 _MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
+_IN_QUARTERS = any_of("in quarters|in qtrs")
 _BECAUSE = any_of("need to|have to|to|for|due to|because|until")
 _EXCEPT = any_of("but|except|except for")
 _REST_RETURN = any_of(
@@ -52,6 +55,8 @@ def try_report(turn: Turn, scan: Scanner) -> bool:
         stated.status, stated.extras.crew, stated.extras.eta, turn.keep(stated.remark), stated.until
     )
     _ask_if_real(turn, scan, resources, said)
+    if _has_left_unreleased(turn, scan, resources, said):
+        return True
     here = turn.number
     report(turn, resources, said)
     offer_order_within(turn, stated.remark)
@@ -59,6 +64,24 @@ def try_report(turn: Turn, scan: Scanner) -> bool:
         turn.number = here
         if not try_report(turn, turn.scan(stated.next_report)):
             raise NotUnderstood(f"I did not understand “{stated.next_report}”, so nothing was recorded.")
+    return True
+
+
+def _has_left_unreleased(turn: Turn, scan: Scanner, resources: Sequence[Resource], said: Report) -> bool:
+    """From a unit at an incident, "available" means ready for a task there, and "in quarters" cannot."""
+    if said.status != "available" or not scan.finds(_IN_QUARTERS, 0):
+        return False
+    there = [(resource, i) for resource in resources for i, a in _held(turn, resource) if a.arrived]
+    if not there:
+        return False
+    incident, units = turn.enter(there[0][1].number), listed(resource.label for resource, _ in there)
+    for resource, _ in there:
+        access.require_report(turn.person, resource, incident)
+    decides = None if access.may_command(turn.person, incident) else incident.commander
+    title = f"{units}: in quarters, says {turn.person.name}, but still in the PAR at {incident.name}."
+    ask(turn, scan.line, title, [yes(turn, "Release", [f"release {units}"])], of=decides, dismiss="Keep")
+    if decides:
+        turn.reply(Card(f"{units}: NOT RELEASED from {incident.name} yet. {decides} is being asked."))
     return True
 
 
