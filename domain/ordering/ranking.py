@@ -18,6 +18,8 @@ from domain.resources import OVERHEAD, Need, Resource
 from domain.units.availability import unavailable
 
 OPPOSITES = {"east": "west", "west": "east", "north": "south", "south": "north"}
+DECLINE_STANDS = timedelta(minutes=30)
+"""For so long, a unit that has declined an incident is the last that it asks by distance."""
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,12 @@ class _Ranking:
         self.asked_elsewhere = {resource.key for other, resource in out if other is not request}
         self.going = [resource for _, resource in (*out, *asked)]
         self.silent = {o.resource.agency for o in request.offers if o.lapsed and not o.ask_again}
+        self.just_declined = {
+            offer.resource.key
+            for earlier in incident.requests
+            for offer in earlier.offers
+            if offer.result == "declined" and now - (offer.ended_at or now) < DECLINE_STANDS
+        }
         self.resources = suitable(county, need)
         self.listed = precedence.standings(county, incident, request, need, self.resources, asked)
 
@@ -148,6 +156,7 @@ class _Ranking:
         in_region = home is not None and home.region == self.need.region
         order = (
             not in_region,
+            resource.key in self.just_declined and standing is None,
             resource.key in self.asked_elsewhere,
             resource.agency in self.silent and not resource.is_person and standing is None,
             bool(self.usual_types) and resource.type is not None and resource.type not in self.usual_types,
@@ -168,6 +177,7 @@ class _Ranking:
             entry.first_why,
             standing.why if standing else distance,
             f"covering {away.agency} station {away.name}" if away else "",
+            "declined an earlier request" if resource.key in self.just_declined and not standing else "",
             "also being asked for another request" if resource.key in self.asked_elsewhere else "",
         )
         return Candidate(resource, ", ".join(filter(None, reasons)), self._barred(entry))

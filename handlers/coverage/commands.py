@@ -9,12 +9,14 @@ from domain.resources import Need, Resource
 from domain.units.availability import status_of
 from domain.values import Refused
 from handlers.cards import Card
+from handlers.conversation.questions import ask, choice
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.notices import Live, Notice
 from handlers.ordering import answering
 from handlers.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, read_answer
+from handlers.ordering.cards import names_of
 from handlers.ordering.vocabulary import NEGATION, ORDER_VERBS
 from handlers.registry import command, shape, tap
 from handlers.turn import Turn
@@ -220,14 +222,32 @@ def _answer_in_words(turn: Turn, scan: Scanner) -> bool:
     if to_it and turn.replying_to:
         waiting = [cover for cover in waiting if str(cover.number) == turn.replying_to.about]
     # An offer for an incident has the first claim on a bare answer.
-    other = any(asked.offers[0].pending for asked in answering.offers_for(turn, agency))
-    if not waiting or (other and not (to_it or scan.finds(_COVER))):
+    others = [] if to_it or scan.finds(_COVER, 0) else answering.open_offers(turn, agency)
+    if not waiting or any(asked.offers[0].pending for asked in others):
         return False
+    said = scan.text(scan.at)
     answer = read_answer(scan, turn.now)
     if answer is None or answer.unknown or (turn.overheard and not (answer.plain or to_it)):
         return False
     named: set[Resource] = {unit for name in answer.units for unit in name.fits}
     meant: list[Cover] = [cover for cover in waiting if not named or cover.resource in named]
+    if meant and others and answer.says == "yes" and not named:
+        lead = f"{agency} " if agency else ""
+        to_incidents = (
+            choice(
+                turn,
+                f"{names_of(asked.offers)} to {asked.incident.label}",
+                [f"request {asked.request.number}: {lead}{said}"],
+                asked.incident.number,
+            )
+            for asked in others
+        )
+        to_cover = (
+            choice(turn, f"{c.resource.name} to cover {c.to.label}", [f"{lead}accept {c.resource.name}"])
+            for c in meant
+        )
+        ask(turn, scan.line, "Nothing is answered yet. Which is accepted?", [*to_incidents, *to_cover])
+        return True
     for cover in meant:
         if answer.says == "yes":
             covers.accept(turn.ledger, turn.person, cover)

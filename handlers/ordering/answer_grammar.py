@@ -17,6 +17,7 @@ from handlers.units.grammar import Extras, read_extras
 ACCEPT = "accept|accepts|accepted|accepting"
 DECLINE = "decline|declines|declined|declining"
 PLAIN_YES, PLAIN_NO = any_of(ACCEPT), any_of(DECLINE)
+SENDS = any_of("is sending|are sending|sending|will send|can send|sends")
 _YES = any_of(
     f"{ACCEPT}|yes|yep|yeah|yup|y|affirm|affirmative|sure|will do|wilco|on it|can do|can go|can send|"
     "can fill|can cover|can take it|will take it|take it|ill take it|well take it|will go|well go|"
@@ -170,6 +171,8 @@ def _read_yes(scan: Scanner, now: datetime, answer: Answer, people: Sequence[Res
         elif scan.word().plain in ("as", "leader") and "leader" in (scan.word().plain, scan.word(1).plain):
             scan.at += 1 + (scan.word().plain == "as")
             answer.as_leader = True
+        elif (answer.units or answer.kind) and _leaves_out_the_rest(scan, answer):
+            pass
         elif answer.count is None and (count := scan.number()) is not None:
             answer.count = count
             if scan.word().plain in ("not", "of") and scan.word(1).number is not None:
@@ -181,6 +184,24 @@ def _read_yes(scan: Scanner, now: datetime, answer: Answer, people: Sequence[Res
         elif not (scan.match(COURTESY) or scan.match(_WE) or scan.eat("the", "a", "with")):
             answer.unknown = scan.rest()
     return answer
+
+
+def _leaves_out_the_rest(scan: Scanner, answer: Answer) -> bool:
+    """As in "the tanker but not the brush truck". What is not named is declined in any case."""
+    start = scan.at
+    if scan.eat("not", "no"):
+        scan.eat("the")
+        going = {unit for name in answer.units for unit in name.fits}
+        kinds = {answer.kind, *(unit.kind for unit in going)}
+        if unit := names.read_unit(scan):
+            apart = all(each not in going and each.kind != answer.kind for each in unit.fits)
+        else:
+            thing = scan.take(scan.lexicon.things)
+            apart = isinstance(thing, Need) and thing.kind not in kinds
+        if apart and scan.done:
+            return True
+    scan.at = start
+    return False
 
 
 def _read_other_type(scan: Scanner) -> Answer | None:

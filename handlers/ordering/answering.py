@@ -13,14 +13,13 @@ from handlers.conversation.questions import ask, choice
 from handlers.language import names
 from handlers.language.scanner import Scanner
 from handlers.ordering.accepting import Asked, accept, decline
-from handlers.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, Answer, read_answer
+from handlers.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, SENDS, Answer, read_answer
 from handlers.ordering.cards import names_of
 from handlers.ordering.commands import read_request_number
 from handlers.ordering.offer_cards import (
+    answer_buttons,
     answerable,
-    pack,
 )
-from handlers.registry import button
 from handlers.turn import Turn
 from handlers.units.grammar import STATUSES, Extras
 from handlers.wording import listed, sort_of
@@ -28,17 +27,17 @@ from handlers.wording import listed, sort_of
 
 def offers_for(turn: Turn, agency: str | None = None, person: str | None = None) -> list[Asked]:
     """What the sender's answer could be about: running offers, else lapsed ones, else the last settled."""
-    if still_open := _open_offers(turn, agency, person):
+    if still_open := open_offers(turn, agency, person):
         return [asked for asked in still_open if asked.offers[0].pending] or still_open
     everything = _offers_among(turn, turn.county.open_requests(), agency, person)
     return sorted(everything, key=lambda asked: asked.offers[-1].made_at)[-1:]
 
 
 def is_being_asked(turn: Turn) -> bool:
-    return bool(_open_offers(turn, None, None))
+    return bool(open_offers(turn))
 
 
-def _open_offers(turn: Turn, agency: str | None, person: str | None) -> list[Asked]:
+def open_offers(turn: Turn, agency: str | None = None, person: str | None = None) -> list[Asked]:
     working = _offers_among(turn, turn.county.working_requests(), agency, person)
     return [
         Asked(a.incident, a.request, found) for a in working if (found := answerable(a.request, a.offers))
@@ -96,6 +95,10 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
     scan.eat(":", ",")
     begin = scan.at
     agency = names.read_supplier(scan)
+    if agency and turn.person.coordinates and (sends := scan.sees(SENDS)) and open_offers(turn, agency):
+        plain = turn.scan(scan.replacing(scan.at, sends.end, "accepts"))
+        plain.at = start
+        return try_answer(turn, plain, loose=loose)
     if agency and not (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         agency, scan.at = None, begin
     person = None if agency else names.read_person(scan, turn.county.people.values())
@@ -191,15 +194,11 @@ def _act(turn: Turn, scan: Scanner, asked: Asked, answer: Answer) -> None:
         if owned.word(1).digits is not None and len(owned.words) <= 2:
             raise names.no_such_unit(turn.plan, answer.unknown, agency)
         turn.outcome = "asked"
-        ids, shown = asked.ids, pack(asked.offers)
         turn.reply(
             Card(
                 f"Not answered yet. Send {names_of(asked.offers)} to {asked.incident.name}?",
                 (turn.keep(f"Not understood: “{answer.unknown}”"),),
-                buttons=(
-                    button("Accept", "accept", *ids, shown, style="primary"),
-                    button("Decline", "decline", *ids, shown),
-                ),
+                buttons=answer_buttons(turn.view, asked.incident, asked.request, asked.offers),
             )
         )
         return
