@@ -10,7 +10,7 @@ def pytest_addoption(parser):
 @pytest.fixture(autouse=True)
 def postgres_url(request, monkeypatch):
     """With --on-postgres, makes an empty database there. Otherwise None."""
-    if not request.config.getoption("--on-postgres"):
+    if not request.config.getoption("--on-postgres") or request.node.get_closest_marker("sqlite"):
         return None
     new_url = request.getfixturevalue("postgres").new_url
     monkeypatch.setattr(Game, "new_url", staticmethod(new_url))

@@ -227,6 +227,7 @@ async def test_a_bad_plan_fails_though_the_last_good_one_stays_in_force(live, do
         ("DROP TABLE alembic_version", "not a Toneout database"),
     ],
 )
+@pytest.mark.sqlite
 async def test_a_damaged_database(live, doctor, tmp_path, damage, cause):
     await live.stop()
     with closing(sqlite3.connect(tmp_path / "toneout.db", isolation_level=None)) as database:
@@ -237,6 +238,7 @@ async def test_a_damaged_database(live, doctor, tmp_path, damage, cause):
     assert cause in line
 
 
+@pytest.mark.sqlite
 async def test_an_empty_file_is_a_database_yet_to_be_made(doctor, tmp_path):
     (tmp_path / "toneout.db").touch()
 

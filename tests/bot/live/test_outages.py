@@ -128,6 +128,7 @@ async def test_the_gateway_is_tried_when_chat_fails_or_stays_silent_and_then_the
     await fakes.slack.until(lambda: {"/sms/5550106", "/sms/5550107"} <= {path for path, _ in hook.got})
 
 
+@pytest.mark.sqlite
 async def test_a_full_disk_says_not_recorded_to_everyone_and_confirms_nothing(live):
     slack, telegram, ic, room = live.slack, live.telegram, live.on_slack["ic"], await live.activate()
     slack.link.ack_timeout = 0.3

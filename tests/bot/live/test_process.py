@@ -107,6 +107,7 @@ async def test_the_first_admin_is_made_from_the_command_line_while_the_bot_runs(
     await live.telegram.wait_for(chief, "You are enrolled as deputy chief, admin of County")
 
 
+@pytest.mark.sqlite
 async def test_a_second_run_on_one_file_is_refused(fakes, toneout):
     with closing(Database(fakes.env["TONEOUT_DATABASE_URL"])) as database, database.served():
         second = await toneout("run")

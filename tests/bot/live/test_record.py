@@ -3,12 +3,14 @@
 import io
 from datetime import timedelta
 
+import pytest
 from PIL import Image
+from sqlalchemy import update
 
 from bot.platform import Address, Outgoing
 from domain.conversation.events import FileNotSaved, FileSaved, Heard
 from handlers.cards import Card
-from storage import redacting, verifying
+from storage import redacting, schema, verifying
 from storage.reading import JournalReader
 
 
@@ -43,7 +45,7 @@ async def test_files_from_both_platforms_are_saved_verified_and_redacted(live):
         with live.desk.engine.working() as work:
             sound = verifying.verify(work.connection).fault
             gone = JournalReader(work.connection).file(shared[0].ref)
-            work.connection.exec_driver_sql("UPDATE files SET content = x'00'")
+            work.connection.execute(update(schema.files).values(content=b"altered"))
             return sound, gone, verifying.verify(work.connection).fault
 
     sound, gone, fault = await live.desk.call(redact_one_and_alter_another)
@@ -79,6 +81,7 @@ async def test_a_png_goes_to_telegram_as_a_photo_unless_its_shape_is_refused(liv
     assert [list(message.extra) for message in live.telegram.documents(duty)] == [["photo"], ["document"]]
 
 
+@pytest.mark.sqlite
 async def test_the_running_bot_clears_a_redacted_line_and_its_edit_out_of_the_files(live):
     slack, admin, room = live.slack, live.on_slack["admin"], await live.activate()
     typed = (await slack.say(live.on_slack["ic"], room, "patient is Zebulon Q")).message
