@@ -230,6 +230,16 @@ class Plan(Frozen):
             found.setdefault(unit.kind, []).append(unit.resource)
         return found
 
+    def units_suiting(self, need: Need) -> list[Resource]:
+        sort = need.kind, need.types
+        if sort not in self._suiting:
+            self._suiting[sort] = [u for u in self.units_by_kind.get(need.kind, []) if self.suits(u, need)]
+        return self._suiting[sort]
+
+    @cached_property
+    def _suiting(self) -> dict[tuple[str, tuple[int, ...]], list[Resource]]:
+        return {}
+
     @cached_property
     def units_by_agency(self) -> dict[str, list[Unit]]:
         found: dict[str, list[Unit]] = {}

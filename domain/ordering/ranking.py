@@ -50,13 +50,12 @@ def suitable(county: County, need: Need) -> list[Resource]:
     plan = county.plan
     if need.kind == OVERHEAD:
         return [p.resource for p in county.people.values() if need.position in p.qualifications]
-    units = plan.units_by_kind.get(need.kind, [])
-    kind = plan.kinds.get(need.kind)
-    if kind and kind.from_any_agency and not units:
+    units, kind = plan.units_suiting(need), plan.kinds.get(need.kind)
+    if kind and kind.from_any_agency and need.kind not in plan.units_by_kind:
         name = kind.label.capitalize()
-        units = [Resource(agency=agency, name=name, kind=need.kind) for agency in plan.fire_agencies]
-    typed = [unit for unit in units if plan.suits(unit, need)] if need.types else units
-    return [*typed, *_from_sources(county, need)]
+        anyones = (Resource(agency=agency, name=name, kind=need.kind) for agency in plan.fire_agencies)
+        units = [unit for unit in anyones if plan.suits(unit, need)]
+    return [*units, *_from_sources(county, need)]
 
 
 def _from_sources(county: County, need: Need) -> Iterator[Resource]:
