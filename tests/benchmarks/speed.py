@@ -2,14 +2,18 @@
 
 import argparse
 import asyncio
+import atexit
 import os
 import platform
+import shutil
 import sys
 import tempfile
 import time
 from contextlib import asynccontextmanager, closing
+from functools import cache
 from pathlib import Path
 from statistics import median, quantiles
+from typing import NamedTuple
 
 from sqlalchemy import func, select
 
@@ -23,6 +27,7 @@ from tests.fakes.telegram import FakeTelegram
 FLOOR, TONEOUT = (str(Path(__file__).with_name("floor.py")),), ("-m", "bot", "run")
 USUAL = 40
 """Agencies, of five units each."""
+PAUSE = 0.15
 
 
 class Bench:
@@ -51,15 +56,26 @@ class Bench:
             return connection.scalar(select(func.count()).where(journal.c.kind == "place.filled"))
 
 
+@cache
+def history(agencies, entries, officers_on):
+    folder = Path(tempfile.mkdtemp())
+    atexit.register(shutil.rmtree, folder)
+    write_history(
+        f"sqlite:///{folder}/history.db", write_plan(folder / "plan", agencies, officers_on), entries
+    )
+    return folder / "history.db"
+
+
 @asynccontextmanager
 async def running(program, agencies=USUAL, entries=0, officers_on="slack"):
+    """A new process, on its own copy of the county's database."""
     async with FakeSlack() as slack, FakeTelegram() as telegram:
         with tempfile.TemporaryDirectory() as folder:
-            plan, url = (
-                write_plan(Path(folder, "plan"), agencies, officers_on),
-                f"sqlite:///{folder}/bench.db",
-            )
-            write_history(url, plan, entries)
+            plan = write_plan(Path(folder, "plan"), agencies, officers_on)
+            shutil.copy(history(agencies, entries, officers_on), Path(folder, "bench.db"))
+            # Otherwise the first commits would wait for the copy to reach the disk.
+            os.sync()
+            url = f"sqlite:///{folder}/bench.db"
             for person in plan.people:
                 for name, user in person.accounts.items():
                     (slack if name == "slack" else telegram).add_user(person.name, user)
@@ -115,11 +131,21 @@ async def first_offer():
         await bench.activate(1)
         waits = []
         for n in range(20):
-            await asyncio.sleep(0.15)
+            await asyncio.sleep(PAUSE)
             began, officer = time.monotonic(), f"U0OFF{n:05}"
             await bench.timed("U0CMD00000", f"need {agency(n)} Tender {n + 1}")
             await bench.slack.wait_for(officer, button="Accept")
             waits.append(next(c.at for c in bench.slack.calls if c.args.get("channel") == officer) - began)
+    return median(waits)
+
+
+async def idle_floor():
+    """At the pace of `first_offer`, where each input finds the process asleep."""
+    async with running(FLOOR) as bench:
+        waits = []
+        for _ in range(20):
+            await asyncio.sleep(PAUSE)
+            waits.append(await bench.timed("U0CMD00000", "need a tender"))
     return median(waits)
 
 
@@ -141,41 +167,62 @@ async def thirty_offers():
     return sent[29] - began, max(sum(at <= other < at + 1 for other in calls) for at in calls)
 
 
-def show(what, figure, most=None, least=None):
+class Figure(NamedTuple):
+    what: str
+    value: float
+    most: float | None = None
+    least: float | None = None
+
+
+def show(takes):
+    (what, _, most, least), values = takes[0], [take.value for take in takes]
+    figure, spread = median(values), f"{min(values):.2f} to {max(values):.2f}"
     met = (most is None or figure <= most) and (least is None or figure >= least)
     target = f"at most {most}" if most is not None else f"at least {least}" if least is not None else ""
-    print(
-        f"{what:<52}{figure:>9.2f}  {target:<14}{'' if not target else 'met' if met else 'MISSED'}",
-        flush=True,
-    )
+    result = "" if not target else "met" if met else "MISSED"
+    print(f"{what:<52}{figure:>9.2f}  {spread:<20}{target:<14}{result}".rstrip())
+
+
+async def one_round(entries):
+    """Each figure by its name. A ratio is of two measurements that were taken side by side."""
+    floor, usual = await one_client(FLOOR), await one_client(TONEOUT, entries=entries // 10)
+    large = await one_client(TONEOUT, 10 * USUAL, entries)
+    base, ours = median(floor.times), median(usual.times)
+    offer, idle = await first_offer(), await idle_floor()
+    (floor_rate, _), (rate, slowest) = await many_clients(FLOOR), await many_clients(TONEOUT)
+    took, busiest = await thirty_offers()
+    return [
+        Figure("Floor: median acknowledgement, ms", base * 1000),
+        Figure("Toneout: median acknowledgement, ms", ours * 1000),
+        Figure("  times the floor's", ours / base, most=2),
+        Figure("Floor, 16 clients: inputs a second", floor_rate),
+        Figure("Toneout, 16 clients: inputs a second", rate),
+        Figure("  share of the floor's", rate / floor_rate, least=0.5),
+        Figure("  p99, ms", slowest * 1000, most=250),
+        Figure("First offer, ms", offer * 1000),
+        Figure("  times the floor's acknowledgement", offer / base, most=5),
+        Figure("  times the floor's at the same idle pace", offer / idle),
+        Figure("30 offers, times the second that the limit allows", took, most=1.2),
+        Figure("  most calls in any second", busiest, most=30),
+        Figure("Usual county: start-up, s", usual.start_up),
+        Figure("  peak memory, MiB", usual.memory, most=130),
+        Figure("Ten times the county: acknowledgement, times usual", median(large.times) / ours, most=1.25),
+        Figure("  start-up, s", large.start_up, most=3),
+        Figure("  peak memory, MiB", large.memory, most=200),
+    ]
 
 
 async def measure(options):
-    floor, usual = await one_client(FLOOR), await one_client(TONEOUT, entries=options.entries // 10)
-    base, ours = median(floor.times), median(usual.times)
-    show("Floor: median acknowledgement, ms", base * 1000)
-    show("Toneout: median acknowledgement, ms", ours * 1000)
-    show("  times the floor's", ours / base, most=2)
-    (floor_rate, _), (rate, slowest) = await many_clients(FLOOR), await many_clients(TONEOUT)
-    show("Floor, 16 clients: inputs a second", floor_rate)
-    show("Toneout, 16 clients: inputs a second", rate)
-    show("  share of the floor's", rate / floor_rate, least=0.5)
-    show("  p99, ms", slowest * 1000, most=250)
-    show("First offer, times the floor's acknowledgement", await first_offer() / base, most=5)
-    took, busiest = await thirty_offers()
-    show("30 offers, times the second that the limit allows", took, most=1.2)
-    show("  most calls in any second", busiest, most=30)
-    show("Usual county: start-up, s", usual.start_up)
-    show("  peak memory, MiB", usual.memory, most=130)
-    large = await one_client(TONEOUT, 10 * USUAL, options.entries)
-    show("Ten times the county: acknowledgement, times usual", median(large.times) / ours, most=1.25)
-    show("  start-up, s", large.start_up, most=3)
-    show("  peak memory, MiB", large.memory, most=200)
+    rounds = [await one_round(options.entries) for _ in range(options.rounds)]
+    print(f"The median of {options.rounds} rounds, and their range:")
+    for takes in zip(*rounds, strict=True):
+        show(takes)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--entries", type=int, default=1_000_000, help="In the large county's journal.")
+    parser.add_argument("--rounds", type=int, default=5, help="One round alone is at the mercy of noise.")
     parser.add_argument("--replay", type=int, default=500, help="Rows of the dispatch log. 0 for none.")
     options = parser.parse_args()
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
