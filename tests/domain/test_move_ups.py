@@ -11,7 +11,7 @@ from random import Random
 import highspy
 import pytest
 
-from domain.coverage import solver
+from domain.coverage import integer_program
 from domain.coverage.problem import Engine, Problem, Solution, opens, uncovered
 from domain.coverage.solver import solve
 from domain.geography import EARTH_RADIUS_MILES, Point
@@ -156,8 +156,8 @@ def test_trying_a_shortlist_first_loses_nothing_in_a_large_county(seed, monkeypa
     """Small counties never fill the shortlist, so brute force cannot check it."""
     problem = county(seed, 20, "even", FLEETS["1-2, keep 1"], "one fire")
     scores = []
-    for shortlist in (10**6, solver._SHORTLIST, 20):
-        monkeypatch.setattr(solver, "_SHORTLIST", shortlist)
+    for shortlist in (10**6, integer_program._SHORTLIST, 20):
+        monkeypatch.setattr(integer_program, "_SHORTLIST", shortlist)
         solution = solve(problem)
         places_after(problem, solution)
         assert solution.proven
