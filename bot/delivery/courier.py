@@ -12,8 +12,9 @@ from functools import partial
 from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
 from bot import metrics
+from bot.delivery.jobs import Job
 from bot.delivery.pacing import Pacer
-from bot.delivery.post import Job, Next, Post
+from bot.delivery.post import Next, Post
 from bot.desk import Desk
 from bot.gateway import Gateway
 from bot.platform import ChatMoved, Limit, Platform, TryLater, Undeliverable

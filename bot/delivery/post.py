@@ -1,25 +1,21 @@
 """The outbox as a courier sees it: what to send next, and what follows from how it went."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection
 
 from bot.delivery import fallback, parcels
+from bot.delivery.jobs import Job, address_of, card_of, job_for, operation_of
 from bot.delivery.parcels import Parcel
 from bot.engine import Engine, Work
-from bot.platform import Address, Operation, Outgoing
+from bot.platform import Address, Operation
 from domain.activation.events import NotInvited, RoomLost, RoomOpened
 from domain.conversation.events import ChatMoved, NotDelivered, SentByGateway
 from domain.county import County
 from domain.ordering import clocks
-from domain.plan import Person
-from handlers.cards import Card
-from handlers.files import FileAsked
 from handlers.notices import Live
-from handlers.registry import DELIVERED, FILES, UNDELIVERED, draw
-from handlers.rooms import GATEWAY, group_for
-from handlers.wording import marked
+from handlers.registry import DELIVERED, UNDELIVERED
+from handlers.rooms import GATEWAY
 from storage import outbox
 from storage.outbox import Row
 
@@ -36,26 +32,6 @@ class Next:
     priority: int
 
 
-@dataclass(frozen=True)
-class Job:
-    """One call to a platform, with its card drawn as things stand now."""
-
-    row: Row
-    operation: Operation
-    address: Address
-    message: Outgoing
-    ref: str = ""
-    digest: str = ""
-    users: dict[str, str] = field(default_factory=dict)
-    """Names by id, of those to invite."""
-    name: str = ""
-    """Of the file, or of the incident whose room is opened."""
-    make: Callable[[], bytes] = bytes
-    """Makes the file."""
-    person: Person | None = None
-    """Whom the gateway is to reach."""
-
-
 class Post:
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
@@ -69,8 +45,11 @@ class Post:
                 head = known.get(key)
                 # A room's address is not known until the room has been made.
                 if not (head and head.chat) and (row := outbox.get(work.connection, key[0])):
-                    lane, chat = f"{row.lane} edits" if row.ref else row.lane, _address(work.county, row).chat
-                    head = Next(row.id, lane, row.platform, _operation(row), chat, row.priority)
+                    lane, chat = (
+                        f"{row.lane} edits" if row.ref else row.lane,
+                        address_of(work.county, row).chat,
+                    )
+                    head = Next(row.id, lane, row.platform, operation_of(row), chat, row.priority)
                 if head:
                     self._heads[key] = head
         served = (*self._engine.reach.platforms, GATEWAY)
@@ -85,7 +64,7 @@ class Post:
 
     def already_sent(self, platform: str) -> list[Job]:
         with self._engine.reading() as work:
-            return [_job(work, row) for row in outbox.sent_on(work.connection, platform)]
+            return [job_for(work, row) for row in outbox.sent_on(work.connection, platform)]
 
     def prepare(self, row_id: int) -> Job | None:
         with self._engine.reading() as work:
@@ -95,12 +74,12 @@ class Post:
             parcel = parcels.unpack(row)
             person = work.county.directory.recipient(parcel.person)
             if person and row.platform == GATEWAY:
-                job = _job(work, row)
+                job = job_for(work, row)
                 card = fallback.without_buttons(work.turn.view, person.name, job.message.card)
                 return replace(job, message=replace(job.message, card=card), person=person)
             accounts = self._engine.reach.accounts(work.county, person) if person else {}
             if not parcel.person or accounts.get(row.platform) == parcel.chat:
-                return _job(work, row)
+                return job_for(work, row)
         # They were removed, or that account is no longer theirs, so their cards stop being kept current.
         self.abandon(row_id)
         return None
@@ -126,7 +105,7 @@ class Post:
                 if row.live and (handler := DELIVERED.get(Live.parse(row.live).kind)):
                     handler(work.turn, Live.parse(row.live), parcel.person)
             # It may have changed while it was on its way.
-            if row.live and _is_current(work.county, row) and parcels.digest(_card(work, row)) != shown:
+            if row.live and _is_current(work.county, row) and parcels.digest(card_of(work, row)) != shown:
                 outbox.queue_edits(work.connection, [row.id])
 
     def room_opened(self, job: Job, address: Address) -> None:
@@ -208,7 +187,7 @@ def _unreached(work: Work, job: Job, parcel: Parcel, reason: str) -> None:
     elif row.live and (handler := UNDELIVERED.get(Live.parse(row.live).kind)):
         handler(work.turn, Live.parse(row.live), parcel.person, reason)
     elif row.priority <= outbox.URGENT:
-        title = _card(work, row).title
+        title = card_of(work, row).title
         work.ledger.record(
             NotDelivered(incident=row.incident, person=parcel.person, title=title, reason=reason)
         )
@@ -226,47 +205,3 @@ def _offer_clock(work: Work, row: Row, parcel: Parcel, failure: str | None) -> N
 
 def _is_current(county: County, row: Row) -> bool:
     return row.incident is None or row.incident in county.incidents
-
-
-def _operation(row: Row) -> Operation:
-    return "edit" if row.ref else parcels.unpack(row).task
-
-
-def _address(county: County, row: Row) -> Address:
-    parcel = parcels.unpack(row)
-    chat, topic = parcel.chat, parcel.topic
-    if parcel.task == "open_room":
-        chat = group_for(county, row.platform)
-    elif not chat and (room := county.incidents[row.incident or 0].rooms.get(row.platform)):
-        chat, topic = room.chat, room.topic
-    return Address(county.conversations.chat_now(chat), topic)
-
-
-def _card(work: Work, row: Row) -> Card:
-    return draw(work.turn.view, Live.parse(row.live)) if row.live else parcels.unpack(row).card or Card("")
-
-
-def _job(work: Work, row: Row) -> Job:
-    county, parcel, card = work.county, parcels.unpack(row), _card(work, row)
-    users = {
-        user: name
-        for name in parcel.people
-        if name in county.people and (user := county.people[name].accounts.get(row.platform))
-    }
-    parent = parcel.parent
-    if parcel.under and not parent:
-        parent = next((copy.ref for copy in outbox.copies(work.connection, parcel.under, row.lane)), "")
-    # The time makes the key differ from any that an earlier database left in the same chat.
-    key = f"{row.id}-{row.queued_at.timestamp():.0f}"
-    shown = marked(county, row.incident, card).reworded(work.texts.spell_out)
-    message = Outgoing(key, shown, parent, tuple(users), parcel.quiet)
-    job = Job(
-        row, _operation(row), _address(county, row), message, row.ref or parent, parcels.digest(card), users
-    )
-    if parcel.task == "open_room":
-        return replace(job, name=county.incidents[row.incident or 0].label)
-    if parcel.task == "upload":
-        kind, *arguments = parcel.file.split(":")
-        file = FILES[kind](FileAsked(work.turn.view, row.incident, arguments, work.journal))
-        return replace(job, name=file.name, make=file.make)
-    return job

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property, partial
 
-from bot.delivery.post import Job, Post
+from bot.delivery.jobs import Job
+from bot.delivery.post import Post
 from bot.platform import Address
 from handlers.cards import Button, Card
 from handlers.rooms import DRILL

@@ -1,0 +1,86 @@
+"""An outbox row as one call to a platform: where it goes, and its card as things stand now."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+from bot.delivery import parcels
+from bot.engine import Work
+from bot.platform import Address, Operation, Outgoing
+from domain.county import County
+from domain.plan import Person
+from handlers.cards import Card
+from handlers.files import FileAsked
+from handlers.notices import Live
+from handlers.registry import FILES, draw
+from handlers.rooms import group_for
+from handlers.wording import marked
+from storage import outbox
+from storage.outbox import Row
+
+
+@dataclass(frozen=True)
+class Job:
+    row: Row
+    operation: Operation
+    address: Address
+    message: Outgoing
+    ref: str = ""
+    digest: str = ""
+    users: dict[str, str] = field(default_factory=dict)
+    """Names by id, of those to invite."""
+    name: str = ""
+    """Of the file, or of the incident whose room is opened."""
+    make: Callable[[], bytes] = bytes
+    """Makes the file."""
+    person: Person | None = None
+    """Whom the gateway is to reach."""
+
+
+def operation_of(row: Row) -> Operation:
+    return "edit" if row.ref else parcels.unpack(row).task
+
+
+def address_of(county: County, row: Row) -> Address:
+    parcel = parcels.unpack(row)
+    chat, topic = parcel.chat, parcel.topic
+    if parcel.task == "open_room":
+        chat = group_for(county, row.platform)
+    elif not chat and (room := county.incidents[row.incident or 0].rooms.get(row.platform)):
+        chat, topic = room.chat, room.topic
+    return Address(county.conversations.chat_now(chat), topic)
+
+
+def card_of(work: Work, row: Row) -> Card:
+    return draw(work.turn.view, Live.parse(row.live)) if row.live else parcels.unpack(row).card or Card("")
+
+
+def job_for(work: Work, row: Row) -> Job:
+    county, parcel, card = work.county, parcels.unpack(row), card_of(work, row)
+    users = {
+        user: name
+        for name in parcel.people
+        if name in county.people and (user := county.people[name].accounts.get(row.platform))
+    }
+    parent = parcel.parent
+    if parcel.under and not parent:
+        parent = next((copy.ref for copy in outbox.copies(work.connection, parcel.under, row.lane)), "")
+    # The time makes the key differ from any that an earlier database left in the same chat.
+    key = f"{row.id}-{row.queued_at.timestamp():.0f}"
+    shown = marked(county, row.incident, card).reworded(work.texts.spell_out)
+    message = Outgoing(key, shown, parent, tuple(users), parcel.quiet)
+    job = Job(
+        row,
+        operation_of(row),
+        address_of(county, row),
+        message,
+        row.ref or parent,
+        parcels.digest(card),
+        users,
+    )
+    if parcel.task == "open_room":
+        return replace(job, name=county.incidents[row.incident or 0].label)
+    if parcel.task == "upload":
+        kind, *arguments = parcel.file.split(":")
+        file = FILES[kind](FileAsked(work.turn.view, row.incident, arguments, work.journal))
+        return replace(job, name=file.name, make=file.make)
+    return job
