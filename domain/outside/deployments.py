@@ -105,6 +105,13 @@ def _relief_has_arrived(incident: Incident, deployment: Deployment) -> bool:
     return coming is not None and coming.active and coming.presence == "on_scene"
 
 
+def require_asking_relief(county: County, person: Person, deployment: Deployment) -> None:
+    leader = county.people.get(deployment.leader)
+    their_chief = leader and leader.agency == person.agency and "officer" in person.roles
+    if not (person.coordinates or their_chief or person.name == deployment.leader):
+        raise Refused(f"Only {deployment.leader}, their own officer or the centre can ask for that.")
+
+
 def check_relief(county: County, deployment: Deployment) -> None:
     _require_away(deployment)
     incident = county.incidents[deployment.incident]

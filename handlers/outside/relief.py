@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from domain.outside import deployments, events
 from domain.outside.state import Deployment
 from domain.plan import Person
-from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation.questions import ask, yes
 from handlers.language import names
@@ -67,10 +66,8 @@ def _leader_of(turn: Turn, named: list[Deployment]) -> Person | None:
 
 
 def _ask_the_coordinator(turn: Turn, deployment: Deployment, tail: str, why: str) -> None:
-    person, leader = turn.person, turn.county.people.get(deployment.leader)
-    their_chief = leader and leader.agency == person.agency and "officer" in person.roles
-    if not (person.coordinates or their_chief or person.name == deployment.leader):
-        raise Refused(f"Only {deployment.leader}, their own officer or the centre can ask for that.")
+    person = turn.person
+    deployments.require_asking_relief(turn.county, person, deployment)
     deployments.check_relief(turn.county, deployment)
     asked, what = turn.county.duty.on_call or turn.approvers[0], f"{_ASKED} {deployment.leader}{tail}"
     approve = yes(turn, "Approve", [f"deployment {deployment.number} relieve the leader{tail}"])
