@@ -36,7 +36,8 @@ async def test_the_guide_takes_a_county_from_its_spreadsheets_to_an_exercise(fak
     for name, value in fakes.env.items():
         if not name.startswith("TONEOUT"):
             settings = re.sub(f"(?m)^(# )?{name}=.*", f"{name}={value}", settings)
-    (tmp_path / ".env").write_text(settings)
+    # A fixed port would clash with another run on the same machine.
+    (tmp_path / ".env").write_text(settings.replace("127.0.0.1:8080", "127.0.0.1:0"))
     fakes.env = {}
 
     async def shell(line, status=0):
