@@ -7,14 +7,27 @@ import json
 import sqlite3
 import tempfile
 from contextlib import closing
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from importlib.metadata import version
 from pathlib import Path
 
 from sqlalchemy import select
 
-from domain.conversation.events import FileNotSaved, FileSaved, SentByGateway
+from domain.activation.events import NotInvited
+from domain.conversation.events import ChatMoved, FileNotSaved, FileSaved, SentByGateway
+from domain.coverage.events import DeclineForgotten
 from domain.events import EVENT_TYPES
+from domain.ordering.events import OffersStalled
+from domain.people.events import (
+    AgencyChatBound,
+    CountyChatBound,
+    InvitationEnded,
+    Invited,
+    JoinForgotten,
+    WrongCode,
+)
+from domain.people.state import Invitation
+from domain.scene.events import AlarmsEnded
 from domain.upkeep.outage_events import ClockJumped, OutageBegan, OutageEnded
 from handlers.inbound import Attached, Source, Typed
 from storage import files, journal, schema, snapshots
@@ -34,6 +47,24 @@ NIGHT = """
     admin taps Redact
     ic: need Cedar Ladder 21
 """
+MOMENT = datetime(2026, 7, 4, 19, tzinfo=UTC)
+CODE = Invitation(
+    code_hash="ab", name="probie", agency="Birch", roles=("member",), by="admin", expires_at=MOMENT
+)
+UNTOLD = (
+    AgencyChatBound(agency="Birch", platform="telegram", chat="-1001", by="birch"),
+    CountyChatBound(setting="telegram_group", chat="-1002", by="admin"),
+    ChatMoved(old="-1", new="-1001"),
+    DeclineForgotten(key="unit|alder|engine 1"),
+    Invited(invitation=CODE),
+    InvitationEnded(code_hash=CODE.code_hash, how="used"),
+    WrongCode(account="telegram:7"),
+    JoinForgotten(number=1),
+    OffersStalled(incident=1, request=1, offers=(1,), deliver_by=MOMENT),
+    AlarmsEnded(incident=1, by="ic"),
+    NotInvited(incident=1, platform="slack", reasons={"birch": "is a guest"}),
+)
+"""Of the kinds that no story records."""
 
 
 def write_database(target):
@@ -69,7 +100,11 @@ def _samples(game):
 
 def main():
     """No one county has every kind of event, so a sample of each other kind is taken from the stories."""
-    in_database, samples = write_database(HERE / f"{version('toneout')}.sql"), {}
+    target = HERE / f"{version('toneout')}.sql"
+    if target.exists():
+        raise SystemExit(f"{target.name} exists. Raise the version, or delete it if it was never released.")
+    in_database = write_database(target)
+    samples = {event.stored_as: event.model_dump_json() for event in UNTOLD}
     for story in sorted((HERE.parents[1] / "stories").rglob("*.drill")):
         with Game.for_story(story) as game:
             game.play(story.read_text(encoding="utf-8"))
@@ -78,7 +113,10 @@ def main():
         json.dumps([kind, json.loads(samples[kind])]) for kind in sorted(samples.keys() - in_database.keys())
     ]
     (HERE / f"{version('toneout')}.events.jsonl").write_text("\n".join(lines) + "\n")
-    print("Kinds with no sample:", ", ".join(sorted(EVENT_TYPES.keys() - {*samples, *in_database})) or "none")
+    if missing := sorted(EVENT_TYPES.keys() - {*samples, *in_database}):
+        raise SystemExit(
+            f"No sample of {', '.join(missing)}. Add a story that records it, or add it to UNTOLD."
+        )
 
 
 if __name__ == "__main__":
