@@ -110,6 +110,9 @@ class Engine:
 
     def adopt(self, plan: Plan) -> None:
         with self.working() as work:
+            # After an upgrade, every command that is refused half way would replay the whole journal.
+            if snapshots.is_outdated(work.connection):
+                snapshots.save(work.connection, work.county, self._head.seq)
             if plan != work.county.plan:
                 work.ledger.record(PlanAdopted(plan=plan))
 

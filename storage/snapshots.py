@@ -26,6 +26,10 @@ def save(connection: Connection, county: County, seq: int) -> None:
     connection.execute(insert(snapshots), {"seq": seq, "shape": _shape(), "state": state})
 
 
+def is_outdated(connection: Connection) -> bool:
+    return connection.scalar(select(snapshots.c.shape)) not in (None, _shape())
+
+
 def load(connection: Connection) -> County:
     county, seq = County(), 0
     # Worked out even with no snapshot, or it would hold up whichever input saves the first.
@@ -35,6 +39,6 @@ def load(connection: Connection) -> County:
             county, seq = _COUNTY.validate_json(row.state), row.seq
         except ValidationError:
             county, seq = County(), 0
-    for entry in journal.entries(connection, after=seq):
+    for entry in journal.entries(connection, after=seq, chat_of=()):
         entry.event.apply(county, entry.at)
     return county

@@ -2,15 +2,16 @@ import copy
 import logging
 
 import pytest
-from sqlalchemy import event
+from sqlalchemy import select
 from sqlalchemy.exc import OperationalError
 
 from bot.engine import Engine
 from bot.logs import Redacting
+from domain.county import County
 from handlers import registry
 from handlers.inbound import Source, Submitted, Tapped, Typed
 from handlers.rooms import Reach
-from storage import journal, outbox
+from storage import journal, outbox, schema, snapshots
 
 
 def typed(text, key="one", name="ic"):
@@ -117,14 +118,31 @@ def test_nobody_can_type_what_looks_like_anothers_line_in_the_transcript(fire):
     assert "\x1b" not in transcript
 
 
+def test_the_first_start_after_an_upgrade_renews_the_snapshot(fire):
+    before = copy.deepcopy(fire.state)
+    with fire.database.writing() as connection:
+        snapshots.save(connection, County(), 1)
+        connection.exec_driver_sql("UPDATE snapshots SET shape = 'of an older release'")
+
+    Engine(fire.database, Reach(())).adopt(before.plan)
+
+    with fire.database.reading() as connection:
+        assert connection.scalar(select(schema.snapshots.c.seq)) == journal.head(connection).seq
+        assert not snapshots.is_outdated(connection)
+        assert snapshots.load(connection) == before
+
+
+@pytest.mark.sqlite
 def test_a_command_runs_no_more_statements_as_history_grows(county):
     def statements():
         county.play("ic: activate Grass")
         seen = []
         with county.database.reading() as connection:
-            event.listen(connection, "before_cursor_execute", listener := lambda *call: seen.append(call[2]))
+            # At the driver, because the commonest statements go round SQLAlchemy's events.
+            driver = connection.connection.driver_connection
+        driver.set_trace_callback(seen.append)
         county.play("ic: need 2 tenders")
-        event.remove(connection, "before_cursor_execute", listener)
+        driver.set_trace_callback(None)
         county.play("ic: close\nwait 25h")
         return len([statement for statement in seen if "snapshots" not in statement])
 
