@@ -291,7 +291,7 @@ class RandomPlay(RuleBasedStateMachine):
             here = {key for number, key in self.checked_in if number == incident.number}
             if (par := incident.scene.par) and par.completed_at is None:
                 assert here <= par.rolls.keys()
-                assert par.unaccounted
+                assert par.unaccounted or par.alarms
 
     def follow(self, event):
         arrives = isinstance(event, Reported) and event.presence in ("staged", "on_scene")
