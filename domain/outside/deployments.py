@@ -219,9 +219,8 @@ def deadlines(county: County) -> Iterator[Deadline]:
             yield Deadline(on_report_day(deployment, clock), partial(_chase_report, deployment=deployment))
         elif not papers:
             # Kept for a moment after the last paper, so that its arrival can be announced.
-            yield Deadline(
-                deployment.returned_at, partial(Ledger.record, event=events.DeploymentEnded(**ids))
-            )
+            ended = partial(Ledger.record, event=events.DeploymentEnded(**ids))
+            yield Deadline(deployment.changed_at or deployment.returned_at, ended)
         for paper, due in papers.items():
             if f"{paper} overdue" not in deployment.chased:
                 overdue = f"{paper} soon" in deployment.chased

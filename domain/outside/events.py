@@ -84,6 +84,7 @@ class DeploymentEvent(Event):
     deployment: int
 
     def apply(self, county: County, at: datetime) -> None:
+        county.deployments[self.deployment].changed_at = at
         self.change(county.deployments[self.deployment], at)
 
     def change(self, deployment: Deployment, at: datetime) -> None:

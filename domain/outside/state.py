@@ -44,6 +44,7 @@ class Deployment:
     missed: int = 0
     demob_at: datetime | None = None
     returned_at: datetime | None = None
+    changed_at: datetime | None = None
     evaluations_in: bool = False
     summary: dict[SummaryPart, Text] = field(default_factory=dict)
     chased: list[str] = field(default_factory=list)

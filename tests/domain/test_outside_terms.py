@@ -9,3 +9,19 @@ def test_a_plan_can_allow_one_free_strike_team_for_all_its_neighbours():
             game.play(f"dispatch: outside order {order}: 1 type 1 strike team, immediate need")
 
         assert [game.requests(n)[0]["status"] == "held" for n in (1, 2, 3)] == [False, False, True]
+
+
+def test_the_last_paper_leaves_no_deadline_that_looks_days_overdue():
+    with Game(folder=example_of("monterey")) as game:
+        game.play("""
+            dispatch: outside order SHU-500 E-9 to Shasta: strike team of 1 type 3 engine
+            alder taps Accept
+            birch-leader taps Accept
+            birch-leader: returned
+            wait 2d
+            birch-leader: evaluations sent
+            birch-leader: summary
+        """)
+        game.play("birch-leader: nothing to add\n" * 5)
+
+        assert game.drill.engine.next_deadline() == game.drill.now

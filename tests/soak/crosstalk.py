@@ -19,7 +19,6 @@ from tests.test_stories import STORIES
 
 RULES = (
     RandomPlay.every_place_is_offered_filled_cancelled_or_reported,
-    RandomPlay.nothing_is_overdue,
     RandomPlay.one_unit_one_assignment,
     RandomPlay.nobody_checked_in_is_missing_from_a_par,
 )
@@ -82,6 +81,7 @@ def play(story, seed, lines, script):
             script.append(step.source)
             played = game.drill.play(replace(step, line=len(script)))
             assert all(shown.content for shown in played.shown if shown.file), "a file is empty"
+            assert (game.drill.engine.next_deadline() or game.drill.now) >= game.drill.now, "overdue"
             for rule in RULES:
                 rule(judge)
 
