@@ -38,7 +38,7 @@ class Notice:
     """To a platform's id, for a chat or someone who is not enrolled."""
     room: bool = False
     alert: tuple[str, ...] = ()
-    """With `room`: those whose phones must sound."""
+    """With `room`: those whose phones must sound. For the rest it is silent, unless urgent or talk."""
     newcomers: tuple[str, ...] = ()
     """To those of them who follow the room by direct message, unless they have it already."""
     alerts_channel: bool = False

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from bot.delivery.parcels import Parcel
 from domain.activation.state import Incident
+from handlers import sounds
 from handlers.cards import Card
 from handlers.notices import Errand, Invite, Notice, OpenRoom
 from handlers.rooms import DRILL, SLACK, Reach, alerts_chat, has_room, in_room, incident_at
@@ -76,9 +77,10 @@ class _Router:
             for name in dict.fromkeys(self.notice.alert)
             if name in incident.participants and in_room(self.county, incident, SLACK, name)
         )
+        parcel = replace(self.parcel, quiet=not sounds.for_the_room(self.notice))
         for platform in self.reach.platforms:
             if has_room(self.county, incident, platform):
-                self._add(platform, replace(self.parcel, people=mentioned if platform == SLACK else ()))
+                self._add(platform, replace(parcel, people=mentioned if platform == SLACK else ()))
         for name in self.reach.may_follow_directly(self.county, incident):
             self._to_follower(incident, name)
         for name in self.notice.alert:
@@ -89,7 +91,9 @@ class _Router:
     def _to_follower(self, incident: Incident, name: str) -> None:
         if person := self.county.people.get(name):
             for platform in self.reach.follows_directly(self.county, incident, person):
-                self._add(platform, replace(self.parcel, chat=self._accounts(name)[platform], person=name))
+                quiet = not sounds.for_follower(self.county, incident, self.notice, name)
+                chat = self._accounts(name)[platform]
+                self._add(platform, replace(self.parcel, chat=chat, person=name, quiet=quiet))
 
     def _to_person(self, name: str) -> None:
         for platform, user in self._accounts(name).items():
@@ -117,7 +121,8 @@ class _Router:
         platform = source.platform
         if self.incident and self._said_in_room() and has_room(self.county, self.incident, platform):
             # The answer goes where they are looking, which need not be the request's thread.
-            in_the_room = self.found.get((platform, "", ""), self.parcel)
+            reply = replace(self.parcel, quiet=not sounds.for_reply_in_room(self.turn, self.notice))
+            in_the_room = self.found.get((platform, "", ""), reply)
             self._add(platform, replace(in_the_room, under="", parent=source.reply_to))
         elif source.chat and source.message and not incident_at(self.county, source):
             here = replace(self.parcel, chat=source.chat, topic=source.topic, parent=source.reply_to)
@@ -126,4 +131,6 @@ class _Router:
             # Also for a slash command in some other channel, where the bot may not be a member.
             name = sender.name if sender else ""
             parent = "" if source.chat else source.reply_to
-            self._add(platform, replace(self.parcel, chat=source.user, person=name, under="", parent=parent))
+            quiet = self.notice.quiet and name not in self.notice.alert
+            reply = replace(self.parcel, chat=source.user, person=name, under="", parent=parent, quiet=quiet)
+            self._add(platform, reply)

@@ -21,7 +21,7 @@ from handlers.cards import Card
 from handlers.notices import Errand, Invite, Live, Notice, OpenRoom
 from handlers.registry import announces, button
 from handlers.turn import Turn
-from handlers.units.cards import people_of
+from handlers.units.cards import crews_of
 from handlers.wording import (
     contact_of,
     detail_lines,
@@ -119,8 +119,9 @@ def _set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
     retunes = {"channel", "tactical", *HAZARDS} & given.details.keys()
     redirects = given.position or {"staging", "secondary_staging", "command_post"} & given.details.keys()
     concerned = [a.resource for a in incident.active_assignments if retunes or (redirects and not a.arrived)]
-    alert = turn.others(*people_of(turn.county, concerned))
-    yield Notice(card, incident.number, sender=True, room=True, alert=alert, quiet=not alert)
+    hazard = not given.details.keys().isdisjoint(HAZARDS)
+    alert = turn.others(*crews_of(turn.county, incident, concerned), *(incident.commanders if hazard else ()))
+    yield Notice(card, incident.number, sender=True, room=True, alert=alert, urgent=hazard, quiet=not hazard)
     yield from _tell_commander(turn, incident, given.commander)
 
 
@@ -172,6 +173,7 @@ def _closed(turn: Turn, event: Closed) -> Iterator[Notice]:
         incident.number,
         sender=event.by != AUTOMATIC,
         room=True,
-        alert=turn.coordinators if missing else (),
+        alert=(*turn.others(*incident.commanders), *(turn.coordinators if missing else ())),
+        urgent=bool(missing),
         alerts_channel=True,
     )

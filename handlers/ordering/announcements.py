@@ -32,6 +32,10 @@ def _in_thread(
     return Notice(card, event.incident, room=True, under=_card("request", event), quiet=True, sender=sender)
 
 
+def _waiting_on(incident: Incident, request: Request) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(present(incident.commander, request.by)))
+
+
 def _recipients(offers: Sequence[Offer]) -> list[str]:
     return list(dict.fromkeys(name for offer in offers for name in offer.recipients))
 
@@ -142,9 +146,7 @@ def _offers_ended(turn: Turn, event: events.OffersEnded) -> Iterator[Notice]:
     timeouts = [offer for offer in request.offers if offer.lapsed and offer.recipients]
     first_timeout = timeouts and all(offer.ended_at == turn.now for offer in timeouts)
     if event.result != "declined" and first_timeout and request.pending_offers:
-        yield Notice(
-            _card("delay", event), incident.number, room=True, alert=present(incident.commander or request.by)
-        )
+        yield Notice(_card("delay", event), incident.number, room=True, alert=_waiting_on(incident, request))
 
 
 @live("setback")
@@ -223,23 +225,20 @@ def _reopened(turn: Turn, event: events.PlaceReopened) -> Iterator[Notice]:
         f"{event.resource.label} is NOT COMING to {incident.name}{because(event.reason)}",
         (f"Request {request.number}: {progress(request)}.", *waiting_lines(turn.view, request)),
     )
-    yield Notice(card, incident.number, room=True, alert=present(incident.commander))
+    yield Notice(card, incident.number, room=True, alert=_waiting_on(incident, request))
 
 
 @announces(events.UnableToFill)
 def _unable(turn: Turn, event: events.UnableToFill) -> Iterator[Notice]:
-    commander = _find(turn, event)[0].commander
-    yield Notice(
-        _card("unable", event), event.incident, room=True, alert=present(commander, *turn.coordinators)
-    )
+    incident, request = _find(turn, event)
+    alert = (*_waiting_on(incident, request), *turn.coordinators)
+    yield Notice(_card("unable", event), event.incident, room=True, alert=alert)
 
 
 @announces(events.RosterPosted)
 def _roster(turn: Turn, event: events.RosterPosted) -> Iterator[Notice]:
     incident, request = _find(turn, event)
-    yield Notice(
-        _card("roster", event), event.incident, room=True, alert=present(incident.commander, request.by)
-    )
+    yield Notice(_card("roster", event), event.incident, room=True, alert=_waiting_on(incident, request))
 
 
 @announces(events.Proposed)

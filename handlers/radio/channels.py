@@ -14,7 +14,7 @@ from handlers.ordering.overhearing import offer_order_within, reads_as_order
 from handlers.ordering.vocabulary import NOW
 from handlers.registry import announces, command, on_board
 from handlers.turn import Turn
-from handlers.units.cards import people_of
+from handlers.units.cards import crews_of
 from handlers.wording import View, dotted, present
 
 LONGEST_NAME = 40
@@ -61,7 +61,7 @@ def _assigned(turn: Turn, event: ChannelAssigned) -> Iterator[Notice]:
     )
     ordered = [a.resource for a in incident.active_assignments if a.request]
     users = [resource for resource in ordered if (resource.kind in turn.plan.radio.aircraft) == air]
-    alert = turn.others(*people_of(turn.county, users))
+    alert = turn.others(*crews_of(turn.county, incident, users))
     yield Notice(card, incident.number, sender=event.by is not None, room=True, alert=alert, quiet=not alert)
 
 

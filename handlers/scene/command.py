@@ -201,7 +201,7 @@ def _offered(turn: Turn, event: events.TransferOffered) -> Iterator[Notice]:
         else f"{event.to} is not on chat, so has no briefing and cannot tap",
         () if on_chat else (f"Once they have taken it by radio, record that: set commander {event.to}",),
     )
-    yield Notice(card, incident.number, sender=True)
+    yield Notice(card, incident.number, sender=True, quiet=on_chat)
 
 
 @announces(events.TransferChased)
@@ -241,9 +241,9 @@ def _assumed(turn: Turn, event: events.CommandAssumed) -> Iterator[Notice]:
         f"{contact_of(turn.view, event.by)} is now {command_name(incident)}",
         present(f"{event.relieved} is relieved, and no longer orders for it." if event.relieved else None),
     )
-    yield Notice(
-        card, incident.number, sender=True, room=True, alert=turn.others(event.relieved, *turn.coordinators)
-    )
+    staff = (name for holders in incident.scene.roles.values() for name in holders)
+    alert = turn.others(event.relieved, *incident.commanders, *staff, *turn.coordinators)
+    yield Notice(card, incident.number, sender=True, room=True, alert=alert)
 
 
 @announces(events.CommandUnified)

@@ -172,7 +172,9 @@ def _role_given(turn: Turn, event: events.RoleGiven) -> Iterator[Notice]:
                 else None,
             ),
         )
-    yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(event.came, event.went))
+    # A post that nobody gave them is news even to the sender.
+    alert = present(event.came, event.went) if event.by == AUTOMATIC else turn.others(event.came, event.went)
+    yield Notice(card, incident.number, sender=True, room=True, alert=alert)
     yield from _if_narrow(turn, incident, event.role)
 
 

@@ -232,6 +232,7 @@ def _alarms_ended(turn: Turn, event: events.AlarmsEnded) -> Iterator[Notice]:
         sender=True,
         room=True,
         alert=turn.others(*_keepers(incident), *turn.coordinators),
+        urgent=True,
     )
 
 

@@ -126,9 +126,8 @@ def _evacuation(turn: Turn, event: events.EvacuationOrdered) -> Iterator[Notice]
         footer=f"Recorded by {event.by}",
     )
     management = (person.name for person in turn.county.directory.staff(turn.plan.scene.emergency_management))
-    yield Notice(
-        card, incident.number, sender=True, room=True, alert=turn.others(*turn.coordinators, *management)
-    )
+    alert = turn.others(*incident.commanders, *turn.coordinators, *management)
+    yield Notice(card, incident.number, sender=True, room=True, alert=alert, urgent=True)
 
 
 @on_board

@@ -19,7 +19,7 @@ from handlers.notices import Live, Notice
 from handlers.registry import announces, button, command, on_board, shape
 from handlers.scene.grammar import incident_of, read_assigned
 from handlers.turn import Turn
-from handlers.units.cards import people_of, short_key
+from handlers.units.cards import crews_of, short_key
 from handlers.wording import View, contact_of, detail_lines, dotted, listed, present
 
 _GOING_TO = any_of("go to|going to|set staging|set staging to|establish|staging|,")
@@ -74,7 +74,11 @@ def _level_set(turn: Turn, event: events.StagingLevelSet) -> Iterator[Notice]:
     )
     incoming = (a.resource for a in incident.active_assignments if not a.arrived)
     yield Notice(
-        card, incident.number, sender=True, room=True, alert=turn.others(*people_of(turn.county, incoming))
+        card,
+        incident.number,
+        sender=True,
+        room=True,
+        alert=turn.others(*crews_of(turn.county, incident, incoming)),
     )
 
 

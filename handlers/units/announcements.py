@@ -8,7 +8,7 @@ from handlers.cards import Card
 from handlers.notices import Live, Notice
 from handlers.registry import announces, button, live
 from handlers.turn import Turn
-from handlers.units.cards import people_of, short_key
+from handlers.units.cards import crews_of, people_of, short_key
 from handlers.wording import View, because, dotted, listed, present, standing, status_words
 
 
@@ -104,7 +104,7 @@ def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
     did = {"cancelled": "cancelled for", "dropped_out": "taken off"}.get(event.ending, "released from")
     told = defaultdict(list)
     for resource in event.resources:
-        for name in people_of(turn.county, [resource]):
+        for name in crews_of(turn.county, incident, [resource]):
             told[name].append(resource)
     for name, resources in told.items():
         on_the_way = any(incident.assignments[r.key].presence != "checked_out" for r in resources)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from domain.activation.state import Incident
 from domain.county import County
 from domain.resources import Resource
+from domain.scene.accountability import crew_of
 from domain.units.availability import crew_is_on, status_of
 from domain.units.state import Assignment
 from handlers.cards import Button, Section
@@ -30,6 +31,14 @@ def people_of(county: County, resources: Iterable[Resource]) -> tuple[str, ...]:
         names += (
             person.name for person in (*county.answerers(resource), *county.directory.chat_for(resource))
         )
+    return tuple(dict.fromkeys(names))
+
+
+def crews_of(county: County, incident: Incident, resources: Iterable[Resource]) -> tuple[str, ...]:
+    """As `people_of`, with any member who has spoken for them here, and so may be the one who is driving."""
+    names: list[str] = []
+    for resource in resources:
+        names += (*people_of(county, [resource]), *crew_of(county, incident, resource))
     return tuple(dict.fromkeys(names))
 
 

@@ -15,7 +15,7 @@ from handlers.notices import Notice
 from handlers.ordering.cards import place_line
 from handlers.registry import announces, shape
 from handlers.turn import Turn
-from handlers.units.cards import people_of
+from handlers.units.cards import crews_of
 from handlers.units.commands import report
 from handlers.units.grammar import STATUSES, Extras, read_extras
 
@@ -59,5 +59,9 @@ def _forms_up(turn: Turn, event: FormsUp) -> Iterator[Notice]:
         footer=f"Set by {event.by}",
     )
     yield Notice(
-        card, incident.number, sender=True, room=True, alert=turn.others(*people_of(turn.county, members))
+        card,
+        incident.number,
+        sender=True,
+        room=True,
+        alert=turn.others(*crews_of(turn.county, incident, members)),
     )
