@@ -24,8 +24,10 @@ def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "")
     access.require_command(person, incident, "close the incident")
     team = incident.team
     if (doubts := accountability.in_doubt(incident)) and not reason:
+        par = incident.scene.par
+        missing = "A FIREFIGHTER IS STILL MISSING. " if par and (par.short or par.alarms) else ""
         raise Refused(
-            f"{incident.name} was not closed: the PAR has not accounted for {', '.join(doubts)}.",
+            f"{missing}{incident.name} was not closed: the PAR has not accounted for {', '.join(doubts)}.",
             "Record each radio answer, as in: UNIT par 4. To close all the same: close anyway, REASON",
         )
     if not (ledger.plan.coordination.two_step_close and incident.level):

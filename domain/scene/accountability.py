@@ -95,7 +95,7 @@ def answer(
     if was_short and counted is None and not missing:
         raise Refused(
             f"{resource.label} was reported short, so it takes a count.",
-            f"Type: {resource.name} par {expected or 4}",
+            f"Type: {resource.name} par {expected or 'N'}",
         )
     if (
         assignment
@@ -131,9 +131,14 @@ def raise_alarm(ledger: Ledger, person: Person, incident: Incident, text: Text, 
 def end_alarms(ledger: Ledger, person: Person, incident: Incident) -> None:
     access.require_safety(person, incident, "end an alarm")
     if not ((par := open_par(incident)) and par.alarms):
-        raise Refused(
-            f"No alarm stands at {incident.name}.", "A unit that was short answers with its count: UNIT par 4"
-        )
+        if par and par.short:
+            roll = par.short[0]
+            raise Refused(
+                f"A FIREFIGHTER IS STILL MISSING from {', '.join(r.resource.label for r in par.short)}. "
+                "Only a full count ends that alarm.",
+                f"When all are found: {roll.resource.name} par {roll.expected or 'N'}",
+            )
+        raise Refused(f"No alarm stands at {incident.name}.", "To see how the PAR stands, type: par?")
     ledger.record(events.AlarmsEnded(incident=incident.number, by=person.name))
 
 

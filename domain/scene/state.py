@@ -66,6 +66,10 @@ class Par:
     def unaccounted(self) -> list[Roll]:
         return [roll for roll in self.rolls.values() if roll.answer != "accounted"]
 
+    @property
+    def short(self) -> list[Roll]:
+        return [roll for roll in self.rolls.values() if roll.answer == "short"]
+
 
 class Evacuation(Frozen):
     area: Text

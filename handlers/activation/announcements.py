@@ -20,6 +20,7 @@ from handlers.activation.cards import headline
 from handlers.cards import Card
 from handlers.notices import Errand, Invite, Live, Notice, OpenRoom
 from handlers.registry import announces, button
+from handlers.scene.par_words import alarm_lines, danger
 from handlers.turn import Turn
 from handlers.units.cards import crews_of
 from handlers.wording import (
@@ -50,7 +51,8 @@ def _activated(turn: Turn, event: Activated) -> Iterator[Errand]:
 
 def _tell_commander(turn: Turn, incident: Incident, commander: str | None) -> Iterator[Notice]:
     card = Card(
-        f"You are recorded as commander of {incident.name}", ("You can now order, as in: need 2 tenders",)
+        f"{danger(incident)}You are recorded as commander of {incident.name}",
+        (*alarm_lines(incident), "You can now order, as in: need 2 tenders"),
     )
     higher = [level for level in turn.plan.coordination.levels if incident.level and level > incident.level]
     if higher:
@@ -163,6 +165,7 @@ def _closed(turn: Turn, event: Closed) -> Iterator[Notice]:
         (
             f"Closed by {event.by} at {turn.view.time(turn.now)}. All units are released.",
             *present(f"NOT ACCOUNTED FOR: {missing}" if missing else None),
+            *alarm_lines(incident),
             *present(f"Overridden: {event.reason}" if event.reason else None),
             *detail_lines(incident, "size_up"),
         ),

@@ -43,11 +43,12 @@ def sent_by(incident: Incident, request: Request, sender: str) -> list[Assignmen
 @live("orders")
 def orders(view: View, key: Live) -> Card:
     incident, request = subject(view, key)
-    going = [assignment for assignment in sent_by(incident, request, key.about) if assignment.active]
+    sent = sent_by(incident, request, key.about)
+    going = [assignment for assignment in sent if assignment.active]
     if not going:
-        return Card(
-            f"These orders for {incident.name} are over. Do not respond.", footer=f"Request {request.number}"
-        )
+        came = sent and all(assignment.presence == "checked_out" for assignment in sent)
+        what = "Return to quarters" if came else "Do not respond"
+        return Card(f"These orders for {incident.name} are over. {what}.", footer=f"Request {request.number}")
     when = f"at {view.time(request.order.report_at)}" if request.order.report_at else "now"
     units = tuple(
         dotted(a.resource.label, standing(view, incident, a), f"crew {a.crew}" if a.crew else None)

@@ -16,7 +16,7 @@ from handlers.ordering.cards import progress
 from handlers.registry import announces, button, command, live, on_board, tap
 from handlers.scene.grammar import require_person
 from handlers.scene.organization import staff_lines
-from handlers.scene.par_cards import par_line
+from handlers.scene.par_words import alarm_lines, danger, par_line
 from handlers.turn import Turn
 from handlers.units.cards import unit_sections
 from handlers.wording import (
@@ -173,11 +173,12 @@ def briefing(view: View, key: Live) -> Card:
         Section("Last PAR", (par_line(view, incident),)),
     )
     return Card(
-        f"Will you take {command_name(incident)} from {incident.commander or 'dispatch'}?",
+        f"{danger(incident)}Will you take {command_name(incident)} from {incident.commander or 'dispatch'}?",
         present(
+            *alarm_lines(incident),
             f"Brief by radio or face to face too: {contact_of(view, incident.commander)}"
             if incident.commander
-            else None
+            else None,
         ),
         tuple(section for section in sections if section.lines),
         buttons=(
@@ -238,8 +239,11 @@ def _dropped(turn: Turn, event: events.TransferDropped) -> Iterator[Notice]:
 def _assumed(turn: Turn, event: events.CommandAssumed) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     card = Card(
-        f"{contact_of(turn.view, event.by)} is now {command_name(incident)}",
-        present(f"{event.relieved} is relieved, and no longer orders for it." if event.relieved else None),
+        f"{danger(incident, still=True)}{contact_of(turn.view, event.by)} is now {command_name(incident)}",
+        present(
+            *alarm_lines(incident),
+            f"{event.relieved} is relieved, and no longer orders for it." if event.relieved else None,
+        ),
     )
     staff = (name for holders in incident.scene.roles.values() for name in holders)
     alert = turn.others(event.relieved, *incident.commanders, *staff, *turn.coordinators)

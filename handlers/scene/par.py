@@ -225,7 +225,7 @@ def _tapped(turn: Turn, arguments: list[str]) -> None:
     if not short and not (par and par.number == int(arguments[1])):
         raise Refused(
             "That button is from an earlier PAR, so it counted nobody.",
-            f"Answer the newest, or type: {unit.name} par 4",
+            f"Answer the newest, or type: {unit.name} par {incident.assignments[unit.key].crew or 'N'}",
         )
     counted = None if short else int(arguments[3]) or None
     accountability.answer(turn.ledger, turn.person, incident, unit, counted, missing=short)

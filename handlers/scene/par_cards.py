@@ -1,62 +1,30 @@
 """What crews and command see of a PAR, and the alarm when someone is missing."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from domain.activation.state import Incident
+from domain.events import Event
 from domain.resources import Resource
 from domain.scene import accountability, events
 from domain.scene.accountability import ACCOUNTABILITY, crew_of, open_par
-from domain.scene.state import ASSISTANT_SAFETY, SAFETY, Par, Roll
+from domain.scene.state import ASSISTANT_SAFETY, SAFETY, Roll
 from handlers.cards import Button, Card, Section
 from handlers.notices import Live, Notice
 from handlers.registry import announces, button, live, on_board
+from handlers.rooms import incident_at
+from handlers.scene.par_words import alarm_lines, danger, par_line, short_words, verdict
 from handlers.turn import Turn
 from handlers.units.cards import short_key
-from handlers.wording import View, contact_of, dotted, listed, present
+from handlers.wording import View, contact_of, dotted, listed, present, sentence
 
 MOST_BUTTONS = 8
 
 
-def _short_words(roll: Roll) -> str:
-    count = (
-        f"counted {roll.counted} of {roll.expected}"
-        if roll.counted is not None and roll.expected
-        else "reports someone missing"
-    )
-    return f"{roll.resource.label} {count}"
-
-
-def _left_words(par: Par) -> str:
-    return f". NO ANSWER from {listed(unit.label for unit in par.left)}, which left" if par.left else ""
-
-
-def _alarm_lines(par: Par) -> tuple[str, ...]:
-    alarms = (
-        f"{'MAYDAY' if alarm.mayday else 'MISSING'}, from {alarm.by}: {alarm.text}" for alarm in par.alarms
-    )
-    return (
-        *alarms,
-        *(f"MISSING: {_short_words(roll)}" for roll in par.unaccounted if roll.answer == "short"),
-    )
-
-
-def par_line(view: View, incident: Incident) -> str:
-    par = incident.scene.par
-    if par is None:
-        return "None has been taken."
-    if par.completed_at:
-        return f"Complete at {view.time(par.completed_at)}: units {len(par.rolls)}{_left_words(par)}"
-    labels = accountability.in_doubt(incident)
-    return f"NOT COMPLETE since {view.time(par.began_at)}: " + (
-        listed(labels) if len(labels) <= 3 else f"{len(labels)} units outstanding"
-    )
-
-
 @on_board
 def _on_board(view: View, incident: Incident) -> Iterator[Section]:
-    if par := incident.scene.par:
-        yield Section("PAR", (*_alarm_lines(par), par_line(view, incident)))
+    if incident.scene.par:
+        yield Section("PAR", (*alarm_lines(incident), par_line(view, incident)))
 
 
 def _buttons(incident: Incident, number: int, roll: Roll, name: str) -> Iterator[Button]:
@@ -77,9 +45,25 @@ def _by_radio(incident: Incident, number: int, roll: Roll) -> Button:
     return Button(f"Radio: {roll.resource.label}, {own.label}", own.action)
 
 
+def _theirs(view: View, incident: Incident, name: str) -> list[Roll]:
+    rolls = accountability.unaccounted(incident) if incident.open else []
+    return [roll for roll in rolls if name in crew_of(view.county, incident, roll.resource)]
+
+
+def _account_for(rolls: list[Roll]) -> str:
+    return f"account for {listed(roll.resource.name for roll in rolls)} now"
+
+
+def _example(incident: Incident, roll: Roll) -> str:
+    """With its own crew, because an example gets copied."""
+    crew = 1 if roll.resource.is_person else roll.expected or incident.assignments[roll.resource.key].crew
+    return f"{roll.resource.name} par {crew or 'N'}"
+
+
 @live("par")
 def commanders_card(view: View, key: Live) -> Card:
-    """Only who is outstanding."""
+    """Only who is outstanding. A copy that names its reader also asks for their own units."""
+    late, _, reader = key.about.partition(":")
     incident = view.county.incidents[key.incident]
     par = incident.scene.par
     if par is None or par.completed_at:
@@ -91,34 +75,37 @@ def commanders_card(view: View, key: Live) -> Card:
             assignment.division or ("Staging" if assignment.presence == "staged" else "Not in a division")
         ].append(roll.resource.label)
     over = [button("Alarm is over", "alarm_over", incident.number)] if par.alarms else []
-    few = silent if len(silent) <= MOST_BUTTONS else []
+    own = _theirs(view, incident, reader)[:MOST_BUTTONS]
+    few = [roll for roll in silent if roll not in own] if len(silent) <= MOST_BUTTONS else []
+    buttons = (
+        *over,
+        *(b for roll in own for b in _buttons(incident, par.number, roll, roll.resource.name)),
+        *(_by_radio(incident, par.number, roll) for roll in few),
+    )
+    example = _example(incident, par.unaccounted[0]) if par.unaccounted else "UNIT par N"
     return Card(
-        f"{'NO ANSWER. ' if key.about == 'late' else ''}PAR at {incident.name}: {len(par.unaccounted)} of "
-        f"{len(par.rolls)} outstanding since {view.time(par.began_at)}",
-        _alarm_lines(par),
+        f"{danger(incident) or ('NO ANSWER. ' if late else '')}PAR at {incident.name}: "
+        f"{len(par.unaccounted)} of {len(par.rolls)} outstanding since {view.time(par.began_at)}"
+        + (f". {sentence(_account_for(own))}" if own else ""),
+        alarm_lines(incident),
         tuple(
             Section(f"{place} ({len(labels)})", (", ".join(labels),))
             for place, labels in sorted(places.items())
         ),
-        footer="Raise them by radio. Record an answer with a tap, or: UNIT par 4 · division A has par",
-        buttons=(*over, *(_by_radio(incident, par.number, roll) for roll in few)) if incident.open else (),
+        footer=f"Raise them by radio. Record an answer with a tap, or: {example} · division A has par",
+        buttons=buttons if incident.open else (),
     )
 
 
 @live("roll")
 def crews_card(view: View, key: Live) -> Card:
     incident = view.county.incidents[key.incident]
-    par = open_par(incident) if incident.open else None
-    theirs = (
-        [roll for roll in par.unaccounted if key.about in crew_of(view.county, incident, roll.resource)]
-        if par
-        else []
-    )
+    par, theirs = open_par(incident), _theirs(view, incident, key.about)
     if not (par and theirs):
         return Card(f"PAR at {incident.name}: nothing more is needed from you")
     return Card(
-        f"PAR at {incident.name}: account for {listed(roll.resource.name for roll in theirs)} now",
-        footer=f"Or type your count: {theirs[0].resource.name} par 4",
+        f"PAR at {incident.name}: {_account_for(theirs)}",
+        footer=f"Or type your count: {_example(incident, theirs[0])}",
         buttons=tuple(
             b
             for roll in theirs[:MOST_BUTTONS]
@@ -135,39 +122,56 @@ def _keepers(incident: Incident) -> tuple[str, ...]:
     )
 
 
-def _ask_crews(turn: Turn, incident: Incident, units: list[Resource]) -> Iterator[Notice]:
-    for name in dict.fromkeys(name for unit in units for name in crew_of(turn.county, incident, unit)):
-        yield Notice(Live("roll", incident.number, about=name), incident.number, people=(name,), urgent=True)
+def _ask(
+    turn: Turn, incident: Incident, units: list[Resource], keepers: Sequence[str] = (), late: str = ""
+) -> Iterator[Notice]:
+    """One card each, even for someone who both keeps the PAR and has a unit in it."""
+    number = incident.number
+    crews = dict.fromkeys(name for unit in units for name in crew_of(turn.county, incident, unit))
+    for name in crews:
+        kind, about = ("par", f"{late}:{name}") if name in keepers else ("roll", name)
+        yield Notice(Live(kind, number, about=about), number, people=(name,), urgent=True)
+    if others := tuple(name for name in keepers if name not in crews):
+        yield Notice(Live("par", number, about=late), number, people=others, urgent=True)
 
 
 @announces(events.ParBegan)
 def _began(turn: Turn, event: events.ParBegan) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    yield from _ask_crews(
-        turn,
-        incident,
-        [roll.resource for roll in accountability.unaccounted(incident) if roll.answer == "outstanding"],
-    )
-    asked = turn.sender is not None and turn.sender.name == event.by
-    people = _keepers(incident) or turn.coordinators
-    yield Notice(
-        Live("par", incident.number),
-        incident.number,
-        sender=asked,
-        people=turn.others(*people) if asked else people,
-        urgent=True,
-    )
+    units = [roll.resource for roll in accountability.unaccounted(incident) if roll.answer == "outstanding"]
+    keepers = _keepers(incident) or turn.coordinators
+    if turn.sender and turn.source and turn.sender.name == event.by:
+        has_units = any(event.by in crew_of(turn.county, incident, unit) for unit in units)
+        in_room = incident_at(turn.county, turn.source) is incident
+        if has_units and not turn.source.chat:
+            keepers = (*keepers, event.by)
+        else:
+            # Each crew's own card sounds, so the room's need not.
+            card, keepers = Live("par", incident.number), turn.others(*keepers)
+            yield Notice(card, incident.number, sender=True, urgent=True, quiet=in_room)
+    yield from _ask(turn, incident, units, keepers)
 
 
 @announces(events.RollChanged)
 def _roll_changed(turn: Turn, event: events.RollChanged) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    yield from _ask_crews(turn, incident, list(event.checked_in))
+    yield from _ask(turn, incident, list(event.checked_in))
     if event.checked_out:
         card = Card(
             f"{listed(r.label for r in event.checked_out)} left {incident.name} WITHOUT answering the PAR"
         )
         yield Notice(card, incident.number, people=_keepers(incident), urgent=True)
+
+
+def _good_news(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
+    """It says what still stands, or it would be taken for the all-clear."""
+    card = Card(
+        f"{danger(incident, still=True)}{news}",
+        (*alarm_lines(incident), verdict(turn.view, incident)),
+        footer=f"From {by}",
+    )
+    everyone = turn.others(*_keepers(incident), *turn.coordinators)
+    return Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True)
 
 
 @announces(events.ParAnswered)
@@ -180,7 +184,7 @@ def _answered(turn: Turn, event: events.ParAnswered) -> Iterator[Notice]:
     if event.answer == "short":
         card = Card(
             f"PAR FAILED, FIREFIGHTER MISSING at {incident.name}: "
-            f"{_short_words(Roll(unit, 'short', event.counted, event.expected))}",
+            f"{short_words(Roll(unit, 'short', event.counted, event.expected))}",
             present(
                 f"Last assigned to {assignment.post}" if assignment.division else None,
                 f"Passport: {assignment.names}" if assignment.members else None,
@@ -194,13 +198,8 @@ def _answered(turn: Turn, event: events.ParAnswered) -> Iterator[Notice]:
         )
         yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
     elif event.was_short:
-        changed = f"The passport now says {event.expected}." if event.counted == event.expected else None
-        card = Card(
-            f"{unit.label} is now accounted for at {incident.name}: PAR {event.counted}",
-            present(changed),
-            footer=f"From {event.by}",
-        )
-        yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True)
+        news = f"{unit.label} is now accounted for at {incident.name}: PAR {event.counted}"
+        yield _good_news(turn, incident, news, event.by)
     else:
         yield Notice(
             Card(f"{unit.label}: PAR {event.counted or event.expected or 'all here'}"),
@@ -225,40 +224,32 @@ def _alarm_raised(turn: Turn, event: events.AlarmRaised) -> Iterator[Notice]:
 @announces(events.AlarmsEnded)
 def _alarms_ended(turn: Turn, event: events.AlarmsEnded) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    card = Card(f"The alarm at {incident.name} is over, says {event.by}")
-    yield Notice(
-        card,
-        incident.number,
-        sender=True,
-        room=True,
-        alert=turn.others(*_keepers(incident), *turn.coordinators),
-        urgent=True,
+    # Only a count ends a short unit's alarm, so "over" would be untrue.
+    news = (
+        f"{event.by} ended one alarm at {incident.name}, but a crew is short"
+        if danger(incident)
+        else f"The alarm at {incident.name} is over, says {event.by}"
     )
+    yield _good_news(turn, incident, news, event.by)
 
 
 @announces(events.ParChased)
 def _chased(turn: Turn, event: events.ParChased) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    par = open_par(incident)
-    if par:
-        yield from _ask_crews(turn, incident, [roll.resource for roll in par.unaccounted])
-    if par and par.chased > 1:
-        people = (*_keepers(incident), *turn.coordinators)
-        yield Notice(Live("par", incident.number, about="late"), incident.number, people=people, urgent=True)
+    if par := open_par(incident):
+        keepers = (*_keepers(incident), *turn.coordinators) if par.chased > 1 else ()
+        yield from _ask(turn, incident, [roll.resource for roll in par.unaccounted], keepers, "late")
 
 
 @announces(events.ParCompleted)
 def _completed(turn: Turn, event: events.ParCompleted) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    par = incident.scene.par
-    units = (
-        f"all {len(par.rolls)} units still there are"
-        if par and len(par.rolls) != 1
-        else "the one unit there is"
-    )
-    yield Notice(
-        Card(f"PAR complete at {incident.name}: {units} accounted for" + (_left_words(par) if par else "")),
-        incident.number,
-        room=True,
-        alert=_keepers(incident),
-    )
+    if not any(_ends_an_alarm(each, incident) for each in turn.ledger.events):
+        yield Notice(Card(verdict(turn.view, incident)), incident.number, room=True, alert=_keepers(incident))
+
+
+def _ends_an_alarm(event: Event, incident: Incident) -> bool:
+    """Its own card says that the PAR is complete."""
+    if isinstance(event, events.ParAnswered):
+        return event.incident == incident.number and event.was_short and event.answer == "accounted"
+    return isinstance(event, events.AlarmsEnded) and event.incident == incident.number

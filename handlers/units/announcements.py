@@ -1,12 +1,15 @@
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from domain.activation.state import Incident
+from domain.resources import Resource
 from domain.scene.accountability import crew_of
 from domain.scene.state import SAFETY
 from domain.units.events import AssignmentsEnded, Attached, BackInService, Kept, ReadinessChanged, Reported
 from handlers.cards import Card
 from handlers.notices import Live, Notice
 from handlers.registry import announces, button, live
+from handlers.scene.par_words import danger, short_words
 from handlers.turn import Turn
 from handlers.units.cards import crews_of, people_of, short_key
 from handlers.wording import View, because, dotted, listed, present, standing, status_words
@@ -98,6 +101,36 @@ def _back_in_service(turn: Turn, event: BackInService) -> Iterator[Notice]:
     yield Notice(card, people=people_of(turn.county, [unit]))
 
 
+def _missing(incident: Incident, resources: Sequence[Resource]) -> tuple[str, ...]:
+    short = incident.scene.par.short if incident.scene.par else []
+    return tuple(f"STILL MISSING: {short_words(roll)}" for roll in short if roll.resource in resources)
+
+
+def _stand_down(turn: Turn, event: AssignmentsEnded, did: str, name: str, theirs: list[Resource]) -> Notice:
+    incident = turn.county.incidents[event.incident]
+    there = listed(r.label for r in theirs if incident.assignments[r.key].presence == "checked_out")
+    coming = listed(r.label for r in theirs if incident.assignments[r.key].presence != "checked_out")
+    missing = _missing(incident, theirs)
+    card = Card(
+        " ".join(
+            present(
+                danger(incident, still=True).strip() if missing else None,
+                f"{coming}: {did} {incident.name}. Do not respond." if coming else None,
+                f"{there}: {did} {incident.name}. Return to quarters." if there else None,
+            )
+        ),
+        present(
+            *missing,
+            # It may have arrived without saying so.
+            f"{coming}: if on the way or already there, return to quarters."
+            if coming and event.ending != "dropped_out"
+            else None,
+        ),
+        footer=f"By {event.by} at {turn.view.time(turn.now)}",
+    )
+    return Notice(card, incident.number, people=(name,), urgent=bool(coming or missing))
+
+
 @announces(AssignmentsEnded)
 def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
@@ -107,20 +140,13 @@ def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
         for name in crews_of(turn.county, incident, [resource]):
             told[name].append(resource)
     for name, resources in told.items():
-        on_the_way = any(incident.assignments[r.key].presence != "checked_out" for r in resources)
-        card = Card(
-            f"{listed(r.label for r in resources)}: {did} {incident.name}. "
-            + ("Do not respond." if on_the_way else "Return to quarters."),
-            ("Turn back if you are on the way.",) if on_the_way and event.ending != "dropped_out" else (),
-            footer=f"By {event.by} at {turn.view.time(turn.now)}",
-        )
         if name != event.by or event.ending == "dropped_out":
-            yield Notice(card, incident.number, people=(name,), urgent=on_the_way)
+            yield _stand_down(turn, event, did, name, resources)
 
     labels = listed(resource.label for resource in event.resources)
     if event.ending == "released":
         yield Notice(
-            Card(f"{event.by} released {labels} from {incident.name}"),
+            Card(f"{event.by} released {labels} from {incident.name}", _missing(incident, event.resources)),
             incident.number,
             room=True,
             sender=True,
