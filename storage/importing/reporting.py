@@ -1,7 +1,7 @@
 """What an import understood, assumed and could not use, in words."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from storage.importing.county import Imported
 from storage.plans.problems import Problem, printable
@@ -13,7 +13,7 @@ def summary(imported: Imported) -> Iterator[str]:
     kinds = Counter(unit.kind for unit in plan.units)
     sections = {
         "Read": report.understood,
-        "Agencies": [f"{said}, for {legal}" for legal, said in imported.renamed.items()],
+        "Agencies": list(_agencies(imported.renamed)),
         "Units": [", ".join(f"{count} {kind}" for kind, count in kinds.most_common())] if kinds else [],
         "Assumed": report.assumed,
         "Used with a change": list(_grouped(report.changed)),
@@ -25,6 +25,14 @@ def summary(imported: Imported) -> Iterator[str]:
             yield from (f"  {printable(line)}" for line in lines)
             yield ""
     yield headcount(plan)
+
+
+def _agencies(renamed: Mapping[str, str]) -> Iterator[str]:
+    """One line for each, however many ways the files spell it."""
+    spellings = defaultdict(list)
+    for legal, said in renamed.items():
+        spellings[said].append(legal)
+    return (f"{said}, for {'; '.join(legal)}" for said, legal in spellings.items())
 
 
 def _grouped(problems: Sequence[Problem]) -> Iterator[str]:

@@ -37,6 +37,14 @@ def test_init_makes_a_plan_that_passes_check(run, tmp_path):
     assert any("Alder has no officer" in warning for warning in plan["warnings"])
 
 
+def test_init_lists_an_agency_once_however_the_files_spell_it(run, tmp_path):
+    (tmp_path / "people.csv").write_text("name,agency,roles\nic,Alder Volunteer Fire Department,officer\n")
+
+    made = run("init oak --preset williamson --units roster.csv --people people.csv")
+
+    assert "Agencies:\n  Alder, for Alder VFD; Alder Volunteer Fire Department\n\n" in made.stdout
+
+
 def test_an_imported_county_fills_an_order(run, tmp_path):
     (tmp_path / "members.csv").write_text(
         "Name,Dept,Rank,Slack\nic,County,Chief,U01\nalder,Alder,Chief,U02\n"
