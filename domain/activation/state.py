@@ -178,13 +178,23 @@ class Incident:
     def _stirred(self) -> set[int]:
         return {request.number for request in self.requests}
 
+    @property
+    def ever_commanded_by(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.scene.past_commanders, *self.commanders)))
+
+    def pass_command(self, to: str) -> None:
+        self.share_command([name for name in self.scene.unified if name != to])
+        self.commander, self.scene.transfer = to, None
+
+    def share_command(self, others: list[str]) -> None:
+        self.scene.past_commanders, self.scene.unified = list(self.ever_commanded_by), others
+
     def take(self, particulars: Particulars) -> None:
         self.details |= particulars.details
         self.agency = particulars.agency or self.agency
         self.position = particulars.position or self.position
         if particulars.commander:
-            self.commander, self.scene.transfer = particulars.commander, None
-            self.scene.unified = [name for name in self.scene.unified if name != self.commander]
+            self.pass_command(particulars.commander)
         self.level = particulars.level or self.level
         self.destination = particulars.destination or self.destination
         self.assignment = particulars.assignment or self.assignment

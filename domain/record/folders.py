@@ -19,7 +19,7 @@ def label(incident: Incident) -> Folder:
         number=incident.number,
         name=incident.name,
         exercise=incident.exercise,
-        commanders=incident.commanders,
+        commanders=incident.ever_commanded_by,
         agencies=tuple(dict.fromkeys(filter(None, (incident.agency, *asked, *sent)))),
         people=tuple(incident.participants),
         activated_at=incident.activated_at,

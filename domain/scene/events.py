@@ -44,17 +44,15 @@ class CommandAssumed(IncidentEvent, stored_as="command.assumed"):
     relieved: str | None
 
     def apply(self, county: County, at: datetime) -> None:
-        incident = county.incidents[self.incident]
-        incident.commander, incident.scene.transfer = self.by, None
-        incident.scene.unified = [name for name in incident.scene.unified if name != self.by]
+        county.incidents[self.incident].pass_command(self.by)
 
 
-class CommandUnified(SceneEvent, stored_as="command.unified"):
+class CommandUnified(IncidentEvent, stored_as="command.unified"):
     others: tuple[str, ...]
     by: str
 
-    def change(self, scene: Scene, at: datetime) -> None:
-        scene.unified = list(self.others)
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].share_command(list(self.others))
 
 
 class ObjectivesSet(SceneEvent, stored_as="command.objectives_set"):

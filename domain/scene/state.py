@@ -82,6 +82,8 @@ class Evacuation(Frozen):
 class Scene:
     unified: list[str] = field(default_factory=list)
     """Those who share command with the commander."""
+    past_commanders: list[str] = field(default_factory=list)
+    """Those who held or shared command before it last changed."""
     transfer: Transfer | None = None
     objectives: list[Text] = field(default_factory=list)
     roles: dict[str, list[str]] = field(default_factory=dict)

@@ -1,5 +1,7 @@
 """Where a file goes decides what is in it."""
 
+import pytest
+
 from handlers.inbound import Source, Typed
 from tests.handlers.record.reading import files, made, words
 
@@ -71,3 +73,13 @@ def test_debrief_answers_are_in_a_coordinators_review_and_nobody_elses(fire):
     assert "fill site" not in words(made(fire, "ics214"))
     assert fire.json["incidents"][0]["debrief"][0]["answer"] == "the fill site was too far away"
     assert "rollover" not in str(fire.json["incidents"])
+
+
+@pytest.mark.parametrize(
+    "relief", ["ic: transfer command to elm\nelm taps Assume command", "duty: set commander elm"]
+)
+def test_a_relieved_commander_keeps_commands_copy_even_after_the_close(fire, relief):
+    fire.play(f"ic says: the rancher is on 512-555-0188\n{relief}\nelm: close\nic: log csv")
+
+    ((_, _, content),) = files(fire)
+    assert b"512-555-0188" in content
