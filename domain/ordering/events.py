@@ -216,8 +216,11 @@ class PlaceReopened(RequestEvent, stored_as="place.reopened"):
 class UnableToFill(RequestEvent, stored_as="place.unable_to_fill"):
     places: tuple[int, ...]
     passed_over: tuple[PassedOver, ...]
+    repeat: bool = False
+    """The search was tried again and found nobody to ask, so the last report stands."""
 
     def change(self, request: Request, at: datetime) -> None:
+        request.unable_reports += not self.repeat
         request.passed_over |= {passed.resource.key: passed for passed in self.passed_over}
         for index in self.places:
             request.places[index].unable = True

@@ -14,7 +14,9 @@ from domain.ordering.events import (
     Offered,
     OffersEnded,
     ProposalEnded,
+    RequestEvent,
     RosterPosted,
+    SearchChanged,
     UnableToFill,
 )
 from domain.ordering.state import Offer, PassedOver, Proposal, Request
@@ -238,4 +240,14 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
         unreachable = [request.offer(offer.number) for offer in new if not offer.recipients]
         end_offers(ledger, incident, request, unreachable, "undelivered", NOBODY_ON_CHAT)
     if unable:
-        ledger.record(UnableToFill(**ids, places=tuple(unable), passed_over=() if new else tuple(passed)))
+        repeat = not new and _just_retried(ledger, incident, request)
+        ledger.record(
+            UnableToFill(**ids, places=tuple(unable), passed_over=() if new else tuple(passed), repeat=repeat)
+        )
+
+
+def _just_retried(ledger: Ledger, incident: Incident, request: Request) -> bool:
+    """Whether nothing else has happened to the request in this turn."""
+    ids = incident.number, request.number
+    own = [e for e in ledger.events if isinstance(e, RequestEvent) and (e.incident, e.request) == ids]
+    return len(own) == 1 and isinstance(own[0], SearchChanged) and own[0].to != "closest"

@@ -133,6 +133,7 @@ class Request:
     passed_over: dict[str, PassedOver] = field(default_factory=dict)
     everyone: bool = False
     """Everyone who could fill a place is asked at once, and the first to accept goes."""
+    unable_reports: int = 0
     on_posted_roster: list[str] = field(default_factory=list)
     hold: Hold | None = None
     forms_up_at: datetime | None = None

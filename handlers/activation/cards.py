@@ -3,7 +3,7 @@ from domain.coordination import posts
 from domain.units.availability import status_of
 from handlers.cards import Button, Card, Section
 from handlers.notices import Live
-from handlers.ordering.cards import progress, waiting_lines
+from handlers.ordering.cards import progress, waiting_lines, what_is_sent
 from handlers.outside.lines import reimbursement_line
 from handlers.registry import BOARD, button, live
 from handlers.units.cards import unit_sections
@@ -13,7 +13,6 @@ from handlers.wording import (
     channel_lines,
     command_name,
     contact_of,
-    counted,
     detail_lines,
     dotted,
     in_place,
@@ -173,11 +172,8 @@ def board(view: View, key: Live) -> Card:
     state = f"closed {view.time(incident.closed_at)}" if incident.closed_at else None
     requests = []
     for request in incident.requests:
-        what = request.designator or counted(
-            view.plan, (p.need for p in request.live_places or request.places)
-        )
         requests += [
-            f"{request.number}. {what}: {progress(request)}",
+            f"{request.number}. {what_is_sent(view, request)}: {progress(request)}",
             *waiting_lines(view, request, brief=True),
         ]
     sections = [section for part in BOARD for section in part(view, incident) if section.lines]

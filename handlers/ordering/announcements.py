@@ -1,5 +1,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
 from domain.activation.state import Incident
 from domain.ordering import events
@@ -9,12 +11,14 @@ from domain.values import AUTOMATIC
 from handlers.cards import Card
 from handlers.notices import Live, Notice
 from handlers.ordering.cards import names_of, progress, subject, waiting_lines, who
-from handlers.ordering.offer_cards import answer_buttons, outcome_line, pack, unpack
+from handlers.ordering.offer_cards import answer_buttons, outcome_line, pack, sends_own, unpack
 from handlers.ordering.orders_cards import party
 from handlers.registry import announces, live
 from handlers.turn import Turn
 from handlers.units.cards import people_of
 from handlers.wording import View, because, contact_of, counted, listed, present
+
+E = TypeVar("E", bound=events.RequestEvent)
 
 
 def _find(turn: Turn, event: events.RequestEvent | events.Filled) -> tuple[Incident, Request]:
@@ -30,6 +34,12 @@ def _in_thread(
     event: events.RequestEvent | events.Filled, card: Card | Live, *, sender: bool = False
 ) -> Notice:
     return Notice(card, event.incident, room=True, under=_card("request", event), quiet=True, sender=sender)
+
+
+def _also(turn: Turn, event: events.RequestEvent, kind: type[E]) -> list[E]:
+    """What else of that kind happened to the same request in this turn."""
+    ids = event.incident, event.request
+    return [e for e in turn.ledger.events if isinstance(e, kind) and (e.incident, e.request) == ids]
 
 
 def _waiting_on(incident: Incident, request: Request) -> tuple[str, ...]:
@@ -89,12 +99,14 @@ def _amended(turn: Turn, event: events.PlacesAdded | events.PlacesCancelled, did
 def _search_changed(turn: Turn, event: events.SearchChanged) -> Iterator[Notice]:
     incident, request = _find(turn, event)
     how = {"closest": "closest first", "everyone": "everyone is asked", "again": "trying again"}[event.to]
+    in_vain = any(unable.repeat for unable in _also(turn, event, events.UnableToFill))
     card = Card(
-        f"{incident.name} request {request.number}: {how}",
+        f"{incident.name} request {request.number}: "
+        + ("still unable to fill, with nobody new to ask" if in_vain else how),
         waiting_lines(turn.view, request),
         footer=f"By {event.by}",
     )
-    yield _in_thread(event, card, sender=True)
+    yield replace(_in_thread(event, card, sender=True), quiet=not in_vain)
 
 
 @announces(events.Offered)
@@ -123,6 +135,10 @@ def _offers_ended(turn: Turn, event: events.OffersEnded) -> Iterator[Notice]:
             yield Notice(card, incident.number, people=(name,), urgent=True)
         return
 
+    timeouts = [offer for offer in request.offers if offer.lapsed and offer.recipients]
+    first_timeout = timeouts and all(offer.ended_at == turn.now for offer in timeouts)
+    delayed = event.result != "declined" and first_timeout and request.pending_offers
+    told_anyway = delayed or _also(turn, event, events.UnableToFill)
     by_party = defaultdict(list)
     for offer in offers:
         by_party[who(offer.resource)].append(offer)
@@ -134,7 +150,10 @@ def _offers_ended(turn: Turn, event: events.OffersEnded) -> Iterator[Notice]:
             people=turn.others(*turn.coordinators),
             urgent=event.result == "undelivered",
         )
-        yield _in_thread(event, setback)
+        # Any like unit will do for most places. Whoever ordered this one by name is not getting it.
+        named = any(offer.need.agency == offer.resource.agency for offer in theirs)
+        alert = turn.others(*_waiting_on(incident, request)) if named and not told_anyway else ()
+        yield replace(_in_thread(event, setback), alert=alert)
     if event.result == "no_answer":
         for name in _recipients(offers):
             yield Notice(_card("offer", event, name), incident.number, people=(name,))
@@ -143,9 +162,7 @@ def _offers_ended(turn: Turn, event: events.OffersEnded) -> Iterator[Notice]:
         told = turn.others(*_recipients(offers))
         yield Notice(_card("declined", event, pack(offers)), incident.number, people=told, quiet=True)
 
-    timeouts = [offer for offer in request.offers if offer.lapsed and offer.recipients]
-    first_timeout = timeouts and all(offer.ended_at == turn.now for offer in timeouts)
-    if event.result != "declined" and first_timeout and request.pending_offers:
+    if delayed:
         yield Notice(_card("delay", event), incident.number, room=True, alert=_waiting_on(incident, request))
 
 
@@ -202,7 +219,9 @@ def _filled(turn: Turn, event: events.Filled) -> Iterator[Notice]:
     incident, request = _find(turn, event)
     resource = event.resource
     people = people_of(turn.county, [resource])
-    yield Notice(_card("orders", event, party(resource)), incident.number, people=people, urgent=True)
+    own = sends_own(turn.view, incident, request, event.by) and event.offer is not None
+    told = tuple(name for name in people if not (own and name == event.by))
+    yield Notice(_card("orders", event, party(resource)), incident.number, people=told, urgent=True)
     on_behalf = event.by not in people
     did = "is assigned by hand" if event.offer is None else "accepted"
     lines = present(
@@ -212,7 +231,8 @@ def _filled(turn: Turn, event: events.Filled) -> Iterator[Notice]:
     card = Card(
         f"{resource.label} {did}. {incident.name} request {request.number}: {progress(request)}", lines
     )
-    yield _in_thread(event, card, sender=on_behalf)
+    # With nothing more to ask them, an edit would be their only answer.
+    yield _in_thread(event, card, sender=on_behalf or bool(own and event.crew_confirmed and event.eta))
     for offer in request.offers:
         if offer.number == event.offer and offer.delivered_at and offer.answer_by(turn.now) < turn.now:
             yield Notice(card, incident.number, people=turn.others(*turn.coordinators), quiet=True)
@@ -232,7 +252,9 @@ def _reopened(turn: Turn, event: events.PlaceReopened) -> Iterator[Notice]:
 def _unable(turn: Turn, event: events.UnableToFill) -> Iterator[Notice]:
     incident, request = _find(turn, event)
     alert = (*_waiting_on(incident, request), *turn.coordinators)
-    yield Notice(_card("unable", event), event.incident, room=True, alert=alert)
+    if not event.repeat:
+        card = _card("unable", event, str(request.unable_reports))
+        yield Notice(card, event.incident, room=True, alert=alert)
 
 
 @announces(events.RosterPosted)

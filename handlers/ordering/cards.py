@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from domain.activation.state import Incident
 from domain.ordering.state import Item, Offer, Order, Place, Request
-from domain.resources import Resource
+from domain.resources import Need, Resource
 from domain.scene.passports import MANPOWER
 from domain.values import AUTOMATIC
 from handlers.cards import Button, Card, Section
@@ -59,6 +59,19 @@ def as_it_stands(request: Request) -> Order:
     held = Counter((place.need, place.support) for place in request.live_places or request.places)
     items = tuple(Item(need=need, count=count, support=support) for (need, support), count in held.items())
     return request.order.model_copy(update={"items": items})
+
+
+def what_is_sent(view: View, request: Request) -> str:
+    """A named unit that another has replaced is not named as if it were coming."""
+    needs = (
+        Need.of(p.filled_by) if p.need.agency and p.filled_by and _replaced(p.need, p.filled_by) else p.need
+        for p in request.live_places or request.places
+    )
+    return request.designator or counted(view.plan, needs)
+
+
+def _replaced(need: Need, by: Resource) -> bool:
+    return not by.is_person and (need.agency != by.agency or need.unit not in (None, by.name))
 
 
 def progress(request: Request) -> str:
@@ -249,11 +262,10 @@ def read_back(view: View, key: Live) -> Card:
 def roster(view: View, key: Live) -> Card:
     incident, request = subject(view, key)
     leading = [place for place in request.live_places if place.need.position and request.designator]
-    what = request.designator or counted(view.plan, (p.need for p in request.live_places or request.places))
     state = "complete" if request.status == "filled" else progress(request)
     lines = roster_lines(view, incident, (place for place in request.live_places if place not in leading))
     return Card(
-        f"Roster for {incident.name}, request {request.number}: {what}, {state}",
+        f"Roster for {incident.name}, request {request.number}: {what_is_sent(view, request)}, {state}",
         present(
             *(leader_line(view, incident, place) for place in leading),
             *where_lines(view, incident, request, [place.need.kind for place in request.live_places]),
@@ -273,10 +285,10 @@ def leader_line(view: View, incident: Incident, place: Place) -> str:
     return f"{sentence(sort_of(view.plan, place.need))}: {leader}"
 
 
-def not_asked(request: Request) -> tuple[str, ...]:
+def not_asked(request: Request, among: Collection[Resource] | None = None) -> tuple[str, ...]:
     offered = {offer.resource.key for offer in request.offers}
     by_reason = defaultdict(list)
     for key, passed in request.passed_over.items():
-        if key not in offered:
+        if key not in offered and (among is None or passed.resource in among):
             by_reason[passed.reason].append(passed.resource.label)
     return tuple(f"{some_of(labels)}: {reason}" for reason, labels in by_reason.items())

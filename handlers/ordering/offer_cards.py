@@ -20,7 +20,7 @@ from handlers.ordering.cards import (
     subject,
 )
 from handlers.outside import lines as outside
-from handlers.registry import button, live
+from handlers.registry import button, draw, live
 from handlers.wording import (
     View,
     because,
@@ -29,6 +29,7 @@ from handlers.wording import (
     dotted,
     in_place,
     listed,
+    position_line,
     present,
     real_or_drill,
     sort_of,
@@ -103,6 +104,24 @@ def outcome_line(view: View, request: Request, offer: Offer, recipient: str) -> 
     return f"{asked_for(view, offer, recipient)}: {outcome}"
 
 
+def _is_own(view: View, incident: Incident, recipient: str, resource: Resource) -> bool:
+    person = view.county.people.get(recipient)
+    theirs = person is not None and person.agency == resource.agency and not resource.is_person
+    return theirs and recipient in incident.commanders
+
+
+def sends_own(view: View, incident: Incident, request: Request, recipient: str) -> bool:
+    """A commander who accepted for their own units is sent no orders: the offer turns into them."""
+    offers = offers_to(request, recipient)
+    accepted = [offer for offer in offers if offer.result == "accepted"]
+    return (
+        bool(accepted)
+        and not answerable(request, offers)
+        and all(_is_own(view, incident, recipient, o.resource) for o in offers)
+        and all(offer.answered_by == recipient for offer in accepted)
+    )
+
+
 @live("offer")
 def offer_card(view: View, key: Live) -> Card:
     incident, request = subject(view, key)
@@ -113,6 +132,10 @@ def offer_card(view: View, key: Live) -> Card:
         for o in offers
         if not (incident.open and still_open(request, o))
     ]
+    if sends_own(view, incident, request, key.about):
+        orders = draw(view, replace(key, kind="orders", about=offers[0].resource.agency))
+        staying = (outcome_line(view, request, o, key.about) for o in offers if o.result != "accepted")
+        return replace(orders, lines=(*orders.lines, *staying))
     if not running:
         latest, *rest = reversed(outcomes)
         return Card(f"{incident.name}, {latest}", tuple(rest), footer=f"Request {request.number}")
@@ -123,13 +146,14 @@ def offer_card(view: View, key: Live) -> Card:
         when = f" for {view.time(request.order.report_at)}" if request.order.report_at else ""
         first = running[0]
         alone = first.resource.is_person and len(running) == 1 and first.resource.name == key.about
+        own = _is_own(view, incident, key.about, first.resource)
         sourced = first.resource.agency in view.plan.suppliers
         asking = (
             f"Can you go as {sort_of(view.plan, first.need)}"
             if alone
             else f"Ask {first.resource.agency} for {counted(view.plan, map(_sort, running))}"
             if sourced
-            else f"{first.resource.agency}: send {what}"
+            else f"{first.resource.agency}{' (your own)' if own else ''}: send {what}"
         )
         title = f"{asking}{', to go' if sourced else ''} to {in_place(incident)}{when}? Answer by {deadline}"
         state = "Everyone is being asked: the first to accept goes." if request.everyone else None
@@ -160,6 +184,7 @@ def offer_card(view: View, key: Live) -> Card:
             place_line(view, incident, request)
             if request.order.report_to or not only_aircraft(view, [offer.need.kind for offer in running])
             else None,
+            position_line(incident),
             f"Note: {request.order.note}" if request.order.note else None,
             *outcomes,
         ),

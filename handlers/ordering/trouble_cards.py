@@ -51,22 +51,31 @@ def unable(view: View, key: Live) -> Card:
     needs = [place.need for place in request.places if place.open and place.unable]
     if not needs:
         return Card(f"{incident.name} request {request.number} is no longer stuck: {progress(request)}")
+    if key.about and int(key.about) < request.unable_reports:
+        return Card(f"{incident.name} request {request.number}: {progress(request)}. See the newer card.")
+    offers = [offer for offer in request.offers if any(offer.need.overlaps(need) for need in needs)]
     asked = [
         dotted(who(offer.resource), RESULT_WORDS[offer.result] + because(offer.reason))
-        for offer in request.offers
-        if any(offer.need.overlaps(need) for need in needs)
+        for offer in offers
+        if not offer.pending
     ]
-    passed = not_asked(request)
-    lacking = [need for need in needs if not ranking.suitable(view.county, need)]
+    pending = [offer for offer in offers if offer.pending]
+    suitable = {need: ranking.suitable(view.county, need) for need in dict.fromkeys(needs)}
+    passed = not_asked(request, {resource for each in suitable.values() for resource in each})
+    lacking = [need for need in needs if not suitable[need]]
+    # A team's other units bear on whether it can go short. The rest of a mixed order does not.
+    related = [p for p in request.live_places if request.designator or any(map(p.need.overlaps, needs))]
     sections = (
         Section("Asked", tuple(dict.fromkeys(asked))),
         Section("Not asked", passed),
-        Section("Roster so far", roster_lines(view, incident, request.live_places)),
+        Section("Roster so far", roster_lines(view, incident, related)),
         Section(
             "What to try next",
             present(
-                "Phone those who did not answer." if any(o.lapsed for o in request.offers) else None,
-                "Order another type, or ask a neighbouring county.",
+                "Phone those who did not answer." if any(o.lapsed for o in offers) else None,
+                "Order another type, or ask a neighbouring county."
+                if any(need.types for need in needs)
+                else "Ask a neighbouring county.",
                 *_source_hints(view, needs),
                 f"A coordinator records who is found: fill request {request.number} with "
                 + ("NAME" if all(need.position for need in needs) else "AGENCY UNIT"),
@@ -80,7 +89,8 @@ def unable(view: View, key: Live) -> Card:
             f"The county's plan has no {listed(sort_of(view.plan, need) for need in lacking)}."
             if lacking
             else None,
-            f"Still asking {names_of(request.pending_offers)}" if request.pending_offers else None,
+            f"Still asking {names_of(pending)}" if pending else None,
+            f"The whole request: {progress(request)}." if len(needs) < len(request.live_places) else None,
         ),
         tuple(section for section in sections if section.lines),
         buttons=(

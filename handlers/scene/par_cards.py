@@ -54,10 +54,10 @@ def _account_for(rolls: list[Roll]) -> str:
     return f"account for {listed(roll.resource.name for roll in rolls)} now"
 
 
-def _example(incident: Incident, roll: Roll) -> str:
+def _example(incident: Incident, roll: Roll, *, in_full: bool = False) -> str:
     """With its own crew, because an example gets copied."""
     crew = 1 if roll.resource.is_person else roll.expected or incident.assignments[roll.resource.key].crew
-    return f"{roll.resource.name} par {crew or 'N'}"
+    return f"{roll.resource.label if in_full else roll.resource.name} par {crew or 'N'}"
 
 
 @live("par")
@@ -82,7 +82,8 @@ def commanders_card(view: View, key: Live) -> Card:
         *(b for roll in own for b in _buttons(incident, par.number, roll, roll.resource.name)),
         *(_by_radio(incident, par.number, roll) for roll in few),
     )
-    example = _example(incident, par.unaccounted[0]) if par.unaccounted else "UNIT par N"
+    crews = [roll for roll in par.unaccounted if not roll.resource.is_person]
+    example = _example(incident, crews[0], in_full=True) if crews else "UNIT par N"
     return Card(
         f"{danger(incident) or ('NO ANSWER. ' if late else '')}PAR at {incident.name}: "
         f"{len(par.unaccounted)} of {len(par.rolls)} outstanding since {view.time(par.began_at)}"

@@ -1,0 +1,87 @@
+"""Which messages sound, where a story cannot tell a silent one from the rest."""
+
+import pytest
+
+from handlers.inbound import Source, Typed
+
+
+def heard(game, chat):
+    return [s.card.title for s in game.last.shown if s.to == chat and not (s.quiet or s.edit)]
+
+
+@pytest.fixture
+def following(county):
+    """There is no room, so `birch` follows by direct message."""
+    county.play("channels fail\nic: activate CR 200\nic: need Brush 11\nbirch: accept")
+    return county
+
+
+def test_a_follower_is_sent_the_orders_of_others_silently(following):
+    following.play("ic: need Medic 21")
+
+    assert "Request 2" in following.sent("birch")
+    assert heard(following, "birch") == []
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        "ic says: wind is picking up",
+        "ic: mayday",
+        "ic: set warning lines down",
+        "ic: evacuation order Oak Street, by the mayor",
+    ],
+)
+def test_a_follower_hears_talk_and_life_safety(following, step):
+    following.play(step)
+
+    assert len(heard(following, "birch")) == 1
+
+
+def test_talk_is_silent_once_a_followers_units_are_released(following):
+    following.play("ic: release Brush 11\nic says: mopping up")
+
+    assert "mopping up" in following.sent("birch")
+    assert heard(following, "birch") == []
+
+
+def test_a_commander_hears_when_another_closes_the_incident(following):
+    following.play("duty: close")
+
+    assert heard(following, "ic") == ["CR 200 is closed"]
+
+
+@pytest.mark.parametrize(("order", "sounds"), [("Birch Engine 11", True), ("an ambulance", False)])
+def test_a_commander_hears_a_decline_only_of_what_they_named(fire, order, sounds):
+    fire.play(f"ic: need {order}")
+    fire.play(f"{fire.state.incidents[1].requests[0].offers[0].recipients[0]} taps Decline")
+
+    assert any("declined" in title for title in heard(fire, "ic")) == sounds
+
+
+def test_a_commander_with_units_in_a_par_is_sent_one_card(fire):
+    fire.play("ic: par")
+
+    assert len(heard(fire, "ic")) == 1
+    assert {"PAR 2: Brush 1", "Someone missing: Brush 1"} <= {*fire.buttons("ic")}
+
+
+def test_a_commanders_own_offer_turns_into_the_orders(fire):
+    fire.play("ic: need 1 engine and Tender 2\nexpect ic sees Alder (your own): send")
+    fire.play("ic taps Accept\nexpect ic sees ORDERS: Alder")
+
+    assert "ORDERS" not in fire.sent("ic")
+    fire.play("ic taps En route: Tender 2")
+    assert fire.status("Tender 2") == "enroute"
+
+
+@pytest.mark.parametrize(
+    ("line", "sounds"), [("board", False), ("need task force", True), ("release 7", True)]
+)
+def test_an_answer_in_the_room_sounds_only_if_it_must_be_acted_on(fire, line, sounds):
+    fire.drill.engine.receive(
+        Typed(line, Source("drill", "ic", chat="#1", message="m"), line, addressed=True)
+    )
+
+    (answer,) = (shown for shown in fire.drill.phones.deliver_all(fire.drill.post) if not shown.edit)
+    assert (answer.to, answer.quiet) == ("#1", not sounds)
