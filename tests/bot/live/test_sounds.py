@@ -5,6 +5,8 @@ import asyncio
 import pytest
 
 from bot.delivery import courier
+from bot.engine import Engine
+from handlers.record.documents import Archive
 from storage import outbox
 from storage.plans import load_plan
 
@@ -147,7 +149,10 @@ class Rehearsal:
     ids=["slack and direct messages", "telegram group"],
 )
 async def test_phones_sound_for_what_is_needed_and_little_else(fakes, monkeypatch, commander_on, group, most):
+    # None of these bears on what sounds, and all are slow.
     monkeypatch.setattr(courier, "LONGEST_REST", 0)
+    monkeypatch.setattr(Archive, "make", lambda *_: b"a document")
+    monkeypatch.setattr(Engine, "redraw_cards", lambda _: False)
     rehearsal = Rehearsal(fakes)
     await rehearsal.start(commander_on, group=group)
 
