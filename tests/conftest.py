@@ -1,3 +1,5 @@
+import logging
+
 import pytest
 
 from tests.playing import Game
@@ -15,6 +17,12 @@ def postgres_url(request, monkeypatch):
     new_url = request.getfixturevalue("postgres").new_url
     monkeypatch.setattr(Game, "new_url", staticmethod(new_url))
     return new_url
+
+
+@pytest.fixture(autouse=True)
+def usual_log_level():
+    """A command that is run in this process raises it for whichever test comes next."""
+    logging.getLogger("bot").setLevel(logging.NOTSET)
 
 
 @pytest.fixture
