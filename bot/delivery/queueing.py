@@ -21,7 +21,7 @@ from storage import outbox
 def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Errand]) -> list[Told]:
     """Returns what the transcript should say was sent."""
     told: dict[tuple[int | None, Card], dict[str, None]] = {}
-    queued: set[tuple[object, str]] = set()
+    queued: dict[tuple[object, str], outbox.Row] = {}
     rows: list[outbox.Row] = []
     stem = secrets.token_hex(8) if errands else ""
     for number, errand in enumerate(errands):
@@ -31,13 +31,17 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
         batch, audience = f"{stem}.{number}", []
         for platform, parcel in route(turn, reach, errand):
             lane = parcel.lane(platform, errand.incident)
-            if notice:
-                has_it = notice.newcomers and outbox.copies(connection, live, lane)
-                if has_it or ((notice.card, lane) in queued and not notice.newest_offer):
+            if notice and notice.newcomers and outbox.copies(connection, live, lane):
+                continue
+            if notice and not notice.newest_offer and (earlier := queued.get((notice.card, lane))):
+                # One copy in each chat, and it sounds if any would have.
+                if parcel.quiet or not (parcel.person and parcels.unpack(earlier).quiet):
                     continue
-                queued.add((notice.card, lane))
+                rows.remove(earlier)
             group = f"{batch}:{parcel.person}"
             rows.append(parcels.pack(parcel, platform, errand.incident, turn.now, priority, live, group))
+            if notice:
+                queued[notice.card, lane] = rows[-1]
             audience.append(parcel.person or ("a channel" if parcel.chat else f"#{errand.incident}"))
         for parcel, state in fallback.copies(turn.county, reach, notice) if notice else ():
             group = f"{batch}:{parcel.person}"

@@ -3,6 +3,7 @@
 import pytest
 
 from handlers.inbound import Source, Typed
+from tests.playing import Game, example_of
 
 
 def heard(game, chat):
@@ -85,3 +86,16 @@ def test_an_answer_in_the_room_sounds_only_if_it_must_be_acted_on(fire, line, so
 
     (answer,) = (shown for shown in fire.drill.phones.deliver_all(fire.drill.post) if not shown.edit)
     assert (answer.to, answer.quiet) == ("#1", not sounds)
+
+
+def test_a_silent_copy_for_a_follower_does_not_hide_the_one_that_sounds():
+    with Game(folder=example_of("monterey")) as game:
+        game.play("""
+            channels fail
+            dispatch: outside order SHU-500 E-9 to Shasta: strike team of 1 type 3 engine
+            birch-leader taps Accept
+            birch-leader: 2175C daily, all good
+        """)
+
+        copies = [s.quiet for s in game.last.shown if s.to == "dispatch" and "Daily report" in s.text]
+        assert copies == [False]
