@@ -4,7 +4,6 @@ from dataclasses import replace
 from domain import access
 from domain.activation import closing, decisions
 from domain.activation.state import Particulars
-from domain.coordination import members, posts
 from domain.values import Refused
 from handlers.activation.grammar import Stated, read_stated, require_understood
 from handlers.cards import Card
@@ -14,7 +13,7 @@ from handlers.conversation.questions import ask, yes
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.words import plain_words
-from handlers.notices import Live, Notice
+from handlers.notices import Live
 from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import TAPS, command, draw, prompted, tap
 from handlers.scene.grammar import read_appointment
@@ -160,39 +159,6 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
         )
     decisions.set_particulars(turn.ledger, turn.person, turn.incident(), particulars(turn, stated))
     offer_order_among(turn, stated)
-
-
-@command("acknowledge|ack|acknowledged|on radio")
-def acknowledge(turn: Turn, scan: Scanner) -> None:
-    scan.finish("acknowledge")
-    for incident in turn.county.open_incidents:
-        for message in reversed(incident.scene.safety_messages):
-            if turn.person.name in message.waiting_on and turn.number in (None, incident.number):
-                TAPS["safety"](turn, [str(incident.number), str(message.number)])
-                return
-    test = turn.county.phone_test
-    unanswered = turn.person.coordinates and any(
-        not i.page.acknowledged_by for i in turn.county.open_incidents
-    )
-    if test and turn.person.name in test.silent and not test.reported and not unanswered:
-        TAPS["tested"](turn, [])
-        return
-    incident = turn.incident(lambda i: turn.person.name not in i.page.acknowledged_by)
-    _acknowledge(turn, [str(incident.number)])
-
-
-@tap("ack")
-def _acknowledge(turn: Turn, arguments: list[str]) -> None:
-    incident = turn.enter(int(arguments[0]))
-    decisions.acknowledge(turn.ledger, turn.person, incident)
-    if posts.level_of(turn.county, incident) and members.is_member(turn.plan, turn.person):
-        if why := posts.why_no_post(turn.ledger, incident, turn.person):
-            turn.reply(Card(f"Acknowledged, but you get no post at {incident.name}: you are {why}"))
-        elif turn.person.name in incident.team.posts:
-            turn.reply(Live("post", incident.number, about=turn.person.name))
-        return
-    card = Card(f"Acknowledged: you are coordinating {incident.name}")
-    turn.errands.append(Notice(card, incident.number, sender=True, quiet=True))
 
 
 @command(
