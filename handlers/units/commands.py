@@ -1,3 +1,5 @@
+"""Status reports, typed or tapped."""
+
 from collections.abc import Sequence
 from datetime import timedelta
 from typing import get_args
@@ -10,28 +12,19 @@ from domain.units.reports import Report, Status
 from domain.units.state import Assignment, Readiness
 from domain.values import Refused
 from handlers.cards import Card
-from handlers.conversation.naming import read_designator
 from handlers.conversation.questions import ask, yes
-from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.notices import Notice
 from handlers.ordering.overhearing import offer_order_within
-from handlers.registry import command, tap
+from handlers.registry import tap
 from handlers.turn import Turn
 from handlers.units.cards import short_key, where_it_stands
 from handlers.units.grammar import Stated, read_report
 from handlers.wording import listed
 
-_ALL = any_of("all|everyone|everybody|all units")
-_MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
 _IN_QUARTERS = any_of("in quarters|in qtrs")
 _BECAUSE = any_of("need to|have to|to|for|due to|because|until")
-_EXCEPT = any_of("but|except|except for")
-_REST_RETURN = any_of(
-    "only|rest can return|the rest can return|rest can go|rest can go home|all others can return|"
-    "everyone else can return|release the rest|and release the rest|rest released"
-)
 
 
 def visitors(turn: Turn) -> list[Resource]:
@@ -40,7 +33,7 @@ def visitors(turn: Turn) -> list[Resource]:
     return [resource for resource in assigned if resource.key not in turn.plan.unit_by_key]
 
 
-def _held(turn: Turn, resource: Resource) -> list[tuple[Incident, Assignment]]:
+def held_by(turn: Turn, resource: Resource) -> list[tuple[Incident, Assignment]]:
     return turn.county.assignments_of(resource, exercises=not turn.for_real)
 
 
@@ -71,7 +64,7 @@ def _has_left_unreleased(turn: Turn, scan: Scanner, resources: Sequence[Resource
     """From a unit at an incident, "available" means ready for a task there, and "in quarters" cannot."""
     if said.status != "available" or not scan.finds(_IN_QUARTERS, 0):
         return False
-    there = [(resource, i) for resource in resources for i, a in _held(turn, resource) if a.arrived]
+    there = [(resource, i) for resource in resources for i, a in held_by(turn, resource) if a.arrived]
     if not there:
         return False
     incident, units = turn.enter(there[0][1].number), listed(resource.label for resource, _ in there)
@@ -111,7 +104,7 @@ def _reported_for(turn: Turn, scan: Scanner, stated: Stated) -> list[Resource]:
         return unit.agency == person.agency
 
     def assigned(unit: Resource) -> bool:
-        held = _held(turn, unit)
+        held = held_by(turn, unit)
         return any(turn.number in (None, incident.number) for incident, _ in held)
 
     def hosts(unit: Resource) -> bool:
@@ -171,7 +164,7 @@ def report(turn: Turn, resources: Sequence[Resource], said: Report, *, echo: boo
 
 
 def _incident_for(turn: Turn, resource: Resource, said: Report) -> Incident | None:
-    held = [incident for incident, _ in _held(turn, resource)]
+    held = [incident for incident, _ in held_by(turn, resource)]
     named = turn.county.incidents.get(turn.number or 0)
     if named and named.exercise:
         return turn.enter(named.number)
@@ -243,77 +236,3 @@ def _crew(turn: Turn, arguments: list[str]) -> None:
 def _keep(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
     decisions.keep(turn.ledger, turn.person, incident, tapped_unit(turn, incident, arguments[1]))
-
-
-@tap("release")
-def _release(turn: Turn, arguments: list[str]) -> None:
-    incident = turn.enter(int(arguments[0]))
-    decisions.release(turn.ledger, turn.person, incident, [tapped_unit(turn, incident, arguments[1])])
-
-
-def _assigned_units(turn: Turn, scan: Scanner) -> list[Resource]:
-    def here(unit: Resource) -> bool:
-        return any(turn.number in (None, i.number) for i, _ in _held(turn, unit))
-
-    return list(dict.fromkeys(name.settle(scan, here) for name in names.read_units(scan, visitors(turn))))
-
-
-@command("release|demob|demobilize|send home|check out")
-def release(turn: Turn, scan: Scanner) -> None:
-    usage = "release AGENCY UNIT, or: release all, or: release mutual aid"
-    start = scan.at
-    if units := _assigned_units(turn, scan):
-        scan.finish(usage)
-        held = _held(turn, units[0])
-        incident = turn.enter(held[0][0].number) if held and turn.number is None else turn.incident()
-        decisions.release(turn.ledger, turn.person, incident, units)
-        return
-
-    mutual_aid = scan.take(_MUTUAL_AID) is not None
-    everyone = not mutual_aid and scan.take(_ALL) is not None
-    agency = None if mutual_aid or everyone else names.read_agency(scan)
-    team = read_designator(turn, scan) if scan.at == start else None
-    number = team.number if team else scan.number() if scan.at == start and scan.eat("request") else None
-    kept = _assigned_units(turn, scan) if scan.take(_EXCEPT) else []
-    if not (mutual_aid or everyone or number is not None) and not scan.done:
-        unknown = names.no_such_unit(turn.plan, scan.rest(), agency)
-        raise NotUnderstood(unknown.cause, unknown.hint)
-    if scan.at == start:
-        raise NotUnderstood("Say who is released.", f"Try: {usage}")
-    scan.finish(usage)
-    incident = turn.incident()
-    chosen = [
-        a.resource
-        for a in incident.active_assignments
-        if agency in (None, a.resource.agency)
-        and number in (None, a.request)
-        and not (mutual_aid and a.resource.agency == incident.agency)
-    ]
-    _release_all_but(turn, incident, chosen, kept)
-
-
-@command("holding|hold")
-def holding(turn: Turn, scan: Scanner) -> None:
-    kept = _assigned_units(turn, scan)
-    scan.skip(COURTESY)
-    start = scan.at
-    scan.skip(_REST_RETURN, COURTESY)
-    if not kept or not scan.done or scan.at - start < 2:
-        raise NotUnderstood(
-            "Nothing was released or cancelled.", "Try: release all but AGENCY UNIT, or: cancel request 1"
-        )
-    incident = turn.incident()
-    _release_all_but(turn, incident, [a.resource for a in incident.active_assignments], kept)
-
-
-def _release_all_but(turn: Turn, incident: Incident, units: list[Resource], kept: list[Resource]) -> None:
-    for unit in kept:
-        decisions.assignment_at(incident, unit)
-    decisions.release(turn.ledger, turn.person, incident, [unit for unit in units if unit not in kept])
-    if open_ones := [str(request.number) for request in incident.requests if request.pending_offers]:
-        turn.reply(
-            Card(
-                f"Still being asked for: request {', '.join(open_ones)}",
-                ("To stop that too, type: cancel all",),
-            )
-        )
