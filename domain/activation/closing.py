@@ -49,6 +49,13 @@ def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "")
         _end(ledger, person.name, incident, reason)
 
 
+def is_anothers_work(person: Person, incident: Incident) -> bool:
+    """Whether units are on it or on order, and they may end that only as a coordinator."""
+    working = incident.active_assignments or any(request.open_places() for request in incident.requests)
+    theirs = person.name in (incident.commanders or (incident.activated_by,))
+    return bool(working) and person.coordinates and not theirs
+
+
 def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:
     units.end_assignments(ledger, person.name, incident, incident.active_assignments, "closed")
     for request in incident.requests:

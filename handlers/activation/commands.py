@@ -2,18 +2,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from domain import access
-from domain.activation import closing, decisions
+from domain.activation import decisions
 from domain.activation.state import Particulars
 from domain.values import Refused
 from handlers.activation.grammar import Stated, read_stated, require_understood
 from handlers.cards import Card
 from handlers.conversation.interpret import run_line
 from handlers.conversation.naming import read_incident
-from handlers.conversation.questions import ask, yes
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.words import plain_words
-from handlers.notices import Live
+from handlers.notices import Live, Notice
 from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import TAPS, command, draw, prompted, tap
 from handlers.scene.grammar import read_appointment
@@ -22,7 +21,6 @@ from handlers.turn import Turn
 from handlers.wording import dotted, listed
 
 LONGEST_NAME = 120
-_ANYWAY = any_of("anyway|override|because|, override|, because")
 _EXERCISE = any_of("drill|a drill|exercise|an exercise")
 # Places that can really be on fire.
 _REAL_DRILLS = any_of(
@@ -161,29 +159,10 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
     offer_order_among(turn, stated)
 
 
-@command(
-    "close|close incident|close the incident|deactivate|terminate command|release the scene|release scene"
-)
-def close(turn: Turn, scan: Scanner) -> None:
-    by_name = read_incident(turn, scan) and scan.word(-1).number != turn.number
-    overrides = scan.take(_ANYWAY) is not None
-    reason = scan.rest() if overrides else ""
-    if overrides and not reason:
-        raise Refused("An override needs its reason, so nothing was closed.", "Try: close anyway, REASON")
-    scan.finish("close")
-    if by_name and not turn.confirmed:
-        # "Close CR 200" is also how a road is closed.
-        incident = turn.incident()
-        access.require_command(turn.person, incident, "close the incident")
-        question = f"Close incident {incident.number}, {incident.name}? Everyone on it is stood down."
-        ask(turn, scan.line, question, [yes(turn, "Close it", ["close"])])
-        return
-    closing.close(turn.ledger, turn.person, turn.incident(), turn.keep(reason))
-
-
 @command("board|status|sitrep")
 def board(turn: Turn, scan: Scanner) -> None:
     read_incident(turn, scan)
+    scan.eat("?")
     scan.finish("board")
     incidents = turn.county.open_incidents
     if turn.number in turn.county.incidents:
@@ -194,7 +173,7 @@ def board(turn: Turn, scan: Scanner) -> None:
         turn.reply(Card("No incident is open.", ("An officer starts one with: activate NAME, SIZE-UP",)))
     for incident in incidents:
         turn.number = incident.number
-        _show_board(turn, incident.number)
+        _show_board(turn, incident.number, quiet=incident is not incidents[0])
 
 
 @tap("board")
@@ -202,7 +181,8 @@ def _board(turn: Turn, arguments: list[str]) -> None:
     _show_board(turn, turn.enter(int(arguments[0])).number)
 
 
-def _show_board(turn: Turn, number: int) -> None:
+def _show_board(turn: Turn, number: int, *, quiet: bool = False) -> None:
     # Only the pinned board stays live, or each look would add one more edit to every change.
     card = draw(turn.view, Live("board", number))
-    turn.reply(replace(card, footer=dotted(f"As of {turn.view.time(turn.now)}", card.footer)))
+    card = replace(card, footer=dotted(f"As of {turn.view.time(turn.now)}", card.footer))
+    turn.errands.append(Notice(card, number, sender=True, quiet=quiet))

@@ -6,8 +6,9 @@ from domain import access
 from domain.activation.state import Incident
 from domain.ordering import requests
 from domain.ordering.state import Request
-from domain.resources import Need
+from domain.resources import Need, Resource
 from domain.values import Refused
+from handlers.conversation import standing_down
 from handlers.conversation.naming import read_designator
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -132,6 +133,10 @@ def _cancel_everything(turn: Turn, scan: Scanner) -> bool:
     standing = [request for request in incident.requests if requests.cancellable(incident, request)]
     if not standing:
         raise Refused(f"{incident.name} has nothing on order or on the way.")
+    if standing_down.may_be_the_wrong_incident(turn, incident):
+        title = f"Cancel everything that is on its way to {incident.name}?"
+        standing_down.ask_first(turn, scan.line, incident, title, "Cancel it all", "cancel all")
+        return True
     for request in standing:
         requests.cancel(turn.ledger, turn.person, incident, request)
     return True
@@ -162,7 +167,8 @@ def _cancel_named(turn: Turn, scan: Scanner) -> bool:
     if scan.at == start or not _ends(scan):
         return False
 
-    incident = turn.incident()
+    named = {resource for unit in units for resource in unit.fits}
+    incident = turn.incident(lambda i: _expects(i, named))
     access.require_command(turn.person, incident, "cancel")
     coming = {}
     for request in incident.requests:
@@ -186,6 +192,11 @@ def _cancel_named(turn: Turn, scan: Scanner) -> bool:
         request, index = coming[resource]
         requests.cancel_resource(turn.ledger, turn.person, incident, request, index, resource)
     return True
+
+
+def _expects(incident: Incident, units: set[Resource]) -> bool:
+    asked = (offer.resource for request in incident.requests for offer in request.pending_offers)
+    return not units.isdisjoint([*asked, *(a.resource for a in incident.active_assignments)])
 
 
 def _cancel_kind(turn: Turn, scan: Scanner) -> bool:

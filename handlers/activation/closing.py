@@ -1,0 +1,58 @@
+"""`close`, which cannot be taken back."""
+
+from domain import access
+from domain.activation import closing
+from domain.scene.accountability import in_doubt
+from domain.values import Refused
+from handlers.conversation import standing_down
+from handlers.conversation.naming import read_incident
+from handlers.conversation.questions import ask, choice
+from handlers.language.phrases import any_of
+from handlers.language.scanner import Scanner
+from handlers.registry import command
+from handlers.turn import Turn, WhichIncident
+
+_ANYWAY = any_of("anyway|override|because|, override|, because")
+
+
+@command(
+    "close|close incident|close the incident|deactivate|terminate command|release the scene|release scene"
+)
+def close(turn: Turn, scan: Scanner) -> None:
+    # "Close CR 200" is also how a road is closed.
+    by_name = read_incident(turn, scan) and scan.word(-1).number != turn.number
+    overrides = scan.take(_ANYWAY) is not None
+    reason = scan.rest() if overrides else ""
+    if overrides and not reason:
+        raise Refused("An override needs its reason, so nothing was closed.", "Try: close anyway, REASON")
+    scan.finish("close")
+    _close(turn, scan.line, reason, doubtful=by_name)
+
+
+@command(
+    "end incident|end the incident|end the call|close it|close it out|close out|close the call|terminate|"
+    "command terminated|terminating command|incident over|incident is over|incident closed|"
+    "were done|we are done|were done here|we are done here"
+)
+def _in_other_words(turn: Turn, scan: Scanner) -> None:
+    read_incident(turn, scan)
+    scan.finish("close")
+    _close(turn, scan.line, "", doubtful=True)
+
+
+def _close(turn: Turn, line: str, reason: str, *, doubtful: bool) -> None:
+    plain = f"close anyway, {reason}" if reason else "close"
+    try:
+        incident = turn.incident()
+    except WhichIncident as which:
+        choices = [choice(turn, f"{i.number}: {i.label}", [plain], i.number) for i in which.incidents]
+        lines = [f"{i.number}: {i.label}. {standing_down.at_stake(turn, i)}" for i in which.incidents]
+        ask(turn, line, "Close which incident? Everyone on it is stood down.", choices, lines)
+        return
+    access.require_command(turn.person, incident, "close the incident")
+    would_close = reason or not in_doubt(incident)
+    if would_close and not turn.confirmed and (doubtful or closing.is_anothers_work(turn.person, incident)):
+        title = f"Close incident {incident.number}, {incident.name}? Everyone on it is stood down."
+        standing_down.ask_first(turn, line, incident, title, "Close it", plain)
+    else:
+        closing.close(turn.ledger, turn.person, incident, turn.keep(reason))
