@@ -7,6 +7,7 @@ from domain import access
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation import menu
+from handlers.conversation.addressing import without_incident
 from handlers.conversation.naming import enter_numbered
 from handlers.conversation.questions import ask, choice, yes
 from handlers.language.phrases import any_of
@@ -55,6 +56,7 @@ def _run(turn: Turn, scan: Scanner) -> bool:
     if scan.take(_INCIDENT) and (number := scan.number()) is not None and not scan.done:
         enter_numbered(turn, number)
         scan = turn.scan(scan.rest())
+    scan = without_incident(turn, scan)
     scan.at = 0
     scan.skip(COURTESY)
     # Telegram sends "start" when a chat with the bot is opened.

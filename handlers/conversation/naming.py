@@ -1,14 +1,19 @@
 """An incident or a team that a line names."""
 
+from functools import lru_cache
+
 from domain.activation.state import Incident
 from domain.ordering.state import Request
 from domain.values import Refused
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.words import plain_words
 from handlers.turn import Turn, WhichIncident
 
 INCIDENT = any_of("incident|inc|incident #")
-_ABOUT = any_of("for|on|at|to|of|for the|on the|at the|to the")
+ABOUT = any_of("for|on|at|to|of|for the|on the|at the|to the")
+_ROADS = {"road": "rd", "street": "st", "avenue": "ave", "lane": "ln", "drive": "dr", "highway": "hwy"}
+_SHORT = _ROADS | {short: long for long, short in _ROADS.items()}
 
 
 def enter_numbered(turn: Turn, number: int) -> None:
@@ -20,9 +25,9 @@ def enter_numbered(turn: Turn, number: int) -> None:
 def read_incident(turn: Turn, scan: Scanner) -> bool:
     """Makes the incident named here the subject, as in "board incident 2" and "close CR 200"."""
     start = scan.at
-    scan.take(_ABOUT)
+    scan.take(ABOUT)
     scan.take(INCIDENT)
-    if named := _read_name(turn, scan):
+    if named := read_name(turn, scan, loose=True):
         turn.number = named.number
     elif (number := scan.number()) is not None:
         enter_numbered(turn, number)
@@ -35,11 +40,11 @@ def without_incident_name(turn: Turn, scan: Scanner) -> Scanner:
     """For an order. "For CR 200" says whose it is, and is no note or reporting place."""
     for start in range(1, len(scan.words)):
         scan.at = start
-        if not scan.take(_ABOUT):
+        if not scan.take(ABOUT):
             continue
         if scan.take(INCIDENT) and (number := scan.number()) is not None:
             enter_numbered(turn, number)
-        elif not ((named := _read_name(turn, scan)) and _stands_alone(scan) and _is_meant(turn, named)):
+        elif not ((named := read_name(turn, scan)) and _stands_alone(scan) and is_meant(turn, named)):
             continue
         return turn.scan(scan.replacing(start, scan.at, ""))
     scan.at = 0
@@ -63,13 +68,37 @@ def read_designator(turn: Turn, scan: Scanner) -> Request | None:
     return turn.enter(incident).request(request)
 
 
-def _read_name(turn: Turn, scan: Scanner) -> Incident | None:
-    incidents = turn.county.open_incidents
-    found = scan.match(Phrases((incident.name, index) for index, incident in enumerate(incidents)))
-    if found is None or len(found.meanings) > 1:
+def read_name(turn: Turn, scan: Scanner, *, loose: bool = False) -> Incident | None:
+    """An open incident's name. With `loose`, its first words are enough, as "Mill" for Mill Road."""
+    incidents = {incident.number: incident for incident in turn.county.open_incidents}
+    start = scan.at
+    found = scan.match(_spellings(tuple((i.number, i.name, i.exercise) for i in incidents.values()), loose))
+    if found is None:
         return None
+    typed = tuple(word.plain for word in scan.words[start : scan.at])
+    fitting = [incidents[number] for number in found.meanings]
+    fitting = [i for i in fitting if plain_words(i.name) == typed] or fitting
     scan.eat("fire", "incident")
-    return incidents[found.meanings[0]]
+    fitting = [i for i in fitting if i.number == turn.number] or fitting
+    if len(fitting) > 1:
+        raise WhichIncident(fitting)
+    return fitting[0]
+
+
+@lru_cache(maxsize=16)
+def _spellings(incidents: tuple[tuple[int, str, bool], ...], loose: bool) -> Phrases[int]:
+    known: Phrases[int] = Phrases(())
+    for number, name, exercise in incidents:
+        words = list(plain_words(name))
+        ways = [words, words[:-1]] if words[-1:] in (["fire"], ["incident"]) else [words]
+        if loose:
+            ways += [words[:end] for end in range(1, len(words)) if len("".join(words[:end])) > 2]
+        ways += [[_SHORT.get(word, word) for word in way] for way in ways]
+        known.add(name, number)
+        for way in filter(None, ways):
+            for lead in ("", "drill") if exercise else ("",):
+                known.add(" ".join([lead, *way]), number)
+    return known
 
 
 def _stands_alone(scan: Scanner) -> bool:
@@ -77,7 +106,7 @@ def _stands_alone(scan: Scanner) -> bool:
     return scan.done or scan.sees(COURTESY) is not None or scan.word().plain in ("asap", "now")
 
 
-def _is_meant(turn: Turn, named: Incident) -> bool:
+def is_meant(turn: Turn, named: Incident) -> bool:
     """Incidents are named after roads, so another incident's name may be only a place."""
     here = turn.county.incidents.get(turn.number or 0)
     likely = [here] if here else turn.likely_incidents()

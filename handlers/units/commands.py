@@ -12,13 +12,14 @@ from domain.units.reports import Report, Status
 from domain.units.state import Assignment, Readiness
 from domain.values import Refused
 from handlers.cards import Card
+from handlers.conversation.naming import ABOUT, read_name
 from handlers.conversation.questions import ask, yes
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.notices import Notice
 from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import tap
-from handlers.turn import Turn
+from handlers.turn import Turn, WhichIncident
 from handlers.units.cards import short_key, where_it_stands
 from handlers.units.grammar import Stated, read_report
 from handlers.wording import listed
@@ -44,6 +45,8 @@ def try_report(turn: Turn, scan: Scanner) -> bool:
     if stated is None or not resources:
         scan.at = start
         return False
+    if _names_its_incident(turn, stated, resources):
+        stated.remark = ""
     said = Report(
         stated.status, stated.extras.crew, stated.extras.eta, turn.keep(stated.remark), stated.until
     )
@@ -57,6 +60,27 @@ def try_report(turn: Turn, scan: Scanner) -> bool:
         turn.number = here
         if not try_report(turn, turn.scan(stated.next_report)):
             raise NotUnderstood(f"I did not understand “{stated.next_report}”, so nothing was recorded.")
+    return True
+
+
+def _names_its_incident(turn: Turn, stated: Stated, resources: Sequence[Resource]) -> bool:
+    """As in "Engine 21 dispatched to Mill Road". Of a unit that belongs elsewhere, it may be only a place."""
+    if not (stated.remark and Report(stated.status).places_unit):
+        return False
+    scan = turn.scan(stated.remark)
+    scan.take(ABOUT)
+    if (named := read_name(turn, scan)) is None or not scan.done:
+        return False
+    if turn.confirmed and turn.number:
+        return turn.number == named.number
+    theirs = [incident for resource in resources for incident, _ in held_by(turn, resource)]
+    offers = ((i, offer) for i, request in turn.county.working_requests() for offer in request.pending_offers)
+    theirs += [incident for incident, offer in offers if offer.resource in resources]
+    theirs += [i for i in turn.county.open_incidents if i.number == turn.number]
+    theirs = theirs or [i for i in turn.county.open_incidents if turn.person.name in i.commanders]
+    if theirs and not any(incident is named for incident in theirs):
+        raise WhichIncident([theirs[0], named])
+    turn.number = named.number
     return True
 
 
@@ -156,7 +180,12 @@ def report(turn: Turn, resources: Sequence[Resource], said: Report, *, echo: boo
     named = turn.number
     for resource in resources:
         turn.number = named
-        reports.report(turn.ledger, turn.person, _incident_for(turn, resource, said), resource, said)
+        try:
+            reports.report(turn.ledger, turn.person, _incident_for(turn, resource, said), resource, said)
+        except Refused as refusal:
+            if len(resources) > 1:
+                refusal.cause += " Nothing was recorded for any of those units."
+            raise
     if echo:
         here = turn.county.incidents.get(turn.number or 0)
         first, *rest = (f"{r.label}: {where_it_stands(turn.view, r, here)}" for r in resources)

@@ -1,24 +1,50 @@
 """Sending units home."""
 
+from collections import defaultdict
+
+from domain import access
 from domain.activation.state import Incident
 from domain.resources import Resource
 from domain.units import decisions
+from domain.values import Refused
 from handlers.cards import Card
+from handlers.conversation import standing_down
+from handlers.conversation.interpret import run_line
 from handlers.conversation.naming import read_designator
+from handlers.conversation.questions import ask, yes
 from handlers.language import names
-from handlers.language.phrases import any_of
+from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
-from handlers.registry import command, tap
+from handlers.registry import command, shape, tap
 from handlers.turn import Turn
 from handlers.units.commands import held_by, tapped_unit, visitors
+from handlers.units.sorts import read_sort
+from handlers.wording import listed, some_of
 
-_ALL = any_of("all|everyone|everybody|all units")
+_ALL = any_of(
+    "all|everyone|everybody|everything|all units|all companies|all crews|all apparatus|all resources"
+)
 _MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
+_USAGE = "release AGENCY UNIT, or: release all, or: release mutual aid"
 _EXCEPT = any_of("but|except|except for")
 _REST_RETURN = any_of(
     "only|rest can return|the rest can return|rest can go|rest can go home|all others can return|"
     "everyone else can return|release the rest|and release the rest|rest released"
 )
+_HOME = "home|back home|back to quarters|to quarters|back to the station|back to their station"
+_CAN_LEAVE = (
+    "released|is released|are released|can be released|can go home|can head home|can return|"
+    "can return to quarters|can go back|can clear|go home|return to quarters|is free to go|are free to go"
+)
+# The words before and after who goes, and whether they can mean nothing else.
+_WAYS: dict[str, list[tuple[Phrases[str], bool]]] = {
+    "send": [(any_of(_HOME), True), (any_of("back"), False)],
+    "return": [(any_of(f"{_HOME}|to service"), True)],
+    "let": [(any_of("go home"), True), (any_of("go"), False)],
+    "cut": [(any_of("loose"), True)],
+    "turn": [(any_of("loose"), True), (any_of("around|back"), False)],
+    "": [(any_of(_CAN_LEAVE), True)],
+}
 
 
 @tap("release")
@@ -36,13 +62,10 @@ def _assigned_units(turn: Turn, scan: Scanner) -> list[Resource]:
 
 @command("release|demob|demobilize|send home|check out")
 def release(turn: Turn, scan: Scanner) -> None:
-    usage = "release AGENCY UNIT, or: release all, or: release mutual aid"
     start = scan.at
-    if units := _assigned_units(turn, scan):
-        scan.finish(usage)
-        held = held_by(turn, units[0])
-        incident = turn.enter(held[0][0].number) if held and turn.number is None else turn.incident()
-        decisions.release(turn.ledger, turn.person, incident, units)
+    if units := _assigned_units(turn, scan) or _of_a_kind(turn, scan):
+        scan.finish(_USAGE)
+        _release_each(turn, units)
         return
 
     mutual_aid = scan.take(_MUTUAL_AID) is not None
@@ -55,8 +78,8 @@ def release(turn: Turn, scan: Scanner) -> None:
         unknown = names.no_such_unit(turn.plan, scan.rest(), agency)
         raise NotUnderstood(unknown.cause, unknown.hint)
     if scan.at == start:
-        raise NotUnderstood("Say who is released.", f"Try: {usage}")
-    scan.finish(usage)
+        raise NotUnderstood("Say who is released.", f"Try: {_USAGE}")
+    scan.finish(_USAGE)
     incident = turn.incident()
     chosen = [
         a.resource
@@ -65,7 +88,82 @@ def release(turn: Turn, scan: Scanner) -> None:
         and number in (None, a.request)
         and not (mutual_aid and a.resource.agency == incident.agency)
     ]
-    _release_all_but(turn, incident, chosen, kept)
+    leaving = [unit.label for unit in chosen if unit not in kept]
+    if (everyone or mutual_aid) and leaving and standing_down.may_be_the_wrong_incident(turn, incident):
+        title = f"Release {some_of(leaving)} from {incident.name}?"
+        standing_down.ask_first(turn, scan.line, incident, title, "Release them", scan.line)
+    elif (everyone or mutual_aid) and not chosen and any(r.pending_offers for r in incident.requests):
+        access.require_command(turn.person, incident, "release units")
+        title = f"{incident.name} has nobody to release, but units are still being asked. Cancel that?"
+        standing_down.ask_first(turn, scan.line, incident, title, "Cancel it all", "cancel all")
+    else:
+        _release_all_but(turn, incident, chosen, kept)
+
+
+def _release_each(turn: Turn, units: list[Resource]) -> None:
+    """From wherever it is, unless the line or the room says where."""
+    by_incident = defaultdict(list)
+    for unit in units:
+        held = held_by(turn, unit) if turn.number is None else []
+        if not held and turn.number is None and len(turn.likely_incidents()) > 1:
+            raise Refused(f"{unit.label} is not assigned to an incident, so nobody was released.")
+        by_incident[held[0][0].number if held else 0].append(unit)
+    here = turn.incident().number if 0 in by_incident else 0
+    for number, theirs in by_incident.items():
+        decisions.release(turn.ledger, turn.person, turn.enter(number or here), theirs)
+
+
+def _of_a_kind(turn: Turn, scan: Scanner) -> list[Resource]:
+    """As in "the tender" and "both brush trucks"."""
+    start = scan.at
+    sort = read_sort(scan)
+    if sort is None or not (scan.done or scan.sees(COURTESY)):
+        scan.at = start
+        return []
+    incident, typed = turn.incident(), scan.text(start, scan.at)
+    units = [a.resource for a in incident.active_assignments if sort.fits(turn.plan, a.resource)]
+    if not units:
+        raise NotUnderstood(
+            f"{incident.name} has no such unit to release: “{typed}”.",
+            f"If it is still being asked for, type: cancel {typed}",
+        )
+    if sort.count is None or sort.count == len(units):
+        return units
+    if sort.count != 1:
+        raise NotUnderstood("Name them. Nobody was released.", f"It has {listed(u.label for u in units)}.")
+    raise scan.which("Nobody is released yet. Which one?", start, scan.at, (unit.label for unit in units))
+
+
+@shape
+def _in_other_words(turn: Turn, scan: Scanner) -> bool:
+    """As in "send Brush 11 home" and "everyone can return", which would otherwise read as orders."""
+    ways = _WAYS[scan.word(-1).plain if scan.eat(*filter(None, _WAYS)) else ""]
+    start = scan.at
+    if "?" in scan.line or not any(scan.finds(words) for words, _ in ways) or not _reads_who(turn, scan):
+        return False
+    who = scan.text(start, scan.at)
+    sure = next((sure for words, sure in ways if scan.match(words)), None)
+    scan.eat("now")
+    scan.skip(COURTESY)
+    if sure is None or not (scan.done or scan.word().plain in ("from", "but", "except")):
+        return False
+    plain = f"release {who} {scan.text(scan.at)}".strip()
+    commands = any(access.may_command(turn.person, i) for i in turn.county.open_incidents)
+    if sure and not turn.overheard:
+        return run_line(turn, plain)
+    if commands:
+        ask(turn, scan.line, f"Nobody is released yet. Do you mean: {plain}", [yes(turn, "Release", [plain])])
+    return commands
+
+
+def _reads_who(turn: Turn, scan: Scanner) -> bool:
+    return bool(
+        names.read_units(scan, visitors(turn))
+        or read_sort(scan)
+        or scan.take(_MUTUAL_AID)
+        or scan.take(_ALL)
+        or names.read_agency(scan)
+    )
 
 
 @command("holding|hold")

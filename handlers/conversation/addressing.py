@@ -1,0 +1,124 @@
+"""Takes an incident's name off a command, so that every command can be given for a named incident.
+
+Incidents are named after roads, and a road in free text is only a place. So a name counts where nothing else
+could be meant: ahead of the command, or at the end of one that takes no free text.
+"""
+
+from handlers.conversation.naming import ABOUT, INCIDENT, enter_numbered, is_meant, read_name
+from handlers.language import names
+from handlers.language.phrases import any_of
+from handlers.language.scanner import COURTESY, Scanner
+from handlers.turn import Turn, WhichIncident
+
+_AFTER_A_NAME = any_of("need|needs|board|status|roster|log|par|org|posts|release|cancel|set|note")
+_TALK = any_of("need to|needs to|status is")
+_NO_FREE_TEXT = any_of(
+    "roster|rosters|why|par|call par|call a par|org|posts|checklist|retone|staging?|cancel|disregard|"
+    "stand down|release|demob|demobilize|send home|try again|retry|ask everyone|closest instead|fill|"
+    "make that|make request|add|transfer command|assume command|take command|unified command|single command|"
+    "go to level|2nd alarm|3rd alarm|next alarm"
+)
+_FREE_TEXT = any_of("set|note|objective|objectives|say")
+_FROM = any_of("from|from the|off")
+_FOR = any_of("for|for the")
+_LONGEST_TAIL = 12
+
+
+def without_incident(turn: Turn, scan: Scanner) -> Scanner:
+    """The rest of the line. The incident that it named, if any, is now the subject."""
+    if not turn.county.open_incidents:
+        return scan
+    scan.at = 0
+    scan.skip(COURTESY)
+    start = scan.at
+    if scan.sees(_NO_FREE_TEXT):
+        line = _at_the_end(turn, scan, start)
+    elif scan.sees(_FREE_TEXT):
+        line = _within_free_text(turn, scan, start)
+    else:
+        line = _ahead(turn, scan)
+    scan.at = 0
+    return scan if line is None else turn.scan(line)
+
+
+def _ahead(turn: Turn, scan: Scanner) -> str | None:
+    """As in "Mill Road: Engine 1 dispatched" and "Mill Road needs 2 tenders"."""
+    scan.take(_FOR)
+    start = scan.at
+    for end in range(start + 1, min(start + _LONGEST_TAIL, len(scan.words))):
+        scan.at = end
+        colon = scan.eat(":")
+        scan.eat(",")
+        if not scan.done and (colon or (scan.sees(_AFTER_A_NAME) and not scan.sees(_TALK))):
+            # From a commander, "CR 200 needs 2 engines" may be only where they are wanted.
+            asks = scan.word().plain in ("need", "needs") and not colon
+            ordering, turn.ordering = turn.ordering, turn.ordering or scan.word().plain in ("need", "needs")
+            if _enters(turn, scan.text(start, end), loose=colon, if_meant=asks):
+                return f"need {scan.text(scan.at + 1)}" if asks else scan.text(scan.at)
+            turn.ordering = ordering
+    return None
+
+
+def _at_the_end(turn: Turn, scan: Scanner, start: int) -> str | None:
+    """As in "roster Mill Road" and "release all from incident 2"."""
+    end = len(scan.words)
+    while end > start and (scan.words[end - 1].plain == "?" or COURTESY.match(scan.words, end - 1)):
+        end -= 1
+    # "Add a tender at Mill Road" is an order, and "transfer command to Mill" names a person.
+    if scan.words[start].plain == "add" and not any(word.plain == "request" for word in scan.words):
+        return None
+    for at in range(max(start + 1, end - _LONGEST_TAIL), end):
+        scan.at = at
+        led = scan.take(_FROM) or scan.take(ABOUT)
+        loose = led not in (None, "to") or (at == start + 1 and scan.word(-1).plain in ("roster", "why"))
+        if _enters(turn, scan.text(scan.at, end), loose=loose):
+            return scan.replacing(at, end, "")
+    return None
+
+
+def _within_free_text(turn: Turn, scan: Scanner, start: int) -> str | None:
+    """As in "set staging High school for Mill Road" and "note for Mill Road: lines down"."""
+    last = len(scan.words)
+    for at in range(start + 1, last):
+        scan.at = at
+        if not scan.take(_FOR):
+            continue
+        near = range(scan.at + 1, min(scan.at + _LONGEST_TAIL, last))
+        ends = [end for end in near if scan.words[end].plain in (":", "to", "at", "is") and at <= start + 3]
+        ends += [last] if scan.words[start].plain == "set" and at > start + 2 else []
+        for end in ends:
+            if _enters(turn, scan.text(scan.at, end), if_meant=True):
+                return scan.replacing(at, end + (at == start + 1), "")
+    return None
+
+
+def _enters(turn: Turn, words: str, *, loose: bool = False, if_meant: bool = False) -> bool:
+    """Whether those words are an incident and nothing else. If so, it becomes the subject."""
+    scan = turn.scan(words)
+    if scan.take(INCIDENT) and (number := scan.number()) is not None and scan.done:
+        enter_numbered(turn, number)
+        return True
+    scan.at = 0
+    try:
+        named = read_name(turn, scan, loose=loose)
+    except WhichIncident:
+        if scan.done and not _names_something_else(turn.scan(words)):
+            raise
+        return False
+    if named is None or not scan.done or _names_something_else(turn.scan(words)):
+        return False
+    if if_meant:
+        return is_meant(turn, named)
+    turn.number = named.number
+    return True
+
+
+def _names_something_else(scan: Scanner) -> bool:
+    """An incident may be called after an agency, which "release Birch" still means."""
+    lexicon = scan.lexicon
+    found = (scan.sees(lexicon.agencies), scan.sees(lexicon.things), scan.sees(names.STATION))
+    return (
+        any(match and match.end == len(scan.words) for match in found)
+        or all(word.number is not None or word.plain == "all" for word in scan.words)
+        or (names.read_unit(scan) is not None and scan.done)
+    )
