@@ -116,6 +116,12 @@ class AssignmentsEnded(IncidentEvent, stored_as="unit.assignments_ended"):
             assignment.presence = "checked_out" if assignment.arrived or there else assignment.presence
 
 
+class Diverted(AssignmentsEnded, stored_as="unit.diverted"):
+    """A release, except that the crews are not sent home."""
+
+    to: int
+
+
 class BookingBegan(IncidentEvent, stored_as="unit.booking_began"):
     resource: Resource
 

@@ -1,0 +1,108 @@
+"""Taking units from one incident to another, with no moment in which a third could have them."""
+
+from collections.abc import Sequence
+
+from domain import access
+from domain.activation.participants import join
+from domain.activation.state import Incident
+from domain.county import County
+from domain.ledger import Ledger
+from domain.ordering import filling, ranking, requests
+from domain.ordering.events import PlaceReopened
+from domain.ordering.state import Item, Order, Request
+from domain.plan import Person
+from domain.resources import Need, Resource
+from domain.units.events import Diverted
+from domain.units.state import Assignment
+from domain.values import Refused
+
+
+def is_possible(county: County, person: Person, unit: Resource, to: Incident) -> bool:
+    try:
+        _check(county, person, unit, to)
+    except Refused:
+        return False
+    return True
+
+
+def divert(ledger: Ledger, person: Person, units: Sequence[Resource], to: Incident) -> None:
+    held = [_check(ledger.county, person, unit, to) for unit in units]
+    for incident in {incident.number: incident for incident, _ in held}.values():
+        _take_off(ledger, person, incident, [a for i, a in held if i is incident], to)
+    join(ledger, to, [person.name])
+    crews = {a.resource: a.crew if a.crew_confirmed else None for _, a in held}
+    further = []
+    for unit in units:
+        if place := _open_place(ledger, to, unit):
+            filling.fill(ledger, person, to, *place, unit, None, crews[unit])
+        else:
+            further.append(unit)
+    if further:
+        requests.enter(ledger, person.name, to, Order(items=tuple(Item(need=Need.of(u)) for u in further)))
+    for unit in further:
+        filling.fill(ledger, person, to, to.requests[-1], Need.of(unit), unit, None, crews[unit])
+
+
+def _check(county: County, person: Person, unit: Resource, to: Incident) -> tuple[Incident, Assignment]:
+    if (held := county.commitment_of(unit, to)) is None:
+        raise Refused(
+            f"{unit.label} is at no incident, so nothing was diverted.",
+            f"To order it, type: need {unit.label} for {to.name}",
+        )
+    incident = held[0]
+    if incident is to or unit.key in (a.resource.key for a in to.active_assignments):
+        raise Refused(f"{unit.label} is already assigned to {to.name}, so nothing was diverted.")
+    for each in (incident, to):
+        access.require_command(person, each, "divert a unit")
+    if incident.exercise != to.exercise:
+        raise Refused(f"{unit.label} is really at {incident.name}, and an exercise cannot take it.")
+    if incident.destination or to.destination or unit.is_person:
+        raise Refused(
+            "Only apparatus is diverted, and only within the county, so nothing was changed.",
+            f"First: release {unit.label}. Then order it.",
+        )
+    if (condition := county.readiness_of(unit, incident).condition) != "ready":
+        state = "in rehab" if condition == "rehab" else condition.replace("_", " ")
+        raise Refused(f"{unit.label} is {state}, so nothing was diverted.", "Name another unit.")
+    # Leaving would take it off the roll, with its crew still unaccounted for.
+    par = incident.scene.par
+    if par and par.completed_at is None and unit in (roll.resource for roll in par.unaccounted):
+        raise Refused(
+            f"The PAR at {incident.name} has not accounted for {unit.label}, so nothing was diverted.",
+            f"Record its answer first, as in: {unit.name} par 4",
+        )
+    return held
+
+
+def _take_off(
+    ledger: Ledger, person: Person, incident: Incident, assignments: Sequence[Assignment], to: Incident
+) -> None:
+    """An order that has not arrived is still owed, so its place is offered again."""
+    owed = [(a.resource, incident.request(a.request)) for a in assignments if a.request and not a.arrived]
+    units = tuple(assignment.resource for assignment in assignments)
+    ledger.record(
+        Diverted(incident=incident.number, resources=units, ending="released", by=person.name, to=to.number)
+    )
+    for unit, request in owed:
+        place = max(n for n, p in enumerate(request.places) if p.filled_by == unit and not p.cancelled)
+        ledger.record(
+            PlaceReopened(
+                incident=incident.number,
+                request=request.number,
+                place=place,
+                resource=unit,
+                reason=f"diverted to {to.name} by {person.name}",
+            )
+        )
+
+
+def _open_place(ledger: Ledger, incident: Incident, unit: Resource) -> tuple[Request, Need] | None:
+    """The oldest that is wanted now, that it suits, and that names nobody else."""
+    for request in incident.requests:
+        if request.hold or ranking.begins_later(ledger.plan, request.order, ledger.now):
+            continue
+        for need in (request.places[index].need for index in request.open_places()):
+            theirs = need.agency in (None, unit.agency) and need.unit in (None, unit.name)
+            if theirs and ranking.qualified(ledger.county, unit, need):
+                return request, need
+    return None
