@@ -39,9 +39,12 @@ def check(ledger: Ledger, incident: Incident, order: Order, already: int = 0) ->
                 "ordered.",
                 f"To replace it, first type: cancel request {other.number}",
             )
-    later = ranking.begins_later(ledger.plan, order, ledger.now)
     for item in order.items:
-        _check_named(ledger, incident, item.need, later)
+        if cause := why_not_named(ledger, incident, order, item.need):
+            raise Refused(
+                f"{cause}. Nothing was ordered.",
+                "Order by kind alone and the closest is asked, as in: need 1 tender",
+            )
 
 
 def place(
@@ -188,14 +191,14 @@ def _withdraw_all_but_closest(ledger: Ledger, incident: Incident, request: Reque
     filling.end_offers(ledger, incident, request, farther, "withdrawn", "closer units are being asked")
 
 
-def _check_named(ledger: Ledger, incident: Incident, need: Need, later: bool) -> None:
+def why_not_named(ledger: Ledger, incident: Incident, order: Order, need: Need) -> str | None:
+    """Why nothing that the need names by agency, station or call sign can go; None if something can."""
     if need.agency is None:
-        return
+        return None
+    later = ranking.begins_later(ledger.plan, order, ledger.now)
     owned = ranking.named_in(ledger.plan, need, ranking.suitable(ledger.county, need))
     reasons = [unavailable(ledger.county, resource, incident, later=later) for resource in owned]
-    if all(reasons):
-        cause = "; ".join(f"{r.label} is {reason}" for r, reason in zip(owned, reasons, strict=True))
-        raise Refused(
-            f"{cause or f'{need.agency} has nothing of that kind in the plan'}. Nothing was ordered.",
-            "Order by kind alone and the closest is asked, as in: need 1 tender",
-        )
+    if not all(reasons):
+        return None
+    cause = "; ".join(f"{r.label} is {reason}" for r, reason in zip(owned, reasons, strict=True))
+    return cause or f"{need.agency} has nothing of that kind in the plan"

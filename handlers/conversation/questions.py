@@ -36,8 +36,10 @@ def ask(
     dismiss: str = "Never mind",
     takes_reply: str = "",
     about_order: bool = False,
+    part_placed: bool = False,
     on_behalf_of: str | None = None,
 ) -> None:
+    """With `part_placed`, the newest request came of the same line, so "cancel that" means the request."""
     options = list(choices)
     if len(options) > MOST_CHOICES:
         lines = [
@@ -54,7 +56,7 @@ def ask(
         about=turn.keep(about),
         holds_order=turn.ordering,
         names_itself=title.startswith("NOT "),
-        after_request=turn.county.last_request if about_order or turn.ordering else None,
+        after_request=turn.county.last_request - part_placed if about_order or turn.ordering else None,
         on_behalf_of=on_behalf_of,
         prompt=takes_reply,
         awaits_place=awaits_place,

@@ -12,7 +12,7 @@ from domain.resources import Need
 from domain.values import Refused
 from handlers.conversation.questions import ask, choice, yes
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.ordering import overhearing, placing, unanswered
+from handlers.ordering import left_out, overhearing, placing, unanswered
 from handlers.ordering.cancelling import cancel_some, last_request
 from handlers.ordering.cards import as_it_stands
 from handlers.ordering.commands import find_request, read_request_number, request_label
@@ -49,7 +49,10 @@ def add(turn: Turn, scan: Scanner) -> None:
                     (label, [f"add {lines[0]} to request {number}"]) for label, lines in unclear.choices
                 )
                 raise Unclear(unclear.question, choices) from None
-            requests.add(turn.ledger, turn.person, incident, request, items)
+            access.require_command(turn.person, incident, "order")
+            going, left = left_out.divide(turn, incident, [Order(items=items)])
+            requests.add(turn.ledger, turn.person, incident, request, going[0].items if going else items)
+            left_out.tell(turn, incident, left, [request.number])
             return
     placing.order(turn, turn.scan(scan.line))
 

@@ -9,6 +9,7 @@ from domain.resources import Need
 from handlers.cards import Card
 from handlers.conversation.questions import ask, choice, yes
 from handlers.language.scanner import Unclear
+from handlers.ordering import left_out
 from handlers.ordering.make_up import unquoted
 from handlers.ordering.plain_lines import lines_for, not_understood, summary
 from handlers.ordering.reading import Reading, Wanted
@@ -25,7 +26,7 @@ def ask_before_ordering(turn: Turn, line: str, reading: Reading, orders: list[Or
         sent = ", ".join(f"{need.agency} {need.unit}" for need in needs)
         choices.append(choice(turn, "Dispatch already sent it", [f"{sent} dispatched"]))
     else:
-        for each in orders:
+        for each in left_out.divide(turn, turn.incident(), orders)[0] or orders:
             requests.check(turn.ledger, turn.incident(), each)
     if reading.may_be_report or reading.is_question:
         choices.append(choice(turn, "It was only talk", [f"say {line}"]))
@@ -135,12 +136,13 @@ def held_for_a_tap(turn: Turn, line: str, incident: Incident, reading: Reading, 
     if turn.confirmed:
         return False
 
-    firsts = {(each.items[0].need.kind, each.items[0].need.unit) for each in orders if each.items}
+    going = left_out.divide(turn, incident, orders)[0]
+    firsts = {(each.items[0].need.kind, each.items[0].need.unit) for each in going if each.items}
     alike = (
         r for r in incident.requests if (r.order.items[0].need.kind, r.order.items[0].need.unit) in firsts
     )
     recent = [r for r in alike if turn.now - r.placed_at < REPEAT_WINDOW and r.live_places]
-    same = next((r for r in recent if lines_for(turn, [r.order])[0] in again), None)
+    same = next((r for r in recent if lines_for(turn, [r.order])[0] in lines_for(turn, going)), None)
     if same and not any(item.more or item.total for item in reading.wanted):
         what = same.order.package or sort_of(turn.plan, same.order.items[0].need, 2)
         title = f"Request {same.number} has just ordered the same {what}. Another, or the same?"

@@ -11,7 +11,7 @@ from handlers.alarms import dispatching
 from handlers.conversation.naming import without_incident_name
 from handlers.language import names
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
-from handlers.ordering import confirming, sources, unanswered
+from handlers.ordering import confirming, left_out, sources, unanswered
 from handlers.ordering.grammar import read_order
 from handlers.ordering.make_up import orders_from
 from handlers.ordering.reading import Reading
@@ -60,13 +60,18 @@ def order(turn: Turn, scan: Scanner) -> None:
     if reading.mixed_times:
         confirming.ask_when(turn, scan.line, reading, orders)
         return
-    for each in orders:
+    going, left = left_out.divide(turn, incident, orders)
+    for each in orders if subordinate and not going else going:
         requests.check(turn.ledger, incident, each)
     if subordinate:
         confirming.ask_the_commander(turn, incident, orders)
+    elif not going:
+        left_out.tell(turn, incident, left, [])
     elif not confirming.held_for_a_tap(turn, scan.line, incident, reading, orders):
-        unanswered.drop_those_retyped(turn, incident, orders)
-        requests.place(turn.ledger, turn.person, incident, orders, turn.source.message if turn.source else "")
+        unanswered.drop_those_retyped(turn, incident, going)
+        before = len(incident.requests)
+        requests.place(turn.ledger, turn.person, incident, going, turn.source.message if turn.source else "")
+        left_out.tell(turn, incident, left, [request.number for request in incident.requests[before:]])
 
 
 def _is_subordinate(turn: Turn, incident: Incident) -> bool:
