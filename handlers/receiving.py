@@ -13,6 +13,7 @@ from domain.people.events import PlatformSwitched
 from domain.rounds import follow_through
 from domain.values import Refused
 from handlers import subjects  # noqa: F401  (fills the registry)
+from handlers.activation import first_call
 from handlers.cards import Card
 from handlers.conversation import interpret, menu, record, replying
 from handlers.conversation.questions import ask, choice, yes
@@ -23,7 +24,7 @@ from handlers.ordering import amending, answering, follow_ups, overhearing
 from handlers.people import codes, invitations, joining
 from handlers.registry import ANNOUNCERS, FORMS, TAPS
 from handlers.rooms import TELEGRAM, Reach, in_room, incident_at
-from handlers.turn import Turn, WhichIncident
+from handlers.turn import NoIncident, Turn, WhichIncident
 from handlers.upkeep import restraint
 from handlers.upkeep.restraint import LONGEST_COMMAND, Pace
 from handlers.wording import marked, present
@@ -94,7 +95,8 @@ def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None)
     if isinstance(inbound, Submitted) and (known := FORMS.get(inbound.form.partition(":")[0])):
         turn.errors = {known[1]: f"{cause} {hint}".strip()}
     else:
-        turn.reply(Card(turn.keep(cause), present(turn.keep(hint))))
+        buttons = first_call.activate_button(turn) if isinstance(refusal, NoIncident) else ()
+        turn.reply(Card(turn.keep(cause), present(turn.keep(hint)), buttons=buttons))
 
 
 def receipt_text(turn: Turn, inbound: Inbound) -> str:

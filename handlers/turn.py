@@ -34,6 +34,11 @@ class WhichIncident(Exception):
         self.incidents = incidents
 
 
+class NoIncident(Refused):
+    def __init__(self) -> None:
+        super().__init__("No incident is open.", "An officer starts one with: activate NAME, SIZE-UP")
+
+
 @dataclass
 class Turn:
     ledger: Ledger
@@ -131,7 +136,7 @@ class Turn:
             return self.enter(self.number)
         incidents = self.likely_incidents(fits)
         if not incidents:
-            raise Refused("No incident is open.", "An officer starts one with: activate NAME, SIZE-UP")
+            raise NoIncident
         if len(incidents) > 1:
             raise WhichIncident(incidents)
         return self.enter(incidents[0].number)

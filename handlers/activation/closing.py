@@ -8,7 +8,7 @@ from handlers.conversation import standing_down
 from handlers.conversation.naming import read_incident
 from handlers.conversation.questions import ask, choice
 from handlers.language.phrases import any_of
-from handlers.language.scanner import Scanner
+from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.registry import command
 from handlers.turn import Turn, WhichIncident
 
@@ -37,6 +37,8 @@ def close(turn: Turn, scan: Scanner) -> None:
 def _in_other_words(turn: Turn, scan: Scanner) -> None:
     read_incident(turn, scan)
     scan.finish("close")
+    if not any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents):
+        raise NotUnderstood("Nothing was closed: you command no open incident.", "To see what is open: board")
     _close(turn, scan.line, "", doubtful=True)
 
 

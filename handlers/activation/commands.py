@@ -5,6 +5,7 @@ from domain import access
 from domain.activation import decisions
 from domain.activation.state import Particulars
 from domain.values import Refused
+from handlers.activation import first_call
 from handlers.activation.grammar import Stated, read_stated, require_understood
 from handlers.cards import Card
 from handlers.conversation.interpret import run_line
@@ -115,6 +116,8 @@ def open_incident(
             Card("Activated, but part of that line could not be used", tuple(map(turn.keep, stated.doubts)))
         )
     offer_order_among(turn, stated)
+    if not exercise:
+        first_call.carry_over(turn, incident)
 
 
 def _ask_for_level(turn: Turn, scan: Scanner, stated: Stated) -> None:

@@ -7,9 +7,11 @@ from domain.ordering.state import Order
 from domain.resources import Need
 from domain.units.availability import is_free
 from domain.values import Refused
-from handlers.alarms import dispatching
+from handlers.activation import first_call
+from handlers.alarms import dispatching, distress
 from handlers.conversation.naming import without_incident_name
 from handlers.language import names
+from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.ordering import confirming, left_out, sources, unanswered
 from handlers.ordering.grammar import read_order
@@ -17,26 +19,41 @@ from handlers.ordering.make_up import orders_from
 from handlers.ordering.reading import Reading
 from handlers.ordering.vocabulary import NEGATION, ORDER_VERBS
 from handlers.registry import TAPS
-from handlers.turn import Turn
+from handlers.turn import Turn, WhichIncident
 from handlers.wording import sort_of
 
 ORDER_HINT = "Order by number and type, as in: need 2 type 6 engines and a tender"
+_NOTHING_SAID = any_of(
+    "need|order|need help|need more help|send help|send more help|need mutual aid|need more resources"
+)
 
 
 def order(turn: Turn, scan: Scanner) -> None:
     """For a line that is known to be an order."""
     turn.ordering = True
     scan = without_incident_name(turn, scan)
+    named = turn.number
     try:
         incident = turn.incident(lambda i: i.destination is None)
         subordinate = not access.may_command(turn.person, incident) and _is_subordinate(turn, incident)
         if not subordinate:
             access.require_command(turn.person, incident, "order")
-    except Refused:
+    except Refused as refusal:
         if dispatching.instead_of_refusing(turn, scan):
             return
+        about, turn.number = turn.number, named
+        if first_call.offer_for_order(turn, scan.line, refusal):
+            return
+        turn.number = about
         raise
-    if scan.line.strip().casefold() in ("need", "order"):
+    except WhichIncident as which:
+        # None of them is theirs to order for, so there is nothing to choose.
+        leads = any(_is_subordinate(turn, each) for each in which.incidents)
+        refused = Refused("You command none of the open incidents.")
+        if leads or distress.hear(scan) or not first_call.offer_for_order(turn, scan.line, refused):
+            raise
+        return
+    if (unsaid := scan.sees(_NOTHING_SAID)) and unsaid.end == len(scan.words):
         TAPS["order"](turn, [str(incident.number)])
         return
     try:
