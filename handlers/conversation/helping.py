@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from domain.plan import Person, Plan, Role
+from handlers.activation import first_call
 from handlers.cards import Card, Section
 from handlers.language.scanner import Scanner
 from handlers.registry import command, tap
@@ -37,6 +38,7 @@ TOPICS = (
         ("outside order CZU-1234 E-45 to Butte: 1 type 3 strike team, immediate need", "rotation"),
         lambda plan: bool(plan.rotations),
     ),
+    Topic("Several incidents", ("coordinator", "dispatcher"), ("incidents", "units", "board CR 200")),
     Topic("Cover the county", ("coordinator", "dispatcher"), ("coverage",)),
     Topic("On scene", ("officer",), ("assign UNIT to division A", "par", "transfer command to PERSON")),
     Topic("Answer an offer", ("officer",), ("accept with 4 eta 20", "decline no crew")),
@@ -90,6 +92,8 @@ def _lines(topic: Topic) -> tuple[str, ...]:
 
 @command("help|?|commands")
 def show_help(turn: Turn, scan: Scanner) -> None:
+    if first_call.offer_for_loose_words(turn, scan.line):
+        return
     turn.reply(
         Card(
             "What you can type",
@@ -97,6 +101,7 @@ def show_help(turn: Turn, scan: Scanner) -> None:
                 Section(topic.heading, _lines(topic)) for topic in topics_for(turn.plan, turn.person)
             ),
             footer="In a channel, begin with /aid or mention me. In a direct message, just type.",
+            buttons=first_call.activate_button(turn) if first_call.has_no_incident(turn) else (),
         )
     )
 

@@ -4,7 +4,9 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from domain import access
+from domain.conversation.decisions import questions_for
 from domain.values import Refused
+from handlers.activation import first_call
 from handlers.cards import Card
 from handlers.conversation import menu
 from handlers.conversation.addressing import without_incident
@@ -12,6 +14,7 @@ from handlers.conversation.naming import enter_numbered
 from handlers.conversation.questions import ask, choice, yes
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.notices import Live, Notice
 from handlers.ordering import answering, placing
 from handlers.ordering.grammar import read_order
 from handlers.ordering.vocabulary import ORDER_VERBS
@@ -26,9 +29,10 @@ _FOR_REAL = any_of("real:|for real|no drill|not a drill|this is not a drill")
 _ASKS_ABOUT = any_of("how many|how far|what|whats|where|wheres|who|whos|when|is|are|did|has|have")
 # Everyday words that are one letter from a command.
 _NO_SLIP = any_of(
-    "not|none|nope|who|way|see|sat|sent|seat|says|sad|saw|stay|lot|long|low|leg|full|fell|file|find|line|"
+    "were|not|none|nope|who|way|see|sat|sent|seat|says|sad|saw|stay|lot|long|low|leg|full|fell|file|find|line|"
     "made|male|hole|held|hell|and|aid|closed|closer|roll|rose|rule|unit|united|heed|feed|note"
 )
+_COPY = any_of("copy|copy that|copied|roger|roger that|10-4|got it|received|understood|👍")
 _PLAIN_ORDER = any_of("need")
 _ACTIVATION_FIELDS = any_of(
     "cp|icp|command post|staging at|staging is|staging area|size up|sizeup|mission|channel"
@@ -132,7 +136,11 @@ def _mistyped(scan: Scanner) -> str | None:
 def not_a_command(turn: Turn, line: str) -> None:
     scan = turn.scan(line)
     scan.skip(COURTESY)
-    if verb := _mistyped(scan):
+    if first_call.offer_for_loose_words(turn, line):
+        return
+    if ((copied := scan.sees(_COPY)) and copied.end == len(scan.words)) or (scan.done and scan.words):
+        _copied(turn, line)
+    elif verb := _mistyped(scan):
         meant = scan.replacing(scan.at, scan.at + 1, verb)
         turn.ordering = verb == "need"
         ask(turn, line, f"Did you mean: {meant}", [yes(turn, f"Yes, {verb}", [meant])])
@@ -143,15 +151,37 @@ def not_a_command(turn: Turn, line: str) -> None:
         show_offers(turn, f"I did not understand “{line}”. Your offer is not answered yet.")
     elif len(scan.words) >= SHORTEST_TALK and turn.county.open_incidents:
         title = f"I did not understand “{line}”, so nothing was done."
-        ask(
-            turn,
-            line,
-            title,
-            [choice(turn, "Pass it on as talk", [f"say {line}"]), choice(turn, "Help", ["help"])],
-        )
+        choices = [choice(turn, "Pass it on as talk", [f"say {line}"]), choice(turn, "Help", ["help"])]
+        if first_call.has_no_incident(turn):
+            choices.insert(1, choice(turn, "Activate a new incident", ["activate"]))
+        ask(turn, line, title, choices)
+    elif first_call.has_no_incident(turn):
+        turn.outcome = "refused"
+        title = turn.keep(f"I did not understand “{line}”, so nothing was done.")
+        turn.reply(Card(title, ("For what you can type: help",), buttons=first_call.activate_button(turn)))
     else:
         raise NotUnderstood(
             f"I did not understand “{line}”, so nothing was done.", "For what you can type: help"
+        )
+
+
+def _copied(turn: Turn, line: str) -> None:
+    """Too loose to answer a page or an offer, though it does show that a phone works."""
+    test, person = turn.county.phone_test, turn.person
+    if answering.is_being_asked(turn):
+        turn.outcome = "asked"
+        show_offers(turn, f"“{line}” is neither a yes nor a no. Your offer is not answered yet.")
+    elif waiting := [q for q in questions_for(turn.county, person) if not q.private]:
+        turn.outcome = "asked"
+        turn.reply(Live("question", 0, about=str(waiting[-1].number)))
+    elif person.coordinates and any(not i.page.acknowledged_by for i in turn.county.open_incidents):
+        ask(turn, line, "A page is not acknowledged yet.", [yes(turn, "Acknowledge", ["acknowledge"])])
+    elif test and person.name in test.silent and not test.reported:
+        run_line(turn, "acknowledge test page")
+    else:
+        turn.outcome = "refused"
+        turn.errands.append(
+            Notice(Card("Nothing was done, and that was not passed on."), sender=True, quiet=True)
         )
 
 

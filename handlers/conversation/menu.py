@@ -12,8 +12,9 @@ from handlers.ordering.cards import progress
 from handlers.ordering.offer_cards import answerable
 from handlers.registry import button, command, draw, tap
 from handlers.turn import Turn
-from handlers.units.cards import status_buttons, where_it_stands
-from handlers.wording import contact_of, dotted, in_place, listed, marked
+from handlers.units.cards import status_buttons
+from handlers.units.listing import agency_units
+from handlers.wording import contact_of, in_place, listed, marked
 
 MOST_INCIDENTS = 3
 MOST_UNIT_BUTTONS = 6
@@ -72,34 +73,9 @@ def _standing_buttons(turn: Turn) -> list[Button]:
     buttons = [button("Activate an incident", "activate")] if access.may_activate(turn.person) else []
     if any(unit.agency == turn.person.agency for unit in turn.plan.units):
         buttons.append(button("Our units", "units"))
+    if turn.person.coordinates:
+        buttons.append(button("County's units", "county_units"))
     return [*buttons, button("Help", "help")]
-
-
-@command("units|our units|my units")
-def units(turn: Turn, scan: Scanner) -> None:
-    scan.finish("units")
-    _units(turn, [])
-
-
-@tap("units")
-def _units(turn: Turn, arguments: list[str]) -> None:
-    turn.number = None  # this is how they really stand, also in an exercise's channel
-    turn.reply(_our_units(turn))
-
-
-def _our_units(turn: Turn) -> Card:
-    agency = turn.person.agency
-    lines = [
-        dotted(u.name, where_it_stands(turn.view, u.resource)) for u in turn.plan.units if u.agency == agency
-    ]
-    if not lines:
-        return Card(f"{agency} has no units in the plan")
-    return Card(
-        f"{agency}'s units",
-        tuple(lines),
-        footer="To change one: UNIT out of service until Friday · UNIT available · "
-        "UNIT crew 3 · cross staff UNIT and UNIT",
-    )
 
 
 def home(turn: Turn) -> list[Card]:
@@ -120,4 +96,4 @@ def home(turn: Turn) -> list[Card]:
         footer=f"As of {turn.view.time(turn.now)}",
         buttons=tuple(each for each in _standing_buttons(turn) if each.action != "units"),
     )
-    return [*cards, you, *([_our_units(turn)] if has_units else [])]
+    return [*cards, you, *([agency_units(turn, person.agency)] if has_units else [])]

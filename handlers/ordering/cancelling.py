@@ -142,6 +142,20 @@ def _cancel_everything(turn: Turn, scan: Scanner) -> bool:
     return True
 
 
+@command("undo|undo that")
+def undo(turn: Turn, scan: Scanner) -> None:
+    """The last thing done may not have been an order, so it is never taken for one."""
+    scan.finish("cancel request 1")
+    incident = turn.incident()
+    access.require_command(turn.person, incident, "cancel")
+    standing = [r for r in reversed(incident.requests) if requests.cancellable(incident, r)]
+    raise Unclear(
+        "Nothing is undone. Only an order can be taken back.",
+        ((f"Cancel request {request_label(turn, r)}", [f"cancel request {r.number}"]) for r in standing),
+        ["For anything else, type what is true now."],
+    )
+
+
 @command("can handle|we can handle")
 def can_handle(turn: Turn, scan: Scanner) -> None:
     scan.skip(_CAN_HANDLE)

@@ -139,10 +139,13 @@ def _in_other_words(turn: Turn, scan: Scanner) -> bool:
     """As in "send Brush 11 home" and "everyone can return", which would otherwise read as orders."""
     ways = _WAYS[scan.word(-1).plain if scan.eat(*filter(None, _WAYS)) else ""]
     start = scan.at
-    if "?" in scan.line or not any(scan.finds(words) for words, _ in ways) or not _reads_who(turn, scan):
+    returns = scan.word(-1).plain == "return"
+    if "?" in scan.line or not (returns or any(scan.finds(words) for words, _ in ways)):
+        return False
+    if not _reads_who(turn, scan):
         return False
     who = scan.text(start, scan.at)
-    sure = next((sure for words, sure in ways if scan.match(words)), None)
+    sure = next((sure for words, sure in ways if scan.match(words)), False if returns else None)
     scan.eat("now")
     scan.skip(COURTESY)
     if sure is None or not (scan.done or scan.word().plain in ("from", "but", "except")):
