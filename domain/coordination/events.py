@@ -1,6 +1,6 @@
 from datetime import datetime
 
-from domain.coordination.state import Poll, Team
+from domain.coordination.state import HandOver, Poll, Team
 from domain.county import County
 from domain.events import Event, IncidentEvent
 from domain.values import Text
@@ -39,6 +39,36 @@ class HandedOver(TeamEvent, stored_as="coordination.handed_over"):
 
     def change(self, team: Team, at: datetime) -> None:
         team.command = self.to
+
+
+class HandOverAsked(TeamEvent, stored_as="coordination.hand_over_asked"):
+    to: str
+    by: str
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.hand_over = HandOver(self.to, self.by, at)
+
+
+class HandOverFailed(TeamEvent, stored_as="coordination.hand_over_failed"):
+    to: str
+    by: str
+    declined: bool
+
+    def change(self, team: Team, at: datetime) -> None:
+        team.hand_over = None
+
+
+class TakenOver(IncidentEvent, stored_as="coordination.taken_over"):
+    by: str
+    relieved: str | None
+
+    def apply(self, county: County, at: datetime) -> None:
+        incident = county.incidents[self.incident]
+        # First, because the designator goes to whoever answered first.
+        others = (name for name in incident.page.acknowledged_by if name not in (self.by, self.relieved))
+        incident.page.acknowledged_by = [self.by, *others]
+        incident.team.designators.pop(self.relieved or "", None)
+        incident.team.hand_over = None
 
 
 class Arrived(TeamEvent, stored_as="coordination.arrived"):

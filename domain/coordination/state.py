@@ -5,6 +5,13 @@ from domain.values import Text
 
 
 @dataclass
+class HandOver:
+    to: str
+    by: str
+    asked_at: datetime
+
+
+@dataclass
 class Team:
     """One incident's coordinators."""
 
@@ -32,6 +39,8 @@ class Team:
     released_at_level: int = 0
     """A release of the coordinators at the scene holds until the level changes."""
     scene_released_at: datetime | None = None
+    hand_over: HandOver | None = None
+    """Of an incident with no level, until it is taken or lapses."""
 
 
 @dataclass

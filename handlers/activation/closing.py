@@ -48,7 +48,7 @@ def _close(turn: Turn, line: str, reason: str, *, doubtful: bool) -> None:
         incident = turn.incident()
     except WhichIncident as which:
         choices = [choice(turn, f"{i.number}: {i.label}", [plain], i.number) for i in which.incidents]
-        lines = [f"{i.number}: {i.label}. {standing_down.at_stake(turn, i)}" for i in which.incidents]
+        lines = [f"{i.number}: {i.label}. {standing_down.at_stake(turn.view, i)}" for i in which.incidents]
         ask(turn, line, "Close which incident? Everyone on it is stood down.", choices, lines)
         return
     access.require_command(turn.person, incident, "close the incident")

@@ -42,9 +42,9 @@ _MEANS = table(
         "where is the cp|wheres the command post|where is the command post",
         "roster": "|".join(f"{show} roster" for show in _SHOW),
         "incidents": "whats going on|what is going on|whats open|what is open|whats working|show incidents",
-        "units all": "all units|whats available|what is available|whos available|who is available|available units|"
+        "units all": "all units|whats available|what is available|whos available|who is available|"
         "whats left|what is left|what do we have left|whos free|who is free|whats free|show units|"
-        "what units are available",
+        "available units|what units are available",
         "on call": "who is the duty officer|whos the duty officer|who has the duty|whos on duty",
         "help": "what can i do|what can you do|what can i type|how does this work",
     }

@@ -4,10 +4,10 @@ from domain.activation import closing
 from domain.activation.state import Incident
 from handlers.conversation.questions import ask, yes
 from handlers.turn import Turn
-from handlers.wording import contact_of, present
+from handlers.wording import View, contact_of, present
 
 
-def at_stake(turn: Turn, incident: Incident) -> str:
+def at_stake(view: View, incident: Incident) -> str:
     there = len(incident.checked_in)
     coming = len(incident.active_assignments) - there
     wanted = sum(len(request.open_places()) for request in incident.requests)
@@ -16,11 +16,11 @@ def at_stake(turn: Turn, incident: Incident) -> str:
         f"{coming} on the way" if coming else None,
         f"{wanted} still to fill" if wanted else None,
     )
-    return f"Units: {', '.join(counts) or 'none'}. Commander: {contact_of(turn.view, incident.commander)}"
+    return f"Units: {', '.join(counts) or 'none'}. Commander: {contact_of(view, incident.commander)}"
 
 
 def ask_first(turn: Turn, line: str, incident: Incident, title: str, label: str, plain: str) -> None:
-    ask(turn, line, title, [yes(turn, label, [plain])], [at_stake(turn, incident)])
+    ask(turn, line, title, [yes(turn, label, [plain])], [at_stake(turn.view, incident)])
 
 
 def may_be_the_wrong_incident(turn: Turn, incident: Incident) -> bool:

@@ -37,7 +37,7 @@ def _section(turn: Turn, incident: Incident) -> Section:
             f"{incident.number}: {incident.label}", incident.agency, turn.view.time(incident.activated_at)
         ),
         present(
-            at_stake(turn, incident),
+            at_stake(turn.view, incident),
             f"Coordinating: {some_of(answered, 3)}" if answered else "NOT ACKNOWLEDGED",
             f"UNABLE TO FILL: {counted(turn.plan, unable)}" if unable else None,
             f"PAR waits on {listed(doubts)}" if doubts else None,

@@ -127,15 +127,6 @@ def _responding(turn: Turn, arguments: list[str]) -> None:
     turn.reply(Card(f"Noted: you are working {incident.name}, and do not coordinate it"))
 
 
-@command("hand over|handover|hand over coordination|transfer coordination|transfer command coordinator")
-def hand_over(turn: Turn, scan: Scanner) -> None:
-    scan.eat("to")
-    typed = scan.text(scan.at)
-    if (to := names.read_person(scan, turn.county.people.values())) is None or not scan.done:
-        raise NotUnderstood(f"Nobody called “{typed}” is enrolled.", "Try: hand over to NAME")
-    posts.hand_over(turn.ledger, turn.person, turn.incident(lambda i: i.team.command == turn.person.name), to)
-
-
 @command("post")
 def post(turn: Turn, scan: Scanner) -> None:
     whom = names.read_person(scan, turn.county.people.values())
