@@ -10,6 +10,13 @@ from domain.plan import Person, Role
 from domain.values import Refused
 
 
+def with_roles(whom: Person, roles: Sequence[Role]) -> list[Role]:
+    """Roles add up, or an agency would lose its officer unawares. But to be made a member is to step down."""
+    if [*roles] == ["member"]:
+        return ["member"]
+    return [*(role for role in whom.roles if role != "member" or "officer" not in roles), *roles]
+
+
 def set_roles(ledger: Ledger, person: Person, whom: Person, roles: Sequence[Role]) -> None:
     access.require_managing(person, whom.agency, (*whom.roles, *roles))
     if "admin" not in roles:

@@ -127,7 +127,11 @@ def approvers(county: County, agency: str) -> list[Person]:
 def ask_to_join(ledger: Ledger, platform: str, user: str, name: str, agency: str) -> None:
     check_name(name)
     enrolment = ledger.county.directory.enrolment
-    if earlier := enrolment.request_from(platform, user):
+    earlier = enrolment.request_from(platform, user)
+    if earlier and enrolment.was_approved(earlier):
+        # They are a stranger again, so they have since been removed.
+        ledger.record(events.JoinForgotten(number=earlier.number))
+    elif earlier:
         state = "was answered" if earlier.number in enrolment.outcomes else "is waiting for approval"
         raise Refused(f"Your request to join {earlier.agency} {state}.", "Ask your officer for a code.")
     full = len(enrolment.requests) - len(enrolment.outcomes) >= MOST_WAITING

@@ -3,7 +3,7 @@ from typing import Literal
 
 from domain.county import County
 from domain.events import Event
-from domain.people.state import Invitation, JoinRequest
+from domain.people.state import APPROVED, Invitation, JoinRequest
 from domain.plan import Person
 
 WRONG_CODES_COUNT_FOR = timedelta(minutes=15)
@@ -83,7 +83,7 @@ class JoinDecided(Event, stored_as="join.decided"):
     by: str
 
     def apply(self, county: County, at: datetime) -> None:
-        did = "Approved" if self.approved else "Refused"
+        did = APPROVED if self.approved else "Refused"
         county.directory.enrolment.outcomes[self.number] = f"{did} by {self.by}"
 
 

@@ -7,6 +7,8 @@ from domain.plan import Person, Role
 from domain.resources import Resource
 from domain.values import Frozen
 
+APPROVED = "Approved"
+
 
 class Invitation(Frozen):
     code_hash: str
@@ -37,6 +39,9 @@ class Enrolment:
     outcomes: dict[int, str] = field(default_factory=dict)
     last_request: int = 0
     wrong_codes: dict[str, list[datetime]] = field(default_factory=dict)
+
+    def was_approved(self, join: JoinRequest) -> bool:
+        return self.outcomes.get(join.number, "").startswith(APPROVED)
 
     def request_from(self, platform: str, user: str) -> JoinRequest | None:
         return next((r for r in self.requests.values() if (r.platform, r.user) == (platform, user)), None)

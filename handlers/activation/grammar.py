@@ -9,7 +9,7 @@ from domain.values import Refused
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.positions import find_position
-from handlers.language.scanner import Scanner
+from handlers.language.scanner import Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.wording import DETAIL_LABELS
 
@@ -164,7 +164,14 @@ def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Deta
     elif scan.take(_COMMANDER):
         scan.take(_LINK)
         typed = scan.text(scan.at)
-        if (person := names.read_person(scan, people)) and scan.done:
+        # A question here would hold up the page.
+        try:
+            person = names.read_person(scan, people)
+        except Unclear as unclear:
+            who = " or ".join(label for label, _ in unclear.choices)
+            stated.doubts.append(f"“{typed}” may be {who}: give the commander's whole name.")
+            return None
+        if person and scan.done:
             stated.commander = person.name
             return None
         near = names.nearest(typed, [person.name for person in people])

@@ -7,12 +7,15 @@ from functools import lru_cache
 from rapidfuzz import process
 
 from domain.plan import Person, Plan, Station
-from domain.resources import Resource
+from domain.resources import Need, Resource
 from domain.values import Refused
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import Scanner
 
 STATION = any_of("station|stations|sta|stn")
+_RANKS = any_of("chief|captain|capt|lieutenant|lt")
+_PLACES = any_of("road|rd|street|st|lane|ln|avenue|ave|creek|county|co|fd|vfd")
+_NO_NAME = ("jr", "sr", "ii", "iii", "the", "of", "and", "to", "as", "on", "me", "de", "la", "van", "von")
 
 
 @dataclass(frozen=True)
@@ -125,18 +128,67 @@ def read_station(scan: Scanner, agency: str | None = None) -> Station | None:
     return stations[0]
 
 
-def read_person(scan: Scanner, people: Iterable[Person]) -> Person | None:
+def read_person(scan: Scanner, people: Iterable[Person], *, in_part: bool = True) -> Person | None:
+    """By their whole name, or by a part of it. A part that could be someone or something else is asked."""
     start = scan.at
     scan.eat("at")  # how "@name" is read
     by_name = {person.name: person for person in people}
-    found = scan.match(_names(tuple(by_name)))
-    scan.at = found.end if found else start
-    return by_name[found.meanings[0]] if found else None
+    wholes, parts = _names(tuple(by_name))
+    whole = scan.sees(wholes)
+    titled = scan.sees(_RANKS) is not None and scan.sees(parts, 1) is not None
+    titled_whole = scan.sees(wholes, 1) if scan.sees(_RANKS) else None
+    part = scan.sees(parts, titled) if in_part else None
+    if found := titled_whole or (whole if whole and not (part and part.end > whole.end) else None):
+        scan.at = found.end
+        return by_name[found.meanings[0]]
+    if part is None or _begins_something_else(scan, part.end):
+        scan.at = start
+        return None
+    if len(part.meanings) > 1 or scan.sees(scan.lexicon.agencies):
+        raise scan.which(f"Who is “{scan.text(scan.at, part.end)}”?", start, part.end, part.meanings)
+    scan.at = part.end
+    return by_name[part.meanings[0]]
+
+
+def _begins_something_else(scan: Scanner, end: int) -> bool:
+    """As "Travis" does in "Travis Brush 9", and "Mill" in "Mill Road"."""
+    ahead, lexicon = end - scan.at, scan.lexicon
+    thing = scan.thing(ahead)
+    apparatus = thing is not None and not any(isinstance(m, Need) and m.position for m in thing.meanings)
+    agency = scan.sees(lexicon.agencies)
+    return bool(
+        apparatus
+        or (agency and agency.end > end)
+        or scan.sees(lexicon.units)
+        or scan.sees(lexicon.units, ahead)
+        or scan.sees(lexicon.short_units, ahead)
+        or scan.sees(_PLACES, ahead)
+    )
 
 
 @lru_cache(maxsize=32)
-def _names(names: tuple[str, ...]) -> Phrases[str]:
-    return Phrases((name, name) for name in names)
+def _names(names: tuple[str, ...]) -> tuple[Phrases[str], Phrases[str]]:
+    return Phrases((name, name) for name in names), Phrases((p, name) for name in names for p in _parts(name))
+
+
+def _parts(name: str) -> list[str]:
+    words = [word for word in _name_words(name) if len(word) > 1]
+    if len(name.split()) < 2 or not words:
+        return []
+    first, last = words[0], words[-1]
+    return [*words, f"{first} {last}", f"{last} {first}", f"{first[0]} {last}", " ".join(words[-2:])]
+
+
+def _name_words(name: str) -> list[str]:
+    words = (word.strip(".,").casefold() for word in name.split())
+    return [word for word in words if word[:1].isalpha() and word not in _NO_NAME]
+
+
+def alike(typed: str, people: Iterable[Person]) -> list[Person]:
+    """Those whose name holds all of that one, or is all within it."""
+    words = {*_name_words(typed)}
+    named = ((person, {*_name_words(person.name)}) for person in people)
+    return [person for person, theirs in named if words and theirs and (words <= theirs or theirs <= words)]
 
 
 def no_such_unit(plan: Plan, typed: str, agency: str | None) -> Refused:

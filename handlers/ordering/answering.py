@@ -6,6 +6,7 @@ from domain import access
 from domain.activation.state import Incident
 from domain.ordering import ranking
 from domain.ordering.state import Offer, Request
+from domain.plan import Person
 from domain.resources import Resource
 from domain.values import Refused
 from handlers.cards import Card
@@ -71,12 +72,24 @@ def _is_going(turn: Turn) -> bool:
     )
 
 
+def _read_answerer(turn: Turn, scan: Scanner) -> Person | None:
+    """Part of a name counts only of someone who is being asked, or "will accept" could be about a Will."""
+    people = turn.county.people
+    if whole := names.read_person(scan, people.values(), in_part=False):
+        return whole
+    if not (turn.person.coordinates and any(scan.sees(w, n) for w in (PLAIN_YES, PLAIN_NO) for n in (1, 2))):
+        return None
+    offers = (offer for _, request in turn.county.working_requests() for offer in request.offers)
+    asked = {offer.resource.name for offer in offers if offer.resource.is_person}
+    return names.read_person(scan, (person for person in people.values() if person.name in asked))
+
+
 def _several_answers(turn: Turn, scan: Scanner) -> list[str]:
     """As in "Birch declines, Cedar accepts"."""
     starts = [begin := scan.at]
     for at in range(begin + 2, len(scan.words)):
         scan.at = at
-        named = scan.match(scan.lexicon.agencies) or names.read_person(scan, turn.county.people.values())
+        named = scan.match(scan.lexicon.agencies) or _read_answerer(turn, scan)
         if (
             named
             and (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO))
@@ -101,7 +114,7 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
         return try_answer(turn, plain, loose=loose)
     if agency and not (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         agency, scan.at = None, begin
-    person = None if agency else names.read_person(scan, turn.county.people.values())
+    person = None if agency else _read_answerer(turn, scan)
     if person and not (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         person, scan.at = None, begin
     if agency or person:

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 
+from domain import access
 from domain.people import enrolling
 from domain.people.events import Enrolled
 from domain.people.state import Invitation
-from domain.plan import Role
+from domain.plan import Person, Role
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.language import names
-from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.phrases import any_of
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.notices import Notice
 from handlers.people import codes
 from handlers.people.grammar import read_roles
@@ -18,13 +20,17 @@ from handlers.turn import Turn
 from handlers.wording import listed, present
 
 _USAGE = "invite NAME as officer for AGENCY"
+_SOMEONE_NEW = any_of("someone new:")
 
 
 @command("invite")
 def invite(turn: Turn, scan: Scanner) -> None:
+    start, new = scan.at, scan.take(_SOMEONE_NEW) is not None
     name, agency, roles = _read_invitation(scan)
     known = turn.county.directory.called(name)
-    if known and (agency not in (None, known.agency) or not {*roles} <= {*known.roles}):
+    if known is None and not new and (known := _listed_as(turn, name, agency, roles, scan.text(start))):
+        name = known.name
+    if known and (new or agency not in (None, known.agency) or not {*roles} <= {*known.roles}):
         raise Refused(
             f"{known.name} is already listed, as {listed(known.roles)} of {known.agency}.",
             f"For that person, type: invite {known.name}. For someone else, give a fuller name.",
@@ -35,6 +41,24 @@ def invite(turn: Turn, scan: Scanner) -> None:
     )
     _hand_over(
         turn, made, code, f"Code for {made.name}, {listed(made.roles)} of {made.agency}. Pass it on to them."
+    )
+
+
+def _listed_as(turn: Turn, name: str, agency: str | None, roles: list[Role], typed: str) -> Person | None:
+    """Rosters have whole names, and a second entry would not get the first one's offers."""
+    theirs = (p for p in turn.county.people.values() if access.may_manage(turn.person, p.agency, ()))
+    alike = [person for person in names.alike(name, theirs) if agency in (None, person.agency)]
+    alike = [person for person in alike if len(name) <= len(person.name) or not person.accounts]
+    if not alike:
+        return None
+    one = alike[0]
+    # A code for someone who is on chat already could take over their name.
+    if len(alike) == 1 and not one.accounts and {*roles} <= {*one.roles} and len(name) < len(one.name):
+        return one
+    choices = [(f"{p.name}, {listed(p.roles)} of {p.agency}", [f"invite {p.name}"]) for p in alike]
+    raise Unclear(
+        f"No code is made yet. Is {name} already listed?",
+        [*choices, ("Someone new", [f"invite someone new: {typed}"])],
     )
 
 

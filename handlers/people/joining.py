@@ -1,6 +1,6 @@
 """All that a stranger can do: use a code, or ask to join. Nothing here names an incident."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import get_args
 
 from domain import access
@@ -9,10 +9,11 @@ from domain.people.events import JoinDecided, JoinRequested
 from domain.people.state import JoinRequest
 from domain.plan import Person, Role
 from domain.values import Refused
-from handlers.cards import Card
+from handlers.cards import Button, Card
 from handlers.inbound import Inbound, Source, Tapped, Typed
 from handlers.language import names
 from handlers.language.phrases import any_of
+from handlers.language.words import plain_words
 from handlers.notices import Live, Notice
 from handlers.people import codes
 from handlers.people.invitations import use_code
@@ -71,24 +72,15 @@ def _already_in(turn: Turn, arguments: list[str]) -> None:
 
 @announces(JoinRequested)
 def _requested(turn: Turn, event: JoinRequested) -> Iterator[Notice]:
-    people = tuple(person.name for person in enrolling.approvers(turn.county, event.join.agency))
-    yield Notice(Live("join", 0, about=str(event.join.number)), people=people)
-
-
-def _could_be(view: View, join: JoinRequest) -> list[Person]:
-    """Those listed for the agency who have no account on that platform, the nearest name first."""
-    people = [
-        p for p in view.county.people.values() if p.agency == join.agency and join.platform not in p.accounts
-    ]
-    words = {*join.name.casefold().split()}
-    alike = [person for person in people if words & {*person.name.casefold().split()}]
-    return (alike or [person for person in people if not person.accounts])[:MOST_LISTED]
+    for person in enrolling.approvers(turn.county, event.join.agency):
+        yield Notice(Live("join", 0, about=f"{event.join.number}:{person.name}"), people=(person.name,))
 
 
 @live("join")
 def join_card(view: View, key: Live) -> Card:
     enrolment = view.county.directory.enrolment
-    join = enrolment.requests.get(int(key.about))
+    number, _, reader = key.about.partition(":")
+    join = enrolment.requests.get(int(number))
     if join is None:
         return Card("This request to join is closed.")
     title = f"{join.name} asks to join {join.agency}, on {join.platform.title()}"
@@ -98,15 +90,39 @@ def join_card(view: View, key: Live) -> Card:
         title,
         ("Anyone can type any name: check with them first. An officer can order and answer for the agency.",),
         buttons=(
-            button("Approve as member", "admit", join.number, "member", style="primary"),
-            button("Approve as officer", "admit", join.number, "officer"),
-            *(
-                button(f"This is {p.name}", "admit", join.number, short_name(p.name))
-                for p in _could_be(view, join)
-            ),
+            *_approvals(view, join, view.county.people.get(reader)),
             button("Refuse", "admit", join.number, "no", style="danger"),
         ),
     )
+
+
+def _approvals(view: View, join: JoinRequest, reader: Person | None) -> Iterator[Button]:
+    """Only those that the reader may give. A listed namesake comes first, so that nobody is entered twice."""
+
+    def may_give(roles: Sequence[Role]) -> bool:
+        return access.may_manage(reader, join.agency, roles) if reader else {*roles} <= {*access.AGENCY_ROLES}
+
+    waiting = [
+        person
+        for person in view.county.people.values()
+        if person.agency == join.agency and join.platform not in person.accounts and may_give(person.roles)
+    ]
+    words = {*plain_words(join.name)}
+    alike = names.alike(join.name, waiting) or [p for p in waiting if words & {*plain_words(p.name)}]
+    expected = [person for person in alike if not person.accounts]
+    for person in expected[:MOST_LISTED]:
+        label, style = f"Approve as {person.name}", "primary" if len(expected) == 1 else None
+        yield button(label, "admit", join.number, short_name(person.name), style=style)
+    county_wide: tuple[Role, ...] = (
+        () if join.agency in view.plan.fire_agencies else ("coordinator", "dispatcher")
+    )
+    for role in (*access.AGENCY_ROLES, *county_wide):
+        if may_give([role]):
+            yield button(f"Approve as {'new ' * bool(expected)}{role}", "admit", join.number, role)
+    # A chat name may be a nickname. Of many who are not on chat, any three would be a guess.
+    others = [p for p in alike if p.accounts] if alike else [p for p in waiting if not p.accounts]
+    for person in others if len(others) <= MOST_LISTED else ():
+        yield button(f"This is {person.name}", "admit", join.number, short_name(person.name))
 
 
 @tap("admit")
@@ -116,7 +132,7 @@ def _admit(turn: Turn, arguments: list[str]) -> None:
         turn.ledger.record(JoinDecided(number=join.number, approved=False, by=turn.person.name))
         return
     known: dict[str, Role | Person] = {short_name(p.name): p for p in turn.county.people.values()}
-    known |= {role: role for role in get_args(Role) if role in access.AGENCY_ROLES}
+    known |= {role: role for role in get_args(Role) if role != "admin"}
     enrolling.approve(turn.ledger, turn.person, join, known[answer])
 
 

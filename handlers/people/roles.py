@@ -9,12 +9,15 @@ from domain.resources import Need
 from handlers.cards import Card, Section
 from handlers.conversation.questions import ask, choice
 from handlers.language import names
+from handlers.language.phrases import table
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.notices import Notice
 from handlers.people.grammar import read_roles, require_person
 from handlers.registry import announces, command
 from handlers.turn import Turn
 from handlers.wording import dotted, listed, present
+
+_HOW = table({"too": "too|also|as well", "only": "only|just|instead"})
 
 
 def _line(person: Person) -> str:
@@ -40,15 +43,20 @@ def people(turn: Turn, scan: Scanner) -> None:
 
 @command("make|role|roles")
 def set_roles(turn: Turn, scan: Scanner) -> None:
-    usage = "make NAME officer, or: make NAME officer and admin"
+    usage = "make NAME coordinator, or: make NAME officer only"
+    lists_all = scan.word(-1).plain != "make"
     whom = require_person(turn, scan, usage)
-    also = scan.eat("also")
+    before = scan.take(_HOW)
     roles = read_roles(scan)
-    also = scan.eat("too", "also") or also
+    how = scan.take(_HOW) or before
     scan.finish(usage)
     if not roles:
         raise NotUnderstood(f"Say what {whom.name} is to be.", f"Try: {usage}")
-    decisions.set_roles(turn.ledger, turn.person, whom, [*(whom.roles if also else ()), *roles])
+    if how == "too":
+        roles = [*whom.roles, *roles]
+    elif not (how == "only" or lists_all):
+        roles = decisions.with_roles(whom, roles)
+    decisions.set_roles(turn.ledger, turn.person, whom, roles)
 
 
 @command("qualify")
