@@ -39,13 +39,17 @@ def coverage(turn: Turn, scan: Scanner) -> None:
     scan.finish("coverage")
     turn.number = None
     turn.reply(Live("move_ups", 0, about="with map"))
-    _map(turn, [])
+    _send_map(turn, quiet=True)
 
 
 @tap("coverage_map")
 def _map(turn: Turn, arguments: list[str]) -> None:
+    _send_map(turn, quiet=False)
+
+
+def _send_map(turn: Turn, *, quiet: bool) -> None:
     if any(station.position for station in turn.plan.stations):
-        turn.errands.append(Notice(Card("Coverage map"), sender=True, file="coverage_map"))
+        turn.errands.append(Notice(Card("Coverage map"), sender=True, quiet=quiet, file="coverage_map"))
 
 
 @command("offer move ups|offer moves|offer the move ups")

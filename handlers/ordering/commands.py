@@ -8,7 +8,7 @@ from domain.values import Refused
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.notices import Live
+from handlers.notices import Live, Notice
 from handlers.ordering import explaining
 from handlers.registry import command, tap
 from handlers.turn import Turn
@@ -71,6 +71,7 @@ def why(turn: Turn, scan: Scanner) -> None:
 @command("roster|rosters")
 def roster(turn: Turn, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
+    scan.eat("?")
     scan.finish("roster")
     incident = turn.incident()
     wanted = (
@@ -79,7 +80,8 @@ def roster(turn: Turn, scan: Scanner) -> None:
     if not wanted:
         raise Refused(f"Nothing is on order for {incident.name}.", "Order with: need 2 tenders")
     for request in wanted:
-        turn.reply(Live("roster", incident.number, request.number))
+        card = Live("roster", incident.number, request.number)
+        turn.errands.append(Notice(card, incident.number, sender=True, quiet=request is not wanted[0]))
 
 
 @command("ask everyone|ask everyone now|ask everybody")
