@@ -2,9 +2,11 @@
 
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
+from openpyxl import Workbook
 from typer.testing import CliRunner
 
 from bot.cli import app
@@ -21,9 +23,10 @@ def read(name):
 
 
 SECTIONS = {text.partition("\n")[0]: text for text in read("commands.md").split("\n## ")[1:]}
+TABLES = SECTIONS | {guide: read(f"{guide}.md") for guide in ("officers", "duty")}
 
 
-@pytest.mark.parametrize("text", [*SECTIONS.values(), read("officers.md")], ids=[*SECTIONS, "officers"])
+@pytest.mark.parametrize("text", TABLES.values(), ids=list(TABLES))
 def test_each_table_of_commands_can_be_typed_from_top_to_bottom(text):
     """A comment before a table gives its county, and the steps that come first."""
     before = "".join(re.findall(r"<!-- (.*?) -->", text, re.DOTALL)).split("\n")
@@ -34,7 +37,33 @@ def test_each_table_of_commands_can_be_typed_from_top_to_bottom(text):
     with Game(folder=folder) as game:
         game.play("\n".join(before))
         for name, line in rows:
-            assert game.play(f"{name}: {line}").outcome == "done", f"{line}: {game.sent(name)}"
+            promised = "asked" if f"`{line}` | Asks first" in text else "done"
+            assert game.play(f"{name}: {line}").outcome == promised, f"{line}: {game.sent(name)}"
+
+
+def test_the_readme_goes_live_as_far_as_the_first_admins_code(tmp_path, monkeypatch):
+    """`run` needs a chat service, and is followed from the set-up guide in the live tests."""
+    monkeypatch.chdir(tmp_path)
+    for name in ("TONEOUT_PLAN", "TONEOUT_DATABASE_URL"):
+        monkeypatch.delenv(name, raising=False)
+    sheets = {
+        "apparatus.xlsx": [("Department", "Station", "Unit"), ("Alder", "1", "Engine 1")],
+        "roster.xlsx": [("Name", "Department", "Rank"), ("north chief", "Alder", "Chief")],
+    }
+    for name, rows in sheets.items():
+        book = Workbook()
+        for row in rows:
+            book.active.append(row)
+        book.save(name)
+    shutil.copy(ROOT / ".env.example", ".env")
+    readme = PAGES[0].read_text(encoding="utf-8").replace("YOUR NAME", "north chief")
+    lines = re.findall(r"^toneout ((?:init|manifest|admin)\b.*)", readme, re.MULTILINE)
+
+    results = [CliRunner().invoke(app, shlex.split(line, comments=True)) for line in lines]
+
+    assert [result.exit_code for result in results] == [0, 0, 0]
+    assert results[-1].stdout.startswith("join ")
+    assert "may be north chief" in CliRunner().invoke(app, ["admin", "north"]).stderr
 
 
 def test_the_sample_script_plays():

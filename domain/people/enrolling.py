@@ -40,6 +40,14 @@ def invitation_for(
 ) -> Invitation:
     check_name(name)
     listed = county.directory.called(name)
+    words = {*name.casefold().split()}
+    fuller = [each for each in county.people if words < {*each.casefold().split()}]
+    # At the command line there is no asking, and a second entry would get none of the first one's offers.
+    if by is None and listed is None and fuller:
+        raise Refused(
+            f"“{name}” may be {' or '.join(fuller)}, who is listed already.",
+            "Give the whole name, in quotes. For someone new, give a fuller name.",
+        )
     return Invitation(
         code_hash=code_hash(code),
         name=listed.name if listed else name,

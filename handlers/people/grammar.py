@@ -32,7 +32,7 @@ def read_roles(scan: Scanner) -> list[Role]:
 
 
 def require_person(turn: Turn, scan: Scanner, usage: str) -> Person:
-    if person := names.read_person(scan, turn.county.people.values()):
+    if person := turn.person if scan.eat("me") else names.read_person(scan, turn.county.people.values()):
         return person
     if scan.done:
         raise Refused("Say who.", f"Try: {usage}")

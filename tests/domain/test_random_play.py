@@ -31,6 +31,7 @@ ORDERS = [
     "need Birch Tender 11",
     "need a tender at 0600 tmrw",
     "need a task force",
+    "need Tender 11, Tender 31 and Ladder 21",
 ]
 STEERING = [
     "cancel request 1",
@@ -47,6 +48,15 @@ STEERING = [
     "fill request 1 with Outside Tender 9",
     "why",
     "roster",
+    "roster Barn",
+    "whos coming",
+    "eta on the tender",
+    "units all",
+    "incidents",
+    "undo",
+    "send everyone home",
+    "release the tender",
+    "CR 200: need a tender",
     "board",
     "",
 ]
@@ -95,6 +105,10 @@ SCENE = [
     "need another duty officer",
     "release coordinators",
     "acknowledge",
+    "acknowledge all",
+    "hand over Barn to dispatch",
+    "take over CR 200",
+    "close Barn",
     "evacuate",
     "offer move-ups",
     "backfill Alder station 2",
@@ -152,7 +166,9 @@ class RandomPlay(RuleBasedStateMachine):
 
     @rule(
         name=OFFICERS,
-        line=st.sampled_from(["accept", "decline", "accept with 3 eta 9", "can do 1", "enroute"]),
+        line=st.sampled_from(
+            ["accept", "decline", "accept with 3 eta 9", "can do 1", "enroute", "ack", "need help"]
+        ),
     )
     def answer(self, name, line):
         self.game.play(f"{name}: {line}")
@@ -178,6 +194,8 @@ class RandomPlay(RuleBasedStateMachine):
                 "assign {} to division A",
                 "assign {} to division 2 quadrant B",
                 "move {} to Elm station 1",
+                "divert {} to Barn",
+                "divert {} to CR 200",
             ]
         ),
     )

@@ -64,7 +64,7 @@ async def test_the_guide_takes_a_county_from_its_spreadsheets_to_an_exercise(fak
     await toneout("run")
     await slack.connected(within=60)
     await on_slack(code.strip(), "You are enrolled as ic, officer and admin of Alder")
-    await on_slack(guided("make ic coordinator too"), "ic is now officer, admin and coordinator")
+    await on_slack(guided("make ic coordinator"), "ic is now officer, admin and coordinator")
     link = await on_slack(guided("link"), "other app")
     telegram.say(ic_phone, f"/start {link.text.partition('?start=')[2].split()[0]}")
     await telegram.wait_for(ic_phone, "Linked: Slack and Telegram", within=30)
