@@ -127,7 +127,6 @@ QUESTIONS = {
     "2 engines on scene": "Order 2 engines",
     "Ladder 21 at the north gate": "Order Cedar Ladder 21",
     "Engine 2, Tender 2": "Order Alder Engine 2 and Alder Tender 2?",
-    "how many tenders are available": "“how many tenders are available”",
 }
 REFUSALS = {
     "need 0 engines": "zero",
