@@ -49,6 +49,8 @@ class Turn:
     """The incident that the input is about, once that is known."""
     replying_to: Live | None = None
     typed_at: datetime | None = None
+    led_by_incident: bool = False
+    """The line began by naming its incident, so a later name is only a place."""
     confirmed: bool = False
     """The line was chosen with a tap, so it is not asked about a second time."""
     overheard: bool = False

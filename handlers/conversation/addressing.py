@@ -4,6 +4,11 @@ Incidents are named after roads, and a road in free text is only a place. So a n
 could be meant: ahead of the command, or at the end of one that takes no free text.
 """
 
+from contextlib import suppress
+
+from domain import access
+from domain.activation.state import Incident
+from domain.plan import Person
 from handlers.conversation.naming import ABOUT, INCIDENT, enter_numbered, is_meant, read_name
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -41,6 +46,36 @@ def without_incident(turn: Turn, scan: Scanner) -> Scanner:
     return scan if line is None else turn.scan(line)
 
 
+def for_an_emergency(turn: Turn, line: str) -> str:
+    """Like `without_incident`, but it never asks, and never leaves the sender's own incidents."""
+    if turn.talk or len(turn.county.open_incidents) < 2:
+        return line
+    scan, named = turn.scan(line), []
+    if scan.take(INCIDENT) and (number := scan.number()) is not None:
+        named = [(i, 0, scan.at) for i in turn.county.open_incidents if i.number == number]
+    for at in () if named or turn.number else range(min(len(scan.words), _LONGEST_TAIL)):
+        scan.at = at
+        with suppress(WhichIncident):
+            named += [(found, at, scan.at)] if (found := read_name(turn, scan)) else []
+    if len({incident.number for incident, _, _ in named}) != 1:
+        return line
+    incident, start, scan.at = named[0]
+    # To a crew, another incident's name is only a place, and an exercise must not take a real call.
+    theirs = access.may_command(turn.person, incident) or turn.likely_incidents() == [incident]
+    leads = start == 0 and (scan.word().plain == ":" or scan.sees(INCIDENT, -scan.at) is not None)
+    elsewhere = any(_may_be_at(turn.person, i) for i in turn.county.open_incidents if i is not incident)
+    if not theirs or (not leads and (incident.exercise or elsewhere)):
+        return line
+    turn.number = incident.number
+    return scan.rest() if leads else line
+
+
+def _may_be_at(person: Person, incident: Incident) -> bool:
+    in_person = (*incident.commanders, *incident.team.responders, *incident.team.on_scene)
+    with_a_unit = any(a.resource.agency == person.agency for a in incident.active_assignments)
+    return with_a_unit or person.name in in_person or bool(incident.scene.roles_of(person.name))
+
+
 def _ahead(turn: Turn, scan: Scanner) -> str | None:
     """As in "Mill Road: Engine 1 dispatched" and "Mill Road needs 2 tenders"."""
     scan.take(_FOR)
@@ -54,6 +89,7 @@ def _ahead(turn: Turn, scan: Scanner) -> str | None:
             asks = scan.word().plain in ("need", "needs") and not colon
             ordering, turn.ordering = turn.ordering, turn.ordering or scan.word().plain in ("need", "needs")
             if _enters(turn, scan.text(start, end), loose=colon, if_meant=asks):
+                turn.led_by_incident = True
                 return f"need {scan.text(scan.at + 1)}" if asks else scan.text(scan.at)
             turn.ordering = ordering
     return None

@@ -59,6 +59,7 @@ def _run(turn: Turn, scan: Scanner) -> bool:
         scan = turn.scan(scan.rest())
     if scan.take(_INCIDENT) and (number := scan.number()) is not None and not scan.done:
         enter_numbered(turn, number)
+        turn.led_by_incident = True
         scan = turn.scan(scan.rest())
     scan = without_incident(turn, scan)
     scan.at = 0

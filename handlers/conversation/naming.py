@@ -110,7 +110,7 @@ def is_meant(turn: Turn, named: Incident) -> bool:
     """Incidents are named after roads, so another incident's name may be only a place."""
     here = turn.county.incidents.get(turn.number or 0)
     likely = [here] if here else turn.likely_incidents()
-    if named not in likely and not turn.confirmed:
+    if named not in likely and not (turn.confirmed or turn.led_by_incident):
         raise WhichIncident([named, *likely])
     if named in likely:
         turn.number = named.number

@@ -5,7 +5,7 @@ from typing import Literal
 
 from domain.conversation.decisions import prompt_for
 from handlers.cards import Card
-from handlers.conversation import record
+from handlers.conversation import addressing, record
 from handlers.inbound import Inbound, Submitted, Tapped, Typed
 from handlers.people import codes
 from handlers.registry import EMERGENCIES
@@ -23,7 +23,12 @@ _SEARCH_TO_REDACT = re.compile(r"\s*(?:please\s+)?redact\s+\S", re.IGNORECASE)
 
 def is_emergency(turn: Turn, line: str) -> bool:
     """Acts on it if so."""
-    return any(takes(turn, turn.scan(line[:LONGEST_COMMAND])) for takes in EMERGENCIES)
+    here = turn.number
+    line = addressing.for_an_emergency(turn, line[:LONGEST_COMMAND])
+    if any(takes(turn, turn.scan(line)) for takes in EMERGENCIES):
+        return True
+    turn.number = here
+    return False
 
 
 def held_back(turn: Turn, inbound: Inbound, pace: Pace) -> bool:
