@@ -53,7 +53,8 @@ def _close(turn: Turn, line: str, reason: str, *, doubtful: bool) -> None:
         return
     access.require_command(turn.person, incident, "close the incident")
     would_close = reason or not in_doubt(incident)
-    if would_close and not turn.confirmed and (doubtful or closing.is_anothers_work(turn.person, incident)):
+    doubtful = doubtful or standing_down.may_be_the_wrong_incident(turn, incident)
+    if would_close and doubtful and not turn.confirmed:
         title = f"Close incident {incident.number}, {incident.name}? Everyone on it is stood down."
         standing_down.ask_first(turn, line, incident, title, "Close it", plain)
     else:

@@ -93,7 +93,6 @@ def test_an_incident_outlives_its_commander_and_host_agency(game, folder):
     drop(folder, "Alder")
 
     game.play("admin: reload\nbirch taps Accept\nduty: need wildland strike team\nwait 30m\nduty: close")
-    game.play("duty taps Close it")
 
     assert not game.json["incidents"][0]["open"]
     assert game.offers() == [("Tender 11", "accepted")]
