@@ -16,7 +16,7 @@ from handlers.ordering import placing
 from handlers.registry import announces, button, command, shape, tap
 from handlers.rooms import incident_at
 from handlers.turn import Turn, WhichIncident
-from handlers.units.cards import people_of, short_key
+from handlers.units.cards import crews_of, short_key
 from handlers.units.commands import held_by, tapped_unit, visitors
 from handlers.wording import listed, sort_of
 
@@ -100,8 +100,10 @@ def _read_incident(turn: Turn, scan: Scanner, lead: str, *, loose: bool = True) 
 def _diverted(turn: Turn, event: Diverted) -> Iterator[Notice]:
     incident, to = turn.county.incidents[event.incident], turn.county.incidents[event.to]
     by = f"By {event.by} at {turn.view.time(turn.now)}"
-    for name in turn.others(*people_of(turn.county, event.resources)):
-        theirs = listed(unit.label for unit in event.resources if name in people_of(turn.county, [unit]))
+    for name in turn.others(*crews_of(turn.county, incident, event.resources)):
+        theirs = listed(
+            unit.label for unit in event.resources if name in crews_of(turn.county, incident, [unit])
+        )
         card = Card(
             f"DIVERTED: {theirs} to {to.name}. Do not respond to {incident.name}.",
             (f"If you are there, tell {incident.name}'s command before you leave. New orders follow.",),
