@@ -157,6 +157,7 @@ class OffersEnded(OffersEvent, stored_as="offer.ended"):
 
     def change_offer(self, offer: Offer, at: datetime) -> None:
         offer.result, offer.reason, offer.answered_by, offer.ended_at = self.result, self.reason, self.by, at
+        offer.silent_at = at if self.result == "no_answer" else offer.silent_at
 
 
 class DeclineExplained(OffersEvent, stored_as="offer.decline_explained"):

@@ -79,6 +79,8 @@ class Offer:
     answered_by: str | None = None
     reason: Text = ""
     ask_again: bool = False
+    silent_at: datetime | None = None
+    """When its time ran out unanswered, whatever came of it later."""
 
     @property
     def pending(self) -> bool:

@@ -10,13 +10,14 @@ from domain.resources import Need
 from domain.values import AUTOMATIC
 from handlers.cards import Card
 from handlers.notices import Live, Notice
-from handlers.ordering.cards import names_of, progress, subject, waiting_lines, who
-from handlers.ordering.offer_cards import answer_buttons, outcome_line, pack, sends_own, unpack
+from handlers.ordering.cards import progress, waiting_lines, who
+from handlers.ordering.offer_cards import outcome_line, pack, sends_own
 from handlers.ordering.orders_cards import party
-from handlers.registry import announces, live
+from handlers.ordering.setback_cards import silences
+from handlers.registry import announces
 from handlers.turn import Turn
 from handlers.units.cards import people_of
-from handlers.wording import View, because, contact_of, counted, listed, present
+from handlers.wording import because, counted, present
 
 E = TypeVar("E", bound=events.RequestEvent)
 
@@ -144,17 +145,17 @@ def _offers_ended(turn: Turn, event: events.OffersEnded) -> Iterator[Notice]:
         by_party[who(offer.resource)].append(offer)
     for theirs in by_party.values():
         setback = _card("setback", event, pack(theirs))
-        yield Notice(
-            setback,
-            incident.number,
-            people=turn.others(*turn.coordinators),
-            urgent=event.result == "undelivered",
-        )
+        if event.result != "no_answer":
+            urgent = event.result == "undelivered"
+            yield Notice(setback, incident.number, people=turn.others(*turn.coordinators), urgent=urgent)
         # Any like unit will do for most places. Whoever ordered this one by name is not getting it.
         named = any(offer.need.agency == offer.resource.agency for offer in theirs)
         alert = turn.others(*_waiting_on(incident, request)) if named and not told_anyway else ()
         yield replace(_in_thread(event, setback), alert=alert)
     if event.result == "no_answer":
+        for number in {group[0].number for group in silences(request)} & {*event.offers}:
+            silence = _card("silence", event, str(number))
+            yield Notice(silence, incident.number, people=turn.others(*turn.coordinators))
         for name in _recipients(offers):
             yield Notice(_card("offer", event, name), incident.number, people=(name,))
     if event.result == "declined" and turn.sender and turn.sender.coordinates:
@@ -164,47 +165,6 @@ def _offers_ended(turn: Turn, event: events.OffersEnded) -> Iterator[Notice]:
 
     if delayed:
         yield Notice(_card("delay", event), incident.number, room=True, alert=_waiting_on(incident, request))
-
-
-@live("setback")
-def setback(view: View, key: Live) -> Card:
-    """For the coordinator: a decline, a silence or a failed delivery, and what is being done about it."""
-    incident, request = subject(view, key)
-    offers = unpack(request, key.about)
-    offer, what = offers[0], listed(o.resource.name for o in offers if not o.resource.is_person)
-    name, request_name = who(offer.resource), f"{incident.name} request {request.number}"
-    phones = "; ".join(contact_of(view, person.name) for person in view.county.answerers(offer.resource))
-    title = {
-        "declined": f"{name} declined {what or 'to go'} for {request_name}{because(offer.reason)}",
-        "no_answer": f"No answer from {name} on {request_name}",
-        "undelivered": f"Not delivered to {name}: phone them about {what or 'leading'} for {request_name}",
-    }.get(offer.result, f"{name} has since accepted for {request_name}")
-    replacements = [
-        o
-        for o in request.pending_offers
-        if o.need.overlaps(offer.need)
-        and o.number > offer.number
-        and o.made_at >= (offer.ended_at or o.made_at)
-    ][-len(offers) :]
-    can_record = offer.result == "undelivered" and incident.open and request.open_places(offer.need)
-    return Card(
-        title,
-        present(
-            f"Cause: {offer.reason}." if offer.result == "undelivered" else None,
-            f"Call: {phones}" if phones and offer.lapsed else None,
-            f"Now asking {names_of(replacements)}."
-            if replacements
-            else f"Request {request.number}: {progress(request)}.",
-            "Tap to record what they say." if can_record else None,
-        ),
-        footer=" ".join(
-            present(
-                view.time(offer.ended_at or view.now),
-                f"by {offer.answered_by}" if offer.answered_by else None,
-            )
-        ),
-        buttons=answer_buttons(view, incident, request, offers)[:2] if can_record else (),
-    )
 
 
 @announces(events.DeclineExplained)

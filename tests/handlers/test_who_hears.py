@@ -99,3 +99,13 @@ def test_a_silent_copy_for_a_follower_does_not_hide_the_one_that_sounds():
 
         copies = [s.quiet for s in game.last.shown if s.to == "dispatch" and "Daily report" in s.text]
         assert copies == [False]
+
+
+def test_agencies_that_fall_silent_together_sound_once_for_the_coordinator(fire):
+    fire.play("ic: need Birch Tender 11, Dogwood Tender 31 and Cedar Ladder 21\nwait 5m")
+
+    (card,) = [title for title in heard(fire, "duty") if title.startswith("No answer")]
+    assert card == "No answer from Birch, Dogwood and Cedar on CR 200 request 1"
+    assert "Birch: call birch, 555-0105" in fire.sent("duty")
+
+    fire.play("cedar taps Accept\nexpect duty sees Cedar: has since accepted")
