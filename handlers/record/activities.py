@@ -144,6 +144,8 @@ def _of_resources(dossier: Dossier, event: Event) -> str:
             return f"{who} {status or 'reported'}{extras}{because(event.remark)}."
         case units.ReadinessChanged() if event.condition != "ready":
             return f"{who} {status_words(event.condition)}{because(event.remark)}."
+        case units.Diverted():
+            return f"{who} diverted to {dossier.history.county.incidents[event.to].name} by {event.by}."
         case units.AssignmentsEnded():
             return f"{who} {_ENDED.get(event.ending, 'dropped out')}, recorded by {event.by}."
         case outside.Approved():

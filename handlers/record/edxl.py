@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from domain.ordering import events as ordering
 from domain.ordering.state import Item
 from domain.resources import Need, Resource
-from domain.units.events import AssignmentsEnded
+from domain.units.events import AssignmentsEnded, Diverted
 from handlers.record.dossier import Dossier
 from handlers.wording import item_words, order_words, present, printable, sort_of
 
@@ -230,6 +230,7 @@ class _Exchange:
     def _release(self, event: AssignmentsEnded, resource: Resource) -> None:
         preceding, request = self.commits.pop(resource.key, ("", None))
         how = "released at close" if event.ending == "closed" else event.ending.replace("_", " ")
+        how = f"diverted to incident {event.to}" if isinstance(event, Diverted) else how
         self._send(
             "ReleaseResource",
             f"{resource.label} {how}",

@@ -145,6 +145,8 @@ def minor_news(event: Event) -> str:
             return f"Checklist, done by {event.by}: {event.item}."
         case coordination.PostsFilled() if posted := [name for name in event.changed if name in event.posts]:
             return f"Coordinators' posts: {'; '.join(f'{name}, {event.posts[name]}' for name in posted)}."
+        case coordination.TakenOver():
+            return f"Coordination taken over by {event.by}."
         case coordination.HandedOver():
             return f"Coordination handed to {event.to}."
     return ""

@@ -145,3 +145,15 @@ def test_a_period_divides_what_happened_in_one_instant(fire):
     first, second = pages(made(fire, "ics214"))
 
     assert ("day shift" in first, "night shift" in first, "night shift" in second) == (True, False, True)
+
+
+def test_the_activity_log_words_a_diversion_and_a_take_over(fire):
+    fire.play("""
+        maple: activate Oak Barn
+        duty: divert Brush 1 to Oak Barn
+        dispatch: take over CR 200
+    """)
+
+    log = words(made(fire, "ics214"))
+    assert "Brush 1 diverted to Oak Barn by duty" in log
+    assert "Coordination taken over by dispatch" in log
