@@ -40,6 +40,7 @@ _CAN_LEAVE = (
 _WAYS: dict[str, list[tuple[Phrases[str], bool]]] = {
     "send": [(any_of(_HOME), True), (any_of("back"), False)],
     "return": [(any_of(f"{_HOME}|to service"), True)],
+    "clear": [(any_of("from the scene|to go home|to return"), True)],
     "let": [(any_of("go home"), True), (any_of("go"), False)],
     "cut": [(any_of("loose"), True)],
     "turn": [(any_of("loose"), True), (any_of("around|back"), False)],
@@ -137,9 +138,8 @@ def _of_a_kind(turn: Turn, scan: Scanner) -> list[Resource]:
 @shape
 def _in_other_words(turn: Turn, scan: Scanner) -> bool:
     """As in "send Brush 11 home" and "everyone can return", which would otherwise read as orders."""
-    ways = _WAYS[scan.word(-1).plain if scan.eat(*filter(None, _WAYS)) else ""]
-    start = scan.at
-    returns = scan.word(-1).plain == "return"
+    verb = scan.word(-1).plain if scan.eat(*filter(None, _WAYS)) else ""
+    ways, start, returns = _WAYS[verb], scan.at, verb in ("return", "clear")
     if "?" in scan.line or not (returns or any(scan.finds(words) for words, _ in ways)):
         return False
     if not _reads_who(turn, scan):
@@ -150,6 +150,9 @@ def _in_other_words(turn: Turn, scan: Scanner) -> bool:
     scan.skip(COURTESY)
     if sure is None or not (scan.done or scan.word().plain in ("from", "but", "except")):
         return False
+    if verb == "clear" and _awaits_clearing(turn, who):
+        ask(turn, scan.line, f"Is {who} fit for work again?", [yes(turn, "Cleared", [f"{who} cleared"])])
+        return True
     plain = f"release {who} {scan.text(scan.at)}".strip()
     commands = any(access.may_command(turn.person, i) for i in turn.county.open_incidents)
     if sure and not turn.overheard:
@@ -157,6 +160,12 @@ def _in_other_words(turn: Turn, scan: Scanner) -> bool:
     if commands:
         ask(turn, scan.line, f"Nobody is released yet. Do you mean: {plain}", [yes(turn, "Release", [plain])])
     return commands
+
+
+def _awaits_clearing(turn: Turn, who: str) -> bool:
+    units = (unit for name in names.read_units(turn.scan(who), visitors(turn)) for unit in name.fits)
+    states = (turn.county.readiness_of(u, incident) for u in units for incident, _ in held_by(turn, u))
+    return any(state.condition in ("rehab", "contaminated") for state in states)
 
 
 def _reads_who(turn: Turn, scan: Scanner) -> bool:
