@@ -36,6 +36,12 @@ def call_support(ledger: Ledger, person: Person, incident: Incident, party: str,
     begin(ledger, Matter(about="support", party=party, by=person.name, incident=incident.number, said=why))
 
 
+def ask_dispatch(ledger: Ledger, person: Person, incident: Incident, what: Text) -> None:
+    """For what the plan has no way to order."""
+    access.require_command(person, incident, "have dispatch find anything")
+    begin(ledger, Matter(about="other", party="", by=person.name, incident=incident.number, said=what))
+
+
 def finish(ledger: Ledger, person: Person, number: int) -> None:
     notification = ledger.county.notifications.get(number)
     if notification is None or notification.done_by:

@@ -8,7 +8,7 @@ from domain.values import Frozen, Text
 class Matter(Frozen):
     """Something that a centre must be told, and that stays open until a person says that it has been."""
 
-    about: Literal["dispatch", "all_call", "travel", "law", "hazmat", "eoc", "support", "channel"]
+    about: Literal["dispatch", "all_call", "travel", "law", "hazmat", "eoc", "support", "channel", "other"]
     party: str
     by: str
     incident: int | None = None

@@ -44,6 +44,11 @@ def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
         return f"{matter.by} needs another radio channel at {in_place(incident)}", present(
             matter.said, f"Assign one, and type: incident {incident.number} set tactical NAME"
         )
+    if matter.about == "other":
+        return f"Find {matter.said} for {in_place(incident)}", (
+            *detail_lines(incident, "staging", "command_post"),
+            f"From {contact_of(view, matter.by)}. It is not in the plan, so no agency has been asked.",
+        )
     if matter.about in ("hazmat", "eoc", "support"):
         what = {
             "hazmat": "Hazardous materials incident",
@@ -89,7 +94,7 @@ def _send(turn: Turn, event: events.NotificationDue | events.NotificationRepeate
     matter, again = found.matter, found.pages > 1
     staff = [p.name for p in turn.county.directory.staff(matter.party) if turn.ledger.reachable(p)]
     # Coordinators are brought in when a call for help goes unanswered.
-    ours = turn.coordinators if matter.about == "law" and again else turn.dispatchers
+    ours = turn.coordinators if matter.about in ("law", "other") and again else turn.dispatchers
     by_phone = bool(matter.party) and (again or not staff)
     about = f"{found.number}:{found.pages}:{'phone' if by_phone else ''}"
     people = ours if by_phone or not staff else tuple(staff)
@@ -121,6 +126,9 @@ def _done(turn: Turn, event: events.NotificationDone) -> Iterator[Notice]:
         yield Notice(
             Card(f"Dispatch copies: {matter.said}"), matter.incident, people=(matter.by,), urgent=True
         )
+    elif matter.about == "other":
+        card = Card(f"{event.by} is finding {matter.said}")
+        yield Notice(card, matter.incident, room=True, alert=turn.others(matter.by))
     else:
         done = {"travel": "The need is verified", "channel": "A channel is being found"}.get(
             matter.about, sentence(f"{matter.party} is notified")

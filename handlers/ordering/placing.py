@@ -10,9 +10,10 @@ from domain.values import Refused
 from handlers.activation import first_call
 from handlers.alarms import dispatching, distress
 from handlers.conversation.naming import without_incident_name
+from handlers.conversation.questions import ask, choice
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.ordering import confirming, left_out, sources, unanswered
 from handlers.ordering.grammar import read_order
 from handlers.ordering.make_up import orders_from
@@ -67,7 +68,11 @@ def order(turn: Turn, scan: Scanner) -> None:
     if not reading.drafts:
         ask_which_of_theirs(turn, scan)
         _ask_more_of_what(turn, incident, reading)
-        raise _nothing_to_order(scan, reading)
+        nothing = _nothing_to_order(scan, reading)
+        if subordinate or turn.overheard or reading.negated or not (reading.has_verb and reading.unknown):
+            raise nothing
+        _offer_dispatch(turn, scan, nothing)
+        return
     orders = orders_from(scan, reading, incident, turn.keep)
     confirming.ask_what_is_missing(turn, scan.line, incident, reading, orders)
     understood = not reading.unknown or _only_turns_down(incident, reading, orders)
@@ -153,3 +158,13 @@ def _nothing_to_order(scan: Scanner, reading: Reading) -> Refused:
     return NotUnderstood(
         f"Nothing was ordered: “{typed}” is no resource or unit that I know.", f"{near} {ORDER_HINT}".strip()
     )
+
+
+def _offer_dispatch(turn: Turn, scan: Scanner, refusal: Refused) -> None:
+    """It may be a slip, or something real that the plan lacks. Only the commander knows."""
+    scan.at = 0
+    scan.skip(COURTESY, ORDER_VERBS)
+    turn.ordering = False
+    find = choice(turn, "Ask dispatch to find it", [f"ask dispatch for {scan.rest()}"])
+    ask(turn, scan.line, refusal.cause, [find], [refusal.hint])
+    turn.outcome = "refused"
