@@ -11,7 +11,7 @@ from domain.events import IncidentEvent
 from domain.ledger import Ledger
 from domain.notifying import decisions as notifying
 from domain.notifying.state import Matter
-from domain.ordering import ranking, requests
+from domain.ordering import requests, sides
 from domain.ordering.state import Item, Order
 from domain.plan import Person, Plan, Station, Unit
 from domain.resources import OVERHEAD, Need
@@ -51,7 +51,7 @@ def require_asker(plan: Plan, person: Person, incident: Incident) -> None:
 
 def regions_left(plan: Plan, incident: Incident) -> list[str]:
     """Closest first, by each region's nearest station."""
-    origin = ranking.origin_of(plan, incident)
+    origin = sides.origin_of(plan, incident)
     sent = {request.designator for request in incident.requests if request.live_places}
 
     def miles(region: str) -> float:

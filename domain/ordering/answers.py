@@ -7,7 +7,7 @@ from datetime import datetime
 from domain import access
 from domain.activation.state import Incident
 from domain.ledger import Ledger
-from domain.ordering import filling, ranking
+from domain.ordering import filling, suitability
 from domain.ordering.events import DeclineExplained, PlaceReopened, Proposed
 from domain.ordering.state import Offer, Request
 from domain.plan import Person
@@ -45,7 +45,7 @@ def accept(
     # The commander has made other plans after "unable to fill" or "closest instead",
     # and never asked for a unit of another type.
     expected = offer.pending or (offer.result != "withdrawn" and unfilled == request.wanted(offer.need))
-    if (expected and ranking.qualified(ledger.county, resource, offer.need)) or access.may_command(
+    if (expected and suitability.qualified(ledger.county, resource, offer.need)) or access.may_command(
         person, incident
     ):
         filling.fill(ledger, person, incident, request, offer.need, resource, offer, answer.crew, answer.eta)
@@ -185,7 +185,7 @@ def fill_by_hand(
             f"Request {request.number} has no open place for {resource.label}.",
             f"To see what is open, type: roster {request.number}",
         )
-    need = min(same_kind, key=lambda n: not ranking.qualified(ledger.county, resource, n))
+    need = min(same_kind, key=lambda n: not suitability.qualified(ledger.county, resource, n))
 
     here = incident.assignments.get(resource.key)
     if not (here and here.active and here.request is None):

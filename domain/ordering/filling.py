@@ -7,7 +7,7 @@ from typing import Literal
 from domain.activation.participants import join
 from domain.activation.state import Incident
 from domain.ledger import Ledger
-from domain.ordering import precedence, ranking
+from domain.ordering import precedence, ranking, suitability
 from domain.ordering.events import (
     Filled,
     NewOffer,
@@ -67,7 +67,7 @@ def fill(
             resource=resource,
             offer=offer.number if offer else None,
             by=person.name,
-            booked=ranking.begins_later(ledger.plan, request.order, ledger.now),
+            booked=suitability.begins_later(ledger.plan, request.order, ledger.now),
             crew=crew or ledger.county.crew_of(resource),
             crew_confirmed=crew is not None,
             eta=eta,
@@ -78,7 +78,7 @@ def fill(
 
 
 def why_not(ledger: Ledger, incident: Incident, request: Request, resource: Resource) -> str | None:
-    later = ranking.begins_later(ledger.plan, request.order, ledger.now)
+    later = suitability.begins_later(ledger.plan, request.order, ledger.now)
     return unavailable(ledger.county, resource, incident, later=later)
 
 

@@ -10,14 +10,13 @@ from typing import Any
 from domain.activation.state import Incident
 from domain.county import County
 from domain.coverage.watches import Departures
-from domain.geography import Point, across
 from domain.ordering import precedence
-from domain.ordering.state import Order, PassedOver, Request
-from domain.plan import Plan, Station
-from domain.resources import OVERHEAD, Need, Resource
+from domain.ordering.sides import origin_of, side_of, side_rank
+from domain.ordering.state import PassedOver, Request
+from domain.ordering.suitability import begins_later, named_in, suitable
+from domain.resources import Need, Resource
 from domain.units.availability import unavailable
 
-OPPOSITES = {"east": "west", "west": "east", "north": "south", "south": "north"}
 DECLINE_STANDS = timedelta(minutes=30)
 """For so long, a unit that has declined an incident is the last that it asks by distance."""
 
@@ -31,44 +30,6 @@ class Candidate:
     uncovers: tuple[str, ...] = ()
     kept_back: tuple[PassedOver, ...] = ()
     """Closer units that come after it, because their going would open a hole."""
-
-
-def begins_later(plan: Plan, order: Order, now: datetime) -> bool:
-    lead = timedelta(minutes=plan.timing.planned_lead_minutes)
-    return order.report_at is not None and order.report_at - lead > now
-
-
-def qualified(county: County, resource: Resource, need: Need) -> bool:
-    if need.kind != OVERHEAD:
-        return county.plan.suits(resource, need)
-    person = county.people.get(resource.name)
-    return resource.is_person and person is not None and need.position in person.qualifications
-
-
-def suitable(county: County, need: Need) -> list[Resource]:
-    """Everything in the county that could fill the place, in the plan's order."""
-    plan = county.plan
-    if need.kind == OVERHEAD:
-        return [p.resource for p in county.people.values() if need.position in p.qualifications]
-    units, kind = plan.units_suiting(need), plan.kinds.get(need.kind)
-    if kind and kind.from_any_agency and need.kind not in plan.units_by_kind:
-        name = kind.label.capitalize()
-        anyones = (Resource(agency=agency, name=name, kind=need.kind) for agency in plan.fire_agencies)
-        units = [unit for unit in anyones if plan.suits(unit, need)]
-    return [*units, *_from_sources(county, need)]
-
-
-def _from_sources(county: County, need: Need) -> Iterator[Resource]:
-    """A source's units are not known, so it is taken to have one more than is ever on order."""
-    for name, source in county.plan.suppliers.items():
-        supplies = not source.kinds or need.kind in source.kinds
-        if supplies and (need.agency == name or source.automatic) and need.kind in county.plan.kinds:
-            on_order = sum(p.need.kind == need.kind for _, r in county.open_requests() for p in r.places)
-            label = "Unit" if len(source.kinds) == 1 else county.plan.kinds[need.kind].label.capitalize()
-            for number in range(1, on_order + 2):
-                yield Resource(
-                    agency=name, name=f"{label} {number}", kind=need.kind, type=min(need.types, default=None)
-                )
 
 
 def rank(
@@ -107,7 +68,7 @@ class _Ranking:
         plan = self.plan = county.plan
         self.later = begins_later(plan, request.order, now)
         self.origin = origin_of(plan, incident)
-        self.own_side = _side(plan, incident, self.origin) if request.opposite_side else ""
+        self.own_side = side_of(plan, incident, self.origin) if request.opposite_side else ""
         usual = plan.kinds[need.kind].usual_types if need.kind in plan.kinds and not need.types else ()
         self.usual_types = need.prefers or usual
         out = [
@@ -151,7 +112,7 @@ class _Ranking:
         county, origin, outages = self.county, self.origin, self.county.outages
         home, stands = self.plan.home_of(resource), county.station_of(resource)
         standing = self.listed.get(resource) if self.listed else None
-        side, side_why = _side_rank(self.plan, self.request, stands, origin, self.own_side)
+        side, side_why = side_rank(self.plan, self.request, stands, origin, self.own_side)
         in_region = home is not None and home.region == self.need.region
         order = (
             not in_region,
@@ -237,12 +198,6 @@ def _minding_cover(
         yield replace(chosen, why=why, uncovers=uncovers, kept_back=() if uncovers else tuple(kept_back))
 
 
-def named_in(plan: Plan, need: Need, resources: Sequence[Resource]) -> list[Resource]:
-    """Those that the order names by agency, station or call sign."""
-    theirs = (r for r in resources if r.agency == need.agency and need.unit in (None, r.name))
-    return [r for r in theirs if need.station in (None, home.name if (home := plan.home_of(r)) else None)]
-
-
 def _already_asked(request: Request, need: Need, resource: Resource) -> str | None:
     for offer in request.offers:
         if offer.pending and offer.resource == resource:
@@ -255,35 +210,3 @@ def _already_asked(request: Request, need: Need, resource: Resource) -> str | No
             if offer.lapsed and not offer.ask_again:
                 return "did not answer" if offer.result == "no_answer" else "could not be reached"
     return None
-
-
-def origin_of(plan: Plan, incident: Incident) -> Point | None:
-    stations = (s for s in plan.stations if s.agency == incident.agency and s.position)
-    return incident.position or next((station.position for station in stations), None)
-
-
-def _side(plan: Plan, incident: Incident, origin: Point | None) -> str:
-    if incident.position and origin:
-        near = [(origin.miles_to(s.position), s.side) for s in plan.stations if s.position and s.side]
-        return min(near)[1] if near else ""
-    station = plan.station(incident.agency or "")
-    return station.side if station else ""
-
-
-def _side_rank(
-    plan: Plan, request: Request, home: Station | None, origin: Point | None, own_side: str
-) -> tuple[int, str]:
-    side = home.side if home else ""
-    if request.order.side:
-        return (0, f"{side} side, as ordered") if side == request.order.side else (1, "")
-    if not request.opposite_side:
-        return 0, ""
-    if own_side and side:
-        if side == own_side:
-            return 2, "same side, so asked last"
-        return (
-            (0, f"opposite side ({side})") if side == OPPOSITES.get(own_side) else (1, f"other side ({side})")
-        )
-    if plan.centre and origin and home and home.position and across(plan.centre, origin, home.position):
-        return 0, "opposite side"
-    return 2, ""

@@ -8,7 +8,7 @@ from domain import access
 from domain.activation.participants import join
 from domain.activation.state import Incident
 from domain.ledger import Ledger
-from domain.ordering import designators, filling, ranking
+from domain.ordering import designators, filling, ranking, suitability
 from domain.ordering.events import PlacesAdded, PlacesCancelled, Requested, SearchChanged
 from domain.ordering.state import Item, Order, Place, Request
 from domain.outside import terms as outside
@@ -195,8 +195,8 @@ def why_not_named(ledger: Ledger, incident: Incident, order: Order, need: Need) 
     """Why nothing that the need names by agency, station or call sign can go; None if something can."""
     if need.agency is None:
         return None
-    later = ranking.begins_later(ledger.plan, order, ledger.now)
-    owned = ranking.named_in(ledger.plan, need, ranking.suitable(ledger.county, need))
+    later = suitability.begins_later(ledger.plan, order, ledger.now)
+    owned = suitability.named_in(ledger.plan, need, suitability.suitable(ledger.county, need))
     reasons = [unavailable(ledger.county, resource, incident, later=later) for resource in owned]
     if not all(reasons):
         return None

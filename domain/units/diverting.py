@@ -7,7 +7,7 @@ from domain.activation.participants import join
 from domain.activation.state import Incident
 from domain.county import County
 from domain.ledger import Ledger
-from domain.ordering import filling, ranking, requests
+from domain.ordering import filling, requests, suitability
 from domain.ordering.events import PlaceReopened
 from domain.ordering.state import Item, Order, Request
 from domain.plan import Person
@@ -99,10 +99,10 @@ def _take_off(
 def _open_place(ledger: Ledger, incident: Incident, unit: Resource) -> tuple[Request, Need] | None:
     """The oldest that is wanted now, that it suits, and that names nobody else."""
     for request in incident.requests:
-        if request.hold or ranking.begins_later(ledger.plan, request.order, ledger.now):
+        if request.hold or suitability.begins_later(ledger.plan, request.order, ledger.now):
             continue
         for need in (request.places[index].need for index in request.open_places()):
             theirs = need.agency in (None, unit.agency) and need.unit in (None, unit.name)
-            if theirs and ranking.qualified(ledger.county, unit, need):
+            if theirs and suitability.qualified(ledger.county, unit, need):
                 return request, need
     return None

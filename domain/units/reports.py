@@ -8,7 +8,7 @@ from domain import access
 from domain.activation.participants import join
 from domain.activation.state import Incident
 from domain.ledger import Ledger
-from domain.ordering import answers, filling, ranking
+from domain.ordering import answers, filling, suitability
 from domain.plan import Person
 from domain.resources import Resource
 from domain.units import conditions, decisions, staffing
@@ -165,7 +165,7 @@ def _decline_outside_offers(ledger: Ledger, person: Person, resource: Resource, 
         for offer in request.pending_offers if incident.destination and not incident.exercise else ():
             theirs = (
                 u
-                for u in ranking.suitable(county, offer.need)
+                for u in suitability.suitable(county, offer.need)
                 if u.agency == resource.agency and u != resource
             )
             if offer.resource == resource and not any(is_free(county, unit) for unit in theirs):

@@ -6,7 +6,7 @@ from functools import partial
 
 from domain.coverage import covers, events, watches
 from domain.coverage.state import Hole
-from domain.ordering.ranking import origin_of
+from domain.ordering.sides import origin_of
 from handlers.cards import Card, Section
 from handlers.coverage.map import MapIncident, MapMove, MapStation, Picture, State, draw_map
 from handlers.files import File, FileAsked

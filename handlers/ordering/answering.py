@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from domain import access
 from domain.activation.state import Incident
-from domain.ordering import ranking
+from domain.ordering import suitability
 from domain.ordering.state import Offer, Request
 from domain.plan import Person
 from domain.resources import Resource
@@ -289,7 +289,7 @@ def _match(turn: Turn, asked: Asked, units: Sequence[Resource]) -> list[tuple[Of
     for unit in sorted(dict.fromkeys(units), key=lambda u: all(offer.resource != u for offer in free)):
         fitting = sorted(
             (o for o in free if o.resource == unit or (o.need.kind == unit.kind and o.result != "accepted")),
-            key=lambda o: (o.resource != unit, not ranking.qualified(turn.county, unit, o.need)),
+            key=lambda o: (o.resource != unit, not suitability.qualified(turn.county, unit, o.need)),
         )
         if not fitting:
             wanted = listed(sort_of(turn.plan, offer.need) for offer in asked.offers)

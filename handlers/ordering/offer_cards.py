@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from domain.activation.state import Incident
 from domain.county import County
-from domain.ordering import precedence, ranking
+from domain.ordering import precedence, suitability
 from domain.ordering.state import Offer, Request
 from domain.resources import Need, Resource
 from domain.units.availability import unavailable
@@ -58,7 +58,7 @@ def stand_ins(county: County, incident: Incident, request: Request, offer: Offer
     asked = {other.resource for other in request.pending_offers} | {offer.resource}
     return [
         unit
-        for unit in ranking.suitable(county, offer.need)
+        for unit in suitability.suitable(county, offer.need)
         if unit.agency == offer.resource.agency
         and unit.agency not in county.plan.suppliers
         and (

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from domain.ordering import ranking
+from domain.ordering import suitability
 from domain.resources import Need
 from handlers.cards import Card, Section
 from handlers.notices import Live
@@ -60,7 +60,7 @@ def unable(view: View, key: Live) -> Card:
         if not offer.pending
     ]
     pending = [offer for offer in offers if offer.pending]
-    suitable = {need: ranking.suitable(view.county, need) for need in dict.fromkeys(needs)}
+    suitable = {need: suitability.suitable(view.county, need) for need in dict.fromkeys(needs)}
     passed = not_asked(request, {resource for each in suitable.values() for resource in each})
     lacking = [need for need in needs if not suitable[need]]
     # A team's other units bear on whether it can go short. The rest of a mixed order does not.
@@ -121,7 +121,7 @@ def proposal(view: View, key: Live) -> Card:
     if offered.outcome:
         return Card(f"{resource.label} for {incident.name}: {offered.outcome}")
     ids = incident.number, request.number, offered.number
-    suits = ranking.qualified(view.county, resource, offered.need)
+    suits = suitability.qualified(view.county, resource, offered.need)
     return Card(
         f"{resource.label} can come to {incident.name}. Still wanted?",
         present(
