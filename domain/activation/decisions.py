@@ -24,6 +24,13 @@ FARTHEST_MILES = 500
 FARTHEST_OUTSIDE_MILES = 3_000
 
 
+def must_give_level(plan: Plan, person: Person) -> bool:
+    """The level decides who is called out, so only dispatch may leave it to the plan."""
+    rules = plan.coordination
+    by_dispatch = rules.dispatch_level and "dispatcher" in person.roles and "officer" not in person.roles
+    return bool(rules.levels) and not by_dispatch
+
+
 def activate(
     ledger: Ledger, person: Person, name: str, given: Particulars, *, exercise: bool = False
 ) -> Incident:

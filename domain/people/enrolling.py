@@ -167,6 +167,10 @@ def waiting_request(county: County, person: Person, number: int) -> JoinRequest:
     return join
 
 
+def turn_down(ledger: Ledger, person: Person, join: JoinRequest) -> None:
+    ledger.record(events.JoinDecided(number=join.number, approved=False, by=person.name))
+
+
 def approve(ledger: Ledger, person: Person, join: JoinRequest, as_whom: Role | Person) -> None:
     """As a new person with that role, or as someone who is listed but has no account on that platform."""
     if holder := ledger.county.directory.with_account(join.platform, join.user):

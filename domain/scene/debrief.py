@@ -7,7 +7,7 @@ from domain.conversation.state import Choice, Question
 from domain.county import County
 from domain.ledger import Ledger
 from domain.plan import Person
-from domain.scene.events import Debriefed
+from domain.scene.events import Debriefed, SupportAsked
 from domain.units.events import AssignmentsEnded
 from domain.units.state import Assignment
 from domain.values import Text
@@ -88,3 +88,7 @@ def answer(ledger: Ledger, person: Person, incident: int, index: int, text: Text
     if more := index + 1 < len(questions):
         ask(ledger, person, incident, index + 1)
     return more
+
+
+def ask_for_support(ledger: Ledger, person: Person, text: Text, *, medical: bool) -> None:
+    ledger.record(SupportAsked(sort="medical" if medical else "stress", text=text, by=person.name))

@@ -121,10 +121,8 @@ def open_incident(
 
 
 def _ask_for_level(turn: Turn, scan: Scanner, stated: Stated) -> None:
-    """The level decides who is called out, so a commander must give it."""
     rules, person = turn.plan.coordination, turn.person
-    by_dispatch = rules.dispatch_level and "dispatcher" in person.roles and "officer" not in person.roles
-    if rules.levels and stated.level is None and not by_dispatch:
+    if stated.level is None and decisions.must_give_level(turn.plan, person):
         access.require_activation(person)
         # Should a coordinator answer for them, it is still their incident.
         own = "officer" in person.roles and person.agency in turn.plan.fire_agencies

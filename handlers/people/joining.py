@@ -129,7 +129,7 @@ def _approvals(view: View, join: JoinRequest, reader: Person | None) -> Iterator
 def _admit(turn: Turn, arguments: list[str]) -> None:
     join, answer = enrolling.waiting_request(turn.county, turn.person, int(arguments[0])), arguments[1]
     if answer == "no":
-        turn.ledger.record(JoinDecided(number=join.number, approved=False, by=turn.person.name))
+        enrolling.turn_down(turn.ledger, turn.person, join)
         return
     known: dict[str, Role | Person] = {short_name(p.name): p for p in turn.county.people.values()}
     known |= {role: role for role in get_args(Role) if role != "admin"}

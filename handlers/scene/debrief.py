@@ -126,11 +126,7 @@ def _asks_for_support(turn: Turn, scan: Scanner) -> bool:
 @tap("support")
 def _support(turn: Turn, arguments: list[str]) -> None:
     turn.number, text = None, turn.keep("".join(arguments[1:]))
-    turn.ledger.record(
-        events.SupportAsked(
-            sort="medical" if arguments[0] == "medical" else "stress", text=text, by=turn.person.name
-        )
-    )
+    debrief.ask_for_support(turn.ledger, turn.person, text, medical=arguments[0] == "medical")
 
 
 @announces(events.SupportAsked)
