@@ -28,7 +28,7 @@ from domain.events import Event, PlanAdopted
 from domain.ledger import Ledger
 from domain.plan import Plan
 from domain.values import Refused
-from handlers import receiving
+from handlers import receiving, transcribing
 from handlers.cards import Card
 from handlers.inbound import Deleted, Edited, Inbound, Receipt, Source, Typed, reworded
 from handlers.notices import Live, Notice
@@ -268,7 +268,7 @@ class Engine:
                 receiving.refuse(turn, inbound, refusal, about[0] if about else None)
             if turn.outcome == "ignored" or turn.errors:
                 return Receipt(turn.outcome, errors=turn.errors)
-            heard = receiving.heard(turn, inbound, shared_files(connection, turn, inbound))
+            heard = transcribing.heard(turn, inbound, shared_files(connection, turn, inbound))
             work.key, work.heard = inbound.key, [heard]
             editable = source.message if isinstance(inbound, Typed | Edited) else ""
             said = inbox.Said(editable, heard.incident, heard.text)

@@ -1,12 +1,10 @@
 """The way in: one input becomes events and errands."""
 
 from dataclasses import replace
-from typing import Literal
 
 from domain import access
 from domain.activation import decisions as activation
 from domain.activation.state import Particulars
-from domain.conversation.events import Heard, SharedFile
 from domain.events import incident_of
 from domain.geography import Point
 from domain.people.events import PlatformSwitched
@@ -129,40 +127,6 @@ def conclude(turn: Turn) -> list[Errand]:
         for errand in announcer(turn, event)
     ]
     return list(dict.fromkeys([*announced, *turn.errands]))
-
-
-def heard(turn: Turn, inbound: Inbound, files: tuple[SharedFile, ...] = ()) -> Heard:
-    """The input as the transcript has it."""
-    how: Literal["talk", "command", "tap", "form", "location", "edit", "deletion"] = "deletion"
-    words = ""
-    if isinstance(inbound, Typed):
-        talk = turn.outcome == "logged" or not (
-            inbound.addressed or turn.overheard or not inbound.source.chat
-        )
-        how, words = "talk" if talk else "command", inbound.text
-    elif isinstance(inbound, Edited):
-        how, words = "edit", inbound.text
-    elif isinstance(inbound, Tapped):
-        how, words = "tap", inbound.label or inbound.action
-        words += f" (for “{turn.answered}”)" if turn.answered else ""
-    elif isinstance(inbound, Submitted):
-        how, words = "form", "; ".join(f"{name}: {value}" for name, value in inbound.values.items() if value)
-    elif isinstance(inbound, Located):
-        how, words = "location", f"{inbound.lat}, {inbound.lon}"
-    source, sender = inbound.source, turn.sender
-    return Heard(
-        incident=turn.number,
-        how=how,
-        speaker=sender.name if sender else turn.keep(source.display_name or source.user or "anonymous"),
-        agency=sender.agency if sender else None,
-        platform=source.platform,
-        text=turn.keep(restraint.as_recorded(words)),
-        message=source.message,
-        reply_to=source.reply_to,
-        typed_at=turn.typed_at,
-        files=files,
-        late=isinstance(inbound, Typed) and inbound.late,
-    )
 
 
 def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:

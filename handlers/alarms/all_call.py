@@ -1,27 +1,20 @@
 """`all call 3 regions, staging PLACE`, and one region's task force by its name."""
 
-from collections.abc import Iterator
-
 from domain.activation import decisions as activation
-from domain.activation.events import ParticularsSet
 from domain.activation.state import Incident, Particulars
 from domain.alarms import all_call
-from domain.alarms.all_call import AllCalled, designator
+from domain.alarms.all_call import designator
 from domain.ordering import requests
-from domain.resources import Resource
 from domain.values import Refused
-from handlers.cards import Card
 from handlers.conversation.questions import ask, yes
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
-from handlers.notices import Notice
 from handlers.ordering import confirming, unanswered
 from handlers.ordering.make_up import unquoted
 from handlers.ordering.vocabulary import NEGATION, NOW, ORDER_VERBS
-from handlers.registry import VERBS, announces, in_talk, shape
+from handlers.registry import VERBS, in_talk, shape
 from handlers.turn import Turn
-from handlers.units.cards import people_of
-from handlers.wording import channel_lines, detail_lines, in_place, listed, present, real_or_drill, some_of
+from handlers.wording import listed, present
 
 LATER = "to follow"
 _ALL_CALL = any_of("all call|allcall")
@@ -215,76 +208,3 @@ def _one_task_force(turn: Turn, scan: Scanner) -> bool:
     ):
         requests.place(turn.ledger, turn.person, incident, [order])
     return True
-
-
-def _everyone(turn: Turn) -> dict[str, tuple[str, ...]]:
-    return {
-        a: people_of(turn.county, [Resource(agency=a, name="", kind="")]) for a in turn.plan.fire_agencies
-    }
-
-
-@announces(AllCalled)
-def _called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
-    incident, everyone = turn.county.incidents[event.incident], _everyone(turn)
-    teams = {designator(region) for region in event.regions}
-    engines = sum(
-        p.need.kind == "engine" for r in incident.requests if r.designator in teams for p in r.live_places
-    )
-    numbers = listed(designator(region)[2:].strip() for region in event.regions)
-    regions = f"regions {numbers}" if len(event.regions) > 1 else f"region {numbers}"
-    card = Card(
-        f"ALL CALL for {in_place(incident)}: task forces of {regions}. Staging: "
-        f"{incident.details.get('staging', LATER)}",
-        present(
-            real_or_drill(turn.view, incident),
-            f"Need: {len(teams)} task forces, {engines} engines{f', {event.event}' if event.event else ''}",
-            *detail_lines(incident, "size_up"),
-            *channel_lines(incident, air=False),
-            "Respond only if you get an offer and accept it. Otherwise follow your agency's all-call "
-            "procedure.",
-        ),
-        footer=f"Asked for by {event.by}",
-    )
-    paged = (name for names in everyone.values() for name in names)
-    yield Notice(
-        card,
-        incident.number,
-        people=(*paged, *turn.coordinators),
-        sender=True,
-        urgent=True,
-        alerts_channel=True,
-    )
-    unreached = [
-        a
-        for a in everyone
-        if not any(map(turn.ledger.reachable, turn.county.answerers(Resource(agency=a, name="", kind=""))))
-    ]
-    gaps = present(
-        f"Not on chat, so tone or phone them: {some_of(unreached, 20)}" if unreached else None,
-        f"Passed over, with no engine free: region {listed(event.passed_over)}"
-        if event.passed_over
-        else None,
-    )
-    if gaps:
-        yield Notice(
-            Card(f"All-call for {incident.name}. {gaps[0]}", gaps[1:]),
-            incident.number,
-            people=turn.coordinators,
-            sender=True,
-        )
-
-
-@announces(ParticularsSet)
-def _staging_set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
-    incident, place = turn.county.incidents[event.incident], event.particulars.details.get("staging")
-    if (
-        place
-        and incident.all_call is not None
-        and not any(isinstance(e, AllCalled) for e in turn.ledger.events)
-    ):
-        paged = (
-            name for names in _everyone(turn).values() for name in names if name not in incident.participants
-        )
-        yield Notice(
-            Card(f"All-call for {incident.name}. Staging: {place}"), incident.number, people=tuple(paged)
-        )

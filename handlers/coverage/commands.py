@@ -1,22 +1,16 @@
 """`coverage`, moves by hand, backfill, and typed answers to a move-up."""
 
-from domain import access
 from domain.coverage import covers, move_ups
-from domain.coverage.state import Cover
 from domain.coverage.watches import STRUCTURE_ENGINE, quarters
 from domain.plan import Station
-from domain.resources import Need, Resource
+from domain.resources import Need
 from domain.units.availability import status_of
 from domain.values import Refused
 from handlers.cards import Card
-from handlers.conversation.questions import ask, choice
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.notices import Live, Notice
-from handlers.ordering import answering
-from handlers.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, read_answer
-from handlers.ordering.cards import names_of
 from handlers.ordering.vocabulary import NEGATION, ORDER_VERBS
 from handlers.registry import command, shape, tap
 from handlers.turn import Turn
@@ -29,7 +23,6 @@ _BACKFILL = any_of(
     "to cover|relocate|cover"
 )
 _IDLE = any_of("a|an|the|with|to|at|for|our|my|us|we|i|1|one|somewhere")
-_COVER = any_of("cover|covering|move up|moveup|backfill")
 _UNMANNED = any_of("uncovered|unstaffed|unmanned|is uncovered|is unstaffed|is empty")
 
 
@@ -195,66 +188,3 @@ def _unmanned(turn: Turn, scan: Scanner) -> bool:
         f"Nothing is recorded yet. Are these all without a crew: {free}?",
         [("Yes, none can go", [f"{free} busy"])],
     )
-
-
-@tap("cover")
-def _answer(turn: Turn, arguments: list[str]) -> None:
-    cover = covers.find(turn.county, int(arguments[0]))
-    if arguments[1] == "yes":
-        covers.accept(turn.ledger, turn.person, cover)
-    else:
-        covers.decline(turn.ledger, turn.person, cover, "")
-
-
-@shape
-def _answer_in_words(turn: Turn, scan: Scanner) -> bool:
-    waiting = [cover for cover in turn.county.coverage.covers.values() if cover.awaits_answer]
-    if not waiting:
-        return False
-    start = scan.at
-    agency = names.read_agency(scan) if turn.person.coordinates else None
-    if not (agency and (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO))):
-        agency, scan.at = None, start
-    waiting = [
-        c
-        for c in waiting
-        if (
-            c.resource.agency == agency if agency else access.speaks_for(turn.county, turn.person, c.resource)
-        )
-    ]
-    to_it = turn.replying_to is not None and turn.replying_to.kind == "cover"
-    if to_it and turn.replying_to:
-        waiting = [cover for cover in waiting if str(cover.number) == turn.replying_to.about]
-    # An offer for an incident has the first claim on a bare answer.
-    others = [] if to_it or scan.finds(_COVER, 0) else answering.open_offers(turn, agency)
-    if not waiting or any(asked.offers[0].pending for asked in others):
-        return False
-    said = scan.text(scan.at)
-    answer = read_answer(scan, turn.now)
-    if answer is None or answer.unknown or (turn.overheard and not (answer.plain or to_it)):
-        return False
-    named: set[Resource] = {unit for name in answer.units for unit in name.fits}
-    meant: list[Cover] = [cover for cover in waiting if not named or cover.resource in named]
-    if meant and others and answer.says == "yes" and not named:
-        lead = f"{agency} " if agency else ""
-        to_incidents = (
-            choice(
-                turn,
-                f"{names_of(asked.offers)} to {asked.incident.label}",
-                [f"request {asked.request.number}: {lead}{said}"],
-                asked.incident.number,
-            )
-            for asked in others
-        )
-        to_cover = (
-            choice(turn, f"{c.resource.name} to cover {c.to.label}", [f"{lead}accept {c.resource.name}"])
-            for c in meant
-        )
-        ask(turn, scan.line, "Nothing is answered yet. Which is accepted?", [*to_incidents, *to_cover])
-        return True
-    for cover in meant:
-        if answer.says == "yes":
-            covers.accept(turn.ledger, turn.person, cover)
-        else:
-            covers.decline(turn.ledger, turn.person, cover, turn.keep(answer.reason))
-    return bool(meant)
