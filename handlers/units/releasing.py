@@ -5,13 +5,14 @@ from collections import defaultdict
 from domain import access
 from domain.activation.state import Incident
 from domain.resources import Resource
+from domain.scene.accountability import open_par
 from domain.units import decisions
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation import standing_down
 from handlers.conversation.interpret import run_line
 from handlers.conversation.naming import read_designator
-from handlers.conversation.questions import ask, yes
+from handlers.conversation.questions import ask, choice, yes
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
@@ -33,18 +34,21 @@ _REST_RETURN = any_of(
 )
 _HOME = "home|back home|back to quarters|to quarters|back to the station|back to their station"
 _CAN_LEAVE = (
-    "released|is released|are released|can be released|can go home|can head home|can return|"
-    "can return to quarters|can go back|can clear|go home|return to quarters|is free to go|are free to go"
+    "released|is released|are released|can be released|can go home|can head home|"
+    "can return to quarters|go home|return to quarters"
 )
+# These are also said of going back to work.
+_MAY_LEAVE = "can return|can go back|can clear|is free to go|are free to go"
+_TO_SERVICE = any_of("to service")
 # The words before and after who goes, and whether they can mean nothing else.
 _WAYS: dict[str, list[tuple[Phrases[str], bool]]] = {
     "send": [(any_of(_HOME), True), (any_of("back"), False)],
-    "return": [(any_of(f"{_HOME}|to service"), True)],
-    "clear": [(any_of("from the scene|to go home|to return"), True)],
+    "return": [(any_of(_HOME), True), (_TO_SERVICE, False)],
+    "clear": [(any_of("to go home"), True), (any_of("from the scene|to return"), False)],
     "let": [(any_of("go home"), True), (any_of("go"), False)],
     "cut": [(any_of("loose"), True)],
     "turn": [(any_of("loose"), True), (any_of("around|back"), False)],
-    "": [(any_of(_CAN_LEAVE), True)],
+    "": [(any_of(_CAN_LEAVE), True), (any_of(_MAY_LEAVE), False)],
 }
 
 
@@ -74,7 +78,10 @@ def release(turn: Turn, scan: Scanner) -> None:
     agency = None if mutual_aid or everyone else names.read_agency(scan)
     team = read_designator(turn, scan) if scan.at == start else None
     number = team.number if team else scan.number() if scan.at == start and scan.eat("request") else None
-    kept = _assigned_units(turn, scan) if scan.take(_EXCEPT) else []
+    excepts = scan.take(_EXCEPT) is not None
+    kept = _assigned_units(turn, scan) if excepts else []
+    if excepts and not kept and scan.done:
+        raise NotUnderstood("Say which unit stays. Nobody was released.", "Try: release all but AGENCY UNIT")
     if not (mutual_aid or everyone or number is not None) and not scan.done:
         unknown = names.no_such_unit(turn.plan, scan.rest(), agency)
         raise NotUnderstood(unknown.cause, unknown.hint)
@@ -90,7 +97,12 @@ def release(turn: Turn, scan: Scanner) -> None:
         and not (mutual_aid and a.resource.agency == incident.agency)
     ]
     leaving = [unit.label for unit in chosen if unit not in kept]
-    if (everyone or mutual_aid) and leaving and standing_down.may_be_the_wrong_incident(turn, incident):
+    par = open_par(incident)
+    if (everyone or mutual_aid) and leaving and par and (par.alarms or par.short) and not turn.confirmed:
+        access.require_command(turn.person, incident, "release units")
+        title = f"A FIREFIGHTER IS STILL MISSING. Release {some_of(leaving)} from {incident.name}?"
+        standing_down.ask_first(turn, scan.line, incident, title, "Release them", scan.line)
+    elif (everyone or mutual_aid) and leaving and standing_down.may_be_the_wrong_incident(turn, incident):
         title = f"Release {some_of(leaving)} from {incident.name}?"
         standing_down.ask_first(turn, scan.line, incident, title, "Release them", scan.line)
     elif (everyone or mutual_aid) and not chosen and any(r.pending_offers for r in incident.requests):
@@ -145,27 +157,35 @@ def _in_other_words(turn: Turn, scan: Scanner) -> bool:
     if not _reads_who(turn, scan):
         return False
     who = scan.text(start, scan.at)
+    to_service = scan.sees(_TO_SERVICE) is not None
     sure = next((sure for words, sure in ways if scan.match(words)), False if returns else None)
     scan.eat("now")
     scan.skip(COURTESY)
     if sure is None or not (scan.done or scan.word().plain in ("from", "but", "except")):
         return False
-    if verb == "clear" and _awaits_clearing(turn, who):
-        ask(turn, scan.line, f"Is {who} fit for work again?", [yes(turn, "Cleared", [f"{who} cleared"])])
+    plain, conditions = f"release {who} {scan.text(scan.at)}".strip(), _conditions(turn, who)
+    if to_service and conditions == {"out_of_service"} and not turn.overheard:
+        return run_line(turn, f"{who} available")
+    if not sure and conditions & {"rehab", "contaminated"}:
+        choices = [yes(turn, "Cleared for work", [f"{who} cleared"]), choice(turn, "Release", [plain])]
+        ask(turn, scan.line, f"Nothing is changed yet. Is {who} fit for work again, or released?", choices)
         return True
-    plain = f"release {who} {scan.text(scan.at)}".strip()
-    commands = any(access.may_command(turn.person, i) for i in turn.county.open_incidents)
-    if sure and not turn.overheard:
+    if sure and not turn.overheard and not any(map(open_par, turn.likely_incidents())):
         return run_line(turn, plain)
-    if commands:
-        ask(turn, scan.line, f"Nobody is released yet. Do you mean: {plain}", [yes(turn, "Release", [plain])])
-    return commands
+    if commands := any(access.may_command(turn.person, i) for i in turn.county.open_incidents):
+        title = f"Nobody is released yet. Do you mean: {plain}"
+        ask(turn, scan.line, title, [yes(turn, "Release", [plain])], ["A release sends them home."])
+    return commands or (sure and not turn.overheard and run_line(turn, plain))
 
 
-def _awaits_clearing(turn: Turn, who: str) -> bool:
+def _conditions(turn: Turn, who: str) -> set[str]:
     units = (unit for name in names.read_units(turn.scan(who), visitors(turn)) for unit in name.fits)
-    states = (turn.county.readiness_of(u, incident) for u in units for incident, _ in held_by(turn, u))
-    return any(state.condition in ("rehab", "contaminated") for state in states)
+    return {
+        turn.county.readiness_of(
+            unit, next((incident for incident, _ in held_by(turn, unit)), None)
+        ).condition
+        for unit in units
+    }
 
 
 def _reads_who(turn: Turn, scan: Scanner) -> bool:
