@@ -1,15 +1,21 @@
 """Reports that someone is missing, and maydays."""
 
+from contextlib import suppress
+
 from domain import access
+from domain.activation.state import Incident
 from domain.resources import Resource
 from domain.scene import accountability
+from domain.values import Refused
+from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import Scanner
+from handlers.language.scanner import Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.ordering.vocabulary import NEGATION
 from handlers.registry import command, tap
 from handlers.scene.grammar import incident_of, own_units
 from handlers.turn import Turn
+from handlers.units.commands import visitors
 
 _NO_PAR = any_of(
     "no par|negative par|not have par|dont have par|doesnt have par|not par|par failed|not all accounted for"
@@ -30,11 +36,26 @@ def raise_alarm(turn: Turn, line: str, *, mayday: bool) -> bool:
     """It asks nothing. Where the incident is in doubt, each that it could be is told."""
     here = turn.county.incidents.get(turn.number or 0)
     incidents = [here] if here and here.open else [i for i in turn.likely_incidents() if not i.destination]
-    for incident in [i for i in incidents if i.checked_in] or incidents:
+    incidents = [i for i in incidents if i.checked_in] or incidents
+    for incident in [*_holding_a_named_unit(turn, line, incidents), *incidents]:
         accountability.raise_alarm(
             turn.ledger, turn.person, turn.enter(incident.number), turn.keep(line), mayday=mayday
         )
     return bool(incidents)
+
+
+def _holding_a_named_unit(turn: Turn, line: str, told: list[Incident]) -> list[Incident]:
+    """Wherever the call is heard or said to be, a crew's own commander must have it."""
+    scan, found = turn.scan(line), dict[int, Incident]()
+    for at in range(len(scan.words)):
+        scan.at = at
+        with suppress(Refused, Unclear):
+            units = name.fits if (name := names.read_unit(scan, visitors(turn))) else ()
+            holding = [incident for unit in units for incident, _ in turn.county.assignments_of(unit)]
+            if not any(incident.number == each.number for incident in holding for each in told):
+                found |= {incident.number: incident for incident in holding}
+    # An exercise's mayday must not alarm a real incident.
+    return [*found.values()] if any(not incident.exercise for incident in told) else []
 
 
 def _on_a_passport(turn: Turn, typed: str) -> list[Resource]:
