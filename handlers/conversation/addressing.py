@@ -9,6 +9,7 @@ from contextlib import suppress
 from domain import access
 from domain.activation.state import Incident
 from domain.plan import Person
+from domain.values import Refused
 from handlers.conversation.naming import ABOUT, INCIDENT, enter_numbered, is_meant, read_name
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -23,6 +24,7 @@ _NO_FREE_TEXT = any_of(
     "make that|make request|add|transfer command|assume command|take command|unified command|single command|"
     "go to level|2nd alarm|3rd alarm|next alarm"
 )
+_RELEASES = any_of("release|demob|demobilize|send home")
 _FREE_TEXT = any_of("set|note|objective|objectives|say")
 _FROM = any_of("from|from the|off")
 _FOR = any_of("for|for the")
@@ -37,7 +39,12 @@ def without_incident(turn: Turn, scan: Scanner) -> Scanner:
     scan.skip(COURTESY)
     start = scan.at
     if scan.sees(_NO_FREE_TEXT):
-        line = _at_the_end(turn, scan, start)
+        here, line = turn.number, _at_the_end(turn, scan, start)
+        if turn.led_by_incident and turn.number != here:
+            turn.number = here
+            raise Refused(
+                "That names two incidents, so nothing was done.", "Name only the one that it is for."
+            )
     elif scan.sees(_FREE_TEXT):
         line = _within_free_text(turn, scan, start)
     else:
@@ -106,10 +113,24 @@ def _at_the_end(turn: Turn, scan: Scanner, start: int) -> str | None:
     for at in range(max(start + 1, end - _LONGEST_TAIL), end):
         scan.at = at
         led = scan.take(_FROM) or scan.take(ABOUT)
+        # "Release the engine to Oak Barn" names where it is to go.
+        if scan.word(at - scan.at).plain in ("to", "for") and _RELEASES.match(scan.words, start):
+            if _is_an_incident(turn, scan.text(scan.at, end)):
+                raise Refused(
+                    "Nobody was released: a release sends a unit home.",
+                    "To move it, type: divert UNIT to INCIDENT. Otherwise: release UNIT from INCIDENT",
+                )
+            continue
         loose = led not in (None, "to") or (at == start + 1 and scan.word(-1).plain in ("roster", "why"))
         if _enters(turn, scan.text(scan.at, end), loose=loose):
             return scan.replacing(at, end, "")
     return None
+
+
+def _is_an_incident(turn: Turn, words: str) -> bool:
+    here, found = turn.number, _enters(turn, words)
+    turn.number = here
+    return found
 
 
 def _within_free_text(turn: Turn, scan: Scanner, start: int) -> str | None:

@@ -1,5 +1,6 @@
 """An incident or a team that a line names."""
 
+from contextlib import suppress
 from functools import lru_cache
 
 from domain.activation.state import Incident
@@ -9,6 +10,7 @@ from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.words import plain_words
 from handlers.turn import Turn, WhichIncident
+from handlers.wording import listed
 
 INCIDENT = any_of("incident|inc|incident #")
 ABOUT = any_of("for|on|at|to|of|for the|on the|at the|to the")
@@ -38,6 +40,11 @@ def read_incident(turn: Turn, scan: Scanner) -> bool:
 
 def without_incident_name(turn: Turn, scan: Scanner) -> Scanner:
     """For an order. "For CR 200" says whose it is, and is no note or reporting place."""
+    if len(named_ones := _incidents_in(turn, scan)) > 1:
+        raise Refused(
+            f"That names {listed(incident.name for incident in named_ones)}, so nothing was ordered.",
+            f"Send a line for each, as in: incident {named_ones[0].number} need 2 tenders",
+        )
     for start in range(1, len(scan.words)):
         scan.at = start
         if not scan.take(ABOUT):
@@ -49,6 +56,23 @@ def without_incident_name(turn: Turn, scan: Scanner) -> Scanner:
         return turn.scan(scan.replacing(start, scan.at, ""))
     scan.at = 0
     return scan
+
+
+def _incidents_in(turn: Turn, scan: Scanner) -> list[Incident]:
+    """Those that it could be for. To a commander, another incident's name is only a place."""
+    incidents, numbers = turn.county.open_incidents, set[int | None]()
+    for start in range(1, len(scan.words)) if len(incidents) > 1 else ():
+        scan.at = start
+        if not scan.take(ABOUT):
+            continue
+        if scan.take(INCIDENT):
+            numbers.add(scan.number())
+            continue
+        with suppress(WhichIncident):
+            named = read_name(turn, scan)
+            if named and (named.number == turn.number if turn.number else named in turn.likely_incidents()):
+                numbers.add(named.number)
+    return [incident for incident in incidents if incident.number in numbers]
 
 
 def read_designator(turn: Turn, scan: Scanner) -> Request | None:
