@@ -78,6 +78,7 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
 
     if turn.sender and turn.outcome != "ignored":
         replying.resume_held_orders(turn)
+        first_call.carry_over_for_commander(turn)
         last = turn.county.directory.last_platform.get(turn.sender.name)
         if len(turn.sender.accounts) > 1 and last != source.platform:
             turn.ledger.record(PlatformSwitched(person=turn.sender.name, platform=source.platform))

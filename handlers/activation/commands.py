@@ -117,7 +117,7 @@ def open_incident(
         )
     offer_order_among(turn, stated)
     if not exercise:
-        first_call.carry_over(turn, incident)
+        first_call.carry_over(turn, incident, turn.person)
 
 
 def _ask_for_level(turn: Turn, scan: Scanner, stated: Stated) -> None:

@@ -3,6 +3,7 @@
 from domain import access
 from domain.activation.state import Incident
 from domain.conversation import decisions
+from domain.plan import Person
 from domain.values import Refused
 from handlers.cards import Button
 from handlers.conversation.questions import ask, choice, yes
@@ -18,15 +19,18 @@ from handlers.wording import present
 
 _HELP = any_of(
     "send help|need help|need some help|need more help|need mutual aid|mutual aid|assistance|backup|back up|"
-    "need a hand|us a hand|could use help|could use some help|send everything|send everyone|send everybody"
+    "mayday|need a hand|us a hand|could use help|could use some help|"
+    "send everything|send everyone|send everybody"
 )
 _EMERGENCY = any_of(
     "fire|fires|wildfire|smoke|burning|flames|involved|wreck|crash|mva|mvc|rollover|entrapment|trapped|"
     "pinned|spill|leak|flooding|explosion|collapse|derailment|drowning|tornado"
 )
 _NO_CALL = any_of(
-    "is out|was out|fires out|no fire|false alarm|yesterday|last night|last week|dont need|no need"
+    "fire is out|fire was out|fires out|no fire|false alarm|yesterday|last night|last week|dont need|no need"
 )
+_STILL_A_CALL = any_of("out of control|out of hand|mayday")
+_MORE = any_of("more|another|also|additional|too|plus")
 _AT = any_of("at|on|off|off of|near")
 _ENDS_A_PLACE = any_of(",|and|with|we|its|it|is|now|asap|please|spreading|moving|heading|for|?")
 _LONGEST_PLACE = 5
@@ -50,12 +54,13 @@ def has_no_incident(turn: Turn) -> bool:
 def offer_for_loose_words(turn: Turn, line: str) -> bool:
     scan = turn.scan(line)
     urgent = scan.finds(_HELP) or (scan.word().plain == "help" and scan.finds(_EMERGENCY))
-    if not (urgent or scan.finds(_EMERGENCY)) or scan.finds(_NO_CALL) or not has_no_incident(turn):
+    over = scan.finds(_NO_CALL) and not scan.finds(_STILL_A_CALL)
+    if not (urgent or scan.finds(_EMERGENCY)) or over or not has_no_incident(turn):
         return False
     # Word of a fire, while one is open, is more likely talk about that one.
     if not urgent and turn.county.open_incidents:
         return False
-    _offer(turn, scan, "NOT ACTIVATED YET, and nobody is paged.", waits=urgent)
+    _offer(turn, scan, "NOT ACTIVATED YET, and nobody is paged.", waits=True)
     return True
 
 
@@ -65,7 +70,7 @@ def offer_for_order(turn: Turn, line: str, refusal: Refused) -> bool:
         return False
     scan = turn.scan(line)
     if turn.county.open_incidents:
-        _offer(turn, scan, f"NOT ORDERED. {refusal.cause}", waits=scan.finds(_HELP))
+        _offer(turn, scan, f"NOT ORDERED. {refusal.cause}", waits=scan.finds(_HELP) or scan.finds(_EMERGENCY))
         turn.outcome = "refused"
     else:
         _offer(turn, scan, "NOT ORDERED YET. No incident is open.", waits=True)
@@ -75,7 +80,9 @@ def offer_for_order(turn: Turn, line: str, refusal: Refused) -> bool:
 def _offer(turn: Turn, scan: Scanner, why: str, *, waits: bool) -> None:
     """With `waits`, it goes to the coordinator if it is not answered."""
     person, plan = turn.person, turn.plan
-    earlier = [typed for typed in _withdraw_offers(turn) if typed != scan.line]
+    withdrawn = [typed for typed in _withdraw_offers(turn, person, _place(turn, scan)) if typed != scan.line]
+    replaced = [typed for typed in withdrawn if _asks_again(turn.scan(typed), scan)]
+    earlier = [typed for typed in withdrawn if typed not in replaced]
     scan = turn.scan(", ".join([*earlier, scan.line]))
     size_up, order = _size_up_and_order(turn, scan)
     place = _place(turn, scan)
@@ -90,33 +97,67 @@ def _offer(turn: Turn, scan: Scanner, why: str, *, waits: bool) -> None:
         choice(turn, f"{label}, Level {level}", [f"{activation}, level {level}", *then])
         for level in plan.coordination.levels
     ]
-    turn.ordering = waits or bool(earlier)
+    turn.ordering = waits or bool(withdrawn)
     what = f"“{place}” as {_A_NEW_ONE}" if place else _A_NEW_ONE
     lines = [
         f"You typed: {scan.line}",
+        *(f"It replaces: {typed}" for typed in replaced),
         "To name it yourself, type: activate NAME, SIZE-UP",
     ]
-    ask(turn, scan.line, f"{why} Activate {what}", choices or [yes(turn, label, [activation, *then])], lines)
+    passing_on = [
+        choice(turn, f"Tell {incident.name} Command", [f"say {scan.line}"], incident.number)
+        for incident in turn.county.open_incidents
+        if any(a.resource.agency == person.agency for a in incident.active_assignments)
+    ]
+    choices = [*passing_on, *(choices or [yes(turn, label, [activation, *then])])]
+    ask(turn, scan.line, f"{why} Activate {what}", choices, lines)
 
 
-def _withdraw_offers(turn: Turn) -> list[str]:
-    """Left open, one would raise a false alarm, and a tap would activate twice. Returns what was typed."""
-    questions = decisions.questions_for(turn.county, turn.person)
-    offers = [q for q in questions if turn.texts.spell_out(q.title).endswith(_A_NEW_ONE)]
-    for question in offers:
-        decisions.withdraw(turn.ledger, question)
-    return [turn.texts.spell_out(question.about) for question in offers]
+def _asks_again(earlier: Scanner, later: Scanner) -> bool:
+    """Three tenders after two are three, and not five."""
+
+    def kinds(scan: Scanner) -> set[str]:
+        found = (scan.thing(at - scan.at) for at in range(len(scan.words)))
+        things = (match.meanings[0] for match in found if match)
+        return {thing if isinstance(thing, str) else thing.kind for thing in things}
+
+    return bool(kinds(earlier) & kinds(later)) and not later.finds(_MORE, 0)
 
 
-def carry_over(turn: Turn, incident: Incident) -> None:
-    """For someone who activated by typing after all, so that what they had asked for is not lost."""
-    for typed in _withdraw_offers(turn):
+def _withdraw_offers(turn: Turn, person: Person, place: str = "") -> list[str]:
+    """Left open, one would raise a false alarm, and a tap would activate twice. Returns what was typed.
+
+    A call about some other place than `place` is another call, and stays.
+    """
+    withdrawn = []
+    for question in decisions.questions_for(turn.county, person):
+        if turn.texts.spell_out(question.title).endswith(_A_NEW_ONE):
+            typed = turn.texts.spell_out(question.about)
+            if not place or _place(turn, turn.scan(typed)).casefold() in ("", place.casefold()):
+                decisions.withdraw(turn.ledger, question)
+                withdrawn.append(typed)
+    return withdrawn
+
+
+def carry_over(turn: Turn, incident: Incident, person: Person) -> None:
+    """For someone who now has an incident after all, so that what they had asked for is not lost."""
+    for typed in _withdraw_offers(turn, person):
         if order := _size_up_and_order(turn, turn.scan(typed))[1]:
             outcome, turn.ordering = turn.outcome, True
-            ask(turn, order, f"Is this for {incident.name}: {order}", [yes(turn, "Order it", [order])])
+            choices = [yes(turn, "Order it", [order])]
+            ask(turn, order, f"Is this for {incident.name}: {order}", choices, of=person.name)
             turn.outcome = outcome
-        else:
+        elif person is turn.person:
             offer_order_within(turn, typed)
+
+
+def carry_over_for_commander(turn: Turn) -> None:
+    """For one whom somebody else has just named."""
+    incident = turn.county.incidents.get(turn.number or 0)
+    if incident and incident.open and not incident.exercise and turn.county.conversations.waiting:
+        commander = turn.county.people.get(incident.commander or "")
+        if commander and commander.name != turn.person.name:
+            carry_over(turn, incident, commander)
 
 
 def _size_up_and_order(turn: Turn, scan: Scanner) -> tuple[str, str]:
