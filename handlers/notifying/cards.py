@@ -47,7 +47,7 @@ def _words(view: View, matter: Matter) -> tuple[str, tuple[str, ...]]:
     if matter.about == "other":
         return f"Find {matter.said} for {in_place(incident)}", (
             *detail_lines(incident, "staging", "command_post"),
-            f"From {contact_of(view, matter.by)}. It is not in the plan, so no agency has been asked.",
+            f"From {contact_of(view, matter.by)}. No agency has been asked.",
         )
     if matter.about in ("hazmat", "eoc", "support"):
         what = {

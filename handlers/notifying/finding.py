@@ -1,18 +1,26 @@
 """Asking dispatch for what the plan has no way to order, such as a wrecker or the power company."""
 
+from domain import access
 from domain.notifying import decisions
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation.naming import without_incident_name
-from handlers.language.scanner import Scanner
+from handlers.language.scanner import Scanner, Unclear
 from handlers.registry import command
 from handlers.turn import Turn
 
 
 @command("ask dispatch for|ask dispatch to find|have dispatch find")
 def ask_dispatch(turn: Turn, scan: Scanner) -> None:
-    if not (what := turn.keep(without_incident_name(turn, turn.scan(scan.rest())).line)):
+    wanted = without_incident_name(turn, turn.scan(scan.rest()))
+    if not (what := turn.keep(wanted.line)):
         raise Refused("Say what dispatch is to find.", "Try: ask dispatch for a wrecker")
-    decisions.ask_dispatch(turn.ledger, turn.person, turn.incident(), what)
+    incident, lexicon = turn.incident(), wanted.lexicon
+    if not turn.confirmed and (wanted.finds(lexicon.things, 0) or wanted.finds(lexicon.units, 0)):
+        access.require_command(turn.person, incident, "order")
+        turn.ordering = True
+        choices = [("Order it", [f"need {wanted.line}"]), ("Leave it to dispatch", [scan.line])]
+        raise Unclear(f"I can ask the agencies for that now. Order {wanted.line}?", choices)
+    decisions.ask_dispatch(turn.ledger, turn.person, incident, what)
     lines = ("No request is open for it. You are told when someone has it in hand.",)
     turn.reply(Card(f"Dispatch is asked to find {what}", lines))
