@@ -82,6 +82,11 @@ class Assignment:
         return self.checked_in and self.presence != "checked_out"
 
     @property
+    def on_the_way(self) -> bool:
+        """Dispatch's first alarm is taken to be there, unless it says otherwise."""
+        return not self.checked_in and (self.sending != "dispatched" or self.presence == "enroute")
+
+    @property
     def post(self) -> str:
         return post_in(self.division, self.quadrant)
 

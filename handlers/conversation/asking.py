@@ -132,15 +132,15 @@ def _show_coming(turn: Turn, sort: Sort | None) -> None:
     incident = turn.incident()
 
     def asked_about(each: Assignment) -> bool:
-        return sort.fits(turn.plan, each.resource) if sort else each not in incident.checked_in
+        return sort.fits(turn.plan, each.resource) if sort else each.on_the_way
 
     def line(each: Assignment) -> str:
-        waits = each not in incident.checked_in and not each.eta
+        waits = each.on_the_way and not each.eta
         said = standing(turn.view, incident, each) or ("accepted" if each.request else "dispatched")
         return dotted(each.resource.label, said, "no ETA" if waits else None)
 
     units = list(filter(asked_about, incident.active_assignments))
-    coming = sum(each not in incident.checked_in for each in units)
+    coming = sum(each.on_the_way for each in units)
     waiting = (
         f"Request {request.number}. {words}"
         for request in incident.requests

@@ -8,8 +8,8 @@ from handlers.wording import View, contact_of, present
 
 
 def at_stake(view: View, incident: Incident) -> str:
-    there = len(incident.checked_in)
-    coming = len(incident.active_assignments) - there
+    coming = sum(assignment.on_the_way for assignment in incident.active_assignments)
+    there = len(incident.active_assignments) - coming
     wanted = sum(len(request.open_places()) for request in incident.requests)
     counts = present(
         f"{there} there" if there else None,
