@@ -26,16 +26,20 @@ SECTIONS = {text.partition("\n")[0]: text for text in read("commands.md").split(
 TABLES = SECTIONS | {guide: read(f"{guide}.md") for guide in ("officers", "duty")}
 
 
-@pytest.mark.parametrize("text", TABLES.values(), ids=list(TABLES))
-def test_each_table_of_commands_can_be_typed_from_top_to_bottom(text):
+def setting_of(text):
     """A comment before a table gives its county, and the steps that come first."""
     before = "".join(re.findall(r"<!-- (.*?) -->", text, re.DOTALL)).split("\n")
     folder = example_of(before.pop(0)) if before[0].isalpha() else EXAMPLE
-    rows = ROW.findall(text)
+    return folder, "\n".join(before)
+
+
+@pytest.mark.parametrize("text", TABLES.values(), ids=list(TABLES))
+def test_each_table_of_commands_can_be_typed_from_top_to_bottom(text):
+    (folder, before), rows = setting_of(text), ROW.findall(text)
     assert len(rows) == text.count("\n| ") - text.count("\n| Who ")
 
     with Game(folder=folder) as game:
-        game.play("\n".join(before))
+        game.play(before)
         for name, line in rows:
             promised = "asked" if f"`{line}` | Asks first" in text else "done"
             assert game.play(f"{name}: {line}").outcome == promised, f"{line}: {game.sent(name)}"
