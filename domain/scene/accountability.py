@@ -216,9 +216,8 @@ def deadlines(county: County) -> Iterator[Deadline]:
                 partial(Ledger.record, event=chased),
             )
         elif par is None and rules.par_minutes and not incident.destination and (here := incident.checked_in):
-            since = max(
-                filter(None, (min(a.since for a in here), scene.par.completed_at if scene.par else None))
-            )
+            first = min(a.since if a.sending == "dispatched" else a.checked_in_at or a.since for a in here)
+            since = max(first, scene.par.completed_at or first) if scene.par else first
             yield Deadline(since + timedelta(minutes=rules.par_minutes), partial(_begin, incident=incident))
         for message in scene.safety_messages:
             if message.waiting_on and message.chased < SAFETY_CHASES:

@@ -39,7 +39,8 @@ class Reported(IncidentEvent, stored_as="unit.reported"):
             assignment.ready_for_task = self.ready_for_task
         if self.presence:
             assignment.booked = False
-        assignment.checked_in = assignment.checked_in or self.presence in ("staged", "on_scene")
+        if self.presence in ("staged", "on_scene") and not assignment.checked_in:
+            assignment.checked_in, assignment.checked_in_at = True, at
         if self.presence == "staged" or self.ready_for_task:
             assignment.division = assignment.quadrant = ""
         if self.by_its_own:

@@ -62,6 +62,7 @@ class Assignment:
     ending: Ending | None = None
     checked_in: bool = False
     """It has been at the incident, even if it is now en route again, as a tender on a shuttle is."""
+    checked_in_at: datetime | None = None
     members: tuple[Member, ...] = ()
     spoken_for_by: tuple[str, ...] = ()
     """Its own agency's people who have accepted or reported for it, the latest last."""
