@@ -99,7 +99,7 @@ class Engine:
         self._county: County | None = None
         self._head, self._jumps = journal.Head(), jumps
         self._due: tuple[int, datetime | None] | None = None
-        self._redrawing = Redrawing()
+        self._redrawing = Redrawing(on_fault)
         self.last_known = County()
         """Stays when the database is lost, so that people can still be told of that."""
 

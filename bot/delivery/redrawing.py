@@ -5,7 +5,7 @@ What a crash forgets is made up for by looking at every current card after a sta
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import datetime, timedelta
 from functools import lru_cache
 
@@ -25,7 +25,8 @@ _parsed = lru_cache(maxsize=4096)(Live.parse)
 
 
 class Redrawing:
-    def __init__(self) -> None:
+    def __init__(self, on_fault: Callable[[Exception], None]) -> None:
+        self._on_fault = on_fault
         self._touched: dict[int | None, set[int | None]] = defaultdict(set)
         """By incident, the requests whose cards may have changed. None among them means any."""
 
@@ -45,7 +46,7 @@ class Redrawing:
 
     def queue_edits(self, connection: Connection, view: View) -> bool:
         """Says whether there were any. Call `done` once they are committed."""
-        digests: dict[str, str] = {}
+        digests: dict[str, str | None] = {}
         stale = []
         for incident, requests in self._touched.items():
             current = incident is None or incident in view.county.incidents
@@ -54,11 +55,19 @@ class Redrawing:
                 if live.request and live.request not in requests and None not in requests:
                     continue
                 if key not in digests:
-                    digests[key] = parcels.digest(draw(view, live))
-                if digests[key] != shown:
+                    digests[key] = self._digest(view, live)
+                if digests[key] not in (shown, None):
                     stale.append(row_id)
         outbox.queue_edits(connection, stale)
         return bool(stale)
+
+    def _digest(self, view: View, live: Live) -> str | None:
+        """One card that cannot be drawn must not leave the rest stale."""
+        try:
+            return parcels.digest(draw(view, live))
+        except Exception as error:
+            self._on_fault(error)
+            return None
 
     def done(self) -> None:
         self._touched.clear()

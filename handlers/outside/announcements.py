@@ -156,7 +156,10 @@ def _late(turn: Turn, event: events.RunningLate) -> Iterator[Notice]:
 def late(view: View, key: Live) -> Card:
     incident = view.county.incidents[key.incident]
     assignment = incident.assignments[key.about]
-    request = incident.request(assignment.request or 0)
+    if assignment.request is None:
+        # It came off the order, and has since been sent some other way.
+        return Card(f"{assignment.resource.label} is no longer on order for {incident.name}")
+    request = incident.request(assignment.request)
     due = due_by(view.plan, request, assignment) or view.now
     where = (
         "rolling"

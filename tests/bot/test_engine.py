@@ -118,6 +118,20 @@ def test_nobody_can_type_what_looks_like_anothers_line_in_the_transcript(fire):
     assert "\x1b" not in transcript
 
 
+def test_a_card_that_cannot_be_drawn_leaves_no_other_stale(fire, monkeypatch):
+    fire.play("ic: need 2 tenders")
+    engine = Engine(fire.database, Reach(("drill",)), lambda: fire.drill.now, (faults := []).append)
+    engine.receive(typed("set staging North lot"))
+    monkeypatch.setitem(registry.DRAWINGS, "request", lambda *_: 1 / 0)
+
+    engine.redraw_cards()
+
+    with fire.database.reading() as connection:
+        edits = {row.live.partition(":")[0] for row in outbox.pending(connection) if row.ref}
+    assert {"board", "offer"} <= edits
+    assert {type(fault) for fault in faults} == {ZeroDivisionError}
+
+
 def test_the_first_start_after_an_upgrade_renews_the_snapshot(fire):
     before = copy.deepcopy(fire.state)
     with fire.database.writing() as connection:
