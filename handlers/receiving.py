@@ -90,12 +90,17 @@ def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None)
     if attempt:
         cause, hint = attempt.texts.spell_out(cause), attempt.texts.spell_out(hint)
         turn.number = attempt.number if (attempt.number or 0) <= turn.county.last_incident else None
-    turn.outcome = "refused"
+    cause, turn.outcome = _plainly(cause), "refused"
     if isinstance(inbound, Submitted) and (known := FORMS.get(inbound.form.partition(":")[0])):
         turn.errors = {known[1]: f"{cause} {hint}".strip()}
     else:
         buttons = first_call.activate_button(turn) if isinstance(refusal, NoIncident) else ()
         turn.reply(Card(turn.keep(cause), present(turn.keep(hint)), buttons=buttons))
+
+
+def _plainly(cause: str) -> str:
+    """Causes quote the words at fault, and a line that was sent too soon has none."""
+    return "That line stops short, so nothing was done." if "“”" in cause else cause
 
 
 def receipt_text(turn: Turn, inbound: Inbound) -> str:
@@ -184,7 +189,9 @@ def _overheard(turn: Turn, line: str) -> None:
     except NotUnderstood as refusal:
         turn.ordering = False
         _talk(turn, line)
-        turn.reply(Card(turn.keep(f"Passed on as talk. {refusal.cause}"), (turn.keep(refusal.hint),)))
+        turn.reply(
+            Card(turn.keep(f"Passed on as talk. {_plainly(refusal.cause)}"), (turn.keep(refusal.hint),))
+        )
 
 
 def _talk(turn: Turn, line: str) -> None:

@@ -64,9 +64,10 @@ def assume(ledger: Ledger, person: Person, incident: Incident) -> None:
 
 def drop_transfer(ledger: Ledger, person: Person, incident: Incident) -> None:
     if (transfer := incident.scene.transfer) is None:
-        raise Refused(
-            f"No transfer of {incident.name} is waiting.", f"Its commander is {incident.commander}."
+        commander = (
+            f"Its commander is {incident.commander}." if incident.commander else "It has no commander."
         )
+        raise Refused(f"No transfer of {incident.name} is waiting.", commander)
     if person.name != transfer.to:
         access.require_command(person, incident, "call off a transfer")
     ledger.record(events.TransferDropped(incident=incident.number, to=transfer.to, by=person.name))

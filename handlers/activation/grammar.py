@@ -175,7 +175,8 @@ def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Deta
             stated.commander = person.name
             return None
         near = names.nearest(typed, [person.name for person in people])
-        stated.doubts.append(f"Nobody called “{typed}” is enrolled. {near}".strip())
+        nobody = f"Nobody called “{typed}” is enrolled." if typed else "The commander's name is missing."
+        stated.doubts.append(f"{nobody} {near}".strip())
     elif scan.line.casefold().startswith(("http", "at http")):
         stated.doubts.append("That link holds no coordinates. Paste them, as in: at 30.58 -97.85")
 

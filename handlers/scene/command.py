@@ -151,7 +151,7 @@ def briefing(view: View, key: Live) -> Card:
     )
     if not waiting:
         return Card(
-            f"{command_name(incident)} is {incident.commander}"
+            f"{command_name(incident)} is {incident.commander or 'not named yet'}"
             if incident.open
             else f"{incident.name} is closed"
         )

@@ -1,5 +1,6 @@
 import pytest
 
+from handlers import registry
 from handlers.conversation.helping import COMMAND_MENU, TOPICS
 from tests.playing import Game, example_of, example_plan
 
@@ -51,3 +52,13 @@ def test_help_fits_the_role(county):
         ic: help
         expect ic does not see AGENCY declines
     """)
+
+
+def test_a_verb_alone_is_answered_with_no_blank_in_the_reply(fire):
+    ends_it = ("close", "end incident")
+    for verb in (verb for verb in registry.MAIN_VERBS if verb not in ends_it):
+        fire.play(f"duty: {verb}")
+
+        assert fire.sent("duty"), verb
+        assert "“”" not in fire.sent("duty"), verb
+        fire.play("duty: board")  # ends a prompt, which would take the next verb as its answer

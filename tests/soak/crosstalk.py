@@ -5,6 +5,7 @@ A story shows a command in the state that it was made for. This meets it in all 
 
 import argparse
 import random
+import re
 import sys
 import traceback
 from dataclasses import replace
@@ -22,6 +23,8 @@ RULES = (
     RandomPlay.one_unit_one_assignment,
     RandomPlay.nobody_checked_in_is_missing_from_a_par,
 )
+BLANK = re.compile(r"“”|[a-z:] None\b|\(\)")
+"""Where a card has nothing to put in a place that needs something."""
 WAITS = ("wait 1m", "wait 6m", "wait 40m", "wait 26h", "restart")
 
 
@@ -82,6 +85,8 @@ def play(story, seed, lines, script):
             played = game.drill.play(replace(step, line=len(script)))
             assert all(shown.content for shown in played.shown if shown.file), "a file is empty"
             assert (game.drill.engine.next_deadline() or game.drill.now) >= game.drill.now, "overdue"
+            blanks = [shown.card.text for shown in played.shown if BLANK.search(shown.card.text)]
+            assert not blanks, blanks[0]
             for rule in RULES:
                 rule(judge)
 
