@@ -82,8 +82,9 @@ def make_that(turn: Turn, scan: Scanner) -> None:
     if count is not None and scan.done:
         needs = [need for need in held if before in (None, held[need])]
         if not needs:
+            lacks = "no apparatus" if before is None else f"no {before} of anything"
             raise Refused(
-                f"Request {request.number} has no {before} of anything: "
+                f"Request {request.number} has {lacks}: "
                 f"it is for {request_label(turn, request).partition(' ')[2]}.",
                 "Name the kind, as in: make that 3 tenders",
             )
