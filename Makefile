@@ -10,7 +10,7 @@ demo: .venv/installed
 	@$(BIN)/toneout drill docs/drills/wildland.drill
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q --numprocesses 3
+	$(BIN)/pytest -q --numprocesses 3 --dist worksteal
 
 # For a shorter storm, or two instances: make soak SOAK="--inputs 300 --kills 5 --postgres"
 soak: .venv/installed-dev

@@ -19,12 +19,26 @@ def example_of(preset):
     return Path(__file__).parent.parent / "docs/drills" / preset / "county"
 
 
+class _Copied(Database):
+    """A throw-away database from one that is migrated already, which saves each test 20 ms."""
+
+    def _migrate(self, *, create):
+        with _migrated().reading() as template, self._connection.begin():
+            template.connection.driver_connection.backup(self._connection.connection.driver_connection)
+
+
+@cache
+def _migrated():
+    return Database(THROW_AWAY)
+
+
 class Game:
     opens_files = True
     """So that a file that cannot be made fails the step that sends it."""
 
     def __init__(self, plan=None, url=None, start="at 2026-07-04 14:00", folder=EXAMPLE):
-        self.database = Database(url or self.new_url())
+        url = url or self.new_url()
+        self.database = (_Copied if url == THROW_AWAY else Database)(url)
         self.drill = Drill(self.database, plan or plan_in(folder), None if plan else folder)
         self.last = None
         self.play(start)
