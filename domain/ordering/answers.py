@@ -8,7 +8,7 @@ from domain import access
 from domain.activation.state import Incident
 from domain.ledger import Ledger
 from domain.ordering import filling, suitability
-from domain.ordering.events import DeclineExplained, PlaceReopened, Proposed
+from domain.ordering.events import DeclineExplained, Proposed
 from domain.ordering.state import Offer, Request
 from domain.plan import Person
 from domain.resources import Need, Resource
@@ -149,14 +149,7 @@ def drop_out(ledger: Ledger, by: str, incident: Incident, assignment: Assignment
     if assignment.request is None:
         return
     request = incident.request(assignment.request)
-    place = max(
-        i for i, place in enumerate(request.places) if place.filled_by == resource and not place.cancelled
-    )
-    ledger.record(
-        PlaceReopened(
-            incident=incident.number, request=request.number, place=place, resource=resource, reason=reason
-        )
-    )
+    filling.reopen(ledger, incident, request, resource, reason)
     accepted = [
         offer for offer in request.offers if offer.result == "accepted" and offer.resource == resource
     ]

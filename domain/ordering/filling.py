@@ -13,6 +13,7 @@ from domain.ordering.events import (
     NewOffer,
     Offered,
     OffersEnded,
+    PlaceReopened,
     ProposalEnded,
     RequestEvent,
     RosterPosted,
@@ -75,6 +76,16 @@ def fill(
         )
     )
     join(ledger, incident, [p.name for p in ledger.county.answerers(resource)])
+
+
+def reopen(ledger: Ledger, incident: Incident, request: Request, resource: Resource, reason: Text) -> None:
+    """The place that it filled is open again."""
+    place = max(n for n, p in enumerate(request.places) if p.filled_by == resource and not p.cancelled)
+    ledger.record(
+        PlaceReopened(
+            incident=incident.number, request=request.number, place=place, resource=resource, reason=reason
+        )
+    )
 
 
 def why_not(ledger: Ledger, incident: Incident, request: Request, resource: Resource) -> str | None:

@@ -17,6 +17,7 @@ from domain.scene import events
 from domain.scene.state import ASSISTANT_SAFETY, OPERATIONS, STAGING
 from domain.units.decisions import assignment_at
 from domain.units.events import Reported
+from domain.units.state import condition_words
 from domain.values import AUTOMATIC, Refused
 
 SEVERAL = (ASSISTANT_SAFETY, "technical advisor")
@@ -93,7 +94,7 @@ def assign(
     for resource in resources:
         assignment_at(incident, resource)
         if (condition := ledger.county.readiness_of(resource, incident).condition) != "ready":
-            state = {"rehab": "in rehab", "out_of_service": "out of service"}.get(condition, condition)
+            state = condition_words(condition)
             until = "available" if condition == "out_of_service" else "cleared"
             raise Refused(
                 f"{resource.label} is {state}, so nothing was assigned.",

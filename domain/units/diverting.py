@@ -8,12 +8,12 @@ from domain.activation.state import Incident
 from domain.county import County
 from domain.ledger import Ledger
 from domain.ordering import filling, requests, suitability
-from domain.ordering.events import PlaceReopened
 from domain.ordering.state import Item, Order, Request
 from domain.plan import Person
 from domain.resources import Need, Resource
+from domain.scene import accountability
 from domain.units.events import Diverted
-from domain.units.state import Assignment
+from domain.units.state import Assignment, condition_words
 from domain.values import Refused
 
 
@@ -62,11 +62,11 @@ def _check(county: County, person: Person, unit: Resource, to: Incident) -> tupl
             f"First: release {unit.label}. Then order it.",
         )
     if (condition := county.readiness_of(unit, incident).condition) != "ready":
-        state = "in rehab" if condition == "rehab" else condition.replace("_", " ")
-        raise Refused(f"{unit.label} is {state}, so nothing was diverted.", "Name another unit.")
+        raise Refused(
+            f"{unit.label} is {condition_words(condition)}, so nothing was diverted.", "Name another unit."
+        )
     # Leaving would take it off the roll, with its crew still unaccounted for.
-    par = incident.scene.par
-    if par and par.completed_at is None and unit in (roll.resource for roll in par.unaccounted):
+    if unit in (roll.resource for roll in accountability.unaccounted(incident)):
         raise Refused(
             f"The PAR at {incident.name} has not accounted for {unit.label}, so nothing was diverted.",
             f"Record its answer first, as in: {unit.name} par 4",
@@ -84,16 +84,7 @@ def _take_off(
         Diverted(incident=incident.number, resources=units, ending="released", by=person.name, to=to.number)
     )
     for unit, request in owed:
-        place = max(n for n, p in enumerate(request.places) if p.filled_by == unit and not p.cancelled)
-        ledger.record(
-            PlaceReopened(
-                incident=incident.number,
-                request=request.number,
-                place=place,
-                resource=unit,
-                reason=f"diverted to {to.name} by {person.name}",
-            )
-        )
+        filling.reopen(ledger, incident, request, unit, f"diverted to {to.name} by {person.name}")
 
 
 def _open_place(ledger: Ledger, incident: Incident, unit: Resource) -> tuple[Request, Need] | None:

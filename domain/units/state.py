@@ -13,6 +13,10 @@ Sending = Literal["ordered", "dispatched", "host", "self_dispatched", "kept"]
 Ending = Literal["released", "cancelled", "dropped_out", "closed"]
 
 
+def condition_words(condition: Condition) -> str:
+    return "in rehab" if condition == "rehab" else condition.replace("_", " ")
+
+
 @dataclass(frozen=True)
 class Readiness:
     condition: Condition = "ready"
