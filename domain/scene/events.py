@@ -91,7 +91,7 @@ class UnitsAssigned(IncidentEvent, stored_as="scene.units_assigned"):
             assignment.division, assignment.ready_for_task = self.division, False
             assignment.quadrant = self.quadrant
             if assignment.checked_in or assignment.sending == "dispatched":
-                assignment.presence, assignment.checked_in = "on_scene", True
+                assignment.presence, assignment.checked_in_at = "on_scene", assignment.checked_in_at or at
 
 
 class SpanWidened(SceneEvent, stored_as="scene.span_widened"):

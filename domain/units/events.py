@@ -40,7 +40,7 @@ class Reported(IncidentEvent, stored_as="unit.reported"):
         if self.presence:
             assignment.booked = False
         if self.presence in ("staged", "on_scene") and not assignment.checked_in:
-            assignment.checked_in, assignment.checked_in_at = True, at
+            assignment.checked_in_at = at
         if self.presence == "staged" or self.ready_for_task:
             assignment.division = assignment.quadrant = ""
         if self.by_its_own:

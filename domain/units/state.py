@@ -64,8 +64,6 @@ class Assignment:
     crew_confirmed: bool = False
     eta: datetime | None = None
     ending: Ending | None = None
-    checked_in: bool = False
-    """It has been at the incident, even if it is now en route again, as a tender on a shuttle is."""
     checked_in_at: datetime | None = None
     members: tuple[Member, ...] = ()
     spoken_for_by: tuple[str, ...] = ()
@@ -81,6 +79,11 @@ class Assignment:
     @property
     def active(self) -> bool:
         return self.ending is None
+
+    @property
+    def checked_in(self) -> bool:
+        """It has been at the incident, even if it is now en route again, as a tender on a shuttle is."""
+        return self.checked_in_at is not None
 
     @property
     def arrived(self) -> bool:
