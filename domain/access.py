@@ -21,6 +21,10 @@ def may_command(person: Person, incident: Incident) -> bool:
     return person.coordinates or (person.name in incident.commanders and "officer" in person.roles)
 
 
+def may_command_any(county: County, person: Person) -> bool:
+    return any(may_command(person, incident) for incident in county.open_incidents)
+
+
 def speaks_for(county: County, person: Person, resource: Resource) -> bool:
     """Whether an offer of this resource is theirs to answer, and not only on someone's behalf."""
     plan = county.plan

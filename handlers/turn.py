@@ -147,12 +147,7 @@ class Turn:
         person = self.person
         incidents = [i for i in self.county.open_incidents if not (i.exercise and self.for_real)]
         commanded = [i for i in incidents if person.name in i.commanders]
-        joined = [
-            i
-            for i in incidents
-            if person.name in i.participants
-            or any(a.resource.agency == person.agency for a in i.active_assignments)
-        ]
+        joined = [i for i in incidents if person.name in i.participants or i.has_units_of(person.agency)]
         likely = commanded or (incidents if person.coordinates else joined) or incidents
         likely = [incident for incident in likely if fits(incident)] or likely
         if (

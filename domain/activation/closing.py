@@ -25,7 +25,7 @@ def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "")
     team = incident.team
     if (doubts := accountability.in_doubt(incident)) and not reason:
         par = incident.scene.par
-        missing = "A FIREFIGHTER IS STILL MISSING. " if par and (par.short or par.alarms) else ""
+        missing = "A FIREFIGHTER IS STILL MISSING. " if par and par.someone_missing else ""
         raise Refused(
             f"{missing}{incident.name} was not closed: the PAR has not accounted for {', '.join(doubts)}.",
             "Record each radio answer, as in: UNIT par 4. To close all the same: close anyway, REASON",

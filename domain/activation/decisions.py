@@ -24,6 +24,11 @@ FARTHEST_MILES = 500
 FARTHEST_OUTSIDE_MILES = 3_000
 
 
+def own_jurisdiction(plan: Plan, person: Person) -> str | None:
+    """Where an incident is taken to be, if they activate it and name no place."""
+    return person.agency if "officer" in person.roles and person.agency in plan.fire_agencies else None
+
+
 def must_give_level(plan: Plan, person: Person) -> bool:
     """The level decides who is called out, so only dispatch may leave it to the plan."""
     rules = plan.coordination
@@ -40,7 +45,7 @@ def activate(
     if rules.dispatch_level and not (given.level or given.destination):
         given = given.model_copy(update={"level": rules.dispatch_level})
     if "officer" in person.roles and not given.destination:
-        own = person.agency if person.agency in ledger.plan.fire_agencies else None
+        own = own_jurisdiction(ledger.plan, person)
         assumed = {"commander": given.commander or person.name, "agency": given.agency or own}
         given = given.model_copy(update=assumed)
 

@@ -142,6 +142,9 @@ class Incident:
         """Whatever their condition. Dispatch's first alarm counts, whether or not it has reported."""
         return [a for a in self.active_assignments if a.checked_in or a.sending == "dispatched"]
 
+    def has_units_of(self, agency: str) -> bool:
+        return any(a.resource.agency == agency for a in self.active_assignments)
+
     def sees(self, other: "Incident") -> bool:
         """An exercise gives way to real incidents, which take no notice of it."""
         return self.exercise or not other.exercise

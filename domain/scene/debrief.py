@@ -50,11 +50,7 @@ def begin(ledger: Ledger) -> None:
             busy = any(
                 leader.name in i.commanders or i.scene.roles_of(leader.name) for i in county.open_incidents
             )
-            working = any(
-                a.resource.agency == leader.agency
-                for i in county.open_incidents
-                for a in i.active_assignments
-            )
+            working = any(i.has_units_of(leader.agency) for i in county.open_incidents)
             if not (busy or working or leader.coordinates or prompt_for(county, leader)):
                 ask(ledger, leader, event.incident, 0, unasked=True)
 

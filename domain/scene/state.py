@@ -70,6 +70,10 @@ class Par:
     def short(self) -> list[Roll]:
         return [roll for roll in self.rolls.values() if roll.answer == "short"]
 
+    @property
+    def someone_missing(self) -> bool:
+        return bool(self.alarms or self.short)
+
 
 class Evacuation(Frozen):
     area: Text

@@ -37,7 +37,7 @@ def close(turn: Turn, scan: Scanner) -> None:
 def _in_other_words(turn: Turn, scan: Scanner) -> None:
     read_incident(turn, scan)
     scan.finish("close")
-    if not any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents):
+    if not access.may_command_any(turn.county, turn.person):
         raise NotUnderstood("Nothing was closed: you command no open incident.", "To see what is open: board")
     _close(turn, scan.line, "", doubtful=True)
 

@@ -125,7 +125,7 @@ def _ask_for_level(turn: Turn, scan: Scanner, stated: Stated) -> None:
     if stated.level is None and decisions.must_give_level(turn.plan, person):
         access.require_activation(person)
         # Should a coordinator answer for them, it is still their incident.
-        own = "officer" in person.roles and person.agency in turn.plan.fire_agencies
+        own = decisions.own_jurisdiction(turn.plan, person) is not None
         tail = f", in {person.agency}" * (own and not stated.agency)
         tail += f", commander {person.name}" * (own and not stated.commander)
         turn.ordering = True

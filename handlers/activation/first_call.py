@@ -1,6 +1,7 @@
 """A call for help from someone who has no incident, which one tap turns into an activation."""
 
 from domain import access
+from domain.activation.decisions import own_jurisdiction
 from domain.activation.state import Incident
 from domain.conversation import decisions
 from domain.plan import Person
@@ -87,7 +88,7 @@ def _offer(turn: Turn, scan: Scanner, why: str, *, waits: bool) -> None:
     size_up, order = _size_up_and_order(turn, scan)
     place = _place(turn, scan)
     # Should a coordinator answer for them, it is still their incident.
-    own = "officer" in person.roles and person.agency in plan.fire_agencies
+    own = own_jurisdiction(plan, person)
     clauses = [f"activate {place or 'mutual aid'}"]
     clauses += [f"in {person.agency}", f"commander {person.name}"] if own else []
     clauses += [f"size-up {size_up}"] if size_up else []
@@ -107,7 +108,7 @@ def _offer(turn: Turn, scan: Scanner, why: str, *, waits: bool) -> None:
     passing_on = [
         choice(turn, f"Tell {incident.name} Command", [f"say {scan.line}"], incident.number)
         for incident in turn.county.open_incidents
-        if any(a.resource.agency == person.agency for a in incident.active_assignments)
+        if incident.has_units_of(person.agency)
     ]
     choices = [*passing_on, *(choices or [yes(turn, label, [activation, *then])])]
     ask(turn, scan.line, f"{why} Activate {what}", choices, lines)

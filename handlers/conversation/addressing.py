@@ -79,7 +79,7 @@ def for_an_emergency(turn: Turn, line: str) -> str:
 
 def _may_be_at(person: Person, incident: Incident) -> bool:
     in_person = (*incident.commanders, *incident.team.responders, *incident.team.on_scene)
-    with_a_unit = any(a.resource.agency == person.agency for a in incident.active_assignments)
+    with_a_unit = incident.has_units_of(person.agency)
     return with_a_unit or person.name in in_person or bool(incident.scene.roles_of(person.name))
 
 

@@ -42,7 +42,7 @@ def _support_agency(turn: Turn, scan: Scanner) -> bool:
         return False
     if scan.sees(NEGATION) or scan.line.rstrip().endswith("?"):
         return False
-    commands = any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents)
+    commands = access.may_command_any(turn.county, turn.person)
     if thing and thing.meanings == (LAW,) and not commands:
         return False  # read as an order, it goes to dispatch instead of being refused
     why, more = scan.text(scan.at), scan.word().number is not None

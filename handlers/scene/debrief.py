@@ -70,7 +70,7 @@ def may_call_for_help(scan: Scanner) -> bool:
 
 
 def ask_if_for_the_debrief(turn: Turn, line: str) -> None:
-    commands = any(access.may_command(turn.person, incident) for incident in turn.county.open_incidents)
+    commands = access.may_command_any(turn.county, turn.person)
     if access.may_activate(turn.person) and not commands:
         for_help = choice(turn, "Activate an incident", ["activate"])
     else:

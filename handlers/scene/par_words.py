@@ -20,7 +20,7 @@ def danger(incident: Incident, *, still: bool = False) -> str:
     par = incident.scene.par
     if par and any(alarm.mayday for alarm in par.alarms):
         return "THE MAYDAY STILL STANDS. " if still else "MAYDAY. "
-    if par and (par.alarms or par.short):
+    if par and par.someone_missing:
         return "A FIREFIGHTER IS STILL MISSING. " if still else "FIREFIGHTER MISSING. "
     return ""
 

@@ -98,7 +98,7 @@ def release(turn: Turn, scan: Scanner) -> None:
     ]
     leaving = [unit.label for unit in chosen if unit not in kept]
     par = open_par(incident)
-    if (everyone or mutual_aid) and leaving and par and (par.alarms or par.short) and not turn.confirmed:
+    if (everyone or mutual_aid) and leaving and par and par.someone_missing and not turn.confirmed:
         access.require_command(turn.person, incident, "release units")
         title = f"A FIREFIGHTER IS STILL MISSING. Release {some_of(leaving)} from {incident.name}?"
         standing_down.ask_first(turn, scan.line, incident, title, "Release them", scan.line)
@@ -170,12 +170,13 @@ def _in_other_words(turn: Turn, scan: Scanner) -> bool:
         choices = [yes(turn, "Cleared for work", [f"{who} cleared"]), choice(turn, "Release", [plain])]
         ask(turn, scan.line, f"Nothing is changed yet. Is {who} fit for work again, or released?", choices)
         return True
-    if sure and not turn.overheard and not any(map(open_par, turn.likely_incidents())):
+    commands = access.may_command_any(turn.county, turn.person)
+    if sure and not turn.overheard and not (commands and any(map(open_par, turn.likely_incidents()))):
         return run_line(turn, plain)
-    if commands := any(access.may_command(turn.person, i) for i in turn.county.open_incidents):
+    if commands:
         title = f"Nobody is released yet. Do you mean: {plain}"
         ask(turn, scan.line, title, [yes(turn, "Release", [plain])], ["A release sends them home."])
-    return commands or (sure and not turn.overheard and run_line(turn, plain))
+    return commands
 
 
 def _conditions(turn: Turn, who: str) -> set[str]:
