@@ -14,7 +14,7 @@ from handlers import subjects  # noqa: F401  (fills the registry)
 from handlers.activation import first_call
 from handlers.cards import Card
 from handlers.conversation import interpret, menu, record, replying
-from handlers.conversation.questions import ask, choice, yes
+from handlers.conversation.questions import ask, choice, for_each_incident, yes
 from handlers.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
 from handlers.language.scanner import NotUnderstood
 from handlers.notices import Errand, Notice
@@ -198,7 +198,7 @@ def _talk(turn: Turn, line: str) -> None:
     try:
         incident = turn.county.incidents.get(turn.number or 0) or turn.incident()
     except WhichIncident as which:
-        choices = [choice(turn, f"{i.number}: {i.label}", [f"say {line}"], i.number) for i in which.incidents]
+        choices = for_each_incident(turn, which.incidents, f"say {line}")
         ask(turn, line, "Pass that on to which incident?", choices)
         return
     record.relay(turn, turn.keep(line))

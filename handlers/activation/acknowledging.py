@@ -7,7 +7,7 @@ from domain.values import Refused
 from handlers.cards import Card
 from handlers.conversation.interpret import show_offers
 from handlers.conversation.naming import read_incident
-from handlers.conversation.questions import ask, choice
+from handlers.conversation.questions import ask, choice, for_each_incident
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
 from handlers.notices import Live, Notice
@@ -48,7 +48,7 @@ def acknowledge(turn: Turn, scan: Scanner) -> None:
     try:
         incident = turn.incident(lambda i: person.name not in i.page.acknowledged_by)
     except WhichIncident as which:
-        choices = [choice(turn, f"{i.number}: {i.label}", ["acknowledge"], i.number) for i in which.incidents]
+        choices = for_each_incident(turn, which.incidents, "acknowledge")
         ask(turn, scan.line, "Acknowledge which?", [*choices, choice(turn, "All", ["acknowledge all"])])
     else:
         _acknowledge(turn, [incident])

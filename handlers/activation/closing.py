@@ -6,7 +6,7 @@ from domain.scene.accountability import in_doubt
 from domain.values import Refused
 from handlers.conversation import standing_down
 from handlers.conversation.naming import read_incident
-from handlers.conversation.questions import ask, choice
+from handlers.conversation.questions import ask, for_each_incident
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.registry import command
@@ -47,7 +47,7 @@ def _close(turn: Turn, line: str, reason: str, *, doubtful: bool) -> None:
     try:
         incident = turn.incident()
     except WhichIncident as which:
-        choices = [choice(turn, f"{i.number}: {i.label}", [plain], i.number) for i in which.incidents]
+        choices = for_each_incident(turn, which.incidents, plain)
         lines = [f"{i.number}: {i.label}. {standing_down.at_stake(turn.view, i)}" for i in which.incidents]
         ask(turn, line, "Close which incident? Everyone on it is stood down.", choices, lines)
         return

@@ -11,7 +11,7 @@ from handlers.cards import Card
 from handlers.conversation import menu
 from handlers.conversation.addressing import without_incident
 from handlers.conversation.naming import enter_numbered
-from handlers.conversation.questions import ask, choice, yes
+from handlers.conversation.questions import ask, choice, for_each_incident, yes
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.notices import Live, Notice
@@ -47,7 +47,7 @@ def run_line(turn: Turn, line: str) -> bool:
         choices = [choice(turn, label, lines) for label, lines in unclear.choices]
         ask(turn, line, unclear.question, choices, unclear.lines)
     except WhichIncident as which:
-        choices = [choice(turn, f"{i.number}: {i.label}", [line], i.number) for i in which.incidents]
+        choices = for_each_incident(turn, which.incidents, line)
         ask(turn, line, "For which incident?", choices, [f"You typed: {line}"])
     return True
 

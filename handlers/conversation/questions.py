@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from domain.activation.state import Incident
 from domain.conversation.decisions import drop_prompt
 from domain.conversation.events import Asked, QuestionEnded, QuestionEscalated
 from domain.conversation.state import Choice, Question
@@ -18,6 +19,10 @@ NOT_ORDERED = "NOT ORDERED YET"
 
 def choice(turn: Turn, label: str, lines: Sequence[str], incident: int | None = None) -> Choice:
     return Choice(label=turn.keep(label), lines=tuple(map(turn.keep, lines)), incident=incident)
+
+
+def for_each_incident(turn: Turn, incidents: Iterable[Incident], line: str) -> list[Choice]:
+    return [choice(turn, f"{i.number}: {i.label}", [line], i.number) for i in incidents]
 
 
 def yes(turn: Turn, label: str, lines: Sequence[str]) -> Choice:

@@ -6,7 +6,7 @@ from domain.scene import accountability
 from domain.scene.accountability import open_par
 from domain.values import Refused
 from handlers.conversation import record
-from handlers.conversation.questions import ask, choice
+from handlers.conversation.questions import ask, choice, for_each_incident
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
@@ -85,7 +85,7 @@ def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
         )
         return True
     except WhichIncident as which:
-        incidents = (choice(turn, f"{i.number}: {i.label}", [scan.line], i.number) for i in which.incidents)
+        incidents = for_each_incident(turn, which.incidents, scan.line)
         ask(turn, scan.line, "NOT RECORDED YET. For which incident?", incidents)
         return True
     if turn.ledger.events[earlier:] and (more := ", ".join(filter(None, rest))) and turn.number:
