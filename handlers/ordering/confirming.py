@@ -128,7 +128,10 @@ def waits_for_place_or_tap(
     return False
 
 
-def held_for_a_tap(turn: Turn, line: str, incident: Incident, reading: Reading, orders: list[Order]) -> bool:
+def held_for_a_tap(
+    turn: Turn, line: str, incident: Incident, reading: Reading, orders: list[Order], going: list[Order]
+) -> bool:
+    """`going` is `orders` less the named units that cannot go."""
     again = lines_for(turn, orders)
     named = all(item.need.unit for each in orders for item in each.items)
     if waits_for_place_or_tap(turn, incident, summary(turn, orders), again, by_distance=not named):
@@ -136,7 +139,6 @@ def held_for_a_tap(turn: Turn, line: str, incident: Incident, reading: Reading, 
     if turn.confirmed:
         return False
 
-    going = left_out.divide(turn, incident, orders)[0]
     firsts = {(each.items[0].need.kind, each.items[0].need.unit) for each in going if each.items}
     alike = (
         r for r in incident.requests if (r.order.items[0].need.kind, r.order.items[0].need.unit) in firsts

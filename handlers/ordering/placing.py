@@ -89,7 +89,7 @@ def order(turn: Turn, scan: Scanner) -> None:
         confirming.ask_the_commander(turn, incident, orders)
     elif not going:
         left_out.tell(turn, incident, left, [])
-    elif not confirming.held_for_a_tap(turn, scan.line, incident, reading, orders):
+    elif not confirming.held_for_a_tap(turn, scan.line, incident, reading, orders, going):
         unanswered.drop_those_retyped(turn, incident, going)
         before = len(incident.requests)
         requests.place(turn.ledger, turn.person, incident, going, turn.source.message if turn.source else "")

@@ -46,11 +46,11 @@ def raise_alarm(turn: Turn, line: str, *, mayday: bool) -> bool:
 
 def _holding_a_named_unit(turn: Turn, line: str, told: list[Incident]) -> list[Incident]:
     """Wherever the call is heard or said to be, a crew's own commander must have it."""
-    scan, found = turn.scan(line), dict[int, Incident]()
+    scan, outside, found = turn.scan(line), visitors(turn), dict[int, Incident]()
     for at in range(len(scan.words)):
         scan.at = at
         with suppress(Refused, Unclear):
-            units = name.fits if (name := names.read_unit(scan, visitors(turn))) else ()
+            units = name.fits if (name := names.read_unit(scan, outside)) else ()
             holding = [incident for unit in units for incident, _ in turn.county.assignments_of(unit)]
             if not any(incident.number == each.number for incident in holding for each in told):
                 found |= {incident.number: incident for incident in holding}
