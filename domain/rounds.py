@@ -6,7 +6,7 @@ from operator import attrgetter
 from domain.activation import closing
 from domain.activation import decisions as activation
 from domain.conversation import decisions as conversation
-from domain.coordination import duty, posts, sparing
+from domain.coordination import duty, handing_over, posts, sparing
 from domain.county import County
 from domain.coverage import covers, move_ups
 from domain.ledger import Deadline, Ledger
@@ -34,6 +34,7 @@ DEADLINES = (
     rotation.deadlines,
     covers.deadlines,
     duty.deadlines,
+    handing_over.deadlines,
     posts.deadlines,
     command.deadlines,
     accountability.deadlines,

@@ -9,7 +9,7 @@ from domain import access
 from domain.activation.events import PageAcknowledged, Paged, ParticularsSet
 from domain.activation.participants import join
 from domain.activation.state import Incident, Particulars
-from domain.coordination import events, handing_over, members, officers
+from domain.coordination import events, members, officers
 from domain.coordination.rules import Level, Post
 from domain.county import County
 from domain.ledger import Deadline, Ledger
@@ -250,7 +250,6 @@ def answer_consent(ledger: Ledger, person: Person, incident: Incident, whom: str
 
 
 def deadlines(county: County) -> Iterator[Deadline]:
-    yield from handing_over.deadlines(county)
     patience = timedelta(minutes=county.plan.timing.question_minutes)
     for incident in county.open_incidents:
         for name, since in incident.team.consent_due.items():

@@ -1,4 +1,4 @@
-"""`coverage`, moves by hand, backfill, and typed answers to a move-up."""
+"""`coverage`, moves by hand, and backfill."""
 
 from domain.coverage import covers, move_ups
 from domain.coverage.watches import STRUCTURE_ENGINE, quarters
