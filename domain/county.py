@@ -17,6 +17,7 @@ from domain.plan import Person, Plan, Station, Unit
 from domain.record.state import Record
 from domain.resources import Resource
 from domain.rotation.state import Rotation
+from domain.scene.state import ReportStatus
 from domain.units.state import Assignment, Readiness, Staffing
 from domain.upkeep.outages import Outages
 from domain.upkeep.state import PhoneTest
@@ -45,6 +46,8 @@ class County:
     record: Record = field(default_factory=Record)
     outages: Outages = field(default_factory=Outages)
     phone_test: PhoneTest | None = None
+    danger_reports: dict[int, ReportStatus] = field(default_factory=dict)
+    """The last day's possible emergencies, by number."""
     conversations: Conversations = field(default_factory=Conversations)
 
     @property

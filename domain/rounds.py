@@ -17,7 +17,7 @@ from domain.outside import deployments
 from domain.people import enrolling
 from domain.radio import decisions as radio
 from domain.rotation import decisions as rotation
-from domain.scene import accountability, command, debrief, organization, risks
+from domain.scene import accountability, command, danger, debrief, organization, risks
 from domain.units import staffing
 from domain.upkeep import phone_tests
 
@@ -38,6 +38,7 @@ DEADLINES = (
     posts.deadlines,
     command.deadlines,
     accountability.deadlines,
+    danger.deadlines,
     move_ups.deadlines,
 )
 BEFORE_OFFERS = (rotation.rotate, radio.provide, organization.review, posts.page_on_escalation, posts.fill)

@@ -192,8 +192,22 @@ class Incident:
     def share_command(self, others: list[str]) -> None:
         self.scene.past_commanders, self.scene.unified = list(self.ever_commanded_by), others
 
+    @property
+    def warnings(self) -> list[Text]:
+        return list(self.scene.warnings.values())
+
+    def set_warnings(self, warnings: dict[int, Text]) -> None:
+        """They are also one detail, so that whatever shows the hazards shows them all."""
+        self.scene.warnings = warnings
+        self.details.pop("warning", None)
+        if warnings:
+            self.details["warning"] = "; ".join(warnings.values())
+
     def take(self, particulars: Particulars) -> None:
         self.details |= particulars.details
+        if warning := particulars.details.get("warning"):
+            self.scene.last_warning += 1
+            self.set_warnings({self.scene.last_warning: warning})
         self.agency = particulars.agency or self.agency
         self.position = particulars.position or self.position
         if particulars.commander:

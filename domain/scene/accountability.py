@@ -119,13 +119,11 @@ def answer(
     )
 
 
-def raise_alarm(ledger: Ledger, person: Person, incident: Incident, text: Text, *, mayday: bool) -> None:
+def raise_alarm(ledger: Ledger, incident: Incident, alarm: Alarm) -> None:
     """Anyone may. Every unit is counted afresh, since nobody knows whose it is."""
     if not ((par := open_par(incident)) and par.alarms):
         _begin(ledger, incident)
-    ledger.record(
-        events.AlarmRaised(incident=incident.number, alarm=Alarm(mayday=mayday, text=text, by=person.name))
-    )
+    ledger.record(events.AlarmRaised(incident=incident.number, alarm=alarm))
 
 
 def end_alarms(ledger: Ledger, person: Person, incident: Incident) -> None:

@@ -6,6 +6,9 @@ from domain.resources import Resource
 from domain.values import Frozen, Text
 
 Answer = Literal["outstanding", "accounted", "short"]
+Danger = Literal["mayday", "missing", "trapped", "injury", "collapse", "crash"]
+Settlement = Literal["raised", "handled", "unfounded"]
+"""`handled` was real but needed no alarm, such as a minor injury."""
 SAFETY, ASSISTANT_SAFETY, OPERATIONS, STAGING = (
     "safety officer",
     "assistant safety officer",
@@ -43,11 +46,43 @@ class Roll:
 
 
 class Alarm(Frozen):
-    """A mayday, or someone missing from no known unit. Only command or safety can end it."""
+    """An emergency among the responders. Only command or safety can end it."""
 
     mayday: bool
     text: Text
     by: str
+    danger: Danger | None = None
+    """None in entries from when every alarm was a mayday or someone missing."""
+    report: int | None = None
+    """The possible emergency that it was raised from."""
+
+    @property
+    def kind(self) -> Danger:
+        return self.danger or ("mayday" if self.mayday else "missing")
+
+
+class DangerReport(Frozen):
+    """A possible emergency: words that command must see, but that raise no alarm by themselves."""
+
+    number: int
+    incident: int | None
+    kind: Danger | Literal["withdrawal", "other"]
+    text: Text
+    by: str
+    """An enrolled person's name, or else the text of a chat name."""
+    account: str = ""
+    """For an unverified sender: what their reports are counted by."""
+    typed_at: datetime | None = None
+    """Given only if the line was too old to act on."""
+
+
+@dataclass
+class ReportStatus:
+    report: DangerReport
+    at: datetime
+    chased: int = 0
+    outcome: Settlement | None = None
+    settled_by: str = ""
 
 
 @dataclass
@@ -101,6 +136,9 @@ class Scene:
     eoc_since: datetime | None = None
     management_told: bool = False
     wide_spans: list[str] = field(default_factory=list)
+    warnings: dict[int, Text] = field(default_factory=dict)
+    """Those in force. A number is not used again, so that a late "clear warning 1" cannot clear another."""
+    last_warning: int = 0
 
     def holder(self, role: str) -> str | None:
         return next(iter(self.roles.get(role, ())), None)

@@ -6,6 +6,7 @@ from domain import access
 from domain.activation.state import Incident
 from domain.resources import Resource
 from domain.scene import accountability
+from domain.scene.state import Alarm
 from domain.values import Refused
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -38,9 +39,8 @@ def raise_alarm(turn: Turn, line: str, *, mayday: bool) -> bool:
     incidents = [here] if here and here.open else [i for i in turn.likely_incidents() if not i.destination]
     incidents = [i for i in incidents if i.checked_in] or incidents
     for incident in [*_holding_a_named_unit(turn, line, incidents), *incidents]:
-        accountability.raise_alarm(
-            turn.ledger, turn.person, turn.enter(incident.number), turn.keep(line), mayday=mayday
-        )
+        alarm = Alarm(mayday=mayday, text=turn.keep(line), by=turn.person.name)
+        accountability.raise_alarm(turn.ledger, turn.enter(incident.number), alarm)
     return bool(incidents)
 
 

@@ -1,0 +1,104 @@
+"""Possible emergencies, which go to command and are repeated until somebody settles them."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from functools import partial
+
+from domain import access
+from domain.activation.state import Incident
+from domain.county import County
+from domain.events import Event
+from domain.ledger import Deadline, Ledger
+from domain.plan import Person
+from domain.scene import accountability
+from domain.scene.state import Alarm, Danger, DangerReport, ReportStatus, Settlement
+from domain.values import Refused
+
+CHASE = timedelta(minutes=1)
+CHASES = 2
+KEPT = timedelta(hours=24)
+UNVERIFIED_WINDOW = timedelta(minutes=5)
+MOST_FROM_ONE, MOST_FROM_ALL = 3, 20
+"""Unverified lines in that window. Anyone can write to a Telegram bot, and each line sounds phones."""
+
+
+class DangerReported(Event, stored_as="danger.reported"):
+    incident: int | None
+    report: DangerReport
+
+    def apply(self, county: County, at: datetime) -> None:
+        recent = {n: each for n, each in county.danger_reports.items() if at - each.at < KEPT}
+        county.danger_reports = recent | {self.report.number: ReportStatus(self.report, at)}
+
+
+class DangerChased(Event, stored_as="danger.chased"):
+    incident: int | None
+    number: int
+
+    def apply(self, county: County, at: datetime) -> None:
+        if status := county.danger_reports.get(self.number):
+            status.chased += 1
+
+
+class DangerSettled(Event, stored_as="danger.settled"):
+    """If it is `raised`, the alarm or the order to evacuate follows as an event of its own."""
+
+    incident: int | None
+    number: int
+    outcome: Settlement
+    by: str
+
+    def apply(self, county: County, at: datetime) -> None:
+        if status := county.danger_reports.get(self.number):
+            status.outcome, status.settled_by = self.outcome, self.by
+
+
+def next_number(county: County) -> int:
+    return max(county.danger_reports, default=0) + 1
+
+
+def may_report(ledger: Ledger, account: str) -> bool:
+    """For an unverified sender. One line that went to several incidents counts once."""
+    recent = {
+        (each.report.account, each.at, each.report.text)
+        for each in ledger.county.danger_reports.values()
+        if each.report.account and ledger.now - each.at < UNVERIFIED_WINDOW
+    }
+    return len(recent) < MOST_FROM_ALL and sum(each[0] == account for each in recent) < MOST_FROM_ONE
+
+
+def unsettled(county: County, incident: Incident) -> list[DangerReport]:
+    statuses = county.danger_reports.values()
+    return [each.report for each in statuses if each.report.incident == incident.number and not each.outcome]
+
+
+def settle(ledger: Ledger, person: Person, number: int, outcome: Settlement) -> None:
+    """Anyone may raise the alarm. Only command, or whoever gave the report, may say that none is needed."""
+    status = ledger.county.danger_reports.get(number)
+    if status is None:
+        raise Refused("That report is over a day old, so this tap did nothing.", "If it stands, type: mayday")
+    if status.outcome in ("raised", outcome):
+        raise Refused(f"{status.settled_by} has answered that already.", "To see how it stands, type: board")
+    report, incident = status.report, ledger.county.incidents.get(status.report.incident or 0)
+    if outcome == "raised":
+        incident = ledger.county.open_incident(report.incident or 0)
+    elif person.name != report.by and incident:
+        access.require_safety(person, incident, "say that no alarm is needed")
+    elif person.name != report.by:
+        access.require_coordinator(person, "say that no alarm is needed")
+    ledger.record(DangerSettled(incident=report.incident, number=number, outcome=outcome, by=person.name))
+    if outcome != "raised" or incident is None:
+        return
+    if report.kind == "withdrawal":
+        accountability.send_safety_message(ledger, person, incident, "evacuate", report.text)
+    else:
+        kind: Danger = "mayday" if report.kind == "other" else report.kind
+        alarm = Alarm(mayday=kind == "mayday", danger=kind, text=report.text, by=person.name, report=number)
+        accountability.raise_alarm(ledger, incident, alarm)
+
+
+def deadlines(county: County) -> Iterator[Deadline]:
+    for number, status in county.danger_reports.items():
+        if not status.outcome and status.chased < CHASES:
+            chased = DangerChased(incident=status.report.incident, number=number)
+            yield Deadline(status.at + CHASE * (status.chased + 1), partial(Ledger.record, event=chased))
