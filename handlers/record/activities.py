@@ -12,11 +12,11 @@ from domain.radio.events import ChannelAdded, ChannelAssigned
 from domain.record.events import Noted, PeriodBegan
 from domain.resources import Resource
 from domain.units import events as units
-from handlers.record import findings, scene
+from handlers.record import findings, safety, scene
 from handlers.record.dossier import Dossier
 from handlers.record.history import resources_of
 from handlers.record.lines import heard_order
-from handlers.record.privacy import PRIVATE
+from handlers.record.privacy import MEDICAL, PRIVATE
 from handlers.wording import because, counted, label_of, listed, order_words, present, sentence, status_words
 
 _SENT = {
@@ -39,10 +39,16 @@ class Activity:
     """Somebody's own words, which may mention any unit."""
     major: bool = False
     """Worth a line in a briefing."""
+    for_all: bool = False
+    """It belongs in the log of every crew that was there."""
 
 
 def activities(dossier: Dossier, *, talk: bool = False) -> list[Activity]:
     found = list(_talk(dossier)) if talk else []
+    found += [
+        Activity(mark.at, mark.place, text, mark.by, resources, typed=True, major=True, for_all=for_all)
+        for mark, text, resources, for_all in safety.steps(dossier)
+    ]
     for index, entry in enumerate(dossier.entries):
         event, at = entry.event, entry.at
         by = vars(event).get("by")
@@ -63,7 +69,7 @@ def activities(dossier: Dossier, *, talk: bool = False) -> list[Activity]:
 
 def _talk(dossier: Dossier) -> Iterator[Activity]:
     for line in heard_order(dossier.entries, dossier.words):
-        if line.how == "talk" and line.text != PRIVATE:
+        if line.how == "talk" and line.text not in (PRIVATE, MEDICAL):
             last = (line.changes or [line])[-1]
             mark = {"edit": " (edited)", "deletion": " (later deleted)"}.get(last.how, "")
             text = " ".join(present(last.text, *(f"[attached: {file.name}]" for file in line.files)))

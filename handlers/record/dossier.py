@@ -15,7 +15,9 @@ from domain.record.folders import Clearance
 from domain.record.state import Period
 from domain.resources import Resource
 from handlers.files import Journal
+from handlers.record.emergencies import SafetyLog
 from handlers.record.history import History, Tour
+from handlers.record.medical import medical_texts
 from handlers.record.privacy import Screen
 from handlers.wording import type_words
 
@@ -54,6 +56,10 @@ class Dossier:
     def tours(self) -> list[Tour]:
         return self.history.tours[self.number]
 
+    @property
+    def safety(self) -> SafetyLog:
+        return self.history.safety[self.number]
+
     @cached_property
     def plan(self) -> Plan:
         then = self.history.at_close.get(self.number)
@@ -66,7 +72,9 @@ class Dossier:
 
     @cached_property
     def words(self) -> Screen:
-        return Screen(self.journal.spell_out, self.clearance, self.entries, self.history.phones)
+        spell_out = self.journal.spell_out
+        medical = medical_texts(self.safety, self.entries, spell_out) if self.clearance == "shared" else ()
+        return Screen(spell_out, self.clearance, self.entries, self.history.phones, medical)
 
     @property
     def end(self) -> datetime:

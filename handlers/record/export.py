@@ -15,13 +15,15 @@ from domain.plan import Unit
 from domain.resources import Resource
 from domain.rotation import lists
 from domain.scene.events import Debriefed
-from domain.scene.state import Par, Scene
+from domain.scene.state import Scene
 from domain.units.availability import status_of
 from handlers.record import findings
 from handlers.record.dossier import periods_of
+from handlers.record.emergencies import Emergency, LawCall, Possible, SafetyLog, ShortCrew
 from handlers.record.history import History as History
 from handlers.record.lines import Line, heard_order
 from handlers.record.privacy import Screen
+from handlers.record.roll_calls import RollCall
 
 Json = dict[str, Any]
 
@@ -90,6 +92,8 @@ class Export:
                 }
                 for assignment in incident.assignments.values()
             ],
+            "warnings": [self.spell_out(text) for text in incident.warnings],
+            **self._safety(self.history.safety[incident.number]),
             **self._scene(incident.scene),
             **self._team(incident.team),
             "debrief": [
@@ -116,7 +120,6 @@ class Export:
 
     def _scene(self, scene: Scene) -> Json:
         return {
-            "par": self._par(scene.par) if scene.par else None,
             "unified": list(scene.unified),
             "objectives": [self.spell_out(text) for text in scene.objectives],
             "roles": {role: list(holders) for role, holders in scene.roles.items() if holders},
@@ -144,18 +147,62 @@ class Export:
             ],
         }
 
-    def _par(self, par: Par) -> Json:
+    def _safety(self, log: SafetyLog) -> Json:
+        pars = [self._par(par) for par in log.pars]
+        return {
+            "par": pars[-1] if pars else None,
+            "pars": pars,
+            "emergencies": [self._emergency(each) for each in log.emergencies],
+            "possible_emergencies": [self._possible(each) for each in log.possible.values()],
+        }
+
+    def _par(self, par: RollCall) -> Json:
+        ended_at = self._time(par.ended and par.ended.at)
         return {
             "number": par.number,
-            "complete": par.completed_at is not None,
+            "complete": par.complete,
             "outstanding": [_named(roll.resource) for roll in par.unaccounted],
             "short": [
                 _named(roll.resource) | {"counted": roll.counted, "expected": roll.expected}
-                for roll in par.unaccounted
-                if roll.answer == "short"
+                for roll in par.answering("short")
             ],
-            "began_at": self._time(par.began_at),
-            "completed_at": self._time(par.completed_at),
+            "left": [_named(roll.resource) for key, roll in par.rolls.items() if key in par.left],
+            "began_at": self._time(par.began.at),
+            "completed_at": ended_at if par.complete else None,
+            "ended_at": ended_at,
+            "ending": par.ending,
+        }
+
+    def _emergency(self, emergency: Emergency) -> Json:
+        ended, more = emergency.ended, Json()
+        if isinstance(emergency, ShortCrew):
+            more = _named(emergency.resource) | {"counted": emergency.counted, "expected": emergency.expected}
+        elif isinstance(emergency, LawCall):
+            answer = emergency.acknowledged
+            more = {"doubtful": emergency.doubtful, "acknowledged_at": self._time(answer and answer.at)}
+        return {
+            "kind": emergency.kind,
+            "at": self._time(emergency.began.at),
+            "by": self.spell_out(emergency.began.by),
+            "text": self.spell_out(emergency.text) or None,
+            "ended_at": self._time(ended and ended.at),
+            "ended_by": ended and ended.by,
+            "report": emergency.report,
+        } | more
+
+    def _possible(self, possible: Possible) -> Json:
+        report, settled = possible.report, possible.settled
+        return {
+            "number": report.number,
+            "kind": report.kind,
+            "at": self._time(possible.heard.at),
+            "typed_at": self._time(report.typed_at),
+            "by": self.spell_out(report.by),
+            "verified": not report.account,
+            "text": self.spell_out(report.text),
+            "outcome": possible.outcome,
+            "settled_by": settled and settled.by,
+            "settled_at": self._time(settled and settled.at),
         }
 
     def _team(self, team: Team) -> Json:

@@ -11,10 +11,12 @@ from domain.activation.state import Incident
 from domain.county import County
 from domain.coverage.events import CoverageEvent
 from domain.events import Entry, Event, incident_of
+from domain.notifying.events import NotificationDone
 from domain.outside.state import Deployment
 from domain.plan import Person, Plan
 from domain.resources import Resource
 from domain.units.state import Assignment, Presence
+from handlers.record.emergencies import SafetyLog
 
 
 @dataclass
@@ -35,6 +37,9 @@ class Tour:
     @property
     def resource(self) -> Resource:
         return self.assignment.resource
+
+    def under_way(self, at: datetime) -> bool:
+        return self.began_at is not None and self.began_at <= at <= (self.ended_at or at)
 
     def observe(self, at: datetime) -> None:
         assignment = self.assignment
@@ -60,6 +65,7 @@ class History:
     """Holes and move-ups, which belong to no one incident."""
     deployments: dict[int, Deployment] = field(default_factory=dict)
     tours: dict[int, list[Tour]] = field(default_factory=lambda: defaultdict(list))
+    safety: dict[int, SafetyLog] = field(default_factory=lambda: defaultdict(SafetyLog))
     at_close: dict[int, tuple[Plan, dict[str, Person]]] = field(default_factory=dict)
     """Years later the plan has other units, and people have moved on."""
     phones: set[str] = field(default_factory=set)
@@ -79,7 +85,13 @@ class History:
         if isinstance(event, CoverageEvent):
             self.coverage.append(entry)
         elif number and (only is None or number in only):
+            self.safety[number].take(event, entry.at, len(self.entries[number]), county.plan)
             self.entries[number].append(entry)
+        elif isinstance(event, NotificationDone) and (
+            called_from := county.notifications[event.number].matter.incident
+        ):
+            # The answer to a call for law enforcement is filed under no incident.
+            self.safety[called_from].take(event, entry.at, len(self.entries[called_from]), county.plan)
         if isinstance(event, Retired):
             return
         event.apply(county, entry.at)

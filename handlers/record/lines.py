@@ -9,7 +9,7 @@ from heapq import merge
 from domain.conversation.events import Heard, SharedFile, Told
 from domain.events import Entry
 from domain.record.events import Noted, PeriodBegan
-from handlers.record.privacy import PRIVATE, Screen
+from handlers.record.privacy import MEDICAL, PRIVATE, Screen
 
 DID = {
     "talk": "said",
@@ -112,7 +112,7 @@ def _heard(number: int, at: datetime, event: Heard, words: Screen, said: dict[st
     if event.typed_at and (event.late or at - event.typed_at > _SLOW):
         line.typed_at = event.typed_at
     line.late = event.late
-    if text != PRIVATE:
+    if text not in (PRIVATE, MEDICAL):
         line.files = tuple(file.model_copy(update={"name": words(file.name)}) for file in event.files)
     if event.how in ("edit", "deletion"):
         if original := said.get(event.message):

@@ -89,6 +89,9 @@ class _Section:
             yield '<p class="drill">DRILL: an exercise, not a real incident</p>'
         yield f"<h1>{_text(transcript.title(dossier))}</h1>"
         yield from (f"<p>{_text(line)}</p>" for line in transcript.particulars(dossier))
+        if summary := transcript.safety_lines(dossier):
+            items = "".join(f"<li>{_text(line)}</li>" for line in summary)
+            yield f"<h2>{transcript.SAFETY}</h2><ul>{items}</ul>"
         yield '<label><input type="checkbox" id="people"> Only what people said and did</label></header>'
         for line in story_order(heard_order(dossier.entries, dossier.words)):
             if day != (day := dossier.local(line.when, "%A %Y-%m-%d")):

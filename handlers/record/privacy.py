@@ -1,7 +1,7 @@
 """What a copy of the record leaves out for its reader."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 from domain.conversation.events import Heard
 from domain.events import Entry
@@ -10,9 +10,9 @@ from domain.record.folders import Clearance
 from domain.scene.events import Debriefed
 from domain.values import Text
 
-PRIVATE, PHONE = "[private]", "[phone withheld]"
+PRIVATE, PHONE, MEDICAL = "[private]", "[phone withheld]", "[medical detail withheld]"
 WITHHELD: dict[Clearance, str] = {
-    "shared": "This copy leaves out phone numbers and private matters.",
+    "shared": "This copy leaves out phone numbers and private matters, medical detail among them.",
     "command": "This copy leaves out private matters.",
     "county": "",
 }
@@ -52,12 +52,16 @@ class Screen:
         clearance: Clearance,
         entries: Sequence[Entry],
         phones: Iterable[str] = (),
+        medical: Collection[Text] = (),
     ) -> None:
         self.clearance, self._spell_out = clearance, spell_out
         private = set() if self.sees_all else set(filter(None, _private(entries)))
         self._private = _any_of(private)
         # A question or a refusal may quote a line in words of its own. Short ones would match by chance.
         self._quoted = _any_of(words for words in map(spell_out, private) if len(words) >= _DISTINCT)
+        self._medical = _any_of(medical)
+        # One word by itself, such as "injury", is no detail.
+        self._medical_quoted = _any_of(words for words in map(spell_out, medical) if len(words.split()) > 1)
         # The county's own numbers may be written in any way, such as a foreign one.
         known = [rf"(?<!\w){re.escape(phone)}(?!\w)" for phone in phones if len(phone) > 4]
         self._phones = None if self.sees_phones else re.compile("|".join((_NUMBER, *sorted(known))))
@@ -71,7 +75,9 @@ class Screen:
         return self.clearance != "shared"
 
     def __call__(self, text: str) -> str:
+        text = self._medical.sub(MEDICAL, text) if self._medical else text
         words = self._spell_out(self._private.sub(PRIVATE, text) if self._private else text)
+        words = self._medical_quoted.sub(MEDICAL, words) if self._medical_quoted else words
         words = self._quoted.sub(PRIVATE, words) if self._quoted else words
         return self._phones.sub(PHONE, words) if self._phones else words
 

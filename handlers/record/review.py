@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-from handlers.record import findings, scene, timeline
+from handlers.record import findings, safety, scene, timeline
 from handlers.record.dossier import Dossier, lasting
 from handlers.record.findings import Filling, Gap
 from handlers.record.paper import GREY, Type
@@ -15,6 +15,7 @@ from handlers.record.wanted import Wanted
 from handlers.wording import dotted, listed, order_words, present, sentence
 
 _HEADING, _BODY = Type(9.5, "B"), Type(8.5)
+_SAFETY = "Emergencies and accountability"
 _HEADED = 20
 """The height that a section takes beyond its lines."""
 
@@ -32,6 +33,7 @@ def review(dossier: Dossier, wanted: Wanted) -> bytes:
     height = timeline.height_of(len(lanes), 250)
     timeline.draw(sheet, y, height, lanes)
     sections = {
+        _SAFETY: safety.summary(dossier),
         "Requests": list(_requests(dossier, fillings)),
         "Declined": _refusals(dossier, "declined"),
         "Never answered": _refusals(dossier, "no_answer", "undelivered"),
@@ -40,6 +42,8 @@ def review(dossier: Dossier, wanted: Wanted) -> bytes:
         "Self-dispatches": list(_self_dispatches(dossier)),
         "Debrief": scene.debrief(dossier),
     }
+    if warnings := safety.warnings_given(dossier):
+        sections["Warnings"] = warnings
     if dossier.words.sees_all:
         sections["Grievances and committee reviews"] = list(_cases(dossier))
     _sections(sheet, y + height + 4, sheet.bottom - 12, sections)

@@ -21,23 +21,8 @@ def details(dossier: Dossier, wanted: Iterable[Detail]) -> list[str]:
     ]
 
 
-def safety(dossier: Dossier) -> list[str]:
-    """Safety messages, evacuations of the public, and anyone unaccounted for."""
-    scene, par = dossier.incident.scene, dossier.incident.scene.par
-    lines = [
-        f"{dossier.brief(m.sent_at)} {_order(m.order)} by {m.by}: {m.text}" for m in scene.safety_messages
-    ]
-    lines += [
-        f"{dossier.brief(e.at)} Evacuation of {e.area}, ordered by {e.authority}" for e in scene.evacuations
-    ]
-    if par and par.unaccounted:
-        missing = listed(roll.resource.label for roll in par.unaccounted)
-        lines.append(f"PAR of {dossier.brief(par.began_at)} has not accounted for {missing}")
-    return [dossier.words(line) for line in lines]
-
-
 def hazards(dossier: Dossier) -> list[str]:
-    return details(dossier, HAZARDS)
+    return details(dossier, (each for each in HAZARDS if each != "warning"))
 
 
 def objectives(dossier: Dossier) -> list[str]:
@@ -93,10 +78,6 @@ def debrief(dossier: Dossier) -> list[str]:
     return ["\n".join((question, *given)) for question, given in by_question.items()]
 
 
-def _order(order: str) -> str:
-    return "EVACUATION" if order == "evacuate" else "STOP WORK"
-
-
 def major_news(event: Event) -> str:
     match event:
         case events.CommandAssumed():
@@ -111,16 +92,8 @@ def major_news(event: Event) -> str:
             return f"{listed(each.label for each in event.resources)} assigned to {event.post}."
         case events.StagingLevelSet():
             return f"Level {'I' * event.level} staging."
-        case events.SafetyMessageSent():
-            return f"{_order(event.order)} by {event.by}: {event.text}"
-        case events.ParAnswered(answer="short"):
-            return f"PAR SHORT for {event.resource.label}{_count(event)}."
-        case events.ParCompleted():
-            return "PAR complete: all accounted for."
         case events.EocActivated():
             return f"EOC activated by {event.by}."
-        case events.EvacuationOrdered():
-            return f"Evacuation of {event.area}, ordered by {event.authority}."
         case coordination.SceneReleased():
             return f"Scene released by {event.by}{because(event.reason)}."
     return ""
@@ -138,9 +111,11 @@ def minor_news(event: Event) -> str:
             names = ", ".join(member.name for member in event.members) or str(event.crew)
             return f"{'Relief crew' if event.swapped else 'Crew'} of {event.resource.label}: {names}."
         case events.ParBegan():
-            return f"PAR called by {event.by}."
-        case events.ParAnswered(answer="accounted"):
-            return f"{event.resource.label} has PAR{_count(event)}."
+            return f"PAR {event.number} called by {event.by}."
+        case events.ParAnswered(answer="accounted", was_short=False):
+            return f"{event.resource.label} has PAR{_count(event)}, says {event.by}."
+        case events.ParAnswered(answer="short", was_short=True):
+            return f"{event.resource.label} is still short{_count(event)}, says {event.by}."
         case events.ItemTicked():
             return f"Checklist, done by {event.by}: {event.item}."
         case coordination.PostsFilled() if posted := [name for name in event.changed if name in event.posts]:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from domain.activation.events import Closed
 from domain.conversation.events import SharedFile
+from handlers.record import safety
 from handlers.record.dossier import Dossier
 from handlers.record.lines import DID, LINE_BREAK, Line, heard_order, with_changes
 from handlers.record.privacy import WITHHELD
@@ -14,8 +15,9 @@ from handlers.wording import because, present, printable
 
 COLUMNS = (
     "incident line time received speaker agency platform how to text buttons reply_to changes late files "
-    "journal_head"
+    "journal_head safety"
 )
+SAFETY = "Emergencies, accountability and warnings"
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 
 
@@ -40,6 +42,11 @@ def particulars(dossier: Dossier) -> tuple[str, ...]:
     )
 
 
+def safety_lines(dossier: Dossier) -> list[str]:
+    """What a reader must not have to piece together from the lines. Each is kept to one line."""
+    return [" ".join(line.split()) for line in (*safety.summary(dossier), *safety.warnings_given(dossier))]
+
+
 def lateness(dossier: Dossier, line: Line) -> str:
     if line.late:
         how = "entered afterwards" if line.how in ("note", "period") else "fetched after an outage"
@@ -55,6 +62,8 @@ def file_words(file: SharedFile) -> str:
 def as_text(dossier: Dossier) -> str:
     drill = "DRILL: an exercise, not a real incident" if dossier.incident.exercise else None
     out = [*present(drill, title(dossier)), *particulars(dossier), ""]
+    if summary := safety_lines(dossier):
+        out += [f"{SAFETY}:", *(f"  {line}" for line in summary), ""]
     for line in with_changes(heard_order(dossier.entries, dossier.words)):
         out += written(dossier, line)
     return "".join(f"{printable(line)}\n" for line in out)
@@ -98,6 +107,7 @@ def _rows(dossier: Dossier) -> Iterator[Sequence[object]]:
             "yes" if line.late else None,
             "; ".join(map(file_words, line.files)),
             None if index else dossier.head,
+            None if index else "\n".join(safety_lines(dossier)),
         )
 
 

@@ -36,10 +36,13 @@ def _of(dossier: Dossier, subject: Resource | None) -> list[Activity]:
     # A call sign alone is this unit's only if no other at the incident has it.
     shared = any(t.resource.name == subject.name and t.resource.key != subject.key for t in dossier.tours)
     named = re.compile(rf"(?<!\w){re.escape(subject.label if shared else subject.name)}(?!\w)", re.IGNORECASE)
+    tours = [tour for tour in dossier.tours if tour.resource.key == subject.key]
+    commands = subject.is_person and subject.name in dossier.incident.ever_commanded_by
     return [
         activity
         for activity in everything
         if any(resource.key == subject.key for resource in activity.resources)
+        or (activity.for_all and (commands or any(tour.under_way(activity.at) for tour in tours)))
         or (
             activity.by == subject.name
             if subject.is_person

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from handlers.record import scene
+from handlers.record import safety, scene
 from handlers.record.activities import activities
 from handlers.record.dossier import Dossier
 from handlers.record.history import Tour
@@ -31,7 +31,8 @@ def ics201(dossier: Dossier, wanted: Wanted) -> bytes:
     places = scene.details(dossier, ["command_post", "staging", "secondary_staging"])
     places += [f"Position: {position.lat:.5f}, {position.lon:.5f}"] if position else []
     sheet.block(LEFT, top, 540, 420, "4. Map/Sketch:", "\n".join(places))
-    situation = [*scene.details(dossier, ["size_up"]), *scene.hazards(dossier), *scene.safety(dossier)]
+    situation = [*scene.details(dossier, ["size_up"]), *safety.warnings(dossier), *scene.hazards(dossier)]
+    situation += safety.summary(dossier)
     label = "5. Situation Summary and Health and Safety Briefing:"
     sheet.block(LEFT, top + 420, 540, bottom - top - 420, label, "\n".join(situation))
 

@@ -1,4 +1,4 @@
-"""ICS 209. Casualties, damage, forecasts and costs are not in the journal, and stay blank."""
+"""ICS 209. Counts of casualties and damage, forecasts and costs are not in the journal, and stay blank."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -8,7 +8,7 @@ from itertools import product
 
 from domain.record.state import Period
 from domain.resources import Need
-from handlers.record import scene
+from handlers.record import safety, scene
 from handlers.record.activities import activities
 from handlers.record.dossier import Dossier
 from handlers.record.history import Tour
@@ -87,7 +87,13 @@ def _values(dossier: Dossier, period: Period, tours: Sequence[Tour]) -> dict[str
         "28": "\n".join(f"{dossier.brief(event.at)} {event.text}" for event in events),
         "29": "; ".join(scene.details(dossier, ["substance", "zones"])),
         "30": "\n".join(scene.details(dossier, ["threatened"])),
-        "33": "\n".join([*scene.details(dossier, ["patients", "evacuation"]), *scene.safety(dossier)]),
+        "33": "\n".join(
+            [
+                *safety.warnings(dossier),
+                *scene.details(dossier, ["patients", "evacuation"]),
+                *safety.summary(dossier),
+            ]
+        ),
         "35": "\n".join(scene.details(dossier, ["wind"])),
         "37": "\n".join(scene.objectives(dossier)),
         "47": " ".join(
