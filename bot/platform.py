@@ -67,6 +67,10 @@ class TryLater(Exception):
         """The call may have taken effect, as after a timeout."""
 
 
+class Unavailable(TryLater):
+    """The platform refuses the bot itself, as for a revoked token: an outage, and no message's fault."""
+
+
 class Undeliverable(Exception):
     """Trying again will not help. The message is shown to people, so it is in plain words."""
 

@@ -94,11 +94,11 @@ async def serving(
         # First, so that an outage of ours is on record before any deadline that passed in it is acted on.
         await watch.beat()
         await stack.enter_async_context(_listening(settings, platforms, health))
-        starts = []
+        starts, down = [], await desk.call(lambda: set(engine.county.outages.down), changes=False)
         for platform in platforms.values():
             starts.append(start := asyncio.create_task(_start(platform, desk)))
             stack.push_async_callback(cancel, start)
-            await _first_attempt(start)
+            await _first_attempt(start, known_down=platform.name in down and len(platforms) > 1)
         watch.started()
         stack.push_async_callback(courier.finish, FINISH_SECONDS)
         tasks = [courier.run(), desk.keep_time(), desk.keep_cover(), desk.keep_cards(), watch.keep()]
@@ -120,10 +120,17 @@ async def _start(platform: Platform, desk: Desk) -> None:
     desk.wake()
 
 
-async def _first_attempt(start: asyncio.Task[None]) -> None:
-    """A wrong setting ends the program. A platform that is down or slow is left to carry on trying."""
+async def _first_attempt(start: asyncio.Task[None], *, known_down: bool) -> None:
+    """A wrong setting ends the program. A platform that is down or slow is left to carry on trying.
+
+    So is one that was down already: a restart after its token was revoked must not stop the other too.
+    """
     await asyncio.wait([start], timeout=START_SECONDS)
-    if start.done() and (error := start.exception()) and not isinstance(error, Unreachable):
+    if (
+        start.done()
+        and (error := start.exception())
+        and not isinstance(error, StartError if known_down else Unreachable)
+    ):
         raise error
 
 

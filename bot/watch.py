@@ -163,9 +163,11 @@ class Watch:
         no_longer_served = down.keys() - self._platforms.keys()
         for name in sorted(ours | no_longer_served):
             if name in trouble and name not in down and work.now - trouble[name] >= OUTAGE_AFTER:
-                log.error("%s is down", name.title(), extra={"platform": name})
-                served = tuple(self._platforms)
-                work.ledger.record(OutageBegan(platform=name, since=trouble[name], served=served))
+                served, cause = tuple(self._platforms), self.trouble(name)
+                log.error("%s is down: %s", name.title(), cause, extra={"platform": name})
+                work.ledger.record(
+                    OutageBegan(platform=name, since=trouble[name], served=served, cause=cause)
+                )
             elif name in down and name not in trouble and name not in untried:
                 log.info("The outage of %s is over", name.title(), extra={"platform": name})
                 ended = OutageEnded(platform=name, since=down[name], deliver_by=_time_to_deliver(work))

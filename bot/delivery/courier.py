@@ -1,12 +1,11 @@
-"""Sends the outbox: one call at a time in each chat, the most pressing first, retried until it lands."""
+"""Sends the outbox: one call at a time in each lane, the most pressing first, retried until it lands."""
 
 import asyncio
 import contextlib
 import logging
 import time
-from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from sqlalchemy.exc import OperationalError, SQLAlchemyError
@@ -15,9 +14,10 @@ from bot import metrics
 from bot.delivery.jobs import Job
 from bot.delivery.pacing import Pacer
 from bot.delivery.post import Next, Post
+from bot.delivery.retries import STRIKES, Retries
 from bot.desk import Desk
 from bot.gateway import Gateway
-from bot.platform import ChatMoved, Limit, Platform, TryLater, Undeliverable
+from bot.platform import ChatMoved, Limit, Platform, TryLater, Unavailable, Undeliverable
 from bot.watch import Watch
 from storage.outbox import EDIT, ORDINARY, URGENT
 
@@ -30,22 +30,12 @@ REST, LONGEST_REST = 10, 0.05
 """Between looks it rests for this many times as long as the last one took, so that inputs come first."""
 HEAD_START = 0.005
 """Seconds that offers and safety messages get before the rest are drawn."""
-LONGEST_BACKOFF = 15.0
 ROOM_PATIENCE = 60.0
 """Seconds for which an incident's traffic waits for its channel before it goes by direct message."""
 EDIT_PATIENCE = 5.0
-STRIKES = 5
 RECORD_AGAIN = 0.5
-
-
-@dataclass
-class _Trouble:
-    row: int
-    not_before: float = 0.0
-    failures: int = 0
-    strikes: int = 0
-    """Failures while other messages were getting through, which point at this one and not the platform."""
-    failed_at: float = 0.0
+MOST_UPLOADS = 4
+"""At once on one platform, so that files cannot take all of its connections."""
 
 
 class Courier:
@@ -55,11 +45,11 @@ class Courier:
         self._desk, self._post, self._platforms = desk, post, platforms
         self._gateway, self._watch = gateway, watch
         self._idle = SHARED_IDLE if desk.engine.database.shared else IDLE
-        self._failing: dict[str, set[str]] = defaultdict(set)
-        self._pacer = Pacer()
+        self._pacer, self._retries = Pacer(), Retries(watch.unsendable)
         self._busy: dict[str, asyncio.Task[None]] = {}
-        self._trouble: dict[str, _Trouble] = {}
-        self._last_success: dict[str, float] = {}
+        self._uploads: set[Next] = set()
+        # Not the loop's own pool, in which host names are looked up.
+        self._file_thread = ThreadPoolExecutor(1, "files")
         self._edits_since: dict[str, float] = {}
         self._wake = desk.watch()
 
@@ -74,9 +64,7 @@ class Courier:
                 heads = []  # the watch reports it
                 await asyncio.sleep(RECORD_AGAIN)
             else:
-                # With nothing left to try there, nothing would ever show that it is back.
-                for platform in self._failing.keys() - {head.platform for head in heads}:
-                    self._recovered(platform)
+                self._retries.keep_to(heads)
             rest = min(LONGEST_REST, REST * (time.monotonic() - began))
             heads = [head for head in heads if self._watch.leads(head.platform)]
             waits = await self._start_all([head for head in self._in_turn(heads) if head.lane not in busy])
@@ -92,6 +80,7 @@ class Courier:
             for task in unfinished:
                 task.cancel()
             await asyncio.gather(*unfinished, return_exceptions=True)
+        self._file_thread.shutdown(wait=False, cancel_futures=True)
 
     def _in_turn(self, heads: list[Next]) -> list[Next]:
         """Edits yield to messages, but not for so long that steady talk leaves a board stale."""
@@ -115,10 +104,18 @@ class Courier:
         if head.operation == "edit":
             # Merges a burst of changes, which would otherwise spend a minute's allowance at once.
             limits.append(Limit(head.lane, 2, 1))
-        trouble = self._trouble.get(head.lane)
-        wait = max(self._pacer.wait(limits, now), trouble.not_before - now if trouble else 0)
+        if (
+            head.operation == "upload"
+            and sum(h.platform == head.platform for h in self._uploads) >= MOST_UPLOADS
+        ):
+            return self._idle  # the end of one wakes the loop
+        wait = max(
+            self._pacer.wait(limits, now, urgent=head.priority <= URGENT), self._retries.wait(head, now)
+        )
         if wait <= 0:
             self._pacer.take(limits, now)
+            if head.operation == "upload":
+                self._uploads.add(head)
             self._edits_since.pop(head.lane, None)
             self._busy[head.lane] = asyncio.create_task(self._carry(head, limits, now))
         return max(wait, 0)
@@ -129,12 +126,13 @@ class Courier:
                 await self._attempt(head, job)
         except Exception as error:
             log.error("Message %s could not be handled", head.id, exc_info=error)
-            trouble = self._back_off(head, None)
+            trouble = self._retries.failed(head, error)
             if trouble.failures >= STRIKES and not isinstance(error, SQLAlchemyError):
                 await self._desk.call(partial(self._post.abandon, head.id))
         finally:
             self._pacer.answered(limits, began, time.monotonic())
             del self._busy[head.lane]
+            self._uploads.discard(head)
             self._wake.set()
 
     async def _attempt(self, head: Next, job: Job) -> None:
@@ -152,31 +150,17 @@ class Courier:
             await call(partial(post.failed, job, str(refusal), chat_gone=refusal.chat_gone))
         except TryLater as failure:
             result = "retried" if failure.after is None else "rate_limited"
-            trouble = self._back_off(head, failure.after)
-            if failure.after is None and job.operation == "send":
-                self._failing[head.platform].add(head.lane)
-                # One chat failing alone says more about its message than about the platform.
-                if len(self._failing[head.platform]) > 1:
-                    self._watch.unsendable[head.platform] = str(failure)
+            trouble = self._retries.failed(head, failure)
             waited = (self._desk.engine.clock() - job.row.queued_at).total_seconds() + (failure.after or 0)
-            if trouble.strikes >= STRIKES or (job.operation == "open_room" and waited > ROOM_PATIENCE):
+            hopeless = trouble.strikes >= STRIKES or (job.operation == "open_room" and waited > ROOM_PATIENCE)
+            if hopeless and not isinstance(failure, Unavailable):
                 await call(partial(post.failed, job, str(failure)))
             elif failure.maybe_done and not job.row.tried:
                 await call(partial(post.in_doubt, job))
             log.warning("%s: %s", head.platform.title(), failure, extra={"platform": head.platform})
         else:
-            self._trouble.pop(head.lane, None)
-            self._last_success[head.platform] = time.monotonic()
-            if job.operation == "send":
-                self._recovered(head.platform)
+            self._retries.succeeded(head)
         metrics.SENDS.labels(head.platform, result).inc()
-
-    def _recovered(self, platform: str) -> None:
-        failing = self._failing.pop(platform, ())
-        if self._watch.unsendable.pop(platform, ""):
-            # The rest need not sit out their longest waits.
-            for lane in self._trouble.keys() & failing:
-                self._trouble[lane].not_before = 0
 
     async def _record(self, outcome: Callable[[], None]) -> None:
         """Waits for the database, because forgetting that a message went would send it again and again."""
@@ -185,18 +169,6 @@ class Courier:
                 return await self._desk.call(outcome)
             except OperationalError:
                 await asyncio.sleep(RECORD_AGAIN)
-
-    def _back_off(self, head: Next, asked: float | None) -> _Trouble:
-        trouble, now = self._trouble.get(head.lane), time.monotonic()
-        if trouble is None or trouble.row != head.id:
-            trouble = self._trouble[head.lane] = _Trouble(head.id, failed_at=now)
-        if asked is None:
-            trouble.failures += 1
-            trouble.strikes += self._last_success.get(head.platform, 0) > trouble.failed_at
-        trouble.failed_at = now
-        backoff = min(LONGEST_BACKOFF, 0.25 * 2 ** min(trouble.failures, 10))
-        trouble.not_before = now + (backoff if asked is None else asked)
-        return trouble
 
     async def _send(self, job: Job) -> None:
         post, call, address, message, ref = self._post, self._record, job.address, job.message, ""
@@ -225,7 +197,8 @@ class Courier:
             await call(partial(post.sent, job, found, found=True))
             return
         elif job.operation == "upload":
-            await platform.upload(address, message, job.name, await asyncio.to_thread(job.make))
+            content = await asyncio.get_running_loop().run_in_executor(self._file_thread, job.make)
+            await platform.upload(address, message, job.name, content)
         else:
             ref = await platform.send(address, message)
         await call(partial(post.sent, job, ref))

@@ -10,10 +10,14 @@ class Pacer:
     def __init__(self) -> None:
         self._calls: dict[str, deque[float]] = defaultdict(deque)
 
-    def wait(self, limits: Sequence[Limit], now: float) -> float:
-        """Seconds until a call would be within all of these limits."""
-        full = [limit for limit in limits if len(self._calls[limit.key]) >= limit.count]
-        return max([0.0, *(self._calls[limit.key][0] + limit.seconds - now for limit in full)])
+    def wait(self, limits: Sequence[Limit], now: float, *, urgent: bool = True) -> float:
+        """Seconds until a call would be within these limits. A tenth of each is kept for urgent calls."""
+        waits = [0.0]
+        for limit in limits:
+            calls, allowed = self._calls[limit.key], limit.count - (0 if urgent else limit.count // 10)
+            if len(calls) >= allowed:
+                waits.append(calls[-allowed] + limit.seconds - now)
+        return max(waits)
 
     def take(self, limits: Sequence[Limit], now: float) -> None:
         for limit in limits:

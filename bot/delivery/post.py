@@ -45,15 +45,16 @@ class Post:
                 head = known.get(key)
                 # A room's address is not known until the room has been made.
                 if not (head and head.chat) and (row := outbox.get(work.connection, key[0])):
-                    lane, chat = (
-                        f"{row.lane} edits" if row.ref else row.lane,
-                        address_of(work.county, row).chat,
-                    )
-                    head = Next(row.id, lane, row.platform, operation_of(row), chat, row.priority)
+                    head = _next(work.county, row)
                 if head:
                     self._heads[key] = head
+            heads = list(self._heads.values())
+            # Files go in a lane of their own, so the message behind one need not wait for it.
+            for head in self._heads.values():
+                if head.operation == "upload" and (behind := _message_behind(work.connection, head.id)):
+                    heads.append(_next(work.county, behind))
         served = (*self._engine.reach.platforms, GATEWAY)
-        return [head for head in self._heads.values() if head.platform in served]
+        return [head for head in heads if head.platform in served]
 
     def in_order(self) -> list[int]:
         """Everything that waits, oldest first: for a drill, where nothing needs to overtake."""
@@ -170,6 +171,22 @@ class Post:
                 follows = row.platform in reach.follows_directly(county, incident, person)
                 if chat and (follows or person.name in parcel.people):
                     _redirect(work.connection, waiting, parcels.readdressed(parcel, person.name, chat))
+
+
+def _next(county: County, row: Row) -> Next:
+    operation, chat = operation_of(row), address_of(county, row).chat
+    lane = row.lane + {"edit": " edits", "upload": " files"}.get(operation, "")
+    # Life safety does not wait for a slow call to the same chat, unless that call is making the chat.
+    if operation == "send" and row.priority == outbox.FIRST and chat:
+        lane += " first"
+    return Next(row.id, lane, row.platform, operation, chat, row.priority)
+
+
+def _message_behind(connection: Connection, upload: int) -> Row | None:
+    row = outbox.get(connection, upload)
+    waiting = outbox.pending(connection, row.lane) if row else []
+    messages = (each for each in waiting if operation_of(each) not in ("edit", "upload"))
+    return min(messages, key=lambda each: each.priority, default=None)
 
 
 def _redirect(connection: Connection, row: Row, parcel: Parcel) -> None:

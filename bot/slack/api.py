@@ -10,7 +10,7 @@ from slack_sdk.errors import SlackApiError
 from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
-from bot.platform import TryLater, Undeliverable
+from bot.platform import TryLater, Unavailable, Undeliverable
 
 TIMEOUT = 10.0
 _UPLOAD_TIMEOUT = 60.0
@@ -39,15 +39,24 @@ _CHAT_GONE = {
     "posting_to_channel_denied": "the bot may not post in the Slack channel",
 }
 _FILE_REFUSED = "Slack would not give it: it was deleted, or the app lacks files:read"
-_TOKEN_REFUSED = "Slack no longer accepts the bot's token"
+_TOKEN_REFUSED = {
+    "invalid_auth",
+    "not_authed",
+    "token_revoked",
+    "token_expired",
+    "account_inactive",
+    "not_allowed_token_type",
+    "team_access_not_granted",
+    "accesslimited",
+    "two_factor_setup_required",
+}
+_UNAVAILABLE = {
+    "message_limit_exceeded": "the Slack workspace is over its limit on messages",
+    "messages_tab_disabled": "direct messages are turned off for the Slack app: turn on its Messages Tab",
+}
 _REASONS = {
-    "invalid_auth": _TOKEN_REFUSED,
-    "token_revoked": _TOKEN_REFUSED,
-    "token_expired": _TOKEN_REFUSED,
-    "account_inactive": _TOKEN_REFUSED,
     "missing_scope": "the Slack app lacks a permission; install it again from the current manifest",
     "restricted_action": "the Slack workspace's settings forbid it",
-    "messages_tab_disabled": "direct messages are turned off for the Slack app",
     "message_not_found": "the Slack message was deleted",
     "cant_update_message": "Slack does not let the bot edit that message",
     "edit_window_closed": "the Slack message is too old to edit",
@@ -67,6 +76,14 @@ class Refused(Undeliverable):
         self.data = data
 
 
+class TokenRefused(Unavailable):
+    def __init__(self, code: str) -> None:
+        super().__init__(
+            f"Slack no longer accepts SLACK_BOT_TOKEN ({code}): an admin must put in a new one and restart"
+        )
+        self.code = code
+
+
 class Api:
     """Owns the connection pool, so it is made inside the running loop and must be closed."""
 
@@ -75,6 +92,8 @@ class Api:
         self._url = url
         self.scopes: list[str] | None = None
         """The token's, as Slack's latest reply listed them."""
+        self.token_trouble = ""
+        """Why Slack refuses the bot's token, until it next accepts it."""
         # The SDK's own retry would post twice after a dropped reply.
         self.client = AsyncWebClient(token, url, session=self._session, retry_handlers=[], logger=sdk_log)
         # The SDK applies HTTPS_PROXY to every address and does not read NO_PROXY.
@@ -85,6 +104,22 @@ class Api:
         await self._session.close()
 
     async def call(self, request: Awaitable[AsyncSlackResponse]) -> dict[str, Any]:
+        try:
+            data = await self._call(request)
+        except TokenRefused as refusal:
+            self.token_trouble = str(refusal)
+            raise
+        self.token_trouble = ""
+        return data
+
+    async def socket_address(self, app_token: str) -> str:
+        """The one call that is made with the app's token, so it shows nothing about the bot's."""
+        try:
+            return str((await self._call(self.client.apps_connections_open(app_token=app_token)))["url"])
+        except TokenRefused as refusal:
+            raise Refused(refusal.code, {}) from None
+
+    async def _call(self, request: Awaitable[AsyncSlackResponse]) -> dict[str, Any]:
         # Causes are dropped, because the SDK's exceptions hold the request and its token.
         try:
             response = await request
@@ -169,6 +204,10 @@ def _from_response(response: AsyncSlackResponse | aiohttp.ClientResponse) -> Exc
         )
     if status >= 500 or code in _MAYBE_DONE:
         return TryLater(f"Slack had a fault ({code or f'HTTP {status}'})", maybe_done=True)
+    if code in _TOKEN_REFUSED:
+        return TokenRefused(code)
+    if code in _UNAVAILABLE:
+        return Unavailable(_UNAVAILABLE[code])
     if code in _PASSING:
         return TryLater(f"Slack is not ready ({code})")
     if not code:

@@ -34,7 +34,7 @@ async def examine(api: Api, app_token: str, chats: Chats) -> AsyncIterator[Findi
 async def _app_token(api: Api, token: str) -> Finding:
     try:
         # The address is never opened, because a second socket would take half of the bot's input.
-        await api.call(api.client.apps_connections_open(app_token=token))
+        await api.socket_address(token)
     except Refused as refusal:
         return Finding("failure", f"Slack refused SLACK_APP_TOKEN ({refusal.code}). {APP_TOKEN_FIX}")
     return Finding("ok", "Slack accepts the app token for Socket Mode.")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from bot.platform import StartError, TryLater, Unreachable, is_web_address
-from bot.slack.api import Api, Refused
+from bot.slack.api import Api, Refused, TokenRefused
 
 _BOT_TOKEN_FIX = "Use the Bot User OAuth Token (xoxb-) from the app's OAuth & Permissions page."
 APP_TOKEN_FIX = "Use an app-level token (xapp-) with connections:write from the app's Basic Information page."
@@ -33,7 +33,7 @@ def check_settings(bot_token: str, api_url: str, app_token: str, signing_secret:
 async def identify(api: Api) -> Identity:
     try:
         me = await api.call(api.client.auth_test())
-    except Refused as refusal:
+    except (Refused, TokenRefused) as refusal:
         raise StartError(f"Slack refused SLACK_BOT_TOKEN ({refusal.code}). {_BOT_TOKEN_FIX}") from None
     except TryLater as failure:
         raise unreachable(failure) from None

@@ -8,7 +8,7 @@ from typing import Any
 
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
-from bot.platform import Address, Outgoing, TryLater, Undeliverable
+from bot.platform import Address, Outgoing, TryLater, Unavailable, Undeliverable
 from bot.slack import history, render
 from bot.slack.api import Api, Refused
 from bot.slack.identity import Identity
@@ -132,6 +132,8 @@ class Messages:
         except Refused as refusal:
             if thread and refusal.code in _NO_THREAD:
                 return await self._post(chat, None, key, number, page)
+            if refusal.code == "missing_scope":
+                raise Unavailable(str(refusal)) from None
             raise
         if not posted.get("ts") or not posted.get("channel"):
             raise TryLater("Slack's reply could not be read", maybe_done=True)

@@ -1,13 +1,25 @@
 """Slack as a `Platform`."""
 
+import asyncio
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 
 from aiohttp import web
 from slack_bolt.async_app import AsyncApp
 
-from bot.platform import Address, Chats, Desk, Limit, Operation, Outgoing, TryLater
+from bot.platform import (
+    Address,
+    Chats,
+    Desk,
+    Limit,
+    Operation,
+    Outgoing,
+    TryLater,
+    Unavailable,
+    Undeliverable,
+)
 from bot.slack import history, payloads, rooms
 from bot.slack.api import Api
 from bot.slack.app import build_app, serve
@@ -18,6 +30,9 @@ from bot.slack.messages import Messages
 from bot.slack.socket_mode import SocketMode
 from handlers.inbound import LARGEST_FILE, Typed
 from handlers.upkeep.readiness import Finding
+
+TOKEN_CHECK_EVERY, TOKEN_CHECK_AGAIN = 15.0, 2.0
+"""Seconds. The socket has a token of its own, so it stays open when the bot's is revoked."""
 
 # Each method has its own allowance for the whole workspace.
 _PER_MINUTE: Mapping[Operation, int] = {
@@ -39,6 +54,7 @@ class _Running:
     listeners: Listeners
     messages: Messages
     socket: SocketMode | None
+    token_checks: asyncio.Task[None]
 
 
 class SlackPlatform:
@@ -62,6 +78,8 @@ class SlackPlatform:
 
     @property
     def trouble(self) -> str:
+        if self._running and self._running.api.token_trouble:
+            return self._running.api.token_trouble
         return "" if self.connected else "Slack is not connected"
 
     async def lead(self, leading: bool) -> None:
@@ -75,7 +93,8 @@ class SlackPlatform:
             listeners = Listeners(api, me, desk)
             app = build_app(listeners, me, self._api_url, self._signing_secret)
             socket = SocketMode(api, app, self._app_token) if self._app_token else None
-            self._running = _Running(api, me, desk, app, listeners, Messages(api, me), socket)
+            token_checks = asyncio.create_task(_keep_checking_token(api))
+            self._running = _Running(api, me, desk, app, listeners, Messages(api, me), socket, token_checks)
             if socket:
                 await socket.start()
         except BaseException:
@@ -87,7 +106,9 @@ class SlackPlatform:
         running, self._running = self._running, None
         if running is None:
             return
+        running.token_checks.cancel()
         try:
+            await asyncio.wait([running.token_checks])
             if running.socket:
                 await running.socket.stop()
         finally:
@@ -141,7 +162,12 @@ class SlackPlatform:
         if handle.isalnum():
             described = await api.call(api.client.files_info(file=handle))
             handle = payloads.file_address(described.get("file") or {})
-        return await api.get_file(handle, LARGEST_FILE)
+        try:
+            return await api.get_file(handle, LARGEST_FILE)
+        except Undeliverable:
+            # A revoked token gets the same sign-in page as a deleted file, but that file can be had later.
+            await api.call(api.client.auth_test())
+            raise
 
     async def catch_up(self, address: Address, since: datetime, until: datetime, opened: datetime) -> None:
         """Hands the desk what was typed in a gap, marked late. Slash commands and taps cannot be recovered.
@@ -158,10 +184,21 @@ class SlackPlatform:
     @property
     def _live(self) -> _Running:
         if self._running is None:
-            raise TryLater("Slack is not connected")
+            raise Unavailable("Slack is not connected")
         return self._running
 
     async def _serve(self, request: web.Request) -> web.Response:
         if self._running is None:
             return web.Response(status=503)
         return await serve(self._running.app, request)
+
+
+async def _keep_checking_token(api: Api) -> None:
+    waited = 0.0
+    while True:
+        await asyncio.sleep(TOKEN_CHECK_AGAIN)
+        waited += TOKEN_CHECK_AGAIN
+        if api.token_trouble or waited >= TOKEN_CHECK_EVERY:
+            waited = 0
+            with suppress(TryLater, Undeliverable):
+                await api.call(api.client.auth_test())

@@ -128,8 +128,8 @@ class SocketMode:
             await self._retire(old)
 
     async def _connect(self) -> None:
-        opened = await self._api.call(self._api.client.apps_connections_open(app_token=self._app_token))
-        connection = _Connection(self._api, self._app, self._app_token, opened["url"])
+        url = await self._api.socket_address(self._app_token)
+        connection = _Connection(self._api, self._app, self._app_token, url)
         self._connections.append(connection)
         try:
             async with asyncio.timeout(CONNECT_TIMEOUT):

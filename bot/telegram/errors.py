@@ -6,7 +6,7 @@ from datetime import timedelta
 import httpx
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter
 
-from bot.platform import ChatMoved, TryLater, Undeliverable
+from bot.platform import ChatMoved, TryLater, Unavailable, Undeliverable
 from bot.telegram.refs import is_group
 
 
@@ -47,6 +47,11 @@ _REFUSED = {
     "file must be non-empty": "the file is empty",
     "entity too large": "it is too large for Telegram",
 }
+TOKEN_REFUSED = "Telegram no longer accepts TELEGRAM_BOT_TOKEN: get the current token from @BotFather"
+_UNAVAILABLE = {
+    "logged out": "the bot has been logged out of Telegram's server",
+    "frozen_method_invalid": "Telegram has frozen the bot's account",
+}
 _MESSAGE_GONE = (
     "message to edit not found",
     "message to delete not found",
@@ -72,7 +77,11 @@ def explain(error: Exception, said: str, chat: str) -> TryLater | Undeliverable 
         return TryLater("Telegram asked the bot to slow down", after=retry_seconds(error))
     if isinstance(error, InvalidToken):
         # The message can still go once an admin has put in a new token.
-        return TryLater("Telegram no longer accepts the bot's token")
+        return Unavailable(TOKEN_REFUSED)
+    if reason := next((why for phrase, why in _UNAVAILABLE.items() if phrase in said.lower()), None):
+        return Unavailable(reason)
+    if "peer_flood" in said.lower():
+        return TryLater("Telegram asked the bot to slow down")
     # These pass, although they come with the status of a refusal.
     if slow := _SLOW_DOWN.search(said):
         after = float(slow["seconds"]) if slow["seconds"] else None

@@ -8,7 +8,18 @@ from contextlib import suppress
 from telegram import InputFile
 from telegram.constants import FileSizeLimit, FloodLimit, ForumTopicLimit
 
-from bot.platform import Address, ChatMoved, Chats, Desk, Limit, Operation, Outgoing, TryLater, Undeliverable
+from bot.platform import (
+    Address,
+    ChatMoved,
+    Chats,
+    Desk,
+    Limit,
+    Operation,
+    Outgoing,
+    TryLater,
+    Unavailable,
+    Undeliverable,
+)
 from bot.telegram.client import Client, Timing
 from bot.telegram.examining import examine
 from bot.telegram.polling import Poller, cancel
@@ -142,7 +153,7 @@ class TelegramPlatform:
 
     def _connected(self) -> "_Running":
         if self._running is None:
-            raise TryLater("Telegram is not connected")
+            raise Unavailable("Telegram is not connected")
         return self._running
 
 

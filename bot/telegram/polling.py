@@ -16,7 +16,7 @@ from telegram.error import Conflict, InvalidToken, RetryAfter
 
 from bot.platform import ChatMoved, Desk, TryLater, Undeliverable
 from bot.telegram.client import Client
-from bot.telegram.errors import retry_seconds
+from bot.telegram.errors import TOKEN_REFUSED, retry_seconds
 from bot.telegram.text import shorten
 from bot.telegram.translate import PLATFORM, Migration, translate
 from handlers.inbound import Inbound
@@ -162,7 +162,7 @@ def _diagnose(error: Exception) -> str:
     if isinstance(error, Conflict):
         return "A webhook is taking this bot's Telegram messages: remove it with deleteWebhook"
     if isinstance(error, InvalidToken):
-        return "Telegram no longer accepts TELEGRAM_BOT_TOKEN: get the current token from @BotFather"
+        return TOKEN_REFUSED
     return "Messages cannot be fetched from Telegram"
 
 

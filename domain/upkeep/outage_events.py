@@ -12,6 +12,7 @@ class OutageBegan(Event, stored_as="outage.began"):
     platform: str
     since: datetime
     served: tuple[str, ...]
+    cause: str = ""
 
     def apply(self, county: County, at: datetime) -> None:
         county.outages.served = self.served

@@ -75,10 +75,11 @@ def _map(asked: FileAsked) -> File:
     county, plan, board = view.county, view.plan, view.county.coverage
     engines = next(iter(watches.problems(county).values()))
     holes, manned = {hole.at for hole in board.holes}, {engine.at for engine in engines.engines}
+    watched = set(engines.stations)
     several = Counter(station.agency for station in plan.stations)
     stations = []
     for station in plan.stations:
-        state: State = "neighbour" if station in engines.stations else "unwatched"
+        state: State = "neighbour" if station in watched else "unwatched"
         state = "hole" if watches.quarters(station) in holes else "engine" if station in manned else state
         if station.position:
             label = f"{station.agency} {station.name}" if several[station.agency] > 1 else station.agency

@@ -34,10 +34,11 @@ def _began(turn: Turn, event: OutageBegan) -> Iterator[Notice]:
             "Agencies that can be reached are asked first. Nobody loses a rotation place."
             if cut_off
             else None,
+            f"Cause: {event.cause}." if event.cause else None,
         ),
     )
     commanders = (incident.commander for incident in county.open_incidents)
-    told = turn.others(*turn.coordinators, *commanders)
+    told = turn.others(*turn.coordinators, *commanders, *(admin.name for admin in county.directory.admins))
     yield Notice(card, people=told, quiet=not county.open_incidents)
 
 

@@ -30,6 +30,8 @@ class Server:
         self.refusals = []
         self.file_redirects = []
         """Where the next downloads are sent on to, as in Enterprise Grid."""
+        self.token_error = ""
+        """What every call with the bot's token is answered, such as token_revoked."""
         self._methods = methods
         self._link = link
         self._bot_token = bot_token
@@ -135,12 +137,14 @@ class Server:
     def _check_token(self, method, token):
         if token not in (self._bot_token, self._app_token):
             raise Refusal("invalid_auth" if token else "not_authed")
+        if token == self._bot_token and self.token_error:
+            raise Refusal(self.token_error, routine=True)
         if (token == self._app_token) != (method == "apps.connections.open"):
             raise Refusal("not_allowed_token_type")
 
     async def _download(self, request):
         signed_in = request.headers.get("Authorization") == f"Bearer {self._bot_token}"
-        if not signed_in or "files:read" not in self._methods.scopes:
+        if not signed_in or self.token_error or "files:read" not in self._methods.scopes:
             return web.Response(status=302, headers={"Location": "/signin"})
         self._methods.need("files:read")
         if self.file_redirects:

@@ -160,7 +160,7 @@ async def test_a_channel_that_admins_have_shut_is_gone(bot, slack, room, code):
     assert failure.value.chat_gone
 
 
-@pytest.mark.parametrize("code", ["message_not_found", "token_revoked", "never_heard_of"])
+@pytest.mark.parametrize("code", ["message_not_found", "never_heard_of"])
 async def test_other_refusals_do_not_condemn_the_chat(bot, slack, room, code):
     slack.fail("chat.update", code)
     with pytest.raises(Undeliverable) as failure:

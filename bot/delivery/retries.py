@@ -1,0 +1,94 @@
+"""When a failed call is tried again, and when failures mean that a platform is down."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bot.delivery.post import Next
+from bot.platform import TryLater, Unavailable
+
+LONGEST_BACKOFF = 15.0
+STRIKES = 5
+
+
+@dataclass
+class Trouble:
+    head: Next
+    failed_at: float
+    not_before: float = 0.0
+    rate_limited: bool = False
+    failures: int = 0
+    strikes: int = 0
+    """Failures while other messages were getting through, which point at this one and not the platform."""
+
+
+class Retries:
+    def __init__(self, unsendable: dict[str, str]) -> None:
+        self._unsendable = unsendable
+        """By platform, why nothing can be sent there. It is kept up to date here."""
+        self._trouble: dict[str, Trouble] = {}
+        self._last_success: dict[str, float] = {}
+        self._failing: dict[str, set[str]] = {}
+        """By platform, the lanes in which a message has failed since the last one went."""
+        self._refused: dict[str, set[str]] = {}
+        """By platform, the lanes whose latest call found it unavailable."""
+
+    def wait(self, head: Next, now: float) -> float:
+        """One row's failure delays no other, unless the platform asked for a pause in such calls."""
+        trouble = self._trouble.get(head.lane)
+        if trouble is None:
+            return 0
+        paused = trouble.rate_limited and trouble.head.operation == head.operation
+        return trouble.not_before - now if paused or trouble.head.id == head.id else 0
+
+    def failed(self, head: Next, failure: Exception) -> Trouble:
+        trouble, now, platform = self._trouble.get(head.lane), time.monotonic(), head.platform
+        if trouble is None or trouble.head.id != head.id:
+            trouble = self._trouble[head.lane] = Trouble(head, now)
+        asked, longest = failure.after if isinstance(failure, TryLater) else None, LONGEST_BACKOFF
+        if isinstance(failure, Unavailable):
+            self._refused.setdefault(platform, set()).add(head.lane)
+            self._unsendable[platform] = str(failure)
+            # About one call a second in all, which soon finds out that it is back.
+            longest = min(longest, len(self._refused[platform]))
+        elif asked is None:
+            trouble.strikes += self._last_success.get(platform, 0) > trouble.failed_at
+            if isinstance(failure, TryLater) and head.operation == "send":
+                self._failing.setdefault(platform, set()).add(head.lane)
+                # One chat failing alone says more about its message than about the platform.
+                if len(self._failing[platform]) > 1:
+                    self._unsendable[platform] = str(failure)
+        trouble.failures += asked is None
+        trouble.failed_at, trouble.rate_limited = now, asked is not None
+        backoff = min(longest, 0.25 * 2 ** min(trouble.failures, 10))
+        trouble.not_before = now + (backoff if asked is None else asked)
+        return trouble
+
+    def succeeded(self, head: Next) -> None:
+        self._trouble.pop(head.lane, None)
+        self._last_success[head.platform] = time.monotonic()
+        refused = self._refused.get(head.platform, set())
+        if head.operation == "send" or head.lane in refused:
+            refused.discard(head.lane)
+            self._recovered(head.platform)
+
+    def keep_to(self, heads: Sequence[Next]) -> None:
+        """With nothing left to try on a platform, nothing would ever show that it is back."""
+        for platform, refused in list(self._refused.items()):
+            if refused and not (left := refused & {head.lane for head in heads}):
+                refused.clear()
+                self._recovered(platform)
+            elif refused:
+                refused &= left
+        for platform in self._failing.keys() - {head.platform for head in heads}:
+            self._recovered(platform)
+
+    def _recovered(self, platform: str) -> None:
+        failing, refused = self._failing.pop(platform, set()), self._refused.get(platform, set())
+        if platform in self._unsendable:
+            # The rest need not sit out their longest waits.
+            for lane in self._trouble.keys() & (failing | refused):
+                self._trouble[lane].not_before = 0
+            # Channels can work while every direct message is refused.
+            if not refused:
+                del self._unsendable[platform]
