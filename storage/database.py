@@ -100,7 +100,9 @@ class Database:
             try:
                 lock.execute("PRAGMA journal_mode=OFF")
                 lock.execute("BEGIN EXCLUSIVE")
-            except sqlite3.OperationalError:
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                    raise DatabaseError(f"{self.name}-lock cannot be used: {cause_of(error)}.") from None
                 raise DatabaseError(
                     f"Toneout is already running on {self.name}. Stop it first. "
                     "Several instances need PostgreSQL."
@@ -130,6 +132,14 @@ class Database:
         with self.reading() as connection:
             found = MigrationContext.configure(connection).get_current_revision()
             tables = inspect(connection).get_table_names() if found is None else []
+            encoding = connection.scalar(text("SHOW server_encoding")) if self.shared else "UTF8"
+        # It may still be read, so that what it holds can be moved.
+        if create and encoding != "UTF8":
+            move = " Move the record to it with toneout backup and toneout restore." if found else ""
+            raise DatabaseError(
+                f"{self.name} is encoded as {encoding}, not UTF-8, so it cannot hold all that people type. "
+                f"Make another with: createdb --encoding=UTF8 --locale=C --template=template0 NAME.{move}"
+            )
         if found is None and self.shared and not (create or tables):
             raise DatabaseError(f"Toneout has not yet run on {self.name}. {self._fix}")
         if found is None and (tables or not create):

@@ -129,3 +129,14 @@ def test_a_reply_to_any_part_of_a_long_card_finds_the_card(stored):
         found = {n: outbox.live_key_of(connection, card.platform, f"-100:{n}") for n in (7, 8, 19, 1, 9)}
 
     assert found == {7: card.live, 8: card.live, 19: card.live, 1: "", 9: ""}
+
+
+@pytest.mark.parametrize("encoding", ["LATIN1", "SQL_ASCII"])
+def test_a_postgresql_database_that_is_not_utf8_is_refused_before_anything_is_made(postgres, encoding):
+    postgres.execute(f"CREATE DATABASE {encoding} ENCODING '{encoding}' TEMPLATE template0")
+    url = f"postgresql://toneout@/{encoding.lower()}?host={postgres.folder}"
+
+    with pytest.raises(DatabaseError, match=f"encoded as {encoding}, not UTF-8.*createdb"):
+        Database(url)
+    with pytest.raises(DatabaseError, match="has not yet run"):
+        Database(url, create=False)
