@@ -1,6 +1,5 @@
 """Plays steps against the engine."""
 
-import re
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -9,7 +8,7 @@ from uuid import uuid4
 
 from bot.delivery.post import Post
 from bot.drill.phones import Phones, Shown
-from bot.drill.script import ScriptError, Step
+from bot.drill.script import LAST_YEAR, ScriptError, Step
 from bot.engine import Engine, utc_now
 from domain.coverage import move_ups
 from domain.plan import Plan
@@ -135,6 +134,8 @@ class Drill:
     def _act(self, played: Played) -> None:
         step = played.step
         if step.verb == "wait":
+            if (self.now + step.span).year > LAST_YEAR:
+                raise ScriptError(f"line {step.line}: the clock cannot go past the year {LAST_YEAR}")
             self._wait_until(played, self.now + step.span)
         elif step.verb == "restart":
             self._start_engine()
@@ -164,9 +165,8 @@ class Drill:
                 )
             played.failure = f"{step.name} was sent no button that begins “{step.text}”"
             return None
-        if step.verb == "shares":
-            lat, lon = map(float, re.split("[, ]+", step.text))
-            return Located(key, source, lat, lon)
+        if step.position:
+            return Located(key, source, *step.position)
         if step.verb == "edits":
             if original := self._last_typed.get(step.name):
                 return Edited(key, original.source, step.text, original.addressed)

@@ -26,6 +26,7 @@ Verb = Literal[
 ]
 
 FORMS = "NAME: TEXT · NAME says: TEXT · NAME taps LABEL · wait 5m · restart · expect NAME sees TEXT"
+LAST_YEAR = 2999
 LONGEST_WAIT = timedelta(days=3660)
 
 _BARE: dict[str, Verb] = {"restart": "restart", "channels fail": "channels fail"}
@@ -36,12 +37,13 @@ _AFTER_NAME: tuple[tuple[Verb, str], ...] = (
     ("replies", r"\s+replies\s*:\s*(?P<text>.+)"),
     ("edits", r"\s+edits\s*:\s*(?P<text>.+)"),
     ("taps", r"\s+taps\s+(?P<text>.+)"),
-    ("shares", r"\s+shares\s+(?P<text>-?\d+(?:\.\d+)?[, ]+-?\d+(?:\.\d+)?)"),
+    ("shares", r"\s+shares\s+(?P<text>[^:]+)"),
     ("is unreachable", r"\s+is unreachable(?P<text>)"),
     ("is reachable", r"\s+is reachable(?P<text>)"),
 )
 _EXPECT = re.compile(r"expect\s+(?P<name>.+?)\s+(?P<verb>sees|does not see)\s+(?P<text>.+)", re.IGNORECASE)
 _SPAN = re.compile(r"(\d{1,9}(?:\.\d+)?)\s*(s|m|h|d)(?:ec(?:ond)?s?|in(?:ute)?s?|ours?|rs?|ays?)?\s*")
+_POSITION = re.compile(r"(-?\d+(?:\.\d+)?)[, ]+(-?\d+(?:\.\d+)?)")
 # What a script picks up when it is pasted from a web page, a word processor or a terminal.
 _SPACE = re.compile(r"[\u00a0\u2007\u2009\u202f\u3000]")
 _UNSEEN = re.compile(r"\x1b\[[\d;]*m|[\u00ad\u200b\u2060\ufeff]")
@@ -62,6 +64,7 @@ class Step:
     span: timedelta = timedelta()
     moment: datetime | None = None
     """In county time, with no zone."""
+    position: tuple[float, float] | None = None
 
 
 def read_script(text: str, names: Iterable[str]) -> list[Step]:
@@ -109,7 +112,17 @@ def _by_someone(number: int, source: str, who: str, names: list[str]) -> Step | 
     if not matches:
         return None
     found, verb = min(matches, key=lambda match: len(match[0]["name"]))
-    return Step(number, source, verb, _as_in_plan(found["name"], names), found["text"])
+    position = _position(found["text"]) if verb == "shares" else None
+    return Step(number, source, verb, _as_in_plan(found["name"], names), found["text"], position=position)
+
+
+def _position(text: str) -> tuple[float, float]:
+    found = _POSITION.fullmatch(text)
+    if not found or abs(float(found[1])) > 90 or abs(float(found[2])) > 180:
+        raise ScriptError(
+            f"“{text[:80]}” is not a position. Give latitude, then longitude, as in: shares 30.58 -97.85"
+        )
+    return float(found[1]), float(found[2])
 
 
 def _as_in_plan(name: str, names: list[str]) -> str:
@@ -125,7 +138,7 @@ def _moment(text: str) -> datetime:
         moment = datetime.fromisoformat(re.sub(r" (\d):", r" 0\1:", text.upper()))
     except ValueError:
         moment = None
-    if moment is None or moment.tzinfo or not 1971 <= moment.year <= 2999:
+    if moment is None or moment.tzinfo or not 1971 <= moment.year <= LAST_YEAR:
         raise ScriptError(f"“{text[:80]}” is not a time. Give county time, as in: at 2026-07-04 14:00")
     return moment
 
