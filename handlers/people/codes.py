@@ -5,10 +5,13 @@ import secrets
 
 _LETTERS, _DIGITS = "ABCDEFGHJKMNPQRSTVWXYZ", "23456789"
 _TYPED = re.compile(
-    r"/?(?P<verb>(?:start|join|link|enroll?|code)\s+)?(?:https://t\.me/\w+\?start=)?"
-    r"(?P<first>[a-z0-9]{4})(?P<dash>[-–— ]?)(?P<second>[a-z0-9]{4})\.?",
+    r"(?:/aid |in a direct message to toneout, type: |or in telegram, open: )?"
+    r"/?(?P<verb>(?:start|join|link|enroll?|code):? )?(?:https://t\.me/\w+\?start=)?"
+    r"(?P<first>[a-z0-9]{4})(?P<dash>[-\u2010-\u2015 ]?)(?P<second>[a-z0-9]{4})[.!]?",
     re.IGNORECASE,
 )
+# What a code picks up on its way through chat, e-mail or a text message.
+_WRAPPING = re.compile("[`*_\"'“”‘’<>()\u200b\u2060\ufeff]")
 
 
 def new_code() -> str:
@@ -19,15 +22,19 @@ def shown(code: str) -> str:
     return f"{code[:4]}-{code[4:]}"
 
 
+def _match(line: str) -> re.Match[str] | None:
+    return _TYPED.fullmatch(" ".join(_WRAPPING.sub("", line).split()))
+
+
 def read_code(line: str) -> str | None:
-    found = _TYPED.fullmatch(line.strip())
+    found = _match(line)
     code = (found["first"] + found["second"]).upper() if found else ""
     return code if any(character.isdigit() for character in code) else None
 
 
 def is_surely_a_code(line: str) -> bool:
     """For someone who is enrolled, whose "eta 1420" or "start 2 helos" is no attempt at one."""
-    found = _TYPED.fullmatch(line.strip())
+    found = _match(line)
     code = read_code(line)
     return bool(
         found and code and code[1] in _DIGITS and found["dash"] != " " and (found["verb"] or found["dash"])

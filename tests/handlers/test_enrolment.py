@@ -101,3 +101,22 @@ def test_changes_from_chat_survive_a_new_plan_unless_the_file_changed_the_same_t
     assert (now["firefighter"].roles, now["firefighter"].phone) == (("officer",), "555-0199")
     assert now["elm"].roles == ("dispatcher",)
     assert ("probie" in now, "willow" in now, "pecan" in now) == (True, False, False)
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        "`join {}`",
+        "join `{}`",
+        "```{}```",
+        "*join {}*",
+        "“{}”",
+        "`/aid join {}`",
+        "code:\u00a0{}\u200b",
+        "In a direct message to Toneout, type: join {}",
+    ],
+)
+def test_a_code_is_read_whatever_it_was_pasted_in(county, pasted):
+    code = code_from(county, "birch: invite probie")
+
+    county.play(f"newcomer texts: {pasted.format(code)}\nexpect newcomer sees You are enrolled as probie")
