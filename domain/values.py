@@ -21,7 +21,9 @@ class Frozen(BaseModel):
 class Refused(Exception):
     """The input cannot be acted on. The message names the cause; `hint` gives a way forward."""
 
-    def __init__(self, cause: str, hint: str = "") -> None:
+    def __init__(self, cause: str, hint: str = "", *, field: str = "") -> None:
         super().__init__(cause)
         self.cause = cause
         self.hint = hint
+        self.field = field
+        """Which of the values given is at fault, so that a form can point to it."""

@@ -10,7 +10,10 @@ from domain.geography import Point
 from domain.people.events import PlatformSwitched
 from domain.rounds import follow_through
 from domain.values import Refused
-from handlers import subjects  # noqa: F401  (fills the registry)
+from handlers import (
+    button_data,
+    subjects,  # noqa: F401  (fills the registry)
+)
 from handlers.activation import first_call
 from handlers.cards import Card
 from handlers.conversation import interpret, menu, record, replying
@@ -91,8 +94,10 @@ def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None)
         cause, hint = attempt.texts.spell_out(cause), attempt.texts.spell_out(hint)
         turn.number = attempt.number if (attempt.number or 0) <= turn.county.last_incident else None
     cause, turn.outcome = _plainly(cause), "refused"
-    if isinstance(inbound, Submitted) and (known := FORMS.get(inbound.form.partition(":")[0])):
-        turn.errors = {known[1]: f"{cause} {hint}".strip()}
+    if isinstance(inbound, Submitted) and inbound.values:
+        # What is no one field's fault goes at the top, where a phone shows it without scrolling.
+        field = refusal.field if refusal.field in inbound.values else next(iter(inbound.values))
+        turn.errors = {field: f"{cause} {hint}".strip()}
     else:
         buttons = first_call.activate_button(turn) if isinstance(refusal, NoIncident) else ()
         turn.reply(Card(turn.keep(cause), present(turn.keep(hint)), buttons=buttons))
@@ -210,20 +215,17 @@ def _talk(turn: Turn, line: str) -> None:
 
 
 def _tapped(turn: Turn, tapped: Tapped) -> None:
-    code, *arguments = tapped.action.split(":")
-    try:
-        TAPS[code](turn, arguments)
-    except (KeyError, IndexError, ValueError) as error:
-        if turn.ledger.events and code != "choose":
-            raise
-        raise Refused("That button is not one that I know, so nothing was done.", "Type: board") from error
+    code, arguments = button_data.read(tapped.action)
+    if code not in TAPS:
+        raise button_data.UnknownButton
+    TAPS[code](turn, arguments)
 
 
 def _submitted(turn: Turn, submitted: Submitted) -> None:
-    name, *arguments = submitted.form.split(":")
-    if name not in FORMS or not all(argument.isdecimal() for argument in arguments):
+    name, arguments = button_data.read(submitted.form)
+    if name not in FORMS:
         raise Refused("That form is not one that I know, so nothing was done.", "Open it again.")
-    FORMS[name][0](turn, arguments, submitted.values)
+    FORMS[name](turn, arguments, submitted.values)
 
 
 def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:

@@ -30,7 +30,7 @@ Drawing = Callable[[View, Live], Card]
 VERBS: Phrases[Command] = Phrases(())
 MAIN_VERBS: list[str] = []
 TAPS: dict[str, Tap] = {}
-FORMS: dict[str, tuple[Submission, str]] = {}
+FORMS: dict[str, Submission] = {}
 PROMPTS: dict[str, Reply] = {}
 DRAWINGS: dict[str, Drawing] = {}
 FILES: dict[str, Attachment] = {}
@@ -78,9 +78,9 @@ def tap(code: str) -> Callable[[Tap], Tap]:
     return lambda handler: TAPS.setdefault(code, handler)
 
 
-def form(name: str, *, errors_on: str) -> Callable[[Submission], Submission]:
-    """A refusal is shown under the field `errors_on`, and the form stays open."""
-    return lambda handler: FORMS.setdefault(name, (handler, errors_on))[0]
+def form(name: str) -> Callable[[Submission], Submission]:
+    """A refusal is shown under the field that it names, and the form stays open."""
+    return lambda handler: FORMS.setdefault(name, handler)
 
 
 def prompted(name: str) -> Callable[[Reply], Reply]:

@@ -111,7 +111,9 @@ def _check(county: County, given: Particulars) -> None:
         raise Refused(f"{given.commander} is not an officer, so cannot command.", "Name an officer.")
     levels = county.plan.coordination.levels
     if levels and given.level is not None and given.level not in levels:
-        raise Refused(f"There is no level {given.level}.", f"Give {' or '.join(map(str, levels))}.")
+        raise Refused(
+            f"There is no level {given.level}.", f"Give {' or '.join(map(str, levels))}.", field="level"
+        )
     _check_position(county.plan, given, FARTHEST_OUTSIDE_MILES if given.destination else FARTHEST_MILES)
 
 
@@ -121,4 +123,5 @@ def _check_position(plan: Plan, given: Particulars, farthest: float) -> None:
         raise Refused(
             f"{given.position.lat}, {given.position.lon} is {miles:,.0f} miles from the county.",
             f"Give latitude, then longitude, as in: at {plan.centre.lat:.3f} {plan.centre.lon:.3f}",
+            field="position",
         )

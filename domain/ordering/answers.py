@@ -81,6 +81,8 @@ def rule_on(
     ledger: Ledger, person: Person, incident: Incident, request: Request, number: int, *, approve: bool
 ) -> None:
     access.require_command(person, incident, "approve a unit")
+    if not 0 < number <= len(request.proposals):
+        raise Refused(f"Request {request.number} has no such unit to approve.")
     proposal = request.proposals[number - 1]
     if proposal.outcome:
         raise Refused(f"{proposal.resource.label} is already settled: {proposal.outcome}.")

@@ -199,6 +199,8 @@ def send_safety_message(
 
 
 def acknowledge_safety(ledger: Ledger, person: Person, incident: Incident, number: int) -> None:
+    if not 0 < number <= len(incident.scene.safety_messages):
+        raise Refused(f"{incident.name} has no such safety message.")
     if person.name not in incident.scene.safety_messages[number - 1].acknowledged:
         ledger.record(events.SafetyAcknowledged(incident=incident.number, number=number, by=person.name))
 

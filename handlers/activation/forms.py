@@ -58,7 +58,9 @@ def _stated(turn: Turn, values: Mapping[str, str]) -> Stated:
     if typed := values.get("position"):
         if (found := find_position(typed)) is None:
             raise Refused(
-                f"“{typed}” holds no coordinates.", "Give them as in 30.58 -97.85, or leave this empty."
+                f"“{typed}” holds no coordinates.",
+                "Give them as in 30.58 -97.85, or leave this empty.",
+                field="position",
             )
         stated.position = found[0]
     return stated
@@ -91,7 +93,7 @@ def ask_for_activation(turn: Turn, arguments: list[str]) -> None:
         )
 
 
-@form("activate", errors_on="position")
+@form("activate")
 def _activate(turn: Turn, arguments: list[str], values: Mapping[str, str]) -> None:
     open_incident(turn, values.get("name", ""), _stated(turn, values), exercise=values.get("real") == _DRILL)
 
@@ -107,7 +109,7 @@ def _ask_for_details(turn: Turn, arguments: list[str]) -> None:
         _next_detail(turn, incident, None)
 
 
-@form("details", errors_on="position")
+@form("details")
 def _set_details(turn: Turn, arguments: list[str], values: Mapping[str, str]) -> None:
     incident, stated = turn.enter(int(arguments[0])), _stated(turn, values)
     # Only what changed, or everyone on the way would be alerted to a staging area that has not moved.

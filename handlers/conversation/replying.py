@@ -2,6 +2,7 @@
 
 from domain.conversation import decisions
 from domain.conversation.state import Choice, Question
+from handlers import button_data
 from handlers.cards import Card
 from handlers.conversation.interpret import run_chosen, show_offers
 from handlers.language import names
@@ -162,7 +163,7 @@ def resume_held_orders(turn: Turn) -> None:
 @tap("choose")
 def _choose(turn: Turn, arguments: list[str]) -> None:
     question = decisions.answer(turn.ledger, turn.person, int(arguments[0]))
-    _follow(turn, question, question.choices[int(arguments[1])])
+    _follow(turn, question, button_data.chosen(question.choices, arguments[1]))
 
 
 def _follow(turn: Turn, question: Question, chosen: Choice) -> None:

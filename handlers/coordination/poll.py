@@ -6,6 +6,7 @@ from domain.coordination import duty, events
 from domain.resources import Resource
 from domain.units.availability import is_free
 from domain.values import Refused
+from handlers import button_data
 from handlers.cards import Card, Section
 from handlers.conversation.questions import prompt
 from handlers.language import names
@@ -106,7 +107,7 @@ def question(view: View, key: Live) -> Card:
 
 @tap("poll")
 def _answer(turn: Turn, arguments: list[str]) -> None:
-    agency = {short_name(each): each for each in turn.plan.agencies}[arguments[0]]
+    agency = button_data.named(turn.plan.agencies, arguments[0], "agency")
     if arguments[1] == "some":
         prompt(turn, f"poll:{arguments[0]}", "Which units could you send? Reply with their call signs.", [])
     else:

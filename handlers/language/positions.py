@@ -38,7 +38,11 @@ def find_position(text: str) -> tuple[Point, int, int] | None:
             lat = _degrees(found.group(2, 3, 4), negative=found["north"].upper() == "S")
             lon = _degrees(found.group(6, 7, 8), negative=found["east"].upper() == "W")
         if abs(lat) > 90 or abs(lon) > 180:
-            raise Refused(f"{lat}, {lon} is not a position.", "Give latitude first, as in: at 30.58 -97.85")
+            raise Refused(
+                f"{lat}, {lon} is not a position.",
+                "Give latitude first, as in: at 30.58 -97.85",
+                field="position",
+            )
         return Point(lat=round(lat, 6), lon=round(lon, 6)), found.start(), found.end()
     return None
 

@@ -2,6 +2,7 @@
 
 from domain import access
 from domain.ordering import answers
+from handlers import button_data
 from handlers.conversation.questions import ask, choice
 from handlers.ordering.accepting import Asked, accept, already_answered, decline
 from handlers.ordering.commands import tapped_request
@@ -14,7 +15,8 @@ from handlers.turn import Turn
 def _tapped(turn: Turn, arguments: list[str]) -> Asked:
     incident, request = tapped_request(turn, arguments)
     # A card that was sent twice, or asked again, still means the newest offer of the same unit.
-    shown = unpack(request, arguments[2])
+    if not (shown := unpack(request, arguments[2])):
+        raise button_data.UnknownButton
     newest = {offer.resource.key: offer for offer in request.offers}
     offers = [offer if offer.result == "accepted" else newest[offer.resource.key] for offer in shown]
     access.require_answer(turn.county, turn.person, offers[0].resource)
@@ -45,7 +47,12 @@ def _reason(turn: Turn, arguments: list[str]) -> None:
     incident, request = tapped_request(turn, arguments)
     declined = [offer for offer in unpack(request, arguments[2]) if offer.result == "declined"]
     answers.decline(
-        turn.ledger, turn.person, incident, request, declined, DECLINE_REASONS[int(arguments[3])].lower()
+        turn.ledger,
+        turn.person,
+        incident,
+        request,
+        declined,
+        button_data.chosen(DECLINE_REASONS, arguments[3]).lower(),
     )
 
 

@@ -58,7 +58,7 @@ def ask_for_order(turn: Turn, arguments: list[str]) -> None:
     )
 
 
-@form("order", errors_on="what")
+@form("order")
 def _order(turn: Turn, arguments: list[str], values: Mapping[str, str]) -> None:
     turn.enter(int(arguments[0]))
     if (

@@ -1,5 +1,6 @@
 """An agency's offer."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from domain.ordering import precedence, suitability
 from domain.ordering.state import Offer, Request
 from domain.resources import Need, Resource
 from domain.units.availability import unavailable
+from handlers import button_data
 from handlers.cards import Button, Card
 from handlers.notices import Live
 from handlers.ordering.cards import (
@@ -229,6 +231,8 @@ def pack(offers: Sequence[Offer]) -> str:
 
 
 def unpack(request: Request, packed: str) -> list[Offer]:
+    if not re.fullmatch(r"[0-9]{1,9}\.[0-9a-f]+", packed):
+        raise button_data.UnknownButton
     first, bits = int(packed.partition(".")[0]), int(packed.partition(".")[2], 16)
     return [offer for offer in request.offers if offer.number >= first and bits >> (offer.number - first) & 1]
 

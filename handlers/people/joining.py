@@ -9,6 +9,7 @@ from domain.people.events import JoinDecided, JoinRequested
 from domain.people.state import JoinRequest
 from domain.plan import Person, Role
 from domain.values import Refused
+from handlers import button_data
 from handlers.cards import Button, Card
 from handlers.inbound import Inbound, Source, Tapped, Typed
 from handlers.language import names
@@ -131,9 +132,9 @@ def _admit(turn: Turn, arguments: list[str]) -> None:
     if answer == "no":
         enrolling.turn_down(turn.ledger, turn.person, join)
         return
-    known: dict[str, Role | Person] = {short_name(p.name): p for p in turn.county.people.values()}
-    known |= {role: role for role in get_args(Role) if role != "admin"}
-    enrolling.approve(turn.ledger, turn.person, join, known[answer])
+    role = next((role for role in get_args(Role) if role == answer != "admin"), None)
+    as_whom = role or turn.county.people[button_data.named(turn.county.people, answer, "person")]
+    enrolling.approve(turn.ledger, turn.person, join, as_whom)
 
 
 @announces(JoinDecided)

@@ -3,11 +3,12 @@
 from domain.rotation import decisions, lists
 from domain.rotation.state import Season
 from domain.values import Refused
+from handlers import button_data
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.times import find_until
-from handlers.registry import command, shape, short_name, tap
+from handlers.registry import command, shape, tap
 from handlers.rotation import cards
 from handlers.turn import Turn
 from handlers.wording import listed
@@ -85,8 +86,8 @@ def _read_place(turn: Turn, scan: Scanner, name: str) -> int | None:
 
 @tap("rotation")
 def _moves(turn: Turn, arguments: list[str]) -> None:
-    known = {short_name(name): name for name in lists.lists(turn.county)}
-    turn.reply(cards.one_list(turn.view, known[arguments[0]]))
+    name = button_data.named(lists.lists(turn.county), arguments[0], "rotation")
+    turn.reply(cards.one_list(turn.view, name))
 
 
 @shape

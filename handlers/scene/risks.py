@@ -8,6 +8,7 @@ from rapidfuzz import fuzz
 from domain.activation.state import Incident
 from domain.scene import events, risks
 from domain.values import Refused
+from handlers import button_data
 from handlers.cards import Card, Section
 from handlers.conversation.interpret import run_line
 from handlers.conversation.questions import prompt
@@ -55,7 +56,7 @@ def checklist_card(view: View, key: Live) -> Card:
 
 @tap("tick")
 def _tick(turn: Turn, arguments: list[str]) -> None:
-    item = {short_name(each): each for each in turn.plan.scene.hazmat_checklist}[arguments[1]]
+    item = button_data.named(turn.plan.scene.hazmat_checklist, arguments[1], "item")
     risks.tick(turn.ledger, turn.person, turn.enter(int(arguments[0])), item)
 
 

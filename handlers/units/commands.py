@@ -11,6 +11,7 @@ from domain.units import decisions, reports
 from domain.units.reports import Report, Status
 from domain.units.state import Assignment, Readiness
 from domain.values import Refused
+from handlers import button_data
 from handlers.cards import Card
 from handlers.conversation.naming import ABOUT, read_name
 from handlers.conversation.questions import ask, yes
@@ -225,7 +226,9 @@ def tapped_unit(turn: Turn, incident: Incident, key: str) -> Resource:
 def _status(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
     resource = tapped_unit(turn, incident, arguments[2])
-    status: Status = get_args(Status)[get_args(Status).index(arguments[1])]
+    status: Status | None = next((each for each in get_args(Status) if each == arguments[1]), None)
+    if status is None:
+        raise button_data.UnknownButton
     assignment = incident.assignments.get(resource.key)
     if status != "dispatched" and not (assignment and assignment.active):
         raise Refused(

@@ -77,6 +77,11 @@ def test_a_fault_of_ours_says_that_nothing_was_done_and_does_not_stop_the_next_i
         "log:" + "9" * 50,
         "admit:1:admin",
         "eta:1:abc:5",
+        "rule:1:1:9:yes",
+        "safety:1:1",
+        "tick:1:gone",
+        "poll:gone:all",
+        "rotation:gone",
     ],
 )
 def test_altered_button_data_is_refused(fire, action):
@@ -85,6 +90,37 @@ def test_altered_button_data_is_refused(fire, action):
 
     assert fire.drill.engine.receive(Tapped("tap", Source("drill", "duty"), action, "")).outcome == "refused"
     assert fire.state.incidents == before
+
+
+@pytest.mark.parametrize("fault", [KeyError("unit"), IndexError(), ValueError()])
+def test_a_fault_behind_a_button_is_reported_as_ours(fire, monkeypatch, fault):
+    def failing(turn, arguments):
+        raise fault
+
+    engine = Engine(fire.database, Reach(("drill",)), lambda: fire.drill.now, (faults := []).append)
+    monkeypatch.setitem(registry.TAPS, "board", failing)
+
+    assert (
+        "Toneout failed on that" in engine.receive(Tapped("tap", Source("drill", "ic"), "board:1", "")).text
+    )
+    assert faults == [fault]
+
+
+@pytest.mark.parametrize(
+    ("who", "form", "values", "field"),
+    [
+        ("ic", "activate", {"name": " ", "staging": "", "position": ""}, "name"),
+        ("ic", "activate", {"name": "Mill", "position": "the mill"}, "position"),
+        ("ic", "activate", {"name": "Mill", "position": "30.58 97.85"}, "position"),
+        ("ic", "activate", {"name": "Mill", "position": "-97.85 30.58"}, "position"),
+        ("firefighter", "activate", {"name": "Mill", "position": "30.58 -97.85"}, "name"),
+        ("cedar", "details:1", {"agency": "Alder", "staging": "Lot", "position": ""}, "agency"),
+    ],
+)
+def test_a_forms_error_is_on_the_field_at_fault_or_else_the_first(fire, who, form, values, field):
+    assert [*fire.drill.engine.receive(Submitted("form", Source("drill", who), form, values)).errors] == [
+        field
+    ]
 
 
 def test_another_agencys_button_and_a_form_from_the_wrong_role_are_refused(fire):
