@@ -131,7 +131,10 @@ def _of_resources(dossier: Dossier, event: Event) -> str:
         case ordering.Offered():
             return f"Asked for request {event.request}: {who}."
         case ordering.OffersEnded(result="declined"):
-            return f"Declined by {event.by} for request {event.request}: {who}{because(event.reason)}."
+            person, units_asked = dossier.people.get(event.by or ""), _concerned(dossier, event)
+            own = person and all(unit.agency == person.agency for unit in units_asked)
+            by = f"by {event.by}" if own else f"on their behalf by {event.by}"
+            return f"Declined {by} for request {event.request}: {who}{because(event.reason)}."
         case ordering.DeclineExplained():
             return f"Reason for declining {who}: {event.reason}."
         case ordering.Filled():
@@ -155,7 +158,7 @@ def _of_resources(dossier: Dossier, event: Event) -> str:
         case units.AssignmentsEnded():
             return f"{who} {_ENDED.get(event.ending, 'dropped out')}, recorded by {event.by}."
         case outside.Approved():
-            return f"Request {event.request} approved by {event.on_word_of or event.by}."
+            return f"Request {event.request} approved {findings.approver(event)}."
         case outside.ReimbursementConfirmed():
             return f"Reimbursement ({event.reimbursement}) confirmed by {event.by} with {event.contact}."
         case outside.ReportMade():

@@ -16,7 +16,7 @@ from domain.record.state import Period
 from domain.resources import Resource
 from handlers.files import Journal
 from handlers.record.emergencies import SafetyLog
-from handlers.record.history import History, Tour
+from handlers.record.history import History, Positions, Tour
 from handlers.record.medical import medical_texts
 from handlers.record.privacy import Screen
 from handlers.wording import type_words
@@ -99,6 +99,11 @@ class Dossier:
 
     def detail(self, name: Detail) -> str:
         return self.words(self.incident.details.get(name, ""))
+
+    def positions_at(self, index: int | None = None) -> Positions:
+        """As they stood at that entry, or else at the end."""
+        held = self.history.positions[self.number]
+        return next(each for each in reversed(held) if index is None or each.since <= index)
 
     def staging_at(self, moment: datetime) -> str:
         """Where units were being sent then."""

@@ -208,7 +208,7 @@ class _Exchange:
         need, preceding = request.places[event.place].need, self.latest[event.request]
         order = self._text("OrderID", request.order.number or request.number)
         for kind, did, extra in (
-            ("ResponseToRequestResource", "accepted", None),
+            ("ResponseToRequestResource", "entered by hand" if event.offer is None else "accepted", None),
             ("CommitResource", "committed", order),
         ):
             answer = self._answer(

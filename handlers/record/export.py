@@ -9,7 +9,7 @@ from domain.activation.state import Incident
 from domain.alarms import alarms
 from domain.coordination.state import Team
 from domain.county import County
-from domain.ordering.state import Offer, Place, Request
+from domain.ordering.state import Offer, Place
 from domain.outside.state import Confirmation, Deployment
 from domain.plan import Unit
 from domain.resources import Resource
@@ -73,7 +73,7 @@ class Export:
             "details": {name: self.spell_out(text) for name, text in incident.details.items()},
             "activated_at": self._time(incident.activated_at),
             "closed_at": self._time(incident.closed_at),
-            "requests": [self._request(request) for request in incident.requests],
+            "requests": [self._request(each) for each in findings.fillings(entries, incident)],
             "assignments": [
                 {
                     **_named(assignment.resource),
@@ -263,13 +263,14 @@ class Export:
             "summary": {part: self.spell_out(text) for part, text in deployment.summary.items()},
         }
 
-    def _request(self, request: Request) -> Json:
-        order = request.order
+    def _request(self, filling: findings.Filling) -> Json:
+        request, order = filling.request, filling.request.order
         return {
             "number": request.number,
             "package": order.package,
             "mode": order.mode,
             "status": request.status,
+            "unfilled": filling.wanted - len(filling.filled),
             "designator": request.designator or None,
             "request_number": order.number or None,
             "reimbursement": request.reimbursement,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from domain.activation.events import Closed, PageUnanswered
+from domain.activation.state import Incident
 from domain.conversation.events import QuestionEscalated
 from domain.coordination.events import SceneReleased
 from domain.coverage.events import HolesChanged
@@ -14,21 +15,44 @@ from domain.ordering import events as ordering
 from domain.ordering.state import Offer, Request
 from domain.outside import events as outside
 from domain.record.events import GrievanceDecided, GrievanceFiled
-from domain.values import Text
 from handlers.record import scene
 from handlers.record.dossier import Dossier
+from handlers.wording import present
 
 
 @dataclass
 class Filling:
     request: Request
-    wanted: int
-    """Places, less those that were taken back while the incident was open."""
+    index: int
+    """Its place among the incident's entries."""
+    ordered_at: list[datetime]
+    """For each place, since some are added later."""
+    cancelled: set[int] = field(default_factory=set)
+    """Places that were taken back while the incident was open."""
     filled: set[int] = field(default_factory=set)
     accepts: list[datetime] = field(default_factory=list)
+    """A place that a coordinator filled by hand had none."""
+    by_hand: int = 0
+    last_fill: datetime | None = None
     filled_at: datetime | None = None
-    """When it first lacked nothing."""
-    unable: bool = False
+    """Since when it has lacked nothing."""
+    dropped_out: set[int] = field(default_factory=set)
+    """Offers that were accepted, and then declined."""
+    approval: outside.Approved | None = None
+
+    @property
+    def wanted(self) -> int:
+        return len(self.ordered_at) - len(self.cancelled)
+
+    @property
+    def unable(self) -> bool:
+        return any(place.unable for n, place in enumerate(self.request.places) if n not in self.cancelled)
+
+    @property
+    def changes(self) -> str:
+        added = len(self.ordered_at) - sum(item.count for item in self.request.order.items)
+        counts = ((added, "added"), (len(self.cancelled), "cancelled"), (self.by_hand, "filled by hand"))
+        return ", ".join(f"{count} {what}" for count, what in counts if count)
 
 
 @dataclass
@@ -49,33 +73,52 @@ class Case:
     decided_at: datetime | None = None
 
 
-def fillings(dossier: Dossier) -> list[Filling]:
+def fillings(entries: Iterable[Entry], incident: Incident) -> list[Filling]:
     found: dict[int, Filling] = {}
-    for entry in dossier.entries:
+    accepted: set[tuple[int, int | None]] = set()
+    for index, entry in enumerate(entries):
         event = entry.event
         if isinstance(event, ordering.Requested):
-            wanted = sum(item.count for item in event.order.items)
-            found[event.request] = Filling(dossier.incident.request(event.request), wanted)
+            places = [entry.at] * sum(item.count for item in event.order.items)
+            found[event.request] = Filling(incident.request(event.request), index, places)
         if not isinstance(event, ordering.RequestEvent | ordering.Filled):
             continue
         filling = found[event.request]
+        # One that waited for the commander's word accepted when it offered itself.
+        if isinstance(event, ordering.Filled | ordering.Proposed) and event.offer is not None:
+            filling.accepts += [] if (event.request, event.offer) in accepted else [entry.at]
+            accepted.add((event.request, event.offer))
         if isinstance(event, ordering.Filled):
             filling.filled.add(event.place)
-            filling.accepts.append(entry.at)
+            filling.last_fill, filling.by_hand = entry.at, filling.by_hand + (event.offer is None)
         elif isinstance(event, ordering.PlacesAdded):
-            filling.wanted, filling.filled_at = filling.wanted + len(event.needs), None
+            filling.ordered_at += [entry.at] * len(event.needs)
         elif isinstance(event, ordering.PlaceReopened):
             filling.filled.discard(event.place)
-            filling.filled_at = None
-        elif isinstance(event, ordering.UnableToFill):
-            filling.unable = True
+        elif isinstance(event, ordering.OffersEnded) and event.result == "declined":
+            filling.dropped_out |= {n for n in event.offers if (event.request, n) in accepted}
+        elif isinstance(event, outside.Approved):
+            filling.approval = event
         # Closing cancels what is open, which must not make a request look filled.
         elif isinstance(event, ordering.PlacesCancelled) and event.reason != "incident closed":
-            filling.wanted -= len(event.places)
-            filling.filled -= {*event.places}
-        if filling.filled and len(filling.filled) == filling.wanted:
-            filling.filled_at = filling.filled_at or filling.accepts[-1]
+            filling.cancelled |= {*event.places}
+            filling.filled -= filling.cancelled
+        full = bool(filling.filled) and len(filling.filled) == filling.wanted
+        filling.filled_at = (filling.filled_at or filling.last_fill) if full else None
     return list(found.values())
+
+
+def declines(dossier: Dossier, filling: Filling) -> Iterator[tuple[Offer, str]]:
+    """Each with its reason, if one was given."""
+    for offer in filling.request.offers:
+        if offer.result == "declined":
+            dropped = "accepted, then dropped out" if offer.number in filling.dropped_out else None
+            yield offer, ": ".join(present(dropped, dossier.words(offer.reason)))
+
+
+def approver(approval: outside.Approved) -> str:
+    word = approval.on_word_of
+    return f"by {word}, as recorded by {approval.by}" if word else f"in chat by {approval.by}"
 
 
 def offers(dossier: Dossier, *results: str) -> list[tuple[Request, Offer]]:
@@ -101,7 +144,7 @@ def missed(dossier: Dossier, event: Event) -> Iterator[str]:
                 since = f", {offer.result} later" if offer.result in ("accepted", "declined") else ""
                 yield f"{what} {offer.resource.label} (request {event.request}{since})"
         case PageUnanswered():
-            yield "no coordinator acknowledged the page"
+            yield "no coordinator acknowledged the page in time"
         case QuestionEscalated():
             yield "an order waited on a question until it went to the coordinator"
         case ordering.ProposalEscalated():
@@ -109,7 +152,7 @@ def missed(dossier: Dossier, event: Event) -> Iterator[str]:
         case outside.HoldChased():
             yield f"request {event.request} was not approved in time"
         case outside.RunningLate():
-            yield f"{event.resource.label} was late"
+            yield f"{event.resource.label} had not reported by the time that it was due"
         case outside.ReportMissed():
             yield f"the daily report of {dossier.history.deployments[event.deployment].name} was missed"
         case outside.PaperworkChased(overdue=True):
@@ -118,10 +161,11 @@ def missed(dossier: Dossier, event: Event) -> Iterator[str]:
             yield words
 
 
-def overrides(dossier: Dossier) -> list[Text]:
-    """Why it was closed though something would have kept it open."""
+def overrides(dossier: Dossier) -> list[str]:
+    """Why it was ended though something would have kept it open."""
     endings = (entry.event for entry in dossier.entries if isinstance(entry.event, Closed | SceneReleased))
-    return [event.reason for event in endings if event.reason]
+    did = {Closed: "Closed", SceneReleased: "Scene released"}
+    return [f"{did[type(e)]} by override: {dossier.words(e.reason)}" for e in endings if e.reason]
 
 
 def coverage_gaps(dossier: Dossier) -> list[Gap]:

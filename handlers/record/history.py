@@ -12,10 +12,13 @@ from domain.county import County
 from domain.coverage.events import CoverageEvent
 from domain.events import Entry, Event, incident_of
 from domain.notifying.events import NotificationDone
+from domain.ordering.events import Filled
 from domain.outside.state import Deployment
 from domain.plan import Person, Plan
 from domain.resources import Resource
+from domain.units.events import Diverted
 from domain.units.state import Assignment, Presence
+from domain.values import Text
 from handlers.record.emergencies import SafetyLog
 
 
@@ -33,16 +36,46 @@ class Tour:
     self_dispatched: bool = False
     division: str = ""
     """The last that it worked in."""
+    diverted: bool = False
+    place: int | None = None
+    """The one that it filled on its request."""
+    crews: list[tuple[datetime, Text]] = field(default_factory=list)
+    """The names on its passport, each time that they changed."""
 
     @property
     def resource(self) -> Resource:
         return self.assignment.resource
 
+    @property
+    def was_there(self) -> bool:
+        """Dispatch's first alarm is taken to be there, unless it said otherwise or was turned back."""
+        assignment = self.assignment
+        turned_back = assignment.ending in ("cancelled", "dropped_out")
+        return bool(self.arrived_at) or not (assignment.on_the_way or turned_back)
+
+    @property
+    def served(self) -> bool:
+        """Many crews never report their arrival, so one that was committed until its release counts."""
+        stayed = self.assignment.ending in (None, "released", "closed") and not self.diverted
+        return self.was_there or bool(self.began_at and stayed)
+
+    @property
+    def ending(self) -> str:
+        ending = self.assignment.ending or ""
+        return "diverted" if self.diverted else "released" if ending == "closed" else ending.replace("_", " ")
+
+    def names_at(self, moment: datetime | None) -> Text:
+        return next((names for at, names in reversed(self.crews) if at <= (moment or at)), "")
+
     def under_way(self, at: datetime) -> bool:
         return self.began_at is not None and self.began_at <= at <= (self.ended_at or at)
 
-    def observe(self, at: datetime) -> None:
+    def observe(self, event: Event, at: datetime) -> None:
         assignment = self.assignment
+        self.diverted |= isinstance(event, Diverted)
+        self.place = event.place if isinstance(event, Filled) else self.place
+        if assignment.names != self.names_at(None):
+            self.crews.append((at, assignment.names))
         self.self_dispatched |= assignment.sending == "self_dispatched"
         self.division = assignment.division or self.division
         if not assignment.booked:
@@ -53,6 +86,19 @@ class Tour:
             self.arrived_at, self.arrived_as = at, assignment.presence
         if assignment.ending:
             self.ended_at = self.ended_at or at
+
+
+@dataclass(frozen=True)
+class Positions:
+    """Who held what, from one of the incident's entries on."""
+
+    since: int = field(compare=False)
+    commanders: tuple[str, ...]
+    roles: dict[str, list[str]]
+    posts: dict[str, str]
+
+    def roles_of(self, name: str) -> list[str]:
+        return [role for role, holders in self.roles.items() if name in holders]
 
 
 @dataclass
@@ -66,6 +112,7 @@ class History:
     deployments: dict[int, Deployment] = field(default_factory=dict)
     tours: dict[int, list[Tour]] = field(default_factory=lambda: defaultdict(list))
     safety: dict[int, SafetyLog] = field(default_factory=lambda: defaultdict(SafetyLog))
+    positions: dict[int, list[Positions]] = field(default_factory=lambda: defaultdict(list))
     at_close: dict[int, tuple[Plan, dict[str, Person]]] = field(default_factory=dict)
     """Years later the plan has other units, and people have moved on."""
     phones: set[str] = field(default_factory=set)
@@ -102,15 +149,25 @@ class History:
             self.phones.update(person.phone for person in county.people.values() if person.phone)
         if incident := county.incidents.get(number or 0):
             for resource in resources_of(event):
-                self._follow(incident, resource, entry.at)
+                self._follow(incident, resource, entry)
+            if not event.stored_as.startswith("chat."):
+                self._note_positions(incident)
 
-    def _follow(self, incident: Incident, resource: Resource, at: datetime) -> None:
+    def _note_positions(self, incident: Incident) -> None:
+        held, since = self.positions[incident.number], len(self.entries[incident.number]) - 1
+        now = Positions(
+            since, tuple(incident.commanders), dict(incident.scene.roles), dict(incident.team.posts)
+        )
+        if held[-1:] != [now]:
+            held.append(now)
+
+    def _follow(self, incident: Incident, resource: Resource, entry: Entry) -> None:
         if assignment := incident.assignments.get(resource.key):
             tour = self._latest_tour.get((incident.number, resource.key))
             if tour is None or tour.assignment is not assignment:
                 tour = self._latest_tour[incident.number, resource.key] = Tour(assignment)
                 self.tours[incident.number].append(tour)
-            tour.observe(at)
+            tour.observe(entry.event, entry.at)
 
 
 def resources_of(event: Event) -> list[Resource]:

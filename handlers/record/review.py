@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
+from domain.ordering.state import Offer, Request
 from handlers.record import findings, safety, scene, timeline
 from handlers.record.dossier import Dossier, lasting
 from handlers.record.findings import Filling, Gap
@@ -12,7 +13,7 @@ from handlers.record.paper import GREY, Type
 from handlers.record.privacy import WITHHELD
 from handlers.record.sheet import LEFT, TOP, Sheet
 from handlers.record.wanted import Wanted
-from handlers.wording import dotted, listed, order_words, present, sentence
+from handlers.wording import because, dotted, listed, order_words, present, sentence
 
 _HEADING, _BODY = Type(9.5, "B"), Type(8.5)
 _SAFETY = "Emergencies and accountability"
@@ -22,7 +23,7 @@ _HEADED = 20
 
 def review(dossier: Dossier, wanted: Wanted) -> bytes:
     sheet = Sheet(dossier, "AFTER-ACTION REVIEW", "Review")
-    fillings, gaps = findings.fillings(dossier), findings.coverage_gaps(dossier)
+    fillings, gaps = findings.fillings(dossier.entries, dossier.incident), findings.coverage_gaps(dossier)
     sheet.new_page()
     name = Type(12, "B")
     sheet.write(
@@ -33,10 +34,10 @@ def review(dossier: Dossier, wanted: Wanted) -> bytes:
     height = timeline.height_of(len(lanes), 250)
     timeline.draw(sheet, y, height, lanes)
     sections = {
-        _SAFETY: safety.summary(dossier),
+        _SAFETY: [*safety.summary(dossier), *findings.overrides(dossier)],
         "Requests": list(_requests(dossier, fillings)),
-        "Declined": _refusals(dossier, "declined"),
-        "Never answered": _refusals(dossier, "no_answer", "undelivered"),
+        "Declined": list(_declines(dossier, fillings)),
+        "Never answered": list(_unanswered(dossier)),
         "Deadlines missed": list(_deadlines(dossier)),
         "Coverage holes in the county": list(_holes(dossier, gaps)),
         "Self-dispatches": list(_self_dispatches(dossier)),
@@ -79,7 +80,7 @@ def _hanging(sheet: Sheet, items: Sequence[str], face: Type) -> list[str]:
 def _summary(dossier: Dossier) -> str:
     incident = dossier.incident
     ended = f"closed {dossier.local(incident.closed_at)}" if incident.closed_at else "still open"
-    units = {tour.resource.key: tour.resource for tour in dossier.tours if not tour.resource.is_person}
+    units = {t.resource.key: t.resource for t in dossier.tours if t.served and not t.resource.is_person}
     lines = (
         dotted(
             dossier.plan.name,
@@ -93,7 +94,6 @@ def _summary(dossier: Dossier) -> str:
             f"Agencies: {len({unit.agency for unit in units.values()})}",
         ),
         dossier.detail("size_up"),
-        *(f"Closed by override: {dossier.words(reason)}" for reason in findings.overrides(dossier)),
     )
     return "\n".join(present(*lines))
 
@@ -108,32 +108,39 @@ def _requests(dossier: Dossier, fillings: Sequence[Filling]) -> Iterator[str]:
         )
         if filling.filled_at:
             outcome = f"filled in {lasting(filling.filled_at - request.placed_at)}"
+            outcome = f"the rest {outcome}" if filling.cancelled else outcome
         elif filling.wanted:
             outcome = f"NOT FILLED: {len(filling.filled)} of {filling.wanted}"
             outcome += ", unable to fill" if filling.unable else ""
         else:
             outcome = "cancelled"
         what = dossier.words(order_words(dossier.plan, request.order))
+        what += because(filling.changes)
         yield f"{request.number}. {dossier.brief(request.placed_at)}, {what}. {first}; {outcome}."
 
 
-def _refusals(dossier: Dossier, *results: str) -> list[str]:
-    lines = []
-    for request, offer in findings.offers(dossier, *results):
-        why = {
-            "declined": dossier.words(offer.reason) or "no reason given",
-            "no_answer": f"asked of {', '.join(offer.recipients)}",
-            "undelivered": "the offer did not reach them",
-        }[offer.result]
-        lines.append(
-            f"{dossier.brief(offer.ended_at)} {offer.resource.label}, request {request.number}: {why}"
+def _declines(dossier: Dossier, fillings: Sequence[Filling]) -> Iterator[str]:
+    for filling in fillings:
+        for offer, reason in findings.declines(dossier, filling):
+            yield _refusal(dossier, filling.request, offer, reason or "no reason given")
+
+
+def _unanswered(dossier: Dossier) -> Iterator[str]:
+    for request, offer in findings.offers(dossier, "no_answer", "undelivered"):
+        asked = ", ".join(
+            name + because("not reached" * (name in offer.unreached)) for name in offer.recipients
         )
-    return lines
+        why = f"asked of {asked}" if offer.result == "no_answer" else "the offer did not reach them"
+        yield _refusal(dossier, request, offer, why)
+
+
+def _refusal(dossier: Dossier, request: Request, offer: Offer, why: str) -> str:
+    return f"{dossier.brief(offer.ended_at)} {offer.resource.label}, request {request.number}: {why}"
 
 
 def _deadlines(dossier: Dossier) -> Iterator[str]:
     if lapsed := len(findings.offers(dossier, "no_answer", "undelivered")):
-        yield f"Offers that ran out of time, as above: {lapsed}"
+        yield f"Offers never answered, as above: {lapsed}"
     times: dict[str, list[str]] = defaultdict(list)
     for at, words in findings.deadlines_missed(dossier):
         times[words].append(dossier.brief(at))
@@ -153,10 +160,8 @@ def _holes(dossier: Dossier, gaps: Sequence[Gap]) -> Iterator[str]:
 def _self_dispatches(dossier: Dossier) -> Iterator[str]:
     for tour in dossier.tours:
         if tour.self_dispatched:
-            sent_home = tour.assignment.ending not in (None, "closed")
-            kept = (
-                "kept" if tour.assignment.sending == "kept" else "sent home" if sent_home else "not ruled on"
-            )
+            ended = "not ruled on" if tour.assignment.ending in (None, "closed") else tour.ending
+            kept = "kept" if tour.assignment.sending == "kept" else ended
             yield f"{dossier.brief(tour.assignment.since)} {tour.resource.label}: {kept}"
 
 

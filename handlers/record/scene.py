@@ -35,14 +35,14 @@ def commanders(dossier: Dossier) -> list[str]:
     return [dossier.with_agency(name) for name in dossier.incident.commanders]
 
 
-def position_of(dossier: Dossier, resource: Resource) -> str:
-    incident = dossier.incident
-    if resource.is_person and resource.name in incident.commanders:
+def position_of(dossier: Dossier, resource: Resource, index: int | None = None) -> str:
+    """At that entry, or else at the end."""
+    held = dossier.positions_at(index)
+    if resource.is_person and resource.name in held.commanders:
         return "Incident Commander"
-    if resource.is_person and (roles := incident.scene.roles_of(resource.name)):
+    if resource.is_person and (roles := held.roles_of(resource.name)):
         return f"{roles[0]} supervisor" if is_division(roles[0]) else sentence(roles[0])
-    sort = dossier.sort_of(resource)
-    post = incident.team.posts.get(resource.name)
+    sort, post = dossier.sort_of(resource), held.posts.get(resource.name)
     return sentence(sort) if sort != "overhead" else f"Coordinator, {post}" if post else ""
 
 
@@ -139,5 +139,5 @@ def missed(event: Event) -> str:
         case events.SafetyChased():
             return f"safety message {event.number} was not acknowledged by all, and was sent again"
         case events.TransferDropped(by=None):
-            return f"{event.to} never answered the transfer of command"
+            return f"{event.to} did not answer the transfer of command in time"
     return ""

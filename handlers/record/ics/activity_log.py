@@ -64,7 +64,9 @@ def _log(sheet: Sheet, period: Period, subject: Resource | None, log: list[Activ
         y, bottom = TOP + 32, sheet.prepared_by(8, f"ICS 214, Page {page}")
         if page == 1:
             labels = ("3. Name:", "4. ICS Position:", "5. Home Agency (and Unit):")
-            for index, (label, value) in enumerate(zip(labels, _whose(dossier, subject), strict=True)):
+            for index, (label, value) in enumerate(
+                zip(labels, _whose(dossier, period, subject), strict=True)
+            ):
                 sheet.block(LEFT + 180 * index, y, 180, 32, label, value)
             y += 32
         if page == 1 or assigned:
@@ -79,19 +81,23 @@ def _log(sheet: Sheet, period: Period, subject: Resource | None, log: list[Activ
         sheet.table(LEFT, sheet.headings(LEFT, y, 15, _LOG), bottom, _LOG, rows)
 
 
-def _whose(dossier: Dossier, subject: Resource | None) -> tuple[str, str, str]:
+def _last_entry(dossier: Dossier, period: Period) -> int | None:
+    return dossier.turnovers[period.number - 1][1] if period.number < len(dossier.periods) else None
+
+
+def _whose(dossier: Dossier, period: Period, subject: Resource | None) -> tuple[str, str, str]:
     if subject is None:
         return "Incident log", "", dossier.incident.agency or dossier.plan.name
     name = subject.name if subject.is_person else subject.label
-    return name, scene.position_of(dossier, subject), dossier.home_of(subject)
+    return name, scene.position_of(dossier, subject, _last_entry(dossier, period)), dossier.home_of(subject)
 
 
 def _assigned(dossier: Dossier, period: Period, subject: Resource | None) -> list[tuple[str, str, str]]:
     tours = [tour for tour in dossier.tours if _during(tour, period)]
     if subject and subject.is_person:
         led = {t.assignment.request for t in tours if t.resource.key == subject.key and _is_team(dossier, t)}
-        supervised = dossier.incident.scene.roles_of(subject.name)
-        commands = subject.name in dossier.incident.commanders
+        held = dossier.positions_at(_last_entry(dossier, period))
+        supervised, commands = held.roles_of(subject.name), subject.name in held.commanders
         tours = [
             t
             for t in tours
@@ -103,7 +109,7 @@ def _assigned(dossier: Dossier, period: Period, subject: Resource | None) -> lis
     return list(
         dict.fromkeys(
             (
-                ": ".join(present(tour.resource.name, dossier.words(tour.assignment.names))),
+                ": ".join(present(tour.resource.name, dossier.words(tour.names_at(period.ends)))),
                 sentence(dossier.sort_of(tour.resource)),
                 dossier.home_of(tour.resource),
             )

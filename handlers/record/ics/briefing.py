@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from handlers.record import safety, scene
+from handlers.record import findings, safety, scene
 from handlers.record.activities import activities
 from handlers.record.dossier import Dossier
+from handlers.record.findings import Filling
 from handlers.record.history import Tour
 from handlers.record.ics.organization import briefing_chart
 from handlers.record.sheet import CHECKED, LEFT, PRINT, TOP, Column, Sheet
@@ -70,9 +71,9 @@ def _page(sheet: Sheet, number: str) -> tuple[float, float]:
 
 def _summary(sheet: Sheet) -> None:
     dossier, number = sheet.dossier, "4"
-    rows = sheet.rows(
-        _RESOURCES, [*(_resource(dossier, tour) for tour in dossier.tours), *_on_order(dossier)]
-    )
+    fillings = findings.fillings(dossier.entries, dossier.incident)
+    sent = (_resource(dossier, tour, fillings) for tour in dossier.tours)
+    rows = sheet.rows(_RESOURCES, [*sent, *_on_order(dossier, fillings)])
     across = LEFT + sum(column.width for column in _RESOURCES[:_ARRIVED])
     while rows or number == "4":
         top, bottom = _page(sheet, number)
@@ -81,14 +82,14 @@ def _summary(sheet: Sheet) -> None:
         sheet.table(LEFT, sheet.headings(LEFT, y, 37, _RESOURCES), bottom, _RESOURCES, rows, least=30)
 
 
-def _resource(dossier: Dossier, tour: Tour) -> tuple[str, ...]:
-    assignment, request = tour.assignment, dossier.request_of(tour)
-    ending = "released" if assignment.ending == "closed" else (assignment.ending or "").replace("_", " ")
+def _resource(dossier: Dossier, tour: Tour, fillings: list[Filling]) -> tuple[str, ...]:
+    assignment, request, ending = tour.assignment, dossier.request_of(tour), tour.ending
+    ordered_at = fillings[request.number - 1].ordered_at[tour.place or 0] if request else None
     condition = dossier.history.county.readiness_of(tour.resource, dossier.incident).condition
     notes = present(
         request.designator if request else _SENT.get(assignment.sending),
         "self-dispatched" if tour.self_dispatched else None,
-        tour.division,
+        tour.division if ending else assignment.division,
         f"{ending} {dossier.brief(tour.ended_at)}" if ending else status_words(assignment.presence or ""),
         status_words(condition) if condition != "ready" and not ending else None,
         f"crew of {assignment.crew}" if assignment.crew_confirmed else None,
@@ -96,16 +97,19 @@ def _resource(dossier: Dossier, tour: Tour) -> tuple[str, ...]:
     return (
         sentence(dossier.sort_of(tour.resource)),
         tour.resource.label,
-        dossier.local(request.placed_at) if request else "",
+        dossier.local(ordered_at),
         dossier.brief(assignment.eta),
         CHECKED if tour.arrived_at else "",
         sentence(", ".join(notes)),
     )
 
 
-def _on_order(dossier: Dossier) -> Iterator[tuple[str, ...]]:
-    for request in dossier.incident.requests:
-        for (need, unable), count in Counter((p.need, p.unable) for p in request.places if p.open).items():
+def _on_order(dossier: Dossier, fillings: list[Filling]) -> Iterator[tuple[str, ...]]:
+    for filling in fillings:
+        request, places = filling.request, zip(filling.request.places, filling.ordered_at, strict=True)
+        for (need, unable, at), count in Counter(
+            (p.need, p.unable, at) for p, at in places if p.open
+        ).items():
             status = "unable to fill" if unable else "awaits approval" if request.hold else "on order"
             what = f"{count} {sort_of(dossier.plan, need, count)}"
-            yield what, "", dossier.local(request.placed_at), "", "", f"Request {request.number}: {status}"
+            yield what, "", dossier.local(at), "", "", f"Request {request.number}: {status}"

@@ -43,11 +43,14 @@ def ics211(dossier: Dossier, wanted: Wanted) -> bytes:
         Sheet(dossier, "INCIDENT CHECK-IN LIST (ICS 211)", "ICS 211", landscape=True),
         _RESOURCE + _REST,
     )
-    # Dispatch's first alarm is at the incident whether or not it has reported, as in a PAR.
-    here = (t for t in dossier.tours if t.arrived_at or (t.assignment.sending == "dispatched" and _stayed(t)))
+    here = (t for t in dossier.tours if t.was_there)
     arrived = sorted(here, key=lambda tour: tour.arrived_at or tour.assignment.since)
     rows = sheet.rows(columns, _lines(dossier, arrived), 7.5)
     places = {"Staging Area": "staged", "Other": "on_scene"}
+    stagings = (
+        dossier.staging_at(t.arrived_at) for t in arrived if t.arrived_at and t.arrived_as == "staged"
+    )
+    staged_at = "; ".join(dict.fromkeys(filter(None, stagings)))
     while rows or not sheet.page:
         sheet.new_page()
         sheet.block(LEFT, TOP, 130, 50, "1. Incident Name:", dossier.incident.label)
@@ -63,7 +66,7 @@ def ics211(dossier: Dossier, wanted: Wanted) -> bytes:
             used = place in places and any(tour.arrived_as == places[place] for tour in arrived)
             sheet.tick(LEFT + 244 + across, TOP + 18, place, used)
             if used:
-                where = dossier.detail("staging") if place == "Staging Area" else "On scene"
+                where = staged_at if place == "Staging Area" else "On scene"
                 sheet.fill(
                     LEFT + 244 + across,
                     TOP + 30,
@@ -102,10 +105,6 @@ def ics211(dossier: Dossier, wanted: Wanted) -> bytes:
         sheet.block(LEFT, sheet.bottom - 18, 54, 18, "ICS 211")
         sheet.prepared_on_one_line(LEFT + 54, 17)
     return sheet.finish()
-
-
-def _stayed(tour: Tour) -> bool:
-    return tour.assignment.ending not in ("cancelled", "dropped_out")
 
 
 def _team_of(dossier: Dossier, tour: Tour) -> tuple[Request, str] | None:
@@ -162,7 +161,7 @@ def _line(dossier: Dossier, tour: Tour, letters: str) -> list[str]:
         resource.name,
         letters,
         dossier.order_number(tour),
-        dossier.local(tour.arrived_at),
+        dossier.local(tour.arrived_at) or "Not reported",
         leader,
         _crew([tour]),
         dossier.phone(leader),

@@ -5,7 +5,7 @@ from handlers.record.dossier import Dossier
 from handlers.record.history import Tour
 from handlers.record.sheet import LABEL, LEFT, PRINT, TOP, Sheet
 from handlers.record.wanted import Wanted
-from handlers.wording import present
+from handlers.wording import present, sentence
 
 _SECTIONS = (
     (
@@ -29,11 +29,7 @@ _SECTIONS = (
 def ics221(dossier: Dossier, wanted: Wanted) -> bytes:
     sheet = Sheet(dossier, "DEMOBILIZATION CHECK-OUT (ICS 221)", "ICS 221")
     # What was turned back on the way never checked in, so it does not check out.
-    tours = [
-        tour
-        for tour in wanted.tours(dossier)
-        if wanted.subject or tour.arrived_at or tour.assignment.ending in (None, "released", "closed")
-    ]
+    tours = [tour for tour in wanted.tours(dossier) if wanted.subject or tour.served]
     for tour in tours:
         _check_out(sheet, _values(dossier, tour))
         sheet.continuation_pages(tour.resource.label)
@@ -54,7 +50,7 @@ def _values(dossier: Dossier, tour: Tour) -> dict[str, str]:
         dossier.words(assignment.names),
         f"Committed {dossier.local(tour.began_at)}" if tour.began_at else None,
         f"Checked in {dossier.local(tour.arrived_at)}" if tour.arrived_at else None,
-        {"cancelled": "Cancelled", "dropped_out": "Dropped out"}.get(assignment.ending or ""),
+        sentence(tour.ending) if tour.ending != "released" else None,
     )
     return {
         "Date:": dossier.date(planned),

@@ -41,10 +41,8 @@ def ics225(dossier: Dossier, wanted: Wanted) -> bytes:
         # Command staff and crew members are rated too, and were never ordered by name.
         _rating(sheet, {"1": subject.name, "4": subject.agency, "6": scene.position_of(dossier, subject)})
         return sheet.finish()
-    # A unit that was turned back before it rolled has nothing to be rated on.
-    served = [
-        t for t in wanted.tours(dossier) if subject or t.arrived_at or t.assignment.ending != "cancelled"
-    ]
+    # A unit that was turned back on the way has nothing to be rated on.
+    served = [tour for tour in wanted.tours(dossier) if subject or tour.served]
     for values in [_values(dossier, tour) for tour in served] or [{}]:
         _rating(sheet, values)
         sheet.continuation_pages(values.get("4", ""))

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from domain.ordering.state import Item, Request
+from domain.ordering.state import Item
 from handlers.record import findings, scene
 from handlers.record.dossier import Dossier
 from handlers.record.findings import Filling
@@ -27,7 +27,11 @@ _ORDER = (
 def ics213rr(dossier: Dossier, wanted: Wanted) -> bytes:
     sheet = Sheet(dossier, "RESOURCE REQUEST MESSAGE (ICS 213 RR)", "ICS 213 RR", landscape=True)
     chosen = None if wanted.request is None else dossier.incident.request(wanted.request)
-    fillings = [each for each in findings.fillings(dossier) if chosen is None or each.request is chosen]
+    fillings = [
+        each
+        for each in findings.fillings(dossier.entries, dossier.incident)
+        if chosen is None or each.request is chosen
+    ]
     for filling in fillings:
         _request(sheet, filling)
         sheet.continuation_pages(f"request {filling.request.number}")
@@ -38,7 +42,7 @@ def ics213rr(dossier: Dossier, wanted: Wanted) -> bytes:
 
 def _request(sheet: Sheet, filling: Filling | None) -> None:
     dossier, request = sheet.dossier, filling.request if filling else None
-    rows = sheet.rows(_ORDER, _items(dossier, request) if request else (), 8)
+    rows = sheet.rows(_ORDER, _items(dossier, filling) if filling else (), 8)
     values = _values(dossier, filling) if filling else {}
     page = 0
     while rows or not page:
@@ -94,18 +98,21 @@ def _request(sheet: Sheet, filling: Filling | None) -> None:
         sheet.block(LEFT, 549, 720, 17, f"ICS 213 RR, Page {page}")
 
 
-def _items(dossier: Dossier, request: Request) -> Iterator[tuple[str, ...]]:
-    plan, order = dossier.plan, request.order
+def _items(dossier: Dossier, filling: Filling) -> Iterator[tuple[str, ...]]:
+    plan, request, order = dossier.plan, filling.request, filling.request.order
     etas = {t.resource.key: t.assignment.eta for t in dossier.tours if t.assignment.request == request.number}
     for need, count in Counter(place.need for place in request.places).items():
         places = [place for place in request.places if place.need == need]
         sent = [place.filled_by for place in places if place.filled_by and not place.cancelled]
-        cancelled, unable = sum(p.cancelled for p in places), sum(p.unable and p.open for p in places)
+        kept = [p for n, p in enumerate(request.places) if p.need == need and n not in filling.cancelled]
+        cancelled, unable = len(places) - len(kept), sum(p.unable for p in kept)
+        at_close = sum(p.cancelled and not p.unable for p in kept)
         description = present(
             sentence(item_words(plan, Item(need=need, count=count))),
             f"filled by {listed(resource.label for resource in sent)}" if sent else None,
             f"{cancelled} cancelled" if cancelled else None,
             f"{unable} unable to fill" if unable else None,
+            f"{at_close} not filled by the close" if at_close else None,
         )
         due = [eta for resource in sent if (eta := etas.get(resource.key))]
         yield (
@@ -126,17 +133,14 @@ def _values(dossier: Dossier, filling: Filling) -> dict[str, str]:
     order, staging = request.order, dossier.staging_at(request.placed_at)
     answerers = dict.fromkeys(offer.answered_by for offer in request.offers if offer.result == "accepted")
     agencies = [place.filled_by.agency for place in request.live_places if place.filled_by]
-    declined = [
-        offer.resource.label + because(dossier.words(offer.reason))
-        for offer in request.offers
-        if offer.result == "declined"
-    ]
+    declined = [offer.resource.label + because(why) for offer, why in findings.declines(dossier, filling)]
     silent = [offer.resource.label for offer in request.offers if offer.result == "no_answer"]
     notes = present(
         ": ".join(present(request.designator, order.package)),
         dossier.words(order.note),
         f"{len(filling.filled)} of {filling.wanted} filled" if filling.wanted else "Cancelled",
-        f"Approved in chat by {request.approved_by}" if request.approved_by else None,
+        filling.changes,
+        f"Approved {findings.approver(filling.approval)}" if filling.approval else None,
         f"Declined: {listed(declined)}" if declined else None,
         f"No answer: {listed(silent)}" if silent else None,
     )
@@ -148,7 +152,8 @@ def _values(dossier: Dossier, filling: Filling) -> dict[str, str]:
         "6": listed(item.need.agency for item in order.items if item.need.agency),
         "7": ", ".join(
             present(
-                dossier.with_agency(request.by), scene.position_of(dossier, person.resource) if person else ""
+                dossier.with_agency(request.by),
+                scene.position_of(dossier, person.resource, filling.index) if person else "",
             )
         ),
         "10": incident.destination.order_number if incident.destination else "",

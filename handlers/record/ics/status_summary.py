@@ -32,7 +32,7 @@ def ics209(dossier: Dossier, wanted: Wanted) -> bytes:
     # A final report counts everything that served, since by then nothing is committed.
     final = not dossier.incident.open
     latest = {
-        t.resource.key: t for t in dossier.tours if t.began_at and (_served(t) if final else not t.ended_at)
+        t.resource.key: t for t in dossier.tours if t.began_at and (t.served if final else not t.ended_at)
     }
     tours = list(latest.values())
     agencies = _pages_of(list(dict.fromkeys(tour.resource.agency for tour in tours)), _AGENCIES)
@@ -48,10 +48,6 @@ def ics209(dossier: Dossier, wanted: Wanted) -> bytes:
     return sheet.finish()
 
 
-def _served(tour: Tour) -> bool:
-    return bool(tour.arrived_at) or tour.assignment.ending in ("released", "closed")
-
-
 def _pages_of(names: list[str], most: int) -> list[list[str]]:
     return [names[start : start + most] for start in range(0, len(names), most)] or [[]]
 
@@ -64,6 +60,7 @@ def _values(dossier: Dossier, period: Period, tours: Sequence[Tour]) -> dict[str
     unknown = [
         tour.resource.label for tour in tours if not tour.resource.is_person and not tour.assignment.crew
     ]
+    unseen = [tour.resource.label for tour in tours if not tour.arrived_at]
     needs: dict[int, list[Need]] = defaultdict(list)
     for request in incident.requests:
         ahead = ((request.order.report_at or dossier.end) - dossier.end) / timedelta(hours=1)
@@ -100,7 +97,10 @@ def _values(dossier: Dossier, period: Period, tours: Sequence[Tour]) -> dict[str
             present(
                 f"Size-up: {dossier.detail('size_up')}." if "size_up" in incident.details else None,
                 "Block 6 is when mutual aid was activated.",
-                None if incident.open else "Blocks 48 to 52 count everything that served on the incident.",
+                None if incident.open else "Blocks 48 to 52 count all that were sent and not turned back.",
+                f"For {', '.join(unseen)}, no check-in is recorded."
+                if unseen and not incident.open
+                else None,
                 "Where no count was confirmed, a unit's usual crew is given."
                 if any(tour.assignment.crew and not tour.assignment.crew_confirmed for tour in tours)
                 else None,
