@@ -15,6 +15,7 @@ from domain.units.events import AssignmentsEnded, Attached, Reported
 from handlers.inbound import Source, Tapped
 from storage import journal, snapshots
 from storage.plans.rules import preset_names, preset_rules
+from tests.domain.true_record import check_record
 from tests.playing import Game, example_plan
 
 PLAN = example_plan()
@@ -123,6 +124,18 @@ ON_SCENE = [
     "{} cleared",
     "{} status 2",
 ]
+IN_DANGER = [
+    "duty: incident 1 par",
+    "duty: incident 1 {} par 9",
+    "duty: incident 1 {} missing one",
+    "duty: incident 1 release {}",
+    "duty: incident 1 alarm over",
+    "duty: incident 1 close anyway, checked by radio",
+    "ic: mayday",
+    "ic: firefighter injured",
+    "ic: all stop",
+    "ic: evacuation order Oak Street, by the sheriff",
+]
 UPKEEP = ["{} oos for 2 days", "{} crew 2", "{} names: two firefighters"]
 
 
@@ -148,6 +161,7 @@ class RandomPlay(RuleBasedStateMachine):
             return
         try:
             self.state_is_the_fold_of_the_journal()
+            check_record(self.game)
         finally:
             self.game.database.close()
 
@@ -207,6 +221,13 @@ class RandomPlay(RuleBasedStateMachine):
     )
     def keep_the_record(self, line):
         self.game.play(f"duty: incident 1 {line}")
+
+    @rule(unit=UNITS, lines=st.lists(st.sampled_from(IN_DANGER), min_size=1, max_size=3))
+    def roll_call(self, unit, lines):
+        """Several steps at once, since a PAR seldom meets a release or an alarm by chance."""
+        for line in ("duty: incident 1 {} on scene", "duty: incident 1 par", *lines):
+            self.game.play(line.format(unit.label))
+        check_record(self.game)
 
     @rule(pick=st.integers(0, 10_000), recent=st.booleans(), times=st.integers(1, 3))
     def tap(self, pick, recent, times):
