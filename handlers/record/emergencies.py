@@ -27,6 +27,11 @@ class Emergency:
     report: int | None = None
     """The possible emergency that it began as."""
 
+    @property
+    def stands(self) -> bool:
+        """Only an alarm or a short count waits for an end."""
+        return self.ended is None and isinstance(self, RaisedAlarm | ShortCrew)
+
 
 @dataclass(kw_only=True)
 class RaisedAlarm(Emergency):

@@ -129,10 +129,13 @@ class History:
 
     def _take(self, entry: Entry, only: Container[int] | None) -> None:
         event, county, number = entry.event, self.county, incident_of(entry.event)
+        # Most entries are messages, which begin no emergency and change no position.
+        is_message = event.stored_as.startswith("chat.")
         if isinstance(event, CoverageEvent):
             self.coverage.append(entry)
         elif number and (only is None or number in only):
-            self.safety[number].take(event, entry.at, len(self.entries[number]), county.plan)
+            if not is_message:
+                self.safety[number].take(event, entry.at, len(self.entries[number]), county.plan)
             self.entries[number].append(entry)
         elif isinstance(event, NotificationDone) and (
             called_from := county.notifications[event.number].matter.incident
@@ -150,7 +153,7 @@ class History:
         if incident := county.incidents.get(number or 0):
             for resource in resources_of(event):
                 self._follow(incident, resource, entry)
-            if not event.stored_as.startswith("chat."):
+            if not is_message:
                 self._note_positions(incident)
 
     def _note_positions(self, incident: Incident) -> None:

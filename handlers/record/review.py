@@ -16,7 +16,6 @@ from handlers.record.wanted import Wanted
 from handlers.wording import because, dotted, listed, order_words, present, sentence
 
 _HEADING, _BODY = Type(9.5, "B"), Type(8.5)
-_SAFETY = "Emergencies and accountability"
 _HEADED = 20
 """The height that a section takes beyond its lines."""
 
@@ -34,7 +33,7 @@ def review(dossier: Dossier, wanted: Wanted) -> bytes:
     height = timeline.height_of(len(lanes), 250)
     timeline.draw(sheet, y, height, lanes)
     sections = {
-        _SAFETY: [*safety.summary(dossier), *findings.overrides(dossier)],
+        "Emergencies and accountability": safety.summary(dossier),
         "Requests": list(_requests(dossier, fillings)),
         "Declined": list(_declines(dossier, fillings)),
         "Never answered": list(_unanswered(dossier)),
@@ -93,6 +92,7 @@ def _summary(dossier: Dossier) -> str:
             f"Units: {len(units)}",
             f"Agencies: {len({unit.agency for unit in units.values()})}",
         ),
+        *findings.overrides(dossier),
         dossier.detail("size_up"),
     )
     return "\n".join(present(*lines))

@@ -53,14 +53,22 @@ class Step(NamedTuple):
 def summary(dossier: Dossier) -> list[str]:
     """Each emergency with how it ended, each report that nobody settled, and each PAR that fell short."""
     log = dossier.safety
-    told = [(e.began, f"{_beginning(dossier, e)} {_sequel(dossier, e)}".strip()) for e in log.emergencies]
+    told = [
+        (not each.stands, each.began, f"{_beginning(dossier, each)} {_sequel(dossier, each)}".strip())
+        for each in log.emergencies
+    ]
     told += [
-        (each.heard, f"{_report(dossier, each)} NOT SETTLED: nobody recorded whether it was real.")
+        (False, each.heard, f"{_report(dossier, each)} NOT SETTLED: nobody recorded whether it was real.")
         for each in log.possible.values()
         if each.outcome is None
     ]
-    told += [(par.began, _verdict(dossier, par)) for par in log.pars if not par.complete]
-    return [f"{dossier.brief(mark.at)} {text}" for mark, text in sorted(told, key=lambda pair: pair[0])]
+    told += [
+        (par.ending not in (None, "closed"), par.ended or par.began, _verdict(dossier, par))
+        for par in log.pars
+        if not par.complete
+    ]
+    # What still stands comes first, since a full block runs on to the last page.
+    return [f"{dossier.brief(mark.at)} {text}" for _, mark, text in sorted(told)]
 
 
 def warnings(dossier: Dossier) -> list[str]:
@@ -186,12 +194,11 @@ def _verdict(dossier: Dossier, par: RollCall) -> str:
         return "PAR ended: no unit was checked in, so nobody was counted."
     if par.complete:
         return f"PAR complete: {'all on its roll answered' if par.never_accounted else 'all accounted for'}."
-    when = dossier.brief(par.ended.at) if par.ended else ""
     ending = {
         None: "is not finished",
-        "finished": f"ended INCOMPLETE at {when}",
-        "replaced": f"was replaced by a new one at {when}, INCOMPLETE",
-        "closed": f"was cut short by the close at {when}, INCOMPLETE",
+        "finished": "ended INCOMPLETE",
+        "replaced": "was replaced by a new one, INCOMPLETE",
+        "closed": "was cut short by the close, INCOMPLETE",
     }[par.ending]
     silent = [roll.resource for roll in par.answering("outstanding")]
     gone = listed(unit.label for unit in silent if unit.key in par.left)
@@ -199,7 +206,8 @@ def _verdict(dossier: Dossier, par: RollCall) -> str:
     short = listed(f"{r.resource.label} ({_count(r.counted, r.expected)})" for r in par.answering("short"))
     return " ".join(
         present(
-            f"PAR {par.number} {ending}.",
+            # By its time, since "PAR 3" is a count of three.
+            f"The PAR of {dossier.brief(par.began.at)} {ending}.",
             there and f"No answer from {there}.",
             gone and f"No answer from {gone}, which left the incident.",
             short and f"Short: {short}.",

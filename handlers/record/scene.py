@@ -111,7 +111,7 @@ def minor_news(event: Event) -> str:
             names = ", ".join(member.name for member in event.members) or str(event.crew)
             return f"{'Relief crew' if event.swapped else 'Crew'} of {event.resource.label}: {names}."
         case events.ParBegan():
-            return f"PAR {event.number} called by {event.by}."
+            return f"PAR called by {event.by}."
         case events.ParAnswered(answer="accounted", was_short=False):
             return f"{event.resource.label} has PAR{_count(event)}, says {event.by}."
         case events.ParAnswered(answer="short", was_short=True):

@@ -66,10 +66,14 @@ def report(game, kind, text, outcomes=(), **more):
 @pytest.mark.parametrize(
     ("ending", "script", "verdict"),
     [
-        ("finished", "ic: release Engine 21\nic: release Engine 31", "PAR 1 ended INCOMPLETE at 14:02"),
-        ("replaced", "ic: par", "PAR 1 was replaced by a new one at 14:02"),
-        ("closed", "ic: close anyway, radios are dead", "PAR 1 was cut short by the close at 14:02"),
-        (None, "", "PAR 1 is not finished"),
+        (
+            "finished",
+            "ic: release Engine 21\nic: release Engine 31",
+            "14:02 The PAR of 14:01 ended INCOMPLETE",
+        ),
+        ("replaced", "ic: par", "14:02 The PAR of 14:01 was replaced by a new one"),
+        ("closed", "ic: close anyway, radios are dead", "14:02 The PAR of 14:01 was cut short by the close"),
+        (None, "", "The PAR of 14:01 is not finished"),
     ],
 )
 def test_a_par_that_falls_short_names_who_did_not_answer(scene, ending, script, verdict):
@@ -132,6 +136,17 @@ def test_every_emergency_is_in_every_document_with_its_times(scene):
     assert "14:05 The mayday alarm of 14:01 was ended by ic" in words(
         made(scene, "ics214", subject="Engine 31")
     )
+
+
+def test_among_many_emergencies_none_is_lost_and_one_that_stands_is_not_left_to_the_last_page(scene):
+    for number in range(24):
+        scene.play(f"birch: mayday in room {number}\nic: alarm over\nwait 10s")
+    scene.play("cedar: mayday in the attic")
+
+    for kind, page in (("ics201", 0), ("ics209", 1), ("review", 0)):
+        sheets = pages(made(scene, kind))
+        assert "in the attic" in sheets[page]
+        assert all(f"in room {number}”. Ended at" in " ".join(sheets) for number in range(24))
 
 
 def test_a_form_for_an_earlier_period_does_not_know_how_an_alarm_ended(scene):
