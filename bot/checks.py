@@ -11,7 +11,7 @@ from sqlalchemy.exc import DBAPIError
 from bot.platform import Chats, Platform, StartError
 from domain.county import County
 from domain.plan import Plan
-from handlers.rooms import alerts_chat, group_for
+from handlers.rooms import bound_chats, group_for
 from handlers.upkeep.readiness import Finding
 from storage import outbox
 from storage.database import Database
@@ -50,13 +50,7 @@ def plan_files_findings(folder: Path | None, in_force: Plan) -> Iterator[Finding
 
 
 def chats_of(county: County, platform: str) -> Chats:
-    agencies = {
-        agency: county.conversations.chat_now(chats[platform])
-        for agency, chats in county.directory.agency_chats.items()
-        if platform in chats
-    }
-    alerts = {"the alerts chat": chat} if (chat := alerts_chat(county, platform)) else {}
-    return Chats(group_for(county, platform), alerts | {f"{a}'s chat": chat for a, chat in agencies.items()})
+    return Chats(group_for(county, platform), bound_chats(county, platform))
 
 
 async def platform_findings(platforms: Mapping[str, Platform], chats: Mapping[str, Chats]) -> list[Finding]:

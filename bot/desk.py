@@ -18,7 +18,7 @@ from bot.limits import RateLimit, Sender, Turns
 from bot.platform import Address, ChatMoved, Outgoing, Platform, TryLater, Undeliverable
 from domain.coverage import move_ups
 from handlers.cards import Card
-from handlers.inbound import Deleted, Inbound, Receipt, Source, Typed
+from handlers.inbound import Deleted, Inbound, Located, Receipt, Source, Typed
 from handlers.rooms import incident_at
 from handlers.upkeep.outages import NOT_RECORDED
 
@@ -91,7 +91,8 @@ class Desk:
         source, county, now = inbound.source, self.engine.last_known, time.monotonic()
         talk = isinstance(inbound, Typed) and not inbound.addressed
         aside = talk and source.chat and not incident_at(county, source)
-        if aside or isinstance(inbound, Deleted) or not self.engine.reach.identify(county, source):
+        unasked = isinstance(inbound, Deleted) or (isinstance(inbound, Located) and inbound.moved)
+        if aside or unasked or not self.engine.reach.identify(county, source):
             return
         keys, at = self._warned.get((source.platform, source.user), (set(), -WARN_EVERY))
         if inbound.key not in keys and now - at >= WARN_EVERY:

@@ -26,22 +26,24 @@ from domain.coverage.problem import Solution
 from domain.coverage.watches import Problems
 from domain.events import Event, PlanAdopted
 from domain.ledger import Ledger
-from domain.plan import Plan
+from domain.plan import Person, Plan
 from domain.values import Refused
 from handlers import receiving, transcribing
 from handlers.cards import Card
-from handlers.inbound import Deleted, Edited, Inbound, Receipt, Source, Typed, reworded
+from handlers.conversation import locations
+from handlers.inbound import Deleted, Edited, Inbound, Located, Receipt, Source, Typed, reworded
 from handlers.notices import Live, Notice
+from handlers.people import membership, mentions
 from handlers.rooms import Reach
 from handlers.turn import Turn
 from handlers.upkeep import readiness
 from handlers.upkeep.readiness import Finding
-from handlers.upkeep.restraint import Pace
+from handlers.upkeep.restraint import Pace, as_recorded
 from storage import inbox, journal, outbox, snapshots
 from storage.database import Database
 from storage.plans import PlanError, load_plan
 from storage.reading import JournalReader, open_journal
-from storage.texts import Texts, storable
+from storage.texts import REMOVED, Texts, storable
 
 log = logging.getLogger(__name__)
 
@@ -66,6 +68,8 @@ class Work:
     texts: Texts
     turn: Turn
     journal: Callable[[], AbstractContextManager[JournalReader]]
+    accounts: Mapping[tuple[str, str], Person]
+    """As the transaction found them."""
     key: str = ""
     heard: list[Event] = field(default_factory=list)
 
@@ -243,7 +247,7 @@ class Engine:
         texts = Words(connection, ledger.now)
         read_plan = partial(self._read_plan, self.plan_folder) if self.plan_folder else None
         turn = Turn(ledger, texts, head=str(head), read_plan=read_plan)
-        return Work(connection, texts, turn, partial(open_journal, self.database))
+        return Work(connection, texts, turn, partial(open_journal, self.database), county.directory.accounts)
 
     def _take(
         self, inbound: Inbound, about: list[Turn], refusal: Refused | None = None, pace: Pace = "allowed"
@@ -251,21 +255,26 @@ class Engine:
         """`about` carries a failed attempt over to its refusal, which belongs to the same incident."""
         with self.working() as work:
             connection, turn, source = work.connection, work.turn, inbound.source
+            inbound = mentions.resolved(turn.county, inbound)
             changes = isinstance(inbound, Edited | Deleted)
             original = inbox.latest(connection, source.message) if changes else None
-            unchanged = isinstance(inbound, Edited) and original
+            before = work.texts.spell_out(original.text) if original else None
+            # Telegram sends a message again when someone reacts to it. A redacted line must not come back so.
             if inbox.has(connection, inbound.key) or (
-                unchanged and original and work.texts.spell_out(original.text) == getattr(inbound, "text", "")
+                isinstance(inbound, Edited) and before in (as_recorded(inbound.text), REMOVED)
             ):
                 return Receipt("repeat")
             if source.reply_to and (key := outbox.live_key_of(connection, source.platform, source.reply_to)):
                 turn.replying_to = Live.parse(key)
             receiving.begin(turn, inbound, self.reach, original.incident if original else None)
-            if refusal is None:
+            if refusal is None and isinstance(inbound, Located) and inbound.moved:
+                locations.follow(turn, inbound)
+            elif refusal is None:
                 about.append(turn)
                 receiving.handle(turn, inbound, pace)
             else:
                 receiving.refuse(turn, inbound, refusal, about[0] if about else None)
+            mentions.note_username(turn)
             if turn.outcome == "ignored" or turn.errors:
                 return Receipt(turn.outcome, errors=turn.errors)
             heard = transcribing.heard(turn, inbound, shared_files(connection, turn, inbound))
@@ -280,6 +289,7 @@ class Engine:
         connection, turn, head = work.connection, work.turn, self._head
         if not (work.heard or work.ledger.events or any(isinstance(e, Notice) for e in turn.errands)):
             return head
+        turn.errands += membership.changes(turn, work.accounts)
         told = queueing.queue(connection, turn, self.reach, receiving.conclude(turn))
         for event in work.ledger.events:
             if type(event) is Retired:

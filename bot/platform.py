@@ -9,7 +9,7 @@ from handlers.cards import Card
 from handlers.inbound import Inbound, Receipt
 from handlers.upkeep.readiness import Finding
 
-Operation = Literal["send", "edit", "pin", "upload", "open_room", "invite"]
+Operation = Literal["send", "edit", "pin", "upload", "open_room", "invite", "remove"]
 
 
 @dataclass(frozen=True)
@@ -144,6 +144,9 @@ class Platform(Protocol):
 
     async def invite(self, address: Address, users: Sequence[str]) -> Mapping[str, str]:
         """Returns, by id, why each person who could not be added was not."""
+
+    async def remove(self, user: str, bound: Mapping[str, str]) -> None:
+        """Takes someone out of the incidents' channels and the bound ones. Undeliverable names any left."""
 
 
 def is_web_address(url: str) -> bool:

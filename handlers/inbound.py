@@ -28,6 +28,8 @@ class Source:
     display_name: str = ""
     has_forms: bool = False
     """Whether a form can be opened in answer. Without, its fields are asked one at a time."""
+    username: str = ""
+    """What others type after @ to mention the sender, where such a mention comes with no id."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,14 @@ class Attached:
 
 
 @dataclass(frozen=True)
+class Mention:
+    shown: str
+    """What follows the @ in the text."""
+    user: str = ""
+    """Empty where the platform gives only a username."""
+
+
+@dataclass(frozen=True)
 class Typed(Inbound):
     text: str
     """Without the platform's markup, and without the `/aid` or mention that addressed the bot."""
@@ -56,12 +66,15 @@ class Typed(Inbound):
     files: tuple[Attached, ...] = ()
     late: bool = False
     """It was read from the chat's history after an outage."""
+    mentions: tuple[Mention, ...] = ()
+    """In the order of the text."""
 
 
 @dataclass(frozen=True)
 class Edited(Inbound):
     text: str
     addressed: bool
+    mentions: tuple[Mention, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -85,6 +98,10 @@ class Submitted(Inbound):
 class Located(Inbound):
     lat: float
     lon: float
+    live: bool = False
+    """More fixes may follow, under the same message."""
+    moved: bool = False
+    """It is one of those later fixes."""
 
 
 def reworded(inbound: Inbound, change: Callable[[str], str]) -> Inbound:

@@ -70,4 +70,14 @@ class Invite:
     people: tuple[str, ...]
 
 
-Errand = Notice | OpenRoom | Invite
+@dataclass(frozen=True)
+class RemoveFromChannels:
+    user: str
+    """The Slack id of someone who is no longer enrolled."""
+    name: str
+    report_to: tuple[str, ...]
+    """Who is told if it cannot be done."""
+    incident: None = None
+
+
+Errand = Notice | OpenRoom | Invite | RemoveFromChannels

@@ -16,7 +16,7 @@ from handlers import (
 )
 from handlers.activation import first_call
 from handlers.cards import Card
-from handlers.conversation import interpret, menu, record, replying
+from handlers.conversation import interpret, locations, menu, record, replying
 from handlers.conversation.questions import ask, choice, for_each_incident, yes
 from handlers.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
 from handlers.language.scanner import NotUnderstood
@@ -268,3 +268,5 @@ def _located(turn: Turn, located: Located) -> None:
         ask(turn, where, f"Is {where} where the incident is?", choices, dismiss="No")
     else:
         _talk(turn, f"shared a location: {where}")
+    if located.live and len(incidents) == 1 and incidents[0].open:
+        locations.start(turn, incidents[0], located)

@@ -98,3 +98,25 @@ def incident_at(county: County, source: Source) -> Incident | None:
         ):
             return incident
     return None
+
+
+def with_topic(chat: str, topic: str) -> str:
+    """How a bound chat is stored."""
+    return f"{chat}/{topic}" if topic else chat
+
+
+def chat_and_topic(platform: str, bound: str) -> tuple[str, str]:
+    chat, _, topic = bound.partition("/")
+    return (chat, topic) if platform == TELEGRAM else (bound, "")
+
+
+def bound_chats(county: County, platform: str) -> dict[str, str]:
+    """The alerts chat and the agencies' own, without any topic, by what each is called."""
+    agencies = county.directory.agency_chats
+    bound = {"the alerts chat": alerts_chat(county, platform)}
+    bound |= {f"{agency}'s chat": chats.get(platform, "") for agency, chats in agencies.items()}
+    return {
+        name: county.conversations.chat_now(chat_and_topic(platform, chat)[0])
+        for name, chat in bound.items()
+        if chat
+    }

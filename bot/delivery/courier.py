@@ -191,6 +191,8 @@ class Courier:
             return
         if job.operation == "pin":
             await platform.pin(address, job.ref)
+        elif job.operation == "remove":
+            await platform.remove(address.chat, job.bound)
         elif job.operation == "edit":
             ref = await platform.edit(address, job.ref, message)
         elif job.row.tried and (found := await _find(platform, job)):

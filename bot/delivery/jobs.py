@@ -12,7 +12,7 @@ from handlers.cards import Card
 from handlers.files import FileAsked
 from handlers.notices import Live
 from handlers.registry import FILES, draw
-from handlers.rooms import group_for
+from handlers.rooms import bound_chats, group_for
 from handlers.wording import marked
 from storage import outbox
 from storage.outbox import Row
@@ -34,6 +34,8 @@ class Job:
     """Makes the file."""
     person: Person | None = None
     """Whom the gateway is to reach."""
+    bound: dict[str, str] = field(default_factory=dict)
+    """The county's standing chats, for a removal."""
 
 
 def operation_of(row: Row) -> Operation:
@@ -79,6 +81,8 @@ def job_for(work: Work, row: Row) -> Job:
     )
     if parcel.task == "open_room":
         return replace(job, name=county.incidents[row.incident or 0].label)
+    if parcel.task == "remove":
+        return replace(job, bound=bound_chats(county, row.platform))
     if parcel.task == "upload":
         kind, *arguments = parcel.file.split(":")
         file = FILES[kind](FileAsked(work.turn.view, row.incident, arguments, work.journal))

@@ -13,7 +13,7 @@ from storage.outbox import Row
 
 @dataclass(frozen=True)
 class Parcel:
-    task: Literal["send", "upload", "pin", "open_room", "invite"] = "send"
+    task: Literal["send", "upload", "pin", "open_room", "invite", "remove"] = "send"
     chat: str = ""
     """Empty for the incident's room, which may not have been made yet."""
     topic: str = ""
@@ -25,7 +25,7 @@ class Parcel:
     under: str = ""
     """The key of the live card to reply under."""
     people: tuple[str, ...] = ()
-    """In a room: those to mention, or to invite."""
+    """In a room: those to mention, or to invite. For a removal: those to tell if it fails."""
     quiet: bool = False
     pin: bool = False
     newest_offer: int = 0

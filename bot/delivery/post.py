@@ -14,8 +14,9 @@ from domain.conversation.events import ChatMoved, NotDelivered, SentByGateway
 from domain.county import County
 from domain.ordering import clocks
 from handlers.notices import Live
+from handlers.people.membership import still_in_channels
 from handlers.registry import DELIVERED, UNDELIVERED
-from handlers.rooms import GATEWAY
+from handlers.rooms import GATEWAY, with_topic
 from storage import outbox
 from storage.outbox import Row
 
@@ -79,7 +80,11 @@ class Post:
                 card = fallback.without_buttons(work.turn.view, person.name, job.message.card)
                 return replace(job, message=replace(job.message, card=card), person=person)
             accounts = self._engine.reach.accounts(work.county, person) if person else {}
-            if not parcel.person or accounts.get(row.platform) == parcel.chat:
+            # Enrolled again before it was done.
+            moot = parcel.task == "remove" and work.county.directory.with_account(row.platform, parcel.chat)
+            if not moot and (
+                not parcel.person or accounts.get(row.platform) == with_topic(parcel.chat, parcel.topic)
+            ):
                 return job_for(work, row)
         # They were removed, or that account is no longer theirs, so their cards stop being kept current.
         self.abandon(row_id)
@@ -144,6 +149,8 @@ class Post:
             self.invited(job, dict.fromkeys(job.users, reason))
             return
         with self._engine.working() as work:
+            if job.operation == "remove":
+                work.turn.errands.append(still_in_channels(job.message.card.title, reason, parcel.people))
             if not parcel.chat and (chat_gone or job.operation == "open_room"):
                 self._lose_room(work, row, reason)
             outbox.change(work.connection, row.id, state="failed")

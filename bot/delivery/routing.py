@@ -7,8 +7,8 @@ from bot.delivery.parcels import Parcel
 from domain.activation.state import Incident
 from handlers import sounds
 from handlers.cards import Card
-from handlers.notices import Errand, Invite, Notice, OpenRoom
-from handlers.rooms import DRILL, SLACK, Reach, alerts_chat, has_room, in_room, incident_at
+from handlers.notices import Errand, Invite, Notice, OpenRoom, RemoveFromChannels
+from handlers.rooms import DRILL, SLACK, Reach, alerts_chat, chat_and_topic, has_room, in_room, incident_at
 from handlers.turn import Turn
 
 Addressed = tuple[str, Parcel]
@@ -18,6 +18,9 @@ Addressed = tuple[str, Parcel]
 def route(turn: Turn, reach: Reach, errand: Errand) -> list[Addressed]:
     if isinstance(errand, Notice):
         return _Router(turn, reach, errand).parcels()
+    if isinstance(errand, RemoveFromChannels):
+        removal = Parcel("remove", errand.user, card=Card(errand.name), people=errand.report_to)
+        return [(SLACK, removal)] if SLACK in reach.platforms else []
     incident = turn.county.incidents[errand.incident]
     rooms = [platform for platform in reach.platforms if has_room(turn.county, incident, platform)]
     if isinstance(errand, OpenRoom):
@@ -68,6 +71,8 @@ class _Router:
         return [(platform, parcel) for (platform, _, _), parcel in self.found.items()]
 
     def _add(self, platform: str, parcel: Parcel) -> None:
+        chat, topic = chat_and_topic(platform, parcel.chat)
+        parcel = replace(parcel, chat=chat, topic=topic) if topic else parcel
         self.found[platform, parcel.chat, parcel.topic] = parcel
 
     def _to_room(self, incident: Incident) -> None:

@@ -15,7 +15,7 @@ SCOPES = (
     "files:write",  # reports
     "groups:history",  # talk in incident channels
     "groups:read",  # finding an incident channel whose creation went unconfirmed
-    "groups:write",  # making incident channels and inviting to them
+    "groups:write",  # making incident channels and adding and removing their members
     "im:history",
     "im:write",  # the channel id of a direct message
     "pins:write",

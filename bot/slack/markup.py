@@ -32,6 +32,13 @@ def readable(text: str, names: Mapping[str, str]) -> str:
     return unescape(text)
 
 
+def mentions(text: str) -> Iterator[tuple[str, str]]:
+    """The id of each user mentioned, and what `readable` shows after the @ when it has no name for them."""
+    for target, label in _TOKEN.findall(text) if "<@" in text else ():
+        if target.startswith("@"):
+            yield target[1:], unescape(_unwrap(target, label, {}))[1:]
+
+
 def with_emoji(text: str, blocks: Sequence[Mapping[str, Any]]) -> str:
     """A message's text only names its emoji, as `:+1:`. Its blocks have the characters."""
     # Longest first, because a name with a skin tone begins with the name without.

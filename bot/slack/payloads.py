@@ -8,10 +8,10 @@ from datetime import UTC, datetime
 from typing import Any
 
 from bot.slack.identity import Identity
-from bot.slack.markup import aside, readable, unescape, with_emoji
+from bot.slack.markup import aside, mentions, readable, unescape, with_emoji
 from bot.slack.refs import is_direct, make_ref
 from bot.slack.views import ANSWER
-from handlers.inbound import Attached, Deleted, Edited, Inbound, Source, Submitted, Tapped, Typed
+from handlers.inbound import Attached, Deleted, Edited, Inbound, Mention, Source, Submitted, Tapped, Typed
 
 Payload = Mapping[str, Any]
 
@@ -31,7 +31,9 @@ def from_command(body: Payload, me: Identity) -> Typed:
         has_forms=True,
     )
     text, _ = _words(body, me)
-    return Typed(f"slack:command:{body['trigger_id']}", source, text, addressed=True)
+    return Typed(
+        f"slack:command:{body['trigger_id']}", source, text, addressed=True, mentions=_mentions(body, me)
+    )
 
 
 def from_message(event: Payload, me: Identity) -> Inbound | None:
@@ -49,7 +51,15 @@ def from_message(event: Payload, me: Identity) -> Inbound | None:
         return None
     source = _source(channel, event)
     typed_at = datetime.fromtimestamp(float(event["ts"]), UTC)
-    return Typed(f"slack:message:{source.message}", source, text, addressed, typed_at, _files(event))
+    return Typed(
+        f"slack:message:{source.message}",
+        source,
+        text,
+        addressed,
+        typed_at,
+        _files(event),
+        mentions=_mentions(event, me),
+    )
 
 
 def from_action(body: Payload) -> Tapped | None:
@@ -101,7 +111,7 @@ def _changed(event: Payload, me: Identity) -> Inbound | None:
         return None
     source = _source(event["channel"], message)
     key = f"slack:edit:{source.message}:{event.get('event_ts') or event['ts']}"
-    return Edited(key, source, *_words(message, me))
+    return Edited(key, source, *_words(message, me), _mentions(message, me))
 
 
 def _deleted(channel: str, message: Payload, me: Identity) -> Deleted | None:
@@ -132,6 +142,12 @@ def _words(message: Payload, me: Identity) -> tuple[str, bool]:
             text += " " + aside("forwarded", readable(attachment.get("text") or "", {me.user: me.name}))
     names = [file.get("name") or file.get("title") or "unnamed" for file in message.get("files") or ()]
     return " ".join([text, *(f"[file: {name}]" for name in names)]).strip(), prefix is not None
+
+
+def _mentions(message: Payload, me: Identity) -> tuple[Mention, ...]:
+    return tuple(
+        Mention(shown, user) for user, shown in mentions(message.get("text") or "") if user != me.user
+    )
 
 
 def _files(message: Payload) -> tuple[Attached, ...]:

@@ -42,6 +42,7 @@ _PER_MINUTE: Mapping[Operation, int] = {
     "upload": 100,
     "open_room": 20,
     "invite": 50,
+    "remove": 20,
 }
 
 
@@ -155,6 +156,9 @@ class SlackPlatform:
 
     async def invite(self, address: Address, users: Sequence[str]) -> Mapping[str, str]:
         return await rooms.invite(self._live.api, address.chat, users)
+
+    async def remove(self, user: str, bound: Mapping[str, str]) -> None:
+        await rooms.remove(self._live.api, self._live.me, user, bound)
 
     async def download(self, handle: str) -> bytes:
         """The handle is the file's address, or else its id."""

@@ -1,4 +1,4 @@
-"""Incident channels, and getting people into them."""
+"""Incident channels, and getting people into and out of them."""
 
 import re
 import secrets
@@ -92,3 +92,31 @@ async def _invite_batch(api: Api, channel: str, users: list[str]) -> dict[str, s
 
 def _named(reply: Mapping[str, Any], users: list[str]) -> dict[str, str]:
     return {item["user"]: item["error"] for item in reply.get("errors", ()) if item.get("user") in users}
+
+
+async def remove(api: Api, me: Identity, user: str, bound: Mapping[str, str]) -> None:
+    """Slack is asked which channels they are in, because old incidents keep theirs."""
+    method = partial(
+        api.client.users_conversations,
+        user=user,
+        types="public_channel,private_channel",
+        exclude_archived=True,
+    )
+    left: dict[str, list[str]] = {}
+    for channel in await listing(api, method, "channels"):
+        ours = channel.get("creator") == me.user or channel["id"] in bound.values()
+        if ours and (reason := await _remove_from(api, channel, user)):
+            left.setdefault(reason, []).append(f"#{channel['name']}")
+    if left:
+        raise Undeliverable("; ".join(f"{reason} ({', '.join(names)})" for reason, names in left.items()))
+
+
+async def _remove_from(api: Api, channel: Mapping[str, Any], user: str) -> str:
+    """Returns why they can still read it, if they can."""
+    if not channel.get("is_private"):
+        return "anyone in the workspace can read a public channel"
+    try:
+        await api.call(api.client.conversations_kick(channel=channel["id"], user=user))
+    except Refused as refusal:
+        return "" if refusal.code == "not_in_channel" else str(refusal)
+    return ""

@@ -151,6 +151,9 @@ class TelegramPlatform:
         """Bots cannot add people, and everyone in a group can see its topics."""
         return {}
 
+    async def remove(self, user: str, bound: Mapping[str, str]) -> None:
+        raise Undeliverable("a Telegram group's members are left to its admins")
+
     def _connected(self) -> "_Running":
         if self._running is None:
             raise Unavailable("Telegram is not connected")

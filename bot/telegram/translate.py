@@ -8,7 +8,7 @@ from telegram import CallbackQuery, Chat, Message, MessageEntity, Update
 
 from bot.telegram.refs import make_ref
 from bot.telegram.text import JOINER
-from handlers.inbound import Attached, Edited, Inbound, Located, Source, Tapped, Typed
+from handlers.inbound import Attached, Edited, Inbound, Located, Mention, Source, Tapped, Typed
 
 PLATFORM = "telegram"
 
@@ -61,16 +61,33 @@ def translate(update: Update, username: str) -> Inbound | Migration | None:
         return None
     key = _key(update, source)
     if message.location and not message.forward_origin:
-        if update.edited_message:
-            return None
-        return Located(key, source, message.location.latitude, message.location.longitude)
+        at = message.location
+        return Located(
+            key, source, at.latitude, at.longitude, "live_period" in at.to_dict(), bool(update.edited_message)
+        )
+    # A reaction, among other things, comes as an edit. Words that were never edited have no date for it.
+    if update.edited_message and not message.edit_date:
+        return None
     said = _said(message, username)
     if said is None:
         return None
     text, addressed = said
     if update.edited_message:
-        return Edited(key, source, text, addressed)
-    return Typed(key, source, text, addressed, message.date, _files(message))
+        return Edited(key, source, text, addressed, _mentions(message, username))
+    return Typed(
+        key, source, text, addressed, message.date, _files(message), mentions=_mentions(message, username)
+    )
+
+
+def _mentions(message: Message, username: str) -> tuple[Mention, ...]:
+    """Someone with a username is mentioned by that alone, and anyone else by their name and id."""
+    kinds = [MessageEntity.MENTION, MessageEntity.TEXT_MENTION]
+    found = message.parse_entities(kinds) if message.text else message.parse_caption_entities(kinds)
+    return tuple(
+        Mention(words, str(entity.user.id)) if entity.user else Mention(words[1:])
+        for entity, words in sorted(found.items(), key=lambda pair: pair[0].offset)
+        if words.lower() != f"@{username.lower()}"
+    )
 
 
 def _files(message: Message) -> tuple[Attached, ...]:
@@ -102,6 +119,7 @@ def _tap(update: Update, query: CallbackQuery) -> Tapped | None:
         topic=_topic(readable) if readable else "",
         message=make_ref(shown.chat.id, shown.message_id) if shown else "",
         display_name=query.from_user.full_name,
+        username=query.from_user.username or "",
     )
     rows = readable.reply_markup.inline_keyboard if readable and readable.reply_markup else ()
     label = next((button.text for row in rows for button in row if button.callback_data == query.data), "")
@@ -124,6 +142,7 @@ def _source(message: Message) -> Source | None:
         message=make_ref(message.chat.id, message.message_id),
         reply_to=_reply_to(message),
         display_name=name,
+        username=(user and message.from_user and message.from_user.username) or "",
     )
 
 
@@ -194,6 +213,8 @@ def _spelt_out(text: str, entities: Sequence[MessageEntity]) -> str:
         start, end = 2 * entity.offset, 2 * (entity.offset + entity.length)
         if entity.type == MessageEntity.TEXT_LINK:
             marks.append((end, 0, f" ({entity.url})"))
+        elif entity.type == MessageEntity.TEXT_MENTION:
+            marks.append((start, 3, "@"))
         elif entity.type == MessageEntity.STRIKETHROUGH:
             # What is quoted is never read as an order, so no quote inside may end the quotation.
             words = encoded[start:end].decode("utf-16-le", "surrogatepass").translate(_QUOTES)

@@ -1,6 +1,6 @@
 from datetime import datetime
 
-from domain.activation.state import Incident, Particulars, Room
+from domain.activation.state import Incident, LiveLocation, Particulars, Room
 from domain.county import County
 from domain.events import IncidentEvent
 from domain.values import Text
@@ -79,6 +79,17 @@ class NotInvited(IncidentEvent, stored_as="room.not_invited"):
 
     def apply(self, county: County, at: datetime) -> None:
         county.incidents[self.incident].rooms[self.platform].outside += self.reasons
+
+
+class LocationUpdated(IncidentEvent, stored_as="incident.location_updated"):
+    person: str
+    message: str
+    position: Text
+
+    def apply(self, county: County, at: datetime) -> None:
+        county.incidents[self.incident].live_locations[self.person] = LiveLocation(
+            self.message, self.position, at
+        )
 
 
 class Closed(IncidentEvent, stored_as="incident.closed"):

@@ -79,6 +79,13 @@ class Page:
 
 
 @dataclass
+class LiveLocation:
+    message: str
+    position: Text
+    at: datetime
+
+
+@dataclass
 class Incident:
     number: int
     name: str
@@ -95,6 +102,8 @@ class Incident:
     team: Team = field(default_factory=Team)
     participants: list[str] = field(default_factory=list)
     rooms: dict[str, Room] = field(default_factory=dict)
+    live_locations: dict[str, LiveLocation] = field(default_factory=dict)
+    """By person, the latest fix."""
     requests: list[Request] = field(default_factory=list)
     assignments: dict[str, Assignment] = field(default_factory=dict)
     readiness: dict[str, Readiness] = field(default_factory=dict)

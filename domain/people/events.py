@@ -17,6 +17,20 @@ class PlatformSwitched(Event, stored_as="person.platform_switched"):
         county.directory.last_platform[self.person] = self.platform
 
 
+class UsernameSeen(Event, stored_as="person.username_seen"):
+    platform: str
+    user: str
+    username: str
+    """Empty if they no longer have one."""
+
+    def apply(self, county: County, at: datetime) -> None:
+        known = county.directory.usernames.get(self.platform, {})
+        others = {name: user for name, user in known.items() if user != self.user}
+        county.directory.usernames[self.platform] = others | (
+            {self.username: self.user} if self.username else {}
+        )
+
+
 class Enrolled(Event, stored_as="person.enrolled"):
     person: Person
     platform: str

@@ -1,4 +1,4 @@
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
@@ -57,6 +57,8 @@ class Directory:
     """By agency and platform."""
     county_chats: dict[str, str] = field(default_factory=dict)
     """Bound from chat, by the name of the plan's setting that each stands in for."""
+    usernames: dict[str, dict[str, str]] = field(default_factory=dict)
+    """By platform and username, the account that last wrote under it."""
     enrolment: Enrolment = field(default_factory=Enrolment)
 
     @property
@@ -102,6 +104,11 @@ class Directory:
 
     def called(self, name: str) -> Person | None:
         return next((p for p in self.people.values() if p.name.casefold() == name.casefold()), None)
+
+    @property
+    def accounts(self) -> Mapping[tuple[str, str], Person]:
+        """By platform and id. It is replaced, never changed, when someone is."""
+        return self._index.accounts
 
     def with_account(self, platform: str, user: str) -> Person | None:
         return self._index.accounts.get((platform, user)) if user else None

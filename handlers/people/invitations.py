@@ -1,5 +1,6 @@
 """Inviting someone, linking one's second platform, and using a code."""
 
+import re
 from collections.abc import Iterator
 
 from domain import access
@@ -20,6 +21,7 @@ from handlers.turn import Turn
 from handlers.wording import listed, present
 
 _USAGE = "invite NAME as officer for AGENCY"
+_SLACK_ID = re.compile(r"[UW](?=.*\d)[A-Z0-9]{6,}")
 _SOMEONE_NEW = any_of("someone new:")
 
 
@@ -27,6 +29,8 @@ _SOMEONE_NEW = any_of("someone new:")
 def invite(turn: Turn, scan: Scanner) -> None:
     start, new = scan.at, scan.take(_SOMEONE_NEW) is not None
     name, agency, roles = _read_invitation(scan)
+    if _SLACK_ID.fullmatch(name):
+        raise Refused("Slack did not give me that person's name.", f"Type it: {_USAGE}")
     known = turn.county.directory.called(name)
     if known is None and not new and (known := _listed_as(turn, name, agency, roles, scan.text(start))):
         name = known.name

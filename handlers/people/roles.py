@@ -14,6 +14,7 @@ from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.notices import Notice
 from handlers.people.grammar import read_roles, require_person
 from handlers.registry import announces, command
+from handlers.rooms import SLACK, TELEGRAM, bound_chats, group_for
 from handlers.turn import Turn
 from handlers.wording import dotted, listed, present
 
@@ -103,13 +104,14 @@ def remove(turn: Turn, scan: Scanner) -> None:
 @announces(Removed)
 def _removed(turn: Turn, event: Removed) -> Iterator[Notice]:
     person = event.person
-    inside = [
-        incident.name for incident in turn.county.open_incidents if person.name in incident.participants
-    ]
+    groups = group_for(turn.county, TELEGRAM) or bound_chats(turn.county, TELEGRAM)
     lines = present(
         *_gaps(turn, person),
-        f"They can still read the channel or group for {listed(inside)} until you take them out of it."
-        if inside
+        "I am taking them out of the Slack channels, and will tell you if I cannot."
+        if SLACK in person.accounts
+        else None,
+        "They can still read any Telegram group that they are in, until you take them out of it."
+        if groups and TELEGRAM in person.accounts
         else None,
     )
     yield Notice(Card(f"{person.name} is removed, and can no longer act", lines), sender=True)

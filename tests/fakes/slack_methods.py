@@ -132,6 +132,15 @@ class Methods:
         channel.members |= set(users) - codes.keys()
         return {"channel": channel.wire()}
 
+    def conversations_kick(self, args):
+        channel = self._joined(args["channel"])
+        self.need("groups:write" if channel.private else "channels:manage")
+        self._check_live(channel)
+        if args["user"] not in channel.members:
+            raise Refusal("not_in_channel", routine=True)
+        channel.members.remove(args["user"])
+        return {}
+
     def conversations_history(self, args):
         channel = self._joined(args["channel"])
         self.need(channel.scope("history"))
@@ -153,6 +162,7 @@ class Methods:
             found += [
                 c for c in self.workspace.channels.values() if c.kind == ("group" if private else "channel")
             ]
+        found = [c for c in found if args.get("user", BOT_USER) in c.members]
         hide = _flag(args, "exclude_archived")
         return self._page(
             "channels", [c.wire() for c in found if BOT_USER in c.members and not (hide and c.archived)], args

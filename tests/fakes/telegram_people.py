@@ -74,6 +74,10 @@ class People(State):
         message.raw_text = text
         return self._tell(message, "edited_message") if self._bot_hears(message) else message
 
+    def react(self, message):
+        """Telegram may tell of a reaction by sending the message again, as if it had been edited."""
+        return self.edit(message, message.raw_text)
+
     def share_location(self, user, lat, lon, where=None, *, live=False, venue=None):
         location = {"latitude": lat, "longitude": lon} | ({"live_period": 900} if live else {})
         extra = {"venue": {"location": location, "title": venue, "address": venue}} if venue else {}

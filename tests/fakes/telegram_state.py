@@ -57,11 +57,14 @@ class User:
     started: bool = True
     blocked: bool = False
     is_bot: bool = False
+    username: str = ""
 
     def as_user(self):
         first, _, last = self.name.partition(" ")
         names = {"first_name": first, "last_name": last} if last else {"first_name": first}
-        return {"id": self.id, "is_bot": self.is_bot, **names}
+        return {"id": self.id, "is_bot": self.is_bot, **names} | (
+            {"username": self.username} if self.username else {}
+        )
 
     def as_chat(self):
         return {"id": self.id, "type": "private", "first_name": self.as_user()["first_name"]}

@@ -135,11 +135,13 @@ async def test_an_edited_order_is_not_a_second_order(heard, telegram, pat, forum
 
 
 @pytest.mark.parametrize("kind", [{}, {"live": True}, {"venue": "Staging"}])
-async def test_a_location_counts_once(heard, telegram, pat, kind):
+async def test_a_location_is_told_from_its_later_fixes(heard, telegram, pat, kind):
     shared = telegram.share_location(pat, 30.57, -97.41, **kind)
     inbound = await heard(shared)
     assert (type(inbound), inbound.lat, inbound.lon) == (Located, 30.57, -97.41)
-    assert await heard(telegram.move_location(shared, 30.6, -97.4)) is None
+    assert (inbound.live, inbound.moved) == ("live" in kind, False)
+    later = await heard(telegram.move_location(shared, 30.6, -97.4))
+    assert (later.lat, later.moved, later.source.message) == (30.6, True, inbound.source.message)
 
 
 async def test_an_anonymous_admin_is_nobody(heard, telegram, pat, forum):

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from sqlalchemy import select
 
-from domain.activation.events import NotInvited
+from domain.activation.events import LocationUpdated, NotInvited
 from domain.conversation.events import ChatMoved, FileNotSaved, FileSaved, SentByGateway
 from domain.coverage.events import DeclineForgotten
 from domain.events import EVENT_TYPES
@@ -24,6 +24,7 @@ from domain.people.events import (
     InvitationEnded,
     Invited,
     JoinForgotten,
+    UsernameSeen,
     WrongCode,
 )
 from domain.people.state import Invitation
@@ -54,6 +55,8 @@ CODE = Invitation(
 UNTOLD = (
     AgencyChatBound(agency="Birch", platform="telegram", chat="-1001", by="birch"),
     CountyChatBound(setting="telegram_group", chat="-1002", by="admin"),
+    LocationUpdated(incident=1, person="birch", message="9005:7", position="30.57000 -97.41000"),
+    UsernameSeen(platform="telegram", user="9005", username="birch_chief"),
     ChatMoved(old="-1", new="-1001"),
     DeclineForgotten(key="unit|alder|engine 1"),
     Invited(invitation=CODE),
