@@ -3,24 +3,28 @@
 import asyncio
 import logging
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from sqlalchemy.exc import DBAPIError
 
 from bot.platform import Chats, Platform, StartError
 from domain.county import County
-from domain.plan import Plan
+from domain.plan import Person, Plan
+from domain.upkeep.phone_tests import is_paged
 from handlers.rooms import bound_chats, group_for
 from handlers.upkeep.readiness import Finding
+from handlers.wording import some_of
 from storage import outbox
 from storage.database import Database
 from storage.plans import PlanError, load_plan
+from storage.plans.phones import phone_fault
 
 log = logging.getLogger(__name__)
 
 LEAST_FREE_MEGABYTES = 200
 PATIENCE_SECONDS = 20
+MOST_PHONES = 5
 NOT_RELOADED = Finding("warning", "The plan's files have changed. An admin puts them in force with: reload")
 
 
@@ -49,8 +53,22 @@ def plan_files_findings(folder: Path | None, in_force: Plan) -> Iterator[Finding
         yield Finding("failure", f"{cause} {error.problems[0]}")
 
 
+def phone_findings(people: Iterable[Person], gateways: Sequence[str]) -> Iterator[Finding]:
+    texting = any("{phone}" in address for address in gateways)
+    faults = [(p.name, fault) for p in people if (fault := phone_fault(p.phone, texting=texting))]
+    for name, fault in faults[:MOST_PHONES]:
+        yield Finding("warning", f"{name}: {fault.cause} {fault.fix}")
+    if rest := [name for name, _ in faults[MOST_PHONES:]]:
+        yield Finding(
+            "warning", f"Nor can a text be sent to {some_of(rest)}. Mend their phones in people.csv."
+        )
+
+
 def chats_of(county: County, platform: str) -> Chats:
-    return Chats(group_for(county, platform), bound_chats(county, platform))
+    paged = {
+        p.name: p.accounts[platform] for p in county.people.values() if is_paged(p) and platform in p.accounts
+    }
+    return Chats(group_for(county, platform), bound_chats(county, platform), paged)
 
 
 async def platform_findings(platforms: Mapping[str, Platform], chats: Mapping[str, Chats]) -> list[Finding]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Coroutine, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 from typing import Any, TypeVar
 
 from sqlalchemy.exc import SQLAlchemyError
@@ -15,8 +16,9 @@ from bot import checks, metrics
 from bot.delivery.post import Post
 from bot.engine import Engine
 from bot.limits import RateLimit, Sender, Turns
-from bot.platform import Address, ChatMoved, Outgoing, Platform, TryLater, Undeliverable
+from bot.platform import Address, ChatMoved, Chats, Outgoing, Platform, TryLater, Undeliverable
 from domain.coverage import move_ups
+from domain.plan import Person, Plan
 from handlers.cards import Card
 from handlers.inbound import Deleted, Inbound, Located, Receipt, Source, Typed
 from handlers.rooms import incident_at
@@ -34,9 +36,15 @@ SETTLE = 0.1
 
 class Desk:
     def __init__(
-        self, engine: Engine, post: Post, platforms: Mapping[str, Platform], limit: RateLimit
+        self,
+        engine: Engine,
+        post: Post,
+        platforms: Mapping[str, Platform],
+        limit: RateLimit,
+        gateways: Sequence[str] = (),
     ) -> None:
         self.engine, self._post, self._platforms = engine, post, platforms
+        self._gateways = gateways
         self._background: set[asyncio.Task[None]] = set()
         self._thread = ThreadPoolExecutor(1, "engine")
         self._watchers: list[asyncio.Event] = []
@@ -158,11 +166,19 @@ class Desk:
             await asyncio.sleep(SETTLE)
 
     async def _check_readiness(self, source: Source) -> None:
-        chats = await self.call(
-            lambda: {name: checks.chats_of(self.engine.county, name) for name in self._platforms},
-            changes=False,
-        )
+        def read() -> tuple[dict[str, Chats], list[Person], Plan]:
+            county = self.engine.county
+            chats = {name: checks.chats_of(county, name) for name in self._platforms}
+            return chats, list(county.people.values()), county.plan
+
+        chats, people, plan = await self.call(read, changes=False)
         findings = await checks.platform_findings(self._platforms, chats)
+        # Reading a large county's files and numbers takes a second, which inputs must not wait for.
+        slow = chain(
+            checks.plan_files_findings(self.engine.plan_folder, plan),
+            checks.phone_findings(people, self._gateways),
+        )
+        findings += await asyncio.to_thread(lambda: list(slow))
         await self.call(partial(self.engine.report_readiness, source, findings))
 
     def wake(self, _: object = None) -> None:

@@ -132,10 +132,9 @@ class Engine:
             ) from None
 
     def report_readiness(self, source: Source, platforms: Sequence[Finding]) -> None:
-        """Answers `readiness`, once the platforms have been asked."""
+        """Answers `readiness`, once the platforms have been asked and the plan's files read."""
         checked = [*platforms, *checks.database_findings(self.database)]
         with self.working() as work:
-            checked += checks.plan_files_findings(self.plan_folder, work.county.plan)
             work.turn.source, work.turn.sender = source, self.reach.identify(work.county, source)
             work.turn.reply(readiness.report(work.turn, checked))
 

@@ -1,7 +1,7 @@
 """The seam between the engine and a chat service."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, Protocol
 from urllib.parse import urlsplit
 
@@ -39,6 +39,8 @@ class Chats:
     """Where incidents get their topics."""
     others: Mapping[str, str]
     """By what each is called in a finding."""
+    people: Mapping[str, str] = field(default_factory=dict)
+    """The ids of those who are paged, by name."""
 
 
 @dataclass(frozen=True)
@@ -128,6 +130,9 @@ class Platform(Protocol):
 
     async def send(self, address: Address, message: Outgoing) -> str:
         """Returns a ref: the platform's own name for the message, unique across its chats."""
+
+    async def is_silenced(self, user: str) -> bool:
+        """Whether it is known that a message would not sound their phone now. It never raises."""
 
     async def find(self, address: Address, message: Outgoing) -> str | None:
         """The ref of an earlier attempt that arrived, where the platform can tell."""

@@ -31,6 +31,7 @@ from bot.telegram.polling import cancel
 from bot.watch import Watch
 from domain.plan import Plan
 from handlers.conversation.helping import COMMAND_MENU
+from handlers.language.lexicon import lexicon_for
 from handlers.rooms import Reach
 from handlers.upkeep.reloading import changes
 from storage import snapshots
@@ -81,13 +82,16 @@ async def serving(
     gateway, heartbeat = Gateway(settings.gateways), settings.heartbeat
     engine.reach = replace(engine.reach, by_gateway=gateway.reaches)
     engine.adopt(plan)
+    # A large county's takes a second to build, which the first line typed must not wait for.
+    lexicon_for(engine.county.plan)
     post = Post(engine)
-    desk = Desk(engine, post, platforms, RateLimit(settings.rate_limit))
+    desk = Desk(engine, post, platforms, RateLimit(settings.rate_limit), settings.gateways)
     watch = Watch(desk, platforms)
     courier, health = Courier(desk, post, platforms, gateway, watch), Health(desk, watch, platforms)
     # Undone in reverse: stop taking new work, let sends finish, then close the platforms that carry them.
     async with contextlib.AsyncExitStack() as stack:
         stack.callback(desk.close)
+        stack.callback(gateway.close)
         stack.push_async_callback(watch.leave)
         for platform in platforms.values():
             stack.push_async_callback(platform.stop)

@@ -111,6 +111,10 @@ def copies(connection: Connection, live: str, lane: str) -> list[Row]:
     return [Row(*row) for row in _COPIES.run(connection, {"live": live, "lane": lane})]
 
 
+def showing(connection: Connection, incident: int, live: str) -> list[Row]:
+    return _rows(connection, outbox.c.incident == incident, outbox.c.live == live)
+
+
 def batch(connection: Connection, name: str) -> list[Row]:
     return _rows(connection, outbox.c.batch == name)
 

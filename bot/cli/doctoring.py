@@ -59,6 +59,7 @@ def _findings(settings: "Settings") -> Iterator["Finding"]:
         yield _listening(settings)
     chats = {name: checks.chats_of(county, name) for name in platforms}
     yield from asyncio.run(checks.platform_findings(platforms, chats))
+    yield from checks.phone_findings(county.people.values(), settings.gateways)
     if county.plan.name:
         reach = Reach(tuple(platforms) or (SLACK, TELEGRAM))
         yield from county_findings(

@@ -47,6 +47,7 @@ class Courier:
         self._idle = SHARED_IDLE if desk.engine.database.shared else IDLE
         self._pacer, self._retries = Pacer(), Retries(watch.unsendable)
         self._busy: dict[str, asyncio.Task[None]] = {}
+        self._sound_checks: set[asyncio.Task[None]] = set()
         self._uploads: set[Next] = set()
         # Not the loop's own pool, in which host names are looked up.
         self._file_thread = ThreadPoolExecutor(1, "files")
@@ -75,7 +76,7 @@ class Courier:
 
     async def finish(self, seconds: float) -> None:
         """Lets calls in flight be recorded, so that a clean stop sends nothing twice."""
-        if tasks := list(self._busy.values()):
+        if tasks := [*self._busy.values(), *self._sound_checks]:
             _, unfinished = await asyncio.wait(tasks, timeout=seconds)
             for task in unfinished:
                 task.cancel()
@@ -160,7 +161,18 @@ class Courier:
             log.warning("%s: %s", head.platform.title(), failure, extra={"platform": head.platform})
         else:
             self._retries.succeeded(head)
+            # Afterwards and apart, so that no message waits for the answer.
+            for user, name in job.must_sound.items():
+                self._sound_checks.add(task := asyncio.create_task(self._check_sounded(job, user, name)))
+                task.add_done_callback(self._sound_checks.discard)
         metrics.SENDS.labels(head.platform, result).inc()
+
+    async def _check_sounded(self, job: Job, user: str, name: str) -> None:
+        try:
+            if await self._platforms[job.row.platform].is_silenced(user):
+                await self._record(partial(self._post.silenced, job, name))
+        except Exception as error:
+            log.error("Do Not Disturb could not be acted on for message %s", job.row.id, exc_info=error)
 
     async def _record(self, outcome: Callable[[], None]) -> None:
         """Waits for the database, because forgetting that a message went would send it again and again."""

@@ -27,7 +27,7 @@ class Job:
     ref: str = ""
     digest: str = ""
     users: dict[str, str] = field(default_factory=dict)
-    """Names by id, of those to invite."""
+    """Names by id, of those to invite or mention."""
     name: str = ""
     """Of the file, or of the incident whose room is opened."""
     make: Callable[[], bytes] = bytes
@@ -36,6 +36,14 @@ class Job:
     """Whom the gateway is to reach."""
     bound: dict[str, str] = field(default_factory=dict)
     """The county's standing chats, for a removal."""
+
+    @property
+    def must_sound(self) -> dict[str, str]:
+        """Names by id, of those whom an urgent message is meant to wake."""
+        if self.operation != "send" or self.row.priority > outbox.URGENT or self.message.quiet or self.person:
+            return {}
+        person = parcels.unpack(self.row).person
+        return {self.address.chat: person} if person else self.users
 
 
 def operation_of(row: Row) -> Operation:

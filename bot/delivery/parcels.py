@@ -30,6 +30,8 @@ class Parcel:
     pin: bool = False
     newest_offer: int = 0
     file: str = ""
+    silenced: bool = False
+    """It was sent, but Do Not Disturb kept it from sounding."""
 
     def lane(self, platform: str, incident: int | None) -> str:
         return f"{platform}:{self.chat}:{self.topic}" if self.chat else room_lane(platform, incident)

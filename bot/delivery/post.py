@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection
 
-from bot.delivery import fallback, parcels
+from bot.delivery import fallback, parcels, silenced
 from bot.delivery.jobs import Job, address_of, card_of, job_for, operation_of
 from bot.delivery.parcels import Parcel
 from bot.engine import Engine, Work
@@ -114,6 +114,11 @@ class Post:
             if row.live and _is_current(work.county, row) and parcels.digest(card_of(work, row)) != shown:
                 outbox.queue_edits(work.connection, [row.id])
 
+    def silenced(self, job: Job, name: str) -> None:
+        with self._engine.working() as work:
+            if _is_current(work.county, job.row):
+                silenced.use_other_routes(work, self._engine.reach, job.row, name)
+
     def room_opened(self, job: Job, address: Address) -> None:
         row = job.row
         with self._engine.working() as work:
@@ -161,6 +166,8 @@ class Post:
                 # Only an offer waits for the gateway. Anything else is reported as soon as chat fails.
                 if not by_gateway if parcel.newest_offer else row.platform != GATEWAY:
                     _unreached(work, job, parcel, reason)
+            if copies:
+                silenced.report_if_unheard(work, row)
 
     def _lose_room(self, work: Work, row: Row, reason: str) -> None:
         """What was waiting for the room goes to its people directly."""

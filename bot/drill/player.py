@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
+from bot.checks import plan_files_findings
 from bot.delivery.post import Post
 from bot.drill.phones import Phones, Shown
 from bot.drill.script import LAST_YEAR, ScriptError, Step
@@ -150,7 +151,8 @@ class Drill:
                 receipt = self.engine.receive(inbound)
                 played.outcome = "logged" if receipt.outcome in ("ignored", "repeat") else receipt.outcome
                 if receipt.wants_checks:
-                    self.engine.report_readiness(inbound.source, ())
+                    files = plan_files_findings(self.engine.plan_folder, self.engine.county.plan)
+                    self.engine.report_readiness(inbound.source, list(files))
             else:
                 played.outcome = "refused"
 

@@ -1,12 +1,20 @@
 """Whether Slack will do tonight what the bot asks of it."""
 
-from collections.abc import AsyncIterator
+import asyncio
+import time
+from collections.abc import AsyncIterator, Mapping
+from contextlib import suppress
 
 from bot.platform import Chats, TryLater
 from bot.slack.api import Api, Refused
+from bot.slack.dnd import DoNotDisturb, Pause
 from bot.slack.identity import APP_TOKEN_FIX, identify
-from bot.slack.manifest import SCOPES
+from bot.slack.manifest import DND_SCOPE, SCOPES
 from handlers.upkeep.readiness import Finding
+from handlers.wording import some_of
+
+_INSTALL_AGAIN = "Paste in the output of toneout manifest, and install the app again."
+_DND_SECONDS = 8
 
 
 async def examine(api: Api, app_token: str, chats: Chats) -> AsyncIterator[Finding]:
@@ -14,9 +22,8 @@ async def examine(api: Api, app_token: str, chats: Chats) -> AsyncIterator[Findi
     yield Finding("ok", f"Slack accepts the bot token, as @{me.name}.")
     if api.scopes is None:
         yield Finding("warning", "Slack did not list the app's scopes. Compare them with: toneout manifest")
-    elif missing := [scope for scope in SCOPES if scope not in api.scopes]:
-        fix = "Paste in the output of toneout manifest, and install the app again."
-        yield Finding("failure", f"The Slack app lacks the scopes {', '.join(missing)}. {fix}")
+    elif missing := [scope for scope in SCOPES if scope not in (*api.scopes, DND_SCOPE)]:
+        yield Finding("failure", f"The Slack app lacks the scopes {', '.join(missing)}. {_INSTALL_AGAIN}")
     else:
         yield Finding("ok", "The Slack app has every scope that it needs.")
     if not app_token:
@@ -29,6 +36,39 @@ async def examine(api: Api, app_token: str, chats: Chats) -> AsyncIterator[Findi
             yield await _channel(api, name, chat)
     except TryLater as failure:
         yield Finding("failure", f"Slack could not be checked in full: {failure}. Try again.")
+    if api.scopes is not None and DND_SCOPE not in api.scopes:
+        cause = f"Without the scope {DND_SCOPE}, Toneout cannot tell whom Slack's Do Not Disturb silences."
+        yield Finding("warning", f"{cause} {_INSTALL_AGAIN}")
+    elif chats.people:
+        async for finding in _do_not_disturb(api, chats.people):
+            yield finding
+
+
+async def _do_not_disturb(api: Api, people: Mapping[str, str]) -> AsyncIterator[Finding]:
+    dnd, pauses = DoNotDisturb(api), dict[str, Pause]()
+
+    async def read(name: str) -> None:
+        if pause := await dnd.pause(people[name]):
+            pauses[name] = pause
+
+    with suppress(TimeoutError):
+        async with asyncio.timeout(_DND_SECONDS):
+            await asyncio.gather(*map(read, people))
+    now = time.time()
+    paused = [name for name in people if name in pauses and pauses[name].end > now]
+    fix = "Each should allow notifications at all hours in Slack, or make Toneout a VIP there."
+    for when, names in (
+        ("is on now", [name for name in paused if pauses[name].start <= now]),
+        ("is set to come on", [name for name in paused if pauses[name].start > now]),
+    ):
+        if names:
+            yield Finding("warning", f"Slack's Do Not Disturb {when} for {some_of(names, 20)}. {fix}")
+    if unread := [name for name in people if name not in pauses]:
+        yield Finding(
+            "warning", f"Slack did not give the Do Not Disturb hours of {some_of(unread)}. Ask them."
+        )
+    elif not paused:
+        yield Finding("ok", "Nobody who is paged has Do Not Disturb set in Slack.")
 
 
 async def _app_token(api: Api, token: str) -> Finding:

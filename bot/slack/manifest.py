@@ -4,6 +4,8 @@ from typing import Any
 
 COMMAND = "/aid"
 
+DND_SCOPE = "dnd:read"
+"""An app that was installed without it still works."""
 SCOPES = (
     "app_mentions:read",
     "channels:history",  # talk in public channels, and finding a message whose reply was lost
@@ -11,6 +13,7 @@ SCOPES = (
     "channels:read",  # whether that channel has been archived
     "chat:write",
     "commands",
+    DND_SCOPE,  # whether an urgent message will sound
     "files:read",  # photos and voice notes, for the record
     "files:write",  # reports
     "groups:history",  # talk in incident channels

@@ -23,6 +23,7 @@ from bot.platform import (
 from bot.slack import history, payloads, rooms
 from bot.slack.api import Api
 from bot.slack.app import build_app, serve
+from bot.slack.dnd import DoNotDisturb
 from bot.slack.examining import examine
 from bot.slack.identity import Identity, check_settings, identify
 from bot.slack.listeners import Listeners
@@ -54,6 +55,7 @@ class _Running:
     app: AsyncApp
     listeners: Listeners
     messages: Messages
+    dnd: DoNotDisturb
     socket: SocketMode | None
     token_checks: asyncio.Task[None]
 
@@ -95,7 +97,9 @@ class SlackPlatform:
             app = build_app(listeners, me, self._api_url, self._signing_secret)
             socket = SocketMode(api, app, self._app_token) if self._app_token else None
             token_checks = asyncio.create_task(_keep_checking_token(api))
-            self._running = _Running(api, me, desk, app, listeners, Messages(api, me), socket, token_checks)
+            self._running = _Running(
+                api, me, desk, app, listeners, Messages(api, me), DoNotDisturb(api), socket, token_checks
+            )
             if socket:
                 await socket.start()
         except BaseException:
@@ -138,6 +142,9 @@ class SlackPlatform:
 
     async def send(self, address: Address, message: Outgoing) -> str:
         return await self._live.messages.send(address, message)
+
+    async def is_silenced(self, user: str) -> bool:
+        return self._running is not None and await self._running.dnd.is_on(user)
 
     async def find(self, address: Address, message: Outgoing) -> str | None:
         return await self._live.messages.find(address, message)

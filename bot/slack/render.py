@@ -140,15 +140,12 @@ def _button_blocks(buttons: Sequence[Button], prefix: str) -> list[Block]:
 
 
 def _mention_blocks(users: Sequence[str]) -> list[Block]:
-    """In blocks of their own, so that the card reads the same once an edit leaves them out."""
+    """A section is where Slack documents a mention. The card reads the same once an edit leaves it out."""
     lines = (
         " ".join(f"<@{user}>" for user in users[start : start + _MENTIONS_PER_BLOCK])
         for start in range(0, len(users), _MENTIONS_PER_BLOCK)
     )
-    return [
-        {"type": "context", "elements": [{"type": "mrkdwn", "text": line, "verbatim": True}]}
-        for line in lines
-    ]
+    return [{"type": "section", "text": {"type": "mrkdwn", "text": line, "verbatim": True}} for line in lines]
 
 
 def _users(mentions: Sequence[str]) -> list[str]:

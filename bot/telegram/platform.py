@@ -106,6 +106,10 @@ class TelegramPlatform:
     async def send(self, address: Address, message: Outgoing) -> str:
         return await self._connected().poster.send(address, message)
 
+    async def is_silenced(self, user: str) -> bool:
+        """Telegram does not tell a bot that it is muted."""
+        return False
+
     async def find(self, address: Address, message: Outgoing) -> str | None:
         """Bots cannot read a chat's history."""
         return None

@@ -136,6 +136,15 @@ class RecipientUnreached(OffersEvent, stored_as="offer.recipient_unreached"):
         offer.unreached.append(self.recipient)
 
 
+class OffersSilenced(RequestEvent, stored_as="offer.silenced"):
+    """They were delivered, but Do Not Disturb kept them from sounding, and no other route is left."""
+
+    offers: tuple[int, ...]
+
+    def change(self, request: Request, at: datetime) -> None:
+        """The offers stay open, and their time runs."""
+
+
 class OffersStalled(OffersEvent, stored_as="offer.stalled"):
     """An outage keeps them from being delivered, and there is nobody to ask in their place."""
 

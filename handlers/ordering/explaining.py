@@ -1,5 +1,7 @@
 """`why`: who was asked for a request, who was passed over, and who is next."""
 
+from itertools import islice
+
 from domain.activation.state import Incident
 from domain.ordering import ranking
 from domain.ordering.state import Request
@@ -13,10 +15,10 @@ def why(view: View, incident: Incident, request: Request) -> Card:
         f"{offer.resource.label}: {offer.why}. {sentence(RESULT_WORDS[offer.result])}{because(offer.reason)}"
         for offer in request.offers
     )
-    waiting = []
+    waiting: list[str] = []
     for need in dict.fromkeys(request.places[index].need for index in request.open_places()):
         candidates = ranking.rank(view.county, incident, request, need, view.now)
-        waiting += [f"{c.resource.label}: {c.why}" for c in candidates if not c.barred][:2]
+        waiting += islice((f"{c.resource.label}: {c.why}" for c in candidates if not c.barred), 2)
     rule = (
         "A task force comes from the opposite side of the county first, closest first within it."
         if request.opposite_side

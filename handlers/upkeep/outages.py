@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from domain.conversation.events import FileNotSaved
-from domain.ordering.events import OffersStalled
+from domain.ordering.events import OffersSilenced, OffersStalled
 from domain.upkeep.outage_events import OutageBegan, OutageEnded
 from domain.upkeep.outages import ITSELF
 from handlers.cards import Card
@@ -63,6 +63,17 @@ def _ended(turn: Turn, event: OutageEnded) -> Iterator[Notice]:
 
 @announces(OffersStalled)
 def _stalled(turn: Turn, event: OffersStalled) -> Iterator[Notice]:
+    cause = "their chat service is down, and nobody else suitable can be reached"
+    return _phone_them(turn, event, "Not delivered to", cause)
+
+
+@announces(OffersSilenced)
+def _silenced(turn: Turn, event: OffersSilenced) -> Iterator[Notice]:
+    cause = "Do Not Disturb is on in their Slack, and nothing else reaches them"
+    return _phone_them(turn, event, "May not have sounded at", cause)
+
+
+def _phone_them(turn: Turn, event: OffersStalled | OffersSilenced, lead: str, cause: str) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     request = incident.request(event.request)
     offers = [request.offer(number) for number in event.offers]
@@ -71,9 +82,9 @@ def _stalled(turn: Turn, event: OffersStalled) -> Iterator[Notice]:
         what = listed(offer.resource.name for offer in theirs)
         phones = "; ".join(contact_of(turn.view, p.name) for p in turn.county.answerers(theirs[0].resource))
         card = Card(
-            f"Not delivered to {name}: phone them about {what} for {incident.name} request {request.number}",
+            f"{lead} {name}: phone them about {what} for {incident.name} request {request.number}",
             (
-                "Cause: their chat service is down, and nobody else suitable can be reached.",
+                f"Cause: {cause}.",
                 f"Call: {phones}",
                 "The offer stays open. Tap to record what they say.",
             ),

@@ -10,6 +10,7 @@ from typing import get_args
 from domain.plan import Person, Role
 from storage.plans.apparatus import name_in
 from storage.plans.cells import listed, plain
+from storage.plans.phones import phone_fault
 from storage.plans.problems import BadValue, Findings, choose_from, closest, quoted
 from storage.plans.tables import Row
 from storage.plans.vocabulary import Vocabulary
@@ -47,6 +48,8 @@ def read_people(
             fix = f"Did you mean {quoted(near)}?" if near else "Spell the agency as units.csv does."
             cause = f"{name} is an officer of {quoted(agency)}, which has no station."
             findings.warnings.append(row.problem(cause, fix))
+        if fault := phone_fault(row["phone"]):
+            findings.warnings.append(row.problem(fault.cause, fault.fix))
         people.append(
             Person(
                 name=name,

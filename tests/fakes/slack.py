@@ -67,6 +67,10 @@ class FakeSlack(People, Server):
         members = {*members, *([BOT_USER] if with_bot else [])}
         return self.workspace.add_channel(name, "group" if private else "channel", creator, members, id).id
 
+    def do_not_disturb(self, user, *, starts_in=-60):
+        start = int(time.time()) + starts_in
+        self.workspace.users[user].dnd = (start, start + 8 * 3600)
+
     def archive(self, chat):
         self.channel(chat).archived = True
 

@@ -37,6 +37,15 @@ class Methods:
     def apps_connections_open(self, args):
         return {"url": f"{self.base_url.replace('http', 'ws', 1)}/socket?ticket={self.link.new_ticket()}"}
 
+    def dnd_info(self, args):
+        self.need("dnd:read")
+        if args.keys() - {"user", "team_id"}:
+            raise Refusal("invalid_arguments")
+        if not (user := self.workspace.users.get(args["user"])):
+            raise Refusal("user_not_found")
+        start, end = user.dnd or (1, 1)
+        return {"dnd_enabled": bool(user.dnd), "next_dnd_start_ts": start, "next_dnd_end_ts": end}
+
     def chat_postMessage(self, args):
         self.need("chat:write")
         chat = args["channel"]

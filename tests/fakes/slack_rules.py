@@ -32,6 +32,7 @@ LIMITS = {
     "view.submit.max_length": 24,
     "view.close.max_length": 24,
 }
+_NO_SPEC = {"dnd.info"}  # its method checks its own arguments
 _BLOCK_TYPES = {"rich_text", "section", "context", "actions", "divider", "header", "input"}
 
 
@@ -67,7 +68,7 @@ def check_view(view, kind):
 
 def check_arguments(method, args, scopes):
     """Checks a call against its method's spec: argument names, required ones, and the scope."""
-    if not specs():
+    if not specs() or method in _NO_SPEC:
         return
     described = spec(f"slack-methods/{method}.json")
     if unknown := args.keys() - described["args"]["properties"].keys():

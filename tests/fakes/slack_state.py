@@ -116,6 +116,8 @@ class User:
     team: str = TEAM
     deactivated: bool = False
     guest: bool = False
+    dnd: tuple | None = None
+    """When their current or next Do Not Disturb starts and ends."""
 
 
 @dataclass

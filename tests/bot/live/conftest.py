@@ -8,6 +8,8 @@ import sys
 from datetime import timedelta
 
 import pytest
+from aiohttp import web
+from aiohttp.test_utils import TestServer
 
 from bot.engine import Engine, utc_now
 from bot.platform import Limit
@@ -83,6 +85,11 @@ class Live:
         assert old in text
         (self.folder / file).write_text(text.replace(old, new))
 
+    def give_phones(self, phones):
+        """Before the start. The example's own numbers have no area code."""
+        people = (p.model_copy(update={"phone": phones.get(p.name, p.phone)}) for p in self.plan.people)
+        self.plan = self.plan.model_copy(update={"people": tuple(people)})
+
     async def state(self):
         return await self.desk.call(lambda: self.desk.engine.county)
 
@@ -129,6 +136,22 @@ async def fakes(tmp_path, postgres_url):
             await live.stop()
         assert live.faults == []
         assert telegram.mistakes == []
+
+
+@pytest.fixture
+async def hook():
+    """A web server that keeps what it is sent, as (path, body)."""
+    got = []
+
+    async def take(request):
+        got.append((request.path, await request.text()))
+        return web.Response(status=500 if "broken" in request.path else 200)
+
+    app = web.Application()
+    app.router.add_route("*", "/{path:.*}", take)
+    async with TestServer(app, host="127.0.0.1") as server:
+        server.got = got
+        yield server
 
 
 @pytest.fixture

@@ -54,7 +54,7 @@ async def test_all_is_well_and_nothing_is_sent_taken_or_made(fakes, doctor, tmp_
 
     for found in ("The plan loads", "every scope", "Socket Mode", "as @toneout_bot", "group is set up"):
         assert found in doctor.printed
-    assert {call.method for call in fakes.slack.calls} == {"auth.test", "apps.connections.open"}
+    assert {call.method for call in fakes.slack.calls} == {"auth.test", "apps.connections.open", "dnd.info"}
     assert {c.method for c in fakes.telegram.calls} == {"getMe", "getWebhookInfo", "getChat", "getChatMember"}
     assert (fakes.slack.link.sockets_opened, fakes.slack.refusals) == (0, [])
     assert not (tmp_path / "toneout.db").exists()

@@ -19,22 +19,6 @@ def _quick(monkeypatch):
     monkeypatch.setattr(watch, "BEAT", 0.1)
 
 
-@pytest.fixture
-async def hook():
-    """A web server that keeps what it is sent, as (path, body)."""
-    got = []
-
-    async def take(request):
-        got.append((request.path, await request.text()))
-        return web.Response(status=500 if "broken" in request.path else 200)
-
-    app = web.Application()
-    app.router.add_route("*", "/{path:.*}", take)
-    async with TestServer(app, host="127.0.0.1") as server:
-        server.got = got
-        yield server
-
-
 async def order(live, line):
     await live.slack.command(live.on_slack["ic"], line)
 
@@ -113,19 +97,22 @@ async def test_the_gateway_is_tried_when_chat_fails_or_stays_silent_and_then_the
     at = f"json://127.0.0.1:{hook.port}"
     fakes.env["TONEOUT_APPRISE_URLS"] = f"{at}/broken/{{name}} {at}/sms/{{phone}} {at}/mail/{{email}}"
     fakes.on_telegram["birch"].blocked = True
+    fakes.give_phones({"birch": "(512) 555-0105", "cedar": "512.555.0106", "cedar-deputy": "1 512 555 0107"})
     await fakes.start()
     await fakes.activate()
 
     await order(fakes, "need Birch Tender 11 and Cedar Ladder 21")
     await fakes.recorded(SentByGateway)
     await fakes.slack.wait_for(fakes.on_slack["cedar"], button="Accept")
-    assert [path for path, _ in hook.got if "broken" not in path] == ["/sms/5550105"]
+    assert [path for path, _ in hook.got if "broken" not in path] == ["/sms/+15125550105"]
     assert "send Tender 11" in hook.got[0][1]
     assert "phone duty, 555-0102" in hook.got[0][1]
 
     await fakes.wait(seconds=151)
     assert "555-0105" in (await fakes.slack.wait_for(fakes.on_slack["duty"], "Not delivered to Birch")).text
-    await fakes.slack.until(lambda: {"/sms/5550106", "/sms/5550107"} <= {path for path, _ in hook.got})
+    await fakes.slack.until(
+        lambda: {"/sms/+15125550106", "/sms/+15125550107"} <= {path for path, _ in hook.got}
+    )
 
 
 @pytest.mark.sqlite

@@ -49,6 +49,7 @@ async def test_the_scopes_are_exactly_those_that_the_code_uses(socket_bot, slack
     await socket_bot.invite(room, [chief])
     await socket_bot.remove(chief, {})
     await socket_bot.invite(room, [chief])
+    await socket_bot.is_silenced(chief)
     for address in (room, Address(slack.add_channel("alerts", with_bot=False)), Address(chief)):
         await socket_bot.upload(address, message, "log.txt", b"log")
         ref = await socket_bot.send(address, Outgoing("long", Card("Log", ("x" * 12_000,))))

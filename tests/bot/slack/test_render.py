@@ -46,7 +46,7 @@ def test_mentions_lead_the_notification_and_leave_the_card_as_it_was():
     [message] = shown(card, ["U1", "W2", "U1", "!here", "U3> <!channel"])
     assert message.raw == "<@U1> <@W2> Send Brush 1?\nType 6"
     assert message.notified == ["U1", "W2"]
-    assert [block for block in message.blocks if block["type"] != "context"] == shown(card)[0].blocks
+    assert [block for block in message.blocks if block["type"] != "section"] == shown(card)[0].blocks
 
 
 def test_a_crowd_is_notified_without_pushing_out_the_title():
