@@ -74,7 +74,8 @@ class Dossier:
     def words(self) -> Screen:
         spell_out = self.journal.spell_out
         medical = medical_texts(self.safety, self.entries, spell_out) if self.clearance == "shared" else ()
-        return Screen(spell_out, self.clearance, self.entries, self.history.phones, medical)
+        phones, for_nobody = self.history.phones, self.history.asked_in_private
+        return Screen(spell_out, self.clearance, self.entries, phones, medical, for_nobody)
 
     @property
     def end(self) -> datetime:

@@ -54,7 +54,8 @@ class Export:
 
     def _incident(self, incident: Incident) -> Json:
         entries = self.history.entries[incident.number]
-        lines = heard_order(entries, Screen(self.spell_out, "county", entries))
+        words = Screen(self.spell_out, "county", entries, for_nobody=self.history.asked_in_private)
+        lines = heard_order(entries, words)
         return {
             "number": incident.number,
             "name": incident.name,
@@ -93,7 +94,7 @@ class Export:
                 for assignment in incident.assignments.values()
             ],
             "warnings": [self.spell_out(text) for text in incident.warnings],
-            **self._safety(self.history.safety[incident.number]),
+            **self._safety(self.history.safety[incident.number], words),
             **self._scene(incident.scene),
             **self._team(incident.team),
             "debrief": [
@@ -147,13 +148,13 @@ class Export:
             ],
         }
 
-    def _safety(self, log: SafetyLog) -> Json:
+    def _safety(self, log: SafetyLog, words: Screen) -> Json:
         pars = [self._par(par) for par in log.pars]
         return {
             "par": pars[-1] if pars else None,
             "pars": pars,
-            "emergencies": [self._emergency(each) for each in log.emergencies],
-            "possible_emergencies": [self._possible(each) for each in log.possible.values()],
+            "emergencies": [self._emergency(each, words) for each in log.emergencies],
+            "possible_emergencies": [self._possible(each, words) for each in log.possible.values()],
         }
 
     def _par(self, par: RollCall) -> Json:
@@ -173,7 +174,7 @@ class Export:
             "ending": par.ending,
         }
 
-    def _emergency(self, emergency: Emergency) -> Json:
+    def _emergency(self, emergency: Emergency, words: Screen) -> Json:
         ended, more = emergency.ended, Json()
         if isinstance(emergency, ShortCrew):
             more = _named(emergency.resource) | {"counted": emergency.counted, "expected": emergency.expected}
@@ -184,13 +185,13 @@ class Export:
             "kind": emergency.kind,
             "at": self._time(emergency.began.at),
             "by": self.spell_out(emergency.began.by),
-            "text": self.spell_out(emergency.text) or None,
+            "text": words(emergency.text) or None,
             "ended_at": self._time(ended and ended.at),
             "ended_by": ended and ended.by,
             "report": emergency.report,
         } | more
 
-    def _possible(self, possible: Possible) -> Json:
+    def _possible(self, possible: Possible, words: Screen) -> Json:
         report, settled = possible.report, possible.settled
         return {
             "number": report.number,
@@ -199,7 +200,7 @@ class Export:
             "typed_at": self._time(report.typed_at),
             "by": self.spell_out(report.by),
             "verified": not report.account,
-            "text": self.spell_out(report.text),
+            "text": words(report.text),
             "outcome": possible.outcome,
             "settled_by": settled and settled.by,
             "settled_at": self._time(settled and settled.at),

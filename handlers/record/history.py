@@ -16,6 +16,7 @@ from domain.ordering.events import Filled
 from domain.outside.state import Deployment
 from domain.plan import Person, Plan
 from domain.resources import Resource
+from domain.scene.events import SupportAsked
 from domain.units.events import Diverted
 from domain.units.state import Assignment, Presence
 from domain.values import Text
@@ -117,6 +118,8 @@ class History:
     """Years later the plan has other units, and people have moved on."""
     phones: set[str] = field(default_factory=set)
     """Every number that anyone has had."""
+    asked_in_private: set[Text] = field(default_factory=set)
+    """Requests for medical or stress support. One with words of danger in it also goes to command."""
     _latest_tour: dict[tuple[int, str], Tour] = field(default_factory=dict)
 
     @classmethod
@@ -148,6 +151,8 @@ class History:
         self.deployments |= county.deployments
         if isinstance(event, Closed):
             self.at_close[event.incident] = county.plan, dict(county.people)
+        elif isinstance(event, SupportAsked) and event.text:
+            self.asked_in_private.add(event.text)
         elif event.stored_as.startswith(("plan.", "person.")):
             self.phones.update(person.phone for person in county.people.values() if person.phone)
         if incident := county.incidents.get(number or 0):

@@ -3,19 +3,21 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from domain.conversation.events import Heard, Told
+from domain.conversation.events import Heard
 from domain.events import Entry
 from domain.values import Text
 from handlers.record.emergencies import PublicEvacuation, SafetyLog
 
 # A mayday or a crash is often an injury as well. A word too many hides only what others can still read.
 _MEDICAL = re.compile(
-    r"\b(injur\w*|hurt\w*|wound\w*|bleed\w*|blood\w*|lacerat\w*|fractur\w*|sprain\w*|concuss\w*|amputat\w*"
-    r"|burn(s|ed|t)(?! (through|thru|out|off|away))|scald\w*|electrocut\w*|stabbed|impaled"
-    r"|(was|been|is|got) shot"
-    r"|unconscious|unresponsive|passed out|faint\w*|seiz\w*|dizzy|vomit\w*|breath\w*|inhal\w*|pulse\w*"
-    r"|cpr|cardiac|heart|stroke|heat exhaustion|diabet\w*|asthma\w*|allerg\w*|overdos\w*|pains?|trauma\w*"
-    r"|chest|neck|spine|spinal|ribs?|ankles?|knees?|legs?|arms?|wrists?|hip|dead|died|fatal\w*|doa)\b",
+    r"\b(injur\w*|hurt\w*|wound\w*|bleed\w*|blood\w*|lacerat\w*|fractur\w*|sprain\w*|dislocat\w*|amputat\w*"
+    r"|burns|(badly|got|was|is|been) burn(ed|t)(?! (through|thru|out|off|away|over))|scald\w*|electrocut\w*"
+    r"|stabbed|impaled|stung|bitten|(was|been|is|got) shot|(un)?conscious|(un)?responsive|concuss\w*"
+    r"|(passed|blacked|knocked) out|faint(ed|ing)|seiz(ure|ing)|dizzy|vomit\w*|throwing up|slurring"
+    r"|breath(e|ing)?(?! (air|apparatus))|airway|inhal\w*|pulse\w*|vitals|bp|cpr|cardiac|heart(?! of)|stroke"
+    r"|heat (exhaustion|stress|illness)|diabet\w*|asthma\w*|allerg\w*|anaphyla\w*|overdos\w*|pains?|trauma\w*"
+    r"|chest|neck|spine|spinal|ribs?|ankles?|knees?(?! wall)|legs?|arms?|wrists?|hip(?! roof)|femur|pelvis"
+    r"|(his|her|my) (back|head|face|eyes?|hands?|foot|feet|shoulder)|dead(?! end)|died|fatal\w*|doa)\b",
     re.IGNORECASE,
 )
 
@@ -24,25 +26,33 @@ def medical_texts(log: SafetyLog, entries: Sequence[Entry], spell_out: Callable[
     """Each such report, the line that held it, that line's edits, and any part of it kept by itself."""
     told = [(e.kind, e.text, e.began.place) for e in log.declared if not isinstance(e, PublicEvacuation)]
     told += [(each.report.kind, each.report.text, each.heard.place) for each in log.possible.values()]
+    if not told:
+        return set()
+    lines = {n: e.event for n, e in enumerate(entries) if isinstance(e.event, Heard) and e.event.how != "tap"}
+    # How someone is doing is told in later lines, which raise no alarm of their own.
+    since = entries[min(place for _, _, place in told)].at
+    told += [("other", line.text, place) for place, line in lines.items() if entries[place].at >= since]
     found: set[Text] = set()
-    messages: set[str] = set()
     for kind, text, place in told:
         words = spell_out(text)
-        if not (kind == "injury" or _MEDICAL.search(words)):
+        if kind == "injury" or _MEDICAL.search(words):
+            found |= {text, *_other_copies(words, _input_around(entries, place), spell_out)}
+    messages = {line.message for line in lines.values() if line.text in found} - {""}
+    return (found | {line.text for line in lines.values() if line.message in messages}) - {""}
+
+
+def _other_copies(words: str, entries: Sequence[Entry], spell_out: Callable[[str], str]) -> Iterator[Text]:
+    """The line as it was heard, its parts, and a question or a refusal that quotes a medical word of it."""
+    terms = {found[0] for found in _MEDICAL.finditer(words)}
+    for event in (entry.event for entry in entries):
+        if isinstance(event, Heard):
+            if event.how != "tap" and words in spell_out(event.text):
+                yield event.text
             continue
-        found.add(text)
-        for entry in _input_around(entries, place):
-            event = entry.event
-            if isinstance(event, Heard):
-                if event.how != "tap" and words in spell_out(event.text):
-                    found.add(event.text)
-                    messages.add(event.message)
-            elif not isinstance(event, Told):
-                parts = ((part, spell_out(part)) for part in _strings(event.model_dump()))
-                found |= {part for part, spelt in parts if spelt != part and spelt in words}
-    lines = (entry.event for entry in entries if isinstance(entry.event, Heard)) if found else ()
-    found |= {line.text for line in lines if line.how != "tap" and line.message in messages - {""}}
-    return found - {""}
+        for part in _strings(event.model_dump()):
+            spelt = spell_out(part)
+            if spelt != part and (spelt in words or any(term in spelt.replace(words, "") for term in terms)):
+                yield part
 
 
 def _input_around(entries: Sequence[Entry], place: int) -> Sequence[Entry]:

@@ -53,13 +53,14 @@ class Screen:
         entries: Sequence[Entry],
         phones: Iterable[str] = (),
         medical: Collection[Text] = (),
+        for_nobody: Collection[Text] = (),
     ) -> None:
         self.clearance, self._spell_out = clearance, spell_out
         private = set() if self.sees_all else set(filter(None, _private(entries)))
-        self._private = _any_of(private)
+        self._private = _any_of({*private, *for_nobody})
         # A question or a refusal may quote a line in words of its own. Short ones would match by chance.
         self._quoted = _any_of(words for words in map(spell_out, private) if len(words) >= _DISTINCT)
-        self._medical = _any_of(medical)
+        self._medical = _any_of({*medical} - {*for_nobody})
         # One word by itself, such as "injury", is no detail.
         self._medical_quoted = _any_of(words for words in map(spell_out, medical) if len(words.split()) > 1)
         # The county's own numbers may be written in any way, such as a foreign one.

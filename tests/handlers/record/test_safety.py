@@ -2,7 +2,7 @@
 
 import pytest
 
-from domain.scene import accountability, danger, warnings
+from domain.scene import accountability, danger, debrief, warnings
 from domain.scene.state import Alarm, DangerReport
 from tests.handlers.record.reading import made, pages, words
 from tests.playing import Game, example_of
@@ -201,10 +201,32 @@ def test_a_part_of_an_injury_report_is_withheld_with_it(scene):
     assert holding(scene, "twisted", clearance="shared") == []
 
 
+def test_news_of_the_injured_is_withheld_and_talk_of_the_building_is_not(scene):
+    scene.play("""
+        birch: mayday
+        birch says: he is out, with burns to both hands
+        ic: note pulse is 130
+        ic: need a medic unit quick, femur broken
+        cedar says: fire is in the knee wall under the hip roof
+    """)
+
+    assert holding(scene, "burns", "pulse", "femur", clearance="shared") == []
+    assert "knee wall under the hip roof" in made(scene, "txt", "shared").decode()
+
+
 def test_a_request_for_support_is_in_no_document(scene):
     scene.play("birch: need a stress debriefing for my crew")
-
     assert holding(scene, "stress") == emergencies(scene) == []
+
+    def also_reported(ledger, incident, keep):
+        text = keep("peer support please, I am not ok")
+        debrief.ask_for_support(ledger, ledger.county.people["birch"], text, medical=False)
+        given = DangerReport(number=1, incident=1, kind="other", text=text, by="birch")
+        ledger.record(danger.DangerReported(incident=1, report=given))
+
+    decide(scene, also_reported)
+    assert holding(scene, "not ok") == []
+    assert "not ok" not in str(scene.json["incidents"])
 
 
 def test_calls_for_law_enforcement_are_recorded_and_a_code_is_never_explained():
