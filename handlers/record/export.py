@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
 
 from domain.activation.state import Incident
 from domain.alarms import alarms
@@ -12,20 +11,17 @@ from domain.county import County
 from domain.ordering.state import Offer, Place
 from domain.outside.state import Confirmation, Deployment
 from domain.plan import Unit
-from domain.resources import Resource
 from domain.rotation import lists
 from domain.scene.events import Debriefed
 from domain.scene.state import Scene
 from domain.units.availability import status_of
 from handlers.record import findings
 from handlers.record.dossier import periods_of
-from handlers.record.emergencies import Emergency, LawCall, Possible, SafetyLog, ShortCrew
+from handlers.record.export_safety import SafetyExport
+from handlers.record.export_values import Json, named
 from handlers.record.history import History as History
 from handlers.record.lines import Line, heard_order
 from handlers.record.privacy import Screen
-from handlers.record.roll_calls import RollCall
-
-Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -77,7 +73,7 @@ class Export:
             "requests": [self._request(each) for each in findings.fillings(entries, incident)],
             "assignments": [
                 {
-                    **_named(assignment.resource),
+                    **named(assignment.resource),
                     "request": assignment.request,
                     "sent": assignment.sending,
                     "presence": assignment.presence,
@@ -94,7 +90,7 @@ class Export:
                 for assignment in incident.assignments.values()
             ],
             "warnings": [self.spell_out(text) for text in incident.warnings],
-            **self._safety(self.history.safety[incident.number], words),
+            **SafetyExport(self._time, words).whole(self.history.safety[incident.number]),
             **self._scene(incident.scene),
             **self._team(incident.team),
             "debrief": [
@@ -146,64 +142,6 @@ class Export:
                 }
                 for message in scene.safety_messages
             ],
-        }
-
-    def _safety(self, log: SafetyLog, words: Screen) -> Json:
-        pars = [self._par(par) for par in log.pars]
-        return {
-            "par": pars[-1] if pars else None,
-            "pars": pars,
-            "emergencies": [self._emergency(each, words) for each in log.emergencies],
-            "possible_emergencies": [self._possible(each, words) for each in log.possible.values()],
-        }
-
-    def _par(self, par: RollCall) -> Json:
-        ended_at = self._time(par.ended and par.ended.at)
-        return {
-            "number": par.number,
-            "complete": par.complete,
-            "outstanding": [_named(roll.resource) for roll in par.unaccounted],
-            "short": [
-                _named(roll.resource) | {"counted": roll.counted, "expected": roll.expected}
-                for roll in par.answering("short")
-            ],
-            "left": [_named(roll.resource) for key, roll in par.rolls.items() if key in par.left],
-            "began_at": self._time(par.began.at),
-            "completed_at": ended_at if par.complete else None,
-            "ended_at": ended_at,
-            "ending": par.ending,
-        }
-
-    def _emergency(self, emergency: Emergency, words: Screen) -> Json:
-        ended, more = emergency.ended, Json()
-        if isinstance(emergency, ShortCrew):
-            more = _named(emergency.resource) | {"counted": emergency.counted, "expected": emergency.expected}
-        elif isinstance(emergency, LawCall):
-            answer = emergency.acknowledged
-            more = {"doubtful": emergency.doubtful, "acknowledged_at": self._time(answer and answer.at)}
-        return {
-            "kind": emergency.kind,
-            "at": self._time(emergency.began.at),
-            "by": self.spell_out(emergency.began.by),
-            "text": words(emergency.text) or None,
-            "ended_at": self._time(ended and ended.at),
-            "ended_by": ended and ended.by,
-            "report": emergency.report,
-        } | more
-
-    def _possible(self, possible: Possible, words: Screen) -> Json:
-        report, settled = possible.report, possible.settled
-        return {
-            "number": report.number,
-            "kind": report.kind,
-            "at": self._time(possible.heard.at),
-            "typed_at": self._time(report.typed_at),
-            "by": self.spell_out(report.by),
-            "verified": not report.account,
-            "text": words(report.text),
-            "outcome": possible.outcome,
-            "settled_by": settled and settled.by,
-            "settled_at": self._time(settled and settled.at),
         }
 
     def _team(self, team: Team) -> Json:
@@ -288,7 +226,7 @@ class Export:
 
     def _offer(self, offer: Offer) -> Json:
         return {
-            **_named(offer.resource),
+            **named(offer.resource),
             "kind": offer.need.kind,
             "position": offer.need.position,
             "result": offer.result,
@@ -319,23 +257,19 @@ def _coverage(county: County) -> Json:
     proposal = board.proposal
     return {
         "uncovered": [each.model_dump() for each in dict.fromkeys(hole.at for hole in board.holes)],
-        "moves": [_named(move.resource) | {"to": move.to.model_dump()} for move in proposal.moves]
+        "moves": [named(move.resource) | {"to": move.to.model_dump()} for move in proposal.moves]
         if proposal
         else [],
         "from_outside": [hole.at.model_dump() | {"lacks": hole.lacks} for hole in proposal.from_outside]
         if proposal
         else [],
         "covering": [
-            _named(c.resource) | {"to": c.to.model_dump()} for c in board.covers.values() if c.standing
+            named(c.resource) | {"to": c.to.model_dump()} for c in board.covers.values() if c.standing
         ],
     }
 
 
 def _slot(place: Place) -> Json:
-    filled_by = _named(place.filled_by) if place.filled_by and not place.cancelled else None
+    filled_by = named(place.filled_by) if place.filled_by and not place.cancelled else None
     need = place.need
     return {"kind": need.kind, "types": list(need.types), "position": need.position, "filled_by": filled_by}
-
-
-def _named(resource: Resource) -> Json:
-    return {"agency": resource.agency, "person" if resource.is_person else "unit": resource.name}

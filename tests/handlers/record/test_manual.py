@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 from bot.cli import app
 from bot.cli.exporting import Format
-from handlers.record import export, report, transcript
+from handlers.record import export, export_safety, report, transcript
 from handlers.record.documents import DOCUMENTS
 from tests.handlers.record.reading import words
 from tests.playing import Game
@@ -82,7 +82,7 @@ def test_the_manual_names_every_format_column_and_key(toneout):
     # These are keyed by the county's own names.
     whole["rotations"] = {}
     whole["incidents"] = [each | {"posts": {}, "duty_officers": {}} for each in whole["incidents"]]
-    written = set(re.findall(r'"(\w+)":', inspect.getsource(export)))
+    written = set(re.findall(r'"(\w+)":', inspect.getsource(export) + inspect.getsource(export_safety)))
     columns = {*transcript.COLUMNS.split(), *report.COLUMNS.split()} - {"from"}
 
     assert {*DOCUMENTS} < {*Format}
