@@ -77,7 +77,25 @@ def preset_rules(preset: str, own: Toml | None = None) -> Plan:
     values: Toml = {"name": "", "timezone": "UTC", "preset": preset}
     for name in dict.fromkeys((_BASE, preset)):
         values = _merged(values, tomllib.loads((PRESETS / f"{name}.toml").read_text(encoding="utf-8")))
+    taken = _own_names(values, own or {})
+    values["words"] = {word: meant for word, meant in values["words"].items() if _stem(word) not in taken}
     return Plan.model_validate(_merged(values, own or {}))
+
+
+def _own_names(preset: Toml, own: Toml) -> set[str]:
+    """What the county calls its own packages, kinds and positions. These outrank the preset's words."""
+    names: list[object] = []
+    for section in ("packages", "kinds", "positions"):
+        entries = own.get(section)
+        for name, entry in entries.items() if isinstance(entries, dict) else ():
+            fields = entry if isinstance(entry, dict) else {"label": entry}
+            if name not in preset.get(section, {}) or "parts" in fields:
+                names += [name, fields.get("label"), fields.get("plural")]
+    return {_stem(name) for name in names if isinstance(name, str)}
+
+
+def _stem(name: str) -> str:
+    return key(name).removesuffix("s")
 
 
 def read_rules(folder: Path, findings: Findings) -> tuple[Plan, Source]:
