@@ -1,6 +1,7 @@
 """Units that join, leave or change condition."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from domain import access
 from domain.activation.participants import join
@@ -44,8 +45,11 @@ def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resourc
 
 def wake(ledger: Ledger, by: str, incident: Incident, resource: Resource) -> None:
     """A unit that is rolling is plainly not busy or broken, but may still be contaminated."""
-    if ledger.county.readiness_of(resource, incident).condition != "contaminated":
-        set_readiness(ledger, by, incident, resource, Readiness())
+    was = ledger.county.readiness_of(resource, incident)
+    if was.condition == "out_of_service":
+        set_readiness(ledger, by, incident, resource, Readiness(), sent_while="out_of_service")
+    elif was.condition != "contaminated":
+        set_readiness(ledger, by, incident, resource, Readiness(), sent_while="busy" if was.busy else None)
 
 
 def require_free(ledger: Ledger, incident: Incident, resource: Resource) -> None:
@@ -87,7 +91,14 @@ def end_assignments(
 
 
 def set_readiness(
-    ledger: Ledger, by: str, incident: Incident | None, resource: Resource, to: Readiness, remark: Text = ""
+    ledger: Ledger,
+    by: str,
+    incident: Incident | None,
+    resource: Resource,
+    to: Readiness,
+    remark: Text = "",
+    *,
+    sent_while: Literal["out_of_service", "busy"] | None = None,
 ) -> None:
     """It matters which `incident` only if that is an exercise, outside which nothing changes."""
     if ledger.county.readiness_of(resource, incident) != to:
@@ -104,5 +115,6 @@ def set_readiness(
                 returning=to.returning,
                 by=by,
                 remark=remark,
+                sent_while=sent_while,
             )
         )

@@ -1,4 +1,5 @@
 from datetime import datetime
+from typing import Literal
 
 from domain.county import County
 from domain.events import Event, IncidentEvent
@@ -68,6 +69,8 @@ class ReadinessChanged(Event, stored_as="unit.readiness_changed"):
     returning: bool = False
     by: str
     remark: Text = ""
+    sent_while: Literal["out_of_service", "busy"] | None = None
+    """What it was shown as, where the only word that it is ready is that it was sent."""
 
     def apply(self, county: County, at: datetime) -> None:
         incident = county.incidents.get(self.incident or 0)

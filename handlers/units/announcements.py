@@ -18,6 +18,9 @@ from handlers.wording import View, because, dotted, listed, present, standing, s
 @announces(Attached)
 def _attached(turn: Turn, event: Attached) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
+    if turn.county.readiness_of(event.resource, incident).condition == "contaminated":
+        hint = f"It stays so until someone types: {event.resource.name} cleared"
+        yield _sent_while(turn, incident, event.resource, event.by, "contaminated", hint)
     if event.sending == "self_dispatched":
         flag = Live("self_dispatched", incident.number, about=event.resource.key)
         yield Notice(flag, incident.number, room=True, alert=present(incident.commander, *turn.coordinators))
@@ -28,6 +31,15 @@ def _attached(turn: Turn, event: Attached) -> Iterator[Notice]:
         yield Notice(
             card, incident.number, sender=True, people=turn.others(*people_of(turn.county, [event.resource]))
         )
+
+
+def _sent_while(turn: Turn, incident: Incident, unit: Resource, by: str, status: str, hint: str) -> Notice:
+    """Whoever sent it may not know, and its own officers may not know that it was sent."""
+    card = Card(
+        f"{by} shows {unit.label} as sent to {incident.name}, but it was {status_words(status)}", (hint,)
+    )
+    told = turn.others(*people_of(turn.county, [unit]), incident.commander)
+    return Notice(card, incident.number, sender=True, people=told, urgent=True)
 
 
 @live("self_dispatched")
@@ -71,7 +83,13 @@ def _reported(turn: Turn, event: Reported) -> Iterator[Notice]:
 @announces(ReadinessChanged)
 def _readiness(turn: Turn, event: ReadinessChanged) -> Iterator[Notice]:
     incident = turn.county.incidents.get(event.incident or 0)
-    if incident and any(a.resource.key == event.resource.key for a in incident.active_assignments):
+    unit, by = event.resource, turn.county.people.get(event.by)
+    # Its own people know when it has cleared another call.
+    if event.sent_while and not (event.sent_while == "busy" and by and by.agency == unit.agency):
+        hint = f"It now counts as going. If it cannot go, type: {unit.name} {status_words(event.sent_while)}"
+        for sent_to, _ in turn.county.assignments_of(unit, exercises=incident is not None)[-1:]:
+            yield _sent_while(turn, sent_to, unit, event.by, event.sent_while, hint)
+    elif incident and any(a.resource.key == event.resource.key for a in incident.active_assignments):
         state = {"ready": "back in service", "rehab": "sent to REHAB"}.get(
             event.condition, status_words(event.condition)
         )
