@@ -13,8 +13,8 @@ from domain.ordering.state import Offer, Request
 from domain.plan import Person
 from domain.resources import Need, Resource
 from domain.units.availability import ON_ANOTHER_CALL, WITHOUT_CREW
-from domain.units.decisions import end_assignments, set_readiness
-from domain.units.state import Assignment, Readiness
+from domain.units.decisions import end_assignments, wake
+from domain.units.state import Assignment
 from domain.values import Refused, Text
 
 SENDING_PART = "sending part of the order"
@@ -177,7 +177,7 @@ def fill_by_hand(
     same_kind = [need for need in needs if need.kind == resource.kind]
     if not same_kind:
         raise Refused(
-            f"Request {request.number} has no open place for {resource.label}.",
+            f"Request {request.number} has no open place for {resource.label}, so nothing was filled.",
             f"To see what is open, type: roster {request.number}",
         )
     need = min(same_kind, key=lambda n: not suitability.qualified(ledger.county, resource, n))
@@ -187,7 +187,7 @@ def fill_by_hand(
         reason = filling.why_not(ledger, incident, request, resource)
         if reason and not reason.startswith((ON_ANOTHER_CALL, WITHOUT_CREW)):
             raise Refused(f"{resource.label} is {reason}.", "Free it first, or name another unit.")
-        set_readiness(ledger, person.name, incident, resource, Readiness())
+        wake(ledger, person.name, incident, resource)
     asked = [
         o for o in request.offers if o.resource == resource and o.result != "accepted" and o.need in needs
     ]

@@ -3,22 +3,18 @@
 from domain.activation.state import Incident
 from domain.ordering import answers, requests
 from domain.ordering.state import Request
-from domain.resources import OVERHEAD, Need, Resource
 from domain.values import Refused
-from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.notices import Live, Notice
 from handlers.ordering import explaining
 from handlers.registry import command, tap
 from handlers.turn import Turn
-from handlers.units.grammar import Extras, read_extras
 from handlers.wording import counted
 
 REQUEST = any_of("request|req|order|request #|req #|request number|#")
 _ABOUT = any_of("for|on|of|to|from|the")
 _AND_ETA = any_of("and get me an eta|get me an eta|with an eta|and an eta")
-LONGEST_OUTSIDE_NAME = 60
 
 
 def read_request_number(scan: Scanner, *, bare: bool = False) -> int | None:
@@ -123,66 +119,4 @@ def _rule(turn: Turn, arguments: list[str]) -> None:
     incident, request = tapped_request(turn, arguments)
     answers.rule_on(
         turn.ledger, turn.person, incident, request, int(arguments[2]), approve=arguments[3] == "yes"
-    )
-
-
-@command("fill")
-def fill(turn: Turn, scan: Scanner) -> None:
-    usage = "fill request 2 with AGENCY UNIT, crew 3, eta 20"
-    number = read_request_number(scan, bare=True)
-    if not scan.eat("with") or scan.done:
-        raise NotUnderstood("Say which unit fills the place.", f"Try: {usage}")
-    start = scan.at
-    incident, request = find_request(turn, number, f"fill request {{}} with {scan.text(start)}")
-    unit = names.read_unit(scan)
-    person = None if unit else names.read_person(scan, turn.county.people.values())
-    resource = unit.settle(scan) if unit else person.resource if person else _outsider(turn, scan, request)
-    extras = Extras()
-    read_extras(scan, turn.now, extras)
-    scan.finish(usage)
-    answers.fill_by_hand(turn.ledger, turn.person, incident, request, resource, extras.crew, extras.eta)
-
-
-def _outsider(turn: Turn, scan: Scanner, request: Request) -> Resource:
-    """[outside] AGENCY CALL SIGN [as KIND], where the agency is not in the plan."""
-    scan.eat("outside")
-    start = scan.at
-    while not scan.done and scan.word().plain not in (",", "with", "eta", "as"):
-        scan.at += 1
-    end, scan.at = scan.at, start
-    agency = names.read_agency(scan)
-    if agency in turn.plan.fire_agencies and scan.word().plain not in ("county", "co"):
-        raise names.no_such_unit(turn.plan, scan.text(scan.at, end), agency)
-    scan.at = start
-    sign = next((i for i in reversed(range(start + 1, end)) if scan.thing(i - start)), None)
-    named = scan.thing(sign - start) if sign else None
-    pieces = scan.text(start, end).split()
-    agency, name = (
-        (scan.text(start, sign), scan.text(sign, end))
-        if sign
-        else (" ".join(pieces[:-1]), "".join(pieces[-1:]))
-    )
-    if name.isdigit() and len(pieces) > 2:
-        agency, name = " ".join(pieces[:-2]), " ".join(pieces[-2:])
-    if not agency or len(agency + name) > LONGEST_OUTSIDE_NAME:
-        raise names.no_such_unit(turn.plan, scan.text(start, end), None)
-
-    scan.at = end
-    if scan.eat("as"):
-        scan.eat("a", "an")
-        named = scan.match(scan.lexicon.things)
-    open_needs = list(dict.fromkeys(request.places[index].need for index in request.open_places()))
-    stated = [thing for thing in named.meanings if isinstance(thing, Need)] if named else []
-    fitting = [need for need in open_needs if any(need.kind == thing.kind for thing in stated)]
-    kinds = list(dict.fromkeys(need.kind for need in fitting or stated or open_needs))
-    if len(kinds) > 1:
-        labels = (turn.plan.kinds[k].label if k != OVERHEAD else "strike team leader" for k in kinds)
-        raise Unclear(
-            f"What is {agency} {name}?",
-            ((label, [scan.replacing(end, scan.at, f"as {label}")]) for label in labels),
-        )
-    types = fitting[0].types if len(fitting) == 1 else ()
-    kind = kinds[0] if kinds else "engine"
-    return Resource(
-        agency=agency, name=name, kind=kind, type=types[0] if len(types) == 1 else None, outside=True
     )
