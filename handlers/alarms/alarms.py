@@ -34,6 +34,7 @@ _UPGRADE = any_of(
     "upgrade|upgrade to|upgrade it to|upgrade this to|make it|make this|fill out|fill out the|balance of"
 )
 _STRIKE = any_of("strike|transmit|go to|take it to|bump it to|bump to|sound")
+_THROUGH = any_of("to|up to|through|thru|out to|filled to|all the way to|at|on|for|and")
 _NEXT = any_of("next alarm|another alarm|one more alarm|additional alarm")
 _ALARM_WORDS = any_of("alarm|upgrade|assignment")
 _IDLE = any_of("a|an|the|with|full|alarm|assignment|response|fire|,")
@@ -51,6 +52,11 @@ class Called:
     doubtful: bool = False
     bare: bool = False
     """The word "alarm" was left out, as in "give me a 3rd"."""
+    through: bool = False
+    """As in "box 14 to the 2nd alarm", which may want the first alarm too."""
+
+    def not_understood(self) -> list[str]:
+        return [f"Not understood, and not ordered: “{' '.join(self.unknown)}”"] if self.unknown else []
 
     def line(self) -> str:
         what = (
@@ -98,6 +104,17 @@ def _read_alarm(scan: Scanner, *, led: bool) -> int | None:
     return None
 
 
+def _read_link_to_alarm(scan: Scanner) -> bool:
+    """The "to the" of "box 14 to the 2nd alarm", which would otherwise lead to a place."""
+    start = scan.at
+    link = scan.take(_THROUGH) is not None
+    scan.eat("the", "a")
+    end = scan.at
+    found = link and _read_alarm(scan, led=True) is not None
+    scan.at = end if found else start
+    return found
+
+
 def read_called(turn: Turn, scan: Scanner) -> Called | None:
     called, assignments = Called(), _assignments(scan)
     led = becomes = named_in_full = False
@@ -109,10 +126,13 @@ def read_called(turn: Turn, scan: Scanner) -> Called | None:
             called.unknown.append(scan.rest())
         elif called.alarm is None and (alarm := _read_alarm(scan, led=led)) is not None:
             called.alarm, called.bare = alarm, all(word.plain != "alarm" for word in scan.words)
-            if [word.plain for word in scan.words[max(start - 2, 0) : start]] == ["for", "the"]:
+            before = [word.plain for word in scan.words[max(start - 2, 0) : start]]
+            if before == ["for", "the"] and not called.assignment:
                 return None  # "a chief for the second alarm"
         elif called.assignment is None and (name := scan.take(assignments)):
             called.assignment, named_in_full = name, scan.word(-1).plain == "assignment"
+        elif called.assignment and called.alarm is None and _read_link_to_alarm(scan):
+            called.through, led = True, True
         elif verb := scan.take(_UPGRADE):
             called.upgrade, led, becomes = called.upgrade or verb.startswith("upgrade"), True, True
         elif scan.take(_STRIKE) or scan.take(ORDER_VERBS):
@@ -126,7 +146,7 @@ def read_called(turn: Turn, scan: Scanner) -> Called | None:
             if text.doubted:
                 called.unknown.append(scan.text(start, scan.at))
             elif text.is_place:
-                called.report_to = text.text
+                called.report_to = ", ".join(present(called.report_to, text.text))
             else:
                 called.notes.append(text.text)
         elif not (
@@ -168,8 +188,15 @@ def _strike(turn: Turn, scan: Scanner) -> bool:
     access.require_command(turn.person, incident, "order")
     _settle(turn, incident, called, known)
     # Only after a 2nd alarm is "a 3rd" surely the next one.
-    if called.unknown or (called.bare and alarms.level_of(incident) == 1):
-        lines = [f"Not understood, and not ordered: “{' '.join(called.unknown)}”"] if called.unknown else []
+    if (
+        called.through
+        and called.alarm
+        and alarms.upgrade(turn.plan, incident, called.assignment or "")
+        and alarms.level_of(incident) == 1
+    ):
+        _ask_about_first_alarm(turn, called, scan.line)
+    elif called.unknown or (called.bare and alarms.level_of(incident) == 1):
+        lines = called.not_understood()
         ask(
             turn,
             scan.line,
@@ -194,8 +221,18 @@ def _settle(turn: Turn, incident: Incident, called: Called, known: list[str]) ->
     if called.assignment is None:
         fitting = [name for name in known if turn.plan.packages[name].alarms >= (called.alarm or 1)] or known
         choices = [(name.capitalize(), [replace(called, assignment=name).line()]) for name in fitting]
-        lines = [f"Not understood, and not ordered: “{' '.join(called.unknown)}”"] if called.unknown else []
-        raise Unclear("Which assignment?", choices, lines)
+        raise Unclear("Which assignment?", choices, called.not_understood())
+
+
+def _ask_about_first_alarm(turn: Turn, called: Called, line: str) -> None:
+    """A further alarm takes it that dispatch has sent the first, and here part of that is missing."""
+    nth = ordinal(called.alarm or 0)
+    choices = [
+        yes(turn, f"The 1st through the {nth}", [replace(called, alarm=None).line(), called.line()]),
+        choice(turn, "The 1st is already sent", [called.line()]),
+    ]
+    title = f"Order the {called.assignment} through its {nth} alarm, with what the 1st lacks?"
+    ask(turn, line, title, choices, called.not_understood())
 
 
 def _skips_an_alarm(turn: Turn, incident: Incident, called: Called, line: str) -> bool:
