@@ -7,6 +7,7 @@ from domain.alarms.all_call import designator
 from domain.ordering import requests
 from domain.values import Refused
 from handlers.conversation.questions import ask, yes
+from handlers.language.clocks import looks_like_a_time
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.ordering import confirming, unanswered
@@ -41,7 +42,9 @@ def _read_place(scan: Scanner, events: Phrases[str]) -> str:
     start = scan.at
     while not scan.done:
         other = (scan.sees(events, 1), scan.sees(ORDER_VERBS, 1), scan.thing(2), scan.sees(_REGIONS, 2))
-        if scan.word().plain == "," and any(other):
+        word, road = scan.word().plain, (scan.word(1).digits or 1000) < 1000 and scan.word(1).plain[0] != "0"
+        timed = word in ("at", "on") and not road and looks_like_a_time(scan, scan.at + 1, len(scan.words))
+        if (word == "," and any(other)) or word in ("need", "send") or timed:
             break
         scan.at += 1
     return scan.text(start, scan.at)

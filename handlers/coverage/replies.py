@@ -11,6 +11,7 @@ from handlers.language.scanner import Scanner
 from handlers.ordering import answering
 from handlers.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, read_answer
 from handlers.ordering.cards import names_of
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import shape, tap
 from handlers.turn import Turn
 
@@ -77,4 +78,6 @@ def _answer_in_words(turn: Turn, scan: Scanner) -> bool:
             covers.accept(turn.ledger, turn.person, cover)
         else:
             covers.decline(turn.ledger, turn.person, cover, turn.keep(answer.reason))
+    if meant:
+        offer_order_within(turn, answer.reason)
     return bool(meant)

@@ -1,27 +1,18 @@
-"""Clock times, days and spans of minutes."""
+"""Moments to come: when units report, when they arrive, and until when one is out."""
 
-import re
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta
 
 from domain.values import Refused
+from handlers.language.clocks import HOURS, Clock, read_clock
+from handlers.language.days import Day, ends_a_time, read_day, read_part
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner, Unclear
 
-MONTHS = "january february march april may june july august september october november december"
-WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
-
-_MONTH = table({n: f"{name}|{name[:3]}" for n, name in enumerate(MONTHS.split(), 1)})
-_WEEKDAY = table({n: f"{name}|{name[:3]}|{name[:4]}|{name[:5]}" for n, name in enumerate(WEEKDAYS.split())})
-_DAYS_AHEAD = table(
-    {
-        0: "today|tonight|tonite",
-        1: "tomorrow|tmrw|tmw|tmr|tmrrw|tomorrow morning|tmrw morning|in the morning",
-    },
-    slips=True,
-)
+_DAY = timedelta(days=1)
 _JUST_PASSED = timedelta(hours=3)
-_BEFORE_TIME = any_of("at|by|for|on")
-_HOURS = any_of("hrs|hours|hr|hour|h")
+_FAR_AHEAD = timedelta(days=180)
+_BEFORE_TIME = any_of("at|by|for|on|at about|at around|around|starting|starting at|no later than")
 _UNTIL = any_of("until|till|til|through|thru")
 _SPANS = table(
     {
@@ -34,89 +25,157 @@ _SPANS = table(
 )
 _LONGEST = timedelta(days=731)
 _MINUTES = any_of("m|min|mins|minute|minutes")
+_A_HALF = any_of("a half")
+_PART_BEGINS = {None: 0, "morning": 0, "afternoon": 12, "night": 18}
+
+
+@dataclass(frozen=True)
+class _Said:
+    """A day, a time of day, or both."""
+
+    day: Day | None
+    clock: Clock | None
+
+    def moments(self, local: datetime) -> list[datetime]:
+        """Each that it could mean, the likeliest day first. Only a stated day can give one in the past."""
+        assert self.clock
+        part, today = self.day.part if self.day else None, local.date()
+        times = self.clock.within(part)
+        if not (self.day and self.day.readings):
+            coming = (_on(today + n * _DAY, each, local) for each in times for n in (-1, 0, 1))
+            return sorted(moment for moment in coming if local < moment <= local + _DAY)
+        return [_on(day, each, local) for day in self.day.readings for each in times]
+
+
+def _on(day: date, clock: timedelta, local: datetime) -> datetime:
+    return datetime.combine(day, time(), local.tzinfo) + clock
+
+
+def _read_said(scan: Scanner, today: date, *, led: bool, expected: bool = False) -> _Said:
+    """In either order. Unless a word such as "at" led to it, what could be a place needs its other half."""
+    start = scan.at
+    if day := read_day(scan, today, expected=expected):
+        after_day = scan.at
+        scan.eat(",")
+        scan.take(_BEFORE_TIME)
+        clock = read_clock(scan)
+        day = replace(day, part=(read_part(scan) if clock else None) or day.part)
+        if clock and (clock.sure or ends_a_time(scan) or _is_four_figures(scan)):
+            return _Said(day, clock)
+        scan.at = after_day
+        if (day.readings and (day.sure or led)) or scan.word(-1).plain in ("morning", "afternoon", "evening"):
+            return _Said(day, None)
+    scan.at = start
+    if clock := read_clock(scan):
+        after_clock, four_figures = scan.at, _is_four_figures(scan)
+        part = read_part(scan) if scan.word().plain in ("in", "at") else None
+        after_part = scan.at
+        scan.eat(",")
+        scan.eat("on")
+        if (clock.sure or led or four_figures) and (day := read_day(scan, today, expected=expected)):
+            return _Said(replace(day, part=part or day.part), clock)
+        scan.at = after_part
+        if part and (clock.sure or led or four_figures):
+            return _Said(Day((), part), clock)
+        scan.at = after_clock
+        padded = four_figures and scan.word(-1).plain.startswith("0")
+        alone = scan.word().plain in ("", ",") or (four_figures and (expected or ends_a_time(scan)))
+        if clock.sure or (padded and (ends_a_time(scan) or scan.word().plain == "and")) or (led and alone):
+            return _Said(None, clock)
+    scan.at = start
+    return _Said(None, None)
+
+
+def _is_four_figures(scan: Scanner) -> bool:
+    return len(scan.word(-1).plain) == 4 and scan.word(-1).digits is not None
 
 
 def read_when(scan: Scanner, now: datetime) -> datetime | None:
-    """A time with or without a day, in either order. A day alone draws a question."""
-    local = now.astimezone(scan.plan.zone)
-    start = scan.at
-    led = scan.take(_BEFORE_TIME) is not None
-    day = read_day(scan, local.date())
-    after_day = scan.at
-    if day:
-        scan.take(_BEFORE_TIME)
-    clock = _read_clock(scan, local.date(), sure=day is not None, led=led)
-    if clock is None:
-        scan.at = after_day if day else start
-        if day:
-            typed = scan.text(start, scan.at)
-            hours = (6, 8, 18) if day > local.date() else range(max(local.hour + 1, 18), 24)[::2]
-            readings = [f"{typed} {hour:02}:00" for hour in hours] or ["midnight"]
-            raise scan.which("Reporting at what time?", start, scan.at, readings)
-        if scan.word().plain in ("at", "by"):
-            _ask_about_bare_hour(scan)
+    """A time with or without a day. A day alone, a time gone by and a choice of two draw a question."""
+    local, start = now.astimezone(scan.plan.zone), scan.at
+    lead = scan.take(_BEFORE_TIME)
+    said = _read_said(scan, local.date(), led=lead is not None)
+    day, clock, typed = said.day, said.clock, scan.text(start, scan.at)
+    if day and clock is None:
+        if day.readings and day.readings[0] < local.date():
+            raise _which_moment(scan, start, f"“{typed}” has already passed. When are they needed?", [])
+        later = day.readings[0] > local.date() if day.readings else day.part == "morning"
+        hours = (6, 8, 18) if later and day.part != "night" else (18, 20, 22)
+        readings = [f"{typed} {hour:02}:00" for hour in hours if later or hour > local.hour]
+        raise scan.which("Reporting at what time?", start, scan.at, readings or ["midnight"])
+    bare = clock is not None and day is None and not clock.sure
+    if clock is None or (bare and lead in ("on", "for") and len(clock.readings) > 1):
+        scan.at = start
         return None
-    if day is None:
-        before = scan.at
-        scan.eat("on")
-        day = read_day(scan, local.date())
-        scan.at = scan.at if day else before
-    if day is None:
-        _check_bare_time(scan, start, clock, local)
-    day = day or local.date() + timedelta(days=clock <= local.time())
-    return datetime.combine(day, clock, scan.plan.zone).astimezone(UTC)
+
+    moments = said.moments(local)
+    if day and day.readings and not day.part and "midnight" in typed.casefold() and moments[0] > local + _DAY:
+        moments.append(moments[0] - _DAY)  # either end of that day
+    coming = sorted(moment for moment in moments if moment > local)
+    if not coming:
+        soonest = _Said(None, clock).moments(local)
+        raise _which_moment(scan, start, f"“{typed}” has already passed. When are they needed?", soonest)
+    # Reading a time where none was meant would hold back units that are needed now.
+    last = scan.word(-1).plain
+    may_be_place = bare and not last.startswith("0")
+    if may_be_place or (not (day and day.readings) and coming[-1] > local + _DAY - _JUST_PASSED):
+        question = f"Does “{typed}” mean that they come later?"
+        raise _which_moment(scan, start, question, coming, place=last if may_be_place else "")
+    # "The 3rd", typed on the 4th, and a date most of a year away are more often slips than meant.
+    slip = (day and not day.sure and len(coming) < len(moments)) or (
+        coming[0] > local + _FAR_AHEAD and str(coming[0].year) not in typed
+    )
+    if len(coming) > 1 or slip:
+        raise _which_moment(scan, start, f"When is “{typed}”?", coming)
+    return coming[0].astimezone(UTC)
 
 
-def _ask_about_bare_hour(scan: Scanner) -> None:
-    """ "At 6" may be morning, evening, or a station."""
-    start, hour = scan.at, scan.word(1).number
-    end = start + 2 + (scan.word(2).plain == "oclock")
-    if hour and hour <= 12 and scan.word(end - start).plain in ("", ","):
-        choices = [
-            (f"At {hour} {half}", [scan.replacing(start, end, f"at {hour} {half}")]) for half in ("am", "pm")
-        ]
-        place = (f"Now, at {hour}", [scan.replacing(start, end, f'report to "{hour}"')])
-        raise Unclear(f"Does “{scan.text(start, end)}” mean that they come later?", [*choices, place])
-
-
-def _check_bare_time(scan: Scanner, start: int, clock: time, local: datetime) -> None:
-    """Reading a time where none was meant would hold back units that are needed now."""
-    typed, day = scan.text(start, scan.at), "tomorrow" if clock <= local.time() else "today"
-    just_passed = timedelta() <= local - datetime.combine(local.date(), clock, local.tzinfo) < _JUST_PASSED
-    last = scan.word(-1)
-    a_number = last.digits is not None and not (last.plain.startswith("0") and scan.word().plain in ("", ","))
-    if just_passed or a_number:
-        instead = f'report to "{last.plain}"' if a_number and scan.word().plain in ("", ",") else ""
-        choices = [
-            (
-                f"{day.capitalize()} at {clock:%H:%M}",
-                [scan.replacing(start, scan.at, f"{day} {clock:%H:%M}")],
-            ),
-            (f"Now, at {last.plain}" if instead else "Now", [scan.replacing(start, scan.at, instead)]),
-        ]
-        raise Unclear(f"Does “{typed}” mean that they come later?", choices)
+def _which_moment(
+    scan: Scanner, start: int, question: str, moments: list[datetime], place: str = ""
+) -> Unclear:
+    choices = [(f"{each:%a %b} {each.day} at {each:%H:%M}", f"{each:%Y-%m-%d %H:%M} hrs") for each in moments]
+    choices.append((f"Now, at {place}", f'report to "{place}"') if place else ("Now", "now"))
+    return Unclear(question, ((label, [scan.replacing(start, scan.at, put)]) for label, put in choices))
 
 
 def read_eta(scan: Scanner, now: datetime) -> datetime | None:
     """After the word ETA: minutes, hours, or a time of day."""
-    if ":" in scan.word().plain or (len(scan.word().plain) == 4 and scan.word().digits is not None):
-        local = now.astimezone(scan.plan.zone)
-        clock = _read_clock(scan, local.date(), sure=True, led=True)
-        if clock is None:
-            return None
-        day = local.date() + timedelta(days=clock < local.time().replace(second=0, microsecond=0))
-        return datetime.combine(day, clock, scan.plan.zone).astimezone(UTC)
+    local, start = now.astimezone(scan.plan.zone).replace(second=0, microsecond=0), scan.at
+    word = scan.word()
+    timed = len(word.plain) == 4 and word.digits is not None and not sees_minutes(scan)
+    said = _read_said(scan, local.date(), led=timed, expected=timed)
+    if said.clock:
+        moments = said.moments(local - timedelta(minutes=1))
+        eta = min((moment for moment in moments if moment >= local), default=None)
+        if eta is None or (said.day is None and eta > local + _DAY - _JUST_PASSED):
+            cause = f"An ETA of “{scan.text(start, scan.at)}” has already passed."
+            raise Refused(cause, "Give minutes, as in: eta 20")
+        return eta.astimezone(UTC)
+    scan.at = start
     amount = scan.number()
     if amount is None:
         return None
     if scan.word().plain in ("-", "to") and scan.word(1).digits is not None:
         scan.at += 1
         amount = max(amount, scan.number() or 0)
-    minutes = amount * 60 if scan.take(_HOURS) else amount
-    scan.take(_MINUTES)
+    span = scan.take(_SPANS) if not scan.take(_MINUTES) else None
+    minutes = amount * (span // timedelta(minutes=1) if span else 1) + _read_odd_minutes(scan)
     if minutes > 24 * 60:
         raise Refused(f"An ETA of {minutes:,} minutes is more than a day.", "Give minutes, as in: eta 20")
     return now + timedelta(minutes=minutes)
+
+
+def _read_odd_minutes(scan: Scanner) -> int:
+    """The 30 of "1 hour 30"."""
+    start = scan.at
+    if scan.sees(HOURS, -1):
+        scan.eat("and")
+        if scan.take(_A_HALF):
+            return 30
+        if (minutes := scan.number()) and minutes < 60 and (scan.take(_MINUTES) or ends_a_time(scan)):
+            return minutes
+    scan.at = start
+    return 0
 
 
 def find_until(scan: Scanner, now: datetime) -> datetime | None:
@@ -129,7 +188,8 @@ def find_until(scan: Scanner, now: datetime) -> datetime | None:
                 return _read_end(scan, now, whole_day=lead in ("through", "thru"))
             count = (1 if scan.eat("a", "an") else scan.number()) if scan.eat("for") else None
             if count and (span := scan.take(_SPANS)):
-                return _checked_end(scan, at, now, min(count, _LONGEST // span + 1) * span + now)
+                length = min(count, _LONGEST // span + 1) * span + timedelta(minutes=_read_odd_minutes(scan))
+                return _checked_end(scan, at, now, now + length)
         return None
     finally:
         scan.at = start
@@ -138,19 +198,24 @@ def find_until(scan: Scanner, now: datetime) -> datetime | None:
 def _read_end(scan: Scanner, now: datetime, *, whole_day: bool) -> datetime | None:
     """A day alone means its first minute. Words such as "until repaired" set no end."""
     local, start = now.astimezone(scan.plan.zone), scan.at
-    scan.eat("next")
-    day = read_day(scan, local.date()) or _read_day_of_month(scan, local.date())
-    scan.take(_BEFORE_TIME)
-    clock = _read_clock(scan, local.date(), sure=True, led=True)
-    day = day or read_day(scan, local.date())
-    if day is None and clock is None:
-        if any(character.isdigit() for character in scan.word().plain):
-            raise Refused(f"“{scan.text(start)}” is not a date or a time.", "Write it as in: until Jul 15")
+    scan.eat("about", "around")
+    said = _read_said(scan, local.date(), led=True, expected=True)
+    if said.clock:
+        moments = said.moments(local)
+        ends = [each for each in moments if each > local and each.date() == local.date()] or moments
+        # Of 6 am and 6 pm on another day the later is taken, so that a broken unit is not asked for.
+        end = ends[len(said.clock.within(said.day.part)) - 1 if said.day and ends is moments else 0]
+    elif said.day:
+        first = local.date() + _DAY * (said.day.part == "morning" and local.hour >= 8)
+        day = said.day.readings[0] if said.day.readings else first
+        end = _on(day, timedelta(hours=_PART_BEGINS[said.day.part]), local)
+        if whole_day or (day == local.date() and (end <= local or said.day.part == "night")):
+            end = _on(day, _DAY, local)
+    elif any(character.isdigit() for character in scan.word(scan.word().plain == "the").plain):
+        raise Refused(f"“{scan.text(start)}” is not a date or a time.", "Write it as in: until Jul 15")
+    else:
         return None
-    day = day or local.date() + timedelta(days=(clock or time()) <= local.time())
-    day += timedelta(days=clock is None and (whole_day or day == local.date()))
-    end = datetime.combine(day, clock or time(), scan.plan.zone).astimezone(UTC)
-    return _checked_end(scan, start, now, end)
+    return _checked_end(scan, start, now, end.astimezone(UTC))
 
 
 def _checked_end(scan: Scanner, start: int, now: datetime, end: datetime) -> datetime:
@@ -160,81 +225,16 @@ def _checked_end(scan: Scanner, start: int, now: datetime, end: datetime) -> dat
     return end
 
 
-def _read_day_of_month(scan: Scanner, today: date) -> date | None:
-    """As in "the 15th", or 7/15 with the month first."""
-    start = scan.at
-    scan.eat("the")
-    ahead = (today + timedelta(days=n) for n in range(1, 367))
-    if scan.word(1).plain == "/":
-        month, day, dated = scan.word().digits, scan.word(2).digits, scan.word(3).plain == "/"
-        year = scan.word(4).digits or 0
-        scan.at += 5 if dated else 3
-        days = (
-            d
-            for d in ahead
-            if (d.month, d.day) == (month, day) and (not dated or year in (d.year, d.year % 100))
-        )
-    else:
-        nth = re.fullmatch(r"([0-9]{1,2})(st|nd|rd|th)", scan.word().plain)
-        scan.at += 1
-        days = (d for d in ahead if nth and d.day == int(nth[1]))
-    found = next(days, None)
-    scan.at = scan.at if found else start
-    return found
-
-
 def sees_minutes(scan: Scanner) -> bool:
     return scan.word().number is not None and scan.sees(_MINUTES, 1) is not None
 
 
-def read_day(scan: Scanner, today: date) -> date | None:
+def sees_a_time(scan: Scanner, now: datetime) -> bool:
+    """Whether one begins here, even if it is in doubt. It reads nothing off."""
     start = scan.at
-    if (ahead := scan.take(_DAYS_AHEAD)) is not None:
-        return today + timedelta(days=ahead)
-    if (weekday := scan.take(_WEEKDAY)) is not None:
-        return today + timedelta(days=(weekday - today.weekday() - 1) % 7 + 1)
     try:
-        if re.fullmatch(r"20\d\d-\d\d-\d\d", scan.word().plain):
-            scan.at += 1
-            return date.fromisoformat(scan.word(-1).plain)
-        month = scan.take(_MONTH)
-        if month and (found := re.fullmatch(r"([0-9]{1,2})(st|nd|rd|th)?", scan.word().plain)):
-            scan.at += 1
-            day = date(today.year, month, int(found[1]))
-            return day if day >= today else day.replace(year=today.year + 1)
-    except ValueError:
-        raise Refused(
-            f"“{scan.text(start, scan.at)}” is not a date.", "Write it as in: Jul 5 06:00"
-        ) from None
-    scan.at = start
-    return None
-
-
-def _read_clock(scan: Scanner, today: date, *, sure: bool, led: bool) -> time | None:
-    start, word = scan.at, scan.word().plain
-    if word in ("noon", "midnight"):
-        scan.at += 1
-        return time(12 if word == "noon" else 0)
-    found = re.fullmatch(r"([0-9]{1,2}):?([0-9]{2})?", word)
-    if not found:
-        return None
-    scan.at += 1
-    hour, minute = int(found[1]), int(found[2] or 0)
-    if found[2] is None and len(word) > 2:
-        hour, minute = 99, 0
-    half = scan.word().plain
-    if scan.eat("am", "pm") and 1 <= hour <= 12:
-        hour, sure = hour % 12 + 12 * (half == "pm"), True
-    elif found[2] is None or len(word) == 3:
-        hour = 99
-    # "at 1500 Main St" is an address: four digits are a time only when something says so.
-    ends = scan.word().plain in ("", ",", "report", "to", "at", "for")
-    sure = sure or ":" in word or (word.startswith("0") and ends) or scan.take(_HOURS) is not None
-    scan.take(_HOURS)
-    end = scan.at
-    sure = sure or read_day(scan, today) is not None
-    scan.at = end
-    if hour < 24 and minute < 60 and (sure or (led and ends)):
-        return time(hour, minute)
-    scan.at = start
-    return None
+        return read_when(scan, now) is not None
+    except (Refused, Unclear):
+        return True
+    finally:
+        scan.at = start

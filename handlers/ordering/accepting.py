@@ -16,6 +16,7 @@ from handlers.notices import Live, Notice
 from handlers.ordering.cards import names_of, who
 from handlers.ordering.offer_cards import pack
 from handlers.ordering.orders_cards import party
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import button
 from handlers.turn import Turn
 from handlers.units.commands import report
@@ -105,6 +106,7 @@ def decline(turn: Turn, asked: Asked, offers: Sequence[Offer], reason: str) -> N
     turn.errands.append(
         Notice(Live("declined", *asked.ids, pack(meant)), asked.incident.number, sender=True, quiet=True)
     )
+    offer_order_within(turn, turn.texts.spell_out(reason))
 
 
 def already_answered(turn: Turn, asked: Asked, offers: Sequence[Offer], tried: str) -> None:

@@ -11,6 +11,7 @@ from handlers.language.scanner import Scanner
 from handlers.ordering import answering
 from handlers.ordering.answer_grammar import read_answer
 from handlers.ordering.cards import names_of
+from handlers.ordering.overhearing import offer_order_within
 from handlers.turn import Turn
 from handlers.units.commands import report
 
@@ -72,5 +73,6 @@ def _gives_reason(turn: Turn, scan: Scanner, *, to_it: bool) -> bool:
             reason = turn.keep(scan.line)
             answers.decline(turn.ledger, turn.person, asked.incident, asked.request, unexplained, reason)
             turn.reply(Card(f"Reason recorded for {names_of(unexplained)}: {reason}"))
+            offer_order_within(turn, scan.line)
             return True
     return False

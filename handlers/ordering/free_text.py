@@ -9,10 +9,12 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from domain.resources import Need
+from handlers.language.clocks import looks_like_a_time
+from handlers.language.days import STREET
 from handlers.language.phrases import any_of
 from handlers.language.positions import POSITION
 from handlers.language.scanner import Scanner
-from handlers.language.times import read_when
+from handlers.language.times import sees_a_time
 from handlers.ordering.items import read_items
 from handlers.ordering.reading import Reading
 from handlers.ordering.vocabulary import (
@@ -47,16 +49,17 @@ _DOUBT = any_of(
     # a change of mind
     "actually|make that|make it|i mean|correction|sorry|rather|change that|oops"
 )
+_ASKING = any_of("need|send|request|get me|give me|gimme|get us|tone out|page out|upgrade")
+_TOO = any_of("too|also|as well")
 _HARMLESS = any_of("truck stop|bus stop|rest stop|stop sign|stop light")
-_ENDS_A_NAME = any_of(
-    "road|rd|street|st|lane|ln|drive|dr|avenue|ave|way|trail|court|ct|circle|loop|blvd|creek|canyon|ridge|"
-    "hill|church|school|park|ranch|farm|lake|hollow|bridge"
-)
 _PART_OF_A_PLACE = any_of("gate|entrance|lot|parking|building|bldg|door|exit|corner|driveway|suite|apt|dock")
-_ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#")
+_ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#|exit|station|division|div|floor|/")
 _SMALLEST_ROAD = 20
 _CALL = any_of("call|call me|call back|callback|contact|phone|cell|my cell|at|on|is|:")
 _MENTION = re.compile(r"@(?!staging\b)[^\W\d]", re.IGNORECASE)
+_NTH = re.compile(r"[0-9]+(st|nd|rd|th)|first|second|third|fourth|fifth|next|another")
+_ROAD_NUMBERS = re.compile(r"[1-9][0-9]*( (and|at|&) [1-9][0-9]*)?")
+_LEADS_A_THING = ("the", "a", "an", "to", "at", "for", "our", "my", "of", "with")
 _ONE = ("a", "an", "another")
 
 
@@ -104,7 +107,7 @@ def sees_a_name(scan: Scanner) -> bool:
     if scan.sees(NEGATION) and scan.word().plain != "no":
         return False
     joined = scan.word(1).plain.isalpha() and scan.word(1).plain not in ("the", "a", "at", "to", "on", "in")
-    return joined and bool(scan.sees(_ENDS_A_NAME, 1) or scan.sees(_ENDS_A_NAME, 2))
+    return joined and bool(scan.sees(STREET, 1) or scan.sees(STREET, 2))
 
 
 def read_free_text(scan: Scanner, reading: Reading, now: datetime) -> FreeText | None:
@@ -135,6 +138,9 @@ def read_free_text(scan: Scanner, reading: Reading, now: datetime) -> FreeText |
     text = scan.text(body if is_place or word == "note" else start, scan.at)
     text = text if scan.word(-1).plain.startswith('"') else text.rstrip(".!")
     doubted = body >= scan.at or not text or _is_a_mention(scan, start)
+    # "To 1431" and "on 183" are roads, but "at 2500" may be a slip for a time.
+    road = _ROAD_NUMBERS.fullmatch(text) and not (word == "at" and len(text) == 4)
+    doubted = doubted or (not road and looks_like_a_time(scan, body, scan.at))
     return FreeText(text, is_place, doubted or _hides_something(scan, named, scan.at))
 
 
@@ -172,11 +178,24 @@ def _text_ends(scan: Scanner, reading: Reading, now: datetime) -> bool:
             quantity = scan.word().plain in _ONE or (number is not None and not road)
             return bool(read_items(scan, next(reversed(reading.wanted), None))) or quantity
         # Within a place, "County Road 0210" and "Sun City" give no time.
-        if word == "sun" or (scan.word().digits is not None and scan.word(1).plain in ("", ",")):
-            return word.startswith("0") and not scan.sees(_ROAD, -1) and read_when(scan, now) is not None
-        return not sees_a_name(scan) and read_when(scan, now) is not None
+        if word == "sun" or (scan.word().digits is not None and scan.sees(_ROAD, -1)):
+            return False
+        return not (word.isalpha() and sees_a_name(scan)) and sees_a_time(scan, now)
     finally:
         scan.at = here
+
+
+def _asks_for_more(scan: Scanner, ahead: int, end: int) -> bool:
+    """As in "send wrecker", "dozer too", "medic at the gate" and "2nd alarm"."""
+    word, thing = scan.word(ahead), scan.thing(ahead)
+    if scan.word(ahead + 1).plain == "alarm" and _NTH.fullmatch(word.plain):
+        return (scan.word(ahead - 2).plain, scan.word(ahead - 1).plain) != ("for", "the")
+    if thing is not None and thing.end < end and scan.finds(_TOO, thing.end, thing.end + 1):
+        return True
+    before = scan.word(ahead - 1).plain
+    if thing is not None and thing.end < end and scan.words[thing.end].plain == "at":
+        return before.isalpha() and before not in _LEADS_A_THING
+    return scan.sees(_ASKING, ahead) is not None or (before == "bring" and scan.thing(ahead + 1) is not None)
 
 
 def _hides_something(scan: Scanner, start: int, end: int) -> bool:
@@ -187,6 +206,8 @@ def _hides_something(scan: Scanner, start: int, end: int) -> bool:
         word, after = scan.words[index], scan.word(here + 1)
         harmless = scan.sees(_HARMLESS, here) or scan.sees(_HARMLESS, here - 1)
         if not harmless and (scan.sees(NEGATION, here) or scan.sees(_DOUBT, here)):
+            return True
+        if index + 1 < end and _asks_for_more(scan, here, end):
             return True
         counts = word.number is not None or word.plain in ("another", "more")
         counts = counts or (word.plain in _ONE and index > first)

@@ -35,6 +35,7 @@ _TELLING = any_of(
 _ADDING = any_of("also|too|as well|please|pls|plz|asap|at least")
 _AT_LEAST = any_of("at least")
 _NOT_WANTED = any_of("neg on the|negative on the|no|dont need a|dont need an|dont need the|skip the")
+_RELEASE = any_of("release|demob|send home")
 _FEWER = any_of("only|just|still")
 _SEE_IF = any_of("see if|ask if|check if")
 _CAN_SEND = any_of("can send|can spare|has|have|can send us|has got")
@@ -138,7 +139,7 @@ class _OrderReader:
     def _negation(self) -> bool:
         """Nothing in the rest of a negated clause is ordered."""
         scan = self.scan
-        if not scan.sees(NEGATION):
+        if not (scan.sees(NEGATION) or scan.sees(_RELEASE)):
             return False
         self.reading.negated = True
         end = next(

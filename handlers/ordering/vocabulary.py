@@ -13,7 +13,8 @@ FILLER = any_of(
     "also|too|as well|at least|urgent|urgently|quick|quickly|going|headed|heading|out|over|still|"
     "here|out here|over here|up here|my way|our way|this way|enroute|en route|rolling|coming|started|"
     "to respond|in the air|on this|on this one|when you can|then|mutual aid|only|just|can you|could you|"
-    "can u|can i|can we|could i|could we|can i have|can we have|?|:"
+    "can u|can i|can we|could i|could we|can i have|can we have|?|:|"
+    "to this call|on this call|to this fire|to this incident"
 )
 JOINT = any_of(",|and|+|plus")
 NEGATION = any_of(

@@ -3,12 +3,10 @@
 import re
 from datetime import UTC, date, datetime, time, timedelta
 
-from domain.values import Refused
+from handlers.language.days import read_past_date
 from handlers.language.phrases import table
 from handlers.language.scanner import Scanner
-from handlers.language.times import MONTHS
 
-MONTH = table({n: f"{name}|{name[:3]}" for n, name in enumerate(MONTHS.split(), 1)})
 _DAYS_AGO = table({0: "today", 1: "yesterday"})
 _AGO = table(
     {
@@ -19,21 +17,9 @@ _AGO = table(
 
 
 def read_past_day(scan: Scanner, today: date) -> date | None:
-    start = scan.at
     if (ago := scan.take(_DAYS_AGO)) is not None:
         return today - timedelta(days=ago)
-    try:
-        if re.fullmatch(r"[12]\d{3}-\d\d-\d\d", scan.word().plain):
-            scan.at += 1
-            return date.fromisoformat(scan.word(-1).plain)
-        month = scan.take(MONTH)
-        if month and (nth := re.fullmatch(r"([0-9]{1,2})(st|nd|rd|th)?", scan.word().plain)):
-            scan.at += 1
-            return date(today.year - ((month, int(nth[1])) > (today.month, today.day)), month, int(nth[1]))
-    except ValueError:
-        raise Refused(f"“{scan.text(start, scan.at)}” is not a date.", "Write it as in: 2026-07-04") from None
-    scan.at = start
-    return None
+    return read_past_date(scan, today, expected=scan.word(-1).plain in ("on", "from", "to"))
 
 
 def read_clock(scan: Scanner, *, sure: bool) -> time | None:
@@ -66,8 +52,11 @@ def read_past(
     if (clock := read_clock(scan, sure=sure or day is not None)) is None:
         scan.at = start
         return None
+    timed = scan.at
+    scan.at += day is None and scan.word().plain == "on" and scan.word(1).plain != "the"
     if day := day or read_past_day(scan, now.astimezone(zone).date()):
         return datetime.combine(day, clock, zone).astimezone(UTC), True
+    scan.at = timed
     local = latest.astimezone(zone)
     day = local.date() - timedelta(days=clock > local.time())
     return datetime.combine(day, clock, zone).astimezone(UTC), False

@@ -8,10 +8,11 @@ from domain.record.folders import keeps_records
 from domain.values import Refused
 from handlers.cards import Card
 from handlers.files import File, FileAsked
+from handlers.language.days import MONTH
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
 from handlers.record.documents import Archive
-from handlers.record.moments import MONTH, read_past_day
+from handlers.record.moments import read_past_day
 from handlers.record.report import Report
 from handlers.record.sending import hand_over
 from handlers.registry import attaches, shape

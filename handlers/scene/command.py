@@ -13,6 +13,7 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.notices import Live, Notice
 from handlers.ordering.cards import progress
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import announces, button, command, live, on_board, tap
 from handlers.scene.grammar import require_person
 from handlers.scene.organization import staff_lines
@@ -95,6 +96,7 @@ def objectives(turn: Turn, scan: Scanner) -> None:
         decisions.set_objectives(
             turn.ledger, turn.person, incident, [turn.keep(p.strip(" ,")) for p in parts if p.strip(" ,")]
         )
+        offer_order_within(turn, ", ".join(parts))
     else:
         turn.reply(_objectives_card(incident))
 

@@ -12,6 +12,7 @@ from handlers.conversation.questions import ask, choice
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
 from handlers.notices import Notice
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import announces, button, command, prompted, shape, tap
 from handlers.turn import Turn
 from handlers.wording import contact_of, present
@@ -119,8 +120,23 @@ def _asks_for_support(turn: Turn, scan: Scanner) -> bool:
         or scan.word().plain in ("note", "say", "set")
     ):
         return False
+    here = turn.number
     _support(turn, [found.meanings[0], scan.line])
+    # Only the order is shown at the incident. The line itself stays out of its transcript.
+    turn.number = here
+    offered = offer_order_within(turn, _what_else(scan, found.end))
+    turn.number, turn.outcome = None, "asked" if offered else "done"
     return True
+
+
+def _what_else(scan: Scanner, end: int) -> str:
+    """What follows the call for support. In "... and an ambulance", the one verb serves both."""
+    scan.at = end
+    for ahead in range(len(scan.words) - end):
+        counted = scan.word(ahead + 1).number is not None or scan.word(ahead + 1).plain in ("a", "an")
+        if scan.word(ahead).plain in ("and", ",", "+", "plus") and scan.thing(ahead + 1 + counted):
+            return f"{scan.text(end, end + ahead)}, need {scan.text(end + ahead + 1)}"
+    return scan.text(end)
 
 
 @tap("support")

@@ -15,6 +15,7 @@ from handlers.conversation.questions import prompt
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.notices import Live, Notice
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import announces, button, command, live, on_board, prompted, short_name, tap
 from handlers.turn import Turn
 from handlers.wording import View, listed, sentence
@@ -116,6 +117,8 @@ def evacuation_order(turn: Turn, scan: Scanner) -> None:
 @prompted("evacuation")
 def _ordered(turn: Turn, arguments: list[str], words: str) -> None:
     risks.order_evacuation(turn.ledger, turn.person, turn.incident(), arguments[0], turn.keep(words))
+    for text in (turn.texts.spell_out(arguments[0]), words):
+        offer_order_within(turn, text)
 
 
 @announces(events.EvacuationOrdered)

@@ -16,6 +16,7 @@ from handlers.conversation.interpret import run_line
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
 from handlers.notices import Live, Notice
+from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import announces, button, command, on_board, shape
 from handlers.scene.grammar import incident_of, read_assigned
 from handlers.turn import Turn
@@ -53,6 +54,7 @@ def _staging_level(turn: Turn, scan: Scanner) -> bool:
         activation.set_particulars(
             turn.ledger, turn.person, incident, Particulars(details={"staging": turn.keep(place)})
         )
+        offer_order_within(turn, place)
     elif level == 2 and not {"staging", "secondary_staging"} & incident.details.keys():
         turn.reply(Live("no_place", incident.number))
     return True

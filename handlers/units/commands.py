@@ -56,7 +56,7 @@ def try_report(turn: Turn, scan: Scanner) -> bool:
         return True
     here = turn.number
     report(turn, resources, said)
-    offer_order_within(turn, stated.remark)
+    offer_order_within(turn, stated.remark, loosely=True, units=resources)
     if stated.next_report:
         turn.number = here
         if not try_report(turn, turn.scan(stated.next_report)):

@@ -8,9 +8,11 @@ from domain.scene.passports import LARGEST_CREW
 from domain.units.reports import Status
 from domain.values import Refused
 from handlers.language import names
+from handlers.language.clocks import read_clock
+from handlers.language.days import ends_a_time
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
-from handlers.language.times import find_until, read_day, read_eta, sees_minutes
+from handlers.language.times import find_until, read_eta, sees_a_time, sees_minutes
 from handlers.wording import sentence, status_words
 
 STATUSES: Phrases[Status] = table(
@@ -33,12 +35,13 @@ STATUSES: Phrases[Status] = table(
     slips=True,
 )
 _LEAD = any_of("show|mark|put|us|me|we are|were|i am|im|copy|copy that|roger|10-4|,")
-_LINK = any_of("is|are|now|as|has|have|was|were|both|all|:")
+_LINK = any_of("is|are|now|still|as|has|have|was|were|both|all|:")
 _CREW = any_of(
     "with|crew|crew of|with a crew of|with crew of|with crew|staffed with|staffing|"
     "crew size|crew size of|a crew of|crew is|crew:"
 )
 _PEOPLE = any_of("on board|aboard|personnel|people|ff|firefighters|pax|pob")
+_STARTING = any_of("starting|from|as of|after|beginning")
 _DOUBT = any_of("?|not|isnt|arent|never|no|if|when|should|will be|soon|yet|almost")
 
 
@@ -138,7 +141,7 @@ def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> State
         return None
     if units and stated.status:
         scan.at = remark
-        later = later or (stated.until is None and _sees_another_time(scan, now))
+        later = later or _sees_another_time(scan, now)
         _ask_if_unsure(scan, stated.status, scan.text(first, named), not_now=later or (past and said > named))
     return stated
 
@@ -163,16 +166,23 @@ def _cut_next_report(scan: Scanner, visitors: list[Resource]) -> str:
 
 
 def _sees_another_time(scan: Scanner, now: datetime) -> bool:
+    """As in "out of service from 0800 until noon". What follows "at" may as well be an address."""
     start = scan.at
-    scan.eat("starting", "from", "on", "as")
-    day = scan.word().plain not in ("today", "tonight") and read_day(scan, now.date()) is not None
+    led = scan.take(_STARTING) is not None
+    if led and scan.word().digits is not None:
+        timed = sees_a_time(scan, now) or (read_clock(scan) is not None and ends_a_time(scan))
+    elif scan.word().plain in ("today", "tonight"):
+        scan.at += 1
+        timed = sees_a_time(scan, now)
+    else:
+        short = (
+            scan.word(1).digits is not None
+            and len(scan.word(1).plain) < 4
+            and scan.word(2).plain in ("", ",")
+        )
+        timed = not short and sees_a_time(scan, now)
     scan.at = start
-    return day or (
-        scan.word().plain == "at"
-        and len(scan.word(1).plain.replace(":", "")) == 4
-        and scan.word(1).plain[0].isdigit()
-        and scan.word(2).plain in ("", ",")
-    )
+    return timed
 
 
 def _ask_if_unsure(scan: Scanner, status: Status, units: str, *, not_now: bool) -> None:

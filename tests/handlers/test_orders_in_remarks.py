@@ -1,0 +1,99 @@
+"""An order in another command's free text is never only filed. Model-written and model-labelled."""
+
+import pytest
+
+from tests.playing import Game
+
+OFFERED = {
+    "need medical evaluation for a firefighter, send an ambulance": "ambulance",
+    "need medical evaluation and an ambulance": "ambulance",
+    "Brush 11 out of service, need a replacement": "engine",
+    "Brush 11 out of service, need a replacement brush truck": "engine",
+    "Brush 11 oos no pump send a tender": "tender",
+    "Brush 11 oos, need a tender, no hydrants here": "tender",
+    "Engine 1 on scene, roll me a dozer": "dozer",
+    "Engine 1 on scene, 1 more tender please": "tender",
+    "staging level 2 at the church, need a tender": "tender",
+    "objectives protect the barn, send a tender": "tender",
+    "evacuation order Oak Street, by the mayor, send an ambulance": "ambulance",
+}
+ONLY_REASONS = [
+    "pecan: Engine 91 oos, needs a new pump",
+    "pecan: Engine 91 oos, cannot start engine",
+    "pecan: Engine 91 oos, need to get the engine fixed",
+    "ic: Engine 1 on scene, dont need the tender",
+    "ic: need medical evaluation for the crew of Engine 1",
+]
+
+
+@pytest.fixture
+def game():
+    with Game() as game:
+        game.play("ic: activate Mill Road\nic: need 1 brush truck from Birch\nbirch: accept")
+        yield game
+
+
+@pytest.mark.parametrize(("line", "kind"), OFFERED.items())
+def test_the_commander_orders_it_with_one_tap(game, line, kind):
+    game.play(f"birch: Brush 11 on scene\nic: {line}\nexpect ic sees NOT ORDERED YET\nic taps Order it")
+    assert [slot["kind"] for slot in game.requests()[1]["slots"]] == [kind]
+
+
+@pytest.mark.parametrize("line", ONLY_REASONS)
+def test_a_reason_is_only_a_reason(game, line):
+    assert game.play(line).outcome == "done"
+    assert "NOT ORDERED" not in game.sent("ic") + game.sent("pecan")
+
+
+@pytest.mark.parametrize(
+    "tail",
+    [
+        "to the gate send wrecker",
+        "to the gate dozer too",
+        "to the 2nd alarm",
+        "bring a tender",
+        "at the school medic at the gate",
+    ],
+)
+def test_a_place_does_not_swallow_an_order(game, tail):
+    assert game.play(f"ic: need 2 engines {tail}").outcome == "asked"
+
+
+def test_anyone_elses_goes_to_the_commander(game):
+    game.play("ic: need Engine 21\ncedar: decline, no crew, send Engine 22\nexpect cedar sees NOT ORDERED")
+    game.play("ic taps Approve")
+    assert game.offers(3) == [("Engine 22", "pending")]
+
+
+def test_the_commander_sees_the_order_and_not_the_call_for_support(game):
+    game.play("firefighter: need peer support, send an ambulance")
+    assert "send an ambulance" in game.sent("ic")
+    assert "peer support" not in game.sent("ic")
+
+
+def test_a_place_that_reopens_is_not_ordered_twice(game):
+    game.play(
+        "ic: Brush 11 out of service, need a replacement\nexpect ic sees place on request 1 is open again"
+    )
+    assert "Order it" not in game.buttons("ic")
+
+
+def test_a_cancellation_is_offered_too(game):
+    game.play("ic: Engine 1 on scene cancel the brush truck\nic taps Do it")
+    assert game.requests()[0]["status"] == "cancelled"
+
+
+def test_what_the_plan_lacks_can_go_to_dispatch(game):
+    game.play("ic: Engine 1 on scene, need a wrecker\nic taps Do it")
+    assert "a wrecker" in game.sent("dispatch")
+
+
+def test_a_unit_that_is_only_being_asked_is_not_replaced_twice(game):
+    game.play("ic: need Engine 21\ncedar: Engine 21 oos, need a replacement")
+    assert game.offers(2)[-1] == ("Engine 1", "pending")
+    assert "Approve" not in game.buttons("ic")
+
+
+def test_a_unit_to_release_is_not_ordered(game):
+    game.play("ic: need a tender, release Engine 21\nic taps Order that only")
+    assert [slot["kind"] for slot in game.requests()[1]["slots"]] == ["tender"]
