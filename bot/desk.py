@@ -10,7 +10,7 @@ from functools import partial
 from itertools import chain
 from typing import Any, TypeVar
 
-from sqlalchemy.exc import SQLAlchemyError
+from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
 from bot import checks, metrics
 from bot.delivery.post import Post
@@ -115,7 +115,18 @@ class Desk:
 
     def _spawn(self, work: Coroutine[Any, Any, None]) -> None:
         self._background.add(task := asyncio.create_task(work))
-        task.add_done_callback(self._background.discard)
+        task.add_done_callback(self._finished)
+
+    def _finished(self, task: asyncio.Task[None]) -> None:
+        self._background.discard(task)
+        if not task.cancelled() and (error := task.exception()):
+            log.error("An answer could not be given", exc_info=error)
+
+    @staticmethod
+    def log_unless_outage(error: SQLAlchemyError) -> None:
+        """The watch reports a lost database, but knows nothing of one statement that fails."""
+        if not isinstance(error, OperationalError):
+            log.error("The database refused a statement", exc_info=error)
 
     async def chat_moved(self, platform: str, old_chat: str, new_chat: str) -> None:
         await self.call(partial(self._post.chat_moved, old_chat, new_chat))
@@ -130,8 +141,9 @@ class Desk:
                 due = await self.call(self.engine.next_deadline, changes=False)
                 if due and (sleep := min(sleep, (due - self.engine.clock()).total_seconds())) <= 0:
                     await self.call(self.engine.tick)
-            except SQLAlchemyError:
-                sleep = LONGEST_SLEEP  # the watch reports it
+            except SQLAlchemyError as error:
+                self.log_unless_outage(error)
+                sleep = LONGEST_SLEEP
             except Exception as error:
                 log.error("A deadline could not be acted on", exc_info=error)
                 sleep = LONGEST_SLEEP
@@ -156,10 +168,12 @@ class Desk:
         changed = self.watch()
         while True:
             changed.clear()
-            # The watch reports a lost database. Another instance's changes wake nobody here.
-            with suppress(SQLAlchemyError):
+            try:
                 if await self.call(self.engine.redraw_cards, changes=False):
                     self.wake()
+            except SQLAlchemyError as error:
+                self.log_unless_outage(error)
+            # Another instance's changes wake nobody here.
             with suppress(TimeoutError):
                 async with asyncio.timeout(LONGEST_SLEEP):
                     await changed.wait()

@@ -40,7 +40,7 @@ from handlers.upkeep import readiness
 from handlers.upkeep.readiness import Finding
 from handlers.upkeep.restraint import Pace, as_recorded
 from storage import inbox, journal, outbox, snapshots
-from storage.database import Database
+from storage.database import Database, is_our_fault
 from storage.plans import PlanError, load_plan
 from storage.reading import JournalReader, open_journal
 from storage.texts import REMOVED, Texts, storable
@@ -220,9 +220,9 @@ class Engine:
         """A fault of ours on one input must not stop the next, as its endless redelivery would."""
         try:
             yield
-        except SQLAlchemyError:
-            raise
         except Exception as error:
+            if isinstance(error, SQLAlchemyError) and not is_our_fault(error):
+                raise
             self._on_fault(error)
 
     def _begin(self, connection: Connection) -> Work:

@@ -11,8 +11,10 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot import metrics
+from bot.connections import diagnose, is_loopback
 from bot.desk import Desk
 from bot.platform import Platform
+from bot.slack.platform import SlackPlatform
 from bot.watch import Watch
 from storage import outbox
 
@@ -45,6 +47,10 @@ class Health:
         down = stored.pop("down", ())
         troubles = {n: self._watch.trouble(n) or ("it is down" if n in down else "") for n in self._platforms}
         problems = [f"{name}: {why}" for name, why in {**troubles, "database": database}.items() if why]
+        if any(
+            isinstance(p, SlackPlatform) and p.other_copy == "confirmed" for p in self._platforms.values()
+        ):
+            problems.append("slack: another program is connected to the same app")
         if stored.get("oldest_unsent_seconds", 0) > LONGEST_UNSENT:
             problems.append("outbox: a message has waited too long")
         if stored.get("deadline_overdue_seconds", 0) > LONGEST_OVERDUE:
@@ -59,18 +65,14 @@ class Health:
 
     async def keep_beating(self, url: str) -> None:
         """Only while healthy, so that a bot that is up but useless is noticed too."""
-        async with aiohttp.ClientSession(timeout=aiohttp.ClientTimeout(total=10)) as session:
-            while True:
-                healthy = False
-                try:
-                    if healthy := (await self.report())["ok"]:
-                        async with session.get(url, allow_redirects=False) as reply:
-                            reply.raise_for_status()
-                except (aiohttp.ClientError, OSError) as error:
-                    log.warning("The heartbeat was not taken (%s)", getattr(error, "status", "no answer"))
-                except Exception as error:
-                    log.error("The heartbeat failed", exc_info=error)
-                await asyncio.sleep(HEARTBEAT_EVERY if healthy else HEARTBEAT_EVERY / 12)
+        while True:
+            healthy = False
+            try:
+                if healthy := (await self.report())["ok"]:
+                    await _beat(url)
+            except Exception as error:
+                log.error("The heartbeat failed", exc_info=error)
+            await asyncio.sleep(HEARTBEAT_EVERY if healthy else HEARTBEAT_EVERY / 12)
 
     def _stored(self) -> dict[str, Any]:
         engine = self._desk.engine
@@ -105,3 +107,20 @@ class Health:
         return web.Response(
             body=generate_latest(metrics.REGISTRY), headers={"Content-Type": CONTENT_TYPE_LATEST}
         )
+
+
+async def _beat(url: str) -> None:
+    """The address is a secret, so no error is quoted."""
+    timeout = aiohttp.ClientTimeout(total=10)
+    try:
+        async with (
+            aiohttp.ClientSession(timeout=timeout, trust_env=not is_loopback(url)) as session,
+            session.get(url) as reply,
+        ):
+            problem = "" if reply.status // 100 == 2 else str(reply.status)
+    except aiohttp.TooManyRedirects:
+        problem = "it redirects without end"
+    except (aiohttp.ClientError, OSError) as error:
+        problem = f"{found.cause}. {found.fix}" if (found := diagnose(error)) else "no answer"
+    if problem:
+        log.warning("The heartbeat was not taken (%s)", problem)

@@ -3,6 +3,7 @@
 import json
 import logging
 import re
+import traceback
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from urllib.parse import quote
@@ -46,3 +47,9 @@ def start_logging(secrets: Sequence[str], *, as_json: bool = False) -> None:
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     logging.getLogger("bot").setLevel(logging.INFO)
     logging.captureWarnings(True)
+
+
+def log_fault(log: logging.Logger, what: str, error: Exception) -> None:
+    """For an error whose text may hold a token or what someone typed: only its kind and where it arose."""
+    where = "".join(traceback.format_tb(error.__traceback__))
+    log.error("%s, with %s at:\n%s", what, type(error).__name__, where.rstrip())

@@ -73,6 +73,10 @@ class Unavailable(TryLater):
     """The platform refuses the bot itself, as for a revoked token: an outage, and no message's fault."""
 
 
+class NoConnection(TryLater):
+    """It is known why no connection could be made, and the message says what to do."""
+
+
 class Undeliverable(Exception):
     """Trying again will not help. The message is shown to people, so it is in plain words."""
 

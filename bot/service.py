@@ -25,6 +25,7 @@ from bot.limits import RateLimit
 from bot.platform import Platform, StartError, Unreachable
 from bot.settings import Settings
 from bot.slack.catching_up import keep_caught_up
+from bot.slack.other_copies import keep_counting
 from bot.slack.platform import SlackPlatform
 from bot.telegram.platform import TelegramPlatform
 from bot.telegram.polling import cancel
@@ -107,7 +108,8 @@ async def serving(
         stack.push_async_callback(courier.finish, FINISH_SECONDS)
         tasks = [courier.run(), desk.keep_time(), desk.keep_cover(), desk.keep_cards(), watch.keep()]
         tasks.append(keep_files(desk, platforms, watch.leads))
-        tasks += [keep_caught_up(desk, watch, p) for p in platforms.values() if isinstance(p, SlackPlatform)]
+        for slack in (p for p in platforms.values() if isinstance(p, SlackPlatform)):
+            tasks += [keep_caught_up(desk, watch, slack), keep_counting(desk, slack)]
         tasks += [health.keep_beating(heartbeat)] if heartbeat else []
         tasks += [_retry(p, start, desk) for p, start in zip(platforms.values(), starts, strict=True)]
         group = await stack.enter_async_context(asyncio.TaskGroup())

@@ -14,7 +14,7 @@ from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, StatementError
 from sqlalchemy.pool import NullPool, StaticPool
 
 from storage.prepared import Prepared
@@ -163,6 +163,11 @@ def file_of(url: str) -> Path | None:
 def is_shared(url: str) -> bool:
     """Whether several instances may serve it."""
     return _address(url).drivername == _POSTGRES
+
+
+def is_our_fault(error: BaseException) -> bool:
+    """The database works, and has refused one statement of ours. Waiting will not mend that."""
+    return isinstance(error, DataError | IntegrityError) or type(error) is StatementError
 
 
 def cause_of(error: BaseException) -> str:

@@ -11,6 +11,7 @@ ALIVE = "mark: alive"
 """When some instance last ran."""
 PURGE_OWED = "mark: purge"
 """Redacted words may still lie in the database's files."""
+_INSTANCE = "instance: "
 
 
 def renew(connection: Connection, holder: str, wanted: Collection[str], span: timedelta) -> set[str]:
@@ -22,6 +23,12 @@ def renew(connection: Connection, holder: str, wanted: Collection[str], span: ti
     if free:
         connection.execute(insert(leases), [{"name": n, "holder": holder, "until": now + span} for n in free])
     return free
+
+
+def count_instances(connection: Connection, me: str, span: timedelta) -> int:
+    """How many have called this within `span`, with the caller."""
+    renew(connection, me, [f"{_INSTANCE}{me}"], span)
+    return connection.execute(select(func.count()).where(leases.c.name.startswith(_INSTANCE))).scalar_one()
 
 
 def mark(connection: Connection, name: str, at: datetime) -> None:

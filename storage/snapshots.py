@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import logging
 from functools import cache
 
 from pydantic import TypeAdapter, ValidationError
@@ -10,6 +11,8 @@ from sqlalchemy import Connection, delete, insert, select
 from domain.county import County
 from storage import journal
 from storage.schema import snapshots
+
+log = logging.getLogger(__name__)
 
 _COUNTY = TypeAdapter(County)
 
@@ -38,7 +41,7 @@ def load(connection: Connection) -> County:
         try:
             county, seq = _COUNTY.validate_json(row.state), row.seq
         except ValidationError:
-            county, seq = County(), 0
+            log.error("The snapshot cannot be read, so the whole journal is replayed")
     for entry in journal.entries(connection, after=seq, chat_of=()):
         entry.event.apply(county, entry.at)
     return county

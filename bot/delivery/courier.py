@@ -61,8 +61,9 @@ class Courier:
             busy, began = set(self._busy), time.monotonic()
             try:
                 heads = await self._desk.call(self._post.heads, changes=False)
-            except SQLAlchemyError:
-                heads = []  # the watch reports it
+            except SQLAlchemyError as error:
+                self._desk.log_unless_outage(error)
+                heads = []
                 await asyncio.sleep(RECORD_AGAIN)
             else:
                 self._retries.keep_to(heads)

@@ -10,7 +10,11 @@ from slack_sdk.errors import SlackApiError
 from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
-from bot.platform import TryLater, Unavailable, Undeliverable
+from bot.connections import diagnose, is_loopback
+from bot.logs import log_fault
+from bot.platform import NoConnection, TryLater, Unavailable, Undeliverable
+
+log = logging.getLogger(__name__)
 
 TIMEOUT = 10.0
 _UPLOAD_TIMEOUT = 60.0
@@ -97,7 +101,7 @@ class Api:
         # The SDK's own retry would post twice after a dropped reply.
         self.client = AsyncWebClient(token, url, session=self._session, retry_handlers=[], logger=sdk_log)
         # The SDK applies HTTPS_PROXY to every address and does not read NO_PROXY.
-        if urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1"):
+        if is_loopback(url):
             self.client.proxy = None
 
     async def close(self) -> None:
@@ -132,7 +136,8 @@ class Api:
             raise _from_response(error.response) from None
         except (aiohttp.ClientError, OSError) as error:
             raise _from_network(error) from None
-        except (AttributeError, ValueError):
+        except (AttributeError, ValueError) as error:
+            log_fault(log, "A call to Slack failed", error)
             data = b""  # the SDK fails so on a reply that is not a JSON object, such as a gateway's
         if not isinstance(data, dict):
             raise TryLater("Slack's reply could not be read", maybe_done=True)
@@ -147,8 +152,8 @@ class Api:
             ) as reply:
                 if reply.status != 200:
                     raise TryLater(f"Slack did not take the file (HTTP {reply.status})")
-        except (aiohttp.ClientError, OSError):
-            raise TryLater("the connection to Slack failed during an upload") from None
+        except (aiohttp.ClientError, OSError) as error:
+            raise _from_transfer(error, "an upload") from None
 
     async def get_file(self, url: str, most: int) -> bytes:
         """Stops once it has more than `most` bytes."""
@@ -168,8 +173,8 @@ class Api:
                     if reply.status // 100 != 3 or "Location" not in reply.headers:
                         return await _file_in(reply, most)
                     url = urljoin(url, reply.headers["Location"])
-        except (aiohttp.ClientError, OSError):
-            raise TryLater("the connection to Slack failed during a download") from None
+        except (aiohttp.ClientError, OSError) as error:
+            raise _from_transfer(error, "a download") from None
         raise Undeliverable(_FILE_REFUSED)
 
     def _is_slacks(self, url: str) -> bool:
@@ -216,8 +221,16 @@ def _from_response(response: AsyncSlackResponse | aiohttp.ClientResponse) -> Exc
 
 
 def _from_network(error: Exception) -> TryLater:
+    if found := diagnose(error):
+        return NoConnection(f"Slack cannot be reached: {found.cause}. {found.fix.rstrip('.')}")
     if isinstance(error, aiohttp.ClientConnectorError):
         return TryLater("Slack cannot be reached")
     if isinstance(error, TimeoutError):
         return TryLater("Slack did not answer in time", maybe_done=True)
     return TryLater("the connection to Slack dropped", maybe_done=True)
+
+
+def _from_transfer(error: Exception, what: str) -> TryLater:
+    return (
+        _from_network(error) if diagnose(error) else TryLater(f"the connection to Slack failed during {what}")
+    )

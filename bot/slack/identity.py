@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from bot.platform import StartError, TryLater, Unreachable, is_web_address
+from bot.platform import NoConnection, StartError, TryLater, Unreachable, is_web_address
 from bot.slack.api import Api, Refused, TokenRefused
 
 _BOT_TOKEN_FIX = "Use the Bot User OAuth Token (xoxb-) from the app's OAuth & Permissions page."
@@ -43,6 +43,8 @@ async def identify(api: Api) -> Identity:
 
 
 def unreachable(failure: TryLater) -> StartError:
+    if isinstance(failure, NoConnection):
+        return Unreachable(f"{failure}.")
     return Unreachable(f"No contact: {failure}. Check the network and SLACK_API_URL, then try again.")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import Literal
 
 from aiohttp import web
 from slack_bolt.async_app import AsyncApp
@@ -28,12 +29,15 @@ from bot.slack.examining import examine
 from bot.slack.identity import Identity, check_settings, identify
 from bot.slack.listeners import Listeners
 from bot.slack.messages import Messages
-from bot.slack.socket_mode import SocketMode
+from bot.slack.socket_mode import ConnectionCount, SocketMode
 from handlers.inbound import LARGEST_FILE, Typed
 from handlers.upkeep.readiness import Finding
 
 TOKEN_CHECK_EVERY, TOKEN_CHECK_AGAIN = 15.0, 2.0
 """Seconds. The socket has a token of its own, so it stays open when the bot's is revoked."""
+
+OTHER_COPY = "Another program is connected to this Slack app, and takes some of what people type and tap."
+OTHER_COPY_FIX = "Stop it, or give it a Slack app of its own. Instances of one county must share a database."
 
 # Each method has its own allowance for the whole workspace.
 _PER_MINUTE: Mapping[Operation, int] = {
@@ -73,6 +77,7 @@ class SlackPlatform:
         self._app_token = (app_token or "").strip()
         self._signing_secret = (signing_secret or "").strip()
         self._running: _Running | None = None
+        self.other_copy: Literal["suspected", "confirmed"] | None = None
 
     @property
     def connected(self) -> bool:
@@ -84,6 +89,14 @@ class SlackPlatform:
         if self._running and self._running.api.token_trouble:
             return self._running.api.token_trouble
         return "" if self.connected else "Slack is not connected"
+
+    @property
+    def connection_count(self) -> ConnectionCount | None:
+        return self._running.socket.count if self._running and self._running.socket else None
+
+    def reconnect(self) -> None:
+        if self._running and self._running.socket:
+            self._running.socket.reconnect()
 
     async def lead(self, leading: bool) -> None:
         """Every instance listens, and Slack gives each input to one of them."""
@@ -129,6 +142,14 @@ class SlackPlatform:
             await api.close()
         if self._running and not self.connected:
             findings.append(Finding("failure", "Nothing is being heard from Slack. Check the network."))
+        if self.other_copy == "confirmed":
+            findings.append(Finding("failure", f"{OTHER_COPY} {OTHER_COPY_FIX}"))
+        elif self.other_copy:
+            findings.append(
+                Finding(
+                    "warning", "Another program may be connected to this Slack app. Ask again in a minute."
+                )
+            )
         return findings
 
     def routes(self) -> list[web.RouteDef]:

@@ -8,6 +8,9 @@ import asyncio
 import logging
 import time
 from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 from slack_bolt.adapter.socket_mode.async_internals import run_async_bolt_app, send_async_response
 from slack_bolt.async_app import AsyncApp
@@ -29,6 +32,13 @@ _CHECK_EVERY = 0.1
 _CLOSE_TIMEOUT = 1.0
 
 
+@dataclass(frozen=True)
+class ConnectionCount:
+    others: int
+    """The app's connections that are not this process's."""
+    at: float
+
+
 class _Connection(SocketModeClient):
     def __init__(self, api: Api, app: AsyncApp, app_token: str, url: str) -> None:
         super().__init__(app_token, logger=sdk_log, web_client=api.client)
@@ -36,7 +46,7 @@ class _Connection(SocketModeClient):
         self.wss_uri = url
         self.socket_mode_request_listeners.append(self._handle)
         self._app = app
-        self._retiring = False
+        self.retiring = False
         self._in_hand = 0
 
     @property
@@ -45,11 +55,11 @@ class _Connection(SocketModeClient):
 
     async def connect_to_new_endpoint(self, force: bool = False) -> None:
         """The SDK calls this when Slack warns of a disconnect, and when pings go unanswered."""
-        self._retiring = True
+        self.retiring = True
 
     async def wait_until_spent(self) -> None:
         # The SDK has no callback for a connection that is cut without a close frame.
-        while self.is_open and not self._retiring:  # noqa: ASYNC110
+        while self.is_open and not self.retiring:  # noqa: ASYNC110
             await asyncio.sleep(_CHECK_EVERY)
 
     async def finish(self) -> None:
@@ -83,10 +93,16 @@ class SocketMode:
         self._app_token = app_token
         self._connections: list[_Connection] = []
         self._keeper: asyncio.Task[None] | None = None
+        self.count: ConnectionCount | None = None
 
     @property
     def connected(self) -> bool:
         return any(connection.is_open and not connection.stale for connection in self._connections)
+
+    def reconnect(self) -> None:
+        """The new connection opens before the old one closes."""
+        for connection in self._connections[:1]:
+            connection.retiring = True
 
     async def start(self) -> None:
         try:
@@ -130,6 +146,8 @@ class SocketMode:
     async def _connect(self) -> None:
         url = await self._api.socket_address(self._app_token)
         connection = _Connection(self._api, self._app, self._app_token, url)
+        ours = 1 + sum(each.is_open for each in self._connections)
+        connection.message_listeners.append(partial(self._note_count, ours))
         self._connections.append(connection)
         try:
             async with asyncio.timeout(CONNECT_TIMEOUT):
@@ -137,6 +155,10 @@ class SocketMode:
         except TimeoutError:
             await self._retire(connection)
             raise TryLater("the WebSocket to Slack did not open") from None
+
+    async def _note_count(self, ours: int, _client: object, message: dict[str, Any], _raw: object) -> None:
+        if message.get("type") == "hello":
+            self.count = ConnectionCount(message.get("num_connections", 0) - ours, time.monotonic())
 
     async def _retire(self, connection: _Connection) -> None:
         await connection.finish()

@@ -1,6 +1,7 @@
 """The connection to the Bot API. Errors leave here without the token, which is in every URL."""
 
 import asyncio
+import logging
 import os
 import re
 import ssl
@@ -11,13 +12,16 @@ from typing import Any, TypeVar
 
 import httpx
 from telegram import Bot
-from telegram.error import InvalidToken
+from telegram.error import InvalidToken, TelegramError
 from telegram.request import HTTPXRequest
 
+from bot.connections import diagnose
+from bot.logs import log_fault
 from bot.platform import StartError, Unreachable, is_web_address
 from bot.telegram.errors import explain
 from bot.telegram.text import shorten
 
+log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 _TOKEN = re.compile(r"[0-9]+:[A-Za-z0-9_-]+")
@@ -82,11 +86,14 @@ class Client:
             also = "" if "unauthorized" in str(error).lower() else ", and check TELEGRAM_API_URL"
             problem = f"Telegram rejected TELEGRAM_BOT_TOKEN: copy the current token from @BotFather{also}."
         except Exception as error:
+            _log_if_ours(error)
             kind = Unreachable
             problem = (
                 f"Telegram did not answer at TELEGRAM_API_URL ({self.describe(error)}): "
                 "check that address and the network."
             )
+            if found := diagnose(error):
+                problem = f"Telegram cannot be reached: {found.cause}. {found.fix}"
         raise kind(problem)
 
     async def close(self) -> None:
@@ -105,6 +112,7 @@ class Client:
         try:
             return await request
         except Exception as error:
+            _log_if_ours(error)
             failure = explain(error, self.describe(error), chat)
         # Raised out here so that the SDK's error, which may quote the URL, is not chained to it.
         raise failure
@@ -113,6 +121,11 @@ class Client:
         """One short line that is safe to log or show."""
         said = " ".join(self._secret.sub("[token]", str(error)).split())
         return shorten(said, 200) or type(error).__name__
+
+
+def _log_if_ours(error: Exception) -> None:
+    if not isinstance(error, TelegramError | TimeoutError):
+        log_fault(log, "A call to Telegram failed", error)
 
 
 @cache

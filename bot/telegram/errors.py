@@ -6,7 +6,8 @@ from datetime import timedelta
 import httpx
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter
 
-from bot.platform import ChatMoved, TryLater, Unavailable, Undeliverable
+from bot.connections import diagnose
+from bot.platform import ChatMoved, NoConnection, TryLater, Unavailable, Undeliverable
 from bot.telegram.refs import is_group
 
 
@@ -92,6 +93,8 @@ def explain(error: Exception, said: str, chat: str) -> TryLater | Undeliverable 
         return TryLater("Telegram does not have the file ready")
     if isinstance(error, BadRequest | Forbidden) or "entity too large" in said.lower():
         return _refusal(said, chat, forbidden=isinstance(error, Forbidden))
+    if found := diagnose(error):
+        return NoConnection(f"Telegram cannot be reached: {found.cause}. {found.fix.rstrip('.')}")
     if isinstance(error.__cause__, _NEVER_LEFT):
         return TryLater("Telegram cannot be reached")
     if isinstance(error.__cause__, httpx.TimeoutException):

@@ -7,13 +7,14 @@ import asyncio
 import logging
 import time
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 from telegram import Update
 from telegram.constants import CallbackQueryLimit
-from telegram.error import Conflict, InvalidToken, RetryAfter
+from telegram.error import Conflict, InvalidToken, RetryAfter, TelegramError
 
+from bot.connections import diagnose
+from bot.logs import log_fault
 from bot.platform import ChatMoved, Desk, TryLater, Undeliverable
 from bot.telegram.client import Client
 from bot.telegram.errors import TOKEN_REFUSED, retry_seconds
@@ -79,8 +80,7 @@ class Poller:
         try:
             inbound = translate(Update.de_json(raw, bot), bot.username)
         except Exception as error:
-            detail = self._client.describe(error)
-            log.error("Telegram update %s cannot be read and is skipped: %s", raw["update_id"], detail)
+            log_fault(log, f"Telegram update {raw['update_id']} cannot be read and is skipped", error)
             inbound = None
         text = await self._commit(inbound, raw["update_id"]) if inbound else ""
         query = raw.get("callback_query")
@@ -111,10 +111,14 @@ class Poller:
     async def _warn_those_waiting(self, update_id: int) -> None:
         """Asking from the update in hand confirms only those before it, which are committed."""
         bot = self._client.bot
-        with suppress(Exception):
+        try:
             for raw in await self._client.updates(update_id):
                 if isinstance(waiting := translate(Update.de_json(raw, bot), bot.username), Inbound):
                     self._desk.warn_unrecorded(waiting)
+        except TelegramError:
+            pass  # they are warned at the next attempt
+        except Exception as error:
+            log_fault(log, "Those waiting on Telegram could not be warned", error)
 
     async def _answer(self, query_id: str, text: str) -> None:
         shown = shorten(text, CallbackQueryLimit.ANSWER_CALLBACK_QUERY_TEXT_LENGTH)
@@ -163,6 +167,8 @@ def _diagnose(error: Exception) -> str:
         return "A webhook is taking this bot's Telegram messages: remove it with deleteWebhook"
     if isinstance(error, InvalidToken):
         return TOKEN_REFUSED
+    if found := diagnose(error):
+        return f"Telegram cannot be reached: {found.cause}. {found.fix.rstrip('.')}"
     return "Messages cannot be fetched from Telegram"
 
 

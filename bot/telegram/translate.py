@@ -81,7 +81,7 @@ def translate(update: Update, username: str) -> Inbound | Migration | None:
 
 def _mentions(message: Message, username: str) -> tuple[Mention, ...]:
     """Someone with a username is mentioned by that alone, and anyone else by their name and id."""
-    kinds = [MessageEntity.MENTION, MessageEntity.TEXT_MENTION]
+    kinds: list[str | None] = [MessageEntity.MENTION, MessageEntity.TEXT_MENTION]
     found = message.parse_entities(kinds) if message.text else message.parse_caption_entities(kinds)
     return tuple(
         Mention(words, str(entity.user.id)) if entity.user else Mention(words[1:])

@@ -3,7 +3,7 @@ import logging
 
 import pytest
 from sqlalchemy import select
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import IntegrityError, OperationalError
 
 from bot.engine import Engine
 from bot.logs import Redacting
@@ -231,3 +231,17 @@ def test_a_card_left_stale_by_a_crash_is_redrawn_after_the_start(fire):
     with restarted.reading() as work:
         edits = {row.live.partition(":")[0] for row in outbox.pending(work.connection) if row.ref}
     assert {"offer", "board"} <= edits
+
+
+def test_a_statement_that_the_database_refuses_is_our_fault_and_blocks_no_later_input(fire, monkeypatch):
+    engine = Engine(fire.database, Reach(("drill",)), lambda: fire.drill.now, (faults := []).append)
+
+    def failing(turn, arguments):
+        raise IntegrityError("INSERT", None, Exception("duplicate key"))
+
+    monkeypatch.setitem(registry.TAPS, "board", failing)
+
+    assert (
+        "Toneout failed on that" in engine.receive(Tapped("tap", Source("drill", "ic"), "board:1", "")).text
+    )
+    assert [type(fault) for fault in faults] == [IntegrityError]
