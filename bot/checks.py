@@ -16,7 +16,7 @@ from handlers.rooms import bound_chats, group_for
 from handlers.upkeep.readiness import Finding
 from handlers.wording import some_of
 from storage import outbox
-from storage.database import CREATE_UTF8, Database
+from storage.database import Database
 from storage.plans import PlanError, load_plan
 from storage.plans.phones import phone_fault
 
@@ -38,9 +38,6 @@ def database_findings(database: Database) -> Iterator[Finding]:
         )
         return
     yield Finding("ok", f"The database can be written. Messages waiting to be sent: {waiting}.")
-    if database.shared and database.encoding != "UTF8":
-        fix = f"Back it up, and restore it to one made with: {CREATE_UTF8}"
-        yield Finding("warning", f"The database is encoded as {database.encoding}, not UTF-8. {fix}")
     if database.path:
         free = shutil.disk_usage(database.path.resolve().parent).free // 1_000_000
         if free < LEAST_FREE_MEGABYTES:

@@ -50,6 +50,9 @@ log = logging.getLogger(__name__)
 SNAPSHOT_EVERY = 500
 """Entries. It bounds the replay at start-up, and after a command that is refused half way."""
 MOST_PROBLEMS = 5
+FAILED = Refused(
+    "Toneout failed on that, so NOTHING WAS DONE.", "Use the radio or phone, and tell your admin."
+)
 
 
 def utc_now() -> datetime:
@@ -58,6 +61,14 @@ def utc_now() -> datetime:
 
 def log_fault(error: Exception) -> None:
     log.error("A fault in Toneout", exc_info=error)
+
+
+def _attempt(about: list[Turn], pace: Pace, turn: Turn, inbound: Inbound) -> None:
+    about.append(turn)
+    if isinstance(inbound, Located) and inbound.moved:
+        locations.follow(turn, inbound)
+    else:
+        receiving.handle(turn, inbound, pace)
 
 
 @dataclass
@@ -175,16 +186,18 @@ class Engine:
         inbound = reworded(inbound, storable)
         with self._faults_contained():
             self.tick()
+        # A failed attempt is carried over to its refusal, which belongs to the same incident.
         about: list[Turn] = []
-        refusal = Refused(
-            "Toneout failed on that, so NOTHING WAS DONE.", "Use the radio or phone, and tell your admin."
-        )
+        refusal = FAILED
         with self._faults_contained():
             try:
-                return self._take(inbound, about, pace=pace)
+                return self._take(inbound, partial(_attempt, about, pace))
             except Refused as refused:
                 refusal = refused
-        return self._take(inbound, about, refusal)
+        attempt = about[0] if about else None
+        with self._faults_contained():
+            return self._take(inbound, partial(receiving.recover, refusal=refusal, attempt=attempt))
+        return self._take(inbound, partial(receiving.refuse, refusal=FAILED, attempt=attempt))
 
     def home(self, platform: str, user: str) -> Sequence[Card]:
         with self.reading() as work:
@@ -248,10 +261,7 @@ class Engine:
         turn = Turn(ledger, texts, head=str(head), read_plan=read_plan)
         return Work(connection, texts, turn, partial(open_journal, self.database), county.directory.accounts)
 
-    def _take(
-        self, inbound: Inbound, about: list[Turn], refusal: Refused | None = None, pace: Pace = "allowed"
-    ) -> Receipt:
-        """`about` carries a failed attempt over to its refusal, which belongs to the same incident."""
+    def _take(self, inbound: Inbound, respond: Callable[[Turn, Inbound], None]) -> Receipt:
         with self.working() as work:
             connection, turn, source = work.connection, work.turn, inbound.source
             inbound = mentions.resolved(turn.county, inbound)
@@ -266,13 +276,7 @@ class Engine:
             if source.reply_to and (key := outbox.live_key_of(connection, source.platform, source.reply_to)):
                 turn.replying_to = Live.parse(key)
             receiving.begin(turn, inbound, self.reach, original.incident if original else None)
-            if refusal is None and isinstance(inbound, Located) and inbound.moved:
-                locations.follow(turn, inbound)
-            elif refusal is None:
-                about.append(turn)
-                receiving.handle(turn, inbound, pace)
-            else:
-                receiving.refuse(turn, inbound, refusal, about[0] if about else None)
+            respond(turn, inbound)
             mentions.note_username(turn)
             if turn.outcome == "ignored" or turn.errors:
                 return Receipt(turn.outcome, errors=turn.errors)

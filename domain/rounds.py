@@ -6,6 +6,7 @@ from operator import attrgetter
 from domain.activation import closing
 from domain.activation import decisions as activation
 from domain.conversation import decisions as conversation
+from domain.conversation import misread
 from domain.coordination import duty, handing_over, posts, sparing
 from domain.county import County
 from domain.coverage import covers, move_ups
@@ -25,6 +26,7 @@ DEADLINES = (
     activation.deadlines,
     clocks.deadlines,
     conversation.deadlines,
+    misread.deadlines,
     enrolling.deadlines,
     staffing.deadlines,
     phone_tests.deadlines,

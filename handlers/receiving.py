@@ -16,15 +16,16 @@ from handlers import (
 )
 from handlers.activation import first_call
 from handlers.cards import Card
-from handlers.conversation import interpret, locations, menu, record, replying
+from handlers.conversation import interpret, late_input, locations, menu, misread, record, replying
 from handlers.conversation.questions import ask, choice, for_each_incident, yes
 from handlers.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
 from handlers.language.scanner import NotUnderstood
-from handlers.notices import Errand, Notice
+from handlers.notices import Errand, Live, Notice
 from handlers.ordering import amending, answering, follow_ups, overhearing
 from handlers.people import codes, invitations, joining
-from handlers.registry import ANNOUNCERS, FORMS, TAPS
+from handlers.registry import ANNOUNCERS, FORMS, TAPS, prompted
 from handlers.rooms import TELEGRAM, Reach, in_room, incident_at
+from handlers.scene import after_alarm, emergencies, missing
 from handlers.turn import NoIncident, Turn, WhichIncident
 from handlers.upkeep import restraint
 from handlers.upkeep.restraint import LONGEST_COMMAND, Pace
@@ -37,6 +38,7 @@ def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) 
     turn.sender = reach.identify(turn.county, source)
     turn.telegram_link = reach.links.get(TELEGRAM, "")
     turn.typed_at = inbound.typed_at if isinstance(inbound, Typed) else None
+    turn.old = isinstance(inbound, Typed) and late_input.is_old(turn, inbound)
     room = incident_at(turn.county, source)
     replied_to = turn.replying_to.incident if turn.replying_to else None
     turn.number = about or (room.number if room else replied_to or None)
@@ -46,24 +48,26 @@ def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) 
             and not in_room(turn.county, incident, source.platform, turn.sender.name)
             for incident in turn.county.open_incidents
         )
+    turn.talk = bool(
+        source.chat
+        and (turn.replying_to is None or turn.number is not None)
+        and isinstance(inbound, Typed | Edited | Deleted | Located)
+        and not getattr(inbound, "addressed", False)
+    )
 
 
 def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
     """Raises Refused, after which the caller must undo whatever the turn recorded."""
-    source = inbound.source
-    for_the_bot = (
-        not source.chat
-        or (turn.replying_to is not None and turn.number is None)
-        or not isinstance(inbound, Typed | Edited | Deleted | Located)
-        or getattr(inbound, "addressed", False)
-    )
-    turn.talk = not for_the_bot
-    if not for_the_bot and turn.number is None:
-        turn.outcome = "ignored"
-    elif isinstance(inbound, Typed) and inbound.late:
-        restraint.late(turn, inbound, for_the_bot=for_the_bot)
+    source, for_the_bot = inbound.source, not turn.talk
+    said = inbound.text if isinstance(inbound, Typed | Edited) else ""
+    if turn.sender is None and emergencies.from_a_stranger(turn, said, may_reply=pace == "allowed"):
+        pass
+    elif turn.talk and turn.number is None:
+        if turn.sender and isinstance(inbound, Typed):
+            emergencies.respond(turn, said, only_danger=True)
+        turn.outcome = "done" if turn.ledger.events or turn.errands else "ignored"
     elif pace != "allowed" and restraint.held_back(turn, inbound, pace):
-        return
+        pass
     elif turn.sender is None:
         _stranger(turn, inbound, for_the_bot)
     elif isinstance(inbound, Typed):
@@ -80,11 +84,38 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
         turn.outcome = "logged"
 
     if turn.sender and turn.outcome != "ignored":
+        late_input.require_no_change(turn)
+        if isinstance(inbound, Typed) or turn.answered:
+            misread.drop_if_put_right(turn)
         replying.resume_held_orders(turn)
         first_call.carry_over_for_commander(turn)
         last = turn.county.directory.last_platform.get(turn.sender.name)
         if len(turn.sender.accounts) > 1 and last != source.platform:
             turn.ledger.record(PlatformSwitched(person=turn.sender.name, platform=source.platform))
+
+
+def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None) -> None:
+    """After `attempt` was undone. Any danger in the line is heard again, since no refusal may silence it."""
+    if not (isinstance(inbound, Typed) and turn.sender and attempt):
+        refuse(turn, inbound, refusal, attempt)
+        return
+    emergencies.respond(turn, inbound.text, only_danger=True)
+    heard, here = emergencies.was_heard(turn), turn.number
+    if isinstance(refusal, late_input.TooOld):
+        turn.number = attempt.number if attempt.number in turn.county.incidents else None
+        if not heard and (kind := late_input.danger_in(attempt)):
+            emergencies.report(turn, inbound.text, kind)
+        late_input.ask_if_it_stands(turn, inbound, attempt)
+    elif not heard:
+        refuse(turn, inbound, refusal, attempt)
+        if isinstance(refusal, NotUnderstood):
+            misread.note(turn, inbound.text)
+    elif isinstance(refusal, NotUnderstood):
+        turn.reply(Card("Command has your words. Nothing else in that line was done."))
+        turn.outcome = "done" if missing.alarm_is_raised(turn) else "asked"
+    else:
+        refuse(turn, inbound, Refused(f"Command has your words. {refusal.cause}", refusal.hint), attempt)
+        turn.number = turn.number or here
 
 
 def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None) -> None:
@@ -141,7 +172,7 @@ def conclude(turn: Turn) -> list[Errand]:
 
 
 def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
-    if not for_the_bot or isinstance(inbound, Edited | Deleted):
+    if not for_the_bot or isinstance(inbound, Edited | Deleted) or getattr(inbound, "late", False):
         turn.outcome = "logged" if turn.number else "ignored"
     elif not inbound.source.user:
         raise Refused(
@@ -152,8 +183,10 @@ def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
 
 
 def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
-    if restraint.is_emergency(turn, line):
+    if emergencies.respond(turn, line):
         pass
+    elif missing.alarm_is_raised(turn):
+        after_alarm.hear_the_rest(turn, line[:LONGEST_COMMAND])
     elif len(line) > LONGEST_COMMAND:
         if for_the_bot and not turn.overheard:
             raise Refused(
@@ -175,7 +208,20 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
     elif turn.overheard:
         _overheard(turn, line)
     elif not interpret.run_line(turn, line):
-        interpret.not_a_command(turn, line)
+        if not emergencies.was_heard(turn):
+            interpret.not_a_command(turn, line)
+        elif not first_call.offer_for_loose_words(turn, line):
+            overhearing.offer_order_within(turn, line)
+            turn.outcome = "asked"
+
+
+@prompted("resend")
+def _resend(turn: Turn, arguments: list[str], line: str) -> None:
+    """An old line that still stands is taken as if it were typed now, where it was typed then."""
+    how, *reply_to = arguments
+    turn.talk, turn.overheard = how == "talk", how == "overheard"
+    turn.replying_to = Live.parse(":".join(reply_to)) if any(reply_to) else None
+    _typed(turn, line, not turn.talk)
 
 
 def _answers_in_thread(turn: Turn, line: str) -> bool:
@@ -231,6 +277,7 @@ def _submitted(turn: Turn, submitted: Submitted) -> None:
 def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:
     turn.outcome = "logged"
     line = edited.text
+    emergencies.report_if_any(turn, line)
     if len(line) > LONGEST_COMMAND or amending.offer_correction(turn, edited.source.message, line):
         return
     likely = [turn.number] if turn.number else [incident.number for incident in turn.likely_incidents()]

@@ -49,6 +49,8 @@ class Turn:
     """The incident that the input is about, once that is known."""
     replying_to: Live | None = None
     typed_at: datetime | None = None
+    old: bool = False
+    """The line was typed too long ago to act on without a tap."""
     led_by_incident: bool = False
     """The line began by naming its incident, so a later name is only a place."""
     confirmed: bool = False
@@ -108,6 +110,11 @@ class Turn:
     @property
     def approvers(self) -> tuple[str, ...]:
         return tuple(person.name for person in self.county.directory.approvers)
+
+    @property
+    def when_typed(self) -> str:
+        """Goes before the words of an old line, wherever they are passed on."""
+        return f"(late, typed {self.view.time(self.typed_at or self.now)}) " if self.old else ""
 
     def others(self, *names: str | None) -> tuple[str, ...]:
         """Those people, less the sender, who is answered where they are."""

@@ -20,7 +20,6 @@ from sqlalchemy.pool import NullPool, StaticPool
 from storage.prepared import Prepared
 
 THROW_AWAY = "sqlite://"
-CREATE_UTF8 = "createdb --encoding=UTF8 --locale=C --template=template0 NAME"
 _EXAMPLE = "Give one such as sqlite:///toneout.db or postgresql://toneout@localhost/toneout"
 _POSTGRES = "postgresql+psycopg"
 # The server ends a session that stalls while it holds the lock, so a frozen instance cannot stop the rest.
@@ -133,11 +132,13 @@ class Database:
         with self.reading() as connection:
             found = MigrationContext.configure(connection).get_current_revision()
             tables = inspect(connection).get_table_names() if found is None else []
-            self.encoding = connection.scalar(text("SHOW server_encoding")) if self.shared else "UTF8"
-        # SQL_ASCII stores any bytes, so a county that already runs on it is not put off the air.
-        if create and self.encoding != "UTF8" and not (found and self.encoding == "SQL_ASCII"):
+            encoding = connection.scalar(text("SHOW server_encoding")) if self.shared else "UTF8"
+        # It may still be read, so that what it holds can be moved.
+        if create and encoding != "UTF8":
+            move = " Move the record to it with toneout backup and toneout restore." if found else ""
             raise DatabaseError(
-                f"{self.name} is encoded as {self.encoding}, not UTF-8. Make another with: {CREATE_UTF8}"
+                f"{self.name} is encoded as {encoding}, not UTF-8, so it cannot hold all that people type. "
+                f"Make another with: createdb --encoding=UTF8 --locale=C --template=template0 NAME.{move}"
             )
         if found is None and self.shared and not (create or tables):
             raise DatabaseError(f"Toneout has not yet run on {self.name}. {self._fix}")

@@ -14,8 +14,7 @@ from bot.engine import Engine, utc_now
 from domain.coverage import move_ups
 from domain.plan import Plan
 from handlers.inbound import Edited, Inbound, Located, Source, Tapped, Typed
-from handlers.record.export import Export, History
-from handlers.record.export_values import Json
+from handlers.record.export import Export, History, Json
 from handlers.rooms import DRILL, Reach
 from storage import journal
 from storage.database import Database

@@ -69,7 +69,10 @@ def set_particulars(ledger: Ledger, person: Person, incident: Incident, given: P
     _check(ledger.county, given.model_copy(update={"destination": incident.destination}))
     if given.commander:
         members.require_may_lead(ledger.county, incident, ledger.county.people[given.commander], "commander")
-    ledger.record(ParticularsSet(incident=incident.number, by=person.name, particulars=given))
+    replaced = {d: incident.details[d] for d in HAZARDS if d in given.details and d in incident.details}
+    ledger.record(
+        ParticularsSet(incident=incident.number, by=person.name, particulars=given, replaced=replaced)
+    )
     join(ledger, incident, [given.commander])
 
 

@@ -1,6 +1,6 @@
 from datetime import datetime
 
-from domain.activation.state import Incident, LiveLocation, Particulars, Room
+from domain.activation.state import Detail, Incident, LiveLocation, Particulars, Room
 from domain.county import County
 from domain.events import IncidentEvent
 from domain.values import Text
@@ -23,6 +23,8 @@ class ParticularsSet(IncidentEvent, stored_as="incident.particulars_set"):
     concerns_all = True
     by: str
     particulars: Particulars
+    replaced: dict[Detail, Text] = {}
+    """The hazards that it changes, as they were."""
 
     def apply(self, county: County, at: datetime) -> None:
         county.incidents[self.incident].take(self.particulars)

@@ -1,7 +1,7 @@
 from datetime import datetime
 from typing import Literal
 
-from domain.conversation.state import Question, Waiting
+from domain.conversation.state import Misread, Question, Waiting
 from domain.county import County
 from domain.events import Event
 from domain.values import Frozen, Text
@@ -115,3 +115,27 @@ class QuestionEnded(Event, stored_as="question.ended"):
 
     def apply(self, county: County, at: datetime) -> None:
         del county.conversations.waiting[self.question.number]
+
+
+class LineMisread(Event, stored_as="line.misread"):
+    """It belongs to no incident's record, because the line may have been private."""
+
+    person: str
+    text: Text
+    incidents: tuple[int, ...]
+
+    def apply(self, county: County, at: datetime) -> None:
+        misread = county.conversations.misread.setdefault(self.person, Misread(at, self.incidents))
+        misread.lines.append(self.text)
+
+
+class MisreadEnded(Event, stored_as="line.misread_ended"):
+    person: str
+    lines: tuple[Text, ...] = ()
+    """Those that were passed on. None if the sender put it right."""
+    to: tuple[str, ...] = ()
+    about: str = ""
+    """The incident's name, if it could be about only one."""
+
+    def apply(self, county: County, at: datetime) -> None:
+        del county.conversations.misread[self.person]

@@ -11,6 +11,8 @@ class Choice(Frozen):
     incident: int | None = None
     is_yes: bool = False
     """Typing "yes" chooses it."""
+    taker: str = ""
+    """Names what takes its line, with any arguments after colons, if that is not run as a command."""
 
 
 class Question(Frozen):
@@ -47,7 +49,17 @@ class Waiting:
 
 
 @dataclass
+class Misread:
+    """What one person has typed to the bot that it did not understand."""
+
+    since: datetime
+    incidents: tuple[int, ...]
+    lines: list[Text] = field(default_factory=list)
+
+
+@dataclass
 class Conversations:
+    misread: dict[str, Misread] = field(default_factory=dict)
     waiting: dict[int, Waiting] = field(default_factory=dict)
     last_question: int = 0
     moved_chats: dict[str, str] = field(default_factory=dict)

@@ -117,7 +117,8 @@ def _set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
     )
     if not news:
         return
-    card = Card(f"{incident.name}. {news[0]}", news[1:], footer=f"Set by {event.by}")
+    were = (f"{label_of(incident, detail)} was: {text}" for detail, text in event.replaced.items())
+    card = Card(f"{incident.name}. {news[0]}", (*news[1:], *were), footer=f"Set by {event.by}")
     retunes = {"channel", "tactical", *HAZARDS} & given.details.keys()
     redirects = given.position or {"staging", "secondary_staging", "command_post"} & given.details.keys()
     concerned = [a.resource for a in incident.active_assignments if retunes or (redirects and not a.arrived)]

@@ -6,7 +6,7 @@ from domain.activation import decisions
 from domain.activation.state import Particulars
 from domain.values import Refused
 from handlers.activation import first_call
-from handlers.activation.grammar import Stated, read_stated, require_understood
+from handlers.activation.grammar import Stated, read_stated, require_understood, with_other_zones
 from handlers.cards import Card
 from handlers.conversation.interpret import run_line
 from handlers.conversation.naming import read_incident
@@ -16,6 +16,7 @@ from handlers.language.words import plain_words
 from handlers.notices import Live, Notice
 from handlers.ordering.overhearing import offer_order_within
 from handlers.registry import TAPS, command, draw, prompted, tap
+from handlers.scene import warnings
 from handlers.scene.grammar import read_appointment
 from handlers.scene.organization import appoint
 from handlers.turn import Turn
@@ -156,7 +157,14 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
             "threatened. "
             "Try: set staging High school lot",
         )
-    decisions.set_particulars(turn.ledger, turn.person, turn.incident(), particulars(turn, stated))
+    incident, rest = turn.incident(), replace(stated, details=dict(stated.details))
+    if warning := rest.details.pop("warning", ""):
+        warnings.add(turn, incident, warning)
+    if "zones" in rest.details:
+        known = turn.texts.spell_out(incident.details.get("zones", ""))
+        rest.details["zones"] = with_other_zones(turn.scan(rest.details["zones"]), known)
+    if rest != Stated():
+        decisions.set_particulars(turn.ledger, turn.person, incident, particulars(turn, rest))
     offer_order_among(turn, stated)
 
 

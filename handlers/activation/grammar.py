@@ -1,5 +1,6 @@
 """The grammar of `activate` and `set`: clauses between commas, each led by the name of a field."""
 
+import re
 from dataclasses import dataclass, field
 
 from domain.activation.state import Detail
@@ -131,8 +132,17 @@ def _read_hazard(scan: Scanner, stated: Stated, *, freely: bool) -> Detail | Non
     if scan.done:
         scan.at = 0
         return None
-    stated.details[found.meanings[0]] = scan.rest()
-    return found.meanings[0]
+    hazard = found.meanings[0]
+    stated.details[hazard] = "; ".join(filter(None, (stated.details.get(hazard), scan.rest())))
+    return hazard
+
+
+def with_other_zones(given: Scanner, known: str) -> str:
+    """Setting the warm zone leaves the hot zone as it was."""
+    named = {found.meanings for at in range(len(given.words)) if (found := given.sees(_ZONE, at))}
+    clauses = (Scanner(clause, given.lexicon) for clause in re.split(r", (?=\w+ zone)", known, flags=re.I))
+    kept = (c.line for c in clauses if named and (zone := c.sees(_ZONE)) and zone.meanings not in named)
+    return ", ".join([*kept, given.line])
 
 
 def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Detail | None) -> Detail | None:

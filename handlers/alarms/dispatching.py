@@ -22,7 +22,7 @@ def call_dispatch(turn: Turn, said: str, meant: str, request: int = 0, *, doubtf
         by=turn.person.name,
         incident=turn.number,
         request=request,
-        said=turn.keep(said),
+        said=turn.when_typed + turn.keep(said),
         meant=turn.keep(meant),
         doubtful=doubtful,
     )

@@ -21,6 +21,7 @@ from handlers.ordering.make_up import unquoted
 from handlers.ordering.overhearing import offer_order_within
 from handlers.ordering.vocabulary import FILLER, NEGATION, NOW, ORDER_VERBS
 from handlers.registry import EMERGENCIES, VERBS, emergency, shape
+from handlers.scene.missing import alarm_is_raised
 from handlers.turn import Turn
 from handlers.wording import contact_of, present, sentence
 
@@ -106,7 +107,8 @@ def _run_the_rest(turn: Turn, line: str) -> None:
 
 
 def _other_emergency(turn: Turn, line: str) -> bool:
-    return any(takes(turn, turn.scan(line)) for takes in EMERGENCIES if takes is not _call_for_help)
+    others = (takes(turn, turn.scan(line)) for takes in EMERGENCIES if takes is not _call_for_help)
+    return any(others) or alarm_is_raised(turn)
 
 
 def _discreet(turn: Turn, scan: Scanner) -> bool:

@@ -70,14 +70,14 @@ def for_an_emergency(turn: Turn, line: str) -> str:
     # To a crew, another incident's name is only a place, and an exercise must not take a real call.
     theirs = access.may_command(turn.person, incident) or turn.likely_incidents() == [incident]
     leads = start == 0 and (scan.word().plain == ":" or scan.sees(INCIDENT, -scan.at) is not None)
-    elsewhere = any(_may_be_at(turn.person, i) for i in turn.county.open_incidents if i is not incident)
+    elsewhere = any(may_be_at(turn.person, i) for i in turn.county.open_incidents if i is not incident)
     if not theirs or (not leads and (incident.exercise or elsewhere)):
         return line
     turn.number = incident.number
     return scan.rest() if leads else line
 
 
-def _may_be_at(person: Person, incident: Incident) -> bool:
+def may_be_at(person: Person, incident: Incident) -> bool:
     in_person = (*incident.commanders, *incident.team.responders, *incident.team.on_scene)
     with_a_unit = incident.has_units_of(person.agency)
     return with_a_unit or person.name in in_person or bool(incident.scene.roles_of(person.name))

@@ -8,7 +8,7 @@ from domain.conversation.decisions import questions_for
 from domain.values import Refused
 from handlers.activation import first_call
 from handlers.cards import Card
-from handlers.conversation import menu
+from handlers.conversation import menu, misread
 from handlers.conversation.addressing import without_incident
 from handlers.conversation.naming import enter_numbered
 from handlers.conversation.questions import ask, choice, for_each_incident, yes
@@ -141,7 +141,9 @@ def not_a_command(turn: Turn, line: str) -> None:
         return
     if ((copied := scan.sees(_COPY)) and copied.end == len(scan.words)) or (scan.done and scan.words):
         _copied(turn, line)
-    elif verb := _mistyped(scan):
+        return
+    misread.note(turn, line)
+    if verb := _mistyped(scan):
         meant = scan.replacing(scan.at, scan.at + 1, verb)
         turn.ordering = verb == "need"
         ask(turn, line, f"Did you mean: {meant}", [yes(turn, f"Yes, {verb}", [meant])])

@@ -51,6 +51,8 @@ def ask(
             *lines,
             f"Only {MOST_CHOICES} of {len(options)} fit here. For another, type it again in full.",
         ]
+    if turn.old and turn.typed_at:
+        lines = [*lines, f"It was typed at {turn.view.time(turn.typed_at)}."]
     question = Question(
         number=turn.county.conversations.last_question + 1,
         person=of or turn.person.name,

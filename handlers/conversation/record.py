@@ -23,7 +23,7 @@ def relay(turn: Turn, words: Text) -> None:
     if incident.open:
         join(turn.ledger, incident, [turn.person.name])
     several = len(turn.county.open_incidents) > 1
-    card = talk_card(turn.person, words, incident.name if several else "")
+    card = talk_card(turn.person, turn.when_typed + words, incident.name if several else "")
     turn.errands.append(Notice(card, incident.number, room=True, relay=True, journaled=False))
     turn.outcome = "logged"
 

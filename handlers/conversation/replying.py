@@ -1,7 +1,8 @@
 """Answers to the bot's own questions, by tap or typed."""
 
-from domain.conversation import decisions
+from domain.conversation import decisions, misread
 from domain.conversation.state import Choice, Question
+from domain.values import Refused
 from handlers import button_data
 from handlers.cards import Card
 from handlers.conversation.interpret import run_chosen, show_offers
@@ -173,11 +174,18 @@ def _follow(turn: Turn, question: Question, chosen: Choice) -> None:
     if question.prompt and lines:
         _take_reply(turn, question, "")
         return
+    if chosen.taker:
+        if turn.person.name != question.person and not question.holds_order:
+            raise Refused(f"Only {question.person} can say whether their message still stands.")
+        name, *arguments = chosen.taker.split(":")
+        PROMPTS[name](turn, arguments, lines[0])
+        return
     if question.on_behalf_of:
         did = "approved" if lines else "REFUSED, so nothing was ordered for"
         card = Card(f"{turn.person.name} {did} your request: {question.about}")
         turn.errands.append(Notice(card, turn.number, people=(question.on_behalf_of,), urgent=True))
     if not lines:
+        misread.drop(turn.ledger, turn.person)
         turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
     elif question.awaits_place:
         lines += turn.texts.spell_out(question.about).split("\n")

@@ -96,11 +96,7 @@ def _begins_an_address(scan: Scanner, *, sure: bool) -> bool:
     for ahead in range(3 if named or not sure else 0):
         if scan.sees(STREET, ahead):
             return True
-        if (
-            scan.word(ahead).plain in _LINKS
-            or scan.sees(_ONLY_OF_TIME, ahead)
-            or not scan.word(ahead).plain[:1].isalnum()
-        ):
+        if scan.word(ahead).plain in _LINKS or not scan.word(ahead).plain[:1].isalnum():
             break
     return False
 
@@ -116,9 +112,6 @@ def looks_like_a_time(scan: Scanner, start: int, end: int) -> bool:
         dated = (scan.word(at - 1).plain == "on" and _DATE.match(scan.text(scan.at + at))) or (
             scan.sees(MONTH, at) and any(map(_NTH.fullmatch, beside))
         )
-        # After "at", even a street's name does not settle it: "at noon Oak Rd".
-        if scan.word(at - 1).plain == "at" and (marked or re.fullmatch(r"0[0-9][0-5][0-9]", word)):
-            return True
         if (marked or dated) and not named and scan.word(at - 1).plain != "i":
             return True
     return bool(places) and all(

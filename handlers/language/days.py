@@ -129,7 +129,7 @@ def _read_date(scan: Scanner, today: date, earliest: date, *, named: bool, expec
             scan.at += 3
             year = scan.word(1).digits if scan.word().plain == mark else None
             scan.at += 2 * (year is not None)
-            if word.digits <= 12 and nth <= 31 and ((expected and mark == "/") or _stands_alone(scan)):
+            if word.digits <= 12 and nth <= 31 and (expected or _stands_alone(scan)):
                 return Day((_dated(earliest, word.digits, nth, year and 2000 + year % 2000),), sure=False)
         else:
             definite = scan.eat("the")

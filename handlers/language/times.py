@@ -80,11 +80,7 @@ def _read_said(scan: Scanner, today: date, *, led: bool, expected: bool = False)
         scan.at = after_clock
         padded = four_figures and scan.word(-1).plain.startswith("0")
         alone = scan.word().plain in ("", ",") or (four_figures and (expected or ends_a_time(scan)))
-        if (
-            clock.sure
-            or (padded and (led or ends_a_time(scan) or scan.word().plain == "and"))
-            or (led and alone)
-        ):
+        if clock.sure or (padded and (ends_a_time(scan) or scan.word().plain == "and")) or (led and alone):
             return _Said(None, clock)
     scan.at = start
     return _Said(None, None)
@@ -154,13 +150,6 @@ def read_eta(scan: Scanner, now: datetime) -> datetime | None:
         if eta is None or (said.day is None and eta > local + _DAY - _JUST_PASSED):
             cause = f"An ETA of “{scan.text(start, scan.at)}” has already passed."
             raise Refused(cause, "Give minutes, as in: eta 20")
-        if (
-            said.day is None
-            and word.plain[1:2] == ":"
-            and not scan.word(-1).plain.isalpha()
-            and eta > local + _DAY / 4
-        ):
-            raise Refused(f"“{word.plain}” could be a time or a span.", "Give minutes, as in: eta 20")
         return eta.astimezone(UTC)
     scan.at = start
     amount = scan.number()

@@ -107,7 +107,7 @@ def ask_what_is_missing(
 def waits_for_place_or_tap(
     turn: Turn, incident: Incident, what: str, again: list[str], *, by_distance: bool = True
 ) -> bool:
-    """The two checks that every way of ordering passes. `again` are the plain lines that give the order."""
+    """The check that every way of ordering passes. `again` are the plain lines that give the order."""
     if by_distance and not incident.located:
         choices = [choice(turn, agency, [f"set in {agency}"]) for agency in turn.plan.fire_agencies]
         lines = ["The place decides who is closest. Tap it, or type: set at LAT LON"]
@@ -119,11 +119,6 @@ def waits_for_place_or_tap(
             lines,
             awaits_place=True,
         )
-        return True
-    age = turn.now - (turn.typed_at or turn.now)
-    if age > timedelta(minutes=turn.plan.timing.stale_order_minutes) and not turn.confirmed:
-        title = f"This order took {age // timedelta(minutes=1)} minutes to arrive. Still need {what}?"
-        ask(turn, "\n".join(again), title, [yes(turn, "Order it now", again)], of=incident.commander)
         return True
     return False
 

@@ -33,7 +33,6 @@ _REPLACE = any_of("replace it|replace us|replace them|replacement needed|needs r
 _TAKES_BACK = any_of("cancel|release|disregard|recall|stand down|demob")
 _WHAT_IS_TAKEN_BACK = any_of("request|all|everyone|everything|the rest|mutual aid")
 _PLEASE = any_of("please|pls|plz|asap")
-_OF_COMMAND = any_of("assignment|orders|instructions|directions|address|location|task|update|release|minutes")
 _UNABLE = any_of("cannot|unable to|no longer|wouldnt|couldnt|failed to")
 _KEEPS = any_of("at home|our own|for our|need our|need my|fixed|repaired|in district|in our district")
 _JOINTS = (",", ":", "and", "but", "so", "then", "also")
@@ -204,12 +203,7 @@ def _other_command(turn: Turn, scan: Scanner, *, loosely: bool) -> str | None:
             named = scan.thing(), scan.sees(_WHAT_IS_TAKEN_BACK), names.read_unit(scan)
             return rest if any(named) else None
         asks = scan.take(_ASKS_FOR_ANYTHING) is not None
-        if (
-            loosely
-            and asks
-            and not scan.finds(_OF_COMMAND, scan.at, scan.at + 2)
-            and scan.word().plain not in ("", "to", *_JOINTS)
-        ):
+        if loosely and asks and scan.word().plain not in ("", "to", *_JOINTS):
             return f"ask dispatch for {scan.rest()}"
         return None
     except Unclear:

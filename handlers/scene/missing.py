@@ -1,4 +1,4 @@
-"""Reports that someone is missing, and maydays."""
+"""Reports that someone is missing, and raising and ending an alarm."""
 
 from contextlib import suppress
 
@@ -6,7 +6,8 @@ from domain import access
 from domain.activation.state import Incident
 from domain.resources import Resource
 from domain.scene import accountability
-from domain.scene.state import Alarm
+from domain.scene.events import AlarmRaised
+from domain.scene.state import Alarm, Danger
 from domain.values import Refused
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -26,22 +27,31 @@ _IS = any_of("is|are|has|have|were|we are|we|a|an")
 _SOMEONE = any_of(
     "someone|somebody|firefighter|firefighters|ff|member|members|man|guy|crew member|crewmember"
 )
-MAYDAY = any_of("mayday|may day may day|firefighter down|ff down|man down|member down|firefighter trapped")
-NOT_NOW = any_of(
-    "no|not|if|over|cleared|clear|cancel|cancelled|training|drill|practice|resolved|was|call|procedure"
-)
+_LONGEST_SEARCH = 2_000
 _WHERE = any_of(",|in|on|from|since|last|at")
 
 
-def raise_alarm(turn: Turn, line: str, *, mayday: bool) -> bool:
-    """It asks nothing. Where the incident is in doubt, each that it could be is told."""
+def concerned(turn: Turn, line: str) -> list[Incident]:
+    """Danger asks nothing. Where the incident is in doubt, each that it could be is told."""
     here = turn.county.incidents.get(turn.number or 0)
-    incidents = [here] if here and here.open else [i for i in turn.likely_incidents() if not i.destination]
+    likely = [here] if here and here.open else turn.likely_incidents()
+    incidents = [i for i in likely if i is here or not i.destination] or likely
     incidents = [i for i in incidents if i.checked_in] or incidents
-    for incident in [*_holding_a_named_unit(turn, line, incidents), *incidents]:
-        alarm = Alarm(mayday=mayday, text=turn.keep(line), by=turn.person.name)
+    return [*_holding_a_named_unit(turn, line[:_LONGEST_SEARCH], incidents), *incidents]
+
+
+def raise_alarm(turn: Turn, line: str, kind: Danger) -> bool:
+    """False if there is no incident to raise it at."""
+    incidents = concerned(turn, line)
+    for incident in incidents:
+        alarm = Alarm(mayday=kind == "mayday", danger=kind, text=turn.keep(line), by=turn.person.name)
         accountability.raise_alarm(turn.ledger, turn.enter(incident.number), alarm)
     return bool(incidents)
+
+
+def alarm_is_raised(turn: Turn) -> bool:
+    """By this line."""
+    return any(isinstance(event, AlarmRaised) for event in turn.ledger.events)
 
 
 def _holding_a_named_unit(turn: Turn, line: str, told: list[Incident]) -> list[Incident]:
@@ -69,6 +79,8 @@ def _on_a_passport(turn: Turn, typed: str) -> list[Resource]:
 
 
 def report(turn: Turn, scan: Scanner, units: list[Resource], line: str) -> bool:
+    if alarm_is_raised(turn):
+        return False
     start = scan.at
     at = next((i for i in range(start, len(scan.words)) if MISSING.match(scan.words, i)), None)
     no_par = scan.finds(_NO_PAR)
@@ -101,7 +113,7 @@ def report(turn: Turn, scan: Scanner, units: list[Resource], line: str) -> bool:
     )
     for unit in theirs:
         accountability.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, None, missing=True)
-    return bool(theirs) or raise_alarm(turn, line, mayday=False)
+    return bool(theirs) or raise_alarm(turn, line, "missing")
 
 
 @command("alarm over|alarm is over|mayday over|mayday is over|mayday cleared|cancel mayday|cancel the mayday")

@@ -49,13 +49,11 @@ def _clauses(turn: Turn, scan: Scanner) -> list[Scanner]:
 @emergency
 def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
     """Read even as talk, because a crew answers where it stands and an alarm must not wait."""
-    concerned = any(scan.finds(words) for words in (_HAS_PAR, _FOUND, missing.MISSING, missing.MAYDAY))
+    concerned = any(scan.finds(words) for words in (_HAS_PAR, _FOUND, missing.MISSING))
     if not (concerned and turn.county.open_incidents) or scan.line.rstrip().endswith("?"):
         return False
     rest, units, here, earlier = list[str](), list[Resource](), turn.number, len(turn.ledger.events)
     try:
-        if scan.finds(missing.MAYDAY) and not turn.scan(scan.text(0, 4)).finds(missing.NOT_NOW):
-            return missing.raise_alarm(turn, scan.line, mayday=True)
         for clause in _clauses(turn, scan):
             before, turn.number = len(turn.ledger.events), here
             clause.skip(_CORRECTING)
@@ -95,7 +93,7 @@ def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
 
 def _offers_full_count(turn: Turn, scan: Scanner) -> bool:
     """Good news in other words ends no alarm, and whoever gave it must not think that it has."""
-    if turn.sender is None or turn.confirmed or scan.sees(_CALLS) or scan.finds(NEGATION, 0):
+    if missing.alarm_is_raised(turn) or turn.confirmed or scan.sees(_CALLS) or scan.finds(NEGATION, 0):
         return False
     short = [
         (incident, roll)

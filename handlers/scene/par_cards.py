@@ -13,7 +13,7 @@ from handlers.cards import Button, Card, Section
 from handlers.notices import Live, Notice
 from handlers.registry import announces, button, live, on_board
 from handlers.rooms import incident_at
-from handlers.scene.par_words import alarm_lines, danger, par_line, short_words, verdict
+from handlers.scene.par_words import ALARM_WORDS, alarm_lines, danger, par_line, short_words, verdict
 from handlers.turn import Turn
 from handlers.units.cards import short_key
 from handlers.wording import View, contact_of, dotted, listed, present, sentence
@@ -115,7 +115,7 @@ def crews_card(view: View, key: Live) -> Card:
     )
 
 
-def _keepers(incident: Incident) -> tuple[str, ...]:
+def keepers_of(incident: Incident) -> tuple[str, ...]:
     roles = incident.scene.roles
     return (
         *incident.commanders,
@@ -140,7 +140,7 @@ def _ask(
 def _began(turn: Turn, event: events.ParBegan) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     units = [roll.resource for roll in accountability.unaccounted(incident) if roll.answer == "outstanding"]
-    keepers = _keepers(incident) or turn.coordinators
+    keepers = keepers_of(incident) or turn.coordinators
     if turn.sender and turn.source and turn.sender.name == event.by:
         has_units = any(event.by in crew_of(turn.county, incident, unit) for unit in units)
         in_room = incident_at(turn.county, turn.source) is incident
@@ -161,7 +161,7 @@ def _roll_changed(turn: Turn, event: events.RollChanged) -> Iterator[Notice]:
         card = Card(
             f"{listed(r.label for r in event.checked_out)} left {incident.name} WITHOUT answering the PAR"
         )
-        yield Notice(card, incident.number, people=_keepers(incident), urgent=True)
+        yield Notice(card, incident.number, people=keepers_of(incident), urgent=True)
 
 
 def _good_news(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
@@ -171,7 +171,7 @@ def _good_news(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
         (*alarm_lines(incident), verdict(turn.view, incident)),
         footer=f"From {by}",
     )
-    everyone = turn.others(*_keepers(incident), *turn.coordinators)
+    everyone = turn.others(*keepers_of(incident), *turn.coordinators)
     return Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True)
 
 
@@ -180,7 +180,7 @@ def _answered(turn: Turn, event: events.ParAnswered) -> Iterator[Notice]:
     incident, unit = turn.county.incidents[event.incident], event.resource
     assignment, everyone = (
         incident.assignments[unit.key],
-        turn.others(*_keepers(incident), *turn.coordinators),
+        turn.others(*keepers_of(incident), *turn.coordinators),
     )
     if event.answer == "short":
         card = Card(
@@ -213,12 +213,16 @@ def _answered(turn: Turn, event: events.ParAnswered) -> Iterator[Notice]:
 @announces(events.AlarmRaised)
 def _alarm_raised(turn: Turn, event: events.AlarmRaised) -> Iterator[Notice]:
     incident, alarm = turn.county.incidents[event.incident], event.alarm
+    source = f"From {contact_of(turn.view, alarm.by)}"
+    if status := turn.county.danger_reports.get(alarm.report or 0):
+        said_at = turn.view.time(status.report.typed_at or status.at)
+        source = f"From {contact_of(turn.view, status.report.by)} at {said_at}, raised by {alarm.by}"
     card = Card(
-        f"{'MAYDAY' if alarm.mayday else 'FIREFIGHTER MISSING'} at {incident.name}: {alarm.text}",
+        f"{ALARM_WORDS[alarm.kind]} at {incident.name}: {alarm.text}",
         ("USE THE RADIO. A PAR is running.",),
-        footer=f"From {contact_of(turn.view, alarm.by)}. Command or safety ends it with: alarm over",
+        footer=f"{source}. Command or safety ends it with: alarm over",
     )
-    everyone = turn.others(*_keepers(incident), *turn.coordinators)
+    everyone = turn.others(*keepers_of(incident), *turn.coordinators)
     yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
 
 
@@ -238,7 +242,7 @@ def _alarms_ended(turn: Turn, event: events.AlarmsEnded) -> Iterator[Notice]:
 def _chased(turn: Turn, event: events.ParChased) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if par := open_par(incident):
-        keepers = (*_keepers(incident), *turn.coordinators) if par.chased > 1 else ()
+        keepers = (*keepers_of(incident), *turn.coordinators) if par.chased > 1 else ()
         yield from _ask(turn, incident, [roll.resource for roll in par.unaccounted], keepers, "late")
 
 
@@ -246,7 +250,9 @@ def _chased(turn: Turn, event: events.ParChased) -> Iterator[Notice]:
 def _completed(turn: Turn, event: events.ParCompleted) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if not any(_ends_an_alarm(each, incident) for each in turn.ledger.events):
-        yield Notice(Card(verdict(turn.view, incident)), incident.number, room=True, alert=_keepers(incident))
+        yield Notice(
+            Card(verdict(turn.view, incident)), incident.number, room=True, alert=keepers_of(incident)
+        )
 
 
 def _ends_an_alarm(event: Event, incident: Incident) -> bool:

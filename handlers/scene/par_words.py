@@ -2,8 +2,17 @@
 
 from domain.activation.state import Incident
 from domain.scene import accountability
-from domain.scene.state import Par, Roll
+from domain.scene.state import Danger, Par, Roll
 from handlers.wording import View, listed
+
+ALARM_WORDS: dict[Danger, str] = {
+    "mayday": "MAYDAY",
+    "missing": "FIREFIGHTER MISSING",
+    "trapped": "FIREFIGHTER TRAPPED",
+    "injury": "FIREFIGHTER INJURED",
+    "collapse": "COLLAPSE",
+    "crash": "APPARATUS CRASH",
+}
 
 
 def short_words(roll: Roll) -> str:
@@ -20,8 +29,10 @@ def danger(incident: Incident, *, still: bool = False) -> str:
     par = incident.scene.par
     if par and any(alarm.mayday for alarm in par.alarms):
         return "THE MAYDAY STILL STANDS. " if still else "MAYDAY. "
-    if par and par.someone_missing:
+    if par and (par.short or any(alarm.kind == "missing" for alarm in par.alarms)):
         return "A FIREFIGHTER IS STILL MISSING. " if still else "FIREFIGHTER MISSING. "
+    if par and par.alarms:
+        return "THE ALARM STILL STANDS. " if still else f"{ALARM_WORDS[par.alarms[0].kind]}. "
     return ""
 
 
@@ -29,7 +40,7 @@ def alarm_lines(incident: Incident) -> tuple[str, ...]:
     if (par := incident.scene.par) is None:
         return ()
     return (
-        *(f"{'MAYDAY' if a.mayday else 'MISSING'}, from {a.by}: {a.text}" for a in par.alarms),
+        *(f"{ALARM_WORDS[a.kind].removeprefix('FIREFIGHTER ')}, from {a.by}: {a.text}" for a in par.alarms),
         *(f"MISSING: {short_words(roll)}" for roll in par.short),
     )
 
@@ -39,7 +50,7 @@ def par_line(view: View, incident: Incident) -> str:
     if par is None:
         return "None has been taken."
     if par.completed_at:
-        return f"Complete at {view.time(par.completed_at)}: {_all_counted(par)}"
+        return f"{'Ended' if par.left else 'Complete'} at {view.time(par.completed_at)}: {_all_counted(par)}"
     labels = accountability.in_doubt(incident)
     return f"NOT COMPLETE since {view.time(par.began_at)}: " + (
         listed(labels) if len(labels) <= 3 else f"{len(par.unaccounted)} units outstanding"
@@ -49,7 +60,7 @@ def par_line(view: View, incident: Incident) -> str:
 def verdict(view: View, incident: Incident) -> str:
     par = incident.scene.par
     if par and par.completed_at:
-        return f"PAR complete at {incident.name}: {_all_counted(par)}"
+        return f"PAR {'ended' if par.left else 'complete'} at {incident.name}: {_all_counted(par)}"
     return f"PAR {par_line(view, incident)}"
 
 

@@ -9,11 +9,12 @@ from domain.scene import accountability, events
 from domain.scene.state import ASSISTANT_SAFETY, SAFETY, SafetyMessage
 from handlers.cards import Card, Section
 from handlers.conversation import record
-from handlers.conversation.questions import ask, yes
+from handlers.conversation.questions import ask, choice, yes
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
 from handlers.notices import Live, Notice
-from handlers.registry import announces, button, emergency, live, shape, tap
+from handlers.ordering.overhearing import offer_order_within
+from handlers.registry import VERBS, announces, button, emergency, live, shape, tap
 from handlers.scene.grammar import read_division
 from handlers.turn import Turn
 from handlers.wording import View, contact_of, present, real_or_drill, some_of
@@ -25,6 +26,7 @@ _ORDERS: Phrases[Literal["evacuate", "stop"]] = table(
         "stop": "all stop|stop work|stop all work|safety stop|stop operations|all units stop|stop",
     }
 )
+_IS_IT_AN_ORDER = "NOT SENT YET. Is that an emergency order to every crew?"
 _NOT_FOR_THE_CREWS = any_of("note|set|objective|objectives|say|activate|evacuation order")
 _FIREGROUND = any_of(
     "evacuate|the|now|immediately|building|structure|roof|interior|all|units|crews|companies|personnel|everyone|"
@@ -37,11 +39,7 @@ def in_so_many_words(turn: Turn, scan: Scanner) -> bool:
     """Even as talk, if it can only be about the crews. "Evacuate the houses on Oak" is about the public."""
     found = ((at, match) for at in range(len(scan.words)) if (match := _ORDERS.match(scan.words, at)))
     at, match = next(((at, m) for at, m in found if (m.end - at, m.meanings) != (1, ("stop",))), (0, None))
-    theirs = [
-        i
-        for i in turn.county.open_incidents
-        if turn.number in (None, i.number) and _speaks_for_safety(turn, i)
-    ]
+    theirs = [i for i in incidents_led(turn) if _speaks_for_safety(turn, i)]
     if match is None or len(theirs) != 1 or "?" in scan.line or scan.sees(_NOT_FOR_THE_CREWS):
         return False
     scan.at = max((i + 1 for i in range(at) if scan.words[i].plain == ","), default=0)
@@ -64,6 +62,38 @@ def in_so_many_words(turn: Turn, scan: Scanner) -> bool:
     word = "evacuate" if order == "evacuate" else "all stop"
     choices = [yes(turn, f"All crews: {order}", [f"{word}, {scan.line}"])]
     ask(turn, scan.line, "Passed on as talk. Is it an emergency order to every crew?", choices, dismiss="No")
+    return True
+
+
+def incidents_led(turn: Turn) -> list[Incident]:
+    """Those that the line may be about, where its sender may order every crew out."""
+    here = [i for i in turn.county.open_incidents if turn.number in (None, i.number)]
+    return [i for i in here if _speaks_for_safety(turn, i)] or [
+        i for i in here if access.keeps_safety(turn.person, i)
+    ]
+
+
+def withdraw(turn: Turn, line: str, theirs: list[Incident], *, certain: bool) -> bool:
+    """For an order to withdraw in any other words. It is sent, or is one tap away."""
+    if certain and len(theirs) == 1 and _speaks_for_safety(turn, theirs[0]):
+        incident = turn.enter(theirs[0].number)
+        accountability.send_safety_message(turn.ledger, turn.person, incident, "evacuate", turn.keep(line))
+        return True
+    scan = turn.scan(line)
+    if not (turn.talk or turn.overheard) and (
+        scan.finds(_ORDERS, 0, 1) or (scan.finds(VERBS, 0, 1) and not certain)
+    ):
+        return False
+    if len(theirs) == 1:
+        turn.enter(theirs[0].number)
+    if turn.number and (turn.talk or turn.overheard):
+        record.relay(turn, turn.keep(line))
+    if not turn.talk or turn.number:
+        offer_order_within(turn, line)
+    meant = [f"evacuate, {line}"]
+    choices = [choice(turn, f"Evacuate {i.label}", meant, i.number) for i in theirs]
+    turn.ordering = turn.ordering or not turn.talk
+    ask(turn, line, _IS_IT_AN_ORDER, [yes(turn, "All crews: evacuate", meant)] if turn.number else choices)
     return True
 
 
@@ -91,7 +121,7 @@ def _addressed(turn: Turn, scan: Scanner) -> bool:
         if order == "evacuate" and not scan.done
         else []
     )
-    raise Unclear("NOT SENT YET. Is that an emergency order to every crew?", choices)
+    raise Unclear(_IS_IT_AN_ORDER, choices)
 
 
 def _words(incident: Incident, message: SafetyMessage) -> str:

@@ -8,7 +8,8 @@ from domain.scene.passports import LARGEST_CREW
 from domain.units.reports import Status
 from domain.values import Refused
 from handlers.language import names
-from handlers.language.days import WEEKDAY
+from handlers.language.clocks import read_clock
+from handlers.language.days import ends_a_time
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.times import find_until, read_eta, sees_a_time, sees_minutes
@@ -167,19 +168,19 @@ def _cut_next_report(scan: Scanner, visitors: list[Resource]) -> str:
 def _sees_another_time(scan: Scanner, now: datetime) -> bool:
     """As in "out of service from 0800 until noon". What follows "at" may as well be an address."""
     start = scan.at
-    starts = scan.take(_STARTING) is not None
-    today = scan.eat("today", "tonight")
-    if not today and scan.word().plain == "this" and scan.sees(WEEKDAY, 1) is None:
-        scan.at += 2  # "this morning"
-    figures = scan.word(not starts)
-    if (
-        today
-        or figures.digits is None
-        or scan.word(1 + (not starts)).plain not in ("", ",", "to", "until", "in")
-    ):
+    led = scan.take(_STARTING) is not None
+    if led and scan.word().digits is not None:
+        timed = sees_a_time(scan, now) or (read_clock(scan) is not None and ends_a_time(scan))
+    elif scan.word().plain in ("today", "tonight"):
+        scan.at += 1
         timed = sees_a_time(scan, now)
     else:
-        timed = len(figures.plain) == 4 and scan.word().plain != "on" and (starts or sees_a_time(scan, now))
+        short = (
+            scan.word(1).digits is not None
+            and len(scan.word(1).plain) < 4
+            and scan.word(2).plain in ("", ",")
+        )
+        timed = not short and sees_a_time(scan, now)
     scan.at = start
     return timed
 

@@ -21,7 +21,6 @@ ONLY_REASONS = [
     "pecan: Engine 91 oos, needs a new pump",
     "pecan: Engine 91 oos, cannot start engine",
     "pecan: Engine 91 oos, need to get the engine fixed",
-    "birch: Brush 11 on scene, need an assignment",
     "ic: Engine 1 on scene, dont need the tender",
     "ic: need medical evaluation for the crew of Engine 1",
 ]

@@ -6,7 +6,6 @@ from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 from sqlalchemy import select, text
 
-from bot import checks
 from domain.events import EVENT_TYPES
 from storage import journal, outbox, schema, snapshots
 from storage.database import Database, DatabaseError
@@ -141,16 +140,3 @@ def test_a_postgresql_database_that_is_not_utf8_is_refused_before_anything_is_ma
         Database(url)
     with pytest.raises(DatabaseError, match="has not yet run"):
         Database(url, create=False)
-
-
-def test_a_county_that_already_runs_on_sql_ascii_carries_on_with_a_warning(postgres):
-    url = postgres.new_url()
-    with Game(url=url) as game:
-        game.play("ic: activate Peña Road")
-    name = url.partition("@/")[2].partition("?")[0]
-    postgres.execute(f"UPDATE pg_database SET encoding = 0 WHERE datname = '{name}'")
-
-    with Game(url=url) as game:
-        game.play("ic says: 🔥 at the gate\nexpect duty sees 🔥 at the gate")
-        assert game.state.incidents[1].name == "Peña Road"
-        assert "encoded as SQL_ASCII" in [*checks.database_findings(game.database)][-1].text

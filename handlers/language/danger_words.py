@@ -1,0 +1,222 @@
+"""The words that tell of danger, by the part that each plays in a line.
+
+In these lists "(a/b)" stands for either word, and "(a/)" for a word that may be left out.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import product
+from typing import Literal, NamedTuple
+
+from domain.scene.state import Danger
+
+Subject = Literal["responder", "self", "apparatus", "maybe apparatus", "structure", "public", "thing"]
+Kind = Danger | Literal["withdrawal", "other"]
+Strength = Literal["call", "grave", "serious", "slight", "vague"]
+"""
+- call: certain whoever it is said of
+- grave: certain of a responder, and possible of anyone or anything but the public
+- serious: certain of a responder, and possible with no subject
+- slight: possible, of a responder or with no subject
+- vague: possible, and only straight after a responder
+"""
+
+
+class Harm(NamedTuple):
+    kind: Kind
+    strength: Strength
+
+
+def spellings(phrases: str) -> Iterator[str]:
+    for phrase in phrases.split("|"):
+        parts = re.split(r"\(([^)]*)\)", phrase)
+        options = [part.split("/") if at % 2 else [part] for at, part in enumerate(parts)]
+        yield from (" ".join("".join(chosen).split()) for chosen in product(*options))
+
+
+_THEIR = "(a/an/the/my/his/her/their/our/both/)"
+_LIMB = "(leg/legs/arm/arms/ankle/wrist/hand/hands/foot/hip/back/neck/knee/shoulder/ribs/finger/head/face)"
+_CANT = "(cant/cannot/can not/couldnt/unable to)"
+_WE_ARE = "(im/i am/were/we are)"
+
+SUBJECTS: dict[Subject, str] = {
+    "responder": "firefighter(s/)|fire fighter(s/)|ff(s/)|fireman|firemen|crew(s/)|crewmember|member(s/)|"
+    "captain(s/)|capt|(my/our) cap|lieutenant(s/)|lt(s/)|chief|officer|engineer|operator|chauffeur|"
+    "probie(s/)|rookie(s/)|cadet|junior|fire police|(nozzle/hydrant/backup/pump/tiller/roof) (man/guy)|"
+    "nozzleman|pipeman|sawyer|swamper|lookout|spotter|diver|(our/rescue) swimmer|rescuer|responder(s/)|"
+    "(tanker/tender/engine/dozer) driver|partner|"
+    "paramedic|emt|medic|volunteer|personnel|(attack/search/entry/hose/vent/roof/rit) team|"
+    "tech(s/)|brother|flagger|partners|interior team|"
+    "(my/our) (guy/guys/man/men/people/partner/driver/team/backup/buddy/boys/own/new guy)|"
+    "one of (ours/mine/us)|(two/2/three/3) of (ours/mine/us)|one of the (guys/boys)|(two/2) of the guys",
+    "self": "i|im|ive|me|we|were|weve|us",
+    "apparatus": "engine|ladder truck|brush truck|fire truck|pumper|quint|"
+    "(my/our) (truck/pov/vehicle/unit/tanker/tender/rig/ambulance/squad/dozer/helicopter/boat)",
+    "maybe apparatus": "tanker|tender|rig|apparatus|ambulance|squad|dozer|helicopter|helo|aerial|boat",
+    "structure": "roof|ceiling|floor|wall(s/)|building|structure|stairs|stairway|stairwell|porch|deck|"
+    "chimney|truss|trusses|balcony|parapet|facade|trench|house|awning|beam|garage|barn",
+    "public": "patient(s/)|pt(s/)|victim(s/)|vic|civilian(s/)|occupant(s/)|resident(s/)|homeowner|owner|"
+    "tenant(s/)|neighbor|bystander(s/)|motorist|motorcyclist|rider|pedestrian|passenger(s/)|hiker(s/)|"
+    "swimmer|kayaker|hunter|worker(s/)|farmer|rancher|caller|child|children|kid(s/)|baby|teen|"
+    "boy|girl|lady|woman|"
+    "male|female|elderly|family|driver|dog(s/)|cat(s/)|pet(s/)|horse(s/)|cow(s/)|cattle|livestock|deer|"
+    "car(s/)|vehicle(s/)|suv|sedan|pickup|semi|motorcycle|bus|van|tractor",
+    "thing": "(power/hose/supply/attack/) line(s/)|wire(s/)|pole|tree(s/)|hose|hydrant|pump|nozzle|valve|"
+    "gate|door|fence|tank|radio|phone|signal|battery|pressure|water|wind|fire|flames|smoke|grass|field|"
+    "acres|fuel|saw|fan|tool(s/)|traffic|road|power|gas|system|internet|repeater|drone|shed|coffee|"
+    "tire|cascade|compressor|bottles|prime|glove|paperwork",
+}
+
+HARMS: dict[Harm, str] = {
+    Harm("mayday", "call"): "mayday|(man/men/guy) down|"
+    "(firefighter/firefighters/fire fighter/ff/fireman/member/crew member/officer/captain/responder) down",
+    Harm("trapped", "call"): "(getting/being/got/gonna get/about to get) (burned/burnt) over|burnover|"
+    "(deploying/deployed/deploy) (our/fire/) shelter(s/)|shelter(s/) deployed|shelter deployment|"
+    "in (our/their) (fire/) shelters",
+    Harm("trapped", "grave"): "(fell/fallen/went/gone/dropped) (through/thru)|(through/thru) the floor|"
+    "(through/thru) the roof|(fell/fallen) (in/into) (the/a) (basement/hole/shaft/pit/cellar/river/water)|"
+    f"no way out|{_CANT} (get/find a way/find the way/find my way/find our way) out|"
+    f"{_CANT} find (the/an/our/my) (exit/door/stairs/way)|escape route(s/) (is/are/) (cut/gone/blocked/"
+    "compromised)|bail(ing/ed) out|surrounded by (fire/flames)|fire all around (us/me)|"
+    f"caught in (the/a/) (flashover/collapse/fire/current)|{_CANT} (breathe/breath)|"
+    "(ran/run/running) out of air",
+    Harm("trapped", "serious"): "trapped|entrapped|pinned|entangled|tangled|buried|disoriented|out of air|"
+    f"overrun|overran|"
+    f"(burned/burnt) over|swept (away/off/downstream/under)|drowning|went under|{_CANT} move|"
+    f"{_WE_ARE} (lost/cut off/surrounded) (in/inside/on/by/and)|cut (us/me) off",
+    Harm("trapped", "slight"): "low (on/) air|no air|vibralert|air (is/) (low/gone)|"
+    "(mask/regulator/scba/facepiece/air pack) (failed/failure/came off/melted/cracked/malfunction)",
+    Harm("trapped", "vague"): "stuck|cut off|surrounded|caught|turned around|separated|hanging|in trouble",
+    Harm("missing", "serious"): f"unaccounted|{_CANT} account for|not accounted for|(didnt/never) (come/came/"
+    "make it/made it) out|(hasnt/havent/has not/have not) come out|only (one/two/three/1/2/3) came out|"
+    "short (one/a/1) (man/guy/member/firefighter)|never made it|(dont know/no idea) where (we are/i am)|"
+    "out except",
+    Harm("missing", "grave"): "pass (alarm/device/alert)|pass (is/) (going off/sounding/activated)",
+    Harm("missing", "vague"): "missing|mia|lost|not (answering/responding to)|(isnt/arent/wont) answer(ing/)|"
+    "still (inside/in there)",
+    Harm("injury", "serious"): "hurt|injured|injury|injuries|wounded|burns|bleeding|unconscious|unresponsive|"
+    "(on/un/non) responsive|"
+    "not (breathing/moving)|(isnt/stopped) (breathing/moving)|no pulse|pulseless|cpr|cardiac|coded|coding|"
+    "chest pain(s/)|heart attack|stroke|seizure|seizing|passed out|blacked out|fainted|collapsed|"
+    "electrocuted|shocked|zapped|impaled|crushed|stabbed|(got/been/was) shot|knocked (out/cold)|"
+    "(struck/hit/clipped) by|(got/been/was) (hit/struck/burned/burnt/clipped)|(run/ran/backed) over|"
+    f"(fell/fallen) (off/from/down)|(broke/broken/fractured/dislocated/burned/burnt/cut) {_THEIR} {_LIMB}|"
+    "anaphylaxis|anaphylactic|(trouble/difficulty) breathing|short of breath|smoke inhalation|overcome|"
+    "(clutching/grabbing) (his/her) chest|(is/) on fire from",
+    Harm("injury", "slight"): "heat (exhaustion/stress/illness)|overheated|dizzy|vomiting|throwing up|puking|"
+    f"(twisted/sprained/rolled/tweaked/wrenched) {_THEIR} {_LIMB}|sprain|laceration|stung|snake bite|"
+    "snakebite|bit by|bitten|allergic reaction|took a (fall/hit)|chest (is/) tight|slurring|concussion",
+    Harm("injury", "vague"): "down|fell|burned|burnt|sick|confused|exposed|cut|dropped|attacked|assaulted",
+    Harm("collapse", "grave"): "collapse|collapsing|cave in|caved|caving|gave (way/out)|giving way|let go|"
+    "(came/coming/come) down on|(fell/landed/dropped) on|explosion|exploded|blew up|bleve|backdraft|"
+    "flashover|flashed over|pancaked",
+    Harm("collapse", "vague"): "(came/coming/come) (down/in)|fell in|failed|failing|flashed",
+    Harm("crash", "serious"): "rolled (over/it/the)|rollover|overturned|flipped|tipped over|on its (side/top/"
+    "roof)|upside down|wrecked|crashed|capsized|t boned|tboned|rear ended|sideswiped|head on|"
+    "(in/had) (a/an) (wreck/crash/accident/collision/mva/mvc)|(went/ran/slid) off the (road/bridge)|"
+    "(in/into) (a/the) (ditch/ravine)|(over/down) (the/an) embankment|hit a (car/tree/pole/truck/deer/"
+    "vehicle/pedestrian)|lost (its/our/the/) brakes",
+    Harm("crash", "vague"): "rolled|accident|crash|wreck",
+    Harm("other", "grave"): "emergency traffic|help (stuck/trapped/im/cant)|"
+    "urgent urgent|sos|help (me/us) (please/)|help help|"
+    "(somebody/someone/please) help|(screaming/yelling/calling) for help|(come/) get (me/us) out|come get us|"
+    "(activate/deploy/deploying/send/send in/launch/get) (the/) (rit/ric/rick/fast team)|"
+    "(rit/ric/fast team) (now/go/activated/deployed/going in)|(not gonna/not going to/wont) make it (out/to)|"
+    "(emergency/orange/panic) button|shots fired|taking fire|"
+    "shooting at us|being (shot at/attacked)|under attack|(pulled/pointing) a (gun/knife/shotgun/rifle)",
+}
+SIGNS = (
+    f"{_CANT} (feel/see/stand/walk/lift/reach/get/catch/breath/move/find him/find her/raise)|"
+    "(not/isnt/arent/wont) (getting up/getting out/waking up/wake up/making sense/talking/ok/good)|"
+    "(dont/doesnt) (feel/look) (right/good)|which way is out|nobodys seen|no answer|(still/) in there|"
+    "stuck under|one short|psi|"
+    "need(s/) (help/carried/rescue/a medic)|buddy breathing|(sucking/sucked) (mask/rubber)|psi left|"
+    "arm|arms|forearm|leg|legs|thigh|knee|ankle|hip|ribs|chest|neck|skin|eyes|face|throat|spine|skull|"
+    "(my/his/her) (back/head/hand/hands/foot/shoulder/suit/mask/gear/helmet)|regulator|blood|bloody|"
+    "tourniquet|compressions|aed|narcan|epi|numb|pain|hurts|choking|coughing|gasping|wheezing|screaming|"
+    "keeled|out cold|nodding off|limp|sweating|steamed|scalded|cooking|melting|(is/are) on fire|lighting up|"
+    "smashed|slammed|mangled|tore|torn|gashed|busted|wedged|hung up|trap|blocked|dragging|carrying|"
+    "clipped|struck|plowed|jumped|punched|bit|rattler|lightning|lightening|live wire|energized|acid|"
+    "overboard|washed (off/away/down)|floating|sinking|buckled|kicked (out/back)|slid off|burst|blew|"
+    "flames (are/) on|both sides|flashed|going black|at us|onto|beating|trampled|"
+    "nailed|snapped|ruptured|soaked|sucked|swept|took (him/her/our)|under it|in the hole|last seen|"
+    "breathed in|inhaled|blue|machete|knife|gun|locked (in/behind)|almost empty|(hasnt/havent) checked in"
+)
+"""Weak by themselves. With a responder in the line, or two together, they make a possible emergency."""
+LOST_TOUCH = (
+    f"{_CANT} (find/locate/raise/reach/get ahold of/get a hold of/contact/see)|lost (radio/voice/) (contact/"
+    "comms/track/sight) (with/of)|no (radio/) (contact/answer/response) (with/from)|lost|missing|"
+    "(anybody/anyone) seen|(havent/have not) (heard from/seen)|separated from|lost hold of"
+)
+"""Of a responder who is named next."""
+
+_OUT = "(out/back/off the roof/outside)"
+_ALL = "(everyone/every one/everybody/all crews/all units/all companies/all hands/crews/your people/them/em)"
+WITHDRAWALS = (
+    "evacuate|evac|evacuation (tones/signal)|emergency evacuation|withdraw|"
+    "abandon (the building/the structure/)|"
+    "retreat|disengage|bail|"
+    f"(pull/fall/back/get/come/clear/bug) (back/out)|(pull/get/bring/want) {_ALL} {_OUT}|gtfo|rto|"
+    f"pull (all/the) (interior/) (crews/units/companies) {_OUT}|{_ALL} (out/outside/off the roof)|"
+    "get (the hell/tf) out|(get/come/pull) off (the/that) (roof/ridge/hill/line)|come on out|"
+    "(exit/leave/clear/vacate) the (building/bldg/structure/roof/scene/hot zone/collapse zone)|"
+    "(go/get/head/move/run) (to/for/into) (the/your/a/) (safety zone/safety zones/black)|retreat to|"
+    "drop (everything/your tools/the line)|(get/step/move/back) away from|back off|take your escape route|"
+    "sound the (air/) horns|withdrawal|vacate|cut and run|haul ass|get clear of|to the safety zone|"
+    "(get/pull/) (everyone/everybody) (away/back/off)|bail out|"
+    "(get/pull) (your/the/that) (crew/guys/team) out|pull (em/them) all out|move (everyone/everybody) back"
+)
+LEAVING = "exit|leave|run|out side|(come/get) down|into the black|to shore|out of (the/that/there)|off the"
+"""An order to withdraw only when it is urgent."""
+EVERY_CREW = (
+    "everyone|everybody|all of you|interior (crews/companies)|"
+    "all (interior/) (crews/units/companies/personnel/hands/divisions/resources/boats/ff/rescuers)"
+)
+AS_ORDERED = (
+    "now|right now|immediately|asap|the|of|from|building|bldg|structure|roof|interior|house|there|fireground|"
+    "fire|guys|yall|hot zone|emergency traffic|command to|attention|i need|i want|to|and|go|:"
+)
+"""What may stand in a clause that is only an order to withdraw."""
+
+DENIALS = "no|not|nobody|no one|noone|none|never|without|zero|negative|neg|isnt|wasnt|arent|werent|didnt|dont"
+SUPPOSING = (
+    "if|should|in case|unless|before|risk of|potential|chance of|danger of|watch for|"
+    "(watch/look/eye) out for|gonna have|avoid|"
+    "careful|so (nobody/no one/we dont/you dont)|dont (get/want/let)|could|would|remember|how to|"
+    "when to|prevent|almost|nearly|signs of|(check/checking/monitor/screen) for|any|anyone|anybody"
+)
+NOT_NOW = (
+    "training|drill|drills|class|practice|practiced|exercise|procedure(s/)|policy|sop|sog|protocol|video|"
+    "last (week/month/year/night/time/shift/summer/winter/spring/fall/tour)|yesterday|years ago|"
+    "(months/weeks) ago|next (week/month)|tomorrow|academy|lol|haha|lmao"
+)
+FOR_REAL = "not a drill|no drill|not training|for real|real world|real"
+OVER = "over|cleared|clear|cancel|cancelled|canceled|resolved|false alarm|disregard|accidental|open mic"
+DOUBTS = (
+    "maybe|might|may be|may have|possible|possibly|think|not sure|sounds like|thought|minor|slightly|?|"
+    "transported|transporting|treated|stable|fine|(is/are/hes/shes) ok|rescued|extricated|freed|hospital"
+)
+"""It may not be so, or it may be news of something that command knows already."""
+HARMLESS = (
+    "mayday (parade/weekend/festival)|(low on/out of) air bottles|no need to (pull/back/get) (out/back)|"
+    "collapse (zone/zones/potential/risk/hazard/rescue/team/unit)|(wont/doesnt/cant/wouldnt) hurt|"
+    "back out of the (driveway/drive/lot/station/bay)|pull back (up/in/around)|(get/come) back (to you/with)|"
+    "evacuation (order/center/route/notice/warning)|(fire/it/grass/field) burns|cardiac monitor|"
+    "(cpr/stroke) (card/class)|(brush/controlled/prescribed/control) burns"
+)
+"""Phrases that hold a word of danger and tell of none."""
+LINKS = (
+    "is|are|was|has|have|been|got|gets|getting|just|went|gone|all|both|a|an|the|my|our|of|one|two|now|"
+    "really|badly|totally|completely|still|also|be|to|that|calling|call|declaring|other|interior|inside"
+)
+"""Words that may stand between two parts which belong together."""
+NO_SLIP = (
+    "payday|monday|midday|tapped|wrapped|tripped|strapped|pinged|planned|insured|buries|burned|turned|"
+    "stocked|smoked|locked|crushes|trashed|cashed|crossed|flipper|slipped|shipped|wrecker|"
+    "checked|passing|messing|mission|wounds|bounded|rounded|mounted|blending|breeding|feeding|needing|"
+    "strike|stoke|sizing|seeing|painted|impaired|exposure|explored|evaluate|evaluation|retread|caring|saving|"
+    "having|paving|coming|cooling|rolled|roller|called|pulled|filled|polled|drawing|browning|crowning|"
+    "dropping|stopped|dripped|handing|changing|banging|attached|attacks|failure|mailed|nailed|filed|falling|"
+    "flushed|flashes|splashed|taught|stack|stock|stick|struck|truck|string|strung|sprayed|spring|button"
+)
+"""Everyday words that are one letter from a word of danger."""
