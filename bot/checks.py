@@ -9,12 +9,12 @@ from pathlib import Path
 from sqlalchemy.exc import DBAPIError
 
 from bot.platform import Chats, Platform, StartError
-from domain.county import County
-from domain.plan import Person, Plan
-from domain.upkeep.phone_tests import is_paged
-from handlers.rooms import bound_chats, group_for
-from handlers.upkeep.readiness import Finding
-from handlers.wording import some_of
+from domain.admin.test_pages import is_paged
+from domain.model.county import County
+from domain.model.plan import Person, Plan
+from handlers.messages.rooms import bound_chats, group_for
+from handlers.messages.wording import some_of
+from handlers.subjects.admin.readiness import Finding
 from storage import outbox
 from storage.database import Database
 from storage.plans import PlanError, load_plan

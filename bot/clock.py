@@ -7,8 +7,8 @@ from datetime import timedelta
 
 from sqlalchemy import Connection
 
-from domain.ledger import Ledger
-from domain.upkeep.outage_events import ClockJumped
+from domain.events.ledger import Ledger
+from domain.events.outages import ClockJumped
 from storage import leases
 
 log = logging.getLogger(__name__)

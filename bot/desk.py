@@ -18,11 +18,11 @@ from bot.engine import Engine
 from bot.limits import RateLimit, Sender, Turns
 from bot.platform import Address, ChatMoved, Chats, Outgoing, Platform, TryLater, Undeliverable
 from domain.coverage import move_ups
-from domain.plan import Person, Plan
-from handlers.cards import Card
-from handlers.inbound import Deleted, Inbound, Located, Receipt, Source, Typed
-from handlers.rooms import incident_at
-from handlers.upkeep.outages import NOT_RECORDED
+from domain.model.plan import Person, Plan
+from handlers.messages.cards import Card
+from handlers.messages.inbound import Deleted, Inbound, Located, Receipt, Source, Typed
+from handlers.messages.rooms import incident_at
+from handlers.subjects.admin.outages import NOT_RECORDED
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")

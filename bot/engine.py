@@ -16,29 +16,31 @@ from bot.clock import Jumps
 from bot.delivery import queueing
 from bot.delivery.redrawing import Redrawing
 from bot.intake import Words, shared_files
-from domain import rounds
+from domain import deadlines
 from domain.activation.decisions import KEPT_AFTER_CLOSE
-from domain.activation.events import Retired
-from domain.conversation.events import Heard, Redacted, Told
-from domain.county import County
 from domain.coverage import move_ups
-from domain.coverage.problem import Solution
-from domain.coverage.watches import Problems
-from domain.events import Event, PlanAdopted
-from domain.ledger import Ledger
-from domain.plan import Person, Plan
-from domain.values import Refused
-from handlers import receiving, transcribing
-from handlers.cards import Card
-from handlers.conversation import locations
-from handlers.inbound import Deleted, Edited, Inbound, Located, Receipt, Source, Typed, reworded
-from handlers.notices import Live, Notice
-from handlers.people import membership, mentions
-from handlers.rooms import Reach
-from handlers.turn import Turn
-from handlers.upkeep import readiness
-from handlers.upkeep.readiness import Finding
-from handlers.upkeep.restraint import Pace, as_recorded
+from domain.events.activation import Retired
+from domain.events.admin import PlanAdopted
+from domain.events.base import Event
+from domain.events.conversation import Heard, Redacted, Told
+from domain.events.ledger import Ledger
+from domain.model.county import County
+from domain.model.plan import Person, Plan
+from domain.model.values import Refused
+from domain.queries.coverage import Problems
+from domain.queries.coverage_problem import Solution
+from handlers import receiving
+from handlers.dialogue import transcript_lines
+from handlers.dialogue.turn import Turn
+from handlers.messages.cards import Card
+from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Receipt, Source, Typed, reworded
+from handlers.messages.notices import Live, Notice
+from handlers.messages.rooms import Reach
+from handlers.rate_limit import Pace, as_recorded
+from handlers.subjects.admin import readiness
+from handlers.subjects.admin.readiness import Finding
+from handlers.subjects.conversation import locations
+from handlers.subjects.people import membership, mentions
 from storage import inbox, journal, outbox, snapshots
 from storage.database import Database, is_our_fault
 from storage.plans import PlanError, load_plan
@@ -170,7 +172,7 @@ class Engine:
         county = self._county or self.county
         # Deadlines follow from state alone, which changes only with the journal.
         if self._due is None or self._due[0] != self._head.seq:
-            deadline = rounds.next_deadline(county)
+            deadline = deadlines.next_deadline(county)
             self._due = self._head.seq, deadline.at if deadline else None
         return self._due[1]
 
@@ -179,7 +181,7 @@ class Engine:
         due = self.next_deadline()
         if due and due <= self.clock():
             with self.working() as work:
-                rounds.act_on_deadlines(work.ledger)
+                deadlines.act_on_deadlines(work.ledger)
 
     def receive(self, inbound: Inbound, pace: Pace = "allowed") -> Receipt:
         """Raises only if the database does, and then the input must not be acknowledged."""
@@ -280,7 +282,7 @@ class Engine:
             mentions.note_username(turn)
             if turn.outcome == "ignored" or turn.errors:
                 return Receipt(turn.outcome, errors=turn.errors)
-            heard = transcribing.heard(turn, inbound, shared_files(connection, turn, inbound))
+            heard = transcript_lines.heard(turn, inbound, shared_files(connection, turn, inbound))
             work.key, work.heard = inbound.key, [heard]
             editable = source.message if isinstance(inbound, Typed | Edited) else ""
             said = inbox.Said(editable, heard.incident, heard.text)

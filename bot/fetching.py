@@ -9,8 +9,8 @@ from functools import partial
 from bot.desk import Desk
 from bot.engine import Engine
 from bot.platform import Platform, TryLater, Undeliverable
-from domain.conversation.events import FileNotSaved, FileSaved
-from handlers.inbound import LARGEST_FILE, TOO_LARGE
+from domain.events.conversation import FileNotSaved, FileSaved
+from handlers.messages.inbound import LARGEST_FILE, TOO_LARGE
 from storage import files
 from storage.files import Wanted
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from urllib.parse import quote
 
 from bot.platform import Outgoing, StartError, Undeliverable
-from domain.plan import Person
+from domain.model.plan import Person
 from storage.plans.phones import e164
 from storage.plans.problems import BadValue
 

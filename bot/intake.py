@@ -4,9 +4,9 @@ from datetime import datetime
 
 from sqlalchemy import Connection
 
-from domain.conversation.events import Redacted, SharedFile
-from handlers.inbound import LARGEST_FILE, TOO_LARGE, Inbound, Typed
-from handlers.turn import Turn
+from domain.events.conversation import Redacted, SharedFile
+from handlers.dialogue.turn import Turn
+from handlers.messages.inbound import LARGEST_FILE, TOO_LARGE, Inbound, Typed
 from storage import files, redacting
 from storage.texts import Texts
 

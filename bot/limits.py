@@ -7,7 +7,7 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 
-from handlers.upkeep.restraint import Pace
+from handlers.rate_limit import Pace
 
 Sender = tuple[str, str]
 """A platform, and their id there."""

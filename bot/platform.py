@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Literal, Protocol
 from urllib.parse import urlsplit
 
-from handlers.cards import Card
-from handlers.inbound import Inbound, Receipt
-from handlers.upkeep.readiness import Finding
+from handlers.messages.cards import Card
+from handlers.messages.inbound import Inbound, Receipt
+from handlers.subjects.admin.readiness import Finding
 
 Operation = Literal["send", "edit", "pin", "upload", "open_room", "invite", "remove"]
 

@@ -30,11 +30,11 @@ from bot.slack.platform import SlackPlatform
 from bot.telegram.platform import TelegramPlatform
 from bot.telegram.polling import cancel
 from bot.watch import Watch
-from domain.plan import Plan
-from handlers.conversation.helping import COMMAND_MENU
+from domain.model.plan import Plan
 from handlers.language.lexicon import lexicon_for
-from handlers.rooms import Reach
-from handlers.upkeep.reloading import changes
+from handlers.messages.rooms import Reach
+from handlers.subjects.admin.reloading import changes
+from handlers.subjects.conversation.helping import COMMAND_MENU
 from storage import snapshots
 from storage.database import Database, DatabaseError
 from storage.plans import PlanError, load_plan

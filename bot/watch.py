@@ -15,9 +15,9 @@ from bot.delivery import fallback
 from bot.desk import Desk
 from bot.engine import Work
 from bot.platform import Platform
-from domain.upkeep.outage_events import OutageBegan, OutageEnded
-from domain.upkeep.outages import ITSELF
-from handlers.rooms import GATEWAY
+from domain.events.outages import OutageBegan, OutageEnded
+from domain.model.outages import ITSELF
+from handlers.messages.rooms import GATEWAY
 from storage import leases, outbox, redacting
 from storage.database import cause_of
 

@@ -2,34 +2,31 @@
 
 from dataclasses import replace
 
-from domain import access
 from domain.activation import decisions as activation
-from domain.activation.state import Particulars
-from domain.events import incident_of
-from domain.geography import Point
-from domain.people.events import PlatformSwitched
-from domain.rounds import follow_through
-from domain.values import Refused
-from handlers import (
-    button_data,
-    subjects,  # noqa: F401  (fills the registry)
-)
-from handlers.activation import first_call
-from handlers.cards import Card
-from handlers.conversation import interpret, late_input, locations, menu, misread, record, replying
-from handlers.conversation.questions import ask, choice, for_each_incident, yes
-from handlers.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
+from domain.deadlines import follow_through
+from domain.events.base import incident_of
+from domain.events.people import PlatformSwitched
+from domain.model.geography import Point
+from domain.model.incident import Particulars
+from domain.model.values import Refused
+from domain.queries import access
+from handlers import rate_limit, router
+from handlers.dialogue import button_data, late_input, misread, talk
+from handlers.dialogue.questions import ask, choice, for_each_incident, yes
+from handlers.dialogue.registry import ANNOUNCERS, FORMS, TAPS, prompted
+from handlers.dialogue.turn import NoIncident, Turn, WhichIncident
+from handlers.language import join_codes
 from handlers.language.scanner import NotUnderstood
-from handlers.notices import Errand, Live, Notice
-from handlers.ordering import amending, answering, follow_ups, overhearing
-from handlers.people import codes, invitations, joining
-from handlers.registry import ANNOUNCERS, FORMS, TAPS, prompted
-from handlers.rooms import TELEGRAM, Reach, in_room, incident_at
-from handlers.scene import after_alarm, emergencies, missing
-from handlers.turn import NoIncident, Turn, WhichIncident
-from handlers.upkeep import restraint
-from handlers.upkeep.restraint import LONGEST_COMMAND, Pace
-from handlers.wording import marked, present
+from handlers.messages.cards import Card
+from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
+from handlers.messages.notices import Errand, Live, Notice
+from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
+from handlers.messages.wording import marked, present
+from handlers.rate_limit import LONGEST_COMMAND, Pace
+from handlers.subjects.conversation import locations, menu, replying
+from handlers.subjects.ordering import amending, answering, first_call, follow_ups, overhearing
+from handlers.subjects.people import invitations, joining
+from handlers.subjects.scene import after_alarm, emergencies, missing
 
 
 def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) -> None:
@@ -66,7 +63,7 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
         if turn.sender and isinstance(inbound, Typed):
             emergencies.respond(turn, said, only_danger=True)
         turn.outcome = "done" if turn.ledger.events or turn.errands else "ignored"
-    elif pace != "allowed" and restraint.held_back(turn, inbound, pace):
+    elif pace != "allowed" and rate_limit.held_back(turn, inbound, pace):
         pass
     elif turn.sender is None:
         _stranger(turn, inbound, for_the_bot)
@@ -194,8 +191,8 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
                 "Send it in parts.",
             )
         _talk(turn, line)
-    elif for_the_bot and codes.is_surely_a_code(line):
-        invitations.use_code(turn, codes.read_code(line) or "")
+    elif for_the_bot and join_codes.is_surely_a_code(line):
+        invitations.use_code(turn, join_codes.read_code(line) or "")
     elif any(
         takes(turn, line, for_the_bot=for_the_bot)
         for takes in (replying.answers_prompt, replying.answers_question, follow_ups.answers_card)
@@ -207,9 +204,9 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
             _talk(turn, line)
     elif turn.overheard:
         _overheard(turn, line)
-    elif not interpret.run_line(turn, line):
+    elif not router.run_line(turn, line):
         if not emergencies.was_heard(turn):
-            interpret.not_a_command(turn, line)
+            router.not_a_command(turn, line)
         elif not first_call.offer_for_loose_words(turn, line):
             overhearing.offer_order_within(turn, line)
             turn.outcome = "asked"
@@ -228,15 +225,15 @@ def _answers_in_thread(turn: Turn, line: str) -> bool:
     loose = turn.replying_to is not None and turn.replying_to.kind in ("offer", "reminder")
     scan = turn.scan(line)
     plain = scan.word().plain in ("accept", "decline")
-    return (loose or plain) and answering.is_being_asked(turn) and interpret.run_line(turn, line)
+    return (loose or plain) and answering.is_being_asked(turn) and router.run_line(turn, line)
 
 
 def _overheard(turn: Turn, line: str) -> None:
     try:
-        if not interpret.run_line(turn, line):
+        if not router.run_line(turn, line):
             _talk(turn, line)
             if turn.outcome == "logged" and answering.is_being_asked(turn):
-                interpret.show_offers(turn, "That was passed on as talk. Your offer is not answered yet.")
+                router.show_offers(turn, "That was passed on as talk. Your offer is not answered yet.")
     except NotUnderstood as refusal:
         turn.ordering = False
         _talk(turn, line)
@@ -252,7 +249,7 @@ def _talk(turn: Turn, line: str) -> None:
         choices = for_each_incident(turn, which.incidents, f"say {line}")
         ask(turn, line, "Pass that on to which incident?", choices)
         return
-    record.relay(turn, turn.keep(line))
+    talk.relay(turn, turn.keep(line))
     commands = incident.open and access.may_command(turn.person, incident)
     orders = commands and (turn.overheard or incident.commander == turn.person.name)
     if orders and len(line) <= LONGEST_COMMAND:
@@ -286,7 +283,7 @@ def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:
         return
     turn.number = incident.number
     if not for_the_bot or turn.overheard:
-        record.relay(turn, turn.keep(f"(edited) {line}"))
+        talk.relay(turn, turn.keep(f"(edited) {line}"))
     if incident.open and access.may_command(turn.person, incident) and overhearing.reads_as_order(turn, line):
         overhearing.offer_as_order(turn, line, "Edits order nothing.")
         turn.outcome = turn.outcome if turn.overheard else "logged"

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from sqlalchemy import Connection, bindparam, insert, select
 
-from domain.values import Text
+from domain.model.values import Text
 from storage.prepared import Prepared
 from storage.schema import inbox
 

@@ -8,9 +8,9 @@ from datetime import UTC, datetime
 from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, insert, select
 
-import domain.rounds  # noqa: F401  (defines every event)
-from domain.conversation.events import Heard, Told
-from domain.events import EVENT_TYPES, Entry, Event, incident_of
+from domain.events.base import Entry, Event, incident_of
+from domain.events.catalog import EVENT_TYPES
+from domain.events.conversation import Heard, Told
 from storage.database import DatabaseError
 from storage.prepared import Prepared
 from storage.schema import journal

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from sqlalchemy import Connection
 
-from domain.events import Entry
+from domain.events.base import Entry
 from storage import files, journal
 from storage.database import Database
 from storage.texts import Texts

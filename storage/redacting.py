@@ -8,8 +8,8 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, delete, or_, select, update
 
-from domain.conversation.events import Redacted
-from domain.values import Refused
+from domain.events.conversation import Redacted
+from domain.model.values import Refused
 from storage import leases
 from storage.database import Database
 from storage.schema import files, inbox, outbox, snapshots, texts

@@ -8,7 +8,7 @@ from functools import cache
 from pydantic import TypeAdapter, ValidationError
 from sqlalchemy import Connection, delete, insert, select
 
-from domain.county import County
+from domain.model.county import County
 from storage import journal
 from storage.schema import snapshots
 

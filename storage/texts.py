@@ -10,7 +10,7 @@ import secrets
 
 from sqlalchemy import Connection, bindparam, insert, select
 
-from domain.values import Text
+from domain.model.values import Text
 from storage.prepared import Prepared
 from storage.schema import inbox, texts
 

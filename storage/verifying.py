@@ -8,7 +8,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, String, select, type_coerce
 
-from domain.conversation.events import FileSaved, Redacted
+from domain.events.conversation import FileSaved, Redacted
 from storage import files, journal, schema
 from storage.journal import Head
 from storage.texts import references, salted_hash

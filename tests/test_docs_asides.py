@@ -5,11 +5,11 @@ from contextlib import suppress
 
 import pytest
 
-from domain.conversation.events import Asked
-from domain.values import Refused
+from domain.events.conversation import Asked
+from domain.model.values import Refused
 from handlers import receiving
-from handlers.inbound import Source, Typed
 from handlers.language.scanner import NotUnderstood
+from handlers.messages.inbound import Source, Typed
 from tests.playing import Game
 from tests.test_docs import ROW, TABLES, setting_of
 

@@ -11,8 +11,8 @@ from bot.cli.mistakes import FAILED, mistakes_explained
 
 if TYPE_CHECKING:
     from bot.settings import Settings
-    from domain.county import County
-    from handlers.upkeep.readiness import Finding
+    from domain.model.county import County
+    from handlers.subjects.admin.readiness import Finding
 
 _MARKS = {"ok": "ok  ", "warning": "WARN", "failure": "FAIL"}
 
@@ -21,8 +21,8 @@ def doctor() -> None:
     """Will it work tonight? Checks the plan, the database, the tokens and who can be reached."""
     from bot.logs import start_logging
     from bot.settings import load_settings
-    from handlers.upkeep.readiness import verdict
-    from handlers.wording import printable
+    from handlers.messages.wording import printable
+    from handlers.subjects.admin.readiness import verdict
 
     with mistakes_explained():
         settings = load_settings()
@@ -42,9 +42,9 @@ def _findings(settings: "Settings") -> Iterator["Finding"]:
     from bot.engine import utc_now
     from bot.platform import StartError
     from bot.service import platforms_for
-    from handlers.rooms import SLACK, TELEGRAM, Reach
-    from handlers.upkeep.readiness import Finding, county_findings
-    from handlers.wording import View
+    from handlers.messages.rooms import SLACK, TELEGRAM, Reach
+    from handlers.messages.wording import View
+    from handlers.subjects.admin.readiness import Finding, county_findings
 
     county, found = _stored(settings)
     yield from _adopt_plan(settings, county)
@@ -72,8 +72,8 @@ def _adopt_plan(settings: "Settings", county: "County") -> list["Finding"]:
     from bot.checks import NOT_RELOADED
     from bot.engine import utc_now
     from bot.settings import SettingsError
-    from domain.events import PlanAdopted
-    from handlers.upkeep.readiness import Finding
+    from domain.events.admin import PlanAdopted
+    from handlers.subjects.admin.readiness import Finding
     from storage.plans import PlanError, headcount, load_plan
 
     in_force = county.plan
@@ -94,7 +94,7 @@ def _adopt_plan(settings: "Settings", county: "County") -> list["Finding"]:
 
 def _listening(settings: "Settings") -> "Finding":
     from bot.settings import SettingsError
-    from handlers.upkeep.readiness import Finding
+    from handlers.subjects.admin.readiness import Finding
 
     try:
         host, port = settings.address
@@ -108,8 +108,8 @@ def _stored(settings: "Settings") -> tuple["County", list["Finding"]]:
     from sqlalchemy.exc import DBAPIError
 
     from bot import checks
-    from domain.county import County
-    from handlers.upkeep.readiness import Finding
+    from domain.model.county import County
+    from handlers.subjects.admin.readiness import Finding
     from storage import snapshots
     from storage.database import Database, DatabaseError, file_of, is_shared
 

@@ -13,16 +13,16 @@ def admin(
     """Print a one-time code that makes whoever sends it to the bot an admin."""
     from bot.engine import utc_now
     from bot.settings import load_settings
-    from domain.events import PlanAdopted
+    from domain.events.admin import PlanAdopted
+    from domain.events.people import Invited
+    from domain.model.values import Refused
     from domain.people.enrolling import invitation_for
-    from domain.people.events import Invited
-    from domain.values import Refused
-    from handlers.people import codes
+    from handlers.language import join_codes
     from storage import journal, snapshots
     from storage.database import Database, file_of, is_shared
     from storage.plans import load_plan
 
-    code, now = codes.new_code(), utc_now()
+    code, now = join_codes.new_code(), utc_now()
     with mistakes_explained():
         settings = load_settings()
         # In the wrong folder this would make a new database, and print a code that the bot never sees.
@@ -42,4 +42,4 @@ def admin(
             # Straight into the journal, where a bot that is running finds it before its next input.
             journal.append(connection, journal.head(connection), now, [Invited(invitation=invitation)])
     typer.echo(f"Within three days, {invitation.name} sends this to the bot in a direct message:", err=True)
-    typer.echo(f"join {codes.shown(code)}")
+    typer.echo(f"join {join_codes.shown(code)}")

@@ -11,10 +11,10 @@ import typer
 from bot.cli.mistakes import mistakes_explained, stop
 
 if TYPE_CHECKING:
-    from domain.activation.state import Incident
-    from domain.record.folders import Clearance
-    from handlers.record.documents import Archive
-    from handlers.record.wanted import Wanted
+    from domain.model.incident import Incident
+    from domain.queries.record_access import Clearance
+    from handlers.documents.documents import Archive
+    from handlers.documents.wanted import Wanted
 
 
 class Format(StrEnum):
@@ -63,9 +63,9 @@ def export(
 ) -> None:
     """Write transcripts, forms and reports. Needs only the database, and works while the bot runs."""
     from bot.settings import load_settings
-    from domain.values import Refused
-    from handlers.record.documents import Archive
-    from handlers.record.wanted import Wanted
+    from domain.model.values import Refused
+    from handlers.documents.documents import Archive
+    from handlers.documents.wanted import Wanted
     from storage.database import Database
     from storage.reading import JournalReader
 
@@ -113,9 +113,9 @@ def _check(
 def _files(
     archive: "Archive", kind: Format, chosen: list["Incident"], clearance: "Clearance", wanted: "Wanted"
 ) -> dict[str, bytes]:
-    from handlers.record import edxl, page, transcript
-    from handlers.record.documents import file_name
-    from handlers.record.export import Export
+    from handlers.documents import edxl, page, transcript
+    from handlers.documents.documents import file_name
+    from handlers.documents.export import Export
 
     if kind is Format.JSON:
         whole = Export(archive.history, archive.journal.spell_out, archive.head).whole(chosen)
@@ -133,7 +133,7 @@ def _files(
 
 
 def _report(archive: "Archive", kind: Format, first: date | None, last: date | None) -> dict[str, bytes]:
-    from handlers.record.report import Report
+    from handlers.documents.report import Report
 
     county = archive.history.county
     moments = [

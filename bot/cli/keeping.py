@@ -54,11 +54,11 @@ def redact(
 ) -> None:
     """Find a line by its words, or remove its text from the database."""
     from bot.engine import Engine
-    from domain import access
-    from domain.values import Refused
-    from handlers.rooms import Reach
-    from handlers.upkeep.redacting import LIMITS
-    from handlers.wording import printable
+    from domain.model.values import Refused
+    from domain.queries import access
+    from handlers.messages.rooms import Reach
+    from handlers.messages.wording import printable
+    from handlers.subjects.admin.redacting import LIMITS
     from storage import redacting
     from storage.database import Database
 

@@ -7,11 +7,11 @@ from datetime import timedelta
 from sqlalchemy import Connection
 
 from bot.delivery.parcels import Parcel
-from domain.county import County
-from handlers.cards import Card
-from handlers.notices import Live, Notice
-from handlers.rooms import GATEWAY, Reach
-from handlers.wording import View, contact_of, present
+from domain.model.county import County
+from handlers.messages.cards import Card
+from handlers.messages.notices import Live, Notice
+from handlers.messages.rooms import GATEWAY, Reach
+from handlers.messages.wording import View, contact_of, present
 from storage import outbox
 from storage.outbox import Row
 

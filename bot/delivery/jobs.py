@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 from bot.delivery import parcels
 from bot.engine import Work
 from bot.platform import Address, Operation, Outgoing
-from domain.county import County
-from domain.plan import Person
-from handlers.cards import Card
-from handlers.files import FileAsked
-from handlers.notices import Live
-from handlers.registry import FILES, draw
-from handlers.rooms import bound_chats, group_for
-from handlers.wording import marked
+from domain.model.county import County
+from domain.model.plan import Person
+from handlers.dialogue.registry import FILES, draw
+from handlers.messages.cards import Card
+from handlers.messages.files import FileAsked
+from handlers.messages.notices import Live
+from handlers.messages.rooms import bound_chats, group_for
+from handlers.messages.wording import marked
 from storage import outbox
 from storage.outbox import Row
 

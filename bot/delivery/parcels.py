@@ -7,7 +7,7 @@ from typing import Literal
 
 from pydantic import TypeAdapter
 
-from handlers.cards import Card
+from handlers.messages.cards import Card
 from storage.outbox import Row
 
 

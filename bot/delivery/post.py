@@ -9,14 +9,14 @@ from bot.delivery.jobs import Job, address_of, card_of, job_for, operation_of
 from bot.delivery.parcels import Parcel
 from bot.engine import Engine, Work
 from bot.platform import Address, Operation
-from domain.activation.events import NotInvited, RoomLost, RoomOpened
-from domain.conversation.events import ChatMoved, NotDelivered, SentByGateway
-from domain.county import County
+from domain.events.activation import NotInvited, RoomLost, RoomOpened
+from domain.events.conversation import ChatMoved, NotDelivered, SentByGateway
+from domain.model.county import County
 from domain.ordering import clocks
-from handlers.notices import Live
-from handlers.people.membership import still_in_channels
-from handlers.registry import DELIVERED, UNDELIVERED
-from handlers.rooms import GATEWAY, with_topic
+from handlers.dialogue.registry import DELIVERED, UNDELIVERED
+from handlers.messages.notices import Live
+from handlers.messages.rooms import GATEWAY, with_topic
+from handlers.subjects.people.membership import still_in_channels
 from storage import outbox
 from storage.outbox import Row
 

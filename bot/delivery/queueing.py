@@ -8,13 +8,13 @@ from sqlalchemy import Connection
 
 from bot.delivery import fallback, parcels
 from bot.delivery.routing import route
-from domain.conversation.events import Told
-from handlers.cards import Card
-from handlers.notices import Errand, Live, Notice
-from handlers.registry import draw
-from handlers.rooms import GATEWAY, Reach
-from handlers.turn import Turn
-from handlers.wording import marked
+from domain.events.conversation import Told
+from handlers.dialogue.registry import draw
+from handlers.dialogue.turn import Turn
+from handlers.messages.cards import Card
+from handlers.messages.notices import Errand, Live, Notice
+from handlers.messages.rooms import GATEWAY, Reach
+from handlers.messages.wording import marked
 from storage import outbox
 
 

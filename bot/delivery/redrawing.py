@@ -12,11 +12,11 @@ from functools import lru_cache
 from sqlalchemy import Connection
 
 from bot.delivery import parcels
-from domain.county import County
-from domain.events import Event, incident_of
-from handlers.notices import Live
-from handlers.registry import draw
-from handlers.wording import View
+from domain.events.base import Event, incident_of
+from domain.model.county import County
+from handlers.dialogue.registry import draw
+from handlers.messages.notices import Live
+from handlers.messages.wording import View
 from storage import outbox
 
 JUST_CLOSED = timedelta(minutes=1)

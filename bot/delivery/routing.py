@@ -4,12 +4,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from bot.delivery.parcels import Parcel
-from domain.activation.state import Incident
-from handlers import sounds
-from handlers.cards import Card
-from handlers.notices import Errand, Invite, Notice, OpenRoom, RemoveFromChannels
-from handlers.rooms import DRILL, SLACK, Reach, alerts_chat, chat_and_topic, has_room, in_room, incident_at
-from handlers.turn import Turn
+from domain.model.incident import Incident
+from handlers.dialogue import sounds
+from handlers.dialogue.turn import Turn
+from handlers.messages.cards import Card
+from handlers.messages.notices import Errand, Invite, Notice, OpenRoom, RemoveFromChannels
+from handlers.messages.rooms import (
+    DRILL,
+    SLACK,
+    Reach,
+    alerts_chat,
+    chat_and_topic,
+    has_room,
+    in_room,
+    incident_at,
+)
 
 Addressed = tuple[str, Parcel]
 """A platform, and what goes there."""

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from bot.delivery import parcels
 from bot.engine import Work
-from domain.ordering.events import OffersSilenced
-from handlers.notices import Live
-from handlers.rooms import GATEWAY, Reach
+from domain.events.ordering import OffersSilenced
+from handlers.messages.notices import Live
+from handlers.messages.rooms import GATEWAY, Reach
 from storage import outbox
 from storage.outbox import Row
 

@@ -12,7 +12,7 @@ from bot.drill.phones import Shown
 from bot.drill.player import Drill
 from bot.drill.screen import Screen
 from bot.drill.script import FORMS, ScriptError, read_step
-from handlers.registry import MAIN_VERBS
+from handlers.dialogue.registry import MAIN_VERBS
 
 MOST_BUTTONS = 40
 _RECENT_CARDS = 4

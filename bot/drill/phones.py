@@ -8,8 +8,8 @@ from functools import cached_property, partial
 from bot.delivery.jobs import Job
 from bot.delivery.post import Post
 from bot.platform import Address
-from handlers.cards import Button, Card
-from handlers.rooms import DRILL
+from handlers.messages.cards import Button, Card
+from handlers.messages.rooms import DRILL
 
 
 @dataclass(frozen=True)

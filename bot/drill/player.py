@@ -12,10 +12,10 @@ from bot.drill.phones import Phones, Shown
 from bot.drill.script import LAST_YEAR, ScriptError, Step
 from bot.engine import Engine, utc_now
 from domain.coverage import move_ups
-from domain.plan import Plan
-from handlers.inbound import Edited, Inbound, Located, Source, Tapped, Typed
-from handlers.record.export import Export, History, Json
-from handlers.rooms import DRILL, Reach
+from domain.model.plan import Plan
+from handlers.documents.export import Export, History, Json
+from handlers.messages.inbound import Edited, Inbound, Located, Source, Tapped, Typed
+from handlers.messages.rooms import DRILL, Reach
 from storage import journal
 from storage.database import Database
 

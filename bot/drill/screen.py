@@ -14,8 +14,8 @@ from rich.text import Text
 
 from bot.drill.phones import Shown
 from bot.drill.player import Played
-from handlers.cards import Card
-from handlers.wording import printable
+from handlers.messages.cards import Card
+from handlers.messages.wording import printable
 
 PHONE_WIDTH = 48
 _BUTTON_STYLES = {"primary": "bold white on dark_green", "danger": "bold white on dark_red", None: "reverse"}

@@ -10,7 +10,7 @@ from bot.engine import Engine
 from bot.platform import Address, TryLater, Undeliverable
 from bot.slack.platform import SlackPlatform
 from bot.watch import BEAT, Watch
-from handlers.rooms import SLACK
+from handlers.messages.rooms import SLACK
 
 log = logging.getLogger(__name__)
 

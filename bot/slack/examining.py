@@ -10,8 +10,8 @@ from bot.slack.api import Api, Refused
 from bot.slack.dnd import DoNotDisturb, Pause
 from bot.slack.identity import APP_TOKEN_FIX, identify
 from bot.slack.manifest import DND_SCOPE, SCOPES
-from handlers.upkeep.readiness import Finding
-from handlers.wording import some_of
+from handlers.messages.wording import some_of
+from handlers.subjects.admin.readiness import Finding
 
 _INSTALL_AGAIN = "Paste in the output of toneout manifest, and install the app again."
 _DND_SECONDS = 8

@@ -14,8 +14,8 @@ from bot.slack.api import Api
 from bot.slack.identity import Identity
 from bot.slack.markup import cut
 from bot.slack.render import notification, paragraphs
-from handlers.cards import Form
-from handlers.inbound import Receipt, Submitted
+from handlers.messages.cards import Form
+from handlers.messages.inbound import Receipt, Submitted
 
 log = logging.getLogger(__name__)
 

@@ -13,8 +13,8 @@ from sqlalchemy.exc import SQLAlchemyError
 from bot.desk import Desk
 from bot.engine import Engine
 from bot.slack.platform import OTHER_COPY, OTHER_COPY_FIX, SlackPlatform
-from handlers.cards import Card
-from handlers.notices import Notice
+from handlers.messages.cards import Card
+from handlers.messages.notices import Notice
 from storage import leases
 
 log = logging.getLogger(__name__)

@@ -11,7 +11,17 @@ from bot.slack.identity import Identity
 from bot.slack.markup import aside, mentions, readable, unescape, with_emoji
 from bot.slack.refs import is_direct, make_ref
 from bot.slack.views import ANSWER
-from handlers.inbound import Attached, Deleted, Edited, Inbound, Mention, Source, Submitted, Tapped, Typed
+from handlers.messages.inbound import (
+    Attached,
+    Deleted,
+    Edited,
+    Inbound,
+    Mention,
+    Source,
+    Submitted,
+    Tapped,
+    Typed,
+)
 
 Payload = Mapping[str, Any]
 

@@ -30,8 +30,8 @@ from bot.slack.identity import Identity, check_settings, identify
 from bot.slack.listeners import Listeners
 from bot.slack.messages import Messages
 from bot.slack.socket_mode import ConnectionCount, SocketMode
-from handlers.inbound import LARGEST_FILE, Typed
-from handlers.upkeep.readiness import Finding
+from handlers.messages.inbound import LARGEST_FILE, Typed
+from handlers.subjects.admin.readiness import Finding
 
 TOKEN_CHECK_EVERY, TOKEN_CHECK_AGAIN = 15.0, 2.0
 """Seconds. The socket has a token of its own, so it stays open when the bot's is revoked."""

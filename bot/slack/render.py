@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bot.slack.markup import cut, escape, fitting
-from handlers.cards import Button, Card
+from handlers.messages.cards import Button, Card
 
 Block = dict[str, Any]
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from bot.slack.markup import cut
 from bot.slack.render import Block, card_blocks, context, paragraphs, plain
-from handlers.cards import Card, Field, Form
+from handlers.messages.cards import Card, Field, Form
 
 FORM = "form"
 FORM_FROM_HOME = "form-from-home"

@@ -12,7 +12,7 @@ from telegram import (
 
 from bot.platform import ChatMoved, Chats, TryLater, Undeliverable
 from bot.telegram.client import Client
-from handlers.upkeep.readiness import Finding
+from handlers.subjects.admin.readiness import Finding
 
 
 async def examine(client: Client, chats: Chats) -> AsyncIterator[Finding]:

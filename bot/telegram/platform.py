@@ -27,7 +27,7 @@ from bot.telegram.posting import Poster
 from bot.telegram.refs import is_group, read_ref
 from bot.telegram.text import shorten
 from bot.telegram.translate import PLATFORM
-from handlers.upkeep.readiness import Finding
+from handlers.subjects.admin.readiness import Finding
 
 log = logging.getLogger(__name__)
 

@@ -20,7 +20,7 @@ from bot.telegram.client import Client
 from bot.telegram.errors import TOKEN_REFUSED, retry_seconds
 from bot.telegram.text import shorten
 from bot.telegram.translate import PLATFORM, Migration, translate
-from handlers.inbound import Inbound
+from handlers.messages.inbound import Inbound
 
 log = logging.getLogger(__name__)
 

@@ -8,7 +8,7 @@ from telegram import CallbackQuery, Chat, Message, MessageEntity, Update
 
 from bot.telegram.refs import make_ref
 from bot.telegram.text import JOINER
-from handlers.inbound import Attached, Edited, Inbound, Located, Mention, Source, Tapped, Typed
+from handlers.messages.inbound import Attached, Edited, Inbound, Located, Mention, Source, Tapped, Typed
 
 PLATFORM = "telegram"
 

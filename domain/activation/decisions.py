@@ -2,8 +2,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from functools import partial
 
-from domain import access
-from domain.activation.events import (
+from domain.events.activation import (
     Activated,
     PageAcknowledged,
     Paged,
@@ -11,13 +10,14 @@ from domain.activation.events import (
     ParticularsSet,
     Retired,
 )
-from domain.activation.participants import join
-from domain.activation.state import HAZARDS, Incident, Particulars
-from domain.coordination import members
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person, Plan
-from domain.values import Refused
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.model.incident import HAZARDS, Incident, Particulars
+from domain.model.plan import Person, Plan
+from domain.model.values import Refused
+from domain.operations.participants import join
+from domain.queries import access
+from domain.queries import coordinators as members
 
 KEPT_AFTER_CLOSE = timedelta(hours=24)
 FARTHEST_MILES = 500

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from domain import access
-from domain.activation.events import ParticularsSet
-from domain.activation.state import Incident, Particulars
-from domain.ledger import Ledger
-from domain.ordering.state import Item, Order
-from domain.plan import Person, Plan
-from domain.resources import Part
-from domain.values import Refused
+from domain.events.activation import ParticularsSet
+from domain.events.ledger import Ledger
+from domain.model.incident import Incident, Particulars
+from domain.model.plan import Person, Plan
+from domain.model.request import Item, Order
+from domain.model.resources import Part
+from domain.model.values import Refused
+from domain.queries import access
 
 
 def ordinal(number: int) -> str:

@@ -1,36 +1,24 @@
 """Paging every agency, while only the closest regions' task forces are ordered."""
 
 from collections.abc import Sequence
-from datetime import datetime
 from math import inf
 
-from domain.activation.state import Incident
-from domain.alarms.rules import Region
-from domain.county import County
-from domain.events import IncidentEvent
-from domain.ledger import Ledger
-from domain.notifying import decisions as notifying
-from domain.notifying.state import Matter
-from domain.ordering import requests, sides
-from domain.ordering.state import Item, Order
-from domain.plan import Person, Plan, Station, Unit
-from domain.resources import OVERHEAD, Need
-from domain.units.availability import unavailable
-from domain.values import Refused
+from domain.events.alarms import AllCalled
+from domain.events.ledger import Ledger
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.notification import Matter
+from domain.model.plan import Person, Plan, Station, Unit
+from domain.model.request import Item, Order
+from domain.model.resources import OVERHEAD, Need
+from domain.model.rules.alarms import Region
+from domain.model.values import Refused
+from domain.operations.notifications import begin
+from domain.operations.requests import cancel, cancellable, place
+from domain.queries import sides
+from domain.queries.availability import unavailable
 
 TASK_FORCE = "task force"
-
-
-class AllCalled(IncidentEvent, stored_as="incident.all_called"):
-    regions: tuple[str, ...]
-    passed_over: tuple[str, ...]
-    """Closer regions that had no engine free."""
-    event: str
-    by: str
-
-    def apply(self, county: County, at: datetime) -> None:
-        incident = county.incidents[self.incident]
-        incident.all_call = [*(incident.all_call or ()), *self.regions]
 
 
 def designator(region: str) -> str:
@@ -105,11 +93,9 @@ def call(
         if code not in staffed
     ]
     staging = [Order(items=tuple(staff))] if staff and first else []
-    requests.place(ledger, person, incident, [*orders.values(), *staging])
+    place(ledger, person, incident, [*orders.values(), *staging])
     for party in plan.all_call.notify if first else ():
-        notifying.begin(
-            ledger, Matter(about="all_call", party=party, by=person.name, incident=incident.number)
-        )
+        begin(ledger, Matter(about="all_call", party=party, by=person.name, incident=incident.number))
 
 
 def call_whatever_is_left(ledger: Ledger, person: Person, incident: Incident) -> None:
@@ -130,7 +116,7 @@ def call_whatever_is_left(ledger: Ledger, person: Person, incident: Incident) ->
             "No engine is left in the county.", "Order other kinds by number and type, or ask outside it."
         )
     count = min(len(free), plan.ordering.most_per_request)
-    requests.place(
+    place(
         ledger, person, incident, [Order(items=(Item(need=Need(kind="engine"), count=count),), closest=True)]
     )
 
@@ -138,13 +124,13 @@ def call_whatever_is_left(ledger: Ledger, person: Person, incident: Incident) ->
 def call_off(ledger: Ledger, person: Person, incident: Incident) -> None:
     require_asker(ledger.plan, person, incident)
     teams = {designator(region) for region in incident.all_call or ()}
-    coming = [r for r in incident.requests if r.designator in teams and requests.cancellable(incident, r)]
+    coming = [r for r in incident.requests if r.designator in teams and cancellable(incident, r)]
     if not coming:
         raise Refused(
             f"{incident.name} has no all-call task force on the way.", "To see its requests, type: board"
         )
     for request in coming:
-        requests.cancel(ledger, person, incident, request)
+        cancel(ledger, person, incident, request)
 
 
 def task_force(county: County, incident: Incident, region: str, event: str) -> Order | None:

@@ -2,13 +2,13 @@ from collections.abc import Iterator
 from datetime import timedelta
 from functools import partial
 
-from domain import access
-from domain.conversation.events import QuestionEnded, QuestionEscalated
-from domain.conversation.state import Question
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person
-from domain.values import Refused
+from domain.events.conversation import QuestionEnded, QuestionEscalated
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.model.plan import Person
+from domain.model.questions import Question
+from domain.model.values import Refused
+from domain.queries import access
 
 QUESTION_LIFE = timedelta(minutes=30)
 PROMPT_LIFE = timedelta(minutes=5)
@@ -27,30 +27,6 @@ def answer(ledger: Ledger, person: Person, number: int) -> Question:
         access.require_coordinator(person, f"answer a question that was put to {question.person}")
     ledger.record(QuestionEnded(incident=question.incident, question=question, how="answered"))
     return question
-
-
-def questions_for(county: County, person: Person) -> list[Question]:
-    """Oldest first."""
-    return [w.question for w in county.conversations.waiting.values() if w.question.person == person.name]
-
-
-def prompt_for(county: County, person: Person) -> Question | None:
-    return next((question for question in questions_for(county, person) if question.prompt), None)
-
-
-def withdraw(ledger: Ledger, question: Question) -> None:
-    ledger.record(QuestionEnded(incident=question.incident, question=question, how="closed"))
-
-
-def drop_prompt(ledger: Ledger, person: Person) -> None:
-    if question := prompt_for(ledger.county, person):
-        withdraw(ledger, question)
-
-
-def drop_questions(ledger: Ledger, incident: int) -> None:
-    for waiting in list(ledger.county.conversations.waiting.values()):
-        if waiting.question.incident == incident:
-            withdraw(ledger, waiting.question)
 
 
 def deadlines(county: County) -> Iterator[Deadline]:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import timedelta
 from functools import partial
 
-from domain.conversation.events import LineMisread, MisreadEnded
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person
-from domain.values import Text
+from domain.events.conversation import LineMisread, MisreadEnded
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.model.plan import Person
+from domain.model.values import Text
 
 LEFT_FOR = timedelta(minutes=1)
 

@@ -1,13 +1,13 @@
 """An incident's duty officers, and their designators."""
 
-from domain import access
-from domain.activation.events import Paged
-from domain.activation.state import Incident
-from domain.coordination import events, members
-from domain.county import County
-from domain.ledger import Ledger
-from domain.plan import Person
-from domain.values import Refused
+from domain.events import coordination
+from domain.events.activation import Paged
+from domain.events.ledger import Ledger
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.values import Refused
+from domain.queries import access, coordinators
 
 
 def designate(ledger: Ledger, incident: Incident) -> None:
@@ -27,11 +27,11 @@ def designate(ledger: Ledger, incident: Incident) -> None:
     }
     signs = (f"{county.plan.coordination.designator}{n}" for n in range(1, len(in_use) + 2))
     sign = in_use.get(name) or next(sign for sign in signs if sign not in in_use.values())
-    ledger.record(events.Designated(incident=incident.number, person=name, designator=sign))
+    ledger.record(coordination.Designated(incident=incident.number, person=name, designator=sign))
 
 
 def _duty_officers(county: County, incident: Incident) -> list[Person]:
-    return [p for p in county.directory.approvers if not members.is_responder(county, incident, p)]
+    return [p for p in county.directory.approvers if not coordinators.is_responder(county, incident, p)]
 
 
 def call_another(ledger: Ledger, person: Person, incident: Incident) -> None:
@@ -45,6 +45,6 @@ def call_another(ledger: Ledger, person: Person, incident: Incident) -> None:
     if not (people or at_hand):
         raise Refused("No other duty officer can be paged by chat.", "Use the radio or phone.")
     officers = max(len(team.designators), 1) + 1
-    ledger.record(events.OfficerWanted(incident=incident.number, officers=officers, by=person.name))
+    ledger.record(coordination.OfficerWanted(incident=incident.number, officers=officers, by=person.name))
     if not at_hand:
         ledger.record(Paged(incident=incident.number, people=people))

@@ -5,17 +5,20 @@ from collections.abc import Iterator
 from datetime import timedelta
 from functools import partial
 
-from domain import access
-from domain.activation.events import PageAcknowledged, Paged, ParticularsSet
-from domain.activation.participants import join
-from domain.activation.state import Incident, Particulars
-from domain.coordination import events, members, officers
-from domain.coordination.rules import Level, Post
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person
-from domain.units.events import Reported
-from domain.values import Refused
+from domain.coordination import officers
+from domain.events import coordination
+from domain.events.activation import PageAcknowledged, Paged, ParticularsSet
+from domain.events.ledger import Deadline, Ledger
+from domain.events.units import Reported
+from domain.model.county import County
+from domain.model.incident import Incident, Particulars
+from domain.model.plan import Person
+from domain.model.rules.coordination import Level, Post
+from domain.model.values import Refused
+from domain.operations.participants import join
+from domain.queries import access
+from domain.queries import coordinators as members
+from domain.queries.access import require_command_coordinator
 
 COMMAND = "command coordinator"
 STANDING_BY = "standing by"
@@ -67,7 +70,7 @@ def fill(ledger: Ledger) -> None:
             # Level 2 has no command coordinator until one arrives, which takes as long as the drive.
             vacant = tuple(name for name in unfilled(county, incident) if name != COMMAND)
             if {*vacant} != incident.team.vacant_since.keys():
-                ledger.record(events.VacanciesNoted(incident=incident.number, posts=vacant))
+                ledger.record(coordination.VacanciesNoted(incident=incident.number, posts=vacant))
 
 
 def _note_responders(ledger: Ledger, incident: Incident) -> None:
@@ -80,7 +83,7 @@ def _note_responders(ledger: Ledger, incident: Incident) -> None:
                 person and person.agency == event.resource.agency and members.is_member(ledger.plan, person)
             )
             if riding and event.by not in (*team.responders, *team.posts):
-                ledger.record(events.Responding(incident=incident.number, person=event.by))
+                ledger.record(coordination.Responding(incident=incident.number, person=event.by))
 
 
 def _fill(ledger: Ledger, incident: Incident, level: Level) -> None:
@@ -113,7 +116,7 @@ def _fill(ledger: Ledger, incident: Incident, level: Level) -> None:
     if (posts, command) != (team.posts, team.command):
         changed = tuple(name for name, post in posts.items() if team.posts.get(name) != post)
         ledger.record(
-            events.PostsFilled(incident=incident.number, posts=posts, command=command, changed=changed)
+            coordination.PostsFilled(incident=incident.number, posts=posts, command=command, changed=changed)
         )
 
 
@@ -136,7 +139,7 @@ def release_from_scene(ledger: Ledger, person: Person, incident: Incident) -> No
             "The command coordinator and the centres stay until cover is back. To end the incident: close",
         )
     ledger.record(
-        events.CoordinatorsReleased(
+        coordination.CoordinatorsReleased(
             incident=incident.number, people=people, level=incident.level or 0, by=person.name
         )
     )
@@ -146,15 +149,6 @@ def _require_level(county: County, incident: Incident) -> Level:
     if (level := level_of(county, incident)) is None:
         raise Refused(f"{incident.name} has no activation level, and so no posts.")
     return level
-
-
-def _require_command_coordinator(person: Person, incident: Incident, doing: str) -> None:
-    command = incident.team.command
-    if command and person.name != command and "dispatcher" not in person.roles:
-        raise Refused(
-            f"Only the command coordinator ({command}) or dispatch can {doing}.", "Ask one of them."
-        )
-    access.require_coordinator(person, doing)
 
 
 def set_level(ledger: Ledger, person: Person, incident: Incident, level: int) -> None:
@@ -199,7 +193,7 @@ def arrive(ledger: Ledger, person: Person, incident: Incident) -> None:
         ledger.record(PageAcknowledged(incident=incident.number, by=person.name))
         join(ledger, incident, [person.name])
     if person.name not in incident.team.on_scene:
-        ledger.record(events.Arrived(incident=incident.number, person=person.name))
+        ledger.record(coordination.Arrived(incident=incident.number, person=person.name))
 
 
 def stand_aside(ledger: Ledger, person: Person, incident: Incident) -> None:
@@ -210,53 +204,38 @@ def stand_aside(ledger: Ledger, person: Person, incident: Incident) -> None:
             "The commander asks with: assign NAME as ROLE",
         )
     if person.name not in incident.team.responders:
-        ledger.record(events.Responding(incident=incident.number, person=person.name))
+        ledger.record(coordination.Responding(incident=incident.number, person=person.name))
 
 
 def hand_over(ledger: Ledger, person: Person, incident: Incident, to: Person) -> None:
     _require_level(ledger.county, incident)
-    _require_command_coordinator(person, incident, "hand coordination over")
+    require_command_coordinator(person, incident, "hand coordination over")
     if to.name not in incident.team.posts or "coordinator" not in to.roles:
         why = why_no_post(ledger, incident, to) or "not a coordinator who has acknowledged"
         raise Refused(f"{to.name} is {why}, so cannot take over.", "To see who can, type: posts")
-    ledger.record(events.HandedOver(incident=incident.number, to=to.name, by=person.name))
+    ledger.record(coordination.HandedOver(incident=incident.number, to=to.name, by=person.name))
 
 
 def place(ledger: Ledger, person: Person, incident: Incident, whom: Person, post: str) -> None:
     """By hand, which overrides pre-assignment and a lapse, but not being on the response."""
-    _require_command_coordinator(person, incident, "give a post")
+    require_command_coordinator(person, incident, "give a post")
     if not members.is_member(ledger.plan, whom) or members.is_responder(ledger.county, incident, whom):
         cause = "already on the response" if members.is_member(ledger.plan, whom) else "not a coordinator"
         raise Refused(f"{whom.name} is {cause}, so cannot hold a post.")
     if whom.name not in incident.page.acknowledged_by:
         ledger.record(PageAcknowledged(incident=incident.number, by=whom.name))
         join(ledger, incident, [whom.name])
-    ledger.record(events.Placed(incident=incident.number, person=whom.name, post=post, by=person.name))
-
-
-def needs_consent(person: Person, incident: Incident, whom: Person) -> bool:
-    return whom.name in incident.team.posts and incident.team.command not in (None, person.name)
-
-
-def answer_consent(ledger: Ledger, person: Person, incident: Incident, whom: str, *, given: bool) -> str:
-    """Returns the role that they were wanted for."""
-    _require_command_coordinator(person, incident, "release a coordinator")
-    if (role := incident.team.wanted_as.get(whom)) is None:
-        raise Refused("That has already been answered.")
-    ledger.record(
-        events.ConsentAnswered(incident=incident.number, person=whom, role=role, given=given, by=person.name)
-    )
-    return role
+    ledger.record(coordination.Placed(incident=incident.number, person=whom.name, post=post, by=person.name))
 
 
 def deadlines(county: County) -> Iterator[Deadline]:
     patience = timedelta(minutes=county.plan.timing.question_minutes)
     for incident in county.open_incidents:
         for name, since in incident.team.consent_due.items():
-            chased = events.ConsentChased(incident=incident.number, person=name)
+            chased = coordination.ConsentChased(incident=incident.number, person=name)
             yield Deadline(since + patience, partial(Ledger.record, event=chased))
         waiting = {post: at for post, at in incident.team.vacant_since.items() if at}
         if waiting:
-            overdue = events.VacanciesChased(incident=incident.number, posts=tuple(waiting))
+            overdue = coordination.VacanciesChased(incident=incident.number, posts=tuple(waiting))
             due = min(waiting.values()) + timedelta(minutes=county.plan.timing.answer_minutes)
             yield Deadline(due, partial(Ledger.record, event=overdue))

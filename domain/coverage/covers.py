@@ -6,17 +6,18 @@ from functools import partial
 from math import inf
 from typing import Literal
 
-from domain import access
-from domain.county import County
-from domain.coverage import events, watches
-from domain.coverage.state import Cover, Quarters
-from domain.coverage.watches import Departures, quarters
-from domain.ledger import Deadline, Ledger
-from domain.ordering.filling import reachable_for
-from domain.plan import Person, Station
-from domain.resources import Need, Resource
-from domain.units.availability import is_free, status_of
-from domain.values import Refused, Text
+from domain.events import coverage
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.model.coverage import Cover, Quarters
+from domain.model.plan import Person, Station
+from domain.model.resources import Need, Resource
+from domain.model.values import Refused, Text
+from domain.operations.filling import reachable_for
+from domain.queries import access
+from domain.queries import coverage as watches
+from domain.queries.availability import is_free, status_of
+from domain.queries.coverage import Departures, quarters
 
 Until = Literal["covered", "their_own_is_back", "sent_home"]
 
@@ -37,7 +38,7 @@ def ask(
     recipients = reachable_for(ledger, ledger.county.answerers(resource), resource)
     number = board.last_cover + 1
     ledger.record(
-        events.CoverAsked(
+        coverage.CoverAsked(
             number=number,
             resource=resource,
             to=to,
@@ -67,7 +68,7 @@ def move(ledger: Ledger, person: Person, resource: Resource, to: Station) -> Non
         return
     cover = ask(ledger, person.name, resource, quarters(to), _until(county, resource.kind, to), by_hand=True)
     if access.speaks_for(county, person, resource):
-        ledger.record(events.CoverAccepted(number=cover.number, by=person.name))
+        ledger.record(coverage.CoverAccepted(number=cover.number, by=person.name))
 
 
 def _until(county: County, kind: str, station: Station) -> Until:
@@ -129,7 +130,7 @@ def accept(ledger: Ledger, person: Person, cover: Cover) -> None:
     access.require_answer(ledger.county, person, cover.resource)
     if cover.standing and not cover.awaits_answer:
         raise Refused(f"{cover.resource.label} is already covering {cover.to.label}.")
-    ledger.record(events.CoverAccepted(number=cover.number, by=person.name))
+    ledger.record(coverage.CoverAccepted(number=cover.number, by=person.name))
 
 
 def decline(ledger: Ledger, person: Person, cover: Cover, reason: Text) -> None:
@@ -145,10 +146,10 @@ def send_home(ledger: Ledger, person: Person, resource: Resource) -> None:
 
 
 def end(
-    ledger: Ledger, cover: Cover, outcome: events.Outcome, reason: Text = "", by: str | None = None
+    ledger: Ledger, cover: Cover, outcome: coverage.Outcome, reason: Text = "", by: str | None = None
 ) -> None:
     ledger.record(
-        events.CoverEnded(
+        coverage.CoverEnded(
             number=cover.number,
             resource=cover.resource,
             to=cover.to,
@@ -166,7 +167,7 @@ def end(
 def delivered(ledger: Ledger, number: int, recipient: str, *, reached: bool) -> None:
     cover = ledger.county.coverage.covers.get(number)
     if cover and cover.awaits_answer and cover.delivered_at is None:
-        ledger.record(events.CoverDelivered(number=number, recipient=recipient, reached=reached))
+        ledger.record(coverage.CoverDelivered(number=number, recipient=recipient, reached=reached))
 
 
 def review(ledger: Ledger) -> None:
@@ -178,7 +179,7 @@ def review(ledger: Ledger) -> None:
         end(ledger, *ended)
 
 
-def _over(county: County, cover: Cover) -> events.Outcome | None:
+def _over(county: County, cover: Cover) -> coverage.Outcome | None:
     if cover.resource.key not in county.plan.unit_by_key or not is_free(county, cover.resource):
         return "called_away"
     if county.plan.station(cover.to.agency, cover.to.station) is None:
@@ -210,6 +211,6 @@ def deadlines(county: County) -> Iterator[Deadline]:
 
 def _lapse(ledger: Ledger, cover: Cover) -> None:
     if cover.standing:
-        ledger.record(events.CoverUnconfirmed(number=cover.number))
+        ledger.record(coverage.CoverUnconfirmed(number=cover.number))
     else:
         end(ledger, cover, "no_answer" if cover.delivered_at else "undelivered")

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 from datetime import timedelta
 from functools import partial
 
-from domain import access
-from domain.county import County
-from domain.coverage import covers, watches
-from domain.coverage.events import CoordinatorsTold, DeclineForgotten, HolesChanged, MovesProposed
-from domain.coverage.problem import Solution
+from domain.coverage import covers
 from domain.coverage.solver import solve
-from domain.coverage.state import Hole, MoveUp, MoveUpBoard, Proposal
-from domain.coverage.watches import Problems, quarters
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person
-from domain.values import Refused
+from domain.events.coverage import CoordinatorsTold, DeclineForgotten, HolesChanged, MovesProposed
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.model.coverage import Hole, MoveUp, MoveUpBoard, Proposal
+from domain.model.plan import Person
+from domain.model.values import Refused
+from domain.queries import access, coverage
+from domain.queries.coverage import Problems, quarters
+from domain.queries.coverage_problem import Solution
 
 QUIET_SPELL = timedelta(minutes=2)
 """Holes open one by one as a team accepts. Within this time the same message is edited."""
@@ -25,9 +25,9 @@ DECLINE_LIFE = timedelta(hours=2)
 def review(ledger: Ledger) -> None:
     board = ledger.county.coverage
     covers.review(ledger)
-    if (holes := watches.holes(watches.problems(ledger.county))) != board.holes:
+    if (holes := coverage.holes(coverage.problems(ledger.county))) != board.holes:
         ledger.record(HolesChanged(holes=holes))
-    if board.proposal and not watches.holes(watches.problems(ledger.county, hoped=True)):
+    if board.proposal and not coverage.holes(coverage.problems(ledger.county, hoped=True)):
         ledger.record(MovesProposed(proposal=None))
 
 
@@ -43,10 +43,10 @@ def _basis(problems: Problems) -> str:
 def unsolved(county: County) -> Problems | None:
     if not county.coverage.holes:
         return None
-    problems, proposal = watches.problems(county, hoped=True), county.coverage.proposal
+    problems, proposal = coverage.problems(county, hoped=True), county.coverage.proposal
     return (
         problems
-        if watches.holes(problems) and not (proposal and proposal.basis == _basis(problems))
+        if coverage.holes(problems) and not (proposal and proposal.basis == _basis(problems))
         else None
     )
 

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from domain.coverage.integer_program import Program
-from domain.coverage.problem import Engine, Move, Problem, Solution, miles_between, uncovered
-from domain.plan import Station
+from domain.model.plan import Station
+from domain.queries.coverage_problem import Engine, Move, Problem, Solution, miles_between, uncovered
 
 SECONDS = 10.0
 """For each of a few runs of HiGHS. A county of 100 stations needs a fraction of one in all."""

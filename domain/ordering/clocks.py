@@ -4,23 +4,25 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from functools import partial
 
-from domain.activation.state import Incident
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.ordering import answers, filling, ranking
-from domain.ordering.events import (
+from domain.events.ledger import Deadline, Ledger
+from domain.events.ordering import (
     OffersDelivered,
     OffersStalled,
     ProposalEscalated,
     RecipientUnreached,
     Reminded,
 )
-from domain.ordering.state import Offer, Proposal, Request
-from domain.plan import Person
-from domain.units.availability import is_free, status_of
-from domain.units.events import BookingBegan
-from domain.units.state import Assignment
-from domain.values import AUTOMATIC
+from domain.events.units import BookingBegan
+from domain.model.assignment import Assignment
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.request import Offer, Proposal, Request
+from domain.model.values import AUTOMATIC
+from domain.operations import filling
+from domain.operations.answers import drop_out
+from domain.queries import ranking
+from domain.queries.availability import is_free, status_of
 
 PROPOSAL_LIFE = timedelta(minutes=15)
 STALL = timedelta(minutes=5)
@@ -148,4 +150,4 @@ def _begin_booking(ledger: Ledger, incident: Incident, assignment: Assignment) -
     else:
         elsewhere = ledger.county.commitment_of(assignment.resource, incident)
         reason = f"still committed to {elsewhere[0].name}" if elsewhere else status.replace("_", " ")
-        answers.drop_out(ledger, AUTOMATIC, incident, assignment, reason)
+        drop_out(ledger, AUTOMATIC, incident, assignment, reason)

@@ -2,21 +2,13 @@
 
 from datetime import datetime
 
-from domain import access
-from domain.activation.state import Incident
-from domain.ledger import Ledger
-from domain.ordering.events import RequestEvent
-from domain.ordering.state import Request
-from domain.plan import Person
-from domain.values import Refused
-
-
-class FormsUp(RequestEvent, stored_as="request.forms_up"):
-    when: datetime
-    by: str
-
-    def change(self, request: Request, at: datetime) -> None:
-        request.forms_up_at = self.when
+from domain.events.ledger import Ledger
+from domain.events.ordering import FormsUp
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.request import Request
+from domain.model.values import Refused
+from domain.queries import access
 
 
 def form_up(ledger: Ledger, person: Person, incident: Incident, request: Request, when: datetime) -> None:

@@ -1,22 +1,8 @@
 """When an incident has drawn so much that the plan wants the coordinator told."""
 
-from datetime import datetime
-from typing import Literal
-
-from domain.county import County
-from domain.events import IncidentEvent
-from domain.ledger import Ledger
-from domain.ordering.designators import STRIKE_TEAM
-
-Threshold = Literal["strike_teams", "single_resources", "kinds"]
-
-
-class ThresholdPassed(IncidentEvent, stored_as="incident.threshold_passed"):
-    threshold: Threshold
-    count: int
-
-    def apply(self, county: County, at: datetime) -> None:
-        county.incidents[self.incident].thresholds_passed.append(self.threshold)
+from domain.events.ledger import Ledger
+from domain.events.ordering import Threshold, ThresholdPassed
+from domain.queries.designators import STRIKE_TEAM
 
 
 def watch(ledger: Ledger) -> None:

@@ -5,19 +5,19 @@ from datetime import UTC, date, datetime, time, timedelta
 from functools import partial
 from typing import TypedDict, get_args
 
-from domain import access
-from domain.activation.state import Incident
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.ordering import requests
-from domain.ordering.state import Item, Place
-from domain.outside import events
-from domain.outside.state import Deployment, SummaryPart
-from domain.plan import Person, Plan
-from domain.resources import OVERHEAD, Need
-from domain.units.decisions import end_assignments
-from domain.units.state import Assignment
-from domain.values import AUTOMATIC, Refused, Text
+from domain.events import outside
+from domain.events.ledger import Deadline, Ledger
+from domain.model.assignment import Assignment
+from domain.model.county import County
+from domain.model.deployment import Deployment, SummaryPart
+from domain.model.incident import Incident
+from domain.model.plan import Person, Plan
+from domain.model.request import Item, Place
+from domain.model.resources import OVERHEAD, Need
+from domain.model.values import AUTOMATIC, Refused, Text
+from domain.operations.assignments import end_assignments
+from domain.operations.requests import add, cancel
+from domain.queries import access
 
 SUMMARY_PARTS: tuple[SummaryPart, ...] = get_args(SummaryPart)
 WARNING = timedelta(days=1)
@@ -60,10 +60,12 @@ def keep_up(ledger: Ledger) -> None:
             if place.filled_by in team and place.filled_by and place.need.position in rules.leaders
         ]
         if not (went and (leaders or any(not each.is_person for each in team))):
-            ended = events.Returned if went and not incident.exercise else events.DeploymentEnded
+            ended = outside.Returned if went and not incident.exercise else outside.DeploymentEnded
             ledger.record(ended(**_ids(deployment)))
         elif leaders or not deployment.leaderless:
-            ledger.record(events.LeaderRelieved(**_ids(deployment), successor=leaders[-1] if leaders else ""))
+            ledger.record(
+                outside.LeaderRelieved(**_ids(deployment), successor=leaders[-1] if leaders else "")
+            )
     for incident, request in ((i, r) for i in county.open_incidents if i.destination for r in i.requests):
         for place in request.live_places:
             leader = place.filled_by
@@ -81,7 +83,7 @@ def keep_up(ledger: Ledger) -> None:
             )
             if assignment.active and assignment.request == request.number and not (assignment.booked or away):
                 ledger.record(
-                    events.DeploymentBegan(
+                    outside.DeploymentBegan(
                         incident=incident.number,
                         deployment=county.last_deployment + 1,
                         request=request.number,
@@ -139,9 +141,9 @@ def order_relief(ledger: Ledger, person: Person, deployment: Deployment, whom: P
     if whom:
         need = need.model_copy(update={"agency": whom.agency, "unit": whom.name})
     if (stuck := _relief(incident, deployment)) and stuck.open and deployment.relief_place is not None:
-        requests.cancel(ledger, person, incident, request, [deployment.relief_place])
-    requests.add(ledger, person, incident, request, [Item(need=need)])
-    ledger.record(events.ReliefOrdered(**_ids(deployment), place=len(request.places) - 1, by=person.name))
+        cancel(ledger, person, incident, request, [deployment.relief_place])
+    add(ledger, person, incident, request, [Item(need=need)])
+    ledger.record(outside.ReliefOrdered(**_ids(deployment), place=len(request.places) - 1, by=person.name))
 
 
 def _require_leader(person: Person, deployment: Deployment, doing: str) -> None:
@@ -158,14 +160,14 @@ def report(ledger: Ledger, person: Person, deployment: Deployment, text: Text) -
     _require_leader(person, deployment, "report")
     _require_away(deployment)
     ledger.record(
-        events.ReportMade(**_ids(deployment), text=text, next_day=_tomorrow(ledger), by=person.name)
+        outside.ReportMade(**_ids(deployment), text=text, next_day=_tomorrow(ledger), by=person.name)
     )
 
 
 def expect_demob(ledger: Ledger, person: Person, deployment: Deployment, when: datetime) -> None:
     _require_leader(person, deployment, "give notice")
     _require_away(deployment)
-    ledger.record(events.DemobExpected(**_ids(deployment), when=when, by=person.name))
+    ledger.record(outside.DemobExpected(**_ids(deployment), when=when, by=person.name))
 
 
 def come_home(ledger: Ledger, person: Person, deployment: Deployment) -> None:
@@ -178,21 +180,21 @@ def come_home(ledger: Ledger, person: Person, deployment: Deployment) -> None:
 
 def hand_in_evaluations(ledger: Ledger, person: Person, deployment: Deployment) -> None:
     _require_leader(person, deployment, "record the evaluations")
-    ledger.record(events.EvaluationsIn(**_ids(deployment), by=person.name))
+    ledger.record(outside.EvaluationsIn(**_ids(deployment), by=person.name))
 
 
 def give_summary(
     ledger: Ledger, person: Person, deployment: Deployment, parts: dict[SummaryPart, Text]
 ) -> None:
     _require_leader(person, deployment, "give the summary")
-    ledger.record(events.SummaryGiven(**_ids(deployment), parts=parts, by=person.name))
+    ledger.record(outside.SummaryGiven(**_ids(deployment), parts=parts, by=person.name))
 
 
 def waive(ledger: Ledger, person: Person, deployment: Deployment) -> None:
     access.require_coordinator(person, "waive what a leader owes")
     if not deployment.returned_at:
         raise Refused(f"{deployment.name} is still away.", "Release it first.")
-    ledger.record(events.DeploymentEnded(**_ids(deployment)))
+    ledger.record(outside.DeploymentEnded(**_ids(deployment)))
 
 
 def owed(plan: Plan, deployment: Deployment) -> dict[str, datetime]:
@@ -219,12 +221,12 @@ def deadlines(county: County) -> Iterator[Deadline]:
             yield Deadline(on_report_day(deployment, clock), partial(_chase_report, deployment=deployment))
         elif not papers:
             # Kept for a moment after the last paper, so that its arrival can be announced.
-            ended = partial(Ledger.record, event=events.DeploymentEnded(**ids))
+            ended = partial(Ledger.record, event=outside.DeploymentEnded(**ids))
             yield Deadline(deployment.changed_at or deployment.returned_at, ended)
         for paper, due in papers.items():
             if f"{paper} overdue" not in deployment.chased:
                 overdue = f"{paper} soon" in deployment.chased
-                chased = events.PaperworkChased(**ids, paper=paper, overdue=overdue)
+                chased = outside.PaperworkChased(**ids, paper=paper, overdue=overdue)
                 yield Deadline(due if overdue else due - WARNING, partial(Ledger.record, event=chased))
     for incident in county.open_incidents if rules.relief_days else ():
         if crews := _unrelieved(incident):
@@ -234,9 +236,9 @@ def deadlines(county: County) -> Iterator[Deadline]:
 
 def _chase_report(ledger: Ledger, deployment: Deployment) -> None:
     if deployment.reminded:
-        ledger.record(events.ReportMissed(**_ids(deployment), next_day=_tomorrow(ledger)))
+        ledger.record(outside.ReportMissed(**_ids(deployment), next_day=_tomorrow(ledger)))
     else:
-        ledger.record(events.ReportAskedFor(**_ids(deployment)))
+        ledger.record(outside.ReportAskedFor(**_ids(deployment)))
 
 
 def _unrelieved(incident: Incident) -> list[Assignment]:
@@ -252,4 +254,4 @@ def _call_relief(ledger: Ledger, incident: Incident) -> None:
     crews = _unrelieved(incident)
     first = min(map(_crew_since, crews))
     due = tuple(a.resource for a in crews if _crew_since(a) - first <= _SAME_RELIEF)
-    ledger.record(events.ReliefDue(incident=incident.number, resources=due))
+    ledger.record(outside.ReliefDue(incident=incident.number, resources=due))

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from domain import access
-from domain.ledger import Ledger
-from domain.people import events
+from domain.events import people
+from domain.events.ledger import Ledger
+from domain.model.plan import Person, Role
+from domain.model.values import Refused
 from domain.people.enrolling import withdraw_invitations
-from domain.plan import Person, Role
-from domain.values import Refused
+from domain.queries import access
 
 
 def with_roles(whom: Person, roles: Sequence[Role]) -> list[Role]:
@@ -22,13 +22,13 @@ def set_roles(ledger: Ledger, person: Person, whom: Person, roles: Sequence[Role
     if "admin" not in roles:
         _keep_an_admin(ledger, whom)
     changed = whom.model_copy(update={"roles": tuple(dict.fromkeys(roles))})
-    ledger.record(events.PersonChanged(person=changed, by=person.name))
+    ledger.record(people.PersonChanged(person=changed, by=person.name))
 
 
 def set_qualifications(ledger: Ledger, person: Person, whom: Person, positions: Sequence[str]) -> None:
     access.require_managing(person, whom.agency, ())
     changed = whom.model_copy(update={"qualifications": tuple(dict.fromkeys(positions))})
-    ledger.record(events.PersonChanged(person=changed, by=person.name))
+    ledger.record(people.PersonChanged(person=changed, by=person.name))
 
 
 def check_removal(ledger: Ledger, person: Person, whom: Person) -> None:
@@ -39,17 +39,17 @@ def check_removal(ledger: Ledger, person: Person, whom: Person) -> None:
 def remove(ledger: Ledger, person: Person, whom: Person) -> None:
     check_removal(ledger, person, whom)
     withdraw_invitations(ledger, whom.name)
-    ledger.record(events.Removed(person=whom, by=person.name))
+    ledger.record(people.Removed(person=whom, by=person.name))
 
 
 def bind_agency_chat(ledger: Ledger, person: Person, agency: str, platform: str, chat: str) -> None:
     access.require_managing(person, agency, ())
-    ledger.record(events.AgencyChatBound(agency=agency, platform=platform, chat=chat, by=person.name))
+    ledger.record(people.AgencyChatBound(agency=agency, platform=platform, chat=chat, by=person.name))
 
 
 def bind_county_chat(ledger: Ledger, person: Person, setting: str, chat: str) -> None:
     access.require_admin(person, "choose the county's chats")
-    ledger.record(events.CountyChatBound(setting=setting, chat=chat, by=person.name))
+    ledger.record(people.CountyChatBound(setting=setting, chat=chat, by=person.name))
 
 
 def _keep_an_admin(ledger: Ledger, leaving: Person) -> None:

@@ -6,13 +6,13 @@ from datetime import datetime, timedelta
 from functools import partial
 from itertools import count
 
-from domain import access
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.people import events
-from domain.people.state import Invitation, JoinRequest
-from domain.plan import Person, Role
-from domain.values import Refused
+from domain.events import people
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.model.directory import Invitation, JoinRequest
+from domain.model.plan import Person, Role
+from domain.model.values import Refused
+from domain.queries import access
 
 CODE_LIFE = timedelta(days=3)
 LINK_LIFE = timedelta(minutes=15)
@@ -66,27 +66,27 @@ def invite(
     if invitation.name != person.name:
         access.require_managing(person, invitation.agency, invitation.roles)
     withdraw_invitations(ledger, invitation.name)
-    ledger.record(events.Invited(invitation=invitation))
+    ledger.record(people.Invited(invitation=invitation))
     return invitation
 
 
 def withdraw_invitations(ledger: Ledger, name: str) -> None:
     for invitation in list(ledger.county.directory.enrolment.invitations.values()):
         if invitation.name.casefold() == name.casefold():
-            ledger.record(events.InvitationEnded(code_hash=invitation.code_hash, how="withdrawn"))
+            ledger.record(people.InvitationEnded(code_hash=invitation.code_hash, how="withdrawn"))
 
 
 def redeem(ledger: Ledger, sender: Person | None, platform: str, user: str, code: str) -> Person | None:
     """None for a wrong code, which is counted and so cannot be a refusal: those record nothing."""
     directory, account = ledger.county.directory, f"{platform}:{user}"
-    since = ledger.now - events.WRONG_CODES_COUNT_FOR
+    since = ledger.now - people.WRONG_CODES_COUNT_FOR
     if sum(time > since for time in directory.enrolment.wrong_codes.get(account, ())) >= MOST_WRONG_CODES:
         raise Refused(
             "Too many wrong codes, so this one was not checked.", "Wait 15 minutes, then try again."
         )
     invitation = directory.enrolment.invitations.get(code_hash(code))
     if invitation is None:
-        ledger.record(events.WrongCode(account=account))
+        ledger.record(people.WrongCode(account=account))
         return None
     if invitation.expires_at <= ledger.now:
         raise Refused("That code has expired.", "Ask whoever invited you for a new one.")
@@ -100,7 +100,7 @@ def redeem(ledger: Ledger, sender: Person | None, platform: str, user: str, code
         raise Refused("That code no longer stands.", "Ask an admin for a new one.")
     person = listed or Person(name=invitation.name, agency=invitation.agency, roles=invitation.roles)
     roles = person.roles if invitation.by else tuple(dict.fromkeys([*person.roles, *invitation.roles]))
-    ledger.record(events.InvitationEnded(code_hash=invitation.code_hash, how="used"))
+    ledger.record(people.InvitationEnded(code_hash=invitation.code_hash, how="used"))
     return _enrol(ledger, person.model_copy(update={"roles": roles}), platform, user, invitation.by)
 
 
@@ -124,7 +124,7 @@ def _still_stands(
 
 def _enrol(ledger: Ledger, person: Person, platform: str, user: str, by: str | None) -> Person:
     person = person.model_copy(update={"accounts": person.accounts | {platform: user}})
-    ledger.record(events.Enrolled(person=person, platform=platform, by=by))
+    ledger.record(people.Enrolled(person=person, platform=platform, by=by))
     return person
 
 
@@ -138,7 +138,7 @@ def ask_to_join(ledger: Ledger, platform: str, user: str, name: str, agency: str
     earlier = enrolment.request_from(platform, user)
     if earlier and enrolment.was_approved(earlier):
         # They are a stranger again, so they have since been removed.
-        ledger.record(events.JoinForgotten(number=earlier.number))
+        ledger.record(people.JoinForgotten(number=earlier.number))
     elif earlier:
         state = "was answered" if earlier.number in enrolment.outcomes else "is waiting for approval"
         raise Refused(f"Your request to join {earlier.agency} {state}.", "Ask your officer for a code.")
@@ -153,7 +153,7 @@ def ask_to_join(ledger: Ledger, platform: str, user: str, name: str, agency: str
         agency=agency,
         expires_at=ledger.now + REQUEST_LIFE,
     )
-    ledger.record(events.JoinRequested(join=join))
+    ledger.record(people.JoinRequested(join=join))
 
 
 def waiting_request(county: County, person: Person, number: int) -> JoinRequest:
@@ -168,7 +168,7 @@ def waiting_request(county: County, person: Person, number: int) -> JoinRequest:
 
 
 def turn_down(ledger: Ledger, person: Person, join: JoinRequest) -> None:
-    ledger.record(events.JoinDecided(number=join.number, approved=False, by=person.name))
+    ledger.record(people.JoinDecided(number=join.number, approved=False, by=person.name))
 
 
 def approve(ledger: Ledger, person: Person, join: JoinRequest, as_whom: Role | Person) -> None:
@@ -184,7 +184,7 @@ def approve(ledger: Ledger, person: Person, join: JoinRequest, as_whom: Role | P
         name = next(name for name in names if not ledger.county.directory.called(name))
         joiner = Person(name=name, agency=join.agency, roles=(as_whom,))
     access.require_managing(person, joiner.agency, joiner.roles)
-    ledger.record(events.JoinDecided(number=join.number, approved=True, by=person.name))
+    ledger.record(people.JoinDecided(number=join.number, approved=True, by=person.name))
     _enrol(ledger, joiner, join.platform, join.user, person.name)
 
 
@@ -195,9 +195,9 @@ def deadlines(county: County) -> Iterator[Deadline]:
         yield Deadline(invitation.expires_at + EXPIRED_CODES_KEPT, ended)
     for join in enrolment.requests.values():
         yield Deadline(
-            join.expires_at, partial(Ledger.record, event=events.JoinForgotten(number=join.number))
+            join.expires_at, partial(Ledger.record, event=people.JoinForgotten(number=join.number))
         )
 
 
 def _end_invitation(ledger: Ledger, code_hash: str) -> None:
-    ledger.record(events.InvitationEnded(code_hash=code_hash, how="expired"))
+    ledger.record(people.InvitationEnded(code_hash=code_hash, how="expired"))

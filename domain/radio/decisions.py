@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from domain import access
-from domain.activation.state import Incident, Use
-from domain.county import County
-from domain.ledger import Ledger
-from domain.notifying import decisions as notifying
-from domain.notifying.state import Matter
-from domain.ordering import requests
-from domain.ordering.state import Item, Order
-from domain.plan import Person
-from domain.radio.events import ChannelAdded, ChannelAssigned
-from domain.resources import Need
-from domain.values import AUTOMATIC, Refused, Text
+from domain.events.ledger import Ledger
+from domain.events.radio import ChannelAdded, ChannelAssigned
+from domain.model.county import County
+from domain.model.incident import Incident, Use
+from domain.model.notification import Matter
+from domain.model.plan import Person
+from domain.model.request import Item, Order
+from domain.model.resources import Need
+from domain.model.values import AUTOMATIC, Refused, Text
+from domain.operations.notifications import begin
+from domain.operations.requests import cancel_places, cancellable, enter
+from domain.queries import access
 
 COMMS = Need(kind="comms")
 
@@ -33,8 +33,8 @@ def provide(ledger: Ledger) -> None:
         off_system = {name.casefold() for name in radio.off_system} & {name.casefold() for name in agencies}
         if not (off_system or kinds & {*radio.aircraft}):
             for request in (each for each in incident.requests if each.by == AUTOMATIC):
-                places = requests.cancellable(incident, request)
-                requests.cancel_places(ledger, AUTOMATIC, incident, request, places, "no longer needed")
+                places = cancellable(incident, request)
+                cancel_places(ledger, AUTOMATIC, incident, request, places, "no longer needed")
             continue
         if radio.air_pool or radio.pool:
             _assign(ledger, incident, "air", radio.air_pool or radio.pool)
@@ -45,7 +45,7 @@ def provide(ledger: Ledger) -> None:
             for place in request.places
         )
         if not (ordered or COMMS.kind in kinds):
-            requests.enter(ledger, AUTOMATIC, incident, Order(items=(Item(need=COMMS),)))
+            enter(ledger, AUTOMATIC, incident, Order(items=(Item(need=COMMS),)))
 
 
 def set_channel(ledger: Ledger, person: Person, incident: Incident, use: Use, channel: str) -> None:
@@ -65,7 +65,7 @@ def add_channel(ledger: Ledger, person: Person, incident: Incident, purpose: Tex
             ChannelAdded(incident=incident.number, channel=channel, purpose=purpose, by=person.name)
         )
     else:
-        notifying.begin(
+        begin(
             ledger, Matter(about="channel", party="", by=person.name, incident=incident.number, said=purpose)
         )
     return bool(channel)

@@ -1,13 +1,12 @@
 from datetime import datetime, timedelta
 
-from domain import access
-from domain.activation.state import Incident
-from domain.ledger import Ledger
-from domain.plan import Person
-from domain.record import folders
-from domain.record.events import Filed, GrievanceDecided, GrievanceFiled, Noted, PeriodBegan
-from domain.record.state import Complaint, Folder, Grievance, Period
-from domain.values import Refused, Text
+from domain.events.ledger import Ledger
+from domain.events.record import Filed, GrievanceDecided, GrievanceFiled, Noted, PeriodBegan
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.record import Complaint, Folder, Grievance, Period
+from domain.model.values import Refused, Text
+from domain.queries import access, record_access
 
 BEFORE_ACTIVATION = timedelta(hours=12)
 """How far back a note may reach: the fire started before anyone called for mutual aid."""
@@ -15,7 +14,7 @@ BEFORE_ACTIVATION = timedelta(hours=12)
 
 def note(ledger: Ledger, person: Person, folder: Folder, text: Text, happened_at: datetime | None) -> None:
     if folder.closed_at:
-        folders.require_clearance(person, folder)
+        record_access.require_clearance(person, folder)
     if happened_at and happened_at > ledger.now:
         raise Refused(
             "That time is still to come, so nothing was noted.", "Leave the time out to note it now."
@@ -51,7 +50,7 @@ def begin_period(
 
 
 def file_away(ledger: Ledger, incident: Incident) -> None:
-    ledger.record(Filed(incident=incident.number, folder=folders.label(incident)))
+    ledger.record(Filed(incident=incident.number, folder=record_access.label(incident)))
 
 
 def file_grievance(ledger: Ledger, person: Person, folder: Folder, kind: Complaint, text: Text) -> Grievance:

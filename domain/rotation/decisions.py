@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import partial
 
-from domain import access
-from domain.activation.state import Incident
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.ordering.events import Filled, OffersEnded
-from domain.ordering.state import Request
-from domain.plan import Person
-from domain.resources import Need, Resource
-from domain.rotation import events, lists
-from domain.rotation.state import Season
-from domain.values import Refused, Text
+from domain.events import rotation as events
+from domain.events.ledger import Deadline, Ledger
+from domain.events.ordering import Filled, OffersEnded
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.request import Request
+from domain.model.resources import Need, Resource
+from domain.model.rotation import Season
+from domain.model.values import Refused, Text
+from domain.queries import access, rotation_lists
 
 _FAULTS = {"declined": "declined", "no_answer": "did not answer"}
 
@@ -38,11 +38,14 @@ def rotate(ledger: Ledger) -> None:
 def _move(
     ledger: Ledger, incident: Incident, request: Request, need: Need, resource: Resource, fault: str | None
 ) -> None:
-    if (found := lists.list_for(ledger.county, need)) is None:
+    if (found := rotation_lists.list_for(ledger.county, need)) is None:
         return
     name, rules = found
-    member, order = lists.member_for(rules, resource), f"{incident.name} {request.order.number}".strip()
-    if member not in lists.holdings(ledger.county, rules):
+    member, order = (
+        rotation_lists.member_for(rules, resource),
+        f"{incident.name} {request.order.number}".strip(),
+    )
+    if member not in rotation_lists.holdings(ledger.county, rules):
         return
     if fault is None or request.reimbursement in ("cfaa", "fmag"):
         why = f"{fault} {order}, a reimbursed order" if fault else f"assigned to {order}"
@@ -72,7 +75,7 @@ def restore_places(ledger: Ledger, incident: Incident) -> None:
 
 def correct(ledger: Ledger, person: Person, name: str, member: str, place: int, why: Text) -> None:
     access.require_coordinator(person, "correct a rotation list")
-    order = lists.in_order(ledger.county, name, lists.lists(ledger.county)[name])
+    order = rotation_lists.in_order(ledger.county, name, rotation_lists.lists(ledger.county)[name])
     _require_member(ledger.county, name, member)
     if not 1 <= place <= len(order):
         raise Refused(f"The {name} list has no place {place}.", f"Give 1 to {len(order)}, top or bottom.")
@@ -88,7 +91,7 @@ def take_off(ledger: Ledger, person: Person, name: str, member: str, until: date
 
 def put_back(ledger: Ledger, person: Person, name: str, member: str) -> None:
     access.require_answer(ledger.county, person, _require_member(ledger.county, name, member, person))
-    if member not in lists.state_of(ledger.county, name).off_until:
+    if member not in rotation_lists.state_of(ledger.county, name).off_until:
         raise Refused(f"{member} is not off the {name} list.", "To see the lists, type: rotation")
     ledger.record(events.PutBack(name=name, member=member, by=person.name))
 
@@ -100,8 +103,8 @@ def set_season(ledger: Ledger, person: Person, name: str, season: Season) -> Non
 
 def _require_member(county: County, name: str, member: str, asker: Person | None = None) -> Resource:
     """Returns what stands for the member when it is asked who may speak for them."""
-    rules = lists.lists(county)[name]
-    held = lists.holdings(county, rules).get(member)
+    rules = rotation_lists.lists(county)[name]
+    held = rotation_lists.holdings(county, rules).get(member)
     if not held:
         raise Refused(f"{member} is not on the {name} list.", f"To see who is, type: rotation {name}")
     if rules.by == "person" or (asker and asker.resource in held):
@@ -112,16 +115,22 @@ def _require_member(county: County, name: str, member: str, asker: Person | None
 def review(ledger: Ledger) -> None:
     """Brings each list's absences and its deck up to date."""
     county = ledger.county
-    for name, rules in lists.lists(county).items():
-        rotation, held = lists.state_of(county, name), lists.holdings(county, rules)
-        away = tuple(member for member, theirs in held.items() if lists.is_away(county, name, member, theirs))
+    for name, rules in rotation_lists.lists(county).items():
+        rotation, held = rotation_lists.state_of(county, name), rotation_lists.holdings(county, rules)
+        away = tuple(
+            member for member, theirs in held.items() if rotation_lists.is_away(county, name, member, theirs)
+        )
         if {*away} != rotation.away_since.keys():
             ledger.record(events.AbsencesNoted(name=name, away=away))
 
-        wanted = rules.on_deck if lists.in_season(county, name, rules, ledger.now) else 0
-        ready = (m for m in lists.in_order(county, name, rules) if lists.can_go(county, name, m, held[m]))
+        wanted = rules.on_deck if rotation_lists.in_season(county, name, rules, ledger.now) else 0
+        ready = (
+            m
+            for m in rotation_lists.in_order(county, name, rules)
+            if rotation_lists.can_go(county, name, m, held[m])
+        )
         deck = [member for _, member in zip(range(wanted), ready, strict=False)]
-        turns_at = lists.season_turns_at(county, rules, ledger.now)
+        turns_at = rotation_lists.season_turns_at(county, rules, ledger.now)
         if {*deck} != {*rotation.on_deck} or turns_at != rotation.season_turns_at:
             ledger.record(
                 events.DeckChanged(
@@ -135,8 +144,8 @@ def review(ledger: Ledger) -> None:
 
 def deadlines(county: County) -> Iterator[Deadline]:
     days = county.plan.outside.long_absence_days
-    for name in lists.lists(county) if county.rotations else ():
-        rotation = lists.state_of(county, name)
+    for name in rotation_lists.lists(county) if county.rotations else ():
+        rotation = rotation_lists.state_of(county, name)
         for member, since in rotation.away_since.items():
             if since and days:
                 why = f"unavailable for {days:g} days"

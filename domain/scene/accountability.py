@@ -5,37 +5,22 @@ from datetime import timedelta
 from functools import partial
 from typing import Literal
 
-from domain import access
-from domain.activation.state import Incident
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person
-from domain.resources import Resource
-from domain.scene import events
-from domain.scene.state import Alarm, Par, Roll
-from domain.units.events import Reported
-from domain.values import AUTOMATIC, Refused, Text
+from domain.events import scene as events
+from domain.events.ledger import Deadline, Ledger
+from domain.events.units import Reported
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.resources import Resource
+from domain.model.scene import Alarm, Roll
+from domain.model.values import AUTOMATIC, Refused, Text
+from domain.queries import access
+from domain.queries.par import crew_of, open_par
 
 ACCOUNTABILITY = "accountability officer"
 MOST_CHASES = 5
 SAFETY_CHASE = timedelta(minutes=1)
 SAFETY_CHASES = 2
-
-
-def open_par(incident: Incident) -> Par | None:
-    par = incident.scene.par
-    return par if par and par.completed_at is None else None
-
-
-def crew_of(county: County, incident: Incident, resource: Resource) -> list[str]:
-    """Who can answer for it: those who have spoken for it here, and its agency's officers."""
-    assignment = incident.assignments.get(resource.key)
-    officers = (p.name for p in county.answerers(resource) if p.agency == resource.agency)
-    return [
-        n
-        for n in dict.fromkeys([*(assignment.spoken_for_by if assignment else ()), *officers])
-        if n in county.people
-    ]
 
 
 def begin_par(ledger: Ledger, person: Person, incident: Incident) -> None:
@@ -138,18 +123,6 @@ def end_alarms(ledger: Ledger, person: Person, incident: Incident) -> None:
             )
         raise Refused(f"No alarm stands at {incident.name}.", "To see how the PAR stands, type: par?")
     ledger.record(events.AlarmsEnded(incident=incident.number, by=person.name))
-
-
-def in_doubt(incident: Incident) -> list[str]:
-    """Whom a running PAR has not accounted for."""
-    par = open_par(incident)
-    alarms = [f"the alarm that {alarm.by} raised" for alarm in par.alarms] if par else []
-    return [*alarms, *(roll.resource.label for roll in unaccounted(incident))]
-
-
-def unaccounted(incident: Incident) -> list[Roll]:
-    par = open_par(incident)
-    return par.unaccounted if par else []
 
 
 def review(ledger: Ledger) -> None:

@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from functools import partial
 
-from domain import access
-from domain.activation.participants import join
-from domain.activation.state import Incident
-from domain.coordination.members import require_may_lead
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person
-from domain.scene import events, organization
-from domain.values import Refused, Text
+from domain.events import scene
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.values import Refused, Text
+from domain.operations.participants import join
+from domain.queries import access
+from domain.queries.coordinators import require_may_lead
+from domain.scene import organization
 
 TRANSFER_REMINDER, TRANSFER_LIFE = timedelta(minutes=2), timedelta(minutes=10)
 MOST_OBJECTIVES = 12
@@ -37,9 +38,9 @@ def offer_transfer(ledger: Ledger, person: Person, incident: Incident, to: Perso
     _require_fit(ledger, incident, to)
     if incident.scene.transfer:
         ledger.record(
-            events.TransferDropped(incident=incident.number, to=incident.scene.transfer.to, by=person.name)
+            scene.TransferDropped(incident=incident.number, to=incident.scene.transfer.to, by=person.name)
         )
-    ledger.record(events.TransferOffered(incident=incident.number, to=to.name, by=person.name))
+    ledger.record(scene.TransferOffered(incident=incident.number, to=to.name, by=person.name))
 
 
 def assume(ledger: Ledger, person: Person, incident: Incident) -> None:
@@ -55,9 +56,7 @@ def assume(ledger: Ledger, person: Person, incident: Incident) -> None:
             f"{cause} {incident.name}.", f"The commander passes it on with: transfer command to {person.name}"
         )
     _require_fit(ledger, incident, person)
-    ledger.record(
-        events.CommandAssumed(incident=incident.number, by=person.name, relieved=incident.commander)
-    )
+    ledger.record(scene.CommandAssumed(incident=incident.number, by=person.name, relieved=incident.commander))
     join(ledger, incident, [person.name])
     organization.vacate(ledger, person.name, incident, person.name)
 
@@ -70,7 +69,7 @@ def drop_transfer(ledger: Ledger, person: Person, incident: Incident) -> None:
         raise Refused(f"No transfer of {incident.name} is waiting.", commander)
     if person.name != transfer.to:
         access.require_command(person, incident, "call off a transfer")
-    ledger.record(events.TransferDropped(incident=incident.number, to=transfer.to, by=person.name))
+    ledger.record(scene.TransferDropped(incident=incident.number, to=transfer.to, by=person.name))
 
 
 def unify(ledger: Ledger, person: Person, incident: Incident, others: Sequence[Person]) -> None:
@@ -80,7 +79,7 @@ def unify(ledger: Ledger, person: Person, incident: Incident, others: Sequence[P
         _require_fit(ledger, incident, other)
     names = dict.fromkeys([*incident.scene.unified, *(other.name for other in others)] if others else [])
     names.pop(incident.commander or "", None)
-    ledger.record(events.CommandUnified(incident=incident.number, others=tuple(names), by=person.name))
+    ledger.record(scene.CommandUnified(incident=incident.number, others=tuple(names), by=person.name))
     join(ledger, incident, names)
 
 
@@ -91,17 +90,15 @@ def set_objectives(ledger: Ledger, person: Person, incident: Incident, objective
             f"That is {len(objectives)} objectives, and there is room for {MOST_OBJECTIVES}.",
             "Finish one with: objective 1 done",
         )
-    ledger.record(
-        events.ObjectivesSet(incident=incident.number, objectives=tuple(objectives), by=person.name)
-    )
+    ledger.record(scene.ObjectivesSet(incident=incident.number, objectives=tuple(objectives), by=person.name))
 
 
 def deadlines(county: County) -> Iterator[Deadline]:
     for incident in county.open_incidents:
         if transfer := incident.scene.transfer:
             if transfer.reminded:
-                dropped = events.TransferDropped(incident=incident.number, to=transfer.to, by=None)
+                dropped = scene.TransferDropped(incident=incident.number, to=transfer.to, by=None)
                 yield Deadline(transfer.offered_at + TRANSFER_LIFE, partial(Ledger.record, event=dropped))
             else:
-                chased = events.TransferChased(incident=incident.number)
+                chased = scene.TransferChased(incident=incident.number)
                 yield Deadline(transfer.offered_at + TRANSFER_REMINDER, partial(Ledger.record, event=chased))

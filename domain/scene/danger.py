@@ -1,56 +1,24 @@
 """Possible emergencies, which go to command and are repeated until somebody settles them."""
 
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import timedelta
 from functools import partial
 
-from domain import access
-from domain.activation.state import Incident
-from domain.county import County
-from domain.events import Event
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person
+from domain.events.danger import DangerChased, DangerSettled
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.scene import Alarm, Danger, DangerReport, Settlement
+from domain.model.values import Refused
+from domain.queries import access
 from domain.scene import accountability
-from domain.scene.state import Alarm, Danger, DangerReport, ReportStatus, Settlement
-from domain.values import Refused
 
 CHASE = timedelta(minutes=1)
 CHASES = 2
-KEPT = timedelta(hours=24)
 UNVERIFIED_WINDOW = timedelta(minutes=5)
 MOST_FROM_ONE, MOST_FROM_ALL = 3, 20
 """Unverified lines in that window. Anyone can write to a Telegram bot, and each line sounds phones."""
-
-
-class DangerReported(Event, stored_as="danger.reported"):
-    incident: int | None
-    report: DangerReport
-
-    def apply(self, county: County, at: datetime) -> None:
-        recent = {n: each for n, each in county.danger_reports.items() if at - each.at < KEPT}
-        county.danger_reports = recent | {self.report.number: ReportStatus(self.report, at)}
-
-
-class DangerChased(Event, stored_as="danger.chased"):
-    incident: int | None
-    number: int
-
-    def apply(self, county: County, at: datetime) -> None:
-        if status := county.danger_reports.get(self.number):
-            status.chased += 1
-
-
-class DangerSettled(Event, stored_as="danger.settled"):
-    """If it is `raised`, the alarm or the order to evacuate follows as an event of its own."""
-
-    incident: int | None
-    number: int
-    outcome: Settlement
-    by: str
-
-    def apply(self, county: County, at: datetime) -> None:
-        if status := county.danger_reports.get(self.number):
-            status.outcome, status.settled_by = self.outcome, self.by
 
 
 def next_number(county: County) -> int:

@@ -1,16 +1,16 @@
 """Asking each unit's leader, in private and one question at a time, how it went."""
 
-from domain.activation.state import Incident
-from domain.conversation.decisions import drop_prompt, prompt_for
-from domain.conversation.events import Asked
-from domain.conversation.state import Choice, Question
-from domain.county import County
-from domain.ledger import Ledger
-from domain.plan import Person
-from domain.scene.events import Debriefed, SupportAsked
-from domain.units.events import AssignmentsEnded
-from domain.units.state import Assignment
-from domain.values import Text
+from domain.events.conversation import Asked
+from domain.events.ledger import Ledger
+from domain.events.scene import Debriefed, SupportAsked
+from domain.events.units import AssignmentsEnded
+from domain.model.assignment import Assignment
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.questions import Choice, Question
+from domain.model.values import Text
+from domain.operations.questions import drop_prompt, prompt_for
 
 _PRIVATE = "Reply here. It goes in the record, not to the channel, and calls nobody."
 _SUPPORT = "For support in private, type: medical check, or: stress debriefing"

@@ -3,22 +3,22 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from domain import access
-from domain.activation.participants import join
-from domain.activation.state import Incident
-from domain.coordination import posts
-from domain.coordination.events import ConsentAsked, Responding
-from domain.coordination.members import require_may_lead
-from domain.ledger import Ledger
-from domain.ordering.events import SearchChanged
-from domain.plan import Person, Plan
-from domain.resources import Resource
-from domain.scene import events
-from domain.scene.state import ASSISTANT_SAFETY, OPERATIONS, STAGING
-from domain.units.decisions import assignment_at
-from domain.units.events import Reported
-from domain.units.state import condition_words
-from domain.values import AUTOMATIC, Refused
+from domain.events import scene
+from domain.events.coordination import ConsentAsked, Responding
+from domain.events.ledger import Ledger
+from domain.events.ordering import SearchChanged
+from domain.events.units import Reported
+from domain.model.assignment import condition_words
+from domain.model.incident import Incident
+from domain.model.plan import Person, Plan
+from domain.model.resources import Resource
+from domain.model.scene import ASSISTANT_SAFETY, OPERATIONS, STAGING
+from domain.model.values import AUTOMATIC, Refused
+from domain.operations import consent
+from domain.operations.assignments import assignment_at
+from domain.operations.participants import join
+from domain.queries import access
+from domain.queries.coordinators import needs_consent, require_may_lead
 
 SEVERAL = (ASSISTANT_SAFETY, "technical advisor")
 """Every other role has one holder."""
@@ -39,14 +39,14 @@ def appoint(ledger: Ledger, person: Person, incident: Incident, whom: Person, ro
         raise Refused(
             f"{whom.name} already has that role at {incident.name}.", "To see who has which, type: org"
         )
-    if posts.needs_consent(person, incident, whom):
+    if needs_consent(person, incident, whom):
         ledger.record(ConsentAsked(incident=incident.number, person=whom.name, role=role, by=person.name))
     else:
         _give(ledger, person.name, incident, whom.name, role)
 
 
 def answer_consent(ledger: Ledger, person: Person, incident: Incident, whom: str, *, given: bool) -> None:
-    role = posts.answer_consent(ledger, person, incident, whom, given=given)
+    role = consent.answer_consent(ledger, person, incident, whom, given=given)
     if given and (number := incident.team.wanted_for.get(whom)):
         ledger.record(SearchChanged(incident=incident.number, request=number, to="again", by=person.name))
     elif given:
@@ -60,7 +60,7 @@ def _give(ledger: Ledger, by: str, incident: Incident, name: str, role: str) -> 
     holders = incident.scene.roles.get(role, []) if role in SEVERAL else []
     went = None if role in SEVERAL else incident.scene.holder(role)
     ledger.record(
-        events.RoleGiven(
+        scene.RoleGiven(
             incident=incident.number, role=role, holders=(*holders, name), came=name, went=went, by=by
         )
     )
@@ -78,7 +78,7 @@ def vacate(ledger: Ledger, by: str, incident: Incident, name: str) -> None:
     for role in incident.scene.roles_of(name):
         rest = tuple(holder for holder in incident.scene.roles[role] if holder != name)
         ledger.record(
-            events.RoleGiven(incident=incident.number, role=role, holders=rest, came=None, went=name, by=by)
+            scene.RoleGiven(incident=incident.number, role=role, holders=rest, came=None, went=name, by=by)
         )
 
 
@@ -101,7 +101,7 @@ def assign(
                 f"When it is fit, type: {resource.name} {until}",
             )
     ledger.record(
-        events.UnitsAssigned(
+        scene.UnitsAssigned(
             incident=incident.number,
             resources=tuple(resources),
             division=division,
@@ -115,7 +115,7 @@ def set_staging_level(ledger: Ledger, person: Person, incident: Incident, level:
     access.require_command(person, incident, "set the level of staging")
     if level not in (1, 2):
         raise Refused(f"There is no Level {level} staging.", "Give I or II.")
-    ledger.record(events.StagingLevelSet(incident=incident.number, level=level, by=person.name))
+    ledger.record(scene.StagingLevelSet(incident=incident.number, level=level, by=person.name))
 
 
 def divisions(incident: Incident) -> list[str]:
@@ -171,4 +171,4 @@ def review(ledger: Ledger) -> None:
         )
         if {*wide} != {*incident.scene.wide_spans}:
             newly = tuple(name for name in wide if name not in incident.scene.wide_spans)
-            ledger.record(events.SpanWidened(incident=incident.number, wide=tuple(wide), newly=newly))
+            ledger.record(scene.SpanWidened(incident=incident.number, wide=tuple(wide), newly=newly))

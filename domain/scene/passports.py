@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from domain import access
-from domain.activation.state import Incident
-from domain.county import County
-from domain.ledger import Ledger
-from domain.plan import Person
-from domain.resources import Resource
-from domain.scene import events
-from domain.units.decisions import assignment_at, set_readiness
-from domain.units.state import Assignment, Member, Readiness
-from domain.values import Refused, Text
+from domain.events import scene
+from domain.events.ledger import Ledger
+from domain.model.assignment import Assignment, Member, Readiness
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.resources import Resource
+from domain.model.values import Refused, Text
+from domain.operations.assignments import assignment_at, set_readiness
+from domain.queries import access
 
 MANPOWER = "manpower"
 LARGEST_CREW = 30
@@ -37,7 +37,7 @@ def set_members(
             f"A crew of {max(crew, len(members))} cannot be right.", f"A passport holds up to {LARGEST_CREW}."
         )
     ledger.record(
-        events.PassportChanged(
+        scene.PassportChanged(
             incident=incident.number,
             resource=resource,
             members=tuple(members),
@@ -54,7 +54,7 @@ def put_in_reserve(ledger: Ledger, person: Person, resource: Resource, vehicle: 
     access.require_answer(ledger.county, person, resource)
     commitment = ledger.county.commitment_of(resource)
     number = commitment[0].number if commitment else None
-    ledger.record(events.ReservePutIn(incident=number, resource=resource, vehicle=vehicle, by=person.name))
+    ledger.record(scene.ReservePutIn(incident=number, resource=resource, vehicle=vehicle, by=person.name))
     if ledger.county.readiness_of(resource).condition == "out_of_service":
         set_readiness(ledger, person.name, None, resource, Readiness())
 

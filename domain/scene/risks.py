@@ -1,13 +1,13 @@
 """Hazardous materials, the EOC, and evacuation of the public."""
 
-from domain import access
-from domain.activation.state import Incident
-from domain.ledger import Ledger
-from domain.notifying import decisions as notifying
-from domain.notifying.state import Matter
-from domain.plan import Person
-from domain.scene import events
-from domain.values import AUTOMATIC, Refused, Text
+from domain.events import scene
+from domain.events.ledger import Ledger
+from domain.model.incident import Incident
+from domain.model.notification import Matter
+from domain.model.plan import Person
+from domain.model.values import AUTOMATIC, Refused, Text
+from domain.operations.notifications import begin
+from domain.queries import access
 
 EOC = "EOC"
 
@@ -23,31 +23,29 @@ def tell_management(ledger: Ledger) -> None:
     party = ledger.plan.scene.emergency_management
     for incident in ledger.changed_incidents:
         if not incident.scene.management_told and is_hazmat(incident):
-            ledger.record(events.ManagementTold(incident=incident.number))
+            ledger.record(scene.ManagementTold(incident=incident.number))
             if party:
-                notifying.begin(
-                    ledger, Matter(about="hazmat", party=party, by=AUTOMATIC, incident=incident.number)
-                )
+                begin(ledger, Matter(about="hazmat", party=party, by=AUTOMATIC, incident=incident.number))
 
 
 def tick(ledger: Ledger, person: Person, incident: Incident, item: str) -> None:
     if not incident.scene.roles_of(person.name):
         access.require_command(person, incident, "tick the checklist")
     if item not in incident.scene.ticked:
-        ledger.record(events.ItemTicked(incident=incident.number, item=item, by=person.name))
+        ledger.record(scene.ItemTicked(incident=incident.number, item=item, by=person.name))
 
 
 def activate_eoc(ledger: Ledger, person: Person, incident: Incident) -> None:
     access.require_command(person, incident, "activate the EOC")
     if incident.scene.eoc_since:
         raise Refused(f"The EOC is already activated for {incident.name}.")
-    ledger.record(events.EocActivated(incident=incident.number, by=person.name))
+    ledger.record(scene.EocActivated(incident=incident.number, by=person.name))
     party = EOC if ledger.county.directory.staff(EOC) else ledger.plan.scene.emergency_management or EOC
-    notifying.begin(ledger, Matter(about="eoc", party=party, by=person.name, incident=incident.number))
+    begin(ledger, Matter(about="eoc", party=party, by=person.name, incident=incident.number))
 
 
 def order_evacuation(ledger: Ledger, person: Person, incident: Incident, area: Text, authority: Text) -> None:
     access.require_command(person, incident, "record an evacuation order")
     ledger.record(
-        events.EvacuationOrdered(incident=incident.number, area=area, authority=authority, by=person.name)
+        scene.EvacuationOrdered(incident=incident.number, area=area, authority=authority, by=person.name)
     )

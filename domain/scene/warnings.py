@@ -1,35 +1,11 @@
 """Warnings to the crews, which add up until each is cleared."""
 
-from datetime import datetime
-
-from domain import access
-from domain.activation.state import Incident
-from domain.county import County
-from domain.events import IncidentEvent
-from domain.ledger import Ledger
-from domain.plan import Person
-from domain.values import Refused, Text
-
-
-class WarningSet(IncidentEvent, stored_as="warning.set"):
-    number: int
-    text: Text
-    by: str
-
-    def apply(self, county: County, at: datetime) -> None:
-        incident = county.incidents[self.incident]
-        incident.scene.last_warning = max(self.number, incident.scene.last_warning)
-        incident.set_warnings(incident.scene.warnings | {self.number: self.text})
-
-
-class WarningCleared(IncidentEvent, stored_as="warning.cleared"):
-    number: int
-    text: Text
-    by: str
-
-    def apply(self, county: County, at: datetime) -> None:
-        incident = county.incidents[self.incident]
-        incident.set_warnings({n: text for n, text in incident.scene.warnings.items() if n != self.number})
+from domain.events.danger import WarningCleared, WarningSet
+from domain.events.ledger import Ledger
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.values import Refused, Text
+from domain.queries import access
 
 
 def add(ledger: Ledger, person: Person, incident: Incident, text: Text) -> None:

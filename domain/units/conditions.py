@@ -1,27 +1,16 @@
 """Rehab and contamination, in which a crew takes no assignment until it is cleared."""
 
-from datetime import datetime
-
-from domain import access
-from domain.activation.state import Incident
-from domain.county import County
-from domain.events import IncidentEvent
-from domain.ledger import Ledger
-from domain.ordering import answers
-from domain.plan import Person
-from domain.resources import Resource
-from domain.units.decisions import assignment_at, set_readiness
-from domain.units.state import Assignment, Readiness
-from domain.values import Refused, Text
-
-
-class BottlesCounted(IncidentEvent, stored_as="unit.bottles_counted"):
-    resource: Resource
-    bottles: int
-    by: str
-
-    def apply(self, county: County, at: datetime) -> None:
-        county.incidents[self.incident].assignments[self.resource.key].bottles = self.bottles
+from domain.events.ledger import Ledger
+from domain.events.units import BottlesCounted
+from domain.model.assignment import Assignment, Readiness
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.resources import Resource
+from domain.model.values import Refused, Text
+from domain.operations.answers import drop_out
+from domain.operations.assignments import assignment_at, set_readiness
+from domain.queries import access
 
 
 def is_held(county: County, resource: Resource, incident: Incident | None) -> bool:
@@ -50,7 +39,7 @@ def report(
             and assignment not in incident.checked_in
             and assignment
         ):
-            answers.drop_out(ledger, person.name, incident, assignment, "contaminated")
+            drop_out(ledger, person.name, incident, assignment, "contaminated")
     elif incident is None or assignment not in incident.checked_in:
         raise Refused(
             f"{resource.label} has not checked in at an incident, so cannot be in its rehab.",

@@ -1,27 +1,18 @@
 """Units that join, leave or change condition."""
 
 from collections.abc import Sequence
-from typing import Literal
 
-from domain import access
-from domain.activation.participants import join
-from domain.activation.state import Incident
-from domain.ledger import Ledger
-from domain.plan import Person
-from domain.resources import Resource
-from domain.scene import bottles
-from domain.scene.state import STAGING
-from domain.units.events import AssignmentsEnded, Attached, Kept, ReadinessChanged
-from domain.units.state import Assignment, Ending, Readiness, Sending
-from domain.values import Refused, Text
-
-
-def assignment_at(incident: Incident, resource: Resource) -> Assignment:
-    assignment = incident.assignments.get(resource.key)
-    if assignment is None or not assignment.active:
-        was = "has already been stood down from" if assignment else "is not assigned to"
-        raise Refused(f"{resource.label} {was} {incident.name}.", "To see who is, type: board")
-    return assignment
+from domain.events.ledger import Ledger
+from domain.events.units import Attached, Kept
+from domain.model.assignment import Sending
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.resources import Resource
+from domain.model.scene import STAGING
+from domain.model.values import Refused
+from domain.operations.assignments import assignment_at, end_assignments, wake
+from domain.operations.participants import join
+from domain.queries import access, bottles
 
 
 def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resource, sending: Sending) -> None:
@@ -41,15 +32,6 @@ def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resourc
     join(
         ledger, incident, [person.name, *(p.name for p in ledger.county.directory.officers(resource.agency))]
     )
-
-
-def wake(ledger: Ledger, by: str, incident: Incident, resource: Resource) -> None:
-    """A unit that is rolling is plainly not busy or broken, but may still be contaminated."""
-    was = ledger.county.readiness_of(resource, incident)
-    if was.condition == "out_of_service":
-        set_readiness(ledger, by, incident, resource, Readiness(), sent_while="out_of_service")
-    elif was.condition != "contaminated":
-        set_readiness(ledger, by, incident, resource, Readiness(), sent_while="busy" if was.busy else None)
 
 
 def require_free(ledger: Ledger, incident: Incident, resource: Resource) -> None:
@@ -76,45 +58,3 @@ def keep(ledger: Ledger, person: Person, incident: Incident, resource: Resource)
     if assignment_at(incident, resource).sending != "self_dispatched":
         raise Refused(f"{resource.label} is already part of {incident.name}.")
     ledger.record(Kept(incident=incident.number, resource=resource, by=person.name))
-
-
-def end_assignments(
-    ledger: Ledger, by: str, incident: Incident, assignments: Sequence[Assignment], ending: Ending
-) -> None:
-    if assignments:
-        resources = tuple(assignment.resource for assignment in assignments)
-        for resource in resources:
-            # Rehab is for this incident's work, and ends with it.
-            if ledger.county.readiness_of(resource, incident).condition == "rehab":
-                set_readiness(ledger, by, incident, resource, Readiness())
-        ledger.record(AssignmentsEnded(incident=incident.number, resources=resources, ending=ending, by=by))
-
-
-def set_readiness(
-    ledger: Ledger,
-    by: str,
-    incident: Incident | None,
-    resource: Resource,
-    to: Readiness,
-    remark: Text = "",
-    *,
-    sent_while: Literal["out_of_service", "busy"] | None = None,
-) -> None:
-    """It matters which `incident` only if that is an exercise, outside which nothing changes."""
-    if ledger.county.readiness_of(resource, incident) != to:
-        commitment = ledger.county.commitment_of(resource)
-        concerns = incident if incident and incident.exercise else commitment[0] if commitment else None
-        ledger.record(
-            ReadinessChanged(
-                incident=concerns.number if concerns else None,
-                resource=resource,
-                condition=to.condition,
-                busy=to.busy,
-                until=to.until,
-                occupied=to.occupied,
-                returning=to.returning,
-                by=by,
-                remark=remark,
-                sent_while=sent_while,
-            )
-        )

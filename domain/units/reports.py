@@ -4,18 +4,20 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from domain import access
-from domain.activation.participants import join
-from domain.activation.state import Incident
-from domain.ledger import Ledger
-from domain.ordering import answers, filling, suitability
-from domain.plan import Person
-from domain.resources import Resource
+from domain.events.ledger import Ledger
+from domain.events.units import Reported
+from domain.model.assignment import Presence, Readiness
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.resources import Resource
+from domain.model.values import Refused, Text
+from domain.operations import filling
+from domain.operations.answers import drop_out
+from domain.operations.assignments import assignment_at, set_readiness, wake
+from domain.operations.participants import join
+from domain.queries import access, suitability
+from domain.queries.availability import ON_ANOTHER_CALL, is_free
 from domain.units import conditions, decisions, staffing
-from domain.units.availability import ON_ANOTHER_CALL, is_free
-from domain.units.events import Reported
-from domain.units.state import Presence, Readiness
-from domain.values import Refused, Text
 
 Status = Literal[
     "dispatched",
@@ -69,7 +71,7 @@ def report(
                 f"{resource.label} is assigned to {incident.name}, which is Status 3.",
                 "It is free once it is released.",
             )
-        decisions.set_readiness(ledger, person.name, None, resource, Readiness(occupied=True), said.remark)
+        set_readiness(ledger, person.name, None, resource, Readiness(occupied=True), said.remark)
         return
     if said.status in ("busy", "out_of_service"):
         _stand_down(ledger, person, incident, resource, said)
@@ -77,7 +79,7 @@ def report(
     if said.status == "available":
         if incident is None and said.crew is not None:
             staffing.set_crew(ledger, person, resource, said.crew)
-        decisions.set_readiness(ledger, person.name, incident, resource, Readiness(), said.remark)
+        set_readiness(ledger, person.name, incident, resource, Readiness(), said.remark)
         if incident is None or all(a.resource.key != resource.key for a in incident.active_assignments):
             return
     if incident is None:
@@ -88,7 +90,7 @@ def report(
 
     if said.places_unit:
         _bring_in(ledger, person, incident, resource, said)
-    assignment = decisions.assignment_at(incident, resource)
+    assignment = assignment_at(incident, resource)
     presence = PRESENCES.get(said.status)
     ready = said.status == "available" and not assignment.booked
     if presence or ready or said.crew is not None or said.eta:
@@ -124,7 +126,7 @@ def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Reso
     for request in incident.requests:
         for offer in request.offers:
             if offer.resource == resource and request.can_take(offer):
-                decisions.wake(ledger, person.name, incident, resource)
+                wake(ledger, person.name, incident, resource)
                 filling.fill(ledger, person, incident, request, offer.need, resource, offer)
                 return
 
@@ -142,9 +144,7 @@ def _stand_down(
     assignment = incident.assignments.get(resource.key) if incident else None
     if incident and assignment and assignment.active and not assignment.booked:
         if not assignment.arrived:
-            answers.drop_out(
-                ledger, person.name, incident, assignment, ON_ANOTHER_CALL if busy else "out of service"
-            )
+            drop_out(ledger, person.name, incident, assignment, ON_ANOTHER_CALL if busy else "out of service")
         elif busy:
             raise Refused(
                 f"{resource.label} has checked in at {incident.name}, and stays there until it is released.",
@@ -155,7 +155,7 @@ def _stand_down(
     if condition != "contaminated" and (not busy or condition == "out_of_service"):
         condition = "ready" if busy else "out_of_service"
     readiness = Readiness(condition, busy, None if condition == "contaminated" else said.until)
-    decisions.set_readiness(ledger, person.name, incident, resource, readiness, said.remark)
+    set_readiness(ledger, person.name, incident, resource, readiness, said.remark)
 
 
 def _decline_outside_offers(ledger: Ledger, person: Person, resource: Resource, reason: str) -> None:

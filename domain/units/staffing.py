@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from domain import access
-from domain.county import County
-from domain.ledger import Deadline, Ledger
-from domain.plan import Person
-from domain.resources import Resource
-from domain.units.events import BackInService, StaffingChanged
-from domain.values import Refused
+from domain.events.ledger import Deadline, Ledger
+from domain.events.units import BackInService, StaffingChanged
+from domain.model.county import County
+from domain.model.plan import Person
+from domain.model.resources import Resource
+from domain.model.values import Refused
+from domain.queries import access
 
 
 def set_crew(ledger: Ledger, person: Person, unit: Resource, crew: int) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Literal, NamedTuple
 
-from domain.scene.state import Danger
+from domain.model.scene import Danger
 
 Subject = Literal["responder", "self", "apparatus", "maybe apparatus", "structure", "public", "thing"]
 Kind = Danger | Literal["withdrawal", "other"]

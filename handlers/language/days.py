@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Literal
 
-from domain.values import Refused
+from domain.model.values import Refused
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner
 

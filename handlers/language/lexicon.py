@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from domain.plan import Meaning, Plan, Station
-from domain.resources import OVERHEAD, Need, Resource
+from domain.model.plan import Meaning, Plan, Station
+from domain.model.resources import OVERHEAD, Need, Resource
 from handlers.language.phrases import Phrases
 from handlers.language.words import plain_words, split
 

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from rapidfuzz import process
 
-from domain.plan import Person, Plan, Station
-from domain.resources import Need, Resource
-from domain.values import Refused
+from domain.model.plan import Person, Plan, Station
+from domain.model.resources import Need, Resource
+from domain.model.values import Refused
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import Scanner
 

@@ -3,8 +3,8 @@
 import re
 from urllib.parse import unquote
 
-from domain.geography import Point
-from domain.values import Refused
+from domain.model.geography import Point
+from domain.model.values import Refused
 
 _DECIMAL = r"[-+]?\d{1,3}\.\d+"
 _PART = r"(\d{1,2}(?:\.\d+)?)\s?"

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import repeat
 from typing import TypeVar
 
-from domain.values import Refused
+from domain.model.values import Refused
 from handlers.language.lexicon import Lexicon, Thing
 from handlers.language.phrases import Match, Phrases, any_of
 from handlers.language.words import Word, split

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta
 
-from domain.values import Refused
+from domain.model.values import Refused
 from handlers.language.clocks import HOURS, Clock, read_clock
 from handlers.language.days import Day, ends_a_time, read_day, read_part
 from handlers.language.phrases import any_of, table

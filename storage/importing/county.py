@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from domain.plan import Kind, Plan
+from domain.model.plan import Kind, Plan
 from storage.importing import headings
 from storage.importing.agencies import identity_of, short_names
 from storage.importing.homes import Homes

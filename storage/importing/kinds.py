@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from domain.plan import Typing
+from domain.model.plan import Typing
 from storage.importing.job import Report
 from storage.plans.cells import key, plain, type_number
 from storage.plans.problems import BadValue, quoted

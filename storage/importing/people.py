@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
-from domain.plan import Person, Role
+from domain.model.plan import Person, Role
 from storage.importing.job import Report
 from storage.plans.apparatus import MOST_NAME
 from storage.plans.cells import key, listed, plain

@@ -3,7 +3,7 @@
 import re
 from math import atan, degrees, exp, pi
 
-from domain.geography import Point
+from domain.model.geography import Point
 from storage.importing.job import Report
 from storage.plans import coordinates
 from storage.plans.coordinates import Misplaced, read_position

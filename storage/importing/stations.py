@@ -3,8 +3,8 @@
 import re
 from collections import defaultdict
 
-from domain.geography import Point
-from domain.plan import Station
+from domain.model.geography import Point
+from domain.model.plan import Station
 from storage.importing.agencies import identity_of
 from storage.importing.job import Report
 from storage.importing.positions import position_in

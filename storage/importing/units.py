@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import count
 from string import ascii_uppercase
 
-from domain.plan import Plan, Unit
+from domain.model.plan import Plan, Unit
 from storage.importing.headings import ticked
 from storage.importing.job import Report
 from storage.importing.kinds import Kinds

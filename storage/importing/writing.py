@@ -6,7 +6,7 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
-from domain.plan import Plan, Station
+from domain.model.plan import Plan, Station
 from storage.importing.county import Imported
 from storage.plans.cells import as_text
 from storage.plans.problems import PlanError, Problem

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from statistics import median
 
-from domain.geography import Point
+from domain.model.geography import Point
 
 # Each state under the zone of most of its people.
 _STATES = {

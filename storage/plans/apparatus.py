@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from domain.plan import Station, Unit
+from domain.model.plan import Station, Unit
 from storage.plans.cells import crew_size, key, plain, station_name, type_number
 from storage.plans.coordinates import meridian_of, read_position
 from storage.plans.problems import BadValue, Findings, choose_from, quoted

@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import cache
 from zoneinfo import ZoneInfo
 
-from domain.geography import Point
+from domain.model.geography import Point
 from storage.plans.problems import BadValue, quoted
 
 _DEGREES = re.compile(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from domain.plan import Plan
+from domain.model.plan import Plan
 from storage.plans import columns
 from storage.plans.apparatus import Apparatus
 from storage.plans.people import read_people

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from time import strptime
 from typing import get_args
 
-from domain.plan import Person, Role
+from domain.model.plan import Person, Role
 from storage.plans.apparatus import name_in
 from storage.plans.cells import listed, plain
 from storage.plans.phones import phone_fault

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from domain.alarms.all_call import names_of
-from domain.plan import Plan, Typing
-from domain.resources import OVERHEAD, Part
+from domain.model.plan import Plan, Typing
+from domain.model.resources import OVERHEAD, Part
 from storage.plans.problems import Problem, choose_from, quoted
 from storage.plans.rules import Source
 

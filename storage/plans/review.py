@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from statistics import median
 
-from domain.coverage.watches import never_reached, quarters
-from domain.geography import Point
-from domain.plan import Package, Plan
-from domain.resources import Need
+from domain.model.geography import Point
+from domain.model.plan import Package, Plan
+from domain.model.resources import Need
+from domain.queries.coverage import never_reached, quarters
 from storage.plans.coordinates import meridian_of
 from storage.plans.problems import Problem, printable, quoted
 from storage.plans.rules import Source

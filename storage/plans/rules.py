@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import BaseModel, ValidationError
 
-from domain.plan import Plan
+from domain.model.plan import Plan
 from storage.plans.cells import clean, key
 from storage.plans.problems import BadValue, Findings, PlanError, Problem, choose_from, closest, quoted
 from storage.plans.text import MEGABYTE, decode, read_bytes

@@ -1,6 +1,6 @@
 """The plan's kinds and positions, by any word that the plan has for them."""
 
-from domain.plan import Plan, Typing
+from domain.model.plan import Plan, Typing
 from storage.plans.cells import key
 
 

@@ -6,8 +6,8 @@ from math import isqrt
 from sqlalchemy import insert
 
 from bot.engine import Engine, utc_now
-from domain.conversation.events import Heard, Told
-from handlers.rooms import Reach
+from domain.events.conversation import Heard, Told
+from handlers.messages.rooms import Reach
 from storage import journal, schema, snapshots
 from storage.database import Database
 from storage.plans import load_plan

@@ -13,8 +13,8 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from bot.engine import Engine
-from handlers.inbound import Source, Typed
-from handlers.rooms import DRILL, Reach
+from handlers.messages.inbound import Source, Typed
+from handlers.messages.rooms import DRILL, Reach
 from storage.database import Database
 from storage.plans import load_plan
 from tests.benchmarks.counties import agency

@@ -7,13 +7,13 @@ import threading
 from statistics import median
 from time import perf_counter, process_time, sleep
 
-from domain.conversation.events import Heard
-from handlers.inbound import Source, Typed
-from handlers.record.documents import DOCUMENTS, Archive
-from handlers.record.export import Export
-from handlers.record.lines import heard_order
-from handlers.record.report import Report
-from handlers.record.wanted import Wanted
+from domain.events.conversation import Heard
+from handlers.documents.documents import DOCUMENTS, Archive
+from handlers.documents.export import Export
+from handlers.documents.lines import heard_order
+from handlers.documents.report import Report
+from handlers.documents.wanted import Wanted
+from handlers.messages.inbound import Source, Typed
 from storage import journal as chain
 from storage.reading import open_journal
 from storage.texts import Texts

@@ -9,11 +9,11 @@ from random import Random
 from statistics import fmean, median
 from time import perf_counter
 
-from domain.coverage.problem import Engine, Move, Problem, miles_between, opens, uncovered
 from domain.coverage.solver import solve
-from domain.geography import Point
-from domain.plan import Station
-from domain.resources import Resource
+from domain.model.geography import Point
+from domain.model.plan import Station
+from domain.model.resources import Resource
+from domain.queries.coverage_problem import Engine, Move, Problem, miles_between, opens, uncovered
 
 STATIONS = 100
 SEEDS = 20

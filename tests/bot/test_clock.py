@@ -8,8 +8,8 @@ import pytest
 
 from bot.clock import Jumps
 from bot.engine import Engine
-from domain.upkeep.outage_events import ClockJumped
-from handlers.rooms import Reach
+from domain.events.outages import ClockJumped
+from handlers.messages.rooms import Reach
 from storage import database, journal, leases
 from storage.database import Database
 

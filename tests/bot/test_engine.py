@@ -7,10 +7,10 @@ from sqlalchemy.exc import IntegrityError, OperationalError
 
 from bot.engine import Engine
 from bot.logs import Redacting
-from domain.county import County
-from handlers import registry
-from handlers.inbound import Source, Submitted, Tapped, Typed
-from handlers.rooms import Reach
+from domain.model.county import County
+from handlers.dialogue import registry
+from handlers.messages.inbound import Source, Submitted, Tapped, Typed
+from handlers.messages.rooms import Reach
 from storage import journal, outbox, schema, snapshots
 
 

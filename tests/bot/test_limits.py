@@ -4,7 +4,7 @@ from bot.gateway import Gateway
 from bot.limits import RateLimit
 from bot.platform import StartError
 from bot.settings import Settings, SettingsError
-from handlers.inbound import Source, Typed
+from handlers.messages.inbound import Source, Typed
 from tests.playing import Game
 
 

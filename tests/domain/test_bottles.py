@@ -2,9 +2,9 @@
 
 import pytest
 
-from domain.county import County
-from domain.ordering.events import Filled
-from domain.units.events import Attached
+from domain.events.ordering import Filled
+from domain.events.units import Attached
+from domain.model.county import County
 from storage import journal
 from tests.playing import Game, example_plan
 

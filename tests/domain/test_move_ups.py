@@ -12,11 +12,11 @@ import highspy
 import pytest
 
 from domain.coverage import integer_program
-from domain.coverage.problem import Engine, Problem, Solution, opens, uncovered
 from domain.coverage.solver import solve
-from domain.geography import EARTH_RADIUS_MILES, Point
-from domain.plan import Station
-from domain.resources import Resource
+from domain.model.geography import EARTH_RADIUS_MILES, Point
+from domain.model.plan import Station
+from domain.model.resources import Resource
+from domain.queries.coverage_problem import Engine, Problem, Solution, opens, uncovered
 from tests.benchmarks.move_ups import FLEETS, county
 
 SEEDS = range(300)

@@ -7,12 +7,12 @@ from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
-from domain.county import County
-from domain.ledger import Ledger
-from domain.rounds import follow_through, next_deadline
-from domain.scene.events import ParAnswered, ParBegan, ParCompleted
-from domain.units.events import AssignmentsEnded, Attached, Reported
-from handlers.inbound import Source, Tapped
+from domain.deadlines import follow_through, next_deadline
+from domain.events.ledger import Ledger
+from domain.events.scene import ParAnswered, ParBegan, ParCompleted
+from domain.events.units import AssignmentsEnded, Attached, Reported
+from domain.model.county import County
+from handlers.messages.inbound import Source, Tapped
 from storage import journal, snapshots
 from storage.plans.rules import preset_names, preset_rules
 from tests.domain.true_record import check_record

@@ -2,7 +2,7 @@
 
 import random
 
-from domain.rotation import lists
+from domain.queries import rotation_lists
 from tests.playing import Game, example_of
 
 NUMBERS = {True: "SHU-{}", False: "LAC-{}"}
@@ -79,7 +79,10 @@ def test_two_hundred_orders_keep_every_list_as_the_policy_demands():
             if serial % 40 == 0:
                 game.play("restart")
             county = game.state
-            kept = {name: lists.in_order(county, name, lists.lists(county)[name]) for name in book.lists}
+            kept = {
+                name: rotation_lists.in_order(county, name, rotation_lists.lists(county)[name])
+                for name in book.lists
+            }
             assert kept == book.lists, f"after order {serial}"
             for name in ("type 1 engine", "type 3 engine"):
                 assert {*county.rotations[name].on_deck} == {*book.lists[name][:5]}

@@ -3,12 +3,12 @@
 It is judged from the journal's own entries, and not from the fold that the documents are made from.
 """
 
-from domain.activation.events import Closed
-from domain.notifying.events import NotificationDue
-from domain.scene import events
-from domain.scene.danger import DangerSettled
-from handlers.record.activities import activities
-from handlers.record.documents import Archive
+from domain.events import scene
+from domain.events.activation import Closed
+from domain.events.danger import DangerSettled
+from domain.events.notifications import NotificationDue
+from handlers.documents.activities import activities
+from handlers.documents.documents import Archive
 from storage.reading import open_journal
 
 
@@ -29,15 +29,15 @@ def check_record(game):
 def _check_pars(happened, log, incident):
     unheard, short, running, complete = set(), set(), False, False
     for index, event in enumerate(happened):
-        if running and isinstance(event, events.ParBegan | events.ParCompleted | Closed):
-            running, complete = False, isinstance(event, events.ParCompleted) and not unheard
+        if running and isinstance(event, scene.ParBegan | scene.ParCompleted | Closed):
+            running, complete = False, isinstance(event, scene.ParCompleted) and not unheard
             assert complete or "all accounted for" not in log.get(index, "")
             assert [label for label in unheard if label not in log.get(index, "")] == []
-        if isinstance(event, events.ParBegan):
+        if isinstance(event, scene.ParBegan):
             unheard, running, complete = short | {each.label for each in event.resources}, True, False
-        elif isinstance(event, events.RollChanged):
+        elif isinstance(event, scene.RollChanged):
             unheard |= {each.label for each in event.checked_in}
-        elif isinstance(event, events.ParAnswered):
+        elif isinstance(event, scene.ParAnswered):
             unit = {event.resource.label}
             unheard, short = (
                 each | unit if event.answer == "short" else each - unit for each in (unheard, short)
@@ -50,8 +50,8 @@ def _check_emergencies(happened, log, incident):
     declared = [
         index
         for index, event in enumerate(happened)
-        if isinstance(event, events.AlarmRaised | events.SafetyMessageSent | events.EvacuationOrdered)
-        or (isinstance(event, events.ParAnswered) and event.answer == "short" and not event.was_short)
+        if isinstance(event, scene.AlarmRaised | scene.SafetyMessageSent | scene.EvacuationOrdered)
+        or (isinstance(event, scene.ParAnswered) and event.answer == "short" and not event.was_short)
         or (isinstance(event, NotificationDue) and event.matter.about == "law")
     ]
     outcomes = {event.number: event.outcome for event in happened if isinstance(event, DangerSettled)}

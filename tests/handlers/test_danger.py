@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from handlers import receiving
-from handlers.inbound import Source, Typed
-from handlers.rooms import DRILL
+from handlers.messages.inbound import Source, Typed
+from handlers.messages.rooms import DRILL
 from tests.playing import Game, example_of
 
 

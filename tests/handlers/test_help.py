@@ -1,7 +1,7 @@
 import pytest
 
-from handlers import registry
-from handlers.conversation.helping import COMMAND_MENU, TOPICS
+from handlers.dialogue import registry
+from handlers.subjects.conversation.helping import COMMAND_MENU, TOPICS
 from tests.playing import Game, example_of, example_plan
 
 SPEAKERS = {"officer": "ic", "coordinator": "duty", "admin": "admin"}

@@ -3,7 +3,7 @@
 import pytest
 
 from bot.slack import render
-from domain.plan import Plan, Unit
+from domain.model.plan import Plan, Unit
 from tests.playing import Game, example_plan
 
 DIVISIONS = ["division A", "division B", "division C", "division D", "roof", "ventilation group"]

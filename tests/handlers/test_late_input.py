@@ -4,8 +4,8 @@ from datetime import timedelta
 
 import pytest
 
-from handlers.inbound import Source, Typed
-from handlers.rooms import DRILL
+from handlers.messages.inbound import Source, Typed
+from handlers.messages.rooms import DRILL
 from tests.playing import Game
 
 

@@ -9,11 +9,11 @@ from random import Random
 import pytest
 from PIL import Image, ImageChops, ImageColor
 
-from domain.geography import Point
-from handlers.coverage import map as drawing
-from handlers.coverage.map import MapIncident, MapMove, MapStation, Picture, draw_map
-from handlers.coverage.map_layout import NUMBER_RADIUS, URGENT, Box, lay_out
-from handlers.coverage.map_projection import WIDTH
+from domain.model.geography import Point
+from handlers.documents.maps import map as drawing
+from handlers.documents.maps.layout import NUMBER_RADIUS, URGENT, Box, lay_out
+from handlers.documents.maps.map import MapIncident, MapMove, MapStation, Picture, draw_map
+from handlers.documents.maps.projection import WIDTH
 
 STATES = ("engine", "neighbour", "hole", "unwatched")
 LONG = "Cañon City Area Volunteer Fire Protection District, Incorporated"

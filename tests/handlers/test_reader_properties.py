@@ -6,17 +6,17 @@ import pytest
 from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
-from domain.ordering.state import Item, Order
-from domain.resources import OVERHEAD, Need
-from domain.values import Refused
-from handlers.inbound import Source, Typed
+from domain.model.request import Item, Order
+from domain.model.resources import OVERHEAD, Need
+from domain.model.values import Refused
+from handlers.dialogue.registry import MAIN_VERBS
 from handlers.language.lexicon import lexicon_for
 from handlers.language.scanner import Scanner, Unclear
-from handlers.ordering.grammar import read_order
-from handlers.ordering.make_up import orders_from
+from handlers.messages.inbound import Source, Typed
+from handlers.messages.wording import order_words
 from handlers.receiving import LONGEST_COMMAND
-from handlers.registry import MAIN_VERBS
-from handlers.wording import order_words
+from handlers.subjects.ordering.grammar import read_order
+from handlers.subjects.ordering.make_up import orders_from
 from tests.playing import Game, example_plan
 
 PLAN = example_plan()

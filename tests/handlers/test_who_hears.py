@@ -2,7 +2,7 @@
 
 import pytest
 
-from handlers.inbound import Source, Typed
+from handlers.messages.inbound import Source, Typed
 from tests.playing import Game, example_of
 
 

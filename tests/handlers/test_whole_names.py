@@ -2,7 +2,7 @@
 
 import pytest
 
-from domain.plan import Person
+from domain.model.plan import Person
 from tests.playing import Game, example_plan
 
 LISTED = (

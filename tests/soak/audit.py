@@ -5,9 +5,9 @@ from contextlib import closing
 
 from sqlalchemy import select
 
-from domain.conversation.events import Heard
-from domain.county import County
-from domain.ordering.events import Filled, Offered
+from domain.events.conversation import Heard
+from domain.events.ordering import Filled, Offered
+from domain.model.county import County
 from storage import journal, schema, snapshots
 from storage.database import Database
 from storage.verifying import verify

@@ -12,7 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from bot.drill.script import read_script
-from handlers import registry
+from handlers.dialogue import registry
 from tests.domain.test_random_play import RandomPlay
 from tests.playing import Game
 from tests.test_docs import PAGES, ROW

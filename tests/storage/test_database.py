@@ -6,7 +6,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 from sqlalchemy import select, text
 
-from domain.events import EVENT_TYPES
+from domain.events.base import EVENT_TYPES
 from storage import journal, outbox, schema, snapshots
 from storage.database import Database, DatabaseError
 from tests.playing import Game

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from domain.events import EVENT_TYPES
+from domain.events.base import EVENT_TYPES
 from storage import copying, journal
 from storage.verifying import verify
 from tests.playing import Game

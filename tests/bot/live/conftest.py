@@ -15,8 +15,8 @@ from bot.engine import Engine, utc_now
 from bot.platform import Limit
 from bot.service import platforms_for, serving
 from bot.settings import Settings
-from domain.ordering.events import OffersDelivered
-from handlers.rooms import Reach
+from domain.events.ordering import OffersDelivered
+from handlers.messages.rooms import Reach
 from storage import journal
 from storage.database import Database
 from storage.plans import EXAMPLE

@@ -2,9 +2,9 @@
 
 import pytest
 
-from domain.activation.events import LocationUpdated, ParticularsSet
-from domain.conversation.events import Redacted
-from domain.people.events import PersonChanged
+from domain.events.activation import LocationUpdated, ParticularsSet
+from domain.events.conversation import Redacted
+from domain.events.people import PersonChanged
 from storage.plans import load_plan
 from storage.texts import Texts
 

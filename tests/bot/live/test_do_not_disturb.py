@@ -4,8 +4,8 @@ import asyncio
 
 import pytest
 
-from domain.conversation.events import SentByGateway
-from domain.ordering.events import OffersSilenced
+from domain.events.conversation import SentByGateway
+from domain.events.ordering import OffersSilenced
 
 
 async def offer_to_cedar(live):

@@ -10,8 +10,8 @@ from aiohttp.test_utils import TestServer
 from bot.checks import phone_findings
 from bot.gateway import Gateway, _filled
 from bot.platform import Outgoing
-from domain.plan import Person
-from handlers.cards import Card
+from domain.model.plan import Person
+from handlers.messages.cards import Card
 from storage.plans import EXAMPLE, inspect_plan, load_plan
 
 OFFER = Outgoing("k", Card("Send Tender 11?"))

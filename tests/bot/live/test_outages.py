@@ -10,7 +10,7 @@ from aiohttp.test_utils import TestClient, TestServer
 
 from bot import health, service, watch
 from bot.clock import Jumps
-from domain.conversation.events import SentByGateway
+from domain.events.conversation import SentByGateway
 
 
 @pytest.fixture(autouse=True)

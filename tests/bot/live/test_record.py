@@ -8,8 +8,8 @@ from PIL import Image
 from sqlalchemy import update
 
 from bot.platform import Address, Outgoing
-from domain.conversation.events import FileNotSaved, FileSaved, Heard
-from handlers.cards import Card
+from domain.events.conversation import FileNotSaved, FileSaved, Heard
+from handlers.messages.cards import Card
 from storage import redacting, schema, verifying
 from storage.reading import JournalReader
 

@@ -4,8 +4,8 @@ import pytest
 
 from bot import service, watch
 from bot.slack import platform as slack_platform
-from domain.conversation.events import FileNotSaved, FileSaved
-from domain.upkeep.outage_events import OutageEnded
+from domain.events.conversation import FileNotSaved, FileSaved
+from domain.events.outages import OutageEnded
 
 
 @pytest.fixture(autouse=True)

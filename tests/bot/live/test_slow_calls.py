@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from handlers.coverage import cards
+from handlers.subjects.coverage import cards
 
 MAYDAY = "mayday mayday firefighter down"
 

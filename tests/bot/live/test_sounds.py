@@ -6,7 +6,7 @@ import pytest
 
 from bot.delivery import courier
 from bot.engine import Engine
-from handlers.record.documents import Archive
+from handlers.documents.documents import Archive
 from storage import outbox
 from storage.plans import load_plan
 

@@ -3,8 +3,8 @@
 import asyncio
 from datetime import timedelta
 
-from domain.conversation.events import Heard
-from domain.plan import Plan
+from domain.events.conversation import Heard
+from domain.model.plan import Plan
 from tests.playing import example_of, plan_in
 
 

@@ -3,8 +3,8 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer
 
 from bot.slack.platform import SlackPlatform
-from handlers.cards import Card
-from handlers.inbound import Receipt
+from handlers.messages.cards import Card
+from handlers.messages.inbound import Receipt
 from tests.fakes.slack import FakeSlack
 
 

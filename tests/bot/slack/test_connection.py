@@ -12,7 +12,7 @@ import pytest
 from bot.platform import Address, Outgoing, StartError, TryLater
 from bot.slack import api, socket_mode
 from bot.slack.platform import SlackPlatform
-from handlers.cards import Card
+from handlers.messages.cards import Card
 from tests.fakes.slack import FakeSlack, NoAck
 
 BOT, APP = FakeSlack.bot_token, FakeSlack.app_token

@@ -8,8 +8,8 @@ import pytest
 
 from bot.platform import Address, Chats, Outgoing
 from bot.slack.manifest import manifest
-from handlers.cards import Card, Field, Form
-from handlers.inbound import Receipt
+from handlers.messages.cards import Card, Field, Form
+from handlers.messages.inbound import Receipt
 from tests.fakes import slack_rules as rules
 
 ROOT = Path(__file__).parents[3]

@@ -1,7 +1,7 @@
 import pytest
 
 from bot.slack import render, views
-from handlers.cards import Button, Card, Field, Form, Section
+from handlers.messages.cards import Button, Card, Field, Form, Section
 from tests.fakes import slack_rules as rules
 from tests.fakes.slack_state import Message, View, walk
 

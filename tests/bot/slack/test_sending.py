@@ -3,7 +3,7 @@ import pytest
 from bot.platform import Address, Limit, Outgoing, TryLater, Undeliverable
 from bot.slack import api
 from bot.slack.platform import SlackPlatform
-from handlers.cards import Button, Card
+from handlers.messages.cards import Button, Card
 
 CARD = Card("Send Brush 1?", ("Type 6",), buttons=(Button("Accept", "a"),))
 OFFER = Outgoing("offer-1", CARD)

@@ -4,8 +4,8 @@ import pytest
 
 from bot.platform import Address, Outgoing
 from bot.slack import listeners
-from handlers.cards import Button, Card, Field, Form
-from handlers.inbound import Receipt, Source, Submitted, Tapped
+from handlers.messages.cards import Button, Card, Field, Form
+from handlers.messages.inbound import Receipt, Source, Submitted, Tapped
 from tests.fakes.slack import NoAck
 
 pytestmark = pytest.mark.usefixtures("bot")

@@ -5,8 +5,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from bot.platform import Address, Outgoing
-from handlers.cards import Card
-from handlers.inbound import Deleted, Edited, Receipt, Source, Typed
+from handlers.messages.cards import Card
+from handlers.messages.inbound import Deleted, Edited, Receipt, Source, Typed
 from tests.fakes.slack import NoAck
 
 pytestmark = pytest.mark.usefixtures("bot")

@@ -8,8 +8,8 @@ import pytest
 from bot.platform import Outgoing
 from bot.telegram.client import Timing
 from bot.telegram.platform import TelegramPlatform
-from handlers.cards import Card
-from handlers.inbound import Receipt
+from handlers.messages.cards import Card
+from handlers.messages.inbound import Receipt
 from tests.fakes.telegram import FakeTelegram
 
 QUICK = {"poll_gap": 0.02, "first_retry": 0.01, "longest_retry": 0.04}

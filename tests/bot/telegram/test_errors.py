@@ -1,7 +1,7 @@
 import pytest
 
 from bot.platform import Address, ChatMoved, TryLater, Undeliverable
-from handlers.cards import Button, Card
+from handlers.messages.cards import Button, Card
 
 
 async def failure(kind, call):

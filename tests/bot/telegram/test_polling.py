@@ -5,8 +5,8 @@ import sys
 import pytest
 
 from bot.platform import Address
-from handlers.cards import Button, Card
-from handlers.inbound import Receipt
+from handlers.messages.cards import Button, Card
+from handlers.messages.inbound import Receipt
 
 LISTENER = """
 import asyncio, sys

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from bot.platform import Address, ChatMoved, TryLater, Undeliverable
-from handlers.cards import Button, Card, Section
+from handlers.messages.cards import Button, Card, Section
 
 BUTTONS = (Button("Accept", "yes", "primary"), Button("Decline", "no", "danger"))
 

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.telegram.render import CAPTION_LIMIT, TEXT_LIMIT, render
-from handlers.cards import Button, Card, Section
+from handlers.messages.cards import Button, Card, Section
 from tests.fakes.telegram_html import parse_html
 from tests.fakes.telegram_state import detect, units
 

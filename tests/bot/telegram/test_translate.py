@@ -3,8 +3,8 @@ from datetime import UTC, datetime
 import pytest
 
 from bot.platform import Address
-from handlers.cards import Button, Card
-from handlers.inbound import Edited, Located, Source, Tapped, Typed
+from handlers.messages.cards import Button, Card
+from handlers.messages.inbound import Edited, Located, Source, Tapped, Typed
 
 OFFER = Card("Offer", buttons=(Button("Accept", "offer:1:yes"), Button("Decline", "offer:1:no")))
 FORWARDED = {"type": "hidden_user", "date": 1, "sender_user_name": "Chief"}

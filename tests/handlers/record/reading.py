@@ -2,8 +2,8 @@
 
 import pypdfium2
 
-from handlers.record.documents import Archive
-from handlers.record.wanted import Wanted
+from handlers.documents.documents import Archive
+from handlers.documents.wanted import Wanted
 from storage.reading import open_journal
 
 FIRE = """

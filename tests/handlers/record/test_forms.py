@@ -5,7 +5,7 @@ from pathlib import Path
 import pypdfium2
 import pytest
 
-from handlers.record.documents import DOCUMENTS
+from handlers.documents.documents import DOCUMENTS
 from storage.reading import open_journal
 from tests.handlers.record.reading import files, made, pages, words
 

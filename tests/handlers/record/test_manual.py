@@ -11,8 +11,8 @@ from typer.testing import CliRunner
 
 from bot.cli import app
 from bot.cli.exporting import Format
-from handlers.record import export, export_safety, report, transcript
-from handlers.record.documents import DOCUMENTS
+from handlers.documents import export, export_safety, report, transcript
+from handlers.documents.documents import DOCUMENTS
 from tests.handlers.record.reading import words
 from tests.playing import Game
 

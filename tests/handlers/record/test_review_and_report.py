@@ -3,8 +3,8 @@ import io
 import re
 from datetime import date
 
-from handlers.record.documents import Archive
-from handlers.record.report import Report
+from handlers.documents.documents import Archive
+from handlers.documents.report import Report
 from storage.reading import open_journal
 from tests.handlers.record.reading import files, made, pages, words
 

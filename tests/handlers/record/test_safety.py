@@ -2,8 +2,9 @@
 
 import pytest
 
+from domain.events.danger import DangerReported
+from domain.model.scene import Alarm, DangerReport
 from domain.scene import accountability, danger, debrief, warnings
-from domain.scene.state import Alarm, DangerReport
 from tests.handlers.record.reading import made, pages, words
 from tests.playing import Game, example_of
 
@@ -56,7 +57,7 @@ def report(game, kind, text, outcomes=(), **more):
     def reported(ledger, incident, keep):
         number = danger.next_number(ledger.county)
         given = DangerReport(number=number, incident=1, kind=kind, text=keep(text), **{"by": "birch"} | more)
-        ledger.record(danger.DangerReported(incident=1, report=given))
+        ledger.record(DangerReported(incident=1, report=given))
         for outcome in outcomes:
             danger.settle(ledger, ledger.county.people["ic"], number, outcome)
 
@@ -222,7 +223,7 @@ def test_a_request_for_support_is_in_no_document(scene):
         text = keep("peer support please, I am not ok")
         debrief.ask_for_support(ledger, ledger.county.people["birch"], text, medical=False)
         given = DangerReport(number=1, incident=1, kind="other", text=text, by="birch")
-        ledger.record(danger.DangerReported(incident=1, report=given))
+        ledger.record(DangerReported(incident=1, report=given))
 
     decide(scene, also_reported)
     assert holding(scene, "not ok") == []

@@ -6,13 +6,14 @@ from html.parser import HTMLParser
 
 import pytest
 
-from domain.activation.events import Activated
-from domain.activation.state import Particulars
-from domain.conversation.events import Heard, SharedFile
-from domain.events import Entry, PlanAdopted
-from handlers.record import page
-from handlers.record.documents import Archive
-from handlers.record.wanted import Wanted
+from domain.events.activation import Activated
+from domain.events.admin import PlanAdopted
+from domain.events.base import Entry
+from domain.events.conversation import Heard, SharedFile
+from domain.model.incident import Particulars
+from handlers.documents import page
+from handlers.documents.documents import Archive
+from handlers.documents.wanted import Wanted
 from tests.playing import example_plan
 
 START = datetime(2026, 7, 4, 19, tzinfo=UTC)

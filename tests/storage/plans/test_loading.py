@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from domain.plan import Typing
+from domain.model.plan import Typing
 from storage.plans import EXAMPLE, PlanError, inspect_plan, load_plan, preset_names
 
 UNITS = "agency,station,unit,kind,type,lat,lon\n"

@@ -3,7 +3,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from domain.plan import Kind, Package, Plan
+from domain.model.plan import Kind, Package, Plan
 from storage.plans import load_plan
 
 PAGE = (Path(__file__).parents[3] / "docs/plan.md").read_text(encoding="utf-8")

@@ -13,12 +13,13 @@ from pathlib import Path
 
 from sqlalchemy import select
 
-from domain.activation.events import LocationUpdated, NotInvited
-from domain.conversation.events import ChatMoved, FileNotSaved, FileSaved, SentByGateway
-from domain.coverage.events import DeclineForgotten
-from domain.events import EVENT_TYPES
-from domain.ordering.events import OffersStalled
-from domain.people.events import (
+from domain.events.activation import LocationUpdated, NotInvited
+from domain.events.base import EVENT_TYPES
+from domain.events.conversation import ChatMoved, FileNotSaved, FileSaved, SentByGateway
+from domain.events.coverage import DeclineForgotten
+from domain.events.ordering import OffersStalled
+from domain.events.outages import ClockJumped, OutageBegan, OutageEnded
+from domain.events.people import (
     AgencyChatBound,
     CountyChatBound,
     InvitationEnded,
@@ -27,10 +28,9 @@ from domain.people.events import (
     UsernameSeen,
     WrongCode,
 )
-from domain.people.state import Invitation
-from domain.scene.events import AlarmsEnded
-from domain.upkeep.outage_events import ClockJumped, OutageBegan, OutageEnded
-from handlers.inbound import Attached, Source, Typed
+from domain.events.scene import AlarmsEnded
+from domain.model.directory import Invitation
+from handlers.messages.inbound import Attached, Source, Typed
 from storage import files, journal, schema, snapshots
 from tests.playing import Game
 

@@ -1,0 +1,82 @@
+"""What happens without being asked: the subjects' deadlines, and the follow-through after any change."""
+
+from itertools import chain
+from operator import attrgetter
+
+from domain.activation import decisions as activation
+from domain.admin import test_pages
+from domain.conversation import decisions as conversation
+from domain.conversation import misread
+from domain.coordination import coordinator_consent, duty, handover, posts
+from domain.coverage import covers, move_ups
+from domain.events.ledger import Deadline, Ledger
+from domain.model.county import County
+from domain.notifications import decisions as notifying
+from domain.operations import filling
+from domain.ordering import clocks, thresholds
+from domain.outside import deployments
+from domain.people import enrolling
+from domain.radio import decisions as radio
+from domain.rotation import decisions as rotation
+from domain.scene import accountability, command, danger, debrief, organization, risks
+from domain.units import staffing
+from domain.workflows import closing
+from domain.workflows import outside_orders as outside
+
+DEADLINES = (
+    activation.deadlines,
+    clocks.deadlines,
+    conversation.deadlines,
+    misread.deadlines,
+    enrolling.deadlines,
+    staffing.deadlines,
+    test_pages.deadlines,
+    notifying.deadlines,
+    outside.deadlines,
+    deployments.deadlines,
+    rotation.deadlines,
+    covers.deadlines,
+    duty.deadlines,
+    handover.deadlines,
+    posts.deadlines,
+    command.deadlines,
+    accountability.deadlines,
+    danger.deadlines,
+    move_ups.deadlines,
+)
+BEFORE_OFFERS = (rotation.rotate, radio.provide, organization.review, posts.page_on_escalation, posts.fill)
+AFTER_OFFERS = (
+    coordinator_consent.ask,
+    outside.follow_up,
+    notifying.follow_up,
+    deployments.keep_up,
+    rotation.review,
+    thresholds.watch,
+    move_ups.review,
+    accountability.review,
+    risks.tell_management,
+    closing.close_when_covered,
+    debrief.begin,
+)
+
+
+def next_deadline(county: County) -> Deadline | None:
+    return min(chain(*(source(county) for source in DEADLINES)), key=attrgetter("at"), default=None)
+
+
+def act_on_deadlines(ledger: Ledger) -> None:
+    while (deadline := next_deadline(ledger.county)) and deadline.at <= ledger.now:
+        deadline.act(ledger)
+
+
+def follow_through(ledger: Ledger) -> None:
+    """Leaves every open place offered, filled or reported as unable to fill."""
+    decided = len(ledger.events)
+    for step in BEFORE_OFFERS:
+        step(ledger)
+    for incident, request in ledger.county.working_requests():
+        filling.settle(ledger, incident, request)
+        incident.let_rest(request)
+    for step in AFTER_OFFERS:
+        step(ledger)
+    ledger.county.unreviewed = ledger.concerned(ledger.events[decided:])

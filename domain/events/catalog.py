@@ -1,0 +1,24 @@
+"""Every kind of event, by its stored name, for reading the journal."""
+
+from domain.events import (  # noqa: F401
+    activation,
+    admin,
+    alarms,
+    conversation,
+    coordination,
+    coverage,
+    danger,
+    notifications,
+    ordering,
+    outages,
+    outside,
+    people,
+    radio,
+    record,
+    rotation,
+    scene,
+    units,
+)
+from domain.events.base import EVENT_TYPES
+
+__all__ = ["EVENT_TYPES"]

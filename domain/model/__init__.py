@@ -1,0 +1,1 @@
+"""The plan and the live state. It imports nothing else of domain."""

@@ -1,0 +1,1 @@
+"""Changes that several subjects make, such as ending an assignment."""

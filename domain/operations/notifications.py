@@ -1,0 +1,10 @@
+"""Starts a call that dispatch must make."""
+
+from domain.events.ledger import Ledger
+from domain.events.notifications import NotificationDue
+from domain.model.notification import Matter
+
+
+def begin(ledger: Ledger, matter: Matter) -> None:
+    number = ledger.county.last_notification + 1
+    ledger.record(NotificationDue(incident=matter.incident, number=number, matter=matter))

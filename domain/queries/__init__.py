@@ -1,0 +1,1 @@
+"""Questions about the state that several subjects ask. They change nothing."""

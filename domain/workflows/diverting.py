@@ -1,0 +1,100 @@
+"""Taking units from one incident to another, with no moment in which a third could have them."""
+
+from collections.abc import Sequence
+
+from domain.events.ledger import Ledger
+from domain.events.units import Diverted
+from domain.model.assignment import Assignment, condition_words
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.plan import Person
+from domain.model.request import Item, Order, Request
+from domain.model.resources import Need, Resource
+from domain.model.values import Refused
+from domain.operations import filling
+from domain.operations.participants import join
+from domain.operations.requests import enter
+from domain.queries import access, suitability
+from domain.queries.par import unaccounted
+
+
+def is_possible(county: County, person: Person, unit: Resource, to: Incident) -> bool:
+    try:
+        _check(county, person, unit, to)
+    except Refused:
+        return False
+    return True
+
+
+def divert(ledger: Ledger, person: Person, units: Sequence[Resource], to: Incident) -> None:
+    held = [_check(ledger.county, person, unit, to) for unit in units]
+    for incident in {incident.number: incident for incident, _ in held}.values():
+        _take_off(ledger, person, incident, [a for i, a in held if i is incident], to)
+    join(ledger, to, [person.name])
+    crews = {a.resource: a.crew if a.crew_confirmed else None for _, a in held}
+    further = []
+    for unit in units:
+        if place := _open_place(ledger, to, unit):
+            filling.fill(ledger, person, to, *place, unit, None, crews[unit])
+        else:
+            further.append(unit)
+    if further:
+        enter(ledger, person.name, to, Order(items=tuple(Item(need=Need.of(u)) for u in further)))
+    for unit in further:
+        filling.fill(ledger, person, to, to.requests[-1], Need.of(unit), unit, None, crews[unit])
+
+
+def _check(county: County, person: Person, unit: Resource, to: Incident) -> tuple[Incident, Assignment]:
+    if (held := county.commitment_of(unit, to)) is None:
+        raise Refused(
+            f"{unit.label} is at no incident, so nothing was diverted.",
+            f"To order it, type: need {unit.label} for {to.name}",
+        )
+    incident = held[0]
+    if incident is to or unit.key in (a.resource.key for a in to.active_assignments):
+        raise Refused(f"{unit.label} is already assigned to {to.name}, so nothing was diverted.")
+    for each in (incident, to):
+        access.require_command(person, each, "divert a unit")
+    if incident.exercise != to.exercise:
+        raise Refused(f"{unit.label} is really at {incident.name}, and an exercise cannot take it.")
+    if incident.destination or to.destination or unit.is_person:
+        raise Refused(
+            "Only apparatus is diverted, and only within the county, so nothing was changed.",
+            f"First: release {unit.label}. Then order it.",
+        )
+    if (condition := county.readiness_of(unit, incident).condition) != "ready":
+        raise Refused(
+            f"{unit.label} is {condition_words(condition)}, so nothing was diverted.", "Name another unit."
+        )
+    # Leaving would take it off the roll, with its crew still unaccounted for.
+    if unit in (roll.resource for roll in unaccounted(incident)):
+        raise Refused(
+            f"The PAR at {incident.name} has not accounted for {unit.label}, so nothing was diverted.",
+            f"Record its answer first, as in: {unit.name} par 4",
+        )
+    return held
+
+
+def _take_off(
+    ledger: Ledger, person: Person, incident: Incident, assignments: Sequence[Assignment], to: Incident
+) -> None:
+    """An order that has not arrived is still owed, so its place is offered again."""
+    owed = [(a.resource, incident.request(a.request)) for a in assignments if a.request and not a.arrived]
+    units = tuple(assignment.resource for assignment in assignments)
+    ledger.record(
+        Diverted(incident=incident.number, resources=units, ending="released", by=person.name, to=to.number)
+    )
+    for unit, request in owed:
+        filling.reopen(ledger, incident, request, unit, f"diverted to {to.name} by {person.name}")
+
+
+def _open_place(ledger: Ledger, incident: Incident, unit: Resource) -> tuple[Request, Need] | None:
+    """The oldest that is wanted now, that it suits, and that names nobody else."""
+    for request in incident.requests:
+        if request.hold or suitability.begins_later(ledger.plan, request.order, ledger.now):
+            continue
+        for need in (request.places[index].need for index in request.open_places()):
+            theirs = need.agency in (None, unit.agency) and need.unit in (None, unit.name)
+            if theirs and suitability.qualified(ledger.county, unit, need):
+                return request, need
+    return None

@@ -1,0 +1,147 @@
+"""One short question with buttons, each of which stands for a plain command."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from domain.events.conversation import Asked, QuestionEnded, QuestionEscalated
+from domain.model.incident import Incident
+from domain.model.questions import Choice, Question
+from domain.operations.questions import drop_prompt
+from handlers.dialogue.registry import announces, button, live
+from handlers.dialogue.turn import Turn
+from handlers.messages.cards import Card
+from handlers.messages.notices import Live, Notice
+from handlers.messages.wording import View, present
+
+MOST_CHOICES = 24
+NOT_ORDERED = "NOT ORDERED YET"
+
+
+def choice(turn: Turn, label: str, lines: Sequence[str], incident: int | None = None) -> Choice:
+    return Choice(label=turn.keep(label), lines=tuple(map(turn.keep, lines)), incident=incident)
+
+
+def for_each_incident(turn: Turn, incidents: Iterable[Incident], line: str) -> list[Choice]:
+    return [choice(turn, f"{i.number}: {i.label}", [line], i.number) for i in incidents]
+
+
+def yes(turn: Turn, label: str, lines: Sequence[str]) -> Choice:
+    return choice(turn, label, lines).model_copy(update={"is_yes": True})
+
+
+def ask(
+    turn: Turn,
+    about: str,
+    title: str,
+    choices: Iterable[Choice],
+    lines: Sequence[str] = (),
+    *,
+    awaits_place: bool = False,
+    of: str | None = None,
+    dismiss: str = "Never mind",
+    takes_reply: str = "",
+    about_order: bool = False,
+    part_placed: bool = False,
+    on_behalf_of: str | None = None,
+) -> None:
+    """With `part_placed`, the newest request came of the same line, so "cancel that" means the request."""
+    options = list(choices)
+    if len(options) > MOST_CHOICES:
+        lines = [
+            *lines,
+            f"Only {MOST_CHOICES} of {len(options)} fit here. For another, type it again in full.",
+        ]
+    if turn.old and turn.typed_at:
+        lines = [*lines, f"It was typed at {turn.view.time(turn.typed_at)}."]
+    question = Question(
+        number=turn.county.conversations.last_question + 1,
+        person=of or turn.person.name,
+        incident=turn.number,
+        title=turn.keep(title),
+        lines=tuple(map(turn.keep, lines)),
+        choices=(*options[:MOST_CHOICES], Choice(label=dismiss)),
+        about=turn.keep(about),
+        holds_order=turn.ordering,
+        names_itself=title.startswith("NOT "),
+        after_request=turn.county.last_request - part_placed if about_order or turn.ordering else None,
+        on_behalf_of=on_behalf_of,
+        prompt=takes_reply,
+        awaits_place=awaits_place,
+    )
+    turn.ledger.record(Asked(incident=turn.number, question=question))
+    turn.outcome = "asked"
+
+
+def prompt(turn: Turn, taker: str, title: str, lines: Sequence[str], *, skippable: bool = False) -> None:
+    """Asks for typed words. `taker` is the name given to `prompted`, with its arguments."""
+    drop_prompt(turn.ledger, turn.person)
+    skip = [Choice(label="Skip", lines=("",))] if skippable else []
+    ask(turn, title, title, skip, lines, dismiss="Stop" if skippable else "Never mind", takes_reply=taker)
+
+
+def _live(question: Question, kind: str = "question") -> Live:
+    return Live(kind, 0, about=str(question.number))
+
+
+@live("question")
+def question_card(view: View, key: Live) -> Card:
+    waiting = view.county.conversations.waiting.get(int(key.about))
+    if waiting is None:
+        return Card("This question is closed.")
+    question = waiting.question
+    return Card(
+        f"{NOT_ORDERED}. {question.title}"
+        if question.holds_order and not question.names_itself
+        else question.title,
+        question.lines,
+        buttons=tuple(button(c.label, "choose", question.number, n) for n, c in enumerate(question.choices)),
+    )
+
+
+@live("stuck_order")
+def stuck_order_card(view: View, key: Live) -> Card:
+    card = question_card(view, key)
+    waiting = view.county.conversations.waiting.get(int(key.about))
+    if waiting is None:
+        return card
+    question = waiting.question
+    incident = view.county.incidents.get(question.incident or 0)
+    where = f" for {incident.name}" if incident else ""
+    return replace(
+        card,
+        title=f"{NOT_ORDERED}: {question.person}'s order{where} has waited on a question since "
+        f"{view.time(waiting.asked_at)}",
+        lines=present(f"They typed: {question.about}", question.title, *question.lines),
+        footer="Raise them by radio, or answer for them.",
+    )
+
+
+@announces(Asked)
+def _asked(turn: Turn, event: Asked) -> Iterator[Notice]:
+    question = event.question
+    if question.private or question.on_behalf_of:
+        urgent, quiet = not question.private, question.unasked
+        yield Notice(_live(question), event.incident, people=(question.person,), urgent=urgent, quiet=quiet)
+    else:
+        yield Notice(_live(question), event.incident, sender=True, people=turn.others(question.person))
+
+
+@announces(QuestionEscalated)
+def _escalated(turn: Turn, event: QuestionEscalated) -> Iterator[Notice]:
+    if waiting := turn.county.conversations.waiting.get(event.number):
+        people = (*turn.coordinators, *(() if turn.coordinators else (waiting.question.person,)))
+        yield Notice(_live(waiting.question, "stuck_order"), event.incident, people=people, urgent=True)
+
+
+@announces(QuestionEnded)
+def _ended(turn: Turn, event: QuestionEnded) -> Iterator[Notice]:
+    question = event.question
+    if event.how == "expired" and question.holds_order:
+        card = Card(
+            f"NOT ORDERED: nobody answered the question about “{question.about}”",
+            ("If it is still needed, order it again.",),
+        )
+        yield Notice(card, event.incident, people=present(question.person, question.on_behalf_of))
+    elif event.how == "expired" and question.prompt == "activate":
+        card = Card("NOT ACTIVATED: no incident name came", ("If it is still needed, type: activate NAME",))
+        yield Notice(card, people=(question.person,))

@@ -1,0 +1,135 @@
+"""Where each subject enters its commands, buttons, live cards and announcements."""
+
+from collections.abc import Callable, Iterable, Mapping
+from hashlib import blake2s
+from typing import Any, TypeVar
+
+from domain.events.base import Event
+from domain.model.incident import Incident
+from handlers.dialogue.turn import Turn
+from handlers.language.phrases import Phrases
+from handlers.language.scanner import Scanner
+from handlers.messages.cards import Button, Card, Section
+from handlers.messages.files import File, FileAsked
+from handlers.messages.notices import Errand, Live
+from handlers.messages.wording import View
+
+E = TypeVar("E", bound=Event)
+Command = Callable[[Turn, Scanner], None]
+Shape = Callable[[Turn, Scanner], bool]
+Hearing = Callable[[Turn, Scanner], str | None]
+Tap = Callable[[Turn, list[str]], None]
+Submission = Callable[[Turn, list[str], Mapping[str, str]], None]
+Reply = Callable[[Turn, list[str], str], None]
+Arrival = Callable[[Turn, Live, str], None]
+Failure = Callable[[Turn, Live, str, str], None]
+Attachment = Callable[[FileAsked], File]
+BoardPart = Callable[[View, Incident], Iterable[Section]]
+Drawing = Callable[[View, Live], Card]
+
+VERBS: Phrases[Command] = Phrases(())
+MAIN_VERBS: list[str] = []
+TAPS: dict[str, Tap] = {}
+FORMS: dict[str, Submission] = {}
+PROMPTS: dict[str, Reply] = {}
+DRAWINGS: dict[str, Drawing] = {}
+FILES: dict[str, Attachment] = {}
+DELIVERED: dict[str, Arrival] = {}
+UNDELIVERED: dict[str, Failure] = {}
+ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Errand]]]] = {}
+SHAPES: list[Shape] = []
+EMERGENCIES: list[Shape] = []
+IN_TALK: list[Hearing] = []
+BOARD: list[BoardPart] = []
+
+
+def command(verbs: str) -> Callable[[Command], Command]:
+    """The scanner stands after the verb. The first verb is the one suggested for a mistyped command."""
+
+    def enter(handler: Command) -> Command:
+        MAIN_VERBS.append(verbs.split("|")[0])
+        for verb in verbs.split("|"):
+            VERBS.add(verb, handler)
+        return handler
+
+    return enter
+
+
+def shape(handler: Shape) -> Shape:
+    """For a command that is known by its form and not by a first word. Says whether the line was one."""
+    SHAPES.append(handler)
+    return handler
+
+
+def emergency(handler: Shape) -> Shape:
+    """Like `shape`, but tried on every line, talk included, ahead of all else."""
+    EMERGENCIES.append(handler)
+    return handler
+
+
+def in_talk(handler: Hearing) -> Hearing:
+    """Gives the plain command that a commander's talk may be, which is then offered for one tap."""
+    IN_TALK.append(handler)
+    return handler
+
+
+def tap(code: str) -> Callable[[Tap], Tap]:
+    """Codes are stored in buttons that outlive any release, so they are never renamed."""
+    return lambda handler: TAPS.setdefault(code, handler)
+
+
+def form(name: str) -> Callable[[Submission], Submission]:
+    """A refusal is shown under the field that it names, and the form stays open."""
+    return lambda handler: FORMS.setdefault(name, handler)
+
+
+def prompted(name: str) -> Callable[[Reply], Reply]:
+    """Takes the words typed in answer to a prompt, or none if it was skipped."""
+    return lambda handler: PROMPTS.setdefault(name, handler)
+
+
+def live(kind: str) -> Callable[[Drawing], Drawing]:
+    return lambda drawing: DRAWINGS.setdefault(kind, drawing)
+
+
+def on_board(part: BoardPart) -> BoardPart:
+    BOARD.append(part)
+    return part
+
+
+def attaches(name: str) -> Callable[[Attachment], Attachment]:
+    return lambda maker: FILES.setdefault(name, maker)
+
+
+def delivered(kind: str) -> Callable[[Arrival], Arrival]:
+    return lambda handler: DELIVERED.setdefault(kind, handler)
+
+
+def undelivered(kind: str) -> Callable[[Failure], Failure]:
+    """Is given the person and the cause when no copy of that live card reached them."""
+    return lambda handler: UNDELIVERED.setdefault(kind, handler)
+
+
+def draw(view: View, key: Live) -> Card:
+    return DRAWINGS[key.kind](view, key)
+
+
+def announces(
+    event: type[E],
+) -> Callable[[Callable[[Turn, E], Iterable[Errand]]], Callable[[Turn, E], Iterable[Errand]]]:
+    """Announcers run when the turn's decisions are all made, and so see how things turned out."""
+
+    def enter(announcer: Callable[[Turn, E], Iterable[Errand]]) -> Callable[[Turn, E], Iterable[Errand]]:
+        ANNOUNCERS.setdefault(event, []).append(announcer)
+        return announcer
+
+    return enter
+
+
+def short_name(name: str) -> str:
+    """Stands for a name in a button, however long it is and whatever its place in the plan."""
+    return blake2s(name.encode(), digest_size=6).hexdigest()
+
+
+def button(label: str, code: str, *arguments: int | str, style: Any = None) -> Button:
+    return Button(label, ":".join([code, *map(str, arguments)]), style)

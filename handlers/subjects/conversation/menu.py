@@ -1,0 +1,99 @@
+"""What makes sense for a person now: the reply to `/aid` alone, and Slack's App Home."""
+
+from dataclasses import replace
+
+from domain.model.incident import Incident
+from domain.queries import access
+from handlers.dialogue.registry import button, command, draw, tap
+from handlers.dialogue.turn import Turn
+from handlers.language.scanner import Scanner
+from handlers.messages.cards import Button, Card
+from handlers.messages.notices import Live, Notice
+from handlers.messages.wording import contact_of, in_place, listed, marked
+from handlers.subjects.ordering import answering
+from handlers.subjects.ordering.cards import progress
+from handlers.subjects.ordering.offer_cards import answerable
+from handlers.subjects.units.cards import status_buttons
+from handlers.subjects.units.listing import agency_units
+
+MOST_INCIDENTS = 3
+MOST_UNIT_BUTTONS = 6
+
+
+def my_offers(turn: Turn) -> list[Live]:
+    name = turn.person.name
+    return [
+        Live("offer", *asked.ids, name)
+        for asked in answering.offers_for(turn)
+        if any(name in offer.recipients for offer in answerable(asked.request, asked.offers))
+    ]
+
+
+def show_my_offers(turn: Turn) -> None:
+    turn.errands += [Notice(offer, offer.incident, sender=True) for offer in my_offers(turn)]
+
+
+@command("menu")
+def menu(turn: Turn, scan: Scanner) -> None:
+    scan.finish("menu")
+    _menu(turn, [])
+
+
+@tap("menu")
+def _menu(turn: Turn, arguments: list[str]) -> None:
+    here = turn.county.incidents.get(turn.number or 0)
+    incidents = [here] if here and here.open else turn.likely_incidents()[-MOST_INCIDENTS:]
+    buttons = [b for incident in incidents for b in _incident_buttons(turn, incident, len(incidents) > 1)]
+    where = listed(incident.label for incident in incidents) or "No incident is open"
+    turn.reply(Card(f"{where}. What do you want to do?", buttons=(*buttons, *_standing_buttons(turn))))
+    show_my_offers(turn)
+
+
+def _incident_buttons(turn: Turn, incident: Incident, named: bool) -> list[Button]:
+    person, number, buttons = turn.person, incident.number, []
+    if person.coordinates and not incident.page.acknowledged_by:
+        buttons.append(button("Acknowledge", "ack", number, style="primary"))
+    if access.may_command(person, incident):
+        buttons.append(button("Order resources", "order", number, style="primary"))
+        if incident.missing_details and not named:
+            buttons.append(button("Add details", "details", number))
+    buttons.append(button("Board", "board", number))
+    if named:
+        buttons = [replace(each, label=f"{each.label}: {incident.label}") for each in buttons]
+    ours = [
+        a
+        for a in incident.active_assignments
+        if a.request and a.resource.agency == person.agency
+        if not a.resource.is_person or a.resource.name == person.name
+    ]
+    return [*buttons, *status_buttons(incident, ours, named=True)[:MOST_UNIT_BUTTONS]]
+
+
+def _standing_buttons(turn: Turn) -> list[Button]:
+    buttons = [button("Activate an incident", "activate")] if access.may_activate(turn.person) else []
+    if any(unit.agency == turn.person.agency for unit in turn.plan.units):
+        buttons.append(button("Our units", "units"))
+    if turn.person.coordinates:
+        buttons.append(button("County's units", "county_units"))
+    return [*buttons, button("Help", "help")]
+
+
+def home(turn: Turn) -> list[Card]:
+    person = turn.person
+    cards = [marked(turn.county, offer.incident, draw(turn.view, offer)) for offer in my_offers(turn)]
+    for incident in turn.county.open_incidents:
+        card = Card(
+            f"Incident {incident.number}: {in_place(incident)}",
+            tuple(f"Request {request.number}: {progress(request)}" for request in incident.requests[-5:]),
+            footer=f"Commander: {contact_of(turn.view, incident.commander)}",
+            buttons=tuple(_incident_buttons(turn, incident, named=False)),
+        )
+        cards.append(marked(turn.county, incident.number, card))
+    has_units = any(unit.agency == person.agency for unit in turn.plan.units)
+    you = Card(
+        f"{person.name}, {listed(person.roles)} of {person.agency}",
+        () if turn.county.open_incidents else ("No incident is open.",),
+        footer=f"As of {turn.view.time(turn.now)}",
+        buttons=tuple(each for each in _standing_buttons(turn) if each.action != "units"),
+    )
+    return [*cards, you, *([agency_units(turn, person.agency)] if has_units else [])]

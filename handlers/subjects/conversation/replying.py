@@ -1,0 +1,193 @@
+"""Answers to the bot's own questions, by tap or typed."""
+
+from domain.conversation import decisions, misread
+from domain.model.questions import Choice, Question
+from domain.model.values import Refused
+from domain.operations.questions import drop_prompt, prompt_for, questions_for
+from handlers.dialogue import button_data
+from handlers.dialogue.registry import PROMPTS, VERBS, tap
+from handlers.dialogue.turn import Turn
+from handlers.language import names
+from handlers.language.phrases import any_of
+from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.vocabulary import ORDER_VERBS
+from handlers.messages.cards import Card
+from handlers.messages.notices import Live, Notice
+from handlers.router import run_chosen, show_offers
+from handlers.subjects.ordering import answering
+from handlers.subjects.scene.debrief import SUPPORT, ask_if_for_the_debrief, may_call_for_help
+from handlers.subjects.units.grammar import STATUSES
+
+# "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
+_NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
+_NEED = any_of("need")
+_ACTS = any_of("activate|accept|decline|cancel|release|make that")
+_NOT_A_DEBRIEF = any_of(
+    "debrief answer|grievance|file grievance|file a grievance|committee review|request committee review|"
+    "note incident|"
+    "form 201|form 205|form 207|form 209|form 211|form 213|form 213rr|form 214|form 221|form 225"
+)
+_REPORT = any_of("report")
+_YES = any_of("yes|y|yep|yeah|yup|affirm|affirmative|correct|do it|send it|order it|👍|✅")
+_NO = any_of("no|n|nope|neg|negative|👎|❌")
+_DROP_IT = any_of("never mind|nevermind|nvm|forget it|forget that")
+
+
+def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
+    """Takes the line as the reply to the sender's open prompt, unless it is a command in its own right."""
+    question = prompt_for(turn.county, turn.person)
+    replying = turn.replying_to
+    to_it = question is not None and replying == Live("question", 0, about=str(question.number))
+    if question is None or not (to_it or (for_the_bot and replying is None)):
+        return False
+    scan = turn.scan(line)
+    if question.private and not to_it and _is_other_business(turn, scan, unasked=question.unasked):
+        return False
+    if question.private and not to_it and may_call_for_help(scan) and not scan.sees(_ACTS):
+        ask_if_for_the_debrief(turn, line)
+        return True
+    # "Need better maps" is a reply, from anyone who has nothing to order for.
+    orders = not scan.sees(_NEED) or any(
+        turn.person.name in i.commanders or turn.person.coordinates or i.scene.roles_of(turn.person.name)
+        for i in turn.county.open_incidents
+    )
+    if not line.strip() or (not to_it and scan.sees(_NEVER_A_REPLY) and orders):
+        drop_prompt(turn.ledger, turn.person)
+        return False
+    decisions.answer(turn.ledger, turn.person, question.number)
+    _take_reply(turn, question, line)
+    return True
+
+
+def _is_other_business(turn: Turn, scan: Scanner, *, unasked: bool) -> bool:
+    """A debrief must not swallow an answer, a report or a command."""
+    unit = names.read_unit(scan)
+    scan.eat("is")
+    reports = (
+        unit is not None and scan.take(STATUSES) is not None and (unasked or len(scan.words) - scan.at < 3)
+    )
+    scan.at = 0
+    brief = len(scan.words) <= 3 and bool(scan.sees(VERBS) or scan.sees(STATUSES) or scan.sees(_REPORT))
+    in_public = bool(turn.source and turn.source.chat)
+    asks_for_more = unasked and scan.sees(ORDER_VERBS) is not None and scan.finds(scan.lexicon.things)
+    return (
+        in_public
+        or reports
+        or scan.sees(_NOT_A_DEBRIEF) is not None
+        or brief
+        or asks_for_more
+        or answering.is_being_asked(turn)
+        or scan.finds(SUPPORT)
+    )
+
+
+def answers_question(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
+    """Takes "3", "wildland", "yes" or "never mind" for the button that it names."""
+    questions = [q for q in questions_for(turn.county, turn.person) if not q.prompt]
+    to_it = [q for q in questions if turn.replying_to == Live("question", 0, about=str(q.number))]
+    if not to_it and not (questions and for_the_bot and turn.replying_to is None):
+        return False
+    question = (to_it or questions)[-1]
+    scan = turn.scan(line)
+    scan.skip(COURTESY)
+    chosen = _named_choice(turn, question, scan)
+    # Where direct messages are the room, a word may be meant for someone else.
+    if chosen is None or (turn.overheard and not to_it and not question.holds_order):
+        return False
+    if (scan.sees(_YES) or scan.sees(_NO)) and not to_it:
+        if answering.is_being_asked(turn):
+            turn.outcome = "asked"
+            turn.reply(Live("question", 0, about=str(question.number)))
+            show_offers(
+                turn, f"“{line}” could answer my question or your offer, so nothing was done. Tap one."
+            )
+            return True
+        if turn.now - turn.county.conversations.waiting[question.number].asked_at > decisions.PROMPT_LIFE:
+            return False
+    _follow(turn, decisions.answer(turn.ledger, turn.person, question.number), chosen)
+    return True
+
+
+def _named_choice(turn: Turn, question: Question, scan: Scanner) -> Choice | None:
+    typed = _gist(scan)
+    labels = [_gist(turn.scan(turn.texts.spell_out(each.label))) for each in question.choices]
+    if not typed or typed in labels:
+        return question.choices[labels.index(typed)] if typed else None
+    for words, meant in ((_YES, [c for c in question.choices if c.is_yes]), (_NO, question.choices[-1:])):
+        if (found := scan.sees(words) or (words is _NO and scan.sees(_DROP_IT))) and (
+            found.end - scan.at == len(typed)
+        ):
+            return meant[0] if meant else None
+    if len(typed) == 1 and typed[0].isdigit() and labels[:2] == [["1"], ["2"]]:
+        return _with_number(turn, question, typed[0])
+    if scan.sees(VERBS) is not None or scan.sees(ORDER_VERBS):
+        return None
+    # A number stands for a choice only where it leads the label, as in "2: CR 200".
+    numeric = any(word.isdigit() for word in typed)
+    fitting = [
+        each
+        for each, label in zip(question.choices, labels, strict=True)
+        if label[: len(typed)] == typed or (not numeric and len(typed[0]) > 3 and {*typed} <= {*label})
+    ]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _gist(scan: Scanner) -> list[str]:
+    words = [
+        word for word in scan.words[scan.at :] if word.plain not in (",", ":", "please", "pls", "thanks")
+    ]
+    return [word.plain.removesuffix("s") if word.number is None else str(word.number) for word in words]
+
+
+def _with_number(turn: Turn, question: Question, number: str) -> Choice:
+    """For "How many?", whose buttons stop at a few."""
+    one, two = (turn.scan(turn.texts.spell_out(each.lines[0])) for each in question.choices[:2])
+    at = next(i for i, (a, b) in enumerate(zip(one.words, two.words, strict=False)) if a.plain != b.plain)
+    return Choice(label=number, lines=(turn.keep(one.replacing(at, at + 1, number)),))
+
+
+def _take_reply(turn: Turn, question: Question, words: str) -> None:
+    name, *arguments = question.prompt.split(":")
+    turn.number, turn.overheard = question.incident, False
+    PROMPTS[name](turn, arguments, words)
+
+
+def resume_held_orders(turn: Turn) -> None:
+    """An order that was waiting for the incident's place goes out as soon as there is one."""
+    for waiting in list(turn.county.conversations.waiting.values()):
+        question = waiting.question
+        incident = turn.county.incidents.get(question.incident or 0)
+        if question.awaits_place and incident and incident.located and incident.number == turn.number:
+            decisions.answer(turn.ledger, turn.person, question.number)
+            run_chosen(turn, turn.texts.spell_out(question.about).split("\n"))
+
+
+@tap("choose")
+def _choose(turn: Turn, arguments: list[str]) -> None:
+    question = decisions.answer(turn.ledger, turn.person, int(arguments[0]))
+    _follow(turn, question, button_data.chosen(question.choices, arguments[1]))
+
+
+def _follow(turn: Turn, question: Question, chosen: Choice) -> None:
+    turn.number = chosen.incident or question.incident
+    turn.answered = turn.texts.spell_out(question.about)
+    lines = [turn.texts.spell_out(line) for line in chosen.lines]
+    if question.prompt and lines:
+        _take_reply(turn, question, "")
+        return
+    if chosen.taker:
+        if turn.person.name != question.person and not question.holds_order:
+            raise Refused(f"Only {question.person} can say whether their message still stands.")
+        name, *arguments = chosen.taker.split(":")
+        PROMPTS[name](turn, arguments, lines[0])
+        return
+    if question.on_behalf_of:
+        did = "approved" if lines else "REFUSED, so nothing was ordered for"
+        card = Card(f"{turn.person.name} {did} your request: {question.about}")
+        turn.errands.append(Notice(card, turn.number, people=(question.on_behalf_of,), urgent=True))
+    if not lines:
+        misread.drop(turn.ledger, turn.person)
+        turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
+    elif question.awaits_place:
+        lines += turn.texts.spell_out(question.about).split("\n")
+    run_chosen(turn, lines)

@@ -1,0 +1,254 @@
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from domain.events import ordering
+from domain.model.incident import Incident
+from domain.model.request import Offer, Place, Request
+from domain.model.resources import Need
+from domain.model.values import AUTOMATIC
+from handlers.dialogue.registry import announces
+from handlers.dialogue.turn import Turn
+from handlers.messages.cards import Card
+from handlers.messages.notices import Live, Notice
+from handlers.messages.wording import because, counted, present
+from handlers.subjects.ordering.cards import progress, waiting_lines, who
+from handlers.subjects.ordering.offer_cards import outcome_line, pack, sends_own
+from handlers.subjects.ordering.orders_cards import party
+from handlers.subjects.ordering.setback_cards import silences
+from handlers.subjects.units.cards import people_of
+
+E = TypeVar("E", bound=ordering.RequestEvent)
+
+
+def _find(turn: Turn, event: ordering.RequestEvent | ordering.Filled) -> tuple[Incident, Request]:
+    incident = turn.county.incidents[event.incident]
+    return incident, incident.request(event.request)
+
+
+def _card(kind: str, event: ordering.RequestEvent | ordering.Filled, about: str = "") -> Live:
+    return Live(kind, event.incident, event.request, about)
+
+
+def _in_thread(
+    event: ordering.RequestEvent | ordering.Filled, card: Card | Live, *, sender: bool = False
+) -> Notice:
+    return Notice(card, event.incident, room=True, under=_card("request", event), quiet=True, sender=sender)
+
+
+def _also(turn: Turn, event: ordering.RequestEvent, kind: type[E]) -> list[E]:
+    """What else of that kind happened to the same request in this turn."""
+    ids = event.incident, event.request
+    return [e for e in turn.ledger.events if isinstance(e, kind) and (e.incident, e.request) == ids]
+
+
+def _waiting_on(incident: Incident, request: Request) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(present(incident.commander, request.by)))
+
+
+def _recipients(offers: Sequence[Offer]) -> list[str]:
+    return list(dict.fromkeys(name for offer in offers for name in offer.recipients))
+
+
+@announces(ordering.Requested)
+def _requested(turn: Turn, event: ordering.Requested) -> Iterator[Notice]:
+    commander = turn.county.incidents[event.incident].commander
+    read_back = Live("request", event.incident, event.request)
+    yield Notice(read_back, event.incident, sender=True, room=True, alert=turn.others(commander))
+
+
+@announces(ordering.PlacesAdded)
+def _added(turn: Turn, event: ordering.PlacesAdded) -> Iterator[Notice]:
+    yield _amended(turn, event, f"added {counted(turn.plan, event.needs)} to")
+
+
+@announces(ordering.PlacesCancelled)
+def _cancelled(turn: Turn, event: ordering.PlacesCancelled) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    if incident.open:
+        places = (request.places[index] for index in event.places)
+        needs = counted(turn.plan, (_as_named(place) for place in places))
+        yield _amended(turn, event, f"cancelled {needs} on")
+
+
+def _as_named(place: Place) -> Need:
+    return Need.of(place.filled_by) if place.filled_by and not place.filled_by.is_person else place.need
+
+
+def _amended(turn: Turn, event: ordering.PlacesAdded | ordering.PlacesCancelled, did: str) -> Notice:
+    incident, request = _find(turn, event)
+    now = counted(turn.plan, (place.need for place in request.live_places))
+    card = Card(
+        f"{event.by} {did} {incident.name} request {request.number}",
+        (
+            f"It is now for {now}: {progress(request)}." if now else "The whole request is cancelled.",
+            *waiting_lines(turn.view, request),
+        ),
+    )
+    return Notice(
+        card,
+        event.incident,
+        room=True,
+        sender=event.by != AUTOMATIC,
+        under=_card("request", event),
+        alert=turn.others(incident.commander),
+    )
+
+
+@announces(ordering.SearchChanged)
+def _search_changed(turn: Turn, event: ordering.SearchChanged) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    how = {"closest": "closest first", "everyone": "everyone is asked", "again": "trying again"}[event.to]
+    in_vain = any(unable.repeat for unable in _also(turn, event, ordering.UnableToFill))
+    card = Card(
+        f"{incident.name} request {request.number}: "
+        + ("still unable to fill, with nobody new to ask" if in_vain else how),
+        waiting_lines(turn.view, request),
+        footer=f"By {event.by}",
+    )
+    yield replace(_in_thread(event, card, sender=True), quiet=not in_vain)
+
+
+@announces(ordering.Offered)
+def _offered(turn: Turn, event: ordering.Offered) -> Iterator[Notice]:
+    request = _find(turn, event)[1]
+    for name in _recipients([request.offer(offer.number) for offer in event.offers]):
+        card = _card("offer", event, name)
+        yield Notice(card, event.incident, people=(name,), urgent=True, newest_offer=event.offers[-1].number)
+
+
+@announces(ordering.Reminded)
+def _reminded(turn: Turn, event: ordering.Reminded) -> Iterator[Notice]:
+    request = _find(turn, event)[1]
+    for name in _recipients([request.offer(number) for number in event.offers]):
+        yield Notice(_card("reminder", event, name), event.incident, people=(name,), urgent=True)
+
+
+@announces(ordering.OffersEnded)
+def _offers_ended(turn: Turn, event: ordering.OffersEnded) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    offers = [request.offer(number) for number in event.offers]
+    if event.result == "withdrawn":
+        for name in _recipients(offers):
+            first, *rest = (outcome_line(turn.view, request, o, name) for o in offers if name in o.recipients)
+            card = Card(f"{incident.name}, {first}", tuple(rest), footer=f"Request {request.number}")
+            yield Notice(card, incident.number, people=(name,), urgent=True)
+        return
+
+    timeouts = [offer for offer in request.offers if offer.lapsed and offer.recipients]
+    first_timeout = timeouts and all(offer.ended_at == turn.now for offer in timeouts)
+    delayed = event.result != "declined" and first_timeout and request.pending_offers
+    told_anyway = delayed or _also(turn, event, ordering.UnableToFill)
+    by_party = defaultdict(list)
+    for offer in offers:
+        by_party[who(offer.resource)].append(offer)
+    for theirs in by_party.values():
+        setback = _card("setback", event, pack(theirs))
+        if event.result != "no_answer":
+            urgent = event.result == "undelivered"
+            yield Notice(setback, incident.number, people=turn.others(*turn.coordinators), urgent=urgent)
+        # Any like unit will do for most places. Whoever ordered this one by name is not getting it.
+        named = any(offer.need.agency == offer.resource.agency for offer in theirs)
+        alert = turn.others(*_waiting_on(incident, request)) if named and not told_anyway else ()
+        yield replace(_in_thread(event, setback), alert=alert)
+    if event.result == "no_answer":
+        for number in {group[0].number for group in silences(request)} & {*event.offers}:
+            silence = _card("silence", event, str(number))
+            yield Notice(silence, incident.number, people=turn.others(*turn.coordinators))
+        for name in _recipients(offers):
+            yield Notice(_card("offer", event, name), incident.number, people=(name,))
+    if event.result == "declined" and turn.sender and turn.sender.coordinates:
+        # Their answer came by radio, so this is all that they see of it.
+        told = turn.others(*_recipients(offers))
+        yield Notice(_card("declined", event, pack(offers)), incident.number, people=told, quiet=True)
+
+    if delayed:
+        yield Notice(_card("delay", event), incident.number, room=True, alert=_waiting_on(incident, request))
+
+
+@announces(ordering.DeclineExplained)
+def _explained(turn: Turn, event: ordering.DeclineExplained) -> Iterator[Notice]:
+    offer = _find(turn, event)[1].offer(event.offers[0])
+    card = Card(f"{who(offer.resource)} declined request {event.request} because: {event.reason}")
+    yield _in_thread(event, card)
+
+
+@announces(ordering.Filled)
+def _filled(turn: Turn, event: ordering.Filled) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    resource = event.resource
+    people = people_of(turn.county, [resource])
+    own = sends_own(turn.view, incident, request, event.by) and event.offer is not None
+    told = tuple(name for name in people if not (own and name == event.by))
+    yield Notice(_card("orders", event, party(resource)), incident.number, people=told, urgent=True)
+    on_behalf = event.by not in people
+    did = "is assigned by hand" if event.offer is None else "accepted"
+    lines = present(
+        f"Recorded by {event.by} for {who(resource)}." if on_behalf else None,
+        None if people else "They are not on chat: give them their orders by radio or phone.",
+    )
+    card = Card(
+        f"{resource.label} {did}. {incident.name} request {request.number}: {progress(request)}", lines
+    )
+    # With nothing more to ask them, an edit would be their only answer.
+    yield _in_thread(event, card, sender=on_behalf or bool(own and event.crew_confirmed and event.eta))
+    for offer in request.offers:
+        if offer.number == event.offer and offer.delivered_at and offer.answer_by(turn.now) < turn.now:
+            yield Notice(card, incident.number, people=turn.others(*turn.coordinators), quiet=True)
+
+
+@announces(ordering.PlaceReopened)
+def _reopened(turn: Turn, event: ordering.PlaceReopened) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    card = Card(
+        f"{event.resource.label} is NOT COMING to {incident.name}{because(event.reason)}",
+        (f"Request {request.number}: {progress(request)}.", *waiting_lines(turn.view, request)),
+    )
+    yield Notice(card, incident.number, room=True, alert=_waiting_on(incident, request))
+
+
+@announces(ordering.UnableToFill)
+def _unable(turn: Turn, event: ordering.UnableToFill) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    alert = (*_waiting_on(incident, request), *turn.coordinators)
+    if not event.repeat:
+        card = _card("unable", event, str(request.unable_reports))
+        yield Notice(card, event.incident, room=True, alert=alert)
+
+
+@announces(ordering.RosterPosted)
+def _roster(turn: Turn, event: ordering.RosterPosted) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    yield Notice(_card("roster", event), event.incident, room=True, alert=_waiting_on(incident, request))
+
+
+@announces(ordering.Proposed)
+def _proposed(turn: Turn, event: ordering.Proposed) -> Iterator[Notice]:
+    incident = _find(turn, event)[0]
+    deciders = (incident.commander,) if incident.commander else turn.coordinators
+    yield Notice(_card("proposal", event, str(event.number)), event.incident, people=deciders, urgent=True)
+    card = Card(f"{event.resource.label}: the commander is being asked. Do not respond until you get orders.")
+    yield Notice(card, event.incident, sender=True)
+
+
+@announces(ordering.ProposalEscalated)
+def _proposal_escalated(turn: Turn, event: ordering.ProposalEscalated) -> Iterator[Notice]:
+    yield Notice(
+        _card("proposal", event, str(event.number)), event.incident, people=turn.coordinators, urgent=True
+    )
+
+
+@announces(ordering.ProposalEnded)
+def _proposal_ended(turn: Turn, event: ordering.ProposalEnded) -> Iterator[Notice]:
+    incident, request = _find(turn, event)
+    proposal = request.proposals[event.number - 1]
+    assignment = incident.assignments.get(proposal.resource.key)
+    if not (event.approved or (assignment and assignment.active)):
+        card = Card(f"{incident.name}, {proposal.resource.label}: {event.outcome}. Do not respond.")
+        yield Notice(
+            card,
+            event.incident,
+            people=(*people_of(turn.county, [proposal.resource]), proposal.by),
+            urgent=True,
+        )

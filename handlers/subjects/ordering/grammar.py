@@ -1,0 +1,295 @@
+"""The grammar of a whole order.
+
+    order    = {filler | item | amendment | term}
+    term     = mode | closest | SIDE side | WHEN | report to TEXT | for TEXT | with TEXT | note TEXT
+
+Reading never stops at a strange word. It is set aside, so that it can be shown beside what was read.
+"""
+
+from datetime import datetime
+
+from domain.model.resources import Need
+from handlers.language import names
+from handlers.language.phrases import any_of, table
+from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.language.times import read_when
+from handlers.language.vocabulary import (
+    AS_NOTED,
+    CLOSEST,
+    FILLER,
+    FORM_AT_SCENE,
+    JOINT,
+    MODE,
+    NEGATION,
+    NOW,
+    ORDER_VERBS,
+)
+from handlers.subjects.ordering import free_text
+from handlers.subjects.ordering.items import read_items, read_make_of_team
+from handlers.subjects.ordering.reading import Draft, StatedOrder, Wanted
+
+_TELLING = any_of(
+    "at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just|going|headed|"
+    "heading|out|over|still|in staging|in the air|out here|over here|up here"
+)
+_ADDING = any_of("also|too|as well|please|pls|plz|asap|at least")
+_AT_LEAST = any_of("at least")
+_NOT_WANTED = any_of("neg on the|negative on the|no|dont need a|dont need an|dont need the|skip the")
+_RELEASE = any_of("release|demob|send home")
+_FEWER = any_of("only|just|still")
+_SEE_IF = any_of("see if|ask if|check if")
+_CAN_SEND = any_of("can send|can spare|has|have|can send us|has got")
+_QUESTION = any_of(
+    "can|could|do|does|did|is|are|should|shall|would you|how|what|who|where|when is|why|any|anyone"
+)
+_SIDE = table(
+    {
+        side: f"{side} side|{side}side|from the {side} side|from the {side}"
+        for side in ("east", "west", "north", "south")
+    }
+)
+_LABEL = table({"number": "request number", "designator": "designator"})
+LONGEST_LABEL = 24
+_LESS = any_of("no|without|minus|less|drop|but no|with no")
+_LEADER = any_of("leader|the leader|a leader|leaders")
+
+
+def read_order(scan: Scanner, now: datetime) -> StatedOrder:
+    return _OrderReader(scan, now).read()
+
+
+class _OrderReader:
+    def __init__(self, scan: Scanner, now: datetime) -> None:
+        self.scan, self.now = scan, now
+        self.reading = StatedOrder()
+        self.last: Wanted | None = None
+        self.amending: Draft | None = None
+        self.asked_of: str | None = None
+        self.unknown: list[tuple[int, int]] = []
+        self.tells = False
+        self.said_now: list[int] = []
+        self.said_later: int | None = None
+
+    def read(self) -> StatedOrder:
+        scan, reading = self.scan, self.reading
+        scan.skip(COURTESY)
+        reading.is_question = bool(scan.sees(_QUESTION)) or any(word.plain == "?" for word in scan.words)
+        while not scan.done:
+            self.tells = self.tells or scan.sees(_TELLING) is not None
+            if not (self._amendment() or self._negation() or self._term() or self._item() or self._filler()):
+                self._set_aside(scan.at, scan.at + 1)
+        reading.said_now = bool(self.said_now)
+        reading.unknown = [scan.text(start, end) for start, end in self.unknown]
+        units = [item for item in reading.wanted if isinstance(item.thing, Need) and item.thing.unit]
+        reading.may_be_report = (self.tells or bool(units)) and not reading.has_verb
+        if scan.finds(_ADDING, 0) and (not self.tells or scan.finds(_AT_LEAST, 0)):
+            reading.may_be_report = False
+        # "Call Engine 11 on TAC 2" asks for a word with them.
+        if units and scan.word(units[0].start - scan.at - 1).plain == "call" and reading.notes:
+            reading.is_question = True
+        if self.said_later is not None and reading.drafts:
+            self._tell_now_from_later(self.said_later)
+        if reading.mode == "planned" and reading.report_at is None and reading.drafts:
+            times = (f"tomorrow {clock}" for clock in ("06:00", "08:00", "18:00"))
+            raise Unclear("Planned for when?", ((time, [f"{scan.line}, {time}"]) for time in times))
+        return reading
+
+    def _set_aside(self, start: int, end: int) -> None:
+        if self.unknown and self.unknown[-1][1] == start:
+            start = self.unknown.pop()[0]
+        self.unknown.append((start, end))
+        self.scan.at = end
+
+    def _filler(self) -> bool:
+        scan = self.scan
+        start = scan.at
+        self._see_if()
+        if scan.at > start:
+            return True
+        if verb := scan.take(ORDER_VERBS):
+            self.reading.has_verb = True
+            before = scan.at
+            agency = names.read_supplier(scan)
+            if agency and verb in ("ask", "call", "page", "tone") and scan.eat("for"):
+                self.asked_of = agency
+            else:
+                scan.at = before
+            return True
+        if scan.match(NOW):
+            self.said_now.append(start)
+            return True
+        self.reading.may_be_fewer = self.reading.may_be_fewer or scan.sees(_FEWER) is not None
+        return any(scan.match(words) for words in (FILLER, COURTESY, JOINT))
+
+    def _see_if(self) -> None:
+        """As in "see if Birch can send one", which may be the item before or one more."""
+        scan, start = self.scan, self.scan.at
+        agency = names.read_agency(scan) if scan.take(_SEE_IF) else None
+        if not (agency and scan.take(_CAN_SEND)):
+            scan.at = start
+        elif self.last and scan.word(1).plain in ("", ",") and scan.eat("one"):
+            what = scan.text(self.last.start, self.last.end)
+            instead = scan.replacing(self.last.end, scan.at, f"from {agency}")
+            also = scan.replacing(start, scan.at, f"1 from {agency}")
+            choices = [(f"One, from {agency}", [instead]), (f"Two, one from {agency}", [also])]
+            raise Unclear(f"One {what} or two?", choices)
+        else:
+            self.asked_of, self.reading.has_verb = agency, True
+
+    def _negation(self) -> bool:
+        """Nothing in the rest of a negated clause is ordered."""
+        scan = self.scan
+        if not (scan.sees(NEGATION) or scan.sees(_RELEASE)):
+            return False
+        self.reading.negated = True
+        end = next(
+            (i for i in range(scan.at, len(scan.words)) if scan.words[i].plain == ","), len(scan.words)
+        )
+        start = scan.at
+        scan.match(_NOT_WANTED)
+        found = scan.thing() if scan.at > start else None
+        if found and found.end == end and len(found.meanings) == 1 and isinstance(found.meanings[0], Need):
+            self.reading.not_wanted.append(found.meanings[0])
+        self._set_aside(start, end)
+        return True
+
+    def _item(self) -> bool:
+        scan, start = self.scan, self.scan.at
+        items = read_items(scan, self.last)
+        if not items:
+            return False
+        # Two items with nothing between them: "2 3 engines", "tender 2 engines", "ladder tender".
+        if self.last and self.last.end == start and not (self.last.counted and items[0].counted):
+            self._set_aside(start, scan.at)
+            return True
+        # "Engine/tender" is one rig that does both, or either, but hardly one of each.
+        if self.last and self.last.end == start - 1 and scan.words[start - 1].plain == "/":
+            self._set_aside(start, scan.at)
+            return True
+        # The same item twice is more often pasted twice than wanted twice.
+        first = items[0]
+        if not first.more and any(
+            (w.thing, w.count) == (first.thing, first.count) for w in self.reading.wanted
+        ):
+            self._set_aside(start, scan.at)
+            return True
+        for item in items:
+            self._add(item)
+        return True
+
+    def _add(self, item: Wanted) -> None:
+        self.last = item
+        self.reading.notes += item.notes
+        drafts = self.reading.drafts
+        if isinstance(item.thing, str):
+            drafts.append(Draft(package=item))
+            self.amending = None
+            return
+        if self.asked_of and not item.thing.agency:
+            item.thing = item.thing.model_copy(update={"agency": self.asked_of})
+        draft = self.amending or next((draft for draft in drafts if draft.package is None), None)
+        if draft is None:
+            drafts.append(draft := Draft())
+        draft.items.append(item)
+
+    def _amendment(self) -> bool:
+        scan, start = self.scan, self.scan.at
+        draft = self.reading.drafts[-1] if self.reading.drafts else None
+        if draft is None or draft.package is None:
+            return False
+        if scan.take(_LESS):
+            if scan.take(_LEADER):
+                draft.no_leader = True
+                return True
+            count = 1 if scan.eat("a", "an") else scan.number()
+            scan.eat("the", "any")
+            found = scan.thing()
+            if found and len(found.meanings) == 1 and isinstance(need := found.meanings[0], Need):
+                fewer = scan.words[start].plain in ("minus", "less", "drop") or (count or 0) > 1
+                draft.without.append((need, count if fewer else None))
+                scan.at = found.end
+                return True
+        elif scan.word().plain in ("of", "with", "plus", "+", "but", "add"):
+            joint = scan.word().plain
+            scan.at += 1
+            scan.eat("with", "only", "just")
+            if scan.take(_LEADER):
+                return True
+            if joint == "of" and read_make_of_team(scan, draft.package):
+                return True
+            if items := read_items(scan, None):
+                self.amending = draft
+                draft.whole_make_up = draft.whole_make_up or joint == "of"
+                for item in items:
+                    item.more = item.more or joint in ("plus", "+", "add")
+                    self._add(item)
+                return True
+        elif scan.eat("and") and scan.match(_LEADER):
+            return True
+        scan.at = start
+        return False
+
+    def _term(self) -> bool:
+        scan, reading, start = self.scan, self.reading, self.scan.at
+        if mode := scan.take(MODE):
+            if reading.mode not in (None, mode):
+                self._set_aside(start, scan.at)
+            reading.mode = reading.mode or mode
+        elif scan.take(CLOSEST):
+            reading.closest = True
+        elif scan.take(FORM_AT_SCENE):
+            reading.form_at_scene = True
+        elif (label := scan.sees(_LABEL)) and scan.word(label.end - start).plain.startswith('"'):
+            scan.at = label.end + 1
+            setattr(reading, label.meanings[0], scan.text(label.end, scan.at)[:LONGEST_LABEL])
+        elif side := scan.take(_SIDE):
+            reading.side = side
+        elif where := free_text.read_position(scan):
+            reading.report_to = ", ".join(filter(None, [reading.report_to, where]))
+        elif (
+            scan.take(AS_NOTED)
+            or free_text.read_channel(scan)
+            or (reading.drafts and free_text.read_phone(scan))
+        ):
+            reading.notes.append(scan.text(start, scan.at))
+        elif when := self._when():
+            if reading.report_at or reading.mode not in (None, "planned"):
+                self._set_aside(start, scan.at)
+            else:
+                reading.report_at, self.said_later = when, start
+        else:
+            return bool(reading.drafts) and self._free_text()
+        return True
+
+    def _when(self) -> datetime | None:
+        scan, start = self.scan, self.scan.at
+        scan.eat("at", "on", "for", "by")
+        named, scan.at = free_text.sees_a_name(scan) and scan.word().plain.isalpha(), start
+        return None if named else read_when(scan, self.now)
+
+    def _free_text(self) -> bool:
+        reading, start = self.reading, self.scan.at
+        found = free_text.read_free_text(self.scan, reading, self.now)
+        if found is None:
+            return False
+        if found.doubted or (found.is_place and reading.report_to):
+            self._set_aside(start, self.scan.at)
+            if found.is_place and not reading.report_to:
+                reading.doubted_place = reading.doubted_place or found.text
+        elif found.is_place:
+            reading.report_to = found.text
+        elif found.text:
+            reading.notes.append(found.text)
+        return True
+
+    def _tell_now_from_later(self, later: int) -> None:
+        """As in "2 tenders now and 2 engines at 0600", where one time for all would hold the tenders back."""
+        scan, reading = self.scan, self.reading
+        marks = sorted([later, *self.said_now])
+        starts = [item.start for item in reading.wanted]
+        second = next((start for start in starts if start > marks[0] > min(starts)), None)
+        if second is None and marks[0] < min(starts) < marks[-1] < max(starts):
+            second = marks[-1]
+        reading.mixed_times = bool(self.said_now) or second is not None
+        if second is not None:
+            reading.halves = (scan.text(0, second), scan.text(second))

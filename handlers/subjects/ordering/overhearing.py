@@ -1,0 +1,236 @@
+"""Orders in what was not given as one: talk, edits, a reason. They never dispatch, but one tap will."""
+
+from collections.abc import Sequence
+
+from domain.events.ordering import PlaceReopened
+from domain.model.incident import Incident
+from domain.model.resources import Need, Resource
+from domain.model.values import Refused
+from domain.queries import access
+from domain.queries.availability import is_free
+from handlers.dialogue.questions import ask, choice, yes
+from handlers.dialogue.registry import IN_TALK
+from handlers.dialogue.turn import Turn
+from handlers.language import names
+from handlers.language.phrases import any_of
+from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.language.vocabulary import NEGATION, ORDER_VERBS
+from handlers.messages.cards import Card
+from handlers.messages.wording import sort_of
+from handlers.subjects.ordering.grammar import read_order
+from handlers.subjects.ordering.make_up import orders_from
+from handlers.subjects.ordering.plain_lines import lines_for, not_understood, summary
+
+RECORDED = "The rest is recorded."
+_ASKS_FOR = any_of("need|needs|needing|want|send|start|request|requesting|get me|give me|gimme|could use")
+# A rig "needs a pump", which asks nothing of anyone.
+_ASKS_FOR_ANYTHING = any_of("need|send|request|requesting|get me|get us|give me|gimme")
+_REPLACEMENT = any_of(
+    "replacement|a replacement|replacements|another|another one|another unit|another rig|a sub|a substitute|"
+    "someone else|somebody else|a replacement unit|a replacement rig|a different unit|a backfill"
+)
+_REPLACE = any_of("replace it|replace us|replace them|replacement needed|needs replacing|needs a replacement")
+_TAKES_BACK = any_of("cancel|release|disregard|recall|stand down|demob")
+_WHAT_IS_TAKEN_BACK = any_of("request|all|everyone|everything|the rest|mutual aid")
+_PLEASE = any_of("please|pls|plz|asap")
+_UNABLE = any_of("cannot|unable to|no longer|wouldnt|couldnt|failed to")
+_KEEPS = any_of("at home|our own|for our|need our|need my|fixed|repaired|in district|in our district")
+_JOINTS = (",", ":", "and", "but", "so", "then", "also")
+
+
+def reads_as_order(turn: Turn, line: str) -> bool:
+    """Whether talk is worth offering as an order. It errs towards silence, because talk is mostly talk."""
+    try:
+        reading = read_order(turn.scan(line), turn.now)
+    except Unclear:
+        return turn.scan(line).finds(ORDER_VERBS)
+    except Refused:
+        return False
+    counted = any(item.counted for item in reading.wanted)
+    return (
+        bool(reading.drafts)
+        and not reading.negated
+        and (reading.has_verb or (counted and not reading.unknown))
+    )
+
+
+def offer_talk(turn: Turn, line: str) -> None:
+    if meant := next(filter(None, (hears(turn, turn.scan(line)) for hears in IN_TALK)), None):
+        ask(
+            turn,
+            line,
+            f"Talk orders nothing. Order this: {meant}?",
+            [yes(turn, "Order it", [meant])],
+            dismiss="No order",
+        )
+    elif reads_as_order(turn, line):
+        offer_as_order(turn, line)
+
+
+def offer_as_order(turn: Turn, line: str, why_not: str = "Talk orders nothing.") -> bool:
+    """False if it could not be ordered as it stands."""
+    incident = turn.incident()
+    scan = turn.scan(line)
+    try:
+        reading = read_order(scan, turn.now)
+        orders = orders_from(scan, reading, incident, turn.keep)
+    except Unclear as unclear:
+        title, lines = unclear.question, unclear.lines
+        choices = [choice(turn, label, commands) for label, commands in unclear.choices]
+    except Refused:
+        return False
+    else:
+        title, lines = f"Order {summary(turn, orders)}?", not_understood(reading)
+        choices = [yes(turn, "Order it", lines_for(turn, orders))]
+    ask(turn, line, f"{why_not} {title}", choices, lines, dismiss="No order", about_order=True)
+    return True
+
+
+def offer_order_within(
+    turn: Turn, text: str, *, loosely: bool = False, units: Sequence[Resource] = ()
+) -> bool:
+    """As in "Engine 1 on scene, need 2 engines". Says whether there was one.
+
+    With `loosely`, what the plan does not know counts too. `units` are those that a replacement is for.
+    """
+    scan, number, outcome = turn.scan(text), turn.number, turn.outcome
+    likely = turn.likely_incidents() if number is None else []
+    incident = likely[0] if len(likely) == 1 else turn.county.incidents.get(number or 0)
+    for at in range(len(scan.words)):
+        scan.at = at
+        if _is_negated(scan):
+            continue
+        if units and (end := _end_of_replacement(scan, units)):
+            if _is_being_replaced(turn, units):
+                return offer_order_within(turn, scan.text(end), loosely=loosely)
+            kinds = (sort_of(turn.plan, _like(turn, incident, unit)) for unit in units)
+            line, outcome = (
+                f"need {' and '.join(f'another {kind}' for kind in kinds)} {scan.text(end)}",
+                "asked",
+            )
+            _offer(turn, incident, line.strip(), plain=True)
+        elif _is_an_order(turn, scan):
+            _offer(turn, incident, scan.text(at), plain=True)
+        elif other := _other_command(turn, scan, loosely=loosely and number is not None):
+            outcome = "asked"
+            _offer(turn, incident, other, plain=False)
+        else:
+            continue
+        turn.number, turn.outcome = number, outcome if turn.outcome == "asked" else turn.outcome
+        return True
+    return False
+
+
+def _is_negated(scan: Scanner) -> bool:
+    """As in "dont really need", but not "no water need 2 tenders"."""
+    apart = scan.word(-1).plain in _JOINTS or scan.word(-2).plain == "no"
+    return bool(
+        (scan.at and scan.sees(NEGATION, -1)) or (scan.at > 1 and not apart and scan.sees(NEGATION, -2))
+    ) or any(
+        (found := scan.sees(_UNABLE, -back)) and found.end == scan.at for back in (1, 2) if back <= scan.at
+    )
+
+
+def _opens_clause(scan: Scanner) -> bool:
+    return scan.at == 0 or scan.word(-1).plain in _JOINTS or scan.sees(COURTESY, -1) is not None
+
+
+def _end_of_replacement(scan: Scanner, units: Sequence[Resource]) -> int | None:
+    verb = scan.sees(ORDER_VERBS)
+    found = scan.sees(_REPLACE) or (scan.sees(_REPLACEMENT, verb.end - scan.at) if verb else None)
+    if found is None:
+        return None
+    thing = scan.thing(found.end - scan.at)
+    if thing and any(isinstance(need, Need) and need.kind == units[0].kind for need in thing.meanings):
+        return thing.end
+    # "A replacement pump" is a part.
+    after = scan.word(found.end - scan.at).plain
+    return found.end if after in ("", "for", "to", "at", "asap", "now", "please", *_JOINTS) else None
+
+
+def _like(turn: Turn, incident: Incident | None, unit: Resource) -> Need:
+    """What its place was ordered as, or else its own kind and type."""
+    places = (place for request in incident.requests for place in request.places) if incident else ()
+    need = next((place.need for place in places if place.filled_by == unit and not place.need.unit), None)
+    if need:
+        return Need(kind=need.kind, types=need.types, position=need.position)
+    kind = turn.plan.kinds.get(unit.kind)
+    usual = unit.type is None or kind is None or unit.type in (kind.usual_types or (unit.type,))
+    return Need(kind=unit.kind, types=() if usual or unit.type is None else (unit.type,))
+
+
+def _is_being_replaced(turn: Turn, units: Sequence[Resource]) -> bool:
+    """The place of a unit that was being asked, or was on its way, is offered again by itself."""
+    numbers = [e.request for e in turn.ledger.events if isinstance(e, PlaceReopened) and e.resource in units]
+    for incident, request in turn.county.working_requests():
+        asked = (offer.resource for offer in request.pending_offers if offer.resource in units)
+        numbers += [request.number for unit in asked if not is_free(turn.county, unit, incident)]
+    if numbers:
+        turn.reply(Card(f"A replacement is being sought: its place on request {numbers[0]} is open again."))
+    return bool(numbers)
+
+
+def _is_an_order(turn: Turn, scan: Scanner) -> bool:
+    asks = scan.sees(_ASKS_FOR) is not None
+    if not (asks or _opens_clause(scan)):
+        return False
+    # Whatever follows its clause, "no water here" included, is shown as not understood.
+    end = next((at for at in range(scan.at, len(scan.words)) if scan.words[at].plain == ","), None)
+    clause = turn.scan(scan.text(scan.at, end))
+    if clause.finds(_KEEPS) and not access.may_command_any(turn.county, turn.person):
+        return False  # "we need the engine at home"
+    try:
+        reading = read_order(clause, turn.now)
+    except Unclear:
+        return asks or scan.sees(ORDER_VERBS) is not None
+    except Refused:
+        return asks and clause.finds(scan.lexicon.things, 0)
+    wanted = reading.has_verb or clause.finds(_PLEASE, 0) or any(item.more for item in reading.wanted)
+    return bool(reading.drafts) and (asks or (wanted and not reading.unknown and not reading.negated))
+
+
+def _other_command(turn: Turn, scan: Scanner, *, loosely: bool) -> str | None:
+    """An alarm, a cancellation, or something that only dispatch could find."""
+    start, rest = scan.at, scan.text(scan.at)
+    begins = scan.sees(_ASKS_FOR) or scan.sees(_TAKES_BACK) or scan.word(1).plain == "alarm"
+    if not (begins or _opens_clause(scan) or scan.word().plain == "upgrade"):
+        return None
+    if meant := next(filter(None, (hears(turn, turn.scan(rest)) for hears in IN_TALK)), None):
+        return meant
+    try:
+        if scan.take(_TAKES_BACK):
+            scan.at += scan.word().plain == "the" or scan.word().number is not None
+            named = scan.thing(), scan.sees(_WHAT_IS_TAKEN_BACK), names.read_unit(scan)
+            return rest if any(named) else None
+        asks = scan.take(_ASKS_FOR_ANYTHING) is not None
+        if loosely and asks and scan.word().plain not in ("", "to", *_JOINTS):
+            return f"ask dispatch for {scan.rest()}"
+        return None
+    except Unclear:
+        return rest
+    finally:
+        scan.at = start
+
+
+def _offer(turn: Turn, incident: Incident | None, line: str, *, plain: bool) -> None:
+    """`plain` is an order for resources, which can be read back."""
+    name = turn.person.name
+    if not (incident and incident.open):
+        hint = "Type it by itself, for an open incident. For a new one: activate NAME"
+        turn.reply(Card(turn.keep(f"NOT ORDERED: “{line}”"), (hint,)))
+        return
+    turn.number = incident.number
+    if access.may_command(turn.person, incident):
+        turn.ordering = not turn.scan(line).sees(_TAKES_BACK)
+        if not (plain and offer_as_order(turn, line, RECORDED)):
+            ask(turn, line, f"{RECORDED} Also do this: {line}?", [yes(turn, "Do it", [line])], dismiss="No")
+    elif incident.commander:
+        turn.ordering = plain
+        approve = [yes(turn, "Approve", [line])]
+        title = f"{name} ({turn.person.agency}) asks: {line}"
+        ask(turn, line, title, approve, of=incident.commander, dismiss="Refuse", on_behalf_of=name)
+        turn.reply(
+            Card(turn.keep(f"NOT ORDERED: “{line}”"), (f"It has gone to {incident.commander} to approve.",))
+        )
+    else:
+        turn.reply(Card(turn.keep(f"NOT ORDERED: “{line}”"), ("Ask a coordinator.",)))

@@ -1,0 +1,75 @@
+"""`where`: finds a name on the passports and in the organization, or a unit."""
+
+from collections.abc import Iterator
+
+from rapidfuzz import fuzz
+
+from domain.model.incident import Incident
+from handlers.dialogue.registry import command
+from handlers.dialogue.turn import Turn
+from handlers.language import names
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.words import plain_words
+from handlers.messages.cards import Card
+from handlers.messages.wording import dotted, standing
+from handlers.router import show_offers
+from handlers.subjects.ordering import answering
+from handlers.subjects.units.cards import where_it_stands
+from handlers.subjects.units.commands import visitors
+
+
+@command("where|where is|wheres")
+def where(turn: Turn, scan: Scanner) -> None:
+    start = scan.at
+    typed = scan.rest().rstrip("? ")
+    scan.at = start
+    if not typed:
+        raise NotUnderstood("Say who or what.", "Try: where NAME, or: where UNIT")
+    unit = names.read_unit(scan, visitors(turn))
+    scan.eat("?")
+    if unit and scan.done:
+        lines = [
+            f"{each.label}: {where_it_stands(turn.view, each, turn.county.incidents.get(turn.number or 0))}"
+            for each in unit.fits
+        ]
+    else:
+        lines = [
+            line for incident in turn.county.open_incidents for line in _sightings(turn, incident, typed)
+        ]
+    if not lines and answering.is_being_asked(turn):
+        turn.outcome = "asked"
+        show_offers(turn, "This is all that I have on it. Your offer is not answered yet.")
+        return
+    if not lines:
+        raise NotUnderstood(
+            f"“{typed}” is on no passport and holds no role.",
+            "A crew that gave only a head count has no names.",
+        )
+    turn.reply(Card(lines[0], tuple(lines[1:])))
+
+
+def _sightings(turn: Turn, incident: Incident, typed: str) -> Iterator[str]:
+    def fits(name: str) -> bool:
+        words = plain_words(name)
+        return all(
+            any(fuzz.ratio(part, word) >= 85 for word in words) for part in plain_words(typed) or ["?"]
+        )
+
+    for name in filter(fits, incident.commanders):
+        yield f"{name}: in command of {incident.label}"
+    for role, holders in (
+        *incident.scene.roles.items(),
+        *((post, [name]) for name, post in incident.team.posts.items()),
+    ):
+        yield from (f"{name}: {role} at {incident.label}" for name in filter(fits, holders))
+    for assignment in incident.active_assignments:
+        place = dotted(
+            assignment.resource.label, standing(turn.view, incident, assignment) or "assigned", incident.label
+        )
+        found = [member for member in assignment.members if fits(turn.texts.spell_out(member.name))]
+        for member in found:
+            yield f"{member.name}: with {place}" + (f" · team {member.team}" if member.team else "")
+        if not found:
+            yield from (
+                f"{name}: last reported for {place}" for name in filter(fits, assignment.spoken_for_by)
+            )
