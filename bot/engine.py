@@ -260,7 +260,7 @@ class Engine:
         ledger = Ledger(county, self.clock(), lambda person: bool(self.reach.accounts(county, person)))
         texts = Words(connection, ledger.now)
         read_plan = partial(self._read_plan, self.plan_folder) if self.plan_folder else None
-        turn = Turn(ledger, texts, head=str(head), read_plan=read_plan)
+        turn = receiving.new_turn(ledger, texts, str(head), read_plan)
         return Work(connection, texts, turn, partial(open_journal, self.database), county.directory.accounts)
 
     def _take(self, inbound: Inbound, respond: Callable[[Turn, Inbound], None]) -> Receipt:
@@ -292,9 +292,9 @@ class Engine:
 
     def _conclude(self, work: Work) -> journal.Head:
         connection, turn, head = work.connection, work.turn, self._head
-        if not (work.heard or work.ledger.events or any(isinstance(e, Notice) for e in turn.errands)):
+        if not (work.heard or work.ledger.events or any(isinstance(e, Notice) for e in turn.effects)):
             return head
-        turn.errands += membership.changes(turn, work.accounts)
+        turn.effects += membership.changes(turn, work.accounts)
         told = queueing.queue(connection, turn, self.reach, receiving.conclude(turn))
         for event in work.ledger.events:
             if type(event) is Retired:

@@ -1,10 +1,29 @@
-"""Imports every subject's modules, so that each enters its commands in the registry."""
+"""The subjects that the bot offers. Importing this enters their readers, responders, cards and announcers."""
 
 from importlib import import_module
 from pkgutil import walk_packages
 
-import handlers
+SUBJECTS = (
+    "activation",
+    "admin",
+    "alarms",
+    "conversation",
+    "coordination",
+    "coverage",
+    "notifications",
+    "ordering",
+    "outside",
+    "people",
+    "radio",
+    "record",
+    "rotation",
+    "scene",
+    "units",
+)
 
-for module in walk_packages(handlers.__path__, "handlers."):
-    if module.name.count(".") > 1:
-        import_module(module.name)
+
+def load() -> None:
+    for subject in SUBJECTS:
+        package = import_module(f"handlers.subjects.{subject}")
+        for module in walk_packages(package.__path__, f"{package.__name__}."):
+            import_module(module.name)

@@ -1,25 +1,32 @@
-"""The way in: one input becomes events and errands."""
+"""The way in: one input becomes events and effects."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from domain.activation import decisions as activation
+from domain.conversation.commands import SwitchPlatform
 from domain.deadlines import follow_through
 from domain.events.base import incident_of
-from domain.events.people import PlatformSwitched
+from domain.events.ledger import Ledger
+from domain.execute import TooOld
 from domain.model.geography import Point
 from domain.model.incident import Particulars
+from domain.model.plan import Plan
 from domain.model.values import Refused
 from domain.queries import access
-from handlers import rate_limit, router
+from handlers import features, rate_limit, router
 from handlers.dialogue import button_data, late_input, misread, talk
+from handlers.dialogue.context import NoIncident, Texts, WhichIncident
 from handlers.dialogue.questions import ask, choice, for_each_incident, yes
+from handlers.dialogue.reading import consult
 from handlers.dialogue.registry import ANNOUNCERS, FORMS, TAPS, prompted
-from handlers.dialogue.turn import NoIncident, Turn, WhichIncident
+from handlers.dialogue.talk import offer_order_within
+from handlers.dialogue.turn import Turn
 from handlers.language import join_codes
 from handlers.language.scanner import NotUnderstood
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
-from handlers.messages.notices import Errand, Live, Notice
+from handlers.messages.notices import Effect, Live, Notice
 from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.messages.wording import marked, present
 from handlers.rate_limit import LONGEST_COMMAND, Pace
@@ -27,6 +34,21 @@ from handlers.subjects.conversation import locations, menu, replying
 from handlers.subjects.ordering import amending, answering, first_call, follow_ups, overhearing
 from handlers.subjects.people import invitations, joining
 from handlers.subjects.scene import after_alarm, emergencies, missing
+
+features.load()
+
+
+def new_turn(ledger: Ledger, texts: Texts, head: str, read_plan: Callable[[], Plan] | None) -> Turn:
+    return Turn(
+        county=ledger.county,
+        now=ledger.now,
+        texts=texts,
+        reachable=ledger.reachable,
+        router=router.run_line,
+        ledger=ledger,
+        head=head,
+        read_plan=read_plan,
+    )
 
 
 def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) -> None:
@@ -55,14 +77,14 @@ def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) 
 
 def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
     """Raises Refused, after which the caller must undo whatever the turn recorded."""
-    source, for_the_bot = inbound.source, not turn.talk
+    source, for_the_bot, enrolled = inbound.source, not turn.talk, turn.sender is not None
     said = inbound.text if isinstance(inbound, Typed | Edited) else ""
     if turn.sender is None and emergencies.from_a_stranger(turn, said, may_reply=pace == "allowed"):
         pass
     elif turn.talk and turn.number is None:
         if turn.sender and isinstance(inbound, Typed):
             emergencies.respond(turn, said, only_danger=True)
-        turn.outcome = "done" if turn.ledger.events or turn.errands else "ignored"
+        turn.outcome = "done" if turn.events or turn.effects else "ignored"
     elif pace != "allowed" and rate_limit.held_back(turn, inbound, pace):
         pass
     elif turn.sender is None:
@@ -81,14 +103,13 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
         turn.outcome = "logged"
 
     if turn.sender and turn.outcome != "ignored":
-        late_input.require_no_change(turn)
+        if enrolled:
+            late_input.require_no_change(turn)
         if isinstance(inbound, Typed) or turn.answered:
             misread.drop_if_put_right(turn)
         replying.resume_held_orders(turn)
         first_call.carry_over_for_commander(turn)
-        last = turn.county.directory.last_platform.get(turn.sender.name)
-        if len(turn.sender.accounts) > 1 and last != source.platform:
-            turn.ledger.record(PlatformSwitched(person=turn.sender.name, platform=source.platform))
+        turn.do(SwitchPlatform(platform=source.platform))
 
 
 def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None) -> None:
@@ -98,7 +119,7 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
         return
     emergencies.respond(turn, inbound.text, only_danger=True)
     heard, here = emergencies.was_heard(turn), turn.number
-    if isinstance(refusal, late_input.TooOld):
+    if isinstance(refusal, TooOld):
         turn.number = attempt.number if attempt.number in turn.county.incidents else None
         if not heard and (kind := late_input.danger_in(attempt)):
             emergencies.report(turn, inbound.text, kind)
@@ -140,7 +161,7 @@ def receipt_text(turn: Turn, inbound: Inbound) -> str:
     """A word on the spot, for input whose answer will appear somewhere else or a moment later."""
     source = inbound.source
     if isinstance(inbound, Tapped):
-        replies = (e.card for e in turn.errands if isinstance(e, Notice) and e.sender)
+        replies = (e.card for e in turn.effects if isinstance(e, Notice) and e.sender)
         reply = next((marked(turn.county, turn.number, c).title for c in replies if isinstance(c, Card)), "")
         return reply if turn.outcome == "refused" else ""
     elsewhere = source.chat and not source.message and not incident_at(turn.county, source)
@@ -155,17 +176,17 @@ def home(turn: Turn) -> list[Card]:
     )
 
 
-def conclude(turn: Turn) -> list[Errand]:
+def conclude(turn: Turn) -> list[Effect]:
     """Follows through on what was decided, and works out who is told what."""
     follow_through(turn.ledger)
     announced = [
-        errand
-        for event in turn.ledger.events
+        effect
+        for event in turn.events
         if event.outlives_incident or incident_of(event) in (None, *turn.county.incidents)
         for announcer in ANNOUNCERS.get(type(event), ())
-        for errand in announcer(turn, event)
+        for effect in announcer(turn, event)
     ]
-    return list(dict.fromkeys([*announced, *turn.errands]))
+    return list(dict.fromkeys([*announced, *turn.effects]))
 
 
 def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
@@ -208,7 +229,7 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
         if not emergencies.was_heard(turn):
             router.not_a_command(turn, line)
         elif not first_call.offer_for_loose_words(turn, line):
-            overhearing.offer_order_within(turn, line)
+            offer_order_within(turn, line)
             turn.outcome = "asked"
 
 
@@ -261,14 +282,14 @@ def _tapped(turn: Turn, tapped: Tapped) -> None:
     code, arguments = button_data.read(tapped.action)
     if code not in TAPS:
         raise button_data.UnknownButton
-    TAPS[code](turn, arguments)
+    consult(turn, TAPS[code], arguments)
 
 
 def _submitted(turn: Turn, submitted: Submitted) -> None:
     name, arguments = button_data.read(submitted.form)
     if name not in FORMS:
         raise Refused("That form is not one that I know, so nothing was done.", "Open it again.")
-    FORMS[name](turn, arguments, submitted.values)
+    consult(turn, FORMS[name], arguments, submitted.values)
 
 
 def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:

@@ -1,5 +1,8 @@
 """Finds which command a line is, and runs it."""
 
+from functools import partial
+from typing import Any
+
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
@@ -8,10 +11,12 @@ from domain.operations.questions import questions_for
 from domain.queries import access
 from handlers.dialogue import misread
 from handlers.dialogue.addressing import without_incident
+from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import enter_numbered
 from handlers.dialogue.questions import ask, choice, for_each_incident, yes
+from handlers.dialogue.reading import consult
 from handlers.dialogue.registry import MAIN_VERBS, SHAPES, VERBS
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.language.vocabulary import ORDER_VERBS
@@ -39,7 +44,7 @@ _ACTIVATION_FIELDS = any_of(
 )
 
 
-def run_line(turn: Turn, line: str) -> bool:
+def run_line(turn: Any, line: str) -> bool:
     """Runs a command, or asks about it. False if the line is no command."""
     try:
         return _run(turn, turn.scan(line))
@@ -70,21 +75,25 @@ def _run(turn: Turn, scan: Scanner) -> bool:
         return True
     start = scan.at
     for takes in SHAPES:
-        if takes(turn, scan):
+        if consult(turn, takes, scan):
             return True
         scan.at = start
     if handler := scan.take(VERBS):
-        handler(turn, scan)
+        consult(turn, handler, scan)
         return True
 
     replying = turn.replying_to is not None and turn.replying_to.kind in ("offer", "reminder")
     # "Brush 1 is out of service" reports on the unit, which ends its offer too; a bare "oos" declines.
-    if answering.try_answer(turn, scan, loose=False) or (_names_a_unit(scan) and try_report(turn, scan)):
+    if consult(turn, partial(answering.try_answer, loose=False), scan) or (
+        _names_a_unit(scan) and consult(turn, try_report, scan)
+    ):
         return True
-    if answering.try_answer(turn, scan, loose=replying or not turn.overheard) or try_report(turn, scan):
+    if consult(turn, partial(answering.try_answer, loose=replying or not turn.overheard), scan) or consult(
+        turn, try_report, scan
+    ):
         return True
     if scan.sees(_PLAIN_ORDER) or (not turn.overheard and _is_order(turn, scan)):
-        placing.order(turn, turn.scan(scan.line))
+        consult(turn, placing.order, turn.scan(scan.line))
         return True
     if not turn.overheard and _commands_any(turn) and _mistyped(scan) != "need":
         placing.ask_which_of_theirs(turn, turn.scan(scan.line))
@@ -183,9 +192,7 @@ def _copied(turn: Turn, line: str) -> None:
         run_line(turn, "acknowledge test page")
     else:
         turn.outcome = "refused"
-        turn.errands.append(
-            Notice(Card("Nothing was done, and that was not passed on."), sender=True, quiet=True)
-        )
+        turn.tell(Notice(Card("Nothing was done, and that was not passed on."), sender=True, quiet=True))
 
 
 def show_offers(turn: Turn, why: str) -> None:

@@ -155,7 +155,7 @@ class Post:
             return
         with self._engine.working() as work:
             if job.operation == "remove":
-                work.turn.errands.append(still_in_channels(job.message.card.title, reason, parcel.people))
+                work.turn.tell(still_in_channels(job.message.card.title, reason, parcel.people))
             if not parcel.chat and (chat_gone or job.operation == "open_room"):
                 self._lose_room(work, row, reason)
             outbox.change(work.connection, row.id, state="failed")

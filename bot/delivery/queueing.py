@@ -1,4 +1,4 @@
-"""Puts a turn's errands in the outbox."""
+"""Puts a turn's effects in the outbox."""
 
 import secrets
 from collections.abc import Sequence
@@ -12,25 +12,25 @@ from domain.events.conversation import Told
 from handlers.dialogue.registry import draw
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
-from handlers.messages.notices import Errand, Live, Notice
+from handlers.messages.notices import Effect, Live, Notice
 from handlers.messages.rooms import GATEWAY, Reach
 from handlers.messages.wording import marked
 from storage import outbox
 
 
-def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Errand]) -> list[Told]:
+def queue(connection: Connection, turn: Turn, reach: Reach, effects: Sequence[Effect]) -> list[Told]:
     """Returns what the transcript should say was sent."""
     told: dict[tuple[int | None, Card], dict[str, None]] = {}
     queued: dict[tuple[object, str], outbox.Row] = {}
     rows: list[outbox.Row] = []
-    stem = secrets.token_hex(8) if errands else ""
-    for number, errand in enumerate(errands):
-        notice = errand if isinstance(errand, Notice) else None
+    stem = secrets.token_hex(8) if effects else ""
+    for number, effect in enumerate(effects):
+        notice = effect if isinstance(effect, Notice) else None
         live = notice.card.key if notice and isinstance(notice.card, Live) else ""
         priority = _priority(notice)
         batch, audience = f"{stem}.{number}", []
-        for platform, parcel in route(turn, reach, errand):
-            lane = parcel.lane(platform, errand.incident)
+        for platform, parcel in route(turn, reach, effect):
+            lane = parcel.lane(platform, effect.incident)
             if notice and notice.newcomers and outbox.copies(connection, live, lane):
                 continue
             if notice and not notice.newest_offer and (earlier := queued.get((notice.card, lane))):
@@ -39,13 +39,13 @@ def queue(connection: Connection, turn: Turn, reach: Reach, errands: Sequence[Er
                     continue
                 rows.remove(earlier)
             group = f"{batch}:{parcel.person}"
-            rows.append(parcels.pack(parcel, platform, errand.incident, turn.now, priority, live, group))
+            rows.append(parcels.pack(parcel, platform, effect.incident, turn.now, priority, live, group))
             if notice:
                 queued[notice.card, lane] = rows[-1]
-            audience.append(parcel.person or ("a channel" if parcel.chat else f"#{errand.incident}"))
+            audience.append(parcel.person or ("a channel" if parcel.chat else f"#{effect.incident}"))
         for parcel, state in fallback.copies(turn.county, reach, notice) if notice else ():
             group = f"{batch}:{parcel.person}"
-            row = parcels.pack(parcel, GATEWAY, errand.incident, turn.now, priority, live, group)
+            row = parcels.pack(parcel, GATEWAY, effect.incident, turn.now, priority, live, group)
             # With no chat copy of its own, it is a repeat of a notice that this turn has queued already.
             if state == "pending" or parcel.person in audience:
                 rows.append(replace(row, state=state))

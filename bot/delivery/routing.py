@@ -8,7 +8,7 @@ from domain.model.incident import Incident
 from handlers.dialogue import sounds
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
-from handlers.messages.notices import Errand, Invite, Notice, OpenRoom, RemoveFromChannels
+from handlers.messages.notices import Effect, Invite, Notice, OpenRoom, RemoveFromChannels
 from handlers.messages.rooms import (
     DRILL,
     SLACK,
@@ -24,17 +24,17 @@ Addressed = tuple[str, Parcel]
 """A platform, and what goes there."""
 
 
-def route(turn: Turn, reach: Reach, errand: Errand) -> list[Addressed]:
-    if isinstance(errand, Notice):
-        return _Router(turn, reach, errand).parcels()
-    if isinstance(errand, RemoveFromChannels):
-        removal = Parcel("remove", errand.user, card=Card(errand.name), people=errand.report_to)
+def route(turn: Turn, reach: Reach, effect: Effect) -> list[Addressed]:
+    if isinstance(effect, Notice):
+        return _Router(turn, reach, effect).parcels()
+    if isinstance(effect, RemoveFromChannels):
+        removal = Parcel("remove", effect.user, card=Card(effect.name), people=effect.report_to)
         return [(SLACK, removal)] if SLACK in reach.platforms else []
-    incident = turn.county.incidents[errand.incident]
+    incident = turn.county.incidents[effect.incident]
     rooms = [platform for platform in reach.platforms if has_room(turn.county, incident, platform)]
-    if isinstance(errand, OpenRoom):
+    if isinstance(effect, OpenRoom):
         return [(platform, Parcel("open_room")) for platform in rooms]
-    return list(_invitations(turn, errand, rooms))
+    return list(_invitations(turn, effect, rooms))
 
 
 def _invitations(turn: Turn, invite: Invite, rooms: list[str]) -> Iterator[Addressed]:

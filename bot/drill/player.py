@@ -13,7 +13,9 @@ from bot.drill.script import LAST_YEAR, ScriptError, Step
 from bot.engine import Engine, utc_now
 from domain.coverage import move_ups
 from domain.model.plan import Plan
-from handlers.documents.export import Export, History, Json
+from handlers.documents.export import Export
+from handlers.documents.export_values import Json
+from handlers.documents.history import History
 from handlers.messages.inbound import Edited, Inbound, Located, Source, Tapped, Typed
 from handlers.messages.rooms import DRILL, Reach
 from storage import journal

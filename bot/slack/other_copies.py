@@ -82,4 +82,4 @@ def _tell_admins(engine: Engine) -> None:
     with engine.working() as work:
         card = Card(OTHER_COPY, (OTHER_COPY_FIX,), footer=f"From Toneout for {work.county.plan.name}")
         admins = tuple(admin.name for admin in work.county.directory.admins)
-        work.turn.errands.append(Notice(card, people=admins or work.turn.coordinators))
+        work.turn.tell(Notice(card, people=admins or work.turn.coordinators))

@@ -1,11 +1,21 @@
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
 from domain.model.values import Frozen, Text
 
 
+class StoredCommand(Frozen):
+    """A command as a button holds it. Replay never looks inside."""
+
+    name: str
+    fields: dict[str, Any]
+
+
 class Choice(Frozen):
     label: str
+    commands: tuple[StoredCommand, ...] = ()
+    """What choosing it does. With none, `lines` are read instead."""
     lines: tuple[Text, ...] = ()
     """The commands that choosing it stands for, in plain form. None at all means "never mind"."""
     incident: int | None = None

@@ -27,3 +27,8 @@ class Refused(Exception):
         self.hint = hint
         self.field = field
         """Which of the values given is at fault, so that a form can point to it."""
+
+
+class NotEnrolled(Refused):
+    def __init__(self) -> None:
+        super().__init__("You are not enrolled in Toneout, so nothing was done.")

@@ -10,8 +10,8 @@ from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.values import Refused
 from domain.queries import access
+from handlers.dialogue.context import Context, WhichIncident
 from handlers.dialogue.incident_names import ABOUT, INCIDENT, enter_numbered, is_meant, read_name
-from handlers.dialogue.turn import Turn, WhichIncident
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner
@@ -31,49 +31,49 @@ _FOR = any_of("for|for the")
 _LONGEST_TAIL = 12
 
 
-def without_incident(turn: Turn, scan: Scanner) -> Scanner:
+def without_incident(context: Context, scan: Scanner) -> Scanner:
     """The rest of the line. The incident that it named, if any, is now the subject."""
-    if not turn.county.open_incidents:
+    if not context.county.open_incidents:
         return scan
     scan.at = 0
     scan.skip(COURTESY)
     start = scan.at
     if scan.sees(_NO_FREE_TEXT):
-        here, line = turn.number, _at_the_end(turn, scan, start)
-        if turn.led_by_incident and turn.number != here:
-            turn.number = here
+        here, line = context.number, _at_the_end(context, scan, start)
+        if context.led_by_incident and context.number != here:
+            context.number = here
             raise Refused(
                 "That names two incidents, so nothing was done.", "Name only the one that it is for."
             )
     elif scan.sees(_FREE_TEXT):
-        line = _within_free_text(turn, scan, start)
+        line = _within_free_text(context, scan, start)
     else:
-        line = _ahead(turn, scan)
+        line = _ahead(context, scan)
     scan.at = 0
-    return scan if line is None else turn.scan(line)
+    return scan if line is None else context.scan(line)
 
 
-def for_an_emergency(turn: Turn, line: str) -> str:
+def for_an_emergency(context: Context, line: str) -> str:
     """Like `without_incident`, but it never asks, and never leaves the sender's own incidents."""
-    if turn.talk or len(turn.county.open_incidents) < 2:
+    if context.talk or len(context.county.open_incidents) < 2:
         return line
-    scan, named = turn.scan(line), []
+    scan, named = context.scan(line), []
     if scan.take(INCIDENT) and (number := scan.number()) is not None:
-        named = [(i, 0, scan.at) for i in turn.county.open_incidents if i.number == number]
-    for at in () if named or turn.number else range(min(len(scan.words), _LONGEST_TAIL)):
+        named = [(i, 0, scan.at) for i in context.county.open_incidents if i.number == number]
+    for at in () if named or context.number else range(min(len(scan.words), _LONGEST_TAIL)):
         scan.at = at
         with suppress(WhichIncident):
-            named += [(found, at, scan.at)] if (found := read_name(turn, scan)) else []
+            named += [(found, at, scan.at)] if (found := read_name(context, scan)) else []
     if len({incident.number for incident, _, _ in named}) != 1:
         return line
     incident, start, scan.at = named[0]
     # To a crew, another incident's name is only a place, and an exercise must not take a real call.
-    theirs = access.may_command(turn.person, incident) or turn.likely_incidents() == [incident]
+    theirs = access.may_command(context.person, incident) or context.likely_incidents() == [incident]
     leads = start == 0 and (scan.word().plain == ":" or scan.sees(INCIDENT, -scan.at) is not None)
-    elsewhere = any(may_be_at(turn.person, i) for i in turn.county.open_incidents if i is not incident)
+    elsewhere = any(may_be_at(context.person, i) for i in context.county.open_incidents if i is not incident)
     if not theirs or (not leads and (incident.exercise or elsewhere)):
         return line
-    turn.number = incident.number
+    context.number = incident.number
     return scan.rest() if leads else line
 
 
@@ -83,7 +83,7 @@ def may_be_at(person: Person, incident: Incident) -> bool:
     return with_a_unit or person.name in in_person or bool(incident.scene.roles_of(person.name))
 
 
-def _ahead(turn: Turn, scan: Scanner) -> str | None:
+def _ahead(context: Context, scan: Scanner) -> str | None:
     """As in "Mill Road: Engine 1 dispatched" and "Mill Road needs 2 tenders"."""
     scan.take(_FOR)
     start = scan.at
@@ -94,15 +94,18 @@ def _ahead(turn: Turn, scan: Scanner) -> str | None:
         if not scan.done and (colon or (scan.sees(_AFTER_A_NAME) and not scan.sees(_TALK))):
             # From a commander, "CR 200 needs 2 engines" may be only where they are wanted.
             asks = scan.word().plain in ("need", "needs") and not colon
-            ordering, turn.ordering = turn.ordering, turn.ordering or scan.word().plain in ("need", "needs")
-            if _enters(turn, scan.text(start, end), loose=colon, if_meant=asks):
-                turn.led_by_incident = True
+            ordering, context.ordering = (
+                context.ordering,
+                context.ordering or scan.word().plain in ("need", "needs"),
+            )
+            if _enters(context, scan.text(start, end), loose=colon, if_meant=asks):
+                context.led_by_incident = True
                 return f"need {scan.text(scan.at + 1)}" if asks else scan.text(scan.at)
-            turn.ordering = ordering
+            context.ordering = ordering
     return None
 
 
-def _at_the_end(turn: Turn, scan: Scanner, start: int) -> str | None:
+def _at_the_end(context: Context, scan: Scanner, start: int) -> str | None:
     """As in "roster Mill Road" and "release all from incident 2"."""
     end = len(scan.words)
     while end > start and (scan.words[end - 1].plain == "?" or COURTESY.match(scan.words, end - 1)):
@@ -115,25 +118,25 @@ def _at_the_end(turn: Turn, scan: Scanner, start: int) -> str | None:
         led = scan.take(_FROM) or scan.take(ABOUT)
         # "Release the engine to Oak Barn" names where it is to go.
         if scan.word(at - scan.at).plain in ("to", "for") and _RELEASES.match(scan.words, start):
-            if _is_an_incident(turn, scan.text(scan.at, end)):
+            if _is_an_incident(context, scan.text(scan.at, end)):
                 raise Refused(
                     "Nobody was released: a release sends a unit home.",
                     "To move it, type: divert UNIT to INCIDENT. Otherwise: release UNIT from INCIDENT",
                 )
             continue
         loose = led not in (None, "to") or (at == start + 1 and scan.word(-1).plain in ("roster", "why"))
-        if _enters(turn, scan.text(scan.at, end), loose=loose):
+        if _enters(context, scan.text(scan.at, end), loose=loose):
             return scan.replacing(at, end, "")
     return None
 
 
-def _is_an_incident(turn: Turn, words: str) -> bool:
-    here, found = turn.number, _enters(turn, words)
-    turn.number = here
+def _is_an_incident(context: Context, words: str) -> bool:
+    here, found = context.number, _enters(context, words)
+    context.number = here
     return found
 
 
-def _within_free_text(turn: Turn, scan: Scanner, start: int) -> str | None:
+def _within_free_text(context: Context, scan: Scanner, start: int) -> str | None:
     """As in "set staging High school for Mill Road" and "note for Mill Road: lines down"."""
     last = len(scan.words)
     for at in range(start + 1, last):
@@ -144,29 +147,29 @@ def _within_free_text(turn: Turn, scan: Scanner, start: int) -> str | None:
         ends = [end for end in near if scan.words[end].plain in (":", "to", "at", "is") and at <= start + 3]
         ends += [last] if scan.words[start].plain == "set" and at > start + 2 else []
         for end in ends:
-            if _enters(turn, scan.text(scan.at, end), if_meant=True):
+            if _enters(context, scan.text(scan.at, end), if_meant=True):
                 return scan.replacing(at, end + (at == start + 1), "")
     return None
 
 
-def _enters(turn: Turn, words: str, *, loose: bool = False, if_meant: bool = False) -> bool:
+def _enters(context: Context, words: str, *, loose: bool = False, if_meant: bool = False) -> bool:
     """Whether those words are an incident and nothing else. If so, it becomes the subject."""
-    scan = turn.scan(words)
+    scan = context.scan(words)
     if scan.take(INCIDENT) and (number := scan.number()) is not None and scan.done:
-        enter_numbered(turn, number)
+        enter_numbered(context, number)
         return True
     scan.at = 0
     try:
-        named = read_name(turn, scan, loose=loose)
+        named = read_name(context, scan, loose=loose)
     except WhichIncident:
-        if scan.done and not _names_something_else(turn.scan(words)):
+        if scan.done and not _names_something_else(context.scan(words)):
             raise
         return False
-    if named is None or not scan.done or _names_something_else(turn.scan(words)):
+    if named is None or not scan.done or _names_something_else(context.scan(words)):
         return False
     if if_meant:
-        return is_meant(turn, named)
-    turn.number = named.number
+        return is_meant(context, named)
+    context.number = named.number
     return True
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.values import Refused
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.context import Context, WhichIncident
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.words import plain_words
@@ -18,29 +18,29 @@ _ROADS = {"road": "rd", "street": "st", "avenue": "ave", "lane": "ln", "drive": 
 _SHORT = _ROADS | {short: long for long, short in _ROADS.items()}
 
 
-def enter_numbered(turn: Turn, number: int) -> None:
-    if not 0 < number <= turn.county.last_incident:
+def enter_numbered(context: Context, number: int) -> None:
+    if not 0 < number <= context.county.last_incident:
         raise Refused(f"There is no incident {number}.", "To see what is open, type: board")
-    turn.number = number
+    context.number = number
 
 
-def read_incident(turn: Turn, scan: Scanner) -> bool:
+def read_incident(context: Context, scan: Scanner) -> bool:
     """Makes the incident named here the subject, as in "board incident 2" and "close CR 200"."""
     start = scan.at
     scan.take(ABOUT)
     scan.take(INCIDENT)
-    if named := read_name(turn, scan, loose=True):
-        turn.number = named.number
+    if named := read_name(context, scan, loose=True):
+        context.number = named.number
     elif (number := scan.number()) is not None:
-        enter_numbered(turn, number)
+        enter_numbered(context, number)
     else:
         scan.at = start
     return scan.at > start
 
 
-def without_incident_name(turn: Turn, scan: Scanner) -> Scanner:
+def without_incident_name(context: Context, scan: Scanner) -> Scanner:
     """For an order. "For CR 200" says whose it is, and is no note or reporting place."""
-    if len(named_ones := _incidents_in(turn, scan)) > 1:
+    if len(named_ones := _incidents_in(context, scan)) > 1:
         raise Refused(
             f"That names {listed(incident.name for incident in named_ones)}, so nothing was ordered.",
             f"Send a line for each, as in: incident {named_ones[0].number} need 2 tenders",
@@ -50,17 +50,17 @@ def without_incident_name(turn: Turn, scan: Scanner) -> Scanner:
         if not scan.take(ABOUT):
             continue
         if scan.take(INCIDENT) and (number := scan.number()) is not None:
-            enter_numbered(turn, number)
-        elif not ((named := read_name(turn, scan)) and _stands_alone(scan) and is_meant(turn, named)):
+            enter_numbered(context, number)
+        elif not ((named := read_name(context, scan)) and _stands_alone(scan) and is_meant(context, named)):
             continue
-        return turn.scan(scan.replacing(start, scan.at, ""))
+        return context.scan(scan.replacing(start, scan.at, ""))
     scan.at = 0
     return scan
 
 
-def _incidents_in(turn: Turn, scan: Scanner) -> list[Incident]:
+def _incidents_in(context: Context, scan: Scanner) -> list[Incident]:
     """Those that it could be for. To a commander, another incident's name is only a place."""
-    incidents, numbers = turn.county.open_incidents, set[int | None]()
+    incidents, numbers = context.county.open_incidents, set[int | None]()
     for start in range(1, len(scan.words)) if len(incidents) > 1 else ():
         scan.at = start
         if not scan.take(ABOUT):
@@ -69,18 +69,20 @@ def _incidents_in(turn: Turn, scan: Scanner) -> list[Incident]:
             numbers.add(scan.number())
             continue
         with suppress(WhichIncident):
-            named = read_name(turn, scan)
-            if named and (named.number == turn.number if turn.number else named in turn.likely_incidents()):
+            named = read_name(context, scan)
+            if named and (
+                named.number == context.number if context.number else named in context.likely_incidents()
+            ):
                 numbers.add(named.number)
     return [incident for incident in incidents if incident.number in numbers]
 
 
-def read_designator(turn: Turn, scan: Scanner) -> Request | None:
+def read_designator(context: Context, scan: Scanner) -> Request | None:
     """As in "2175C", "Strike Team 1", "the 2nd alarm" or "E-45". Its incident becomes the subject."""
     known = Phrases(
         (f"{lead} {name}", (incident.number, request.number))
-        for incident, request in turn.county.open_requests()
-        if (request.designator or request.order.number) and turn.number in (None, incident.number)
+        for incident, request in context.county.open_requests()
+        if (request.designator or request.order.number) and context.number in (None, incident.number)
         for name in filter(None, (request.designator, request.order.number))
         if request.live_places
         for lead in ("", "the")
@@ -89,12 +91,12 @@ def read_designator(turn: Turn, scan: Scanner) -> Request | None:
     if found is None or len(found.meanings) > 1:
         return None
     scan.at, (incident, request) = found.end, found.meanings[0]
-    return turn.enter(incident).request(request)
+    return context.enter(incident).request(request)
 
 
-def read_name(turn: Turn, scan: Scanner, *, loose: bool = False) -> Incident | None:
+def read_name(context: Context, scan: Scanner, *, loose: bool = False) -> Incident | None:
     """An open incident's name. With `loose`, its first words are enough, as "Mill" for Mill Road."""
-    incidents = {incident.number: incident for incident in turn.county.open_incidents}
+    incidents = {incident.number: incident for incident in context.county.open_incidents}
     start = scan.at
     found = scan.match(_spellings(tuple((i.number, i.name, i.exercise) for i in incidents.values()), loose))
     if found is None:
@@ -103,7 +105,7 @@ def read_name(turn: Turn, scan: Scanner, *, loose: bool = False) -> Incident | N
     fitting = [incidents[number] for number in found.meanings]
     fitting = [i for i in fitting if plain_words(i.name) == typed] or fitting
     scan.eat("fire", "incident")
-    fitting = [i for i in fitting if i.number == turn.number] or fitting
+    fitting = [i for i in fitting if i.number == context.number] or fitting
     if len(fitting) > 1:
         raise WhichIncident(fitting)
     return fitting[0]
@@ -130,12 +132,12 @@ def _stands_alone(scan: Scanner) -> bool:
     return scan.done or scan.sees(COURTESY) is not None or scan.word().plain in ("asap", "now")
 
 
-def is_meant(turn: Turn, named: Incident) -> bool:
+def is_meant(context: Context, named: Incident) -> bool:
     """Incidents are named after roads, so another incident's name may be only a place."""
-    here = turn.county.incidents.get(turn.number or 0)
-    likely = [here] if here else turn.likely_incidents()
-    if named not in likely and not (turn.confirmed or turn.led_by_incident):
+    here = context.county.incidents.get(context.number or 0)
+    likely = [here] if here else context.likely_incidents()
+    if named not in likely and not (context.confirmed or context.led_by_incident):
         raise WhichIncident([named, *likely])
     if named in likely:
-        turn.number = named.number
+        context.number = named.number
     return named in likely

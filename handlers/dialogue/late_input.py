@@ -11,18 +11,13 @@ from domain.events.ordering import Requested
 from domain.events.people import PlatformSwitched
 from domain.events.record import Noted
 from domain.events.scene import AlarmRaised, Debriefed, ParAnswered, SafetyMessageSent, SupportAsked
-from domain.model.values import Refused
+from domain.execute import TooOld
 from handlers.dialogue.questions import ask, yes
 from handlers.dialogue.turn import Turn
 from handlers.language.danger_words import Kind
 from handlers.messages.inbound import Typed
 
 _ONLY_WORDS = (Joined, Asked, QuestionEnded, LineMisread, PlatformSwitched, Noted, DangerReported, Debriefed)
-
-
-class TooOld(Refused):
-    def __init__(self) -> None:
-        super().__init__("That message is too old to act on.")
 
 
 def is_old(turn: Turn, typed: Typed) -> bool:
@@ -33,7 +28,7 @@ def is_old(turn: Turn, typed: Typed) -> bool:
 
 def require_no_change(turn: Turn) -> None:
     """It goes by what the line did, so no command has to remember to check."""
-    if turn.old and not all(map(_may_be_old, turn.ledger.events)):
+    if turn.old and not all(map(_may_be_old, turn.events)):
         raise TooOld
 
 

@@ -33,8 +33,8 @@ def note(turn: Turn, line: str) -> None:
 
 def drop_if_put_right(turn: Turn) -> None:
     """The sender has since said something that was acted on or passed on. A mere look does not count."""
-    done = [event for event in turn.ledger.events if not isinstance(event, PlatformSwitched)]
-    relayed = any(isinstance(errand, Notice) and errand.relay for errand in turn.errands)
+    done = [event for event in turn.events if not isinstance(event, PlatformSwitched)]
+    relayed = any(isinstance(effect, Notice) and effect.relay for effect in turn.effects)
     acted = any(not type(event).stored_as.startswith("question.") for event in done) or turn.ordering
     if (acted or relayed) and not any(isinstance(event, LineMisread) for event in done):
         misread.drop(turn.ledger, turn.person)

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from domain.commands import Command
+from domain.conversation.commands import AskQuestion
 from domain.events.conversation import Asked, QuestionEnded, QuestionEscalated
 from domain.model.incident import Incident
 from domain.model.questions import Choice, Question
-from domain.operations.questions import drop_prompt
+from handlers.dialogue.context import Context
 from handlers.dialogue.registry import announces, button, live
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
@@ -17,20 +19,30 @@ MOST_CHOICES = 24
 NOT_ORDERED = "NOT ORDERED YET"
 
 
-def choice(turn: Turn, label: str, lines: Sequence[str], incident: int | None = None) -> Choice:
-    return Choice(label=turn.keep(label), lines=tuple(map(turn.keep, lines)), incident=incident)
+Meaning = Sequence[Command] | Sequence[str]
+"""What a button does: commands, or failing that, lines as they would be typed."""
 
 
-def for_each_incident(turn: Turn, incidents: Iterable[Incident], line: str) -> list[Choice]:
-    return [choice(turn, f"{i.number}: {i.label}", [line], i.number) for i in incidents]
+def choice(context: Context, label: str, meaning: Meaning, incident: int | None = None) -> Choice:
+    assert not isinstance(meaning, str)
+    return Choice(
+        label=context.keep(label),
+        commands=tuple(each.stored() for each in meaning if isinstance(each, Command)),
+        lines=tuple(context.keep(each) for each in meaning if isinstance(each, str)),
+        incident=incident,
+    )
 
 
-def yes(turn: Turn, label: str, lines: Sequence[str]) -> Choice:
-    return choice(turn, label, lines).model_copy(update={"is_yes": True})
+def for_each_incident(context: Context, incidents: Iterable[Incident], line: str) -> list[Choice]:
+    return [choice(context, f"{i.number}: {i.label}", [line], i.number) for i in incidents]
+
+
+def yes(context: Context, label: str, meaning: Meaning) -> Choice:
+    return choice(context, label, meaning).model_copy(update={"is_yes": True})
 
 
 def ask(
-    turn: Turn,
+    context: Context,
     about: str,
     title: str,
     choices: Iterable[Choice],
@@ -51,32 +63,33 @@ def ask(
             *lines,
             f"Only {MOST_CHOICES} of {len(options)} fit here. For another, type it again in full.",
         ]
-    if turn.old and turn.typed_at:
-        lines = [*lines, f"It was typed at {turn.view.time(turn.typed_at)}."]
+    if context.old and context.typed_at:
+        lines = [*lines, f"It was typed at {context.view.time(context.typed_at)}."]
     question = Question(
-        number=turn.county.conversations.last_question + 1,
-        person=of or turn.person.name,
-        incident=turn.number,
-        title=turn.keep(title),
-        lines=tuple(map(turn.keep, lines)),
+        number=0,
+        person=of or context.person.name,
+        incident=context.number,
+        title=context.keep(title),
+        lines=tuple(map(context.keep, lines)),
         choices=(*options[:MOST_CHOICES], Choice(label=dismiss)),
-        about=turn.keep(about),
-        holds_order=turn.ordering,
+        about=context.keep(about),
+        holds_order=context.ordering,
         names_itself=title.startswith("NOT "),
-        after_request=turn.county.last_request - part_placed if about_order or turn.ordering else None,
+        after_request=-part_placed if about_order or context.ordering else None,
         on_behalf_of=on_behalf_of,
         prompt=takes_reply,
         awaits_place=awaits_place,
     )
-    turn.ledger.record(Asked(incident=turn.number, question=question))
-    turn.outcome = "asked"
+    context.do(AskQuestion(question=question))
+    context.outcome = "asked"
 
 
-def prompt(turn: Turn, taker: str, title: str, lines: Sequence[str], *, skippable: bool = False) -> None:
+def prompt(
+    context: Context, taker: str, title: str, lines: Sequence[str], *, skippable: bool = False
+) -> None:
     """Asks for typed words. `taker` is the name given to `prompted`, with its arguments."""
-    drop_prompt(turn.ledger, turn.person)
     skip = [Choice(label="Skip", lines=("",))] if skippable else []
-    ask(turn, title, title, skip, lines, dismiss="Stop" if skippable else "Never mind", takes_reply=taker)
+    ask(context, title, title, skip, lines, dismiss="Stop" if skippable else "Never mind", takes_reply=taker)
 
 
 def _live(question: Question, kind: str = "question") -> Live:

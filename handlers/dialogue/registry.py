@@ -1,33 +1,35 @@
 """Where each subject enters its commands, buttons, live cards and announcements."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from hashlib import blake2s
 from typing import Any, TypeVar
 
 from domain.events.base import Event
 from domain.model.incident import Incident
+from domain.model.resources import Resource
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Button, Card, Section
 from handlers.messages.files import File, FileAsked
-from handlers.messages.notices import Errand, Live
+from handlers.messages.notices import Effect, Live
 from handlers.messages.wording import View
 
 E = TypeVar("E", bound=Event)
-Command = Callable[[Turn, Scanner], None]
-Shape = Callable[[Turn, Scanner], bool]
-Hearing = Callable[[Turn, Scanner], str | None]
-Tap = Callable[[Turn, list[str]], None]
-Submission = Callable[[Turn, list[str], Mapping[str, str]], None]
-Reply = Callable[[Turn, list[str], str], None]
+Verb = Callable[[Any, Scanner], None]
+Shape = Callable[[Any, Scanner], bool]
+Hearing = Callable[[Any, Scanner], str | None]
+Tap = Callable[[Any, list[str]], None]
+Submission = Callable[[Any, list[str], Mapping[str, str]], None]
+Reply = Callable[[Any, list[str], str], None]
+FreeText = Callable[[Any, str, bool, Sequence[Resource]], bool]
 Arrival = Callable[[Turn, Live, str], None]
 Failure = Callable[[Turn, Live, str, str], None]
 Attachment = Callable[[FileAsked], File]
 BoardPart = Callable[[View, Incident], Iterable[Section]]
 Drawing = Callable[[View, Live], Card]
 
-VERBS: Phrases[Command] = Phrases(())
+VERBS: Phrases[Verb] = Phrases(())
 MAIN_VERBS: list[str] = []
 TAPS: dict[str, Tap] = {}
 FORMS: dict[str, Submission] = {}
@@ -36,17 +38,18 @@ DRAWINGS: dict[str, Drawing] = {}
 FILES: dict[str, Attachment] = {}
 DELIVERED: dict[str, Arrival] = {}
 UNDELIVERED: dict[str, Failure] = {}
-ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Errand]]]] = {}
+ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Effect]]]] = {}
 SHAPES: list[Shape] = []
 EMERGENCIES: list[Shape] = []
+IN_FREE_TEXT: list[FreeText] = []
 IN_TALK: list[Hearing] = []
 BOARD: list[BoardPart] = []
 
 
-def command(verbs: str) -> Callable[[Command], Command]:
+def command(verbs: str) -> Callable[[Verb], Verb]:
     """The scanner stands after the verb. The first verb is the one suggested for a mistyped command."""
 
-    def enter(handler: Command) -> Command:
+    def enter(handler: Verb) -> Verb:
         MAIN_VERBS.append(verbs.split("|")[0])
         for verb in verbs.split("|"):
             VERBS.add(verb, handler)
@@ -71,6 +74,12 @@ def in_talk(handler: Hearing) -> Hearing:
     """Gives the plain command that a commander's talk may be, which is then offered for one tap."""
     IN_TALK.append(handler)
     return handler
+
+
+def in_free_text(reader: FreeText) -> FreeText:
+    """Looks for an order in another command's free text. See `talk.offer_order_within`."""
+    IN_FREE_TEXT.append(reader)
+    return reader
 
 
 def tap(code: str) -> Callable[[Tap], Tap]:
@@ -116,10 +125,10 @@ def draw(view: View, key: Live) -> Card:
 
 def announces(
     event: type[E],
-) -> Callable[[Callable[[Turn, E], Iterable[Errand]]], Callable[[Turn, E], Iterable[Errand]]]:
+) -> Callable[[Callable[[Turn, E], Iterable[Effect]]], Callable[[Turn, E], Iterable[Effect]]]:
     """Announcers run when the turn's decisions are all made, and so see how things turned out."""
 
-    def enter(announcer: Callable[[Turn, E], Iterable[Errand]]) -> Callable[[Turn, E], Iterable[Errand]]:
+    def enter(announcer: Callable[[Turn, E], Iterable[Effect]]) -> Callable[[Turn, E], Iterable[Effect]]:
         ANNOUNCERS.setdefault(event, []).append(announcer)
         return announcer
 

@@ -22,7 +22,7 @@ def for_follower(county: County, incident: Incident, notice: Notice, name: str) 
 
 def for_reply_in_room(turn: Turn, notice: Notice) -> bool:
     """A question, a refusal or a warning must not be missed. A look at the board can be."""
-    changed = any(not isinstance(event, PlatformSwitched) for event in turn.ledger.events)
+    changed = any(not isinstance(event, PlatformSwitched) for event in turn.events)
     return not notice.quiet and (changed or turn.outcome != "done")
 
 

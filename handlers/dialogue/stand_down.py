@@ -2,8 +2,8 @@
 
 from domain.model.incident import Incident
 from domain.workflows import closing
-from handlers.dialogue.questions import ask, yes
-from handlers.dialogue.turn import Turn
+from handlers.dialogue.context import Context
+from handlers.dialogue.questions import Meaning, ask, yes
 from handlers.messages.wording import View, contact_of, present
 
 
@@ -19,10 +19,12 @@ def at_stake(view: View, incident: Incident) -> str:
     return f"Units: {', '.join(counts) or 'none'}. Commander: {contact_of(view, incident.commander)}"
 
 
-def ask_first(turn: Turn, line: str, incident: Incident, title: str, label: str, plain: str) -> None:
-    ask(turn, line, title, [yes(turn, label, [plain])], [at_stake(turn.view, incident)])
+def ask_first(
+    context: Context, line: str, incident: Incident, title: str, label: str, meaning: Meaning
+) -> None:
+    ask(context, line, title, [yes(context, label, meaning)], [at_stake(context.view, incident)])
 
 
-def may_be_the_wrong_incident(turn: Turn, incident: Incident) -> bool:
-    several = len(turn.county.open_incidents) > 1
-    return several and not turn.confirmed and closing.is_anothers_work(turn.person, incident)
+def may_be_the_wrong_incident(context: Context, incident: Incident) -> bool:
+    several = len(context.county.open_incidents) > 1
+    return several and not context.confirmed and closing.is_anothers_work(context.person, incident)

@@ -1,12 +1,14 @@
 """Talk, passed on to the rest of the incident, and word of what could not be delivered."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from domain.conversation.commands import JoinIncident
 from domain.events.conversation import NotDelivered
 from domain.model.plan import Person
+from domain.model.resources import Resource
 from domain.model.values import Refused, Text
-from domain.operations.participants import join
-from handlers.dialogue.registry import announces, command
+from handlers.dialogue.context import Context
+from handlers.dialogue.registry import IN_FREE_TEXT, announces, command
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
@@ -18,18 +20,26 @@ def talk_card(person: Person, words: Text, incident: str = "") -> Card:
     return Card(f"{person.name} ({person.agency}){f' on {incident}' if incident else ''}:", (words,))
 
 
-def relay(turn: Turn, words: Text) -> None:
-    incident = turn.county.incidents[turn.number or 0]
+def relay(context: Context, words: Text) -> None:
+    incident = context.county.incidents[context.number or 0]
     if incident.open:
-        join(turn.ledger, incident, [turn.person.name])
-    several = len(turn.county.open_incidents) > 1
-    card = talk_card(turn.person, turn.when_typed + words, incident.name if several else "")
-    turn.errands.append(Notice(card, incident.number, room=True, relay=True, journaled=False))
-    turn.outcome = "logged"
+        context.do(JoinIncident(incident=incident.number))
+    several = len(context.county.open_incidents) > 1
+    card = talk_card(context.person, context.when_typed + words, incident.name if several else "")
+    context.tell(Notice(card, incident.number, room=True, relay=True, journaled=False))
+    context.outcome = "logged"
+
+
+def offer_order_within(
+    context: Context, text: str, *, loosely: bool = False, units: Sequence[Resource] = ()
+) -> None:
+    """Free text may hold an order, as in "Engine 1 on scene, need 2 engines". It is offered for one tap."""
+    if text:
+        context.then(lambda later: [reader(later, text, loosely, units) for reader in IN_FREE_TEXT])
 
 
 @command("say")
-def say(turn: Turn, scan: Scanner) -> None:
+def say(turn: Context, scan: Scanner) -> None:
     if not (words := scan.rest()):
         raise Refused("There is nothing to pass on.", "Try: say wind is picking up")
     turn.incident()

@@ -1,166 +1,67 @@
-"""One input, and all that comes of it."""
+"""One input being acted on: it executes commands, and gathers what is to be sent."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
-from typing import Protocol
+from typing import Any, TypeVar
 
+from domain.commands import Command
+from domain.events.base import Event
 from domain.events.ledger import Ledger
-from domain.model.county import County
-from domain.model.incident import Incident
-from domain.model.plan import Person, Plan
-from domain.model.values import Refused, Text
-from handlers.language.lexicon import lexicon_for
-from handlers.language.scanner import Scanner
-from handlers.messages.cards import Card, Form
-from handlers.messages.inbound import Outcome, Source
-from handlers.messages.notices import Errand, Live, Notice
-from handlers.messages.wording import View
+from domain.execute import Actor, execute
+from domain.model.plan import Plan
+from handlers.dialogue.context import Context
+from handlers.dialogue.reading import consult
+from handlers.messages.cards import Form
+from handlers.messages.notices import Effect
 
-JUST_ACTIVATED = timedelta(minutes=5)
+C = TypeVar("C", bound=Command)
+RESPONDERS: dict[type[Command], Callable[["Turn", Any], None]] = {}
 
 
-class Texts(Protocol):
-    """Free text is stored once, and stands everywhere else as a reference."""
+def responds(command: type[C]) -> Callable[[Callable[["Turn", C], None]], Callable[["Turn", C], None]]:
+    """A responder takes one command, however it was given. It asks first, or executes it and replies."""
 
-    def keep(self, words: str) -> Text: ...
+    def enter(responder: Callable[[Turn, C], None]) -> Callable[[Turn, C], None]:
+        if RESPONDERS.setdefault(command, responder) is not responder:
+            raise TypeError(f"{command.__name__} has two responders")
+        return responder
 
-    def spell_out(self, text: str) -> str: ...
-
-
-class WhichIncident(Exception):
-    def __init__(self, incidents: Sequence[Incident]) -> None:
-        super().__init__("which incident?")
-        self.incidents = incidents
+    return enter
 
 
-class NoIncident(Refused):
-    def __init__(self) -> None:
-        super().__init__("No incident is open.", "An officer starts one with: activate NAME, SIZE-UP")
-
-
-@dataclass
-class Turn:
+@dataclass(kw_only=True)
+class Turn(Context):
     ledger: Ledger
-    texts: Texts
-    source: Source | None = None
-    sender: Person | None = None
-    number: int | None = None
-    """The incident that the input is about, once that is known."""
-    replying_to: Live | None = None
-    typed_at: datetime | None = None
-    old: bool = False
-    """The line was typed too long ago to act on without a tap."""
-    led_by_incident: bool = False
-    """The line began by naming its incident, so a later name is only a place."""
-    confirmed: bool = False
-    """The line was chosen with a tap, so it is not asked about a second time."""
-    overheard: bool = False
-    """A direct message that may be only talk, because direct messages are serving as the room."""
-    talk: bool = False
-    """Said in a room, and not to the bot."""
-    ordering: bool = False
-    """The line is an order, so a question about it is holding up help."""
-    answered: str = ""
-    """The line that a tapped question was about, so that the transcript shows what was chosen for what."""
-    for_real: bool = False
-    """The line is said not to belong to any exercise."""
     head: str = ""
     """The journal's head when the input came."""
-    telegram_link: str = ""
     read_plan: Callable[[], Plan] | None = None
     """Reads the plan's files as they are now. Raises Refused if they cannot be used."""
-    wants_checks: bool = False
-    """The answer needs the platforms to be asked, which is done outside the transaction."""
-    outcome: Outcome = "done"
-    errands: list[Errand] = field(default_factory=list)
+
+    effects: list[Effect] = field(default_factory=list)
     form: Form | None = None
     errors: dict[str, str] = field(default_factory=dict)
+    answered: str = ""
+    """The line that a tapped question was about, so that the transcript shows what was chosen for what."""
 
     @property
-    def county(self) -> County:
-        return self.ledger.county
+    def events(self) -> Sequence[Event]:
+        return self.ledger.events
 
-    @property
-    def plan(self) -> Plan:
-        return self.ledger.plan
+    def execute(self, command: Command) -> Any:
+        """Returns what the decision does."""
+        return execute(self.ledger, Actor(self.sender, self.old, self.for_real), command)
 
-    @property
-    def now(self) -> datetime:
-        return self.ledger.now
+    def do(self, command: Command) -> None:
+        if responder := RESPONDERS.get(type(command)):
+            responder(self, command)
+        else:
+            self.execute(command)
 
-    @property
-    def view(self) -> View:
-        return View(self.county, self.now)
+    def tell(self, message: Effect | Form) -> None:
+        if isinstance(message, Form):
+            self.form = message
+        else:
+            self.effects.append(message)
 
-    @property
-    def person(self) -> Person:
-        if self.sender is None:
-            raise Refused("You are not enrolled in Toneout, so nothing was done.")
-        return self.sender
-
-    @property
-    def coordinators(self) -> tuple[str, ...]:
-        return tuple(self.county.directory.coordinators)
-
-    @property
-    def dispatchers(self) -> tuple[str, ...]:
-        return tuple(person.name for person in self.county.directory.dispatchers)
-
-    @property
-    def approvers(self) -> tuple[str, ...]:
-        return tuple(person.name for person in self.county.directory.approvers)
-
-    @property
-    def when_typed(self) -> str:
-        """Goes before the words of an old line, wherever they are passed on."""
-        return f"(late, typed {self.view.time(self.typed_at or self.now)}) " if self.old else ""
-
-    def others(self, *names: str | None) -> tuple[str, ...]:
-        """Those people, less the sender, who is answered where they are."""
-        own = self.sender.name if self.sender else None
-        return tuple(name for name in dict.fromkeys(names) if name and name != own)
-
-    def scan(self, line: str) -> Scanner:
-        return Scanner(line, lexicon_for(self.plan))
-
-    def keep(self, words: str) -> Text:
-        return self.texts.keep(words) if words else ""
-
-    def reply(self, card: Card | Live) -> None:
-        self.errands.append(Notice(card, self.number, sender=True))
-
-    def offer_form(self, form: Form) -> None:
-        self.form, self.outcome = form, "asked"
-
-    def enter(self, number: int) -> Incident:
-        """Makes that open incident the subject of the turn."""
-        if 0 < number <= self.county.last_incident:
-            self.number = number
-        return self.county.open_incident(number)
-
-    def incident(self, fits: Callable[[Incident], bool] = lambda _: True) -> Incident:
-        """The incident of the room or card, else the sender's current one. A real choice is asked."""
-        if self.number is not None:
-            return self.enter(self.number)
-        incidents = self.likely_incidents(fits)
-        if not incidents:
-            raise NoIncident
-        if len(incidents) > 1:
-            raise WhichIncident(incidents)
-        return self.enter(incidents[0].number)
-
-    def likely_incidents(self, fits: Callable[[Incident], bool] = lambda _: True) -> list[Incident]:
-        person = self.person
-        incidents = [i for i in self.county.open_incidents if not (i.exercise and self.for_real)]
-        commanded = [i for i in incidents if person.name in i.commanders]
-        joined = [i for i in incidents if person.name in i.participants or i.has_units_of(person.agency)]
-        likely = commanded or (incidents if person.coordinates else joined) or incidents
-        likely = [incident for incident in likely if fits(incident)] or likely
-        if (
-            likely
-            and likely[-1].activated_by == person.name
-            and self.now - likely[-1].activated_at < JUST_ACTIVATED
-        ):
-            return likely[-1:]
-        return likely
+    def then(self, follow_up: Callable[[Context], object]) -> None:
+        consult(self, follow_up)

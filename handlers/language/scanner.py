@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import repeat
 from typing import TypeVar
 
+from domain.commands import Command
 from domain.model.values import Refused
 from handlers.language.lexicon import Lexicon, Thing
 from handlers.language.phrases import Match, Phrases, any_of
@@ -28,7 +29,10 @@ class Unclear(Exception):
     """The line could mean several things. Each choice is a label and the commands that it stands for."""
 
     def __init__(
-        self, question: str, choices: Iterable[tuple[str, Sequence[str]]], lines: Sequence[str] = ()
+        self,
+        question: str,
+        choices: Iterable[tuple[str, Sequence[Command] | Sequence[str]]],
+        lines: Sequence[str] = (),
     ) -> None:
         super().__init__(question)
         self.question = question

@@ -80,4 +80,4 @@ class RemoveFromChannels:
     incident: None = None
 
 
-Errand = Notice | OpenRoom | Invite | RemoveFromChannels
+Effect = Notice | OpenRoom | Invite | RemoveFromChannels

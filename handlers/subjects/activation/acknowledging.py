@@ -5,10 +5,11 @@ from domain.coordination import posts
 from domain.model.incident import Incident
 from domain.model.values import Refused
 from domain.queries import coordinators
+from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.questions import ask, choice, for_each_incident
 from handlers.dialogue.registry import TAPS, command, tap
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
@@ -100,4 +101,4 @@ def _acknowledge(turn: Turn, incidents: list[Incident]) -> None:
             turn.reply(Live("post", incident.number, about=turn.person.name))
     if without_posts:
         card = Card(f"Acknowledged: you are coordinating {listed(i.name for i in without_posts)}")
-        turn.errands.append(Notice(card, without_posts[-1].number, sender=True, quiet=True))
+        turn.tell(Notice(card, without_posts[-1].number, sender=True, quiet=True))

@@ -19,7 +19,7 @@ from domain.queries.par import in_doubt
 from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
-from handlers.messages.notices import Errand, Invite, Live, Notice, OpenRoom
+from handlers.messages.notices import Effect, Invite, Live, Notice, OpenRoom
 from handlers.messages.par_wording import alarm_lines, danger
 from handlers.messages.wording import (
     contact_of,
@@ -35,7 +35,7 @@ from handlers.subjects.units.cards import crews_of
 
 
 @announces(Activated)
-def _activated(turn: Turn, event: Activated) -> Iterator[Errand]:
+def _activated(turn: Turn, event: Activated) -> Iterator[Effect]:
     incident = turn.county.incidents[event.incident]
     yield OpenRoom(incident.number)
     if not incident.destination:
@@ -68,7 +68,7 @@ def _tell_commander(turn: Turn, incident: Incident, commander: str | None) -> It
 
 
 @announces(Joined)
-def _joined(turn: Turn, event: Joined) -> Iterator[Errand]:
+def _joined(turn: Turn, event: Joined) -> Iterator[Effect]:
     yield Invite(event.incident, event.people)
     yield Notice(Live("board", event.incident), event.incident, newcomers=event.people, pin=True, quiet=True)
 

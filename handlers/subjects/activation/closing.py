@@ -5,10 +5,11 @@ from domain.queries import access
 from domain.queries.par import in_doubt
 from domain.workflows import closing
 from handlers.dialogue import stand_down
+from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.questions import ask, for_each_incident
 from handlers.dialogue.registry import command
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 
@@ -56,6 +57,6 @@ def _close(turn: Turn, line: str, reason: str, *, doubtful: bool) -> None:
     doubtful = doubtful or stand_down.may_be_the_wrong_incident(turn, incident)
     if would_close and doubtful and not turn.confirmed:
         title = f"Close incident {incident.number}, {incident.name}? Everyone on it is stood down."
-        stand_down.ask_first(turn, line, incident, title, "Close it", plain)
+        stand_down.ask_first(turn, line, incident, title, "Close it", [plain])
     else:
         closing.close(turn.ledger, turn.person, incident, turn.keep(reason))

@@ -7,6 +7,7 @@ from domain.model.values import Refused
 from domain.queries import access
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.registry import TAPS, command, draw, prompted, tap
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
@@ -14,10 +15,8 @@ from handlers.language.words import plain_words
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import dotted, listed
-from handlers.router import run_line
 from handlers.subjects.activation.grammar import Stated, read_stated, require_understood, with_other_zones
 from handlers.subjects.ordering import first_call
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.scene import warnings
 from handlers.subjects.scene.grammar import read_appointment
 from handlers.subjects.scene.organization import appoint
@@ -93,7 +92,7 @@ def _ask_if_another_officer(turn: Turn, name: str) -> None:
 
 @prompted("activate")
 def _named(turn: Turn, arguments: list[str], words: str) -> None:
-    run_line(turn, f"activate {words}")
+    turn.read(f"activate {words}")
 
 
 def open_incident(
@@ -194,4 +193,4 @@ def _show_board(turn: Turn, number: int, *, quiet: bool = False) -> None:
     # Only the pinned board stays live, or each look would add one more edit to every change.
     card = draw(turn.view, Live("board", number))
     card = replace(card, footer=dotted(f"As of {turn.view.time(turn.now)}", card.footer))
-    turn.errands.append(Notice(card, number, sender=True, quiet=quiet))
+    turn.tell(Notice(card, number, sender=True, quiet=quiet))

@@ -8,13 +8,13 @@ from domain.model.values import Refused
 from domain.queries import access
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.registry import form, prompted, tap
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.positions import find_position
 from handlers.messages.cards import Card, Field, Form
 from handlers.messages.wording import DETAIL_LABELS
 from handlers.subjects.activation.commands import open_incident, particulars
 from handlers.subjects.activation.grammar import Stated
-from handlers.subjects.ordering.overhearing import offer_order_within
 
 _DETAILS: tuple[Detail, ...] = (*REQUIRED_DETAILS, "channel")
 _HINTS: dict[Detail, str] = {

@@ -22,7 +22,7 @@ def send_test_page(turn: Turn, scan: Scanner) -> None:
 @tap("tested")
 def answer_test_page(turn: Turn, arguments: list[str]) -> None:
     test_pages.answer(turn.ledger, turn.person, int(arguments[0]))
-    turn.errands.append(Notice(Card("Thank you: your phone works."), sender=True, quiet=True))
+    turn.tell(Notice(Card("Thank you: your phone works."), sender=True, quiet=True))
 
 
 @delivered("test_page")

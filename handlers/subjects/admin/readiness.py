@@ -39,7 +39,7 @@ def verdict(findings: Sequence[Finding]) -> str:
 
 def report(turn: Turn, checked: Sequence[Finding]) -> Card:
     """`checked` is what was found outside the county's own state."""
-    findings = [*checked, *county_findings(turn.view, turn.ledger.reachable)]
+    findings = [*checked, *county_findings(turn.view, turn.reachable)]
     headings = {"failure": "To fix", "warning": "To look at", "ok": "Working"}
     sections = (
         Section(h, tuple(f.text for f in findings if f.level == level)) for level, h in headings.items()

@@ -40,7 +40,7 @@ def find_line(turn: Turn, scan: Scanner) -> None:
         buttons=tuple(button(f"Redact {entry}", "redact", entry, style="danger") for entry, _, _ in shown),
     )
     # To the admin alone, and in no transcript: showing it in the room would spread it.
-    turn.errands.append(Notice(card, people=(turn.person.name,), journaled=False))
+    turn.tell(Notice(card, people=(turn.person.name,), journaled=False))
     turn.outcome = "asked"
 
 

@@ -63,7 +63,7 @@ def _called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
     unreached = [
         a
         for a in everyone
-        if not any(map(turn.ledger.reachable, turn.county.answerers(Resource(agency=a, name="", kind=""))))
+        if not any(map(turn.reachable, turn.county.answerers(Resource(agency=a, name="", kind=""))))
     ]
     gaps = present(
         f"Not on chat, so tone or phone them: {some_of(unreached, 20)}" if unreached else None,
@@ -83,11 +83,7 @@ def _called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
 @announces(ParticularsSet)
 def _staging_set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
     incident, place = turn.county.incidents[event.incident], event.particulars.details.get("staging")
-    if (
-        place
-        and incident.all_call is not None
-        and not any(isinstance(e, AllCalled) for e in turn.ledger.events)
-    ):
+    if place and incident.all_call is not None and not any(isinstance(e, AllCalled) for e in turn.events):
         paged = (
             name for names in _everyone(turn).values() for name in names if name not in incident.participants
         )

@@ -9,6 +9,7 @@ from domain.operations.requests import place
 from domain.queries import access
 from handlers.dialogue import talk
 from handlers.dialogue.registry import EMERGENCIES, VERBS, emergency, shape
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
@@ -16,13 +17,11 @@ from handlers.language.vocabulary import FILLER, NEGATION, NOW, ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of, present, sentence
-from handlers.router import run_line
 from handlers.subjects.notifications import distress
 from handlers.subjects.notifications.dispatching import call_dispatch, pass_on
 from handlers.subjects.notifications.distress import LAW
 from handlers.subjects.ordering import unanswered
 from handlers.subjects.ordering.make_up import unquoted
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.scene.missing import alarm_is_raised
 
 _ASKS_ABOUT_IT = any_of("what|whats|if|does")
@@ -74,16 +73,15 @@ def _call_for_help(turn: Turn, scan: Scanner) -> bool:
 
 def _pass_on(turn: Turn, scan: Scanner, heard: distress.Distress, *, in_talk: bool) -> None:
     """Dispatch is told, and whatever else the line says is still heard."""
-    before = len(turn.ledger.events)
+    before = len(turn.events)
     alarmed = _other_emergency(turn, scan.line)
     more = distress.names_other_help(scan) or scan.finds(_STRIKES) or scan.sees(VERBS)
     if more and not (alarmed or turn.talk or scan.sees(_PLEADS)):
         _run_the_rest(turn, scan.line)
-    placed = [event for event in turn.ledger.events[before:] if isinstance(event, Requested)]
+    placed = [event for event in turn.events[before:] if isinstance(event, Requested)]
     ordered = [each.request for each in placed if any(item.need == LAW for item in each.order.items)]
     if not any(
-        isinstance(event, NotificationDue) and event.matter.about == "law"
-        for event in turn.ledger.events[before:]
+        isinstance(event, NotificationDue) and event.matter.about == "law" for event in turn.events[before:]
     ):
         pass_on(turn, scan, heard, ordered[0] if ordered else 0)
     if in_talk and turn.number in turn.county.incidents and not alarmed:
@@ -96,12 +94,12 @@ def _pass_on(turn: Turn, scan: Scanner, heard: distress.Distress, *, in_talk: bo
 
 def _run_the_rest(turn: Turn, line: str) -> None:
     """A refusal would undo the whole turn, and the call for help with it."""
-    before = len(turn.ledger.events)
+    before = len(turn.events)
     try:
-        if not run_line(turn, line) and not turn.overheard:
+        if not turn.read(line) and not turn.overheard:
             turn.reply(Card("Nothing else in that line was understood, or done."))
     except Refused as refusal:
-        if len(turn.ledger.events) > before:
+        if len(turn.events) > before:
             raise Refused(refusal.cause, "DISPATCH WAS NOT TOLD. Use the radio.") from refusal
         turn.reply(Card(turn.keep(refusal.cause), present(turn.keep(refusal.hint))))
 
@@ -153,7 +151,7 @@ def _call_off(turn: Turn, line: str) -> bool:
         f"{contact_of(turn.view, turn.person.name)} now says: {turn.keep(line)}",
         ("Confirm by radio before you call anyone off.",),
     )
-    turn.errands.append(Notice(card, people=turn.dispatchers, urgent=True))
+    turn.tell(Notice(card, people=turn.dispatchers, urgent=True))
     turn.reply(Card("Copy. Sent to dispatch."))
     return True
 

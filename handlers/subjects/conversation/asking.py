@@ -9,7 +9,6 @@ from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, Scanner
 from handlers.messages.cards import Card
 from handlers.messages.wording import dotted, standing
-from handlers.router import run_line
 from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.cards import waiting_lines
 from handlers.subjects.units.cards import where_it_stands
@@ -86,7 +85,7 @@ def _in_general(turn: Turn, scan: Scanner) -> bool:
     if meant is None or not _ends(turn, scan) or (meant == "board" and _only_asked(turn)):
         return False
     if meant != _ANY_COMING:
-        return run_line(turn, meant)
+        return turn.read(meant)
     _show_coming(turn, None)
     return True
 
@@ -124,7 +123,7 @@ def _about_a_kind(turn: Turn, scan: Scanner) -> bool:
     kind = scan.text(start, scan.at)
     if not sort or not (scan.take(_FREE) or lead in ("available", "free")) or not _ends(turn, scan):
         return False
-    return run_line(turn, f"units {kind}")
+    return turn.read(f"units {kind}")
 
 
 def _show_coming(turn: Turn, sort: Sort | None) -> None:

@@ -24,7 +24,7 @@ EVERY = timedelta(minutes=1)
 def start(turn: Turn, incident: Incident, located: Located) -> None:
     _record(turn, incident, located)
     card = Live("location", incident.number, about=turn.person.name)
-    turn.errands.append(Notice(card, incident.number, room=True, quiet=True, journaled=False))
+    turn.tell(Notice(card, incident.number, room=True, quiet=True, journaled=False))
 
 
 def follow(turn: Turn, located: Located) -> None:

@@ -30,7 +30,7 @@ def my_offers(turn: Turn) -> list[Live]:
 
 
 def show_my_offers(turn: Turn) -> None:
-    turn.errands += [Notice(offer, offer.incident, sender=True) for offer in my_offers(turn)]
+    turn.effects += [Notice(offer, offer.incident, sender=True) for offer in my_offers(turn)]
 
 
 @command("menu")

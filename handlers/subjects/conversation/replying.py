@@ -1,10 +1,12 @@
 """Answers to the bot's own questions, by tap or typed."""
 
 from domain.conversation import decisions, misread
+from domain.execute import restored
 from domain.model.questions import Choice, Question
 from domain.model.values import Refused
 from domain.operations.questions import drop_prompt, prompt_for, questions_for
 from handlers.dialogue import button_data
+from handlers.dialogue.reading import consult
 from handlers.dialogue.registry import PROMPTS, VERBS, tap
 from handlers.dialogue.turn import Turn
 from handlers.language import names
@@ -149,7 +151,7 @@ def _with_number(turn: Turn, question: Question, number: str) -> Choice:
 def _take_reply(turn: Turn, question: Question, words: str) -> None:
     name, *arguments = question.prompt.split(":")
     turn.number, turn.overheard = question.incident, False
-    PROMPTS[name](turn, arguments, words)
+    consult(turn, PROMPTS[name], arguments, words)
 
 
 def resume_held_orders(turn: Turn) -> None:
@@ -182,9 +184,14 @@ def _follow(turn: Turn, question: Question, chosen: Choice) -> None:
         PROMPTS[name](turn, arguments, lines[0])
         return
     if question.on_behalf_of:
-        did = "approved" if lines else "REFUSED, so nothing was ordered for"
+        did = "approved" if lines or chosen.commands else "REFUSED, so nothing was ordered for"
         card = Card(f"{turn.person.name} {did} your request: {question.about}")
-        turn.errands.append(Notice(card, turn.number, people=(question.on_behalf_of,), urgent=True))
+        turn.tell(Notice(card, turn.number, people=(question.on_behalf_of,), urgent=True))
+    if chosen.commands:
+        turn.confirmed, turn.overheard = True, False
+        for command in chosen.commands:
+            turn.do(restored(command))
+        return
     if not lines:
         misread.drop(turn.ledger, turn.person)
         turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))

@@ -2,9 +2,10 @@
 
 from domain.model.incident import Incident
 from domain.queries.par import in_doubt
+from handlers.dialogue.context import NoIncident
 from handlers.dialogue.registry import button, command
 from handlers.dialogue.stand_down import at_stake
-from handlers.dialogue.turn import NoIncident, Turn
+from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Section
 from handlers.messages.wording import counted, dotted, listed, present, some_of

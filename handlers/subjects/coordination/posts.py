@@ -18,7 +18,6 @@ from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import View, contact_of, detail_lines, listed, present, some_of
-from handlers.router import run_line
 
 _RAISE = any_of(
     "go to|going to|upgrade to|escalate to|make it|raise to|bump to|take it to|need|request|requesting"
@@ -43,7 +42,7 @@ def _level(turn: Turn, scan: Scanner) -> bool:
     ]
     # With words after it, it is about a new incident: a level alone is what changes an open one.
     if turn.number is None and (not scan.done or not (theirs or (raises and not named))):
-        return run_line(turn, ", ".join(present(f"activate level {level} coordination", scan.rest())))
+        return turn.read(", ".join(present(f"activate level {level} coordination", scan.rest())))
     scan.finish(f"level {level}")
     _set_level(turn, [str(turn.incident().number), str(level)])
     return True

@@ -150,7 +150,7 @@ def _asked(turn: Turn, event: coverage.CoverAsked) -> Iterator[Notice]:
         yield Notice(Live("cover", 0, about=str(event.number)), people=event.recipients, urgent=True)
         asked = [
             e
-            for e in turn.ledger.events
+            for e in turn.events
             if isinstance(e, coverage.CoverAsked) and e.number in turn.county.coverage.covers
         ]
         first, *rest = (

@@ -42,7 +42,7 @@ def _map(turn: Turn, arguments: list[str]) -> None:
 
 def _send_map(turn: Turn, *, quiet: bool) -> None:
     if any(station.position for station in turn.plan.stations):
-        turn.errands.append(Notice(Card("Coverage map"), sender=True, quiet=quiet, file="coverage_map"))
+        turn.tell(Notice(Card("Coverage map"), sender=True, quiet=quiet, file="coverage_map"))
 
 
 @command("offer move ups|offer moves|offer the move ups")

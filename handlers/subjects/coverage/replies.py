@@ -6,6 +6,7 @@ from domain.model.resources import Resource
 from domain.queries import access
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.registry import shape, tap
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -13,7 +14,6 @@ from handlers.language.scanner import Scanner
 from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, read_answer
 from handlers.subjects.ordering.cards import names_of
-from handlers.subjects.ordering.overhearing import offer_order_within
 
 _COVER = any_of("cover|covering|move up|moveup|backfill")
 

@@ -95,7 +95,7 @@ def _send(
 ) -> Iterator[Notice]:
     found = turn.county.notifications[event.number]
     matter, again = found.matter, found.pages > 1
-    staff = [p.name for p in turn.county.directory.staff(matter.party) if turn.ledger.reachable(p)]
+    staff = [p.name for p in turn.county.directory.staff(matter.party) if turn.reachable(p)]
     # Coordinators are brought in when a call for help goes unanswered.
     ours = turn.coordinators if matter.about in ("law", "other") and again else turn.dispatchers
     by_phone = bool(matter.party) and (again or not staff)

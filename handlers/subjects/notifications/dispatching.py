@@ -27,7 +27,7 @@ def call_dispatch(turn: Turn, said: str, meant: str, request: int = 0, *, doubtf
         doubtful=doubtful,
     )
     begin(turn.ledger, matter)
-    reachable = any(turn.ledger.reachable(person) for person in turn.county.directory.dispatchers)
+    reachable = any(turn.reachable(person) for person in turn.county.directory.dispatchers)
     turn.reply(Card("Copy. Sent to dispatch." if reachable else "Dispatch is NOT on chat. Use the radio."))
 
 

@@ -3,13 +3,13 @@
 from domain.notifications import decisions
 from domain.queries import access
 from handlers.dialogue.registry import shape
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.vocabulary import NEGATION, ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.subjects.notifications.distress import LAW
-from handlers.subjects.ordering.overhearing import offer_order_within
 
 _NOTIFY = any_of("notify|call|contact|page")
 _WHY = any_of("for|to|about|at|that")

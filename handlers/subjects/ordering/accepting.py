@@ -13,6 +13,7 @@ from domain.ordering import answers
 from domain.queries import access
 from domain.units.reports import Report
 from handlers.dialogue.registry import button
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
@@ -20,7 +21,6 @@ from handlers.messages.wording import because
 from handlers.subjects.ordering.cards import names_of, who
 from handlers.subjects.ordering.offer_cards import pack
 from handlers.subjects.ordering.orders_cards import party
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.units.commands import report
 from handlers.subjects.units.grammar import Extras
 
@@ -65,7 +65,7 @@ def accept(
         already_answered(turn, asked, [offer for offer, _ in pairs], "accept")
         return
 
-    before = len(turn.ledger.events)
+    before = len(turn.events)
     turned_away = []
     for offer, unit in open_pairs:
         reason = operations_answers.accept(
@@ -81,8 +81,8 @@ def accept(
             # A leader whom their chief has sent knows their own ETA best.
             them = turn.others(unit.name) if unit.is_person and not turn.person.coordinates else ()
             card = Live("eta", *asked.ids, party(unit))
-            turn.errands.append(Notice(card, incident.number, sender=not them, people=them, quiet=True))
-    if len(turn.ledger.events) == before:
+            turn.tell(Notice(card, incident.number, sender=not them, people=them, quiet=True))
+    if len(turn.events) == before:
         hint = (
             "The offer is still open: accept with another unit, or decline."
             if open_pairs[0][0].pending
@@ -104,7 +104,7 @@ def decline(turn: Turn, asked: Asked, offers: Sequence[Offer], reason: str) -> N
         already_answered(turn, asked, offers, "decline")
         return
     answers.decline(turn.ledger, turn.person, asked.incident, asked.request, meant, reason)
-    turn.errands.append(
+    turn.tell(
         Notice(Live("declined", *asked.ids, pack(meant)), asked.incident.number, sender=True, quiet=True)
     )
     offer_order_within(turn, turn.texts.spell_out(reason))

@@ -40,7 +40,7 @@ def _in_thread(
 def _also(turn: Turn, event: ordering.RequestEvent, kind: type[E]) -> list[E]:
     """What else of that kind happened to the same request in this turn."""
     ids = event.incident, event.request
-    return [e for e in turn.ledger.events if isinstance(e, kind) and (e.incident, e.request) == ids]
+    return [e for e in turn.events if isinstance(e, kind) and (e.incident, e.request) == ids]
 
 
 def _waiting_on(incident: Incident, request: Request) -> tuple[str, ...]:

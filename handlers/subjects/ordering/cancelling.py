@@ -144,7 +144,7 @@ def _cancel_everything(turn: Turn, scan: Scanner) -> bool:
         raise Refused(f"{incident.name} has nothing on order or on the way.")
     if stand_down.may_be_the_wrong_incident(turn, incident):
         title = f"Cancel everything that is on its way to {incident.name}?"
-        stand_down.ask_first(turn, scan.line, incident, title, "Cancel it all", "cancel all")
+        stand_down.ask_first(turn, scan.line, incident, title, "Cancel it all", ["cancel all"])
         return True
     for request in standing:
         operations_requests.cancel(turn.ledger, turn.person, incident, request)

@@ -77,7 +77,7 @@ def roster(turn: Turn, scan: Scanner) -> None:
         raise Refused(f"Nothing is on order for {incident.name}.", "Order with: need 2 tenders")
     for request in wanted:
         card = Live("roster", incident.number, request.number)
-        turn.errands.append(Notice(card, incident.number, sender=True, quiet=request is not wanted[0]))
+        turn.tell(Notice(card, incident.number, sender=True, quiet=request is not wanted[0]))
 
 
 @command("ask everyone|ask everyone now|ask everybody")

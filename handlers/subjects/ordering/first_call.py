@@ -8,6 +8,7 @@ from domain.operations.questions import questions_for, withdraw
 from domain.queries import access
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import button
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
@@ -16,7 +17,6 @@ from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Button
 from handlers.messages.wording import present
 from handlers.subjects.ordering.grammar import read_order
-from handlers.subjects.ordering.overhearing import offer_order_within
 
 _HELP = any_of(
     "send help|need help|need some help|need more help|need mutual aid|mutual aid|assistance|backup|back up|"

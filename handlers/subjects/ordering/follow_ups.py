@@ -6,13 +6,13 @@ from domain.ordering import answers
 from domain.queries import access
 from domain.scene.passports import LARGEST_CREW
 from domain.units.reports import Report
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.answer_grammar import read_answer
 from handlers.subjects.ordering.cards import names_of
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.units.commands import report
 
 JUST_ANSWERED = timedelta(minutes=10)

@@ -10,7 +10,6 @@ from handlers.dialogue.registry import form, tap
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Field, Form
 from handlers.messages.wording import sentence
-from handlers.router import run_line
 from handlers.subjects.ordering.make_up import unquoted
 
 _MODES = {"Immediate need": "", "Initial attack": "initial attack"}
@@ -69,4 +68,4 @@ def _order(turn: Turn, arguments: list[str], values: Mapping[str, str]) -> None:
     terms = [f"need {values['count']} {values['what']}", _MODES.get(values.get("mode", ""), "")]
     for lead, name in (("report to", "report_to"), ("note", "note")):
         terms += [f'{lead} "{unquoted(values[name])}"'] if values.get(name) else []
-    run_line(turn, ", ".join(filter(None, terms)))
+    turn.read(", ".join(filter(None, terms)))

@@ -9,7 +9,7 @@ from domain.model.values import Refused
 from domain.queries import access
 from domain.queries.availability import is_free
 from handlers.dialogue.questions import ask, choice, yes
-from handlers.dialogue.registry import IN_TALK
+from handlers.dialogue.registry import IN_TALK, in_free_text
 from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -86,9 +86,8 @@ def offer_as_order(turn: Turn, line: str, why_not: str = "Talk orders nothing.")
     return True
 
 
-def offer_order_within(
-    turn: Turn, text: str, *, loosely: bool = False, units: Sequence[Resource] = ()
-) -> bool:
+@in_free_text
+def order_within(turn: Turn, text: str, loosely: bool = False, units: Sequence[Resource] = ()) -> bool:
     """As in "Engine 1 on scene, need 2 engines". Says whether there was one.
 
     With `loosely`, what the plan does not know counts too. `units` are those that a replacement is for.
@@ -102,7 +101,7 @@ def offer_order_within(
             continue
         if units and (end := _end_of_replacement(scan, units)):
             if _is_being_replaced(turn, units):
-                return offer_order_within(turn, scan.text(end), loosely=loosely)
+                return order_within(turn, scan.text(end), loosely, ())
             kinds = (sort_of(turn.plan, _like(turn, incident, unit)) for unit in units)
             line, outcome = (
                 f"need {' and '.join(f'another {kind}' for kind in kinds)} {scan.text(end)}",
@@ -161,7 +160,7 @@ def _like(turn: Turn, incident: Incident | None, unit: Resource) -> Need:
 
 def _is_being_replaced(turn: Turn, units: Sequence[Resource]) -> bool:
     """The place of a unit that was being asked, or was on its way, is offered again by itself."""
-    numbers = [e.request for e in turn.ledger.events if isinstance(e, PlaceReopened) and e.resource in units]
+    numbers = [e.request for e in turn.events if isinstance(e, PlaceReopened) and e.resource in units]
     for incident, request in turn.county.working_requests():
         asked = (offer.resource for offer in request.pending_offers if offer.resource in units)
         numbers += [request.number for unit in asked if not is_free(turn.county, unit, incident)]

@@ -8,10 +8,11 @@ from domain.operations import requests as operations_requests
 from domain.operations.requests import check
 from domain.queries import access
 from domain.queries.availability import is_free
+from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import without_incident_name
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.registry import TAPS
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear

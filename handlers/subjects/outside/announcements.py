@@ -32,7 +32,7 @@ def _requested(turn: Turn, event: Requested) -> Iterator[Notice]:
         yield Notice(
             Live("held", incident.number, event.request), incident.number, people=turn.approvers, urgent=True
         )
-    elif incident.destination and not any(isinstance(each, Activated) for each in turn.ledger.events):
+    elif incident.destination and not any(isinstance(each, Activated) for each in turn.events):
         card = Card(
             f"Outside order {incident.name}: {order_words(turn.plan, event.order)}",
             footer=f"Taken by {event.by}",
@@ -150,7 +150,7 @@ def _late(turn: Turn, event: outside.RunningLate) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     late = listed(
         e.resource.label
-        for e in turn.ledger.events
+        for e in turn.events
         if isinstance(e, outside.RunningLate) and e.incident == incident.number
     )
     card = Card(

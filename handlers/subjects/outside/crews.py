@@ -39,7 +39,7 @@ def _needs_relief(turn: Turn, scan: Scanner) -> bool:
         ),
         footer=f"From {turn.person.name}. When it is done, type: UNIT crew swap: RANK NAME, RANK NAME",
     )
-    turn.errands.append(Notice(card, incident.number, sender=True, people=told))
+    turn.tell(Notice(card, incident.number, sender=True, people=told))
     return True
 
 

@@ -22,7 +22,7 @@ def bind(turn: Turn, scan: Scanner) -> None:
     done = _bind(turn, scan, source.platform, source.chat, source.topic)
     # Sent to the chat itself, which shows at once whether messages can get there.
     card = Card(f"This {'topic' if source.topic and done != _TOPICS else 'chat'} now gets {done}.")
-    turn.errands.append(Notice(card, account=(source.platform, with_topic(source.chat, source.topic))))
+    turn.tell(Notice(card, account=(source.platform, with_topic(source.chat, source.topic))))
     if not source.message:
         hint = "If I have not said so there, invite me to that channel."
         turn.reply(Card(f"That channel now gets {done}.", (hint,)))

@@ -106,7 +106,7 @@ def _hand_over(turn: Turn, invitation: Invitation, code: str, title: str) -> Non
         footer=f"It works once, until {turn.view.time(invitation.expires_at)}.",
     )
     # Never where it was asked for, which may be a channel, and in no incident's transcript.
-    turn.errands.append(Notice(card, people=(turn.person.name,)))
+    turn.tell(Notice(card, people=(turn.person.name,)))
     if turn.source and turn.source.chat:
         turn.reply(Card("The code is in your direct messages."))
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from domain.model.plan import Person
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
-from handlers.messages.notices import Errand, Invite, Notice, RemoveFromChannels
+from handlers.messages.notices import Effect, Invite, Notice, RemoveFromChannels
 from handlers.messages.rooms import SLACK
 
 
-def changes(turn: Turn, before: Mapping[tuple[str, str], Person]) -> Iterator[Errand]:
+def changes(turn: Turn, before: Mapping[tuple[str, str], Person]) -> Iterator[Effect]:
     """`before` is the directory's accounts as the turn found them."""
     directory = turn.county.directory
     if (now := directory.accounts) is before:

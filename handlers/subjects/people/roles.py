@@ -119,7 +119,7 @@ def _removed(turn: Turn, event: Removed) -> Iterator[Notice]:
 
 def _gaps(turn: Turn, person: Person) -> Iterator[str]:
     officers = turn.county.directory.officers(person.agency)
-    if person.agency in turn.plan.fire_agencies and not any(map(turn.ledger.reachable, officers)):
+    if person.agency in turn.plan.fire_agencies and not any(map(turn.reachable, officers)):
         yield f"{person.agency} has no officer on chat, so the coordinator will have to phone it."
     now = turn.county.people.get(person.name)
     for incident in turn.county.open_incidents:

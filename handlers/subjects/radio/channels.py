@@ -7,6 +7,7 @@ from domain.model.incident import Incident, Use
 from domain.model.values import Refused
 from domain.radio import decisions
 from handlers.dialogue.registry import announces, command, on_board
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
 from handlers.language.vocabulary import NOW
@@ -14,7 +15,7 @@ from handlers.language.words import plain_words
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Notice
 from handlers.messages.wording import View, dotted, present
-from handlers.subjects.ordering.overhearing import offer_order_within, reads_as_order
+from handlers.subjects.ordering.overhearing import reads_as_order
 from handlers.subjects.units.cards import crews_of
 
 LONGEST_NAME = 40

@@ -38,7 +38,7 @@ def note(turn: Turn, scan: Scanner) -> None:
     decisions.note(turn.ledger, turn.person, folder, words, happened_at)
     when = f", for {turn.view.time(happened_at)}" if happened_at else ""
     card = Card(f"Note from {turn.person.name} on {folder.name}{when}:", (words,))
-    turn.errands.append(Notice(card, folder.number, sender=True, room=True, quiet=True))
+    turn.tell(Notice(card, folder.number, sender=True, room=True, quiet=True))
 
 
 def _read_happened(turn: Turn, scan: Scanner, folder: Folder) -> datetime | None:
@@ -74,4 +74,4 @@ def new_period(turn: Turn, scan: Scanner) -> None:
         f"{incident.name}: operational period {period.number} began at {turn.view.time(begins)}{until}",
         footer=f"For the last one's log, type: form 214 period {period.number - 1}",
     )
-    turn.errands.append(Notice(card, incident.number, sender=True, room=True))
+    turn.tell(Notice(card, incident.number, sender=True, room=True))

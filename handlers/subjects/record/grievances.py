@@ -48,7 +48,7 @@ def _file(turn: Turn, scan: Scanner, kind: Complaint) -> None:
         None,
     )
     footer = f"When it is settled, type: outcome {case.number}: WHAT WAS DECIDED"
-    turn.errands.append(Notice(Card(sentence(_name(turn, case)), (words,), footer=footer), people=keepers))
+    turn.tell(Notice(Card(sentence(_name(turn, case)), (words,), footer=footer), people=keepers))
 
 
 @command("outcome|grievance outcome|outcome of case|outcome case")
@@ -60,7 +60,7 @@ def outcome(turn: Turn, scan: Scanner) -> None:
     case = decisions.decide_grievance(turn.ledger, turn.person, number, words)
     card = Card(f"Outcome of {_name(turn, case)}", (words,), footer=f"Recorded by {turn.person.name}")
     hand_over(turn, card, None)
-    turn.errands.append(Notice(card, people=turn.others(case.by)))
+    turn.tell(Notice(card, people=turn.others(case.by)))
 
 
 @command("grievances|cases")

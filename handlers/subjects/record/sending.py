@@ -71,11 +71,11 @@ def hand_over(turn: Turn, card: Card, number: int | None, file: str = "") -> Non
     """Answers where it was asked, unless that is a chat whose other members have no claim to it."""
     source = turn.source
     if source and source.chat and not in_its_room(turn, number):
-        turn.errands.append(Notice(card, number, people=(turn.person.name,), file=file))
+        turn.tell(Notice(card, number, people=(turn.person.name,), file=file))
         if source.message and not incident_at(turn.county, source):
-            turn.errands.append(Notice(Card("I am answering you by direct message."), sender=True))
+            turn.tell(Notice(Card("I am answering you by direct message."), sender=True))
     else:
-        turn.errands.append(Notice(card, number, sender=True, file=file))
+        turn.tell(Notice(card, number, sender=True, file=file))
 
 
 def send(turn: Turn, kind: str, folder: Folder, wanted: Wanted = _EVERYTHING) -> None:

@@ -2,16 +2,17 @@
 
 import re
 
+from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.registry import VERBS
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.talk import offer_order_within
+from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.danger import hear
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Unclear
 from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Card
-from handlers.router import run_line
-from handlers.subjects.ordering.overhearing import offer_order_within, reads_as_order
+from handlers.subjects.ordering.overhearing import reads_as_order
 from handlers.subjects.units.commands import try_report
 
 _NO_COMMAND = any_of("help|say|close|cancel|clear|hold|stop")
@@ -30,7 +31,7 @@ def hear_the_rest(turn: Turn, line: str) -> None:
         and begins
         and not first.sees(_NO_COMMAND)
     ):
-        run_line(turn, rest)
+        turn.read(rest)
         clauses = [clause for clause in clauses if clause not in calm]
     elif not turn.talk:
         for clause in calm:

@@ -9,6 +9,7 @@ from domain.model.plan import Person
 from domain.model.values import Refused
 from domain.scene import command as decisions
 from handlers.dialogue.registry import announces, button, command, live, on_board, tap
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
@@ -26,7 +27,6 @@ from handlers.messages.wording import (
     present,
 )
 from handlers.subjects.ordering.cards import progress
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.scene.grammar import require_person
 from handlers.subjects.scene.organization import staff_lines
 from handlers.subjects.units.cards import unit_sections
@@ -196,7 +196,7 @@ def _offered(turn: Turn, event: scene.TransferOffered) -> Iterator[Notice]:
     yield Notice(
         Live("briefing", incident.number, about=event.to), incident.number, people=(event.to,), urgent=True
     )
-    on_chat = turn.ledger.reachable(turn.county.people[event.to])
+    on_chat = turn.reachable(turn.county.people[event.to])
     card = Card(
         f"{event.to} has the briefing. {incident.commander or 'Nobody'} commands {incident.name} until they "
         "assume command."

@@ -16,7 +16,7 @@ from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of, present
-from handlers.subjects.ordering.overhearing import offer_order_within
+from handlers.subjects.ordering.overhearing import order_within
 
 SUPPORT = table(
     {
@@ -105,7 +105,7 @@ def _begin(turn: Turn, arguments: list[str]) -> None:
 def _answered(turn: Turn, arguments: list[str], words: str) -> None:
     turn.number = None  # or the words would be in the incident's transcript
     if not debrief.answer(turn.ledger, turn.person, int(arguments[0]), int(arguments[1]), turn.keep(words)):
-        turn.errands.append(
+        turn.tell(
             Notice(Card("Thank you. Your debrief is in the record."), people=(turn.person.name,), quiet=True)
         )
 
@@ -125,7 +125,7 @@ def _asks_for_support(turn: Turn, scan: Scanner) -> bool:
     _support(turn, [found.meanings[0], scan.line])
     # Only the order is shown at the incident. The line itself stays out of its transcript.
     turn.number = here
-    offered = offer_order_within(turn, _what_else(scan, found.end))
+    offered = order_within(turn, _what_else(scan, found.end), False, ())
     turn.number, turn.outcome = None, "asked" if offered else "done"
     return True
 

@@ -15,6 +15,7 @@ from domain.operations.questions import prompt_for
 from domain.queries import access
 from domain.scene import danger
 from handlers.dialogue import addressing
+from handlers.dialogue.reading import consult
 from handlers.dialogue.registry import EMERGENCIES
 from handlers.dialogue.turn import Turn
 from handlers.language.danger import Heard, hear
@@ -52,7 +53,9 @@ def respond(turn: Turn, line: str, *, only_danger: bool = False) -> bool:
     for each in heard:
         if each.kind != "missing":
             _raise_if_certain(turn, line, each)
-    taken = not only_danger and any(takes(turn, turn.scan(line[:LONGEST_READ])) for takes in EMERGENCIES)
+    taken = not only_danger and any(
+        consult(turn, takes, turn.scan(line[:LONGEST_READ])) for takes in EMERGENCIES
+    )
     for each in sorted(heard, key=lambda each: each.kind != "withdrawal"):
         if _is_dealt_with(turn, each.kind):
             continue
@@ -75,8 +78,8 @@ def report_if_any(turn: Turn, line: str) -> None:
 
 
 def was_heard(turn: Turn) -> bool:
-    told = any(isinstance(errand, Notice) and errand.first for errand in turn.errands)
-    return told or any(isinstance(e, DangerReported | scene.AlarmRaised) for e in turn.ledger.events)
+    told = any(isinstance(effect, Notice) and effect.first for effect in turn.effects)
+    return told or any(isinstance(e, DangerReported | scene.AlarmRaised) for e in turn.events)
 
 
 def _as_it_applies(turn: Turn, line: str) -> list[Heard]:
@@ -125,7 +128,7 @@ def _raise_if_certain(turn: Turn, line: str, heard: Heard) -> bool:
 
 def _is_dealt_with(turn: Turn, kind: Kind) -> bool:
     """By something that this line has done already."""
-    done = turn.ledger.events
+    done = turn.events
     sent = any(isinstance(event, scene.SafetyMessageSent) for event in done)
     if kind == "withdrawal":
         return sent or any(isinstance(event, Asked) for event in done)
@@ -145,7 +148,7 @@ def report(turn: Turn, line: str, kind: Kind) -> None:
     for incident in working:
         card = Card(f"{contact_of(turn.view, turn.person.name)} at {incident.name}: {turn.keep(line)}")
         told = turn.others(*keepers_of(incident), *turn.coordinators)
-        turn.errands.append(Notice(card, incident.number, people=told, urgent=True, first=True))
+        turn.tell(Notice(card, incident.number, people=told, urgent=True, first=True))
     if working and not turn.talk:
         turn.reply(Card("Sent to command. USE THE RADIO."))
     for each in [i for i in incidents if i not in working] if incidents else [None]:
@@ -180,12 +183,10 @@ def from_a_stranger(turn: Turn, line: str, *, may_reply: bool) -> bool:
         people = (person for person in turn.county.people.values() if person.name in told)
         why = (
             "I do not know who you are, so your words have gone to command marked as unverified."
-            if any(map(turn.ledger.reachable, people))
+            if any(map(turn.reachable, people))
             else "Nobody in command can be reached from here, so that was NOT passed on."
         )
-    turn.errands.append(
-        Notice(Card("USE THE RADIO, OR CALL 911.", (why,)), turn.number, sender=True, urgent=True)
-    )
+    turn.tell(Notice(Card("USE THE RADIO, OR CALL 911.", (why,)), turn.number, sender=True, urgent=True))
     turn.outcome = "logged" if turn.talk else "refused"
     return True
 

@@ -51,7 +51,7 @@ def raise_alarm(turn: Turn, line: str, kind: Danger) -> bool:
 
 def alarm_is_raised(turn: Turn) -> bool:
     """By this line."""
-    return any(isinstance(event, AlarmRaised) for event in turn.ledger.events)
+    return any(isinstance(event, AlarmRaised) for event in turn.events)
 
 
 def _holding_a_named_unit(turn: Turn, line: str, told: list[Incident]) -> list[Incident]:

@@ -6,16 +6,17 @@ from domain.queries import access
 from domain.queries.par import open_par, unaccounted
 from domain.scene import accountability
 from handlers.dialogue import talk
+from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.questions import ask, choice, for_each_incident
 from handlers.dialogue.registry import VERBS, emergency, shape, tap
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.talk import offer_order_within
+from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION
 from handlers.messages.notices import Live
 from handlers.messages.wording import listed
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.scene import missing, safety
 from handlers.subjects.scene.grammar import incident_of, own_units, read_assigned, read_division
 from handlers.subjects.units.commands import tapped_unit
@@ -52,10 +53,10 @@ def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
     concerned = any(scan.finds(words) for words in (_HAS_PAR, _FOUND, missing.MISSING))
     if not (concerned and turn.county.open_incidents) or scan.line.rstrip().endswith("?"):
         return False
-    rest, units, here, earlier = list[str](), list[Resource](), turn.number, len(turn.ledger.events)
+    rest, units, here, earlier = list[str](), list[Resource](), turn.number, len(turn.events)
     try:
         for clause in _clauses(turn, scan):
-            before, turn.number = len(turn.ledger.events), here
+            before, turn.number = len(turn.events), here
             clause.skip(_CORRECTING)
             if clause.done:
                 continue
@@ -68,11 +69,11 @@ def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
                     clause,
                     units,
                     named=clause.at > lead,
-                    first=not (rest or turn.ledger.events[earlier:]),
+                    first=not (rest or turn.events[earlier:]),
                 )
             ):
                 rest.append(clause.line)
-            here = turn.number if len(turn.ledger.events) > before else here
+            here = turn.number if len(turn.events) > before else here
     except Unclear as unclear:
         turn.ordering = True  # so that it goes to the coordinator if it is left unanswered
         ask(
@@ -86,9 +87,9 @@ def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
         incidents = for_each_incident(turn, which.incidents, scan.line)
         ask(turn, scan.line, "NOT RECORDED YET. For which incident?", incidents)
         return True
-    if turn.ledger.events[earlier:] and (more := ", ".join(filter(None, rest))) and turn.number:
+    if turn.events[earlier:] and (more := ", ".join(filter(None, rest))) and turn.number:
         _pass_on(turn, more, scan.line)
-    return bool(turn.ledger.events[earlier:]) or _offers_full_count(turn, scan)
+    return bool(turn.events[earlier:]) or _offers_full_count(turn, scan)
 
 
 def _offers_full_count(turn: Turn, scan: Scanner) -> bool:

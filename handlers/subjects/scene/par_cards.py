@@ -250,7 +250,7 @@ def _chased(turn: Turn, event: scene.ParChased) -> Iterator[Notice]:
 @announces(scene.ParCompleted)
 def _completed(turn: Turn, event: scene.ParCompleted) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    if not any(_ends_an_alarm(each, incident) for each in turn.ledger.events):
+    if not any(_ends_an_alarm(each, incident) for each in turn.events):
         yield Notice(
             Card(verdict(turn.view, incident)), incident.number, room=True, alert=keepers_of(incident)
         )

@@ -12,14 +12,13 @@ from domain.scene import risks
 from handlers.dialogue import button_data
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.registry import announces, button, command, live, on_board, prompted, short_name, tap
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import View, listed, sentence
-from handlers.router import run_line
-from handlers.subjects.ordering.overhearing import offer_order_within
 
 _BY = re.compile(
     r"[,;]?\s*\b(?:ordered by|authority:?|by order of|by|per)\s+(?!.*\b(?:by|per)\s)", re.IGNORECASE
@@ -29,7 +28,7 @@ _IDLE = ("the", "a", "an", "of", "for", "and", "?", "/", "to")
 
 @command("hazmat:")
 def hazmat(turn: Turn, scan: Scanner) -> None:
-    run_line(turn, f"set substance {scan.rest()}")
+    turn.read(f"set substance {scan.rest()}")
 
 
 @command("checklist|hazmat checklist")

@@ -12,13 +12,13 @@ from domain.scene import accountability
 from handlers.dialogue import talk
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import VERBS, announces, button, emergency, live, shape, tap
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import View, contact_of, present, real_or_drill, some_of
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.scene.grammar import read_division
 
 _ORDERS: Phrases[Literal["evacuate", "stop"]] = table(
@@ -177,9 +177,7 @@ def _acknowledge(turn: Turn, arguments: list[str]) -> None:
     accountability.acknowledge_safety(
         turn.ledger, turn.person, turn.enter(int(arguments[0])), int(arguments[1])
     )
-    turn.errands.append(
-        Notice(Card(f"Acknowledged by {turn.person.name}"), turn.number, sender=True, quiet=True)
-    )
+    turn.tell(Notice(Card(f"Acknowledged by {turn.person.name}"), turn.number, sender=True, quiet=True))
 
 
 @announces(scene.SafetyMessageSent)

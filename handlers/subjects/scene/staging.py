@@ -13,14 +13,13 @@ from domain.scene import organization
 from domain.scene.passports import MANPOWER, pool_of
 from domain.units import decisions as units
 from handlers.dialogue.registry import announces, button, command, on_board, shape
+from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import View, contact_of, detail_lines, dotted, listed, present
-from handlers.router import run_line
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.scene.grammar import incident_of, read_assigned
 from handlers.subjects.units.cards import crews_of, short_key
 
@@ -166,7 +165,7 @@ def status_board(turn: Turn, scan: Scanner) -> None:
 
 @shape
 def _set_up_pool(turn: Turn, scan: Scanner) -> bool:
-    return scan.take(_POOL) is not None and run_line(turn, f"need manpower pool {scan.rest()}")
+    return scan.take(_POOL) is not None and turn.read(f"need manpower pool {scan.rest()}")
 
 
 @command("pool|manpower pool status")

@@ -178,9 +178,7 @@ def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
             alert=turn.others(incident.commander),
         )
     unreached = [
-        r.label
-        for r in event.resources
-        if not any(turn.ledger.reachable(p) for p in turn.county.answerers(r))
+        r.label for r in event.resources if not any(turn.reachable(p) for p in turn.county.answerers(r))
     ]
     if unreached and event.ending != "dropped_out":
         card = Card(

@@ -13,16 +13,17 @@ from domain.queries import access
 from domain.units import decisions, reports
 from domain.units.reports import Report, Status
 from handlers.dialogue import button_data
+from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import ABOUT, read_name
 from handlers.dialogue.questions import ask, yes
 from handlers.dialogue.registry import tap
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.talk import offer_order_within
+from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import listed
-from handlers.subjects.ordering.overhearing import offer_order_within
 from handlers.subjects.units.cards import short_key, where_it_stands
 from handlers.subjects.units.grammar import Stated, read_report
 
@@ -191,7 +192,7 @@ def report(turn: Turn, resources: Sequence[Resource], said: Report, *, echo: boo
     if echo:
         here = turn.county.incidents.get(turn.number or 0)
         first, *rest = (f"{r.label}: {where_it_stands(turn.view, r, here)}" for r in resources)
-        turn.errands.append(Notice(Card(first, tuple(rest)), turn.number, sender=True, quiet=True))
+        turn.tell(Notice(Card(first, tuple(rest)), turn.number, sender=True, quiet=True))
 
 
 def _incident_for(turn: Turn, resource: Resource, said: Report) -> Incident | None:

@@ -7,9 +7,10 @@ from domain.model.incident import Incident
 from domain.model.resources import Need
 from domain.model.values import Refused
 from domain.workflows import diverting
+from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import INCIDENT, read_name
 from handlers.dialogue.registry import announces, button, command, shape, tap
-from handlers.dialogue.turn import Turn, WhichIncident
+from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.messages.cards import Card
@@ -129,9 +130,7 @@ def _diverted(turn: Turn, event: Diverted) -> Iterator[Notice]:
     card = Card(f"{labels}: on the way to {to.name}, diverted from {incident.name}", footer=by)
     yield Notice(card, to.number, room=True, quiet=True)
     if unreached := [
-        unit.label
-        for unit in event.resources
-        if not any(map(turn.ledger.reachable, turn.county.answerers(unit)))
+        unit.label for unit in event.resources if not any(map(turn.reachable, turn.county.answerers(unit)))
     ]:
         card = Card(
             f"Tell {listed(unreached)} by radio or phone: diverted to {to.name}", ("They are not on chat.",)

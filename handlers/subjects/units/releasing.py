@@ -19,7 +19,6 @@ from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed, some_of
-from handlers.router import run_line
 from handlers.subjects.units.commands import held_by, tapped_unit, visitors
 from handlers.subjects.units.sorts import read_sort
 
@@ -102,14 +101,14 @@ def release(turn: Turn, scan: Scanner) -> None:
     if (everyone or mutual_aid) and leaving and par and par.someone_missing and not turn.confirmed:
         access.require_command(turn.person, incident, "release units")
         title = f"A FIREFIGHTER IS STILL MISSING. Release {some_of(leaving)} from {incident.name}?"
-        stand_down.ask_first(turn, scan.line, incident, title, "Release them", scan.line)
+        stand_down.ask_first(turn, scan.line, incident, title, "Release them", [scan.line])
     elif (everyone or mutual_aid) and leaving and stand_down.may_be_the_wrong_incident(turn, incident):
         title = f"Release {some_of(leaving)} from {incident.name}?"
-        stand_down.ask_first(turn, scan.line, incident, title, "Release them", scan.line)
+        stand_down.ask_first(turn, scan.line, incident, title, "Release them", [scan.line])
     elif (everyone or mutual_aid) and not chosen and any(r.pending_offers for r in incident.requests):
         access.require_command(turn.person, incident, "release units")
         title = f"{incident.name} has nobody to release, but units are still being asked. Cancel that?"
-        stand_down.ask_first(turn, scan.line, incident, title, "Cancel it all", "cancel all")
+        stand_down.ask_first(turn, scan.line, incident, title, "Cancel it all", ["cancel all"])
     else:
         _release_all_but(turn, incident, chosen, kept)
 
@@ -166,14 +165,14 @@ def _in_other_words(turn: Turn, scan: Scanner) -> bool:
         return False
     plain, conditions = f"release {who} {scan.text(scan.at)}".strip(), _conditions(turn, who)
     if to_service and conditions == {"out_of_service"} and not turn.overheard:
-        return run_line(turn, f"{who} available")
+        return turn.read(f"{who} available")
     if not sure and conditions & {"rehab", "contaminated"}:
         choices = [yes(turn, "Cleared for work", [f"{who} cleared"]), choice(turn, "Release", [plain])]
         ask(turn, scan.line, f"Nothing is changed yet. Is {who} fit for work again, or released?", choices)
         return True
     commands = access.may_command_any(turn.county, turn.person)
     if sure and not turn.overheard and not (commands and any(map(open_par, turn.likely_incidents()))):
-        return run_line(turn, plain)
+        return turn.read(plain)
     if commands:
         title = f"Nobody is released yet. Do you mean: {plain}"
         ask(turn, scan.line, title, [yes(turn, "Release", [plain])], ["A release sends them home."])

@@ -1,0 +1,57 @@
+"""The one way to change state: checks a command's age, incident, exercise and role, then decides it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from domain.commands import COMMAND_TYPES, Command, CountyCommand, IncidentCommand, OpenCommand
+from domain.events.ledger import Ledger
+from domain.model.plan import Person
+from domain.model.questions import StoredCommand
+from domain.model.values import NotEnrolled, Refused
+
+
+@dataclass(frozen=True)
+class Actor:
+    person: Person | None = None
+    """None for a stranger, and for Toneout itself."""
+    old: bool = False
+    """They gave the input too long ago for it to act without a tap."""
+    for_real: bool = False
+    """They said that it is no part of any exercise."""
+
+
+class TooOld(Refused):
+    def __init__(self) -> None:
+        super().__init__("That message is too old to act on.")
+
+
+def execute(ledger: Ledger, actor: Actor, command: Command) -> Any:
+    """Returns what the decision does. After a Refused, the caller must undo whatever was recorded.
+
+    Age is checked last, so that nobody is asked to confirm what would then be refused.
+    """
+    recorded = len(ledger.events)
+    result = _decide(ledger, actor, command)
+    if actor.old and not command.acts_when_old and len(ledger.events) > recorded:
+        raise TooOld
+    return result
+
+
+def _decide(ledger: Ledger, actor: Actor, command: Command) -> object:
+    if isinstance(command, OpenCommand):
+        return command.decide(ledger)
+    if actor.person is None:
+        raise NotEnrolled
+    if isinstance(command, CountyCommand):
+        command.permit(ledger.county, actor.person)
+        return command.decide(ledger, actor.person)
+    assert isinstance(command, IncidentCommand)
+    incident = command.at(ledger.county)
+    if incident.exercise and actor.for_real:
+        raise Refused(f"{incident.name} is an exercise, so nothing was done.", "Name the real incident.")
+    command.permit(ledger.county, actor.person)
+    return command.decide(ledger, actor.person, incident)
+
+
+def restored(stored: StoredCommand) -> Command:
+    return COMMAND_TYPES[stored.name].model_validate(stored.fields)
