@@ -74,8 +74,8 @@ def _run(turn: Turn, scan: Scanner) -> bool:
         menu.menu(turn, turn.scan(""))
         return True
     start = scan.at
-    for takes in SHAPES:
-        if consult(turn, takes, scan):
+    for takes, cues in SHAPES.items():
+        if (not cues or any(scan.finds(cue, 0) for cue in cues)) and consult(turn, takes, scan):
             return True
         scan.at = start
     if handler := scan.take(VERBS):

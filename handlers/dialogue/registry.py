@@ -39,7 +39,7 @@ FILES: dict[str, Attachment] = {}
 DELIVERED: dict[str, Arrival] = {}
 UNDELIVERED: dict[str, Failure] = {}
 ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Effect]]]] = {}
-SHAPES: list[Shape] = []
+SHAPES: dict[Shape, tuple[Phrases[Any], ...]] = {}
 EMERGENCIES: list[Shape] = []
 IN_FREE_TEXT: list[FreeText] = []
 IN_TALK: list[Hearing] = []
@@ -58,10 +58,17 @@ def command(verbs: str) -> Callable[[Verb], Verb]:
     return enter
 
 
-def shape(handler: Shape) -> Shape:
-    """For a command that is known by its form and not by a first word. Says whether the line was one."""
-    SHAPES.append(handler)
-    return handler
+def shape(*cues: Phrases[Any]) -> Callable[[Shape], Shape]:
+    """For a command that is known by its form and not by a first word. Its reader says whether a line is one.
+
+    Only a line that holds one of the `cues` is shown to it. With none, every line is.
+    """
+
+    def enter(reader: Shape) -> Shape:
+        SHAPES[reader] = cues
+        return reader
+
+    return enter
 
 
 def emergency(handler: Shape) -> Shape:

@@ -164,7 +164,7 @@ def read_called(turn: Turn, scan: Scanner) -> Called | None:
     return called if plainly and "of" not in called.unknown[:1] else None
 
 
-@shape
+@shape()
 def _strike(turn: Turn, scan: Scanner) -> bool:
     start = scan.at
     if scan.sees(VERBS) and not (scan.sees(_UPGRADE) or scan.sees(ORDER_VERBS)):

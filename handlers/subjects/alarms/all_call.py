@@ -95,7 +95,7 @@ def _is_all_call(scan: Scanner) -> bool:
     return about and not (scan.sees(VERBS) and not scan.sees(ORDER_VERBS))
 
 
-@shape
+@shape()
 def _call_off_or_widen(turn: Turn, scan: Scanner) -> bool:
     does = scan.take(_AFTERWARDS)
     if does is None or not scan.done:
@@ -108,7 +108,7 @@ def _call_off_or_widen(turn: Turn, scan: Scanner) -> bool:
     return True
 
 
-@shape
+@shape()
 def _all_call(turn: Turn, scan: Scanner) -> bool:
     if not _is_all_call(scan):
         return False
@@ -179,7 +179,7 @@ def _all_call_in_talk(turn: Turn, scan: Scanner) -> str | None:
     return asked.line() if asked and not asked.unknown else None
 
 
-@shape
+@shape()
 def _one_task_force(turn: Turn, scan: Scanner) -> bool:
     """As in "start TF7"."""
     if not turn.plan.regions or scan.take(ORDER_VERBS) is None:

@@ -156,7 +156,7 @@ def _call_off(turn: Turn, line: str) -> bool:
     return True
 
 
-@shape
+@shape()
 def _law_enforcement(turn: Turn, scan: Scanner) -> bool:
     return _request(turn, scan, in_talk=turn.overheard)
 

@@ -59,7 +59,7 @@ _HOW_MANY = any_of("any|how many|are there any|do we have any|do we have|what|wh
 _FREE = any_of("available|are available|is available|left|are left|free|are free|do we have|do we have left")
 
 
-@shape
+@shape()
 def _question(turn: Turn, scan: Scanner) -> bool:
     if turn.overheard and scan.sees(_TO_ANYONE):
         return False

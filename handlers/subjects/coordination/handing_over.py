@@ -40,7 +40,7 @@ def hand_over(turn: Turn, scan: Scanner) -> None:
     passes(turn.ledger, turn.person, incident, to)
 
 
-@shape
+@shape()
 def _in_other_words(turn: Turn, scan: Scanner) -> bool:
     """As in "hand Mill Road to NAME". Hand crews begin with the same word."""
     if not (turn.person.coordinates and scan.eat("hand", "give", "pass")):

@@ -135,7 +135,7 @@ def _take(turn: Turn, agency: str, scan: Scanner) -> None:
     duty.answer_poll(turn.ledger, turn.person, agency, units)
 
 
-@shape
+@shape()
 def _can_send(turn: Turn, scan: Scanner) -> bool:
     if turn.county.duty.poll is None:
         return False

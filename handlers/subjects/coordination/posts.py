@@ -27,7 +27,7 @@ _ON_SCENE = any_of("on scene|arrived|at the scene|at scene|i am on scene|im on s
 _MORE = any_of("coordinators|the coordinators|coordination|need|more|,")
 
 
-@shape
+@shape()
 def _level(turn: Turn, scan: Scanner) -> bool:
     """As in "go to level 2" and "level 1 coordination, need backfill"."""
     levels = turn.plan.coordination.levels
@@ -90,7 +90,7 @@ def show(turn: Turn, scan: Scanner) -> None:
     )
 
 
-@shape
+@shape()
 def _on_scene(turn: Turn, scan: Scanner) -> bool:
     """A coordinator's own arrival. From anyone else, these words are about a unit."""
     if not (scan.take(_ON_SCENE) and scan.done and coordinators.is_member(turn.plan, turn.person)):

@@ -22,7 +22,7 @@ _DUTY_OFFICER = any_of("duty officer|duty officers")
 _HERE = any_of("on scene|at the scene|to the scene|here|at the command post|at the cp|to respond")
 
 
-@shape
+@shape()
 def _more(turn: Turn, scan: Scanner) -> bool:
     """As in "need 2 more coordinators", "need another duty officer" and "need CRC2"."""
     rules = turn.plan.coordination

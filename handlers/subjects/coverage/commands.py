@@ -107,7 +107,7 @@ def move(turn: Turn, scan: Scanner) -> None:
         covers.send_home(turn.ledger, turn.person, resource)
 
 
-@shape
+@shape()
 def _send_home(turn: Turn, scan: Scanner) -> bool:
     """`release` and `send home` of a unit that is covering."""
     if not (turn.county.coverage.covers and scan.eat("release", "send")):
@@ -121,7 +121,7 @@ def _send_home(turn: Turn, scan: Scanner) -> bool:
     return True
 
 
-@shape
+@shape()
 def _backfill(turn: Turn, scan: Scanner) -> bool:
     """As in "backfill station 2 with an engine" and "need an engine to cover station 1"."""
     if not scan.finds(_BACKFILL) or scan.finds(NEGATION) or "?" in scan.line:
@@ -171,7 +171,7 @@ def _backfill(turn: Turn, scan: Scanner) -> bool:
     return True
 
 
-@shape
+@shape()
 def _unmanned(turn: Turn, scan: Scanner) -> bool:
     """As in "station 4 uncovered", which only says that its units cannot go."""
     station = _read_quarters(scan, turn.person.agency) if scan.finds(_UNMANNED) else None

@@ -27,7 +27,7 @@ def _answer(turn: Turn, arguments: list[str]) -> None:
         covers.decline(turn.ledger, turn.person, cover, "")
 
 
-@shape
+@shape()
 def _answer_in_words(turn: Turn, scan: Scanner) -> bool:
     waiting = [cover for cover in turn.county.coverage.covers.values() if cover.awaits_answer]
     if not waiting:

@@ -15,7 +15,7 @@ _NOTIFY = any_of("notify|call|contact|page")
 _WHY = any_of("for|to|about|at|that")
 
 
-@shape
+@shape()
 def _support_agency(turn: Turn, scan: Scanner) -> bool:
     if turn.overheard or not turn.plan.responsibilities:
         return False

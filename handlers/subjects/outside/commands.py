@@ -73,7 +73,7 @@ def _ask_if_misspelt(turn: Turn, line: str, area: str) -> None:
         raise Unclear("Which area?", [(near[0], [line.replace(area, near[0], 1)]), (area, [line])])
 
 
-@shape
+@shape()
 def _unannounced(turn: Turn, scan: Scanner) -> bool:
     """From a dispatcher, a line that begins with both numbers, or sends something into a known area."""
     if not turn.person.coordinates or turn.overheard:

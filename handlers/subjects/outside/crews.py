@@ -18,7 +18,7 @@ from handlers.subjects.units.cards import people_of
 _NEEDS_RELIEF = any_of("needs relief|need relief|needs a relief crew|needs a crew swap|requests relief")
 
 
-@shape
+@shape()
 def _needs_relief(turn: Turn, scan: Scanner) -> bool:
     if not (turn.plan.deployments.relief_days and scan.finds(_NEEDS_RELIEF)):
         return False

@@ -66,7 +66,7 @@ def _away(deployment: Deployment) -> bool:
     return deployment.returned_at is None
 
 
-@shape
+@shape()
 def _from_the_leader(turn: Turn, scan: Scanner) -> bool:
     if not turn.county.deployments:
         return False

@@ -43,7 +43,7 @@ _PART: Phrases[SummaryPart] = table(
 )
 
 
-@shape
+@shape()
 def _papers(turn: Turn, scan: Scanner) -> bool:
     named = read_deployment(turn, scan) if turn.county.deployments else []
     start = scan.at

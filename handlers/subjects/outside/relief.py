@@ -27,7 +27,7 @@ _LEADER = any_of(
 )
 
 
-@shape
+@shape()
 def _relieve_the_leader(turn: Turn, scan: Scanner) -> bool:
     if not turn.county.deployments:
         return False

@@ -62,7 +62,7 @@ def edxl(turn: Turn, scan: Scanner) -> None:
     send(turn, "edxl", folder_meant(turn, number))
 
 
-@shape
+@shape()
 def _form(turn: Turn, scan: Scanner) -> bool:
     """Not a verb, because "form a strike team" and "form at the scene" belong to orders."""
     if not scan.take(_FORM):

@@ -25,7 +25,7 @@ _NAMED = table({name: name for name in ("this month", "last month", "this year",
 _USAGE = "report 2026-01-01 to 2026-06-30, report last month, or report 2026 csv"
 
 
-@shape
+@shape()
 def _report(turn: Turn, scan: Scanner) -> bool:
     """Not a verb, because "report to staging" is not about the record."""
     if not scan.take(_REPORT):

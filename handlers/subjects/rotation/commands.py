@@ -91,7 +91,7 @@ def _moves(turn: Turn, arguments: list[str]) -> None:
     turn.reply(cards.one_list(turn.view, name))
 
 
-@shape
+@shape()
 def _off_or_on(turn: Turn, scan: Scanner) -> bool:
     """As in "take us off the type 3 list until the 15th"."""
     if not (scan.eat("take", "put") and scan.finds(_LIST) and (known := rotation_lists.lists(turn.county))):

@@ -110,7 +110,7 @@ def _answered(turn: Turn, arguments: list[str], words: str) -> None:
         )
 
 
-@shape
+@shape()
 def _asks_for_support(turn: Turn, scan: Scanner) -> bool:
     """However it is worded, since a line that was refused would stand in the transcript."""
     found = next(filter(None, (SUPPORT.match(scan.words, at) for at in range(len(scan.words)))), None)

@@ -89,7 +89,7 @@ def assign(turn: Turn, scan: Scanner) -> None:
     organization.assign(turn.ledger, turn.person, incident_of(turn, units[0]), units, division, quadrant)
 
 
-@shape
+@shape()
 def _without_the_verb(turn: Turn, scan: Scanner) -> bool:
     """As in "Engine 21 to division A", of a unit that is already there."""
     led, start = scan.eat("send", "move", "put"), scan.at

@@ -131,7 +131,7 @@ def _pass_on(turn: Turn, more: str, line: str) -> None:
         offer_order_within(turn, more)
 
 
-@shape
+@shape()
 def _chosen_or_bare(turn: Turn, scan: Scanner) -> bool:
     """A number alone, from a crew that a PAR is waiting for, is its count."""
     waited_for = any(
@@ -189,7 +189,7 @@ def _whose_count(turn: Turn, scan: Scanner, counted: int | None) -> list[Resourc
     return ours
 
 
-@shape
+@shape()
 def _call(turn: Turn, scan: Scanner) -> bool:
     if not scan.take(_CALLS):
         return False

@@ -43,7 +43,7 @@ _REPLACES = any_of("replaces|is now|takes over|running as|is running as|in for|f
 _OWN_BACK = any_of("has its own vehicle back|own vehicle is back|own vehicle back|off reserve")
 
 
-@shape
+@shape()
 def _about_a_unit(turn: Turn, scan: Scanner) -> bool:
     """UNIT passport: …, with the two halves in either order."""
     if not scan.finds(_DOES):
@@ -115,7 +115,7 @@ def _named(turn: Turn, arguments: list[str], words: str) -> None:
     passports.set_members(turn.ledger, turn.person, incident, unit, members, crew=assignment.crew or 0)
 
 
-@shape
+@shape()
 def _joins_or_leaves(turn: Turn, scan: Scanner) -> bool:
     """NAME joins UNIT [by POV], and NAME leaves UNIT."""
     start = scan.at
@@ -182,7 +182,7 @@ def _leave_other_companies(turn: Turn, incident: Incident, unit: Resource, who: 
             )
 
 
-@shape
+@shape()
 def _reserve(turn: Turn, scan: Scanner) -> bool:
     """As in "reserve 57 replaces Engine 1, 500 gallon tank"."""
     start = scan.at

@@ -104,7 +104,7 @@ def _speaks_for_safety(turn: Turn, incident: Incident) -> bool:
     return name in incident.commanders or bool({SAFETY, ASSISTANT_SAFETY} & {*incident.scene.roles_of(name)})
 
 
-@shape
+@shape()
 def _addressed(turn: Turn, scan: Scanner) -> bool:
     order, bare_stop = scan.take(_ORDERS), scan.word(-1).plain == "stop" and scan.at == 1
     if order is None or "?" in scan.line or turn.overheard or not turn.county.open_incidents:

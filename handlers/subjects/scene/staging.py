@@ -34,7 +34,7 @@ _STATUSES = ("Status 1, available now", "Status 2, busy but can respond", "Statu
 _ROMAN = {1: "I", 2: "II"}
 
 
-@shape
+@shape()
 def _staging_level(turn: Turn, scan: Scanner) -> bool:
     """Without the word "staging", a level is an activation's wherever the plan has those."""
     start = scan.at
@@ -84,7 +84,7 @@ def _level_set(turn: Turn, event: scene.StagingLevelSet) -> Iterator[Notice]:
     )
 
 
-@shape
+@shape()
 def _who_is_staged(turn: Turn, scan: Scanner) -> bool:
     """From a crew that is on its way, the bare word is their report."""
     if not (scan.eat("staging") and (scan.eat("?", "board", "log") or _looks_on(turn)) and scan.done):
@@ -130,7 +130,7 @@ def _looks_on(turn: Turn) -> bool:
     )
 
 
-@shape
+@shape()
 def _check_out(turn: Turn, scan: Scanner) -> bool:
     leaving = read_assigned(turn, scan) if scan.finds(_CHECKS_OUT) else []
     if not leaving or scan.take(_CHECKS_OUT) is None or not scan.done:
@@ -163,7 +163,7 @@ def status_board(turn: Turn, scan: Scanner) -> None:
     )
 
 
-@shape
+@shape()
 def _set_up_pool(turn: Turn, scan: Scanner) -> bool:
     return scan.take(_POOL) is not None and turn.read(f"need manpower pool {scan.rest()}")
 

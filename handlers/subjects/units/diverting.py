@@ -55,7 +55,7 @@ def divert(turn: Turn, scan: Scanner) -> None:
     diverting.divert(turn.ledger, turn.person, units, turn.enter(to.number))
 
 
-@shape
+@shape()
 def _in_other_words(turn: Turn, scan: Scanner) -> bool:
     """As in "move Tender 11 to Oak Barn", of a unit that is at another incident."""
     if turn.overheard or not scan.eat("move", "reassign", "switch", "transfer"):

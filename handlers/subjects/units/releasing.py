@@ -147,7 +147,7 @@ def _of_a_kind(turn: Turn, scan: Scanner) -> list[Resource]:
     raise scan.which("Nobody is released yet. Which one?", start, scan.at, (unit.label for unit in units))
 
 
-@shape
+@shape()
 def _in_other_words(turn: Turn, scan: Scanner) -> bool:
     """As in "send Brush 11 home" and "everyone can return", which would otherwise read as orders."""
     verb = scan.word(-1).plain if scan.eat(*filter(None, _WAYS)) else ""

@@ -31,7 +31,7 @@ def cross_staff(turn: Turn, scan: Scanner) -> None:
     _change(turn, units, shared=True)
 
 
-@shape
+@shape()
 def _shares_a_crew(turn: Turn, scan: Scanner) -> bool:
     """As in "Engine 1 and Brush 1 share a crew"."""
     start = scan.at

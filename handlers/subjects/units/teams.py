@@ -22,7 +22,7 @@ from handlers.subjects.units.grammar import STATUSES, Extras, read_extras
 _FORMS_UP = any_of("forming up|forms up|form up|assembling|assembles|assemble")
 
 
-@shape
+@shape()
 def _team(turn: Turn, scan: Scanner) -> bool:
     here = turn.number
     # A unit's call sign outranks a request number that looks like it.
