@@ -31,7 +31,8 @@ from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.messages.wording import marked, present
 from handlers.rate_limit import LONGEST_COMMAND, Pace
 from handlers.subjects.conversation import locations, menu, replying
-from handlers.subjects.ordering import amending, answering, first_call, follow_ups, overhearing
+from handlers.subjects.ordering import answering, follow_ups
+from handlers.subjects.ordering.readers import amending, first_call, overheard_orders
 from handlers.subjects.people import invitations, joining
 from handlers.subjects.scene import after_alarm, emergencies, missing
 
@@ -274,7 +275,7 @@ def _talk(turn: Turn, line: str) -> None:
     commands = incident.open and access.may_command(turn.person, incident)
     orders = commands and (turn.overheard or incident.commander == turn.person.name)
     if orders and len(line) <= LONGEST_COMMAND:
-        overhearing.offer_talk(turn, line)
+        overheard_orders.offer_talk(turn, line)
         turn.outcome = turn.outcome if turn.overheard else "logged"
 
 
@@ -305,8 +306,12 @@ def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:
     turn.number = incident.number
     if not for_the_bot or turn.overheard:
         talk.relay(turn, turn.keep(f"(edited) {line}"))
-    if incident.open and access.may_command(turn.person, incident) and overhearing.reads_as_order(turn, line):
-        overhearing.offer_as_order(turn, line, "Edits order nothing.")
+    if (
+        incident.open
+        and access.may_command(turn.person, incident)
+        and overheard_orders.reads_as_order(turn, line)
+    ):
+        overheard_orders.offer_as_order(turn, line, "Edits order nothing.")
         turn.outcome = turn.outcome if turn.overheard else "logged"
     elif for_the_bot and not turn.overheard:
         ask(

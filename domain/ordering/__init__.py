@@ -1,0 +1,1 @@
+"""Requests for resources, and the offers that fill them."""

@@ -15,8 +15,8 @@ from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.inbound import Source, Typed
 from handlers.messages.wording import order_words
 from handlers.receiving import LONGEST_COMMAND
-from handlers.subjects.ordering.grammar import read_order
-from handlers.subjects.ordering.make_up import orders_from
+from handlers.subjects.ordering.grammar.order import read_order
+from handlers.subjects.ordering.grammar.package_expansion import orders_from
 from tests.playing import Game, example_plan
 
 PLAN = example_plan()

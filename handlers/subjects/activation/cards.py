@@ -20,7 +20,7 @@ from handlers.messages.wording import (
     real_or_drill,
     whereabouts,
 )
-from handlers.subjects.ordering.cards import progress, waiting_lines, what_is_sent
+from handlers.subjects.ordering.cards.request import progress, waiting_lines, what_is_sent
 from handlers.subjects.units.cards import unit_sections
 
 _SET_EXAMPLES = {

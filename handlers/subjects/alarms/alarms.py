@@ -18,10 +18,11 @@ from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION, NOW, ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed, present
-from handlers.subjects.ordering import confirming, unanswered
-from handlers.subjects.ordering.free_text import read_free_text
-from handlers.subjects.ordering.make_up import unquoted
-from handlers.subjects.ordering.reading import StatedOrder
+from handlers.subjects.ordering import waiting_orders
+from handlers.subjects.ordering.grammar.free_text import read_free_text
+from handlers.subjects.ordering.grammar.package_expansion import unquoted
+from handlers.subjects.ordering.grammar.stated_order import StatedOrder
+from handlers.subjects.ordering.readers import confirming
 
 MOST_UNKNOWN = 6
 _ORDINALS = {
@@ -258,7 +259,7 @@ def _order(turn: Turn, incident: Incident, called: Called) -> None:
         "report_to": turn.keep(unquoted(called.report_to)),
         "note": turn.keep(unquoted("; ".join(called.notes))),
     }
-    unanswered.drop_those_about(turn, incident, _ALARM_WORDS)
+    waiting_orders.drop_those_about(turn, incident, _ALARM_WORDS)
     alarms.adopt(turn.ledger, turn.person, incident, assignment)
     place(turn.ledger, turn.person, incident, [order.model_copy(update=terms) for order in orders])
     if not orders:

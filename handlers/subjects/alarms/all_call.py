@@ -14,8 +14,9 @@ from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION, NOW, ORDER_VERBS
 from handlers.messages.wording import listed, present
-from handlers.subjects.ordering import confirming, unanswered
-from handlers.subjects.ordering.make_up import unquoted
+from handlers.subjects.ordering import waiting_orders
+from handlers.subjects.ordering.grammar.package_expansion import unquoted
+from handlers.subjects.ordering.readers import confirming
 
 LATER = "to follow"
 _ALL_CALL = any_of("all call|allcall")
@@ -160,7 +161,7 @@ def _call(turn: Turn, incident: Incident, asked: _Asked) -> None:
     if asked.staging not in ("", LATER, turn.texts.spell_out(incident.details.get("staging", ""))):
         given = Particulars(details={"staging": turn.keep(asked.staging)})
         activation.set_particulars(turn.ledger, turn.person, incident, given)
-    unanswered.drop_those_about(turn, incident, _ALL_CALL)
+    waiting_orders.drop_those_about(turn, incident, _ALL_CALL)
     all_call.call(turn.ledger, turn.person, incident, asked.count, asked.event or _event_of(turn, incident))
 
 

@@ -20,8 +20,8 @@ from handlers.messages.wording import contact_of, present, sentence
 from handlers.subjects.notifications import distress
 from handlers.subjects.notifications.dispatching import call_dispatch, pass_on
 from handlers.subjects.notifications.distress import LAW
-from handlers.subjects.ordering import unanswered
-from handlers.subjects.ordering.make_up import unquoted
+from handlers.subjects.ordering import waiting_orders
+from handlers.subjects.ordering.grammar.package_expansion import unquoted
 from handlers.subjects.scene.missing import alarm_is_raised
 
 _ASKS_ABOUT_IT = any_of("what|whats|if|does")
@@ -225,7 +225,7 @@ def _request(turn: Turn, scan: Scanner, *, in_talk: bool) -> bool:
                 items=(Item(need=LAW, count=1 if count is None else count),), note=turn.keep(unquoted(what))
             )
         ]
-        unanswered.drop_those_retyped(turn, incident, orders)
+        waiting_orders.drop_those_retyped(turn, incident, orders)
         place(turn.ledger, turn.person, incident, orders)
         if code == codes[-1]:
             # An offer runs out after one reminder, and this must be repeated until it is heard.

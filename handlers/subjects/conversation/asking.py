@@ -10,7 +10,7 @@ from handlers.language.scanner import COURTESY, Scanner
 from handlers.messages.cards import Card
 from handlers.messages.wording import dotted, standing
 from handlers.subjects.ordering import answering
-from handlers.subjects.ordering.cards import waiting_lines
+from handlers.subjects.ordering.cards.request import waiting_lines
 from handlers.subjects.units.cards import where_it_stands
 from handlers.subjects.units.commands import visitors
 from handlers.subjects.units.sorts import Sort, read_sort

@@ -8,7 +8,7 @@ from handlers.dialogue.registry import command, tap
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Section
-from handlers.subjects.ordering import first_call
+from handlers.subjects.ordering.readers import first_call
 
 
 @dataclass(frozen=True)

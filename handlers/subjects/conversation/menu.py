@@ -11,7 +11,7 @@ from handlers.messages.cards import Button, Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import contact_of, in_place, listed, marked
 from handlers.subjects.ordering import answering
-from handlers.subjects.ordering.cards import progress
+from handlers.subjects.ordering.cards.request import progress
 from handlers.subjects.ordering.offer_cards import answerable
 from handlers.subjects.units.cards import status_buttons
 from handlers.subjects.units.listing import agency_units

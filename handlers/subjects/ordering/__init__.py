@@ -1,0 +1,1 @@
+"""Ordering resources, and answering the offers that an order makes."""

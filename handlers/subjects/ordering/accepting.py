@@ -18,7 +18,7 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import because
-from handlers.subjects.ordering.cards import names_of, who
+from handlers.subjects.ordering.cards.request import names_of, who
 from handlers.subjects.ordering.offer_cards import pack
 from handlers.subjects.ordering.orders_cards import party
 from handlers.subjects.units.commands import report

@@ -7,9 +7,9 @@ from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.registry import tap
 from handlers.dialogue.turn import Turn
 from handlers.subjects.ordering.accepting import Asked, accept, already_answered, decline
-from handlers.subjects.ordering.commands import tapped_request
 from handlers.subjects.ordering.offer_cards import answerable, stand_ins, unpack
 from handlers.subjects.ordering.orders_cards import DECLINE_REASONS
+from handlers.subjects.ordering.readers.requests import tapped_request
 
 
 def _tapped(turn: Turn, arguments: list[str]) -> Asked:

@@ -16,9 +16,9 @@ from handlers.messages.cards import Card
 from handlers.messages.wording import listed, sort_of
 from handlers.subjects.ordering.accepting import Asked, accept, decline
 from handlers.subjects.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, SENDS, Answer, read_answer
-from handlers.subjects.ordering.cards import names_of
-from handlers.subjects.ordering.commands import read_request_number
+from handlers.subjects.ordering.cards.request import names_of
 from handlers.subjects.ordering.offer_cards import answer_buttons, answerable
+from handlers.subjects.ordering.readers.requests import read_request_number
 from handlers.subjects.units.grammar import STATUSES, Extras
 
 

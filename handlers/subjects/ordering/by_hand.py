@@ -7,7 +7,7 @@ from handlers.dialogue.registry import command
 from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.subjects.ordering.commands import find_request, read_request_number
+from handlers.subjects.ordering.readers.requests import find_request, read_request_number
 from handlers.subjects.units.grammar import Extras, read_extras
 
 LONGEST_OUTSIDE_NAME = 60

@@ -12,7 +12,7 @@ from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.answer_grammar import read_answer
-from handlers.subjects.ordering.cards import names_of
+from handlers.subjects.ordering.cards.request import names_of
 from handlers.subjects.units.commands import report
 
 JUST_ANSWERED = timedelta(minutes=10)

@@ -28,7 +28,7 @@ from handlers.messages.wording import (
     real_or_drill,
     sort_of,
 )
-from handlers.subjects.ordering.cards import (
+from handlers.subjects.ordering.cards.request import (
     FORM_AT_SCENE,
     manpower_line,
     only_aircraft,

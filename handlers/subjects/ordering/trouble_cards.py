@@ -18,7 +18,7 @@ from handlers.messages.wording import (
     sort_of,
     type_words,
 )
-from handlers.subjects.ordering.cards import (
+from handlers.subjects.ordering.cards.request import (
     RESULT_WORDS,
     names_of,
     not_asked,

@@ -13,7 +13,7 @@ from handlers.messages import outside_wording
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import View, contact_of, dotted, listed, order_words, present
-from handlers.subjects.ordering.cards import (
+from handlers.subjects.ordering.cards.request import (
     as_it_stands,
     place_line,
     progress,

@@ -17,8 +17,8 @@ from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.messages.notices import Live
 from handlers.messages.outside_wording import REIMBURSEMENTS
-from handlers.subjects.ordering import placing
-from handlers.subjects.ordering.commands import find_request, read_request_number, tapped_request
+from handlers.subjects.ordering.readers import placing
+from handlers.subjects.ordering.readers.requests import find_request, read_request_number, tapped_request
 from handlers.subjects.outside.grammar import NUMBERS, areas_of, read_outside_order
 
 _EXERCISE = any_of("drill|exercise")

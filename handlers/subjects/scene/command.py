@@ -26,7 +26,7 @@ from handlers.messages.wording import (
     listed,
     present,
 )
-from handlers.subjects.ordering.cards import progress
+from handlers.subjects.ordering.cards.request import progress
 from handlers.subjects.scene.grammar import require_person
 from handlers.subjects.scene.organization import staff_lines
 from handlers.subjects.units.cards import unit_sections

@@ -16,7 +16,7 @@ from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of, present
-from handlers.subjects.ordering.overhearing import order_within
+from handlers.subjects.ordering.readers.overheard_orders import order_within
 
 SUPPORT = table(
     {

@@ -17,7 +17,7 @@ from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.rooms import incident_at
 from handlers.messages.wording import listed, sort_of
-from handlers.subjects.ordering import placing
+from handlers.subjects.ordering.readers import placing
 from handlers.subjects.units.cards import crews_of, short_key
 from handlers.subjects.units.commands import held_by, tapped_unit, visitors
 

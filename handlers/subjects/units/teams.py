@@ -14,7 +14,7 @@ from handlers.language.scanner import Scanner
 from handlers.language.times import read_when
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
-from handlers.subjects.ordering.cards import place_line
+from handlers.subjects.ordering.cards.request import place_line
 from handlers.subjects.units.cards import crews_of
 from handlers.subjects.units.commands import report
 from handlers.subjects.units.grammar import STATUSES, Extras, read_extras

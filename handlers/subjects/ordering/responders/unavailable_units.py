@@ -13,7 +13,7 @@ from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.wording import item_words, listed
-from handlers.subjects.ordering.plain_lines import lines_for
+from handlers.subjects.ordering.cards.order_summary import lines_for
 
 
 @dataclass(frozen=True)

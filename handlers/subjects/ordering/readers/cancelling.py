@@ -18,8 +18,9 @@ from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.messages.wording import sort_of
-from handlers.subjects.ordering import placing, unanswered
-from handlers.subjects.ordering.commands import (
+from handlers.subjects.ordering import waiting_orders
+from handlers.subjects.ordering.readers import placing
+from handlers.subjects.ordering.readers.requests import (
     find_request,
     read_request_number,
     request_label,
@@ -101,8 +102,8 @@ def _cancel_request(turn: Turn, scan: Scanner) -> bool:
         return False
     if last:
         incident = turn.incident()
-        if question := unanswered.last_said(turn, incident):
-            unanswered.drop(turn, question, "Earlier requests stand.")
+        if question := waiting_orders.last_said(turn, incident):
+            waiting_orders.drop(turn, question, "Earlier requests stand.")
             return True
         request = last_request(turn, incident)
     else:

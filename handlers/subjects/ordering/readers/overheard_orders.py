@@ -17,9 +17,9 @@ from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION, ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.wording import sort_of
-from handlers.subjects.ordering.grammar import read_order
-from handlers.subjects.ordering.make_up import orders_from
-from handlers.subjects.ordering.plain_lines import lines_for, not_understood, summary
+from handlers.subjects.ordering.cards.order_summary import lines_for, not_understood, summary
+from handlers.subjects.ordering.grammar.order import read_order
+from handlers.subjects.ordering.grammar.package_expansion import orders_from
 
 RECORDED = "The rest is recorded."
 _ASKS_FOR = any_of("need|needs|needing|want|send|start|request|requesting|get me|give me|gimme|could use")

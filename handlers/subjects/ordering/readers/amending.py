@@ -15,13 +15,15 @@ from handlers.dialogue.registry import command
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.messages.wording import sort_of
-from handlers.subjects.ordering import left_out, overhearing, placing, unanswered
-from handlers.subjects.ordering.cancelling import cancel_some, last_request
-from handlers.subjects.ordering.cards import as_it_stands
-from handlers.subjects.ordering.commands import find_request, read_request_number, request_label
-from handlers.subjects.ordering.grammar import read_order
-from handlers.subjects.ordering.make_up import orders_from
-from handlers.subjects.ordering.plain_lines import lines_for, summary
+from handlers.subjects.ordering import waiting_orders
+from handlers.subjects.ordering.cards.order_summary import lines_for, summary
+from handlers.subjects.ordering.cards.request import as_it_stands
+from handlers.subjects.ordering.grammar.order import read_order
+from handlers.subjects.ordering.grammar.package_expansion import orders_from
+from handlers.subjects.ordering.readers import overheard_orders, placing
+from handlers.subjects.ordering.readers.cancelling import cancel_some, last_request
+from handlers.subjects.ordering.readers.requests import find_request, read_request_number, request_label
+from handlers.subjects.ordering.responders import unavailable_units
 
 
 def _items(turn: Turn, line: str, usage: str) -> tuple[Item, ...]:
@@ -50,11 +52,11 @@ def add(turn: Turn, scan: Scanner) -> None:
                 )
                 raise Unclear(unclear.question, choices) from None
             access.require_command(turn.person, incident, "order")
-            going, left = left_out.divide(turn, incident, [Order(items=items)])
+            going, left = unavailable_units.divide(turn, incident, [Order(items=items)])
             operations_requests.add(
                 turn.ledger, turn.person, incident, request, going[0].items if going else items
             )
-            left_out.tell(turn, incident, left, [request.number])
+            unavailable_units.tell(turn, incident, left, [request.number])
             return
     placing.order(turn, turn.scan(scan.line))
 
@@ -68,7 +70,7 @@ def make_that(turn: Turn, scan: Scanner) -> None:
     scan.eat("to", ",", ":")
     incident = turn.incident()
     access.require_command(turn.person, incident, "order")
-    if number is None and (question := unanswered.last_said(turn, incident)):
+    if number is None and (question := waiting_orders.last_said(turn, incident)):
         _correct_unanswered(turn, scan, question)
         return
     request = incident.request(number) if number is not None else last_request(turn, incident)
@@ -135,7 +137,7 @@ def _correct_unanswered(turn: Turn, scan: Scanner, question: Question) -> None:
     if question.holds_order:
         placing.order(turn, turn.scan(line))
     else:
-        overhearing.offer_as_order(turn, line)
+        overheard_orders.offer_as_order(turn, line)
 
 
 def _which_count(turn: Turn, request: Request, needs: list[Need], count: int, *, whole: bool) -> Unclear:

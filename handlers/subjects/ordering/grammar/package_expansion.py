@@ -11,8 +11,8 @@ from domain.model.values import Refused, Text
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.messages.wording import counted, sort_of
-from handlers.subjects.ordering.ratings import check_types
-from handlers.subjects.ordering.reading import Draft, StatedOrder, Wanted
+from handlers.subjects.ordering.grammar.capabilities import check_types
+from handlers.subjects.ordering.grammar.stated_order import Draft, StatedOrder, Wanted
 
 MOST_PACKAGES = 10
 USUAL_MAKE_UPS = ("3 engines and 2 tenders", "4 engines and 1 tender", "4 tenders")

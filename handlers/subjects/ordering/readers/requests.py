@@ -10,7 +10,7 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import counted
-from handlers.subjects.ordering import explaining
+from handlers.subjects.ordering.cards import why as explaining
 
 REQUEST = any_of("request|req|order|request #|req #|request number|#")
 _ABOUT = any_of("for|on|of|to|from|the")

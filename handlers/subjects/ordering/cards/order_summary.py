@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from domain.model.request import Order
 from handlers.dialogue.turn import Turn
 from handlers.messages.wording import listed, order_words, present
-from handlers.subjects.ordering.reading import StatedOrder
+from handlers.subjects.ordering.grammar.stated_order import StatedOrder
 
 
 def lines_for(turn: Turn, orders: Sequence[Order]) -> list[str]:

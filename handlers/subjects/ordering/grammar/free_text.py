@@ -28,8 +28,8 @@ from handlers.language.vocabulary import (
     REPORT_TO,
     TO,
 )
-from handlers.subjects.ordering.items import read_items
-from handlers.subjects.ordering.reading import StatedOrder
+from handlers.subjects.ordering.grammar.items import read_items
+from handlers.subjects.ordering.grammar.stated_order import StatedOrder
 
 _TASK = any_of(
     "set|fill|refill|shuttle|relieve|protect|help|assist|run|work|supply|transport|establish|cut|mop|handle|"

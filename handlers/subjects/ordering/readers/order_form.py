@@ -10,7 +10,7 @@ from handlers.dialogue.registry import form, tap
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Field, Form
 from handlers.messages.wording import sentence
-from handlers.subjects.ordering.make_up import unquoted
+from handlers.subjects.ordering.grammar.package_expansion import unquoted
 
 _MODES = {"Immediate need": "", "Initial attack": "initial attack"}
 _MOST_ON_A_FORM = 10

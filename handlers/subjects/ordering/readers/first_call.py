@@ -16,7 +16,7 @@ from handlers.language.times import read_when
 from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Button
 from handlers.messages.wording import present
-from handlers.subjects.ordering.grammar import read_order
+from handlers.subjects.ordering.grammar.order import read_order
 
 _HELP = any_of(
     "send help|need help|need some help|need more help|need mutual aid|mutual aid|assistance|backup|back up|"

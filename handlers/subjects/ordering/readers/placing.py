@@ -19,10 +19,12 @@ from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION, ORDER_VERBS
 from handlers.messages.wording import sort_of
 from handlers.subjects.notifications import dispatching, distress
-from handlers.subjects.ordering import confirming, first_call, left_out, sources, unanswered
-from handlers.subjects.ordering.grammar import read_order
-from handlers.subjects.ordering.make_up import orders_from
-from handlers.subjects.ordering.reading import StatedOrder
+from handlers.subjects.ordering import waiting_orders
+from handlers.subjects.ordering.grammar.order import read_order
+from handlers.subjects.ordering.grammar.package_expansion import orders_from
+from handlers.subjects.ordering.grammar.stated_order import StatedOrder
+from handlers.subjects.ordering.readers import confirming, first_call, suppliers
+from handlers.subjects.ordering.responders import unavailable_units
 
 ORDER_HINT = "Order by number and type, as in: need 2 type 6 engines and a tender"
 _NOTHING_SAID = any_of(
@@ -61,10 +63,10 @@ def order(turn: Turn, scan: Scanner) -> None:
     try:
         reading = read_order(scan, turn.now)
     except Unclear:
-        if sources.asked_for_nothing_known(turn, incident, scan.line):
+        if suppliers.asked_for_nothing_known(turn, incident, scan.line):
             return
         raise
-    if not reading.drafts and sources.asked_for_nothing_known(turn, incident, scan.line):
+    if not reading.drafts and suppliers.asked_for_nothing_known(turn, incident, scan.line):
         return
     if not reading.drafts:
         ask_which_of_theirs(turn, scan)
@@ -83,20 +85,22 @@ def order(turn: Turn, scan: Scanner) -> None:
     if reading.mixed_times:
         confirming.ask_when(turn, scan.line, reading, orders)
         return
-    going, left = left_out.divide(turn, incident, orders)
+    going, left = unavailable_units.divide(turn, incident, orders)
     for each in orders if subordinate and not going else going:
         check(turn.ledger, incident, each)
     if subordinate:
         confirming.ask_the_commander(turn, incident, orders)
     elif not going:
-        left_out.tell(turn, incident, left, [])
+        unavailable_units.tell(turn, incident, left, [])
     elif not confirming.held_for_a_tap(turn, scan.line, incident, reading, orders, going):
-        unanswered.drop_those_retyped(turn, incident, going)
+        waiting_orders.drop_those_retyped(turn, incident, going)
         before = len(incident.requests)
         operations_requests.place(
             turn.ledger, turn.person, incident, going, turn.source.message if turn.source else ""
         )
-        left_out.tell(turn, incident, left, [request.number for request in incident.requests[before:]])
+        unavailable_units.tell(
+            turn, incident, left, [request.number for request in incident.requests[before:]]
+        )
 
 
 def _is_subordinate(turn: Turn, incident: Incident) -> bool:

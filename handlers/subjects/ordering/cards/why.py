@@ -7,7 +7,7 @@ from domain.model.request import Request
 from domain.queries import ranking
 from handlers.messages.cards import Card, Section
 from handlers.messages.wording import View, because, sentence
-from handlers.subjects.ordering.cards import RESULT_WORDS, not_asked
+from handlers.subjects.ordering.cards.request import RESULT_WORDS, not_asked
 
 
 def why(view: View, incident: Incident, request: Request) -> Card:

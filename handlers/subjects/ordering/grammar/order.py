@@ -24,9 +24,9 @@ from handlers.language.vocabulary import (
     NOW,
     ORDER_VERBS,
 )
-from handlers.subjects.ordering import free_text
-from handlers.subjects.ordering.items import read_items, read_make_of_team
-from handlers.subjects.ordering.reading import Draft, StatedOrder, Wanted
+from handlers.subjects.ordering.grammar import free_text
+from handlers.subjects.ordering.grammar.items import read_items, read_make_of_team
+from handlers.subjects.ordering.grammar.stated_order import Draft, StatedOrder, Wanted
 
 _TELLING = any_of(
     "at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just|going|headed|"

@@ -4,8 +4,8 @@ import re
 
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
-from handlers.subjects.ordering.ratings import sees_measure
-from handlers.subjects.ordering.reading import Wanted
+from handlers.subjects.ordering.grammar.capabilities import sees_measure
+from handlers.subjects.ordering.grammar.stated_order import Wanted
 
 MORE = any_of("more|additional|addl|addtl|extra|other")
 TOTAL = any_of("total|in total|total of|a total of|altogether|in all")

@@ -10,9 +10,9 @@ from handlers.language.lexicon import Thing
 from handlers.language.phrases import Match, any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.wording import sort_of
-from handlers.subjects.ordering.quantities import MORE, TOTAL, read_quantity
-from handlers.subjects.ordering.ratings import Ratings, rated_types, read_rating, sees_short_type
-from handlers.subjects.ordering.reading import Wanted
+from handlers.subjects.ordering.grammar.capabilities import Ratings, rated_types, read_rating, sees_short_type
+from handlers.subjects.ordering.grammar.quantities import MORE, TOTAL, read_quantity
+from handlers.subjects.ordering.grammar.stated_order import Wanted
 
 _STATION_LINK = any_of(
     "for|for the|for a|for an|for their|have them bring|to the call|need their|with their|their"

@@ -11,10 +11,10 @@ from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Unclear
 from handlers.messages.cards import Card
 from handlers.messages.wording import counted, present, sentence, sort_of
-from handlers.subjects.ordering import left_out
-from handlers.subjects.ordering.make_up import unquoted
-from handlers.subjects.ordering.plain_lines import lines_for, not_understood, summary
-from handlers.subjects.ordering.reading import StatedOrder, Wanted
+from handlers.subjects.ordering.cards.order_summary import lines_for, not_understood, summary
+from handlers.subjects.ordering.grammar.package_expansion import unquoted
+from handlers.subjects.ordering.grammar.stated_order import StatedOrder, Wanted
+from handlers.subjects.ordering.responders import unavailable_units
 
 REPEAT_WINDOW = timedelta(minutes=1)
 
@@ -26,7 +26,7 @@ def ask_before_ordering(turn: Turn, line: str, reading: StatedOrder, orders: lis
         sent = ", ".join(f"{need.agency} {need.unit}" for need in needs)
         choices.append(choice(turn, "Dispatch already sent it", [f"{sent} dispatched"]))
     else:
-        for each in left_out.divide(turn, turn.incident(), orders)[0] or orders:
+        for each in unavailable_units.divide(turn, turn.incident(), orders)[0] or orders:
             check(turn.ledger, turn.incident(), each)
     if reading.may_be_report or reading.is_question:
         choices.append(choice(turn, "It was only talk", [f"say {line}"]))

@@ -1,0 +1,1 @@
+"""Who is told what, as requests and offers change."""

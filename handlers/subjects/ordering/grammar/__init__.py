@@ -1,0 +1,1 @@
+"""Parses the words of an order, and of an answer to an offer."""

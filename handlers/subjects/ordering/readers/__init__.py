@@ -1,0 +1,1 @@
+"""Turns lines, taps and forms about requests and offers into commands."""
