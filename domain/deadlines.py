@@ -18,7 +18,8 @@ from domain.outside import deployments
 from domain.people import enrolling
 from domain.radio import decisions as radio
 from domain.rotation import decisions as rotation
-from domain.scene import accountability, command, danger, debrief, organization, risks
+from domain.safety.commands import danger, debrief, par
+from domain.scene import command, organization, risks
 from domain.units import staffing
 from domain.workflows import closing
 from domain.workflows import outside_orders as outside
@@ -40,7 +41,7 @@ DEADLINES = (
     handover.deadlines,
     posts.deadlines,
     command.deadlines,
-    accountability.deadlines,
+    par.deadlines,
     danger.deadlines,
     move_ups.deadlines,
 )
@@ -53,7 +54,7 @@ AFTER_OFFERS = (
     rotation.review,
     thresholds.watch,
     move_ups.review,
-    accountability.review,
+    par.review,
     risks.tell_management,
     closing.close_when_covered,
     debrief.begin,

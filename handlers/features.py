@@ -17,6 +17,7 @@ SUBJECTS = (
     "radio",
     "record",
     "rotation",
+    "safety",
     "scene",
     "units",
 )

@@ -34,7 +34,7 @@ from handlers.subjects.conversation import locations, menu, replying
 from handlers.subjects.ordering import answering, follow_ups
 from handlers.subjects.ordering.readers import amending, first_call, overheard_orders
 from handlers.subjects.people import invitations, joining
-from handlers.subjects.scene import after_alarm, emergencies, missing
+from handlers.subjects.safety.readers import after_alarm, life_safety, missing
 
 features.load()
 
@@ -80,11 +80,11 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
     """Raises Refused, after which the caller must undo whatever the turn recorded."""
     source, for_the_bot, enrolled = inbound.source, not turn.talk, turn.sender is not None
     said = inbound.text if isinstance(inbound, Typed | Edited) else ""
-    if turn.sender is None and emergencies.from_a_stranger(turn, said, may_reply=pace == "allowed"):
+    if turn.sender is None and life_safety.from_a_stranger(turn, said, may_reply=pace == "allowed"):
         pass
     elif turn.talk and turn.number is None:
         if turn.sender and isinstance(inbound, Typed):
-            emergencies.respond(turn, said, only_danger=True)
+            life_safety.respond(turn, said, only_danger=True)
         turn.outcome = "done" if turn.events or turn.effects else "ignored"
     elif pace != "allowed" and rate_limit.held_back(turn, inbound, pace):
         pass
@@ -118,12 +118,12 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
     if not (isinstance(inbound, Typed) and turn.sender and attempt):
         refuse(turn, inbound, refusal, attempt)
         return
-    emergencies.respond(turn, inbound.text, only_danger=True)
-    heard, here = emergencies.was_heard(turn), turn.number
+    life_safety.respond(turn, inbound.text, only_danger=True)
+    heard, here = life_safety.was_heard(turn), turn.number
     if isinstance(refusal, TooOld):
         turn.number = attempt.number if attempt.number in turn.county.incidents else None
         if not heard and (kind := late_input.danger_in(attempt)):
-            emergencies.report(turn, inbound.text, kind)
+            life_safety.report(turn, inbound.text, kind)
         late_input.ask_if_it_stands(turn, inbound, attempt)
     elif not heard:
         refuse(turn, inbound, refusal, attempt)
@@ -202,7 +202,7 @@ def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
 
 
 def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
-    if emergencies.respond(turn, line):
+    if life_safety.respond(turn, line):
         pass
     elif missing.alarm_is_raised(turn):
         after_alarm.hear_the_rest(turn, line[:LONGEST_COMMAND])
@@ -227,7 +227,7 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
     elif turn.overheard:
         _overheard(turn, line)
     elif not router.run_line(turn, line):
-        if not emergencies.was_heard(turn):
+        if not life_safety.was_heard(turn):
             router.not_a_command(turn, line)
         elif not first_call.offer_for_loose_words(turn, line):
             offer_order_within(turn, line)
@@ -296,7 +296,7 @@ def _submitted(turn: Turn, submitted: Submitted) -> None:
 def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:
     turn.outcome = "logged"
     line = edited.text
-    emergencies.report_if_any(turn, line)
+    life_safety.report_if_any(turn, line)
     if len(line) > LONGEST_COMMAND or amending.offer_correction(turn, edited.source.message, line):
         return
     likely = [turn.number] if turn.number else [incident.number for incident in turn.likely_incidents()]

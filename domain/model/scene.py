@@ -15,6 +15,7 @@ SAFETY, ASSISTANT_SAFETY, OPERATIONS, STAGING = (
     "operations chief",
     "staging officer",
 )
+ACCOUNTABILITY = "accountability officer"
 
 
 @dataclass

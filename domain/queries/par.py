@@ -3,7 +3,7 @@
 from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.resources import Resource
-from domain.model.scene import Par, Roll
+from domain.model.scene import ACCOUNTABILITY, ASSISTANT_SAFETY, SAFETY, Par, Roll
 
 
 def open_par(incident: Incident) -> Par | None:
@@ -32,3 +32,11 @@ def in_doubt(incident: Incident) -> list[str]:
 def unaccounted(incident: Incident) -> list[Roll]:
     par = open_par(incident)
     return par.unaccounted if par else []
+
+
+def keepers_of(incident: Incident) -> tuple[str, ...]:
+    roles = incident.scene.roles
+    return (
+        *incident.commanders,
+        *(name for role in (SAFETY, ASSISTANT_SAFETY, ACCOUNTABILITY) for name in roles.get(role, ())),
+    )

@@ -17,7 +17,7 @@ from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import dotted, listed
 from handlers.subjects.activation.grammar import Stated, read_stated, require_understood, with_other_zones
 from handlers.subjects.ordering.readers import first_call
-from handlers.subjects.scene import warnings
+from handlers.subjects.safety.readers import warnings
 from handlers.subjects.scene.grammar import read_appointment
 from handlers.subjects.scene.organization import appoint
 

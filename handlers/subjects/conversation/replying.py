@@ -17,7 +17,7 @@ from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.router import run_chosen, show_offers
 from handlers.subjects.ordering import answering
-from handlers.subjects.scene.debrief import SUPPORT, ask_if_for_the_debrief, may_call_for_help
+from handlers.subjects.safety.readers.debrief import SUPPORT, ask_if_for_the_debrief, may_call_for_help
 from handlers.subjects.units.grammar import STATUSES
 
 # "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.

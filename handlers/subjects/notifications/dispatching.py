@@ -3,9 +3,9 @@
 from domain.model.notification import Matter
 from domain.operations.notifications import begin
 from handlers.dialogue.turn import Turn
+from handlers.language import distress
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
-from handlers.subjects.notifications import distress
 
 
 def call_dispatch(turn: Turn, said: str, meant: str, request: int = 0, *, doubtful: bool = False) -> None:

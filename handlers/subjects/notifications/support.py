@@ -5,11 +5,11 @@ from domain.queries import access
 from handlers.dialogue.registry import shape
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
+from handlers.language.distress import LAW
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.vocabulary import NEGATION, ORDER_VERBS
 from handlers.messages.cards import Card
-from handlers.subjects.notifications.distress import LAW
 
 _NOTIFY = any_of("notify|call|contact|page")
 _WHY = any_of("for|to|about|at|that")

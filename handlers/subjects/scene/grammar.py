@@ -3,10 +3,9 @@
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.resources import Resource
-from domain.model.scene import ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
+from domain.model.scene import ACCOUNTABILITY, ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
 from domain.model.values import Refused
 from domain.queries.par import unaccounted
-from domain.scene.accountability import ACCOUNTABILITY
 from domain.scene.organization import is_division
 from handlers.dialogue.turn import Turn
 from handlers.language import names

@@ -4,7 +4,8 @@ import pytest
 
 from domain.events.danger import DangerReported
 from domain.model.scene import Alarm, DangerReport
-from domain.scene import accountability, danger, debrief, warnings
+from domain.safety.commands import danger, debrief, warnings
+from domain.safety.commands import par as accountability
 from tests.handlers.record.reading import made, pages, words
 from tests.playing import Game, example_of
 

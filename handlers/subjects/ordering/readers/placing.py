@@ -13,12 +13,12 @@ from handlers.dialogue.incident_names import without_incident_name
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.registry import TAPS
 from handlers.dialogue.turn import Turn
-from handlers.language import names
+from handlers.language import distress, names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION, ORDER_VERBS
 from handlers.messages.wording import sort_of
-from handlers.subjects.notifications import dispatching, distress
+from handlers.subjects.notifications import dispatching
 from handlers.subjects.ordering import waiting_orders
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.grammar.package_expansion import orders_from

@@ -11,18 +11,18 @@ from handlers.dialogue import talk
 from handlers.dialogue.registry import EMERGENCIES, VERBS, emergency, shape
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
+from handlers.language import distress
+from handlers.language.distress import LAW
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.vocabulary import FILLER, NEGATION, NOW, ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of, present, sentence
-from handlers.subjects.notifications import distress
 from handlers.subjects.notifications.dispatching import call_dispatch, pass_on
-from handlers.subjects.notifications.distress import LAW
 from handlers.subjects.ordering import waiting_orders
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
-from handlers.subjects.scene.missing import alarm_is_raised
+from handlers.subjects.safety.readers.missing import alarm_is_raised
 
 _ASKS_ABOUT_IT = any_of("what|whats|if|does")
 _SOME_OTHER_CODE = any_of("gate|door|lock|knox|zip|area|access|entry")

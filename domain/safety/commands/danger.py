@@ -12,7 +12,7 @@ from domain.model.plan import Person
 from domain.model.scene import Alarm, Danger, DangerReport, Settlement
 from domain.model.values import Refused
 from domain.queries import access
-from domain.scene import accountability
+from domain.safety.commands import par
 
 CHASE = timedelta(minutes=1)
 CHASES = 2
@@ -58,11 +58,11 @@ def settle(ledger: Ledger, person: Person, number: int, outcome: Settlement) -> 
     if outcome != "raised" or incident is None:
         return
     if report.kind == "withdrawal":
-        accountability.send_safety_message(ledger, person, incident, "evacuate", report.text)
+        par.send_safety_message(ledger, person, incident, "evacuate", report.text)
     else:
         kind: Danger = "mayday" if report.kind == "other" else report.kind
         alarm = Alarm(mayday=kind == "mayday", danger=kind, text=report.text, by=person.name, report=number)
-        accountability.raise_alarm(ledger, incident, alarm)
+        par.raise_alarm(ledger, incident, alarm)
 
 
 def deadlines(county: County) -> Iterator[Deadline]:

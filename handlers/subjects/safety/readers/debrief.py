@@ -7,7 +7,7 @@ from domain.events import scene
 from domain.events.units import AssignmentsEnded
 from domain.model.values import Refused
 from domain.queries import access
-from domain.scene import debrief
+from domain.safety.commands import debrief
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.registry import announces, button, command, prompted, shape, tap
 from handlers.dialogue.turn import Turn

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.events.danger import WarningCleared, WarningSet
 from domain.model.incident import Incident
 from domain.model.values import Refused
-from domain.scene import warnings
+from domain.safety.commands import warnings
 from handlers.dialogue.registry import announces, command
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner, Unclear

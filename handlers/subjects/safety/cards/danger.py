@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from domain.events.danger import DangerChased, DangerReported, DangerSettled
 from domain.model.incident import Incident
 from domain.model.scene import DangerReport, Settlement
-from domain.scene import danger
+from domain.queries.par import keepers_of
+from domain.safety.commands import danger
 from handlers.dialogue import button_data
 from handlers.dialogue.registry import announces, button, live, on_board, tap
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Button, Card, Section
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import View, contact_of, dotted, present
-from handlers.subjects.scene.par_cards import keepers_of
 
 _SETTLED: dict[Settlement, str] = {
     "raised": "ALARM RAISED{} by {}",

@@ -8,7 +8,7 @@ from domain.model.resources import Resource
 from domain.model.scene import Alarm, Danger
 from domain.model.values import Refused
 from domain.queries import access
-from domain.scene import accountability
+from domain.safety.commands import par
 from handlers.dialogue.registry import command, tap
 from handlers.dialogue.turn import Turn
 from handlers.language import names
@@ -45,7 +45,7 @@ def raise_alarm(turn: Turn, line: str, kind: Danger) -> bool:
     incidents = concerned(turn, line)
     for incident in incidents:
         alarm = Alarm(mayday=kind == "mayday", danger=kind, text=turn.keep(line), by=turn.person.name)
-        accountability.raise_alarm(turn.ledger, turn.enter(incident.number), alarm)
+        par.raise_alarm(turn.ledger, turn.enter(incident.number), alarm)
     return bool(incidents)
 
 
@@ -112,7 +112,7 @@ def report(turn: Turn, scan: Scanner, units: list[Resource], line: str) -> bool:
         [] if access.keeps_safety(turn.person, turn.likely_incidents()[0]) else own_units(turn)
     )
     for unit in theirs:
-        accountability.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, None, missing=True)
+        par.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, None, missing=True)
     return bool(theirs) or raise_alarm(turn, line, "missing")
 
 
@@ -124,4 +124,4 @@ def alarm_over(turn: Turn, scan: Scanner) -> None:
 
 @tap("alarm_over")
 def _alarm_over(turn: Turn, arguments: list[str]) -> None:
-    accountability.end_alarms(turn.ledger, turn.person, turn.enter(int(arguments[0])))
+    par.end_alarms(turn.ledger, turn.person, turn.enter(int(arguments[0])))

@@ -12,12 +12,11 @@ from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.resources import Resource
-from domain.model.scene import Alarm, Roll
+from domain.model.scene import ACCOUNTABILITY, Alarm, Roll
 from domain.model.values import AUTOMATIC, Refused, Text
 from domain.queries import access
 from domain.queries.par import crew_of, open_par
 
-ACCOUNTABILITY = "accountability officer"
 MOST_CHASES = 5
 SAFETY_CHASE = timedelta(minutes=1)
 SAFETY_CHASES = 2

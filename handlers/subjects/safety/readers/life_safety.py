@@ -13,7 +13,8 @@ from domain.model.incident import Incident
 from domain.model.scene import DangerReport
 from domain.operations.questions import prompt_for
 from domain.queries import access
-from domain.scene import danger
+from domain.queries.par import keepers_of
+from domain.safety.commands import danger
 from handlers.dialogue import addressing
 from handlers.dialogue.reading import consult
 from handlers.dialogue.registry import EMERGENCIES
@@ -27,9 +28,8 @@ from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of
 from handlers.subjects.ordering import answering
-from handlers.subjects.scene import missing, safety
-from handlers.subjects.scene.debrief import SUPPORT
-from handlers.subjects.scene.par_cards import keepers_of
+from handlers.subjects.safety.readers import evacuation, missing
+from handlers.subjects.safety.readers.debrief import SUPPORT
 
 LONGEST_READ = 2_000
 """Characters, for the readers that parse a line. Danger is heard in all of it."""
@@ -59,10 +59,10 @@ def respond(turn: Turn, line: str, *, only_danger: bool = False) -> bool:
     for each in sorted(heard, key=lambda each: each.kind != "withdrawal"):
         if _is_dealt_with(turn, each.kind):
             continue
-        if each.kind == "withdrawal" and (theirs := safety.incidents_led(turn)):
+        if each.kind == "withdrawal" and (theirs := evacuation.incidents_led(turn)):
             # An old line that was undone is asked about as a whole.
             if not (only_danger and turn.old):
-                taken = safety.withdraw(turn, line, theirs, certain=each.certain) or taken
+                taken = evacuation.withdraw(turn, line, theirs, certain=each.certain) or taken
         elif not _raise_if_certain(turn, line, each):
             report(turn, line, each.kind)
     if not (taken or missing.alarm_is_raised(turn)):

@@ -4,7 +4,7 @@ from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.queries import access
 from domain.queries.par import open_par, unaccounted
-from domain.scene import accountability
+from domain.safety.commands import par as accountability
 from handlers.dialogue import talk
 from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.questions import ask, choice, for_each_incident
@@ -17,7 +17,7 @@ from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION
 from handlers.messages.notices import Live
 from handlers.messages.wording import listed
-from handlers.subjects.scene import missing, safety
+from handlers.subjects.safety.readers import evacuation, missing
 from handlers.subjects.scene.grammar import incident_of, own_units, read_assigned, read_division
 from handlers.subjects.units.commands import tapped_unit
 
@@ -125,7 +125,7 @@ def _offers_full_count(turn: Turn, scan: Scanner) -> bool:
 def _pass_on(turn: Turn, more: str, line: str) -> None:
     """What else the line said is still heard."""
     scan = turn.scan(more)
-    if not (read_division(scan) and scan.done) and not safety.in_so_many_words(turn, turn.scan(more)):
+    if not (read_division(scan) and scan.done) and not evacuation.in_so_many_words(turn, turn.scan(more)):
         talk.relay(turn, turn.keep(line))
         turn.outcome = "done"
         offer_order_within(turn, more)

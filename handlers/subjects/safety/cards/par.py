@@ -7,9 +7,8 @@ from domain.events import scene
 from domain.events.base import Event
 from domain.model.incident import Incident
 from domain.model.resources import Resource
-from domain.model.scene import ASSISTANT_SAFETY, SAFETY, Roll
-from domain.queries.par import crew_of, open_par, unaccounted
-from domain.scene.accountability import ACCOUNTABILITY
+from domain.model.scene import Roll
+from domain.queries.par import crew_of, keepers_of, open_par, unaccounted
 from handlers.dialogue.registry import announces, button, live, on_board
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Button, Card, Section
@@ -113,14 +112,6 @@ def crews_card(view: View, key: Live) -> Card:
             for roll in theirs[:MOST_BUTTONS]
             for b in _buttons(incident, par.number, roll, roll.resource.name * (len(theirs) > 1))
         ),
-    )
-
-
-def keepers_of(incident: Incident) -> tuple[str, ...]:
-    roles = incident.scene.roles
-    return (
-        *incident.commanders,
-        *(name for role in (SAFETY, ASSISTANT_SAFETY, ACCOUNTABILITY) for name in roles.get(role, ())),
     )
 
 

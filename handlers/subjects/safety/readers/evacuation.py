@@ -8,7 +8,7 @@ from domain.model.incident import Incident
 from domain.model.scene import ASSISTANT_SAFETY, SAFETY, SafetyMessage
 from domain.queries import access
 from domain.queries.par import open_par
-from domain.scene import accountability
+from domain.safety.commands import par
 from handlers.dialogue import talk
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import VERBS, announces, button, emergency, live, shape, tap
@@ -52,7 +52,7 @@ def in_so_many_words(turn: Turn, scan: Scanner) -> bool:
     read_division(scan)
     incident, order = theirs[0], match.meanings[0]
     if leads and (order == "stop" or scan.word().plain in ("", ",")):
-        accountability.send_safety_message(
+        par.send_safety_message(
             turn.ledger, turn.person, turn.enter(incident.number), order, turn.keep(scan.line)
         )
         return True
@@ -79,7 +79,7 @@ def withdraw(turn: Turn, line: str, theirs: list[Incident], *, certain: bool) ->
     """For an order to withdraw in any other words. It is sent, or is one tap away."""
     if certain and len(theirs) == 1 and _speaks_for_safety(turn, theirs[0]):
         incident = turn.enter(theirs[0].number)
-        accountability.send_safety_message(turn.ledger, turn.person, incident, "evacuate", turn.keep(line))
+        par.send_safety_message(turn.ledger, turn.person, incident, "evacuate", turn.keep(line))
         return True
     scan = turn.scan(line)
     if not (turn.talk or turn.overheard) and (
@@ -115,7 +115,7 @@ def _addressed(turn: Turn, scan: Scanner) -> bool:
         return False  # "stop the tender" is a cancellation
     access.require_safety(turn.person, incident, "send that to everyone")
     if turn.confirmed or is_officer or (order == "stop" and not bare_stop):
-        accountability.send_safety_message(turn.ledger, turn.person, incident, order, turn.keep(scan.line))
+        par.send_safety_message(turn.ledger, turn.person, incident, order, turn.keep(scan.line))
         return True
     choices = [(f"All crews: {order}", [scan.line])]
     choices += (
@@ -174,9 +174,7 @@ def tracking_card(view: View, key: Live) -> Card:
 
 @tap("safety")
 def _acknowledge(turn: Turn, arguments: list[str]) -> None:
-    accountability.acknowledge_safety(
-        turn.ledger, turn.person, turn.enter(int(arguments[0])), int(arguments[1])
-    )
+    par.acknowledge_safety(turn.ledger, turn.person, turn.enter(int(arguments[0])), int(arguments[1]))
     turn.tell(Notice(Card(f"Acknowledged by {turn.person.name}"), turn.number, sender=True, quiet=True))
 
 
