@@ -11,15 +11,15 @@ from domain.coordination import coordinator_consent, duty, handover, posts
 from domain.coverage import covers, move_ups
 from domain.events.ledger import Deadline, Ledger
 from domain.model.county import County
-from domain.notifications import decisions as notifying
+from domain.notifications import commands as notifying
 from domain.operations import filling
 from domain.ordering import clocks, thresholds
 from domain.outside import deployments
 from domain.people import enrolling
-from domain.radio import decisions as radio
+from domain.radio import commands as radio
 from domain.rotation import decisions as rotation
 from domain.safety.commands import danger, debrief, par
-from domain.scene import command, organization, risks
+from domain.scene.commands import command, organization, risks
 from domain.units import staffing
 from domain.workflows import closing
 from domain.workflows import outside_orders as outside

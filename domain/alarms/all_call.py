@@ -13,7 +13,7 @@ from domain.model.request import Item, Order
 from domain.model.resources import OVERHEAD, Need
 from domain.model.rules.alarms import Region
 from domain.model.values import Refused
-from domain.operations.notifications import begin
+from domain.operations.notifications import notify
 from domain.operations.requests import cancel, cancellable, place
 from domain.queries import sides
 from domain.queries.availability import unavailable
@@ -95,7 +95,7 @@ def call(
     staging = [Order(items=tuple(staff))] if staff and first else []
     place(ledger, person, incident, [*orders.values(), *staging])
     for party in plan.all_call.notify if first else ():
-        begin(ledger, Matter(about="all_call", party=party, by=person.name, incident=incident.number))
+        notify(ledger, Matter(about="all_call", party=party, by=person.name, incident=incident.number))
 
 
 def call_whatever_is_left(ledger: Ledger, person: Person, incident: Incident) -> None:

@@ -105,3 +105,6 @@ class Assignment:
 
 def post_in(division: str, quadrant: str) -> str:
     return f"{division}, quadrant {quadrant}" if quadrant else division
+
+
+LARGEST_CREW = 30

@@ -68,3 +68,6 @@ class Part(Frozen):
     @property
     def need(self) -> Need:
         return Need(kind=self.kind, types=self.types, position=self.position, prefers=self.prefers)
+
+
+MANPOWER = "manpower"

@@ -5,6 +5,6 @@ from domain.events.notifications import NotificationDue
 from domain.model.notification import Matter
 
 
-def begin(ledger: Ledger, matter: Matter) -> None:
+def notify(ledger: Ledger, matter: Matter) -> None:
     number = ledger.county.last_notification + 1
     ledger.record(NotificationDue(incident=matter.incident, number=number, matter=matter))

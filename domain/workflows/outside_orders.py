@@ -17,7 +17,7 @@ from domain.model.notification import Matter
 from domain.model.plan import Person, Plan
 from domain.model.request import Reimbursement, Request
 from domain.model.values import Refused, Text
-from domain.operations.notifications import begin
+from domain.operations.notifications import notify
 from domain.queries import access, outside_terms
 from domain.rotation import decisions as rotation
 
@@ -106,9 +106,9 @@ def follow_up(ledger: Ledger) -> None:
         hours = outside_terms.travel_hours(ledger.plan, incident)
         far = hours > rules.check_travel_hours if hours else not incident.destination.adjoining
         if incident.destination.adjoining and rules.region:
-            begin(ledger, matter)
+            notify(ledger, matter)
         if far and rules.check_travel_hours and incident.request(event.request).order.mode == "immediate":
-            begin(ledger, matter.model_copy(update={"about": "travel", "party": ""}))
+            notify(ledger, matter.model_copy(update={"about": "travel", "party": ""}))
 
 
 def due_by(plan: Plan, request: Request, assignment: Assignment) -> datetime | None:

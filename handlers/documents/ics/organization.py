@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from domain.model.scene import OPERATIONS, SAFETY, STAGING
-from domain.scene.organization import is_division
+from domain.queries.organization import is_division
 from handlers.documents import scene
 from handlers.documents.dossier import Dossier
 from handlers.documents.paper import INK, Type

@@ -19,7 +19,7 @@ from handlers.subjects.activation.grammar import Stated, read_stated, require_un
 from handlers.subjects.ordering.readers import first_call
 from handlers.subjects.safety.readers import warnings
 from handlers.subjects.scene.grammar import read_appointment
-from handlers.subjects.scene.organization import appoint
+from handlers.subjects.scene.readers.organization import appoint
 
 LONGEST_NAME = 120
 _EXERCISE = any_of("drill|a drill|exercise|an exercise")

@@ -6,7 +6,7 @@ from domain.events.coordination import ConsentAnswered, ConsentAsked, ConsentCha
 from domain.model.incident import Incident
 from domain.model.values import Refused
 from domain.queries.coordinators import is_responder
-from domain.scene import organization
+from domain.scene.commands import organization
 from handlers.dialogue.registry import announces, button, live, short_name, tap
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card

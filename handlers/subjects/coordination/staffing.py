@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.coordination import officers, posts
 from domain.events import coordination
 from domain.model.incident import Incident
-from domain.notifications import decisions as notifying
+from domain.notifications import commands as notifying
 from handlers.dialogue.registry import announces, button, command, shape
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of

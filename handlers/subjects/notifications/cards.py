@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.events import notifications
 from domain.model.incident import HAZARDS
 from domain.model.notification import Matter
-from domain.notifications import decisions
+from domain.notifications import commands
 from domain.queries.outside_terms import travel_hours
 from handlers.dialogue.registry import announces, button, live, tap
 from handlers.dialogue.turn import Turn
@@ -118,7 +118,7 @@ announces(notifications.NotificationRepeated)(_send)
 
 @tap("notified")
 def _notified(turn: Turn, arguments: list[str]) -> None:
-    decisions.finish(turn.ledger, turn.person, int(arguments[0]))
+    commands.finish(turn.ledger, turn.person, int(arguments[0]))
     turn.number = turn.county.notifications[int(arguments[0])].matter.incident
 
 

@@ -1,7 +1,7 @@
 """Puts a call for law enforcement in front of dispatch, whoever makes it."""
 
 from domain.model.notification import Matter
-from domain.operations.notifications import begin
+from domain.operations.notifications import notify
 from handlers.dialogue.turn import Turn
 from handlers.language import distress
 from handlers.language.scanner import Scanner
@@ -26,7 +26,7 @@ def call_dispatch(turn: Turn, said: str, meant: str, request: int = 0, *, doubtf
         meant=turn.keep(meant),
         doubtful=doubtful,
     )
-    begin(turn.ledger, matter)
+    notify(turn.ledger, matter)
     reachable = any(turn.reachable(person) for person in turn.county.directory.dispatchers)
     turn.reply(Card("Copy. Sent to dispatch." if reachable else "Dispatch is NOT on chat. Use the radio."))
 

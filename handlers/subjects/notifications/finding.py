@@ -1,7 +1,7 @@
 """Asking dispatch for what the plan has no way to order, such as a wrecker or the power company."""
 
 from domain.model.values import Refused
-from domain.notifications import decisions
+from domain.notifications import commands
 from domain.queries import access
 from handlers.dialogue.incident_names import without_incident_name
 from handlers.dialogue.registry import command
@@ -21,6 +21,6 @@ def ask_dispatch(turn: Turn, scan: Scanner) -> None:
         turn.ordering = True
         choices = [("Order it", [f"need {wanted.line}"]), ("Leave it to dispatch", [scan.line])]
         raise Unclear(f"I can ask the agencies for that now. Order {wanted.line}?", choices)
-    decisions.ask_dispatch(turn.ledger, turn.person, incident, what)
+    commands.ask_dispatch(turn.ledger, turn.person, incident, what)
     lines = ("No request is open for it. You are told when someone has it in hand.",)
     turn.reply(Card(f"Dispatch is asked to find {what}", lines))

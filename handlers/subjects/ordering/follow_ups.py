@@ -2,9 +2,9 @@
 
 from datetime import timedelta
 
+from domain.model.assignment import LARGEST_CREW
 from domain.ordering import answers
 from domain.queries import access
-from domain.scene.passports import LARGEST_CREW
 from domain.units.reports import Report
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn

@@ -5,8 +5,8 @@ from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.scene import ACCOUNTABILITY, ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
 from domain.model.values import Refused
+from domain.queries.organization import is_division
 from domain.queries.par import unaccounted
-from domain.scene.organization import is_division
 from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of, table

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 
+from domain.model.assignment import LARGEST_CREW
 from domain.model.resources import Resource
 from domain.model.values import Refused
-from domain.scene.passports import LARGEST_CREW
 from domain.units.reports import Status
 from handlers.language import names
 from handlers.language.clocks import read_clock

@@ -5,9 +5,8 @@ from collections.abc import Collection, Iterable, Iterator
 
 from domain.model.incident import Incident
 from domain.model.request import Item, Offer, Order, Place, Request
-from domain.model.resources import Need, Resource
+from domain.model.resources import MANPOWER, Need, Resource
 from domain.model.values import AUTOMATIC
-from domain.scene.passports import MANPOWER
 from handlers.dialogue.registry import button, live
 from handlers.messages import outside_wording as outside
 from handlers.messages.cards import Button, Card, Section

@@ -2,7 +2,7 @@
 
 from domain.model.incident import Incident
 from domain.model.resources import Need
-from domain.notifications import decisions as notifying
+from domain.notifications import commands as notifying
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Unclear

@@ -1,6 +1,5 @@
 """Staff, divisions and groups, staging, and the span of control."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from domain.events import scene
@@ -10,7 +9,7 @@ from domain.events.ordering import SearchChanged
 from domain.events.units import Reported
 from domain.model.assignment import condition_words
 from domain.model.incident import Incident
-from domain.model.plan import Person, Plan
+from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.scene import ASSISTANT_SAFETY, OPERATIONS, STAGING
 from domain.model.values import AUTOMATIC, Refused
@@ -19,15 +18,10 @@ from domain.operations.assignments import assignment_at
 from domain.operations.participants import join
 from domain.queries import access
 from domain.queries.coordinators import needs_consent, require_may_lead
+from domain.queries.organization import is_division, spans
 
 SEVERAL = (ASSISTANT_SAFETY, "technical advisor")
 """Every other role has one holder."""
-TOP = "Command"
-
-
-def is_division(role: str) -> bool:
-    """Divisions, exposures and groups are named with a capital, and staff positions without."""
-    return role[:1].isupper()
 
 
 def appoint(ledger: Ledger, person: Person, incident: Incident, whom: Person, role: str) -> None:
@@ -116,32 +110,6 @@ def set_staging_level(ledger: Ledger, person: Person, incident: Incident, level:
     if level not in (1, 2):
         raise Refused(f"There is no Level {level} staging.", "Give I or II.")
     ledger.record(scene.StagingLevelSet(incident=incident.number, level=level, by=person.name))
-
-
-def divisions(incident: Incident) -> list[str]:
-    staffed = (role for role, holders in incident.scene.roles.items() if holders and is_division(role))
-    return sorted({*staffed, *(a.division for a in incident.active_assignments if a.division)})
-
-
-def spans(incident: Incident) -> Counter[str]:
-    """How many report to each supervisor. Units in staging or on the way report to nobody yet."""
-    counts = Counter(a.division for a in incident.active_assignments if a.division)
-    loose = sum(
-        a.presence == "on_scene" and not (a.division or a.resource.is_person)
-        for a in incident.active_assignments
-    )
-    above = len(divisions(incident))
-    counts[OPERATIONS if incident.scene.holder(OPERATIONS) else TOP] = loose + above
-    return counts
-
-
-def narrow(plan: Plan, incident: Incident) -> list[str]:
-    """The supervisors who have too few to need one."""
-    if not plan.scene.least_span:
-        return []
-    counts = spans(incident)
-    supervised = filter(incident.scene.holder, (OPERATIONS, *divisions(incident)))
-    return [name for name in supervised if counts[name] < plan.scene.least_span]
 
 
 def review(ledger: Ledger) -> None:

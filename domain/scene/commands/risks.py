@@ -6,7 +6,7 @@ from domain.model.incident import Incident
 from domain.model.notification import Matter
 from domain.model.plan import Person
 from domain.model.values import AUTOMATIC, Refused, Text
-from domain.operations.notifications import begin
+from domain.operations.notifications import notify
 from domain.queries import access
 
 EOC = "EOC"
@@ -25,7 +25,7 @@ def tell_management(ledger: Ledger) -> None:
         if not incident.scene.management_told and is_hazmat(incident):
             ledger.record(scene.ManagementTold(incident=incident.number))
             if party:
-                begin(ledger, Matter(about="hazmat", party=party, by=AUTOMATIC, incident=incident.number))
+                notify(ledger, Matter(about="hazmat", party=party, by=AUTOMATIC, incident=incident.number))
 
 
 def tick(ledger: Ledger, person: Person, incident: Incident, item: str) -> None:
@@ -41,7 +41,7 @@ def activate_eoc(ledger: Ledger, person: Person, incident: Incident) -> None:
         raise Refused(f"The EOC is already activated for {incident.name}.")
     ledger.record(scene.EocActivated(incident=incident.number, by=person.name))
     party = EOC if ledger.county.directory.staff(EOC) else ledger.plan.scene.emergency_management or EOC
-    begin(ledger, Matter(about="eoc", party=party, by=person.name, incident=incident.number))
+    notify(ledger, Matter(about="eoc", party=party, by=person.name, incident=incident.number))
 
 
 def order_evacuation(ledger: Ledger, person: Person, incident: Incident, area: Text, authority: Text) -> None:

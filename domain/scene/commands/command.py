@@ -13,7 +13,7 @@ from domain.model.values import Refused, Text
 from domain.operations.participants import join
 from domain.queries import access
 from domain.queries.coordinators import require_may_lead
-from domain.scene import organization
+from domain.scene.commands import organization
 
 TRANSFER_REMINDER, TRANSFER_LIFE = timedelta(minutes=2), timedelta(minutes=10)
 MOST_OBJECTIVES = 12

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.events.radio import ChannelAdded, ChannelAssigned
 from domain.model.incident import Incident, Use
 from domain.model.values import Refused
-from domain.radio import decisions
+from domain.radio import commands
 from handlers.dialogue.registry import announces, command, on_board
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
@@ -41,7 +41,7 @@ def set_channel(turn: Turn, scan: Scanner) -> None:
         for name in (*radio.reserved, *radio.pool, *radio.air_pool)
         if plain_words(name) == plain_words(typed)
     )
-    decisions.set_channel(turn.ledger, turn.person, turn.incident(), use, next(known, typed))
+    commands.set_channel(turn.ledger, turn.person, turn.incident(), use, next(known, typed))
 
 
 @announces(ChannelAssigned)
@@ -88,7 +88,7 @@ def another_channel(turn: Turn, scan: Scanner) -> None:
         purpose = scan.text(start, scan.at)
     scan.skip(COURTESY)
     scan.eat("and", "plus")
-    if not decisions.add_channel(turn.ledger, turn.person, turn.incident(), turn.keep(purpose)):
+    if not commands.add_channel(turn.ledger, turn.person, turn.incident(), turn.keep(purpose)):
         turn.reply(Card("NO CHANNEL YET. Toneout has none to give, so dispatch is asked for one."))
     if rest := scan.rest():
         if reads_as_order(turn, line := f"need {rest}"):

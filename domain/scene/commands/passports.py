@@ -1,21 +1,16 @@
 """Who is on each unit, and the manpower pool that they make up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from domain.events import scene
 from domain.events.ledger import Ledger
-from domain.model.assignment import Assignment, Member, Readiness
-from domain.model.county import County
+from domain.model.assignment import LARGEST_CREW, Member, Readiness
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.values import Refused, Text
 from domain.operations.assignments import assignment_at, set_readiness
 from domain.queries import access
-
-MANPOWER = "manpower"
-LARGEST_CREW = 30
 
 
 def set_members(
@@ -57,31 +52,3 @@ def put_in_reserve(ledger: Ledger, person: Person, resource: Resource, vehicle: 
     ledger.record(scene.ReservePutIn(incident=number, resource=resource, vehicle=vehicle, by=person.name))
     if ledger.county.readiness_of(resource).condition == "out_of_service":
         set_readiness(ledger, person.name, None, resource, Readiness())
-
-
-@dataclass(frozen=True)
-class Pool:
-    groups: list[Assignment]
-    small: list[Assignment]
-    """Those with too few to be a group, which do not count."""
-    departments: int
-    firefighters: int
-    departments_short: int
-    firefighters_short: int
-
-    @property
-    def enough(self) -> bool:
-        return not (self.departments_short and self.firefighters_short)
-
-
-def pool_of(county: County, incident: Incident) -> Pool:
-    rules = county.plan.scene
-    manpower = [a for a in incident.active_assignments if a.resource.kind == MANPOWER]
-    groups = [a for a in manpower if (a.crew or rules.group_size) >= rules.group_size]
-    departments, people = (
-        len({a.resource.agency for a in groups}),
-        sum(a.crew or rules.group_size for a in groups),
-    )
-    small = [a for a in manpower if a not in groups]
-    short = max(rules.pool_departments - departments, 0), max(rules.pool_firefighters - people, 0)
-    return Pool(groups, small, departments, people, *short)

@@ -7,10 +7,11 @@ from domain.activation import decisions as activation
 from domain.events import scene
 from domain.events.units import Reported
 from domain.model.incident import Incident, Particulars
+from domain.model.resources import MANPOWER
 from domain.model.scene import STAGING
 from domain.queries.availability import is_free, status_of
-from domain.scene import organization
-from domain.scene.passports import MANPOWER, pool_of
+from domain.queries.manpower import pool_of
+from domain.scene.commands import organization
 from domain.units import decisions as units
 from handlers.dialogue.registry import announces, button, command, on_board, shape
 from handlers.dialogue.talk import offer_order_within

@@ -17,7 +17,7 @@ from domain.model.plan import Person
 from domain.model.request import Request
 from domain.model.values import Refused, Text
 from domain.operations.answers import Acceptance, accept
-from domain.operations.notifications import begin
+from domain.operations.notifications import notify
 from domain.queries import access
 
 KEPT = timedelta(hours=24)
@@ -28,13 +28,13 @@ MOST_PAGES = {"law": 6}
 
 def call_support(ledger: Ledger, person: Person, incident: Incident, party: str, why: Text) -> None:
     access.require_command(person, incident, f"ask for {party}")
-    begin(ledger, Matter(about="support", party=party, by=person.name, incident=incident.number, said=why))
+    notify(ledger, Matter(about="support", party=party, by=person.name, incident=incident.number, said=why))
 
 
 def ask_dispatch(ledger: Ledger, person: Person, incident: Incident, what: Text) -> None:
     """For what the plan has no way to order."""
     access.require_command(person, incident, "have dispatch find anything")
-    begin(ledger, Matter(about="other", party="", by=person.name, incident=incident.number, said=what))
+    notify(ledger, Matter(about="other", party="", by=person.name, incident=incident.number, said=what))
 
 
 def finish(ledger: Ledger, person: Person, number: int) -> None:

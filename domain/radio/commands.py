@@ -11,7 +11,7 @@ from domain.model.plan import Person
 from domain.model.request import Item, Order
 from domain.model.resources import Need
 from domain.model.values import AUTOMATIC, Refused, Text
-from domain.operations.notifications import begin
+from domain.operations.notifications import notify
 from domain.operations.requests import cancel_places, cancellable, enter
 from domain.queries import access
 
@@ -65,7 +65,7 @@ def add_channel(ledger: Ledger, person: Person, incident: Incident, purpose: Tex
             ChannelAdded(incident=incident.number, channel=channel, purpose=purpose, by=person.name)
         )
     else:
-        begin(
+        notify(
             ledger, Matter(about="channel", party="", by=person.name, incident=incident.number, said=purpose)
         )
     return bool(channel)

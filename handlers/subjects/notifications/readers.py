@@ -1,6 +1,6 @@
 """Asking for an agency that sends no apparatus, such as the Red Cross or public works."""
 
-from domain.notifications import decisions
+from domain.notifications import commands as decisions
 from domain.queries import access
 from handlers.dialogue.registry import shape
 from handlers.dialogue.talk import offer_order_within

@@ -19,7 +19,7 @@ from handlers.messages.wording import (
     real_or_drill,
     some_of,
 )
-from handlers.subjects.alarms.all_call import LATER
+from handlers.subjects.alarms.readers.all_call import LATER
 from handlers.subjects.units.cards import people_of
 
 

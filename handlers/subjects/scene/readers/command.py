@@ -7,7 +7,7 @@ from domain.events import scene
 from domain.model.incident import HAZARDS, Incident
 from domain.model.plan import Person
 from domain.model.values import Refused
-from domain.scene import command as decisions
+from domain.scene.commands import command as decisions
 from handlers.dialogue.registry import announces, button, command, live, on_board, tap
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
@@ -28,7 +28,7 @@ from handlers.messages.wording import (
 )
 from handlers.subjects.ordering.cards.request import progress
 from handlers.subjects.scene.grammar import require_person
-from handlers.subjects.scene.organization import staff_lines
+from handlers.subjects.scene.readers.organization import staff_lines
 from handlers.subjects.units.cards import unit_sections
 
 _DONE = any_of("done|complete|completed|met|drop|remove")

@@ -8,7 +8,7 @@ from rapidfuzz import fuzz
 from domain.events import scene as events
 from domain.model.incident import Incident
 from domain.model.values import Refused
-from domain.scene import risks
+from domain.scene.commands import risks
 from handlers.dialogue import button_data
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.registry import announces, button, command, live, on_board, prompted, short_name, tap

@@ -7,10 +7,9 @@ from domain.events import scene
 from domain.events.units import BottlesCounted
 from domain.model.assignment import Assignment, Member
 from domain.model.incident import Incident
-from domain.model.resources import Resource
+from domain.model.resources import MANPOWER, Resource
 from domain.model.values import Refused
-from domain.scene import passports
-from domain.scene.passports import MANPOWER
+from domain.scene.commands import passports
 from domain.units import conditions
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.registry import announces, prompted, shape, tap

@@ -7,9 +7,9 @@ from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.scene import OPERATIONS, STAGING
 from domain.model.values import AUTOMATIC
+from domain.queries.organization import TOP, divisions, is_division, narrow_spans, spans
 from domain.queries.par import crew_of
-from domain.scene import organization
-from domain.scene.organization import is_division
+from domain.scene.commands import organization
 from domain.units.reports import Report
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.registry import announces, command, on_board, shape
@@ -122,9 +122,7 @@ def org(turn: Turn, scan: Scanner) -> None:
     incident, view = turn.incident(), turn.view
     units = unit_sections(view, incident)
     empty = (
-        name
-        for name in organization.divisions(incident)
-        if not any(s.heading.startswith(f"{name} (") for s in units)
+        name for name in divisions(incident) if not any(s.heading.startswith(f"{name} (") for s in units)
     )
     sections = (
         Section("Staff", staff_lines(view, incident)),
@@ -137,7 +135,7 @@ def org(turn: Turn, scan: Scanner) -> None:
             f"{command_name(incident)}{', unified' * bool(incident.scene.unified)}: {commanders}",
             (
                 *(_span_line(view, incident, name) for name in incident.scene.wide_spans),
-                *(_narrow_line(view, incident, name) for name in organization.narrow(view.plan, incident)),
+                *(_narrow_line(view, incident, name) for name in narrow_spans(view.plan, incident)),
             ),
             tuple(section for section in sections if section.lines),
         )
@@ -193,22 +191,20 @@ def _assigned(turn: Turn, event: scene.UnitsAssigned) -> Iterator[Notice]:
 
 
 def _span_line(view: View, incident: Incident, name: str) -> str:
-    fix = "Split it." if is_division(name) and name != organization.TOP else "Form divisions or groups."
-    fix += " Or name an operations chief." * (
-        name == organization.TOP and not incident.scene.holder(OPERATIONS)
-    )
-    count, most = organization.spans(incident)[name], view.plan.scene.span_of_control
+    fix = "Split it." if is_division(name) and name != TOP else "Form divisions or groups."
+    fix += " Or name an operations chief." * (name == TOP and not incident.scene.holder(OPERATIONS))
+    count, most = spans(incident)[name], view.plan.scene.span_of_control
     return f"Span of control: {sentence(name)} has {count}, past {most}. {fix}"
 
 
 def _narrow_line(view: View, incident: Incident, name: str) -> str:
-    count, least = organization.spans(incident)[name], view.plan.scene.least_span
+    count, least = spans(incident)[name], view.plan.scene.least_span
     return f"Span of control: {sentence(name)} has {count}, below {least}. Add to it, or do without it."
 
 
 def _if_narrow(turn: Turn, incident: Incident, name: str) -> Iterator[Notice]:
     """Only to whoever is organizing, and not while it is empty, as each is at first."""
-    if name in organization.narrow(turn.plan, incident) and organization.spans(incident)[name]:
+    if name in narrow_spans(turn.plan, incident) and spans(incident)[name]:
         yield Notice(Card(_narrow_line(turn.view, incident, name)), incident.number, sender=True, quiet=True)
 
 
