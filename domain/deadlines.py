@@ -20,7 +20,7 @@ from domain.radio import commands as radio
 from domain.rotation import decisions as rotation
 from domain.safety.commands import danger, debrief, par
 from domain.scene.commands import command, organization, risks
-from domain.units import staffing
+from domain.units.deadlines import deadlines
 from domain.workflows import closing
 from domain.workflows import outside_orders as outside
 
@@ -30,7 +30,7 @@ DEADLINES = (
     conversation.deadlines,
     misread.deadlines,
     enrolling.deadlines,
-    staffing.deadlines,
+    deadlines,
     test_pages.deadlines,
     notifying.deadlines,
     outside.deadlines,

@@ -26,7 +26,7 @@ from handlers.subjects.conversation import menu
 from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.readers import first_call, placing
-from handlers.subjects.units.commands import try_report
+from handlers.subjects.units.readers.reports import try_report
 
 SHORTEST_TALK = 3
 

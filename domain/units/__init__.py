@@ -1,0 +1,1 @@
+"""Where units are, what condition they are in, and who staffs them."""

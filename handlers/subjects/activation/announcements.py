@@ -21,6 +21,7 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Effect, Invite, Live, Notice, OpenRoom
 from handlers.messages.par_wording import alarm_lines, danger
+from handlers.messages.recipients import crews_of
 from handlers.messages.wording import (
     contact_of,
     detail_lines,
@@ -31,7 +32,6 @@ from handlers.messages.wording import (
     whereabouts,
 )
 from handlers.subjects.activation.cards import headline
-from handlers.subjects.units.cards import crews_of
 
 
 @announces(Activated)

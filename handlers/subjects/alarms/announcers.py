@@ -10,6 +10,7 @@ from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
+from handlers.messages.recipients import people_of
 from handlers.messages.wording import (
     channel_lines,
     detail_lines,
@@ -20,7 +21,6 @@ from handlers.messages.wording import (
     some_of,
 )
 from handlers.subjects.alarms.readers.all_call import LATER
-from handlers.subjects.units.cards import people_of
 
 
 def _everyone(turn: Turn) -> dict[str, tuple[str, ...]]:

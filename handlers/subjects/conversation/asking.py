@@ -12,8 +12,8 @@ from handlers.messages.wording import dotted, standing
 from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.cards.request import waiting_lines
 from handlers.subjects.units.cards import where_it_stands
-from handlers.subjects.units.commands import visitors
-from handlers.subjects.units.sorts import Sort, read_sort
+from handlers.subjects.units.grammar import UnitKind, read_unit_kind
+from handlers.subjects.units.readers.lookup import visitors
 
 _COMING = "coming|responding|enroute|en route|on the way|inbound|still coming"
 _WHO = (
@@ -109,7 +109,7 @@ def _about_units(turn: Turn, scan: Scanner) -> bool:
         first, *rest = (f"{u.label}: {where_it_stands(turn.view, u, here)}" for n in named for u in n.fits)
         turn.reply(Card(first, tuple(rest)))
         return True
-    sort = read_sort(scan)
+    sort = read_unit_kind(scan)
     if not (sort and (led or scan.take(_OF_A_UNIT)) and _ends(turn, scan)):
         return False
     _show_coming(turn, sort)
@@ -119,14 +119,14 @@ def _about_units(turn: Turn, scan: Scanner) -> bool:
 def _about_a_kind(turn: Turn, scan: Scanner) -> bool:
     """As in "any tenders available?", which is no order for one."""
     lead, start = scan.take(_HOW_MANY), scan.at
-    sort = read_sort(scan) if lead else None
+    sort = read_unit_kind(scan) if lead else None
     kind = scan.text(start, scan.at)
     if not sort or not (scan.take(_FREE) or lead in ("available", "free")) or not _ends(turn, scan):
         return False
     return turn.read(f"units {kind}")
 
 
-def _show_coming(turn: Turn, sort: Sort | None) -> None:
+def _show_coming(turn: Turn, sort: UnitKind | None) -> None:
     """Of one sort, those that have arrived are shown too, since that may be the answer."""
     incident = turn.incident()
 

@@ -13,8 +13,7 @@ from handlers.messages.wording import contact_of, in_place, listed, marked
 from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.cards.request import progress
 from handlers.subjects.ordering.offer_cards import answerable
-from handlers.subjects.units.cards import status_buttons
-from handlers.subjects.units.listing import agency_units
+from handlers.subjects.units.cards import agency_units, status_buttons
 
 MOST_INCIDENTS = 3
 MOST_UNIT_BUTTONS = 6

@@ -15,8 +15,8 @@ from handlers.documents.maps.map import MapIncident, MapMove, MapStation, Pictur
 from handlers.messages.cards import Card, Section
 from handlers.messages.files import File, FileAsked
 from handlers.messages.notices import Live, Notice
+from handlers.messages.recipients import people_of
 from handlers.messages.wording import View, because, contact_of, listed, present, some_of
-from handlers.subjects.units.cards import people_of
 
 
 def _hole_words(view: View, hole: Hole) -> str:

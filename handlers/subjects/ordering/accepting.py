@@ -11,7 +11,7 @@ from domain.operations import answers as operations_answers
 from domain.operations.answers import Acceptance
 from domain.ordering import answers
 from domain.queries import access
-from domain.units.reports import Report
+from domain.units.commands.reports import Report
 from handlers.dialogue.registry import button
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
@@ -21,8 +21,8 @@ from handlers.messages.wording import because
 from handlers.subjects.ordering.cards.request import names_of, who
 from handlers.subjects.ordering.offer_cards import pack
 from handlers.subjects.ordering.orders_cards import party
-from handlers.subjects.units.commands import report
 from handlers.subjects.units.grammar import Extras
+from handlers.subjects.units.readers.reports import report
 
 
 @dataclass(frozen=True)

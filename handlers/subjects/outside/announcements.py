@@ -12,6 +12,7 @@ from handlers.dialogue.turn import Turn
 from handlers.messages import outside_wording
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live, Notice
+from handlers.messages.recipients import people_of
 from handlers.messages.wording import View, contact_of, dotted, listed, order_words, present
 from handlers.subjects.ordering.cards.request import (
     as_it_stands,
@@ -21,7 +22,7 @@ from handlers.subjects.ordering.cards.request import (
     subject,
     waiting_lines,
 )
-from handlers.subjects.units.cards import people_of, status_buttons
+from handlers.subjects.units.cards import status_buttons
 
 
 @announces(Requested)

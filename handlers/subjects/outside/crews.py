@@ -11,9 +11,9 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
+from handlers.messages.recipients import people_of
 from handlers.messages.wording import listed, present
 from handlers.subjects.scene.grammar import incident_of, read_assigned
-from handlers.subjects.units.cards import people_of
 
 _NEEDS_RELIEF = any_of("needs relief|need relief|needs a relief crew|needs a crew swap|requests relief")
 

@@ -14,9 +14,9 @@ from handlers.language.vocabulary import NOW
 from handlers.language.words import plain_words
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Notice
+from handlers.messages.recipients import crews_of
 from handlers.messages.wording import View, dotted, present
 from handlers.subjects.ordering.readers.overheard_orders import reads_as_order
-from handlers.subjects.units.cards import crews_of
 
 LONGEST_NAME = 40
 _ANOTHER = "|".join(

@@ -11,8 +11,8 @@ from handlers.dialogue.registry import announces, button, short_name
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Notice
+from handlers.messages.recipients import people_of
 from handlers.messages.wording import View, dotted, present, sentence
-from handlers.subjects.units.cards import people_of
 
 MOVES_SHOWN = 15
 

@@ -11,7 +11,7 @@ from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import NotUnderstood, Scanner
-from handlers.subjects.units.commands import visitors
+from handlers.subjects.units.readers.lookup import visitors
 
 LONGEST_GROUP = 30
 STAFF = {

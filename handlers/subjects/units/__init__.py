@@ -1,0 +1,1 @@
+"""Units: status reports, releases, diverting, staffing and lists."""

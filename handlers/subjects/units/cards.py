@@ -1,14 +1,13 @@
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from domain.model.assignment import Assignment
-from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.resources import Resource
 from domain.queries.availability import crew_is_on, status_of
-from domain.queries.par import crew_of
 from handlers.dialogue.registry import button, short_name
-from handlers.messages.cards import Button, Section
+from handlers.dialogue.turn import Turn
+from handlers.messages.cards import Button, Card, Section
 from handlers.messages.wording import View, because, dotted, listed, sentence, standing, status_words
 
 MOST_UNIT_LINES = 14
@@ -22,24 +21,6 @@ _NEXT = {
 
 def short_key(resource: Resource) -> str:
     return short_name(resource.key)
-
-
-def people_of(county: County, resources: Iterable[Resource]) -> tuple[str, ...]:
-    """Who is told about these resources: an agency's officers and its chat, or the person themselves."""
-    names: list[str] = []
-    for resource in resources:
-        names += (
-            person.name for person in (*county.answerers(resource), *county.directory.chat_for(resource))
-        )
-    return tuple(dict.fromkeys(names))
-
-
-def crews_of(county: County, incident: Incident, resources: Iterable[Resource]) -> tuple[str, ...]:
-    """As `people_of`, with any member who has spoken for them here, and so may be the one who is driving."""
-    names: list[str] = []
-    for resource in resources:
-        names += (*people_of(county, [resource]), *crew_of(county, incident, resource))
-    return tuple(dict.fromkeys(names))
 
 
 def status_buttons(
@@ -116,4 +97,16 @@ def where_it_stands(view: View, unit: Resource, seen_from: Incident | None = Non
         f"on {said.reserve}" if said and said.reserve else None,
         f"crew {usual}" if usual else None,
         f"shares a crew with {mates}" if mates else None,
+    )
+
+
+def agency_units(turn: Turn, agency: str) -> Card:
+    theirs = turn.plan.units_by_agency.get(agency, ())
+    if not theirs:
+        return Card(f"{agency} has no units in the plan")
+    return Card(
+        f"{agency}'s units",
+        tuple(dotted(unit.name, where_it_stands(turn.view, unit.resource)) for unit in theirs),
+        footer="To change one: UNIT out of service until Friday · UNIT available · "
+        "UNIT crew 3 · cross staff UNIT and UNIT",
     )

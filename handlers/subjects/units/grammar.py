@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from domain.model.assignment import LARGEST_CREW
-from domain.model.resources import Resource
+from domain.model.plan import Plan
+from domain.model.resources import Need, Resource
 from domain.model.values import Refused
-from domain.units.reports import Status
+from domain.units.commands.reports import Status
 from handlers.language import names
 from handlers.language.clocks import read_clock
 from handlers.language.days import ends_a_time
@@ -43,6 +44,7 @@ _CREW = any_of(
 _PEOPLE = any_of("on board|aboard|personnel|people|ff|firefighters|pax|pob")
 _STARTING = any_of("starting|from|as of|after|beginning")
 _DOUBT = any_of("?|not|isnt|arent|never|no|if|when|should|will be|soon|yet|almost")
+_BEFORE_A_KIND = any_of("the|my|our|all|all the|all my|both|both the|any")
 
 
 @dataclass
@@ -221,3 +223,26 @@ def _refuse_unknown_unit(scan: Scanner, first: int) -> None:
         return
     agency = names.read_agency(scan)
     raise names.no_such_unit(scan.plan, scan.text(scan.at, end), agency)
+
+
+@dataclass(frozen=True)
+class UnitKind:
+    needs: tuple[Need, ...]
+    count: int | None
+    """None is all of them."""
+
+    def fits(self, plan: Plan, unit: Resource) -> bool:
+        return any(plan.suits(unit, need) for need in self.needs)
+
+
+def read_unit_kind(scan: Scanner) -> UnitKind | None:
+    start = scan.at
+    scan.take(_BEFORE_A_KIND)
+    count = 1 if scan.eat("a", "an") else scan.number()
+    found = scan.thing()
+    needs = tuple(m for m in found.meanings if isinstance(m, Need) and not m.position) if found else ()
+    if found is None or not needs:
+        scan.at = start
+        return None
+    scan.at = found.end
+    return UnitKind(needs, count if count is not None or found.plural else 1)

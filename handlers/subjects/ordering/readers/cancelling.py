@@ -26,7 +26,7 @@ from handlers.subjects.ordering.readers.requests import (
     request_label,
     tapped_request,
 )
-from handlers.subjects.units.commands import visitors
+from handlers.subjects.units.readers.lookup import visitors
 
 _THAT = any_of("that|it|my last|the last|last|last order|my last order|the last order|that order|the order")
 _THE_REST = any_of("rest|the rest|remainder|the remainder|balance|the balance")

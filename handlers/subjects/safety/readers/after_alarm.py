@@ -13,7 +13,7 @@ from handlers.language.scanner import Unclear
 from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.subjects.ordering.readers.overheard_orders import reads_as_order
-from handlers.subjects.units.commands import try_report
+from handlers.subjects.units.readers.reports import try_report
 
 _NO_COMMAND = any_of("help|say|close|cancel|clear|hold|stop")
 """From someone in trouble these are only words."""

@@ -17,7 +17,7 @@ from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import NEGATION
 from handlers.language.words import plain_words
 from handlers.subjects.scene.grammar import incident_of, own_units
-from handlers.subjects.units.commands import visitors
+from handlers.subjects.units.readers.lookup import visitors
 
 _NO_PAR = any_of(
     "no par|negative par|not have par|dont have par|doesnt have par|not par|par failed|not all accounted for"

@@ -19,7 +19,7 @@ from handlers.messages.notices import Live
 from handlers.messages.wording import listed
 from handlers.subjects.safety.readers import evacuation, missing
 from handlers.subjects.scene.grammar import incident_of, own_units, read_assigned, read_division
-from handlers.subjects.units.commands import tapped_unit
+from handlers.subjects.units.readers.lookup import tapped_unit
 
 _CALLS = any_of(
     "par|roll call|par check|start par|start a par|call par|call a par|need a par|need par|get me a par|"

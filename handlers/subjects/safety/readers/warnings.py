@@ -11,7 +11,7 @@ from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
-from handlers.subjects.units.cards import crews_of
+from handlers.messages.recipients import crews_of
 
 
 def add(turn: Turn, incident: Incident, words: str) -> None:

@@ -10,7 +10,7 @@ from domain.model.values import AUTOMATIC
 from domain.queries.organization import TOP, divisions, is_division, narrow_spans, spans
 from domain.queries.par import crew_of
 from domain.scene.commands import organization
-from domain.units.reports import Report
+from domain.units.commands.reports import Report
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.registry import announces, command, on_board, shape
 from handlers.dialogue.turn import Turn
@@ -31,7 +31,7 @@ from handlers.subjects.scene.grammar import (
     title_of,
 )
 from handlers.subjects.units.cards import unit_sections
-from handlers.subjects.units.commands import report
+from handlers.subjects.units.readers.reports import report
 
 _TO = any_of("to|as|the|into|on")
 _TO_DIVISION = any_of("to division|to div|to exposure|to the roof")

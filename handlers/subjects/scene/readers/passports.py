@@ -10,7 +10,7 @@ from domain.model.incident import Incident
 from domain.model.resources import MANPOWER, Resource
 from domain.model.values import Refused
 from domain.scene.commands import passports
-from domain.units import conditions
+from domain.units.commands import conditions
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.registry import announces, prompted, shape, tap
 from handlers.dialogue.turn import Turn
@@ -23,7 +23,7 @@ from handlers.messages.notices import Notice
 from handlers.messages.wording import View, dotted, present, standing
 from handlers.subjects.scene.grammar import incident_of, read_assigned
 from handlers.subjects.units.cards import short_key
-from handlers.subjects.units.commands import tapped_unit
+from handlers.subjects.units.readers.lookup import tapped_unit
 
 _DOES = table(
     {

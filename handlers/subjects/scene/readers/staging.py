@@ -12,7 +12,7 @@ from domain.model.scene import STAGING
 from domain.queries.availability import is_free, status_of
 from domain.queries.manpower import pool_of
 from domain.scene.commands import organization
-from domain.units import decisions as units
+from domain.units.commands import releases as units
 from handlers.dialogue.registry import announces, button, command, on_board, shape
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
@@ -20,9 +20,10 @@ from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live, Notice
+from handlers.messages.recipients import crews_of
 from handlers.messages.wording import View, contact_of, detail_lines, dotted, listed, present
 from handlers.subjects.scene.grammar import incident_of, read_assigned
-from handlers.subjects.units.cards import crews_of, short_key
+from handlers.subjects.units.cards import short_key
 
 _GOING_TO = any_of("go to|going to|set staging|set staging to|establish|staging|,")
 _LEVEL = table({1: "level 1|level i", 2: "level 2|level ii", 3: "level 3|level iii"})

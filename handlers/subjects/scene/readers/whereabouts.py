@@ -15,7 +15,7 @@ from handlers.messages.wording import dotted, standing
 from handlers.router import show_offers
 from handlers.subjects.ordering import answering
 from handlers.subjects.units.cards import where_it_stands
-from handlers.subjects.units.commands import visitors
+from handlers.subjects.units.readers.lookup import visitors
 
 
 @command("where|where is|wheres")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.events.ordering import FormsUp
 from domain.model.values import Refused
 from domain.ordering import teams
-from domain.units.reports import PRESENCES, Report
+from domain.units.commands.reports import PRESENCES, Report
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.registry import announces, shape
 from handlers.dialogue.turn import Turn
@@ -14,10 +14,10 @@ from handlers.language.scanner import Scanner
 from handlers.language.times import read_when
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
+from handlers.messages.recipients import crews_of
 from handlers.subjects.ordering.cards.request import place_line
-from handlers.subjects.units.cards import crews_of
-from handlers.subjects.units.commands import report
 from handlers.subjects.units.grammar import STATUSES, Extras, read_extras
+from handlers.subjects.units.readers.reports import report
 
 _FORMS_UP = any_of("forming up|forms up|form up|assembling|assembles|assemble")
 

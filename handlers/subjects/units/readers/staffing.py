@@ -1,7 +1,7 @@
 """Which of an agency's units share a crew."""
 
 from domain.model.resources import Resource
-from domain.units import staffing
+from domain.units.commands import staffing
 from handlers.dialogue.registry import command, shape
 from handlers.dialogue.turn import Turn
 from handlers.language import names

@@ -17,7 +17,7 @@ from domain.operations.assignments import assignment_at, set_readiness, wake
 from domain.operations.participants import join
 from domain.queries import access, suitability
 from domain.queries.availability import ON_ANOTHER_CALL, is_free
-from domain.units import conditions, decisions, staffing
+from domain.units.commands import conditions, releases, staffing
 
 Status = Literal[
     "dispatched",
@@ -114,12 +114,12 @@ def report(
 
 
 def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Resource, said: Report) -> None:
-    decisions.require_free(ledger, incident, resource)
+    releases.require_free(ledger, incident, resource)
     assignment = incident.assignments.get(resource.key)
     if assignment and assignment.active:
         return
     if said.status == "dispatched":
-        decisions.attach(ledger, person, incident, resource, "dispatched")
+        releases.attach(ledger, person, incident, resource, "dispatched")
         return
 
     # A unit that was asked for and is rolling has answered, whether or not anyone tapped Accept.
@@ -132,7 +132,7 @@ def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Reso
 
     commander = ledger.county.people.get(incident.commander or "")
     host = resource.agency in (incident.agency, commander.agency if commander else None)
-    decisions.attach(ledger, person, incident, resource, "host" if host else "self_dispatched")
+    releases.attach(ledger, person, incident, resource, "host" if host else "self_dispatched")
 
 
 def _stand_down(

@@ -15,11 +15,12 @@ from handlers.language import names
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
+from handlers.messages.recipients import crews_of
 from handlers.messages.rooms import incident_at
 from handlers.messages.wording import listed, sort_of
 from handlers.subjects.ordering.readers import placing
-from handlers.subjects.units.cards import crews_of, short_key
-from handlers.subjects.units.commands import held_by, tapped_unit, visitors
+from handlers.subjects.units.cards import short_key
+from handlers.subjects.units.readers.lookup import held_by, tapped_unit, visitors
 
 _USAGE = "divert AGENCY UNIT to INCIDENT"
 

@@ -8,7 +8,7 @@ from domain.model.values import Refused
 from domain.operations.assignments import assignment_at
 from domain.queries import access
 from domain.queries.par import open_par
-from domain.units import decisions
+from domain.units.commands import releases
 from handlers.dialogue import stand_down
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.questions import ask, choice, yes
@@ -19,8 +19,8 @@ from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed, some_of
-from handlers.subjects.units.commands import held_by, tapped_unit, visitors
-from handlers.subjects.units.sorts import read_sort
+from handlers.subjects.units.grammar import read_unit_kind
+from handlers.subjects.units.readers.lookup import held_by, tapped_unit, visitors
 
 _ALL = any_of(
     "all|everyone|everybody|everything|all units|all companies|all crews|all apparatus|all resources"
@@ -55,7 +55,7 @@ _WAYS: dict[str, list[tuple[Phrases[str], bool]]] = {
 @tap("release")
 def _release(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
-    decisions.release(turn.ledger, turn.person, incident, [tapped_unit(turn, incident, arguments[1])])
+    releases.release(turn.ledger, turn.person, incident, [tapped_unit(turn, incident, arguments[1])])
 
 
 def _assigned_units(turn: Turn, scan: Scanner) -> list[Resource]:
@@ -123,13 +123,13 @@ def _release_each(turn: Turn, units: list[Resource]) -> None:
         by_incident[held[0][0].number if held else 0].append(unit)
     here = turn.incident().number if 0 in by_incident else 0
     for number, theirs in by_incident.items():
-        decisions.release(turn.ledger, turn.person, turn.enter(number or here), theirs)
+        releases.release(turn.ledger, turn.person, turn.enter(number or here), theirs)
 
 
 def _of_a_kind(turn: Turn, scan: Scanner) -> list[Resource]:
     """As in "the tender" and "both brush trucks"."""
     start = scan.at
-    sort = read_sort(scan)
+    sort = read_unit_kind(scan)
     if sort is None or not (scan.done or scan.sees(COURTESY)):
         scan.at = start
         return []
@@ -192,7 +192,7 @@ def _conditions(turn: Turn, who: str) -> set[str]:
 def _reads_who(turn: Turn, scan: Scanner) -> bool:
     return bool(
         names.read_units(scan, visitors(turn))
-        or read_sort(scan)
+        or read_unit_kind(scan)
         or scan.take(_MUTUAL_AID)
         or scan.take(_ALL)
         or names.read_agency(scan)
@@ -216,7 +216,7 @@ def holding(turn: Turn, scan: Scanner) -> None:
 def _release_all_but(turn: Turn, incident: Incident, units: list[Resource], kept: list[Resource]) -> None:
     for unit in kept:
         assignment_at(incident, unit)
-    decisions.release(turn.ledger, turn.person, incident, [unit for unit in units if unit not in kept])
+    releases.release(turn.ledger, turn.person, incident, [unit for unit in units if unit not in kept])
     if open_ones := [str(request.number) for request in incident.requests if request.pending_offers]:
         turn.reply(
             Card(

@@ -11,8 +11,9 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.par_wording import danger, short_words
+from handlers.messages.recipients import crews_of, people_of
 from handlers.messages.wording import View, because, dotted, listed, present, standing, status_words
-from handlers.subjects.units.cards import crews_of, people_of, short_key
+from handlers.subjects.units.cards import short_key
 
 
 @announces(Attached)

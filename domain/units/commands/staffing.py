@@ -1,11 +1,9 @@
 """What officers keep current between incidents: crews, and the dates when units come back."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Sequence
 
-from domain.events.ledger import Deadline, Ledger
-from domain.events.units import BackInService, StaffingChanged
-from domain.model.county import County
+from domain.events.ledger import Ledger
+from domain.events.units import StaffingChanged
 from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.values import Refused
@@ -29,15 +27,3 @@ def give_own_crew(ledger: Ledger, person: Person, units: Sequence[Resource]) -> 
     for unit in units:
         access.require_answer(ledger.county, person, unit)
     ledger.record(StaffingChanged(resources=tuple(units), cross_staffed="", by=person.name))
-
-
-def deadlines(county: County) -> Iterator[Deadline]:
-    for key, readiness in county.readiness.items():
-        if readiness.until and (unit := county.plan.unit_by_key.get(key)):
-            yield Deadline(
-                readiness.until,
-                partial(
-                    Ledger.record,
-                    event=BackInService(resource=unit.resource, from_returning=readiness.returning),
-                ),
-            )

@@ -13,8 +13,8 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Section
 from handlers.messages.wording import dotted, sentence, some_of, sort_of, standing
-from handlers.subjects.units.cards import where_it_stands
-from handlers.subjects.units.sorts import read_sort
+from handlers.subjects.units.cards import agency_units, where_it_stands
+from handlers.subjects.units.grammar import read_unit_kind
 
 MOST_LINES = 12
 _COUNTY = any_of("all|county|the county|county wide|countywide")
@@ -26,7 +26,7 @@ def units(turn: Turn, scan: Scanner) -> None:
     scan.eat("of", "for", "in", "at")
     county = scan.take(_COUNTY) is not None or whose == "county"
     agency = names.read_agency(scan)
-    sort = None if agency else read_sort(scan)
+    sort = None if agency else read_unit_kind(scan)
     scan.eat("?")
     scan.finish("units, or: units AGENCY, or: units tenders")
     turn.number = None  # this is how they really stand, also in an exercise's channel
@@ -53,18 +53,6 @@ def _ours(turn: Turn, arguments: list[str]) -> None:
 def _county(turn: Turn, arguments: list[str]) -> None:
     turn.number = None
     turn.reply(_county_units(turn, None))
-
-
-def agency_units(turn: Turn, agency: str) -> Card:
-    theirs = turn.plan.units_by_agency.get(agency, ())
-    if not theirs:
-        return Card(f"{agency} has no units in the plan")
-    return Card(
-        f"{agency}'s units",
-        tuple(dotted(unit.name, where_it_stands(turn.view, unit.resource)) for unit in theirs),
-        footer="To change one: UNIT out of service until Friday · UNIT available · "
-        "UNIT crew 3 · cross staff UNIT and UNIT",
-    )
 
 
 def _county_units(turn: Turn, only: Sequence[Resource] | None) -> Card:

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from datetime import timedelta
 from typing import get_args
 
-from domain.model.assignment import Assignment, Readiness
+from domain.model.assignment import Readiness
 from domain.model.incident import Incident
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.operations.assignments import assignment_at
 from domain.queries import access
-from domain.units import decisions, reports
-from domain.units.reports import Report, Status
+from domain.units.commands import releases, reports
+from domain.units.commands.reports import Report, Status
 from handlers.dialogue import button_data
 from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import ABOUT, read_name
@@ -24,21 +24,12 @@ from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import listed
-from handlers.subjects.units.cards import short_key, where_it_stands
+from handlers.subjects.units.cards import where_it_stands
 from handlers.subjects.units.grammar import Stated, read_report
+from handlers.subjects.units.readers.lookup import held_by, tapped_unit, visitors
 
 _IN_QUARTERS = any_of("in quarters|in qtrs")
 _BECAUSE = any_of("need to|have to|to|for|due to|because|until")
-
-
-def visitors(turn: Turn) -> list[Resource]:
-    """Assigned, and not among the plan's units: people, outsiders, and units since removed from it."""
-    assigned = (a.resource for incident in turn.county.open_incidents for a in incident.active_assignments)
-    return [resource for resource in assigned if resource.key not in turn.plan.unit_by_key]
-
-
-def held_by(turn: Turn, resource: Resource) -> list[tuple[Incident, Assignment]]:
-    return turn.county.assignments_of(resource, exercises=not turn.for_real)
 
 
 def try_report(turn: Turn, scan: Scanner) -> bool:
@@ -213,17 +204,6 @@ def _incident_for(turn: Turn, resource: Resource, said: Report) -> Incident | No
     return turn.enter(here.number) if here else None
 
 
-def tapped_unit(turn: Turn, incident: Incident, key: str) -> Resource:
-    known = [
-        *(a.resource for a in incident.assignments.values()),
-        *(unit.resource for unit in turn.plan.units),
-    ]
-    resource = next((resource for resource in known if short_key(resource) == key), None)
-    if resource is None:
-        raise Refused("That unit is no longer in the plan.", "To see who is assigned, type: board")
-    return resource
-
-
 @tap("status")
 def _status(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
@@ -269,4 +249,4 @@ def _crew(turn: Turn, arguments: list[str]) -> None:
 @tap("keep")
 def _keep(turn: Turn, arguments: list[str]) -> None:
     incident = turn.enter(int(arguments[0]))
-    decisions.keep(turn.ledger, turn.person, incident, tapped_unit(turn, incident, arguments[1]))
+    releases.keep(turn.ledger, turn.person, incident, tapped_unit(turn, incident, arguments[1]))

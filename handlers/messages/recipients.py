@@ -1,0 +1,26 @@
+"""Who is told about a unit."""
+
+from collections.abc import Iterable
+
+from domain.model.county import County
+from domain.model.incident import Incident
+from domain.model.resources import Resource
+from domain.queries.par import crew_of
+
+
+def people_of(county: County, resources: Iterable[Resource]) -> tuple[str, ...]:
+    """Who is told about these resources: an agency's officers and its chat, or the person themselves."""
+    names: list[str] = []
+    for resource in resources:
+        names += (
+            person.name for person in (*county.answerers(resource), *county.directory.chat_for(resource))
+        )
+    return tuple(dict.fromkeys(names))
+
+
+def crews_of(county: County, incident: Incident, resources: Iterable[Resource]) -> tuple[str, ...]:
+    """As `people_of`, with any member who has spoken for them here, and so may be the one who is driving."""
+    names: list[str] = []
+    for resource in resources:
+        names += (*people_of(county, [resource]), *crew_of(county, incident, resource))
+    return tuple(dict.fromkeys(names))

@@ -1,0 +1,1 @@
+"""Reads what is typed or tapped about units."""
