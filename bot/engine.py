@@ -17,7 +17,7 @@ from bot.delivery import queueing
 from bot.delivery.redrawing import Redrawing
 from bot.intake import Words, shared_files
 from domain import deadlines
-from domain.activation.decisions import KEPT_AFTER_CLOSE
+from domain.activation.deadlines import KEPT_AFTER_CLOSE
 from domain.coverage import move_ups
 from domain.events.activation import Retired
 from domain.events.admin import PlanAdopted

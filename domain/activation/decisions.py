@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from functools import partial
 
+from domain.activation.deadlines import KEPT_AFTER_CLOSE
 from domain.events.activation import (
     Activated,
     PageAcknowledged,
@@ -18,22 +19,10 @@ from domain.model.values import Refused
 from domain.operations.participants import join
 from domain.queries import access
 from domain.queries import coordinators as members
+from domain.queries.activation import own_jurisdiction
 
-KEPT_AFTER_CLOSE = timedelta(hours=24)
 FARTHEST_MILES = 500
 FARTHEST_OUTSIDE_MILES = 3_000
-
-
-def own_jurisdiction(plan: Plan, person: Person) -> str | None:
-    """Where an incident is taken to be, if they activate it and name no place."""
-    return person.agency if "officer" in person.roles and person.agency in plan.fire_agencies else None
-
-
-def must_give_level(plan: Plan, person: Person) -> bool:
-    """The level decides who is called out, so only dispatch may leave it to the plan."""
-    rules = plan.coordination
-    by_dispatch = rules.dispatch_level and "dispatcher" in person.roles and "officer" not in person.roles
-    return bool(rules.levels) and not by_dispatch
 
 
 def activate(

@@ -6,7 +6,6 @@ from domain.events.activation import Closed
 from domain.events.coordination import SceneReleased
 from domain.events.ledger import Ledger
 from domain.model.assignment import Readiness
-from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.values import AUTOMATIC, Refused, Text
@@ -15,7 +14,7 @@ from domain.operations.assignments import end_assignments, set_readiness
 from domain.operations.questions import drop_questions
 from domain.operations.requests import cancel_places
 from domain.queries import access
-from domain.queries.availability import status_of
+from domain.queries.closing import outstanding
 from domain.queries.par import in_doubt
 from domain.record.decisions import file_away
 
@@ -38,7 +37,7 @@ def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "")
         _release_scene(ledger, person, incident, reason)
     elif not reason:
         raise Refused(
-            f"Coordination of {incident.name} stays open: {'; '.join(not_back(ledger.county, incident))}.",
+            f"Coordination of {incident.name} stays open: {'; '.join(outstanding(ledger.county, incident))}.",
             "The command coordinator can override: close anyway, REASON",
         )
     elif not person.coordinates or (team.command or person.name) != person.name:
@@ -48,13 +47,6 @@ def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "")
     else:
         _stand_down(ledger, person, incident)
         _end(ledger, person.name, incident, reason)
-
-
-def is_anothers_work(person: Person, incident: Incident) -> bool:
-    """Whether units are on it or on order, and they may end that only as a coordinator."""
-    working = incident.active_assignments or any(request.open_places() for request in incident.requests)
-    theirs = person.name in (incident.commanders or (incident.activated_by,))
-    return bool(working) and person.coordinates and not theirs
 
 
 def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:
@@ -82,32 +74,7 @@ def _release_scene(ledger: Ledger, person: Person, incident: Incident, reason: T
     ledger.record(SceneReleased(incident=incident.number, by=person.name, reason=reason))
 
 
-def not_back(county: County, incident: Incident) -> list[str]:
-    """What keeps the departments from answering their own calls in the usual way."""
-    waits = [f"{a.resource.label} is still assigned" for a in incident.active_assignments]
-    waits += [f"request {request.number} is open" for request in incident.requests if request.open_places()]
-    waits += [f"{doubt} is not accounted for" for doubt in in_doubt(incident)]
-    if incident.exercise:
-        return waits
-    waits += [f"{hole.at.label} is uncovered" for hole in county.coverage.holes]
-    waits += [
-        f"{c.resource.label} is covering {c.to.label}" for c in county.coverage.covers.values() if c.standing
-    ]
-    uncovered = {hole.at.agency for hole in county.coverage.holes}
-    for agency in dict.fromkeys(a.resource.agency for a in incident.assignments.values()):
-        engines = [
-            unit.resource for unit in county.plan.units if (unit.agency, unit.kind) == (agency, "engine")
-        ]
-        if (
-            engines
-            and agency not in uncovered
-            and all(status_of(county, each) != "available" for each in engines)
-        ):
-            waits.append(f"{agency} has no engine back")
-    return list(dict.fromkeys(waits))
-
-
 def close_when_covered(ledger: Ledger) -> None:
     for incident in ledger.county.open_incidents:
-        if incident.team.scene_released_at and not not_back(ledger.county, incident):
+        if incident.team.scene_released_at and not outstanding(ledger.county, incident):
             _end(ledger, AUTOMATIC, incident)

@@ -1,7 +1,7 @@
 """The question before everyone is stood down from an incident that someone else is working."""
 
 from domain.model.incident import Incident
-from domain.workflows import closing
+from domain.queries.closing import is_anothers_work
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import Meaning, ask, yes
 from handlers.messages.wording import View, contact_of, present
@@ -27,4 +27,4 @@ def ask_first(
 
 def may_be_the_wrong_incident(context: Context, incident: Incident) -> bool:
     several = len(context.county.open_incidents) > 1
-    return several and not context.confirmed and closing.is_anothers_work(context.person, incident)
+    return several and not context.confirmed and is_anothers_work(context.person, incident)

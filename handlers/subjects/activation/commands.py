@@ -5,6 +5,7 @@ from domain.activation import decisions
 from domain.model.incident import Particulars
 from domain.model.values import Refused
 from domain.queries import access
+from domain.queries.activation import must_give_level, own_jurisdiction
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.registry import TAPS, command, draw, prompted, tap
 from handlers.dialogue.talk import offer_order_within
@@ -122,10 +123,10 @@ def open_incident(
 
 def _ask_for_level(turn: Turn, scan: Scanner, stated: Stated) -> None:
     rules, person = turn.plan.coordination, turn.person
-    if stated.level is None and decisions.must_give_level(turn.plan, person):
+    if stated.level is None and must_give_level(turn.plan, person):
         access.require_activation(person)
         # Should a coordinator answer for them, it is still their incident.
-        own = decisions.own_jurisdiction(turn.plan, person) is not None
+        own = own_jurisdiction(turn.plan, person) is not None
         tail = f", in {person.agency}" * (own and not stated.agency)
         tail += f", commander {person.name}" * (own and not stated.commander)
         turn.ordering = True

@@ -9,7 +9,7 @@ from domain.events import coordination
 from domain.model.incident import Incident
 from domain.model.values import Refused
 from domain.queries import coordinators
-from domain.workflows import closing
+from domain.queries.closing import outstanding
 from handlers.dialogue.registry import announces, button, command, live, on_board, shape, tap
 from handlers.dialogue.turn import Turn
 from handlers.language import names
@@ -165,7 +165,7 @@ def _posts(view: View, incident: Incident) -> Iterator[Section]:
         heading = f"Level {incident.level} coordination" if incident.level else "Coordination"
         yield Section(heading, (*filled, *_wanted(view, incident)))
     if incident.open and incident.team.scene_released_at:
-        yield Section("Scene released. Waiting on", tuple(closing.not_back(view.county, incident)))
+        yield Section("Scene released. Waiting on", tuple(outstanding(view.county, incident)))
 
 
 @live("post")
@@ -216,7 +216,7 @@ def _scene_released(turn: Turn, event: coordination.SceneReleased) -> Iterator[N
             f"{event.by} has released the scene at {incident.name}. Coordination stays open until cover is "
             "back.",
             ("Coordinators at the scene are released.",),
-            (Section("Waiting on", tuple(closing.not_back(turn.county, incident))),),
+            (Section("Waiting on", tuple(outstanding(turn.county, incident))),),
             footer="Units report: UNIT in quarters. To override: close anyway, REASON",
         )
         yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(*incident.team.posts))

@@ -1,11 +1,11 @@
 """A call for help from someone who has no incident, which one tap turns into an activation."""
 
-from domain.activation.decisions import own_jurisdiction
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.values import Refused
 from domain.operations.questions import questions_for, withdraw
 from domain.queries import access
+from domain.queries.activation import own_jurisdiction
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import button
 from handlers.dialogue.talk import offer_order_within
