@@ -3,7 +3,7 @@
 from itertools import chain
 from operator import attrgetter
 
-from domain.activation import decisions as activation
+from domain.activation import deadlines as activation
 from domain.admin import test_pages
 from domain.conversation import decisions as conversation
 from domain.conversation import misread

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from domain.activation import decisions as activation
+from domain.activation.commands import SetParticulars
 from domain.conversation.commands import SwitchPlatform
 from domain.deadlines import follow_through
 from domain.events.base import incident_of
@@ -332,7 +332,7 @@ def _located(turn: Turn, located: Located) -> None:
     commanded = [i for i in incidents if i.open and access.may_command(turn.person, i)]
     if len(commanded) == 1 and commanded[0].position is None and commanded[0].commander == turn.person.name:
         given = Particulars(position=Point(lat=located.lat, lon=located.lon))
-        activation.set_particulars(turn.ledger, turn.person, turn.enter(commanded[0].number), given)
+        turn.do(SetParticulars(incident=turn.enter(commanded[0].number).number, particulars=given))
     elif commanded:
         choices = [choice(turn, f"Position of {i.label}", [f"set at {where}"], i.number) for i in commanded]
         ask(turn, where, f"Is {where} where the incident is?", choices, dismiss="No")

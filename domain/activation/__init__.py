@@ -1,0 +1,1 @@
+"""Activating an incident, giving its particulars, and paging the coordinators."""

@@ -96,6 +96,12 @@ class County:
             )
         raise Refused(f"There is no incident {number}.", "To see what is open, type: board")
 
+    def person_named(self, name: str) -> Person:
+        """For a command that names someone, who may have been removed while it waited in a button."""
+        if name not in self.people:
+            raise Refused(f"{name} is no longer enrolled.", "To see everyone, type: people")
+        return self.people[name]
+
     def answerers(self, resource: Resource) -> list[Person]:
         """An agency's officers and its dispatch centre answer for its units, and a person for themselves."""
         if resource.outside:

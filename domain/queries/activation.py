@@ -1,4 +1,9 @@
+"""What an activation assumes or must say, and whose pages are waiting."""
+
+from domain.model.county import County
+from domain.model.incident import Incident
 from domain.model.plan import Person, Plan
+from domain.queries import coordinators
 
 
 def own_jurisdiction(plan: Plan, person: Person) -> str | None:
@@ -11,3 +16,12 @@ def must_give_level(plan: Plan, person: Person) -> bool:
     rules = plan.coordination
     by_dispatch = rules.dispatch_level and "dispatcher" in person.roles and "officer" not in person.roles
     return bool(rules.levels) and not by_dispatch
+
+
+def pages_waiting_for(county: County, person: Person) -> list[Incident]:
+    return [
+        incident
+        for incident in county.open_incidents
+        if person.name not in (*incident.page.acknowledged_by, *incident.commanders)
+        if person.coordinates or person.name in coordinators.to_page(county, incident)
+    ]

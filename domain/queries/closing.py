@@ -1,3 +1,5 @@
+"""What closing an incident would end, and what keeps its coordination open."""
+
 from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person

@@ -1,11 +1,13 @@
-"""Ending an incident, at once or in two steps."""
+"""Closes an incident: at once, or in two steps where the plan keeps coordination open until cover is back."""
 
 from datetime import timedelta
 
+from domain.commands import IncidentCommand, by_commander
 from domain.events.activation import Closed
 from domain.events.coordination import SceneReleased
 from domain.events.ledger import Ledger
 from domain.model.assignment import Readiness
+from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.values import AUTOMATIC, Refused, Text
@@ -13,40 +15,47 @@ from domain.operations import filling
 from domain.operations.assignments import end_assignments, set_readiness
 from domain.operations.questions import drop_questions
 from domain.operations.requests import cancel_places
-from domain.queries import access
 from domain.queries.closing import outstanding
 from domain.queries.par import in_doubt
 from domain.record.decisions import file_away
 
 
-def close(ledger: Ledger, person: Person, incident: Incident, reason: Text = "") -> None:
-    """A reason overrides whatever would keep it open."""
-    access.require_command(person, incident, "close the incident")
-    team = incident.team
-    if (doubts := in_doubt(incident)) and not reason:
+class CloseIncident(IncidentCommand, stored_as="incident.close"):
+    permit = by_commander("close the incident")
+    reason: Text = ""
+    """It overrides whatever would keep the incident open."""
+
+    def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
+        if not self.reason:
+            _require_accounted_for(incident)
+        if ledger.plan.coordination.two_step_close and incident.level:
+            if incident.team.scene_released_at is None:
+                _release_scene(ledger, person, incident, self.reason)
+                return
+            _require_override(ledger.county, person, incident, self.reason)
+        _stand_down(ledger, person, incident)
+        _end(ledger, person.name, incident, self.reason)
+
+
+def _require_accounted_for(incident: Incident) -> None:
+    if doubts := in_doubt(incident):
         par = incident.scene.par
         missing = "A FIREFIGHTER IS STILL MISSING. " if par and par.someone_missing else ""
         raise Refused(
             f"{missing}{incident.name} was not closed: the PAR has not accounted for {', '.join(doubts)}.",
             "Record each radio answer, as in: UNIT par 4. To close all the same: close anyway, REASON",
         )
-    if not (ledger.plan.coordination.two_step_close and incident.level):
-        _stand_down(ledger, person, incident)
-        _end(ledger, person.name, incident, reason)
-    elif team.scene_released_at is None:
-        _release_scene(ledger, person, incident, reason)
-    elif not reason:
+
+
+def _require_override(county: County, person: Person, incident: Incident, reason: Text) -> None:
+    if not reason:
         raise Refused(
-            f"Coordination of {incident.name} stays open: {'; '.join(outstanding(ledger.county, incident))}.",
+            f"Coordination of {incident.name} stays open: {'; '.join(outstanding(county, incident))}.",
             "The command coordinator can override: close anyway, REASON",
         )
-    elif not person.coordinates or (team.command or person.name) != person.name:
-        raise Refused(
-            f"Only the command coordinator{f' ({team.command})' if team.command else ''} can override that."
-        )
-    else:
-        _stand_down(ledger, person, incident)
-        _end(ledger, person.name, incident, reason)
+    holder = incident.team.command
+    if not person.coordinates or holder not in (None, person.name):
+        raise Refused(f"Only the command coordinator{f' ({holder})' if holder else ''} can override that.")
 
 
 def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:

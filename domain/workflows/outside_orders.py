@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import partial
 
-from domain.activation import decisions as activation
+from domain.activation.commands import ActivateIncident
 from domain.events.activation import ParticularsSet
 from domain.events.ledger import Deadline, Ledger
 from domain.events.ordering import Requested
@@ -45,7 +45,7 @@ def take(ledger: Ledger, person: Person, given: Particulars, *, exercise: bool) 
     incident = incident_for(ledger.county, destination, exercise=exercise)
     if incident is None:
         name = " ".join(filter(None, (destination.order_number, destination.area)))
-        return activation.activate(ledger, person, name, given, exercise=exercise)
+        return ActivateIncident(name=name, particulars=given, exercise=exercise).decide(ledger, person)
     known = incident.destination
     assert known
     if destination.area and known.area and destination.area.casefold() != known.area.casefold():

@@ -1,6 +1,6 @@
 """`acknowledge`, which answers whatever is waiting for it: a safety message, a page or a test page."""
 
-from domain.activation import decisions
+from domain.activation.commands import AcknowledgePage
 from domain.coordination import posts
 from domain.model.incident import Incident
 from domain.model.values import Refused
@@ -92,7 +92,7 @@ def _tapped(turn: Turn, arguments: list[str]) -> None:
 def _acknowledge(turn: Turn, incidents: list[Incident]) -> None:
     without_posts = []
     for incident in incidents:
-        decisions.acknowledge(turn.ledger, turn.person, turn.enter(incident.number))
+        turn.do(AcknowledgePage(incident=turn.enter(incident.number).number))
         if not (posts.level_of(turn.county, incident) and coordinators.is_member(turn.plan, turn.person)):
             without_posts.append(incident)
         elif why := posts.why_no_post(turn.ledger, incident, turn.person):

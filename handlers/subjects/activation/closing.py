@@ -3,7 +3,7 @@
 from domain.model.values import Refused
 from domain.queries import access
 from domain.queries.par import in_doubt
-from domain.workflows import closing
+from domain.workflows.closing import CloseIncident
 from handlers.dialogue import stand_down
 from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import read_incident
@@ -59,4 +59,4 @@ def _close(turn: Turn, line: str, reason: str, *, doubtful: bool) -> None:
         title = f"Close incident {incident.number}, {incident.name}? Everyone on it is stood down."
         stand_down.ask_first(turn, line, incident, title, "Close it", [plain])
     else:
-        closing.close(turn.ledger, turn.person, incident, turn.keep(reason))
+        turn.do(CloseIncident(incident=incident.number, reason=turn.keep(reason)))

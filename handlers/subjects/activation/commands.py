@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from domain.activation import decisions
+from domain.activation.commands import ActivateIncident, SetParticulars
 from domain.model.incident import Particulars
 from domain.model.values import Refused
 from domain.queries import access
@@ -108,8 +108,10 @@ def open_incident(
         name, size_up = f"{name[: LONGEST_NAME - 1].rstrip()}…", [name, *size_up]
     if size_up:
         stated.details["size_up"] = ", ".join(filter(None, [*size_up, stated.details.get("size_up")]))
-    incident = decisions.activate(
-        turn.ledger, turn.person, " ".join(name.split()), particulars(turn, stated), exercise=exercise
+    incident = turn.execute(
+        ActivateIncident(
+            name=" ".join(name.split()), particulars=particulars(turn, stated), exercise=exercise
+        )
     )
     turn.number = incident.number
     if stated.doubts:
@@ -164,7 +166,7 @@ def set_particulars(turn: Turn, scan: Scanner) -> None:
         known = turn.texts.spell_out(incident.details.get("zones", ""))
         rest.details["zones"] = with_other_zones(turn.scan(rest.details["zones"]), known)
     if rest != Stated():
-        decisions.set_particulars(turn.ledger, turn.person, incident, particulars(turn, rest))
+        turn.do(SetParticulars(incident=incident.number, particulars=particulars(turn, rest)))
     offer_order_among(turn, stated)
 
 

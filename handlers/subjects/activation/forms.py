@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from domain.activation import decisions
+from domain.activation.commands import SetParticulars
 from domain.model.incident import REQUIRED_DETAILS, Detail, Incident
 from domain.model.values import Refused
 from domain.queries import access
@@ -119,7 +119,7 @@ def _set_details(turn: Turn, arguments: list[str], values: Mapping[str, str]) ->
     if stated == Stated():
         turn.reply(Card(f"Nothing was changed for {incident.name}."))
     else:
-        decisions.set_particulars(turn.ledger, turn.person, incident, particulars(turn, stated))
+        turn.do(SetParticulars(incident=incident.number, particulars=particulars(turn, stated)))
 
 
 def _next_detail(turn: Turn, incident: Incident, after: str | None) -> None:
@@ -142,7 +142,7 @@ def _ask_for_place(turn: Turn, arguments: list[str]) -> None:
 @prompted("place")
 def _place_given(turn: Turn, arguments: list[str], words: str) -> None:
     given = particulars(turn, Stated(details={"staging": words}))
-    decisions.set_particulars(turn.ledger, turn.person, turn.incident(), given)
+    turn.do(SetParticulars(incident=turn.incident().number, particulars=given))
     offer_order_within(turn, words)
 
 
@@ -151,7 +151,7 @@ def _detail_given(turn: Turn, arguments: list[str], words: str) -> None:
     incident = turn.incident()
     if words:
         given = particulars(turn, _stated(turn, {arguments[0]: words}))
-        decisions.set_particulars(turn.ledger, turn.person, incident, given)
+        turn.do(SetParticulars(incident=incident.number, particulars=given))
         offer_order_within(turn, words)
     if not turn.ordering:
         _next_detail(turn, incident, arguments[0])

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from domain.activation import decisions
+from domain.activation.commands import SetParticulars
 from domain.events.activation import LocationUpdated
 from domain.model.geography import Point
 from domain.model.incident import Incident, Particulars
@@ -72,4 +72,4 @@ def _put_incident_here(turn: Turn, arguments: list[str]) -> None:
     last = incident.live_locations[button_data.named(incident.live_locations, arguments[1], "location")]
     if (found := find_position(turn.texts.spell_out(last.position))) is None:
         raise Refused("That location was redacted.", "Type: set at LAT LON")
-    decisions.set_particulars(turn.ledger, turn.person, incident, Particulars(position=found[0]))
+    turn.do(SetParticulars(incident=incident.number, particulars=Particulars(position=found[0])))

@@ -1,6 +1,6 @@
 """`all call 3 regions, staging PLACE`, and one region's task force by its name."""
 
-from domain.activation import decisions as activation
+from domain.activation.commands import SetParticulars
 from domain.alarms import all_call
 from domain.alarms.all_call import designator
 from domain.model.incident import Incident, Particulars
@@ -160,7 +160,7 @@ def _all_call(turn: Turn, scan: Scanner) -> bool:
 def _call(turn: Turn, incident: Incident, asked: _Asked) -> None:
     if asked.staging not in ("", LATER, turn.texts.spell_out(incident.details.get("staging", ""))):
         given = Particulars(details={"staging": turn.keep(asked.staging)})
-        activation.set_particulars(turn.ledger, turn.person, incident, given)
+        turn.do(SetParticulars(incident=incident.number, particulars=given))
     waiting_orders.drop_those_about(turn, incident, _ALL_CALL)
     all_call.call(turn.ledger, turn.person, incident, asked.count, asked.event or _event_of(turn, incident))
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from domain.activation import decisions as activation
+from domain.activation.commands import SetParticulars
 from domain.events import scene
 from domain.events.units import Reported
 from domain.model.incident import Incident, Particulars
@@ -53,8 +53,10 @@ def _staging_level(turn: Turn, scan: Scanner) -> bool:
     incident = turn.incident()
     organization.set_staging_level(turn.ledger, turn.person, incident, level)
     if place := scan.rest():
-        activation.set_particulars(
-            turn.ledger, turn.person, incident, Particulars(details={"staging": turn.keep(place)})
+        turn.do(
+            SetParticulars(
+                incident=incident.number, particulars=Particulars(details={"staging": turn.keep(place)})
+            )
         )
         offer_order_within(turn, place)
     elif level == 2 and not {"staging", "secondary_staging"} & incident.details.keys():
