@@ -41,6 +41,11 @@ class RedactingJson(Redacting):
         return json.dumps(clean, ensure_ascii=False)
 
 
+def logger(name: str) -> logging.Logger:
+    """The name is in each line, where people filter on it, so it stays the same when its module moves."""
+    return logging.getLogger(f"bot.{name}")
+
+
 def start_logging(secrets: Sequence[str], *, as_json: bool = False) -> None:
     handler = logging.StreamHandler()
     handler.setFormatter(RedactingJson(secrets) if as_json else Redacting(secrets))

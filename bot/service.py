@@ -3,7 +3,6 @@
 import asyncio
 import contextlib
 import gc
-import logging
 import signal
 from collections.abc import AsyncIterator, Awaitable, Mapping
 from dataclasses import dataclass, replace
@@ -13,33 +12,34 @@ from pathlib import Path
 from aiohttp import web
 from sqlalchemy.exc import SQLAlchemyError
 
-from bot.clock import Jumps
-from bot.delivery.courier import Courier
-from bot.delivery.post import Post
-from bot.desk import Desk
-from bot.engine import Engine
-from bot.fetching import keep_files
-from bot.gateway import Gateway
-from bot.health import Health
-from bot.limits import RateLimit
-from bot.platform import Platform, StartError, Unreachable
+from bot.delivery.downloads import keep_files
+from bot.delivery.gateway import Gateway
+from bot.delivery.input_limits import RateLimit
+from bot.delivery.outbox_queue import OutboxQueue
+from bot.delivery.platform import Platform, StartError, Unreachable
+from bot.delivery.sender import Sender
+from bot.delivery.supervisor import Supervisor
+from bot.engine.clock_jumps import ClockJumps
+from bot.engine.core import Engine
+from bot.engine.thread import EngineThread
+from bot.logs import logger
+from bot.platforms.slack.catch_up import keep_caught_up
+from bot.platforms.slack.other_copies import keep_counting
+from bot.platforms.slack.platform import SlackPlatform
+from bot.platforms.telegram.platform import TelegramPlatform
+from bot.platforms.telegram.poller import cancel
 from bot.settings import Settings
-from bot.slack.catching_up import keep_caught_up
-from bot.slack.other_copies import keep_counting
-from bot.slack.platform import SlackPlatform
-from bot.telegram.platform import TelegramPlatform
-from bot.telegram.polling import cancel
-from bot.watch import Watch
+from bot.web.health import Health
 from domain.model.plan import Plan
 from handlers.language.lexicon import lexicon_for
 from handlers.messages.rooms import Reach
 from handlers.subjects.admin.reloading import changes
 from handlers.subjects.conversation.helping import COMMAND_MENU
-from storage import snapshots
-from storage.database import Database, DatabaseError
+from storage.db import snapshots
+from storage.db.database import Database, DatabaseError
 from storage.plans import PlanError, load_plan
 
-log = logging.getLogger(__name__)
+log = logger("service")
 
 FINISH_SECONDS = 5.0
 START_SECONDS = 5.0
@@ -71,8 +71,8 @@ def platforms_for(settings: Settings) -> dict[str, Platform]:
 
 @dataclass(frozen=True)
 class Running:
-    desk: Desk
-    watch: Watch
+    desk: EngineThread
+    watch: Supervisor
     health: Health
 
 
@@ -85,10 +85,10 @@ async def serving(
     engine.adopt(plan)
     # A large county's takes a second to build, which the first line typed must not wait for.
     lexicon_for(engine.county.plan)
-    post = Post(engine)
-    desk = Desk(engine, post, platforms, RateLimit(settings.rate_limit), settings.gateways)
-    watch = Watch(desk, platforms)
-    courier, health = Courier(desk, post, platforms, gateway, watch), Health(desk, watch, platforms)
+    post = OutboxQueue(engine)
+    desk = EngineThread(engine, post, platforms, RateLimit(settings.rate_limit), settings.gateways)
+    watch = Supervisor(desk, platforms)
+    courier, health = Sender(desk, post, platforms, gateway, watch), Health(desk, watch, platforms)
     # Undone in reverse: stop taking new work, let sends finish, then close the platforms that carry them.
     async with contextlib.AsyncExitStack() as stack:
         stack.callback(desk.close)
@@ -119,7 +119,7 @@ async def serving(
         yield Running(desk, watch, health)
 
 
-async def _start(platform: Platform, desk: Desk) -> None:
+async def _start(platform: Platform, desk: EngineThread) -> None:
     await platform.start(desk)
     if isinstance(platform, TelegramPlatform):
         desk.engine.reach.links[platform.name] = platform.link
@@ -140,7 +140,7 @@ async def _first_attempt(start: asyncio.Task[None], *, known_down: bool) -> None
         raise error
 
 
-async def _retry(platform: Platform, first: Awaitable[None], desk: Desk) -> None:
+async def _retry(platform: Platform, first: Awaitable[None], desk: EngineThread) -> None:
     attempt, said = first, ""
     while True:
         try:
@@ -163,7 +163,7 @@ async def serve(
     hung_up = asyncio.Event()
     if hasattr(signal, "SIGHUP"):
         asyncio.get_running_loop().add_signal_handler(signal.SIGHUP, hung_up.set)
-    jumps = Jumps(lambda: database.now().timestamp())
+    jumps = ClockJumps(lambda: database.now().timestamp())
     engine = Engine(
         database, Reach(tuple(platforms)), database.now, plan_folder=settings.plan_folder, jumps=jumps
     )
@@ -194,7 +194,7 @@ def plan_to_start_with(settings: Settings) -> Plan:
         return in_force
 
 
-async def _reload(desk: Desk, folder: Path) -> None:
+async def _reload(desk: EngineThread, folder: Path) -> None:
     try:
         old = await desk.call(lambda: desk.engine.county.plan, changes=False)
         new = await asyncio.to_thread(load_plan, folder)

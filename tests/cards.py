@@ -4,7 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from bot.slack import render
+from bot.platforms.slack import render
 from tests.playing import Game
 
 ROOT = Path(__file__).parent.parent

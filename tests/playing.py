@@ -3,9 +3,9 @@
 from functools import cache
 from pathlib import Path
 
-from bot.drill.player import Drill
-from bot.drill.script import read_script
-from storage.database import THROW_AWAY, Database
+from bot.platforms.drill.player import Drill
+from bot.platforms.drill.script import read_script
+from storage.db.database import THROW_AWAY, Database
 from storage.plans import EXAMPLE, load_plan
 
 plan_in = cache(load_plan)

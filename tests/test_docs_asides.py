@@ -58,7 +58,7 @@ def misread(game, name, line):
     """What the bot says if it does not understand. Nothing is kept, so the table can go on."""
     engine, said = game.drill.engine, ""
     typed = Typed("aside", Source("drill", name), line, addressed=True)
-    with suppress(Undo), engine.working() as work:
+    with suppress(Undo), engine.writing() as work:
         receiving.begin(work.turn, typed, engine.reach)
         try:
             receiving.handle(work.turn, typed)

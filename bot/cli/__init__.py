@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import doctoring, drilling, enrolling, exporting, keeping, planning, running
+from bot.cli import admin, doctor, drill, export, integrity, plan, run
 
 app = typer.Typer(
     help="County fire and rescue mutual aid, run from Slack and Telegram.",
@@ -17,18 +17,18 @@ app = typer.Typer(
 )
 
 for command in (
-    drilling.drill,
-    running.run,
-    running.manifest,
-    exporting.export,
-    enrolling.admin,
-    planning.init,
-    planning.check,
-    doctoring.doctor,
-    keeping.verify,
-    keeping.redact,
-    keeping.backup,
-    keeping.restore,
+    drill.drill,
+    run.run,
+    run.manifest,
+    export.export,
+    admin.admin,
+    plan.init,
+    plan.check,
+    doctor.doctor,
+    integrity.verify,
+    integrity.redact,
+    integrity.backup,
+    integrity.restore,
 ):
     app.command()(command)
 

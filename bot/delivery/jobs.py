@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from bot.delivery import parcels
-from bot.engine import Work
-from bot.platform import Address, Operation, Outgoing
+from bot.delivery.platform import Address, Operation, Outgoing
+from bot.engine import outbox_items
+from bot.engine.core import Transaction
 from domain.model.county import County
 from domain.model.plan import Person
 from handlers.dialogue.registry import FILES, draw
@@ -14,8 +14,8 @@ from handlers.messages.files import FileAsked
 from handlers.messages.notices import Live
 from handlers.messages.rooms import bound_chats, group_for
 from handlers.messages.wording import marked
-from storage import outbox
-from storage.outbox import Row
+from storage.db import outbox
+from storage.db.outbox import Row
 
 
 @dataclass(frozen=True)
@@ -42,16 +42,16 @@ class Job:
         """Names by id, of those whom an urgent message is meant to wake."""
         if self.operation != "send" or self.row.priority > outbox.URGENT or self.message.quiet or self.person:
             return {}
-        person = parcels.unpack(self.row).person
+        person = outbox_items.unpack(self.row).person
         return {self.address.chat: person} if person else self.users
 
 
 def operation_of(row: Row) -> Operation:
-    return "edit" if row.ref else parcels.unpack(row).task
+    return "edit" if row.ref else outbox_items.unpack(row).task
 
 
 def address_of(county: County, row: Row) -> Address:
-    parcel = parcels.unpack(row)
+    parcel = outbox_items.unpack(row)
     chat, topic = parcel.chat, parcel.topic
     if parcel.task == "open_room":
         chat = group_for(county, row.platform)
@@ -60,12 +60,14 @@ def address_of(county: County, row: Row) -> Address:
     return Address(county.conversations.chat_now(chat), topic)
 
 
-def card_of(work: Work, row: Row) -> Card:
-    return draw(work.turn.view, Live.parse(row.live)) if row.live else parcels.unpack(row).card or Card("")
+def card_of(work: Transaction, row: Row) -> Card:
+    return (
+        draw(work.turn.view, Live.parse(row.live)) if row.live else outbox_items.unpack(row).card or Card("")
+    )
 
 
-def job_for(work: Work, row: Row) -> Job:
-    county, parcel, card = work.county, parcels.unpack(row), card_of(work, row)
+def job_for(work: Transaction, row: Row) -> Job:
+    county, parcel, card = work.county, outbox_items.unpack(row), card_of(work, row)
     users = {
         user: name
         for name in parcel.people
@@ -84,7 +86,7 @@ def job_for(work: Work, row: Row) -> Job:
         address_of(county, row),
         message,
         row.ref or parent,
-        parcels.digest(card),
+        outbox_items.digest(card),
         users,
     )
     if parcel.task == "open_room":

@@ -4,16 +4,16 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.delivery.post import Next
-from bot.platform import TryLater, Unavailable
+from bot.delivery.outbox_queue import LaneHead
+from bot.delivery.platform import TryLater, Unavailable
 
 LONGEST_BACKOFF = 15.0
 STRIKES = 5
 
 
 @dataclass
-class Trouble:
-    head: Next
+class Backoff:
+    head: LaneHead
     failed_at: float
     not_before: float = 0.0
     rate_limited: bool = False
@@ -26,14 +26,14 @@ class Retries:
     def __init__(self, unsendable: dict[str, str]) -> None:
         self._unsendable = unsendable
         """By platform, why nothing can be sent there. It is kept up to date here."""
-        self._trouble: dict[str, Trouble] = {}
+        self._trouble: dict[str, Backoff] = {}
         self._last_success: dict[str, float] = {}
         self._failing: dict[str, set[str]] = {}
         """By platform, the lanes in which a message has failed since the last one went."""
         self._refused: dict[str, set[str]] = {}
         """By platform, the lanes whose latest call found it unavailable."""
 
-    def wait(self, head: Next, now: float) -> float:
+    def wait(self, head: LaneHead, now: float) -> float:
         """One row's failure delays no other, unless the platform asked for a pause in such calls."""
         trouble = self._trouble.get(head.lane)
         if trouble is None:
@@ -41,10 +41,10 @@ class Retries:
         paused = trouble.rate_limited and trouble.head.operation == head.operation
         return trouble.not_before - now if paused or trouble.head.id == head.id else 0
 
-    def failed(self, head: Next, failure: Exception) -> Trouble:
+    def failed(self, head: LaneHead, failure: Exception) -> Backoff:
         trouble, now, platform = self._trouble.get(head.lane), time.monotonic(), head.platform
         if trouble is None or trouble.head.id != head.id:
-            trouble = self._trouble[head.lane] = Trouble(head, now)
+            trouble = self._trouble[head.lane] = Backoff(head, now)
         asked, longest = failure.after if isinstance(failure, TryLater) else None, LONGEST_BACKOFF
         if isinstance(failure, Unavailable):
             self._refused.setdefault(platform, set()).add(head.lane)
@@ -64,7 +64,7 @@ class Retries:
         trouble.not_before = now + (backoff if asked is None else asked)
         return trouble
 
-    def succeeded(self, head: Next) -> None:
+    def succeeded(self, head: LaneHead) -> None:
         self._trouble.pop(head.lane, None)
         self._last_success[head.platform] = time.monotonic()
         refused = self._refused.get(head.platform, set())
@@ -72,7 +72,7 @@ class Retries:
             refused.discard(head.lane)
             self._recovered(head.platform)
 
-    def keep_to(self, heads: Sequence[Next]) -> None:
+    def keep_to(self, heads: Sequence[LaneHead]) -> None:
         """With nothing left to try on a platform, nothing would ever show that it is back."""
         for platform, refused in list(self._refused.items()):
             if refused and not (left := refused & {head.lane for head in heads}):

@@ -1,8 +1,8 @@
 """A plan folder made from the spreadsheets that a county already has."""
 
 from storage.importing.county import Imported, import_county
-from storage.importing.job import Job
-from storage.importing.reporting import summary
-from storage.importing.writing import refuse_to_overwrite, write_plan
+from storage.importing.options import ImportOptions
+from storage.importing.report import summary
+from storage.importing.writer import refuse_to_overwrite, write_plan
 
-__all__ = ["Imported", "Job", "import_county", "refuse_to_overwrite", "summary", "write_plan"]
+__all__ = ["ImportOptions", "Imported", "import_county", "refuse_to_overwrite", "summary", "write_plan"]

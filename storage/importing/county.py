@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from domain.model.plan import Kind, Plan
 from storage.importing import headings
 from storage.importing.agencies import identity_of, short_names
-from storage.importing.homes import Homes
-from storage.importing.job import Job, Report
 from storage.importing.kinds import Kinds
+from storage.importing.options import ImportOptions, Report
 from storage.importing.people import read_people
+from storage.importing.row_stations import Homes
 from storage.importing.sheets import Sheet, county_key, read_sheet
 from storage.importing.stations import Stations
+from storage.importing.time_zones import guess_zone
 from storage.importing.units import Units
-from storage.importing.zones import guess_zone
 from storage.plans.apparatus import MOST_NAME
 from storage.plans.cells import clean, key
 from storage.plans.coordinates import meridian_of
@@ -33,7 +33,7 @@ class Imported:
     report: Report
 
 
-def import_county(job: Job) -> Imported:
+def import_county(job: ImportOptions) -> Imported:
     """Writes nothing. Raises PlanError."""
     preset, zone = _checked(job)
     rules, report = preset_rules(preset), Report()
@@ -94,7 +94,7 @@ def import_county(job: Job) -> Imported:
     return Imported(plan, added, renamed, not zone, report)
 
 
-def _checked(job: Job) -> tuple[str, str]:
+def _checked(job: ImportOptions) -> tuple[str, str]:
     problems, values = [], []
     for flag, tidy, typed in (("--preset", preset_name, job.preset), ("--timezone", zone_name, job.timezone)):
         try:
@@ -117,7 +117,7 @@ def _checked(job: Job) -> tuple[str, str]:
     return values[0], values[1]
 
 
-def _check_columns(job: Job, sheets: list[Sheet]) -> None:
+def _check_columns(job: ImportOptions, sheets: list[Sheet]) -> None:
     seen = [heading for sheet in sheets for heading in sheet.table.header if heading]
     for heading in filter(None, job.columns.values()):
         if not any(headings.same_heading(other, heading) for other in seen):
@@ -139,7 +139,7 @@ def _drop_other_counties(sheets: list[Sheet], report: Report) -> None:
         sheet.rows = [row for row in sheet.rows if identity_of(row["agency"]) not in theirs]
 
 
-def _county_name(job: Job, sheets: list[Sheet]) -> str:
+def _county_name(job: ImportOptions, sheets: list[Sheet]) -> str:
     counties = {county_key(r["county"]): r["county"] for sheet in sheets for r in sheet.rows if r["county"]}
     if len(counties) != 1:
         return clean(job.county.partition(",")[0]) or clean(job.fallback_name).title() or "Our County"

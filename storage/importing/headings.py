@@ -7,8 +7,8 @@ from functools import cache
 
 from storage.importing.agencies import is_agency_name
 from storage.importing.kinds import Kinds
-from storage.importing.lists import items_in
 from storage.importing.positions import POINT
+from storage.importing.unit_lists import items_in
 from storage.plans import columns
 from storage.plans.cells import key, plain, type_number, whole_number
 from storage.plans.columns import Spellings, spelt

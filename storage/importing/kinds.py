@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from domain.model.plan import Typing
-from storage.importing.job import Report
+from storage.importing.options import Report
 from storage.plans.cells import key, plain, type_number
 from storage.plans.problems import BadValue, quoted
 from storage.plans.vocabulary import Vocabulary

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from domain.model.plan import Person, Role
-from storage.importing.job import Report
+from storage.importing.options import Report
 from storage.plans.apparatus import MOST_NAME
 from storage.plans.cells import key, listed, plain
 from storage.plans.people import PLATFORMS, ROLES, account_id

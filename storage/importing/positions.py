@@ -4,7 +4,7 @@ import re
 from math import atan, degrees, exp, pi
 
 from domain.model.geography import Point
-from storage.importing.job import Report
+from storage.importing.options import Report
 from storage.plans import coordinates
 from storage.plans.coordinates import Misplaced, read_position
 from storage.plans.problems import BadValue

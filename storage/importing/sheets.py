@@ -8,11 +8,11 @@ from pathlib import Path
 from storage.importing import headings
 from storage.importing.agencies import identity_of, is_agency_name, split_station
 from storage.importing.headings import Layout
-from storage.importing.job import Job, Report
 from storage.importing.kinds import Kinds
+from storage.importing.options import ImportOptions, Report
 from storage.plans import tables
 from storage.plans.cells import is_total, key, plain, station_name
-from storage.plans.problems import Findings, PlanError, Problem, choose_from, quoted
+from storage.plans.problems import PlanError, Problem, ProblemList, choose_from, quoted
 from storage.plans.tables import Row, Table, read_table
 from storage.plans.text import MEGABYTE
 
@@ -45,9 +45,9 @@ class Sheet:
         return column in self.layout.columns
 
 
-def read_sheet(path: Path, subject: str, job: Job, kinds: Kinds, report: Report) -> Sheet:
+def read_sheet(path: Path, subject: str, job: ImportOptions, kinds: Kinds, report: Report) -> Sheet:
     spellings = headings.PEOPLE if subject == "people" else headings.APPARATUS
-    findings = Findings()
+    findings = ProblemList()
     table = read_table(
         path,
         lambda row: headings.recognised(row, spellings, job.columns),
@@ -102,7 +102,7 @@ def county_key(name: str) -> str:
     return key(re.sub(r"^county of | (?:county|co|parish)$", "", plain(name)))
 
 
-def _layout(table: Table, subject: str, job: Job, kinds: Kinds) -> Layout:
+def _layout(table: Table, subject: str, job: ImportOptions, kinds: Kinds) -> Layout:
     if subject == "people":
         return headings.people_layout(table, job.columns)
     return headings.apparatus_layout(table, job.columns, kinds, of_units=subject == "units")

@@ -6,7 +6,7 @@ from collections import defaultdict
 from domain.model.geography import Point
 from domain.model.plan import Station
 from storage.importing.agencies import identity_of
-from storage.importing.job import Report
+from storage.importing.options import Report
 from storage.importing.positions import position_in
 from storage.plans.apparatus import MOST_NAME
 from storage.plans.cells import key, station_name

@@ -8,11 +8,11 @@ from string import ascii_uppercase
 
 from domain.model.plan import Plan, Unit
 from storage.importing.headings import ticked
-from storage.importing.job import Report
 from storage.importing.kinds import Kinds
-from storage.importing.lists import Item, items_in, without_type
+from storage.importing.options import Report
 from storage.importing.sheets import Sheet
 from storage.importing.stations import Place, name_of
+from storage.importing.unit_lists import Item, items_in, without_type
 from storage.plans.apparatus import MOST_NAME
 from storage.plans.cells import crew_size, key, whole_number
 from storage.plans.problems import BadValue, quoted

@@ -1,6 +1,6 @@
 """A county's plan folder, read as people save it and checked in one pass."""
 
-from storage.plans.loading import EXAMPLE, Inspection, inspect_plan, load_plan
+from storage.plans.loader import EXAMPLE, Inspection, inspect_plan, load_plan
 from storage.plans.problems import PlanError, Problem
 from storage.plans.review import headcount
 from storage.plans.rules import preset_names

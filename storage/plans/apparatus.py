@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from domain.model.plan import Station, Unit
 from storage.plans.cells import crew_size, key, plain, station_name, type_number
 from storage.plans.coordinates import meridian_of, read_position
-from storage.plans.problems import BadValue, Findings, choose_from, quoted
+from storage.plans.problems import BadValue, ProblemList, choose_from, quoted
 from storage.plans.tables import Row
 from storage.plans.vocabulary import Vocabulary
 
@@ -28,7 +28,7 @@ class Apparatus:
     """The county's stations and units, gathered row by row in the order of its files."""
 
     vocabulary: Vocabulary
-    findings: Findings
+    findings: ProblemList
     agencies: dict[str, str] = field(default_factory=dict)
     """The first spelling of each, which the others give way to."""
     stations: dict[tuple[str, str], Station] = field(default_factory=dict)

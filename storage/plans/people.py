@@ -11,7 +11,7 @@ from domain.model.plan import Person, Role
 from storage.plans.apparatus import name_in
 from storage.plans.cells import listed, plain
 from storage.plans.phones import phone_fault
-from storage.plans.problems import BadValue, Findings, choose_from, closest, quoted
+from storage.plans.problems import BadValue, ProblemList, choose_from, closest, quoted
 from storage.plans.tables import Row
 from storage.plans.vocabulary import Vocabulary
 
@@ -26,7 +26,7 @@ _ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+?\d+", re.IGNORECASE)
 
 
 def read_people(
-    rows: Iterable[Row], fire_agencies: Mapping[str, str], vocabulary: Vocabulary, findings: Findings
+    rows: Iterable[Row], fire_agencies: Mapping[str, str], vocabulary: Vocabulary, findings: ProblemList
 ) -> list[Person]:
     people, agencies = [], dict(fire_agencies)
     offices = set(map(plain, vocabulary.rules.offices))
@@ -80,7 +80,7 @@ def account_id(platform: str, cell: str) -> str:
     return cell
 
 
-def _day(row: Row, column: str, findings: Findings) -> date | None:
+def _day(row: Row, column: str, findings: ProblemList) -> date | None:
     """Excel rewrites a date in the machine's own form, which in a US county has the month first."""
     cell = re.sub(r"[ T]\d\d?:\d\d.*", "", row[column])
     if re.fullmatch(r"\d{5}", cell):
@@ -94,7 +94,7 @@ def _day(row: Row, column: str, findings: Findings) -> date | None:
     return None
 
 
-def _roles(row: Row, findings: Findings) -> tuple[Role, ...]:
+def _roles(row: Row, findings: ProblemList) -> tuple[Role, ...]:
     roles: list[Role] = []
     for item in listed(row["roles"].casefold()):
         words = [word.removesuffix("s") for word in plain(item).split() if word != "and"]
@@ -105,7 +105,7 @@ def _roles(row: Row, findings: Findings) -> tuple[Role, ...]:
     return tuple(dict.fromkeys(roles)) or ("member",)
 
 
-def _accounts(row: Row, findings: Findings) -> dict[str, str]:
+def _accounts(row: Row, findings: ProblemList) -> dict[str, str]:
     accounts = {}
     for platform in PLATFORMS:
         try:
@@ -126,7 +126,7 @@ def _accounts(row: Row, findings: Findings) -> dict[str, str]:
     return accounts
 
 
-def _qualifications(row: Row, vocabulary: Vocabulary, findings: Findings) -> tuple[str, ...]:
+def _qualifications(row: Row, vocabulary: Vocabulary, findings: ProblemList) -> tuple[str, ...]:
     codes = []
     for item in listed(row["qualifications"]):
         spaced = [vocabulary.position(word) for word in item.split()]

@@ -28,7 +28,7 @@ class PlanError(Exception):
 
 
 @dataclass
-class Findings:
+class ProblemList:
     """Collects problems, so that one run reports them all."""
 
     errors: list[Problem] = field(default_factory=list)

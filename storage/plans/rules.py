@@ -11,7 +11,7 @@ from pydantic import BaseModel, ValidationError
 
 from domain.model.plan import Plan
 from storage.plans.cells import clean, key
-from storage.plans.problems import BadValue, Findings, PlanError, Problem, choose_from, closest, quoted
+from storage.plans.problems import BadValue, PlanError, Problem, ProblemList, choose_from, closest, quoted
 from storage.plans.text import MEGABYTE, decode, read_bytes
 
 FILE = "county.toml"
@@ -98,7 +98,7 @@ def _stem(name: str) -> str:
     return key(name).removesuffix("s")
 
 
-def read_rules(folder: Path, findings: Findings) -> tuple[Plan, Source]:
+def read_rules(folder: Path, findings: ProblemList) -> tuple[Plan, Source]:
     """What is wrong is reported and left out, so that the other files can still be checked."""
     try:
         source, own = _parse(folder / FILE, findings)
@@ -142,7 +142,7 @@ def read_rules(folder: Path, findings: Findings) -> tuple[Plan, Source]:
         return preset_rules(preset), source
 
 
-def _parse(path: Path, findings: Findings) -> tuple[Source, Toml]:
+def _parse(path: Path, findings: ProblemList) -> tuple[Source, Toml]:
     text, doubt = decode(read_bytes(path, MEGABYTE), FILE)
     findings.warnings += [doubt] if doubt else []
     try:

@@ -11,7 +11,7 @@ from pathlib import Path
 from storage.plans import workbooks
 from storage.plans.cells import clean, is_total, key
 from storage.plans.columns import Spellings
-from storage.plans.problems import Findings, PlanError, Problem, closest, quoted
+from storage.plans.problems import PlanError, Problem, ProblemList, closest, quoted
 from storage.plans.text import MOST_BYTES, decode, read_bytes
 
 MOST_ROWS = 20_000
@@ -62,7 +62,7 @@ def find_columns(header: Sequence[str], spellings: Spellings) -> dict[str, int]:
     return {column: place for column, place in found.items() if place is not None}
 
 
-def read_rows(path: Path, spellings: Spellings, required: Sequence[str], findings: Findings) -> list[Row]:
+def read_rows(path: Path, spellings: Spellings, required: Sequence[str], findings: ProblemList) -> list[Row]:
     """One of the plan's own files, by column name."""
     table = read_table(path, lambda row: len(find_columns(row, spellings)), findings)
     columns = find_columns(table.header, spellings)
@@ -88,7 +88,7 @@ def read_rows(path: Path, spellings: Spellings, required: Sequence[str], finding
 def read_table(
     path: Path,
     recognise: Recognise,
-    findings: Findings,
+    findings: ProblemList,
     *,
     most_bytes: int = MOST_BYTES,
     most_rows: int = MOST_ROWS,
@@ -155,7 +155,7 @@ def _header(grid: Sequence[Sequence[str]], recognise: Recognise) -> tuple[tuple[
 
 
 def _table(
-    file: str, records: Iterable[list[str]], recognise: Recognise, findings: Findings, most_rows: int
+    file: str, records: Iterable[list[str]], recognise: Recognise, findings: ProblemList, most_rows: int
 ) -> Table:
     rest = iter(records)
     grid = list(islice(rest, HEADER_WITHIN))

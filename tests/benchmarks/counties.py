@@ -5,13 +5,13 @@ from math import isqrt
 
 from sqlalchemy import insert
 
-from bot.engine import Engine, utc_now
+from bot.engine.core import Engine, utc_now
 from domain.events.conversation import Heard, Told
 from handlers.messages.rooms import Reach
-from storage import journal, schema, snapshots
-from storage.database import Database
+from storage.db import journal, schema, snapshots
+from storage.db.database import Database
+from storage.db.texts import Texts
 from storage.plans import load_plan
-from storage.texts import Texts
 
 FLEET = (("Engine", "engine", 1), ("Pumper", "engine", 2), ("Brush", "engine", 6))
 FLEET += (("Tender", "tender", ""), ("Medic", "ambulance", ""))

@@ -12,10 +12,10 @@ from itertools import count
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from bot.engine import Engine
+from bot.engine.core import Engine
 from handlers.messages.inbound import Source, Typed
 from handlers.messages.rooms import DRILL, Reach
-from storage.database import Database
+from storage.db.database import Database
 from storage.plans import load_plan
 from tests.benchmarks.counties import agency
 from tests.soak.audit import audit

@@ -14,9 +14,9 @@ from handlers.documents.lines import heard_order
 from handlers.documents.report import Report
 from handlers.documents.wanted import Wanted
 from handlers.messages.inbound import Source, Typed
-from storage import journal as chain
-from storage.reading import open_journal
-from storage.texts import Texts
+from storage.db import journal as chain
+from storage.db.journal_reader import open_journal
+from storage.db.texts import Texts
 from tests.playing import Game
 
 LINES = 10_000

@@ -17,8 +17,8 @@ from typing import NamedTuple
 
 from sqlalchemy import func, select
 
-from storage.database import Database
-from storage.schema import journal
+from storage.db.database import Database
+from storage.db.schema import journal
 from tests.benchmarks import dispatch_log
 from tests.benchmarks.counties import COMMANDERS, FLEET, agency, write_history, write_plan
 from tests.fakes.slack import FakeSlack

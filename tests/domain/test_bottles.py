@@ -5,7 +5,7 @@ import pytest
 from domain.events.ordering import Filled
 from domain.events.units import Attached
 from domain.model.county import County
-from storage import journal
+from storage.db import journal
 from tests.playing import Game, example_plan
 
 SENDINGS = ["ic: Brush 11 dispatched", "ic: need Brush 11\nbirch: accept"]

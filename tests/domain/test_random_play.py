@@ -13,7 +13,7 @@ from domain.events.scene import ParAnswered, ParBegan, ParCompleted
 from domain.events.units import AssignmentsEnded, Attached, Reported
 from domain.model.county import County
 from handlers.messages.inbound import Source, Tapped
-from storage import journal, snapshots
+from storage.db import journal, snapshots
 from storage.plans.rules import preset_names, preset_rules
 from tests.domain.true_record import check_record
 from tests.playing import Game, example_plan
@@ -244,7 +244,7 @@ class RandomPlay(RuleBasedStateMachine):
             self.game.drill.engine.receive(
                 Tapped(f"tap {self.taps}", Source("drill", name), button.action, "")
             )
-            phones.deliver_all(self.game.drill.post)
+            phones.deliver_all(self.game.drill.outbox)
 
     @rule(span=st.sampled_from(["30s", "150s", "5m", "20m", "16h", "6d"]))
     def wait(self, span):

@@ -9,7 +9,7 @@ from domain.events.danger import DangerSettled
 from domain.events.notifications import NotificationDue
 from handlers.documents.activities import activities
 from handlers.documents.documents import Archive
-from storage.reading import open_journal
+from storage.db.journal_reader import open_journal
 
 
 def check_record(game):

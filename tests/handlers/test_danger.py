@@ -211,7 +211,7 @@ def test_a_mayday_with_no_incident_open_reaches_the_coordinator():
 
 def receive(game, source, text):
     game.drill.engine.receive(Typed(f"key {text} {source}", source, text, False, game.drill.now))
-    return {s.to: s.text for s in game.drill.phones.deliver_all(game.drill.post) if not s.edit}
+    return {s.to: s.text for s in game.drill.phones.deliver_all(game.drill.outbox) if not s.edit}
 
 
 def test_a_mayday_in_a_chat_that_is_no_incidents_is_heard(scene):

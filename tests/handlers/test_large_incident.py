@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.slack import render
+from bot.platforms.slack import render
 from domain.model.plan import Plan, Unit
 from tests.playing import Game, example_plan
 

@@ -25,7 +25,7 @@ def game():
 def arrives(game, name, text, *, chat="", age=timedelta(hours=9), late=False):
     source = Source(DRILL, name, chat=chat, message=text)
     game.drill.engine.receive(Typed(text, source, text, not chat, game.drill.now - age, late=late))
-    sent = [shown for shown in game.drill.phones.deliver_all(game.drill.post) if not shown.edit]
+    sent = [shown for shown in game.drill.phones.deliver_all(game.drill.outbox) if not shown.edit]
     return {to: "\n".join(s.text for s in sent if s.to == to) for to in {shown.to for shown in sent}}
 
 

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from bot.drill.player import Drill
+from bot.platforms.drill.player import Drill
 from storage.plans import EXAMPLE, load_plan
 
 

@@ -84,7 +84,7 @@ def test_an_answer_in_the_room_sounds_only_if_it_must_be_acted_on(fire, line, so
         Typed(line, Source("drill", "ic", chat="#1", message="m"), line, addressed=True)
     )
 
-    (answer,) = (shown for shown in fire.drill.phones.deliver_all(fire.drill.post) if not shown.edit)
+    (answer,) = (shown for shown in fire.drill.phones.deliver_all(fire.drill.outbox) if not shown.edit)
     assert (answer.to, answer.quiet) == ("#1", not sounds)
 
 

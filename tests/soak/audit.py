@@ -8,9 +8,9 @@ from sqlalchemy import select
 from domain.events.conversation import Heard
 from domain.events.ordering import Filled, Offered
 from domain.model.county import County
-from storage import journal, schema, snapshots
-from storage.database import Database
-from storage.verifying import verify
+from storage.db import journal, schema, snapshots
+from storage.db.database import Database
+from storage.db.verification import verify
 
 
 def pending_offers(url):

@@ -11,7 +11,7 @@ import traceback
 from dataclasses import replace
 from pathlib import Path
 
-from bot.drill.script import read_script
+from bot.platforms.drill.script import read_script
 from handlers.dialogue import registry
 from tests.domain.test_random_play import RandomPlay
 from tests.playing import Game

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from domain.events.base import EVENT_TYPES
-from storage import copying, journal
-from storage.verifying import verify
+from storage.db import backup, journal
+from storage.db.verification import verify
 from tests.playing import Game
 
 RELEASES = Path(__file__).with_name("releases")
@@ -23,7 +23,7 @@ def test_a_releases_database_opens_whole_and_its_incident_carries_on(dump, url, 
     with closing(sqlite3.connect(tmp_path / "old.db")) as old:
         old.executescript(dump.read_text(encoding="utf-8"))
         (entries,) = old.execute("SELECT count(*) FROM journal").fetchone()
-    copying.restore(tmp_path / "old.db", url)
+    backup.restore(tmp_path / "old.db", url)
 
     with Game(url=url) as game:
         with game.database.reading() as connection:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from storage import copying
+from storage.db import backup
 from tests.playing import Game
 
 DUMPS = sorted((Path(__file__).parent / "releases/in_progress").glob("*.sql"))
@@ -17,7 +17,7 @@ def game(request, url, tmp_path):
     with closing(sqlite3.connect(tmp_path / "old.db")) as old:
         old.executescript(request.param.read_text(encoding="utf-8"))
         assert old.execute("SELECT count(*) FROM snapshots").fetchone() == (1,)
-    copying.restore(tmp_path / "old.db", url)
+    backup.restore(tmp_path / "old.db", url)
     with Game(url=url) as game:
         yield game
 

@@ -11,14 +11,14 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestServer
 
-from bot.engine import Engine, utc_now
-from bot.platform import Limit
+from bot.delivery.platform import Limit
+from bot.engine.core import Engine, utc_now
 from bot.service import platforms_for, serving
 from bot.settings import Settings
 from domain.events.ordering import OffersDelivered
 from handlers.messages.rooms import Reach
-from storage import journal
-from storage.database import Database
+from storage.db import journal
+from storage.db.database import Database
 from storage.plans import EXAMPLE
 from tests.fakes.slack import FakeSlack, NoAck
 from tests.fakes.telegram import FakeTelegram

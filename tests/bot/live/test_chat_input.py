@@ -5,8 +5,8 @@ import pytest
 from domain.events.activation import LocationUpdated, ParticularsSet
 from domain.events.conversation import Redacted
 from domain.events.people import PersonChanged
+from storage.db.texts import Texts
 from storage.plans import load_plan
-from storage.texts import Texts
 
 
 async def lines_with(live, words):

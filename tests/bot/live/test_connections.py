@@ -11,11 +11,12 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestServer
 
-from bot import checks, health
-from bot.platform import Chats
+from bot.delivery.platform import Chats
+from bot.engine import diagnostics
+from bot.platforms.slack import other_copies
 from bot.service import platforms_for
 from bot.settings import Settings
-from bot.slack import other_copies
+from bot.web import health
 
 
 @pytest.fixture
@@ -51,7 +52,7 @@ async def monitor():
 
 async def findings(env):
     platforms = platforms_for(Settings.model_validate(env))
-    return await checks.platform_findings(platforms, dict.fromkeys(platforms, Chats("", {})))
+    return await diagnostics.platform_findings(platforms, dict.fromkeys(platforms, Chats("", {})))
 
 
 async def test_an_untrusted_certificate_is_named_on_both_platforms(fakes, self_signed):

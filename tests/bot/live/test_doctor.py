@@ -9,10 +9,10 @@ from contextlib import closing
 import pytest
 from typer.testing import CliRunner
 
-from bot import checks
 from bot.cli import app
+from bot.engine import diagnostics
+from bot.platforms.telegram.platform import TelegramPlatform
 from bot.settings import Settings
-from bot.telegram.platform import TelegramPlatform
 
 WRONG_SLACK, WRONG_APP, WRONG_TELEGRAM = "xoxb-wrong-secret", "xapp-wrong-secret", "123456:wrong-secret"
 
@@ -175,7 +175,7 @@ async def test_both_platforms_down(fakes, doctor):
 
 
 async def test_a_platform_that_hangs_is_given_up(fakes, doctor, monkeypatch):
-    monkeypatch.setattr(checks, "PATIENCE_SECONDS", 0.05)
+    monkeypatch.setattr(diagnostics, "PATIENCE_SECONDS", 0.05)
     fakes.slack.delay(60)
 
     assert "FAIL  Slack did not answer in time. Check the network." in await doctor()

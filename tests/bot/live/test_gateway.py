@@ -7,9 +7,9 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestServer
 
-from bot.checks import phone_findings
-from bot.gateway import Gateway, _filled
-from bot.platform import Outgoing
+from bot.delivery.gateway import Gateway, _filled
+from bot.delivery.platform import Outgoing
+from bot.engine.diagnostics import phone_findings
 from domain.model.plan import Person
 from handlers.messages.cards import Card
 from storage.plans import EXAMPLE, inspect_plan, load_plan

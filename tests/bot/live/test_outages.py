@@ -8,15 +8,17 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestClient, TestServer
 
-from bot import health, service, watch
-from bot.clock import Jumps
+from bot import service
+from bot.delivery import supervisor
+from bot.engine.clock_jumps import ClockJumps
+from bot.web import health
 from domain.events.conversation import SentByGateway
 
 
 @pytest.fixture(autouse=True)
 def _quick(monkeypatch):
     monkeypatch.setattr(service, "START_AGAIN", 0.05)
-    monkeypatch.setattr(watch, "BEAT", 0.1)
+    monkeypatch.setattr(supervisor, "BEAT", 0.1)
 
 
 async def order(live, line):
@@ -164,7 +166,7 @@ async def test_a_lost_database_says_not_recorded_and_is_taken_up_again(fakes, po
 @pytest.mark.parametrize("hours", [3, -3])
 async def test_a_jump_of_the_clock_neither_shortens_nor_lengthens_an_offer(fakes, hours):
     jumped = [0]
-    await fakes.start(jumps=Jumps(lambda: time.time() + jumped[0]))
+    await fakes.start(jumps=ClockJumps(lambda: time.time() + jumped[0]))
     await fakes.activate()
     await order(fakes, "need Cedar Ladder 21")
     await fakes.delivered()

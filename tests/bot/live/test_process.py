@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from storage.database import Database
+from storage.db.database import Database
 
 
 async def test_a_kill_and_repeated_deliveries_lose_and_double_nothing(fakes, toneout):

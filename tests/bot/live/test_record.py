@@ -7,11 +7,11 @@ import pytest
 from PIL import Image
 from sqlalchemy import update
 
-from bot.platform import Address, Outgoing
+from bot.delivery.platform import Address, Outgoing
 from domain.events.conversation import FileNotSaved, FileSaved, Heard
 from handlers.messages.cards import Card
-from storage import redacting, schema, verifying
-from storage.reading import JournalReader
+from storage.db import redaction, schema, verification
+from storage.db.journal_reader import JournalReader
 
 
 async def test_files_from_both_platforms_are_saved_verified_and_redacted(live):
@@ -39,14 +39,14 @@ async def test_files_from_both_platforms_are_saved_verified_and_redacted(live):
     assert [event.reason for event in await live.recorded(FileNotSaved)] == ["the file is kept outside Slack"]
 
     def redact_one_and_alter_another():
-        with live.desk.engine.working() as work:
+        with live.desk.engine.writing() as work:
             ((entry, _, _),) = work.texts.lines_with("north flank", 5)
-            work.ledger.record(redacting.redact(work.connection, entry, "admin", work.now))
-        with live.desk.engine.working() as work:
-            sound = verifying.verify(work.connection).fault
+            work.ledger.record(redaction.redact(work.connection, entry, "admin", work.now))
+        with live.desk.engine.writing() as work:
+            sound = verification.verify(work.connection).fault
             gone = JournalReader(work.connection).file(shared[0].ref)
             work.connection.execute(update(schema.files).values(content=b"altered"))
-            return sound, gone, verifying.verify(work.connection).fault
+            return sound, gone, verification.verify(work.connection).fault
 
     sound, gone, fault = await live.desk.call(redact_one_and_alter_another)
     assert (sound, gone) == ("", None)

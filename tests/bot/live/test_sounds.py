@@ -4,10 +4,10 @@ import asyncio
 
 import pytest
 
-from bot.delivery import courier
-from bot.engine import Engine
+from bot.delivery import sender
+from bot.engine.core import Engine
 from handlers.documents.documents import Archive
-from storage import outbox
+from storage.db import outbox
 from storage.plans import load_plan
 
 NEEDED = {
@@ -150,7 +150,7 @@ class Rehearsal:
 )
 async def test_phones_sound_for_what_is_needed_and_little_else(fakes, monkeypatch, commander_on, group, most):
     # None of these bears on what sounds, and all are slow.
-    monkeypatch.setattr(courier, "LONGEST_REST", 0)
+    monkeypatch.setattr(sender, "LONGEST_REST", 0)
     monkeypatch.setattr(Archive, "make", lambda *_: b"a document")
     monkeypatch.setattr(Engine, "redraw_cards", lambda _: False)
     rehearsal = Rehearsal(fakes)

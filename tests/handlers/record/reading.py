@@ -4,7 +4,7 @@ import pypdfium2
 
 from handlers.documents.documents import Archive
 from handlers.documents.wanted import Wanted
-from storage.reading import open_journal
+from storage.db.journal_reader import open_journal
 
 FIRE = """
     ic: activate Peñasco Road, 40 acres of grass, staging High school, contact 555-0101, channel TAC 2

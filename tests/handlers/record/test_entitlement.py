@@ -9,7 +9,7 @@ from tests.handlers.record.reading import files, made, words
 def typed_in(game, chat, name, line):
     source = Source("drill", name, chat=chat, message=f"m {line}")
     game.drill.engine.receive(Typed(f"{name} {line}", source, line, addressed=True))
-    return game.drill.phones.deliver_all(game.drill.post)
+    return game.drill.phones.deliver_all(game.drill.outbox)
 
 
 def test_phone_numbers_go_to_command_and_coordinators_only(fire):

@@ -6,7 +6,7 @@ import pypdfium2
 import pytest
 
 from handlers.documents.documents import DOCUMENTS
-from storage.reading import open_journal
+from storage.db.journal_reader import open_journal
 from tests.handlers.record.reading import files, made, pages, words
 
 DATA = os.environ.get("TONEOUT_REFERENCE_DATA", "")

@@ -10,7 +10,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.cli.exporting import Format
+from bot.cli.export import Format
 from handlers.documents import export, export_safety, report, transcript
 from handlers.documents.documents import DOCUMENTS
 from tests.handlers.record.reading import words

@@ -5,7 +5,7 @@ from datetime import date
 
 from handlers.documents.documents import Archive
 from handlers.documents.report import Report
-from storage.reading import open_journal
+from storage.db.journal_reader import open_journal
 from tests.handlers.record.reading import files, made, pages, words
 
 

@@ -31,7 +31,7 @@ from domain.events.people import (
 from domain.events.scene import AlarmsEnded
 from domain.model.directory import Invitation
 from handlers.messages.inbound import Attached, Source, Typed
-from storage import files, journal, schema, snapshots
+from storage.db import files, journal, schema, snapshots
 from tests.playing import Game
 
 HERE = Path(__file__).parent
@@ -76,7 +76,7 @@ def write_database(target):
         game.play(NIGHT)
         engine, photo = game.drill.engine, Attached("flank.jpg", "image/jpeg", 5, "handle")
         engine.receive(Typed("photo", Source("drill", "ic", "#1"), "[photo]", False, files=(photo, photo)))
-        with engine.working() as work:
+        with engine.writing() as work:
             saved, lost = (each.ref for each in files.wanted(work.connection))
             files.keep(work.connection, saved, b"photo")
             files.give_up(work.connection, lost)
@@ -89,7 +89,7 @@ def write_database(target):
                 ClockJumped(by=timedelta(seconds=6)),
             ):
                 work.ledger.record(event)
-        with engine.working() as work:
+        with engine.writing() as work:
             snapshots.save(work.connection, work.county, journal.head(work.connection).seq)
         with closing(sqlite3.connect(game.database.path)) as connection:
             target.write_text("\n".join(connection.iterdump()) + "\n", encoding="utf-8")

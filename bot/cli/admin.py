@@ -1,0 +1,45 @@
+from contextlib import closing
+from typing import Annotated
+
+import typer
+
+from bot.cli.errors import errors_explained, stop
+
+
+def admin(
+    name: Annotated[str, typer.Argument(help="A name in people.csv, or a new one.")],
+    agency: Annotated[str, typer.Option(help="For someone who is not in people.csv.")] = "County",
+) -> None:
+    """Print a one-time code that makes whoever sends it to the bot an admin."""
+    from bot.engine.core import utc_now
+    from bot.settings import load_settings
+    from domain.events.admin import PlanAdopted
+    from domain.events.people import Invited
+    from domain.model.values import Refused
+    from domain.people.enrolling import invitation_for
+    from handlers.language import join_codes
+    from storage.db import journal, snapshots
+    from storage.db.database import Database, file_of, is_shared
+    from storage.plans import load_plan
+
+    code, now = join_codes.new_code(), utc_now()
+    with errors_explained():
+        settings = load_settings()
+        # In the wrong folder this would make a new database, and print a code that the bot never sees.
+        path = file_of(settings.database_url)
+        exists = is_shared(settings.database_url) or (path and path.exists())
+        plan = None if exists else load_plan(settings.plan_folder)
+        with closing(Database(settings.database_url)) as database, database.writing() as connection:
+            county = snapshots.load(connection)
+            if not county.plan.name:
+                PlanAdopted(plan=plan or load_plan(settings.plan_folder)).apply(county, now)
+            try:
+                invitation = invitation_for(
+                    county, now, None, code, " ".join(name.split()), agency, ["admin"]
+                )
+            except Refused as refusal:
+                stop(f"{refusal.cause} {refusal.hint}")
+            # Straight into the journal, where a bot that is running finds it before its next input.
+            journal.append(connection, journal.head(connection), now, [Invited(invitation=invitation)])
+    typer.echo(f"Within three days, {invitation.name} sends this to the bot in a direct message:", err=True)
+    typer.echo(f"join {join_codes.shown(code)}")

@@ -1,0 +1,32 @@
+"""A user's mistake ends in its message and exit status 2, never in a traceback."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NoReturn
+
+import typer
+
+FAILED, BAD_INPUT = 1, 2
+
+
+def stop(message: str, status: int = BAD_INPUT) -> NoReturn:
+    typer.echo(message, err=True)
+    raise typer.Exit(status)
+
+
+@contextmanager
+def errors_explained() -> Iterator[None]:
+    from sqlalchemy.exc import DBAPIError
+
+    from bot.delivery.platform import StartError
+    from bot.platforms.drill.script import ScriptError
+    from bot.settings import SettingsError
+    from storage.db.database import DatabaseError
+    from storage.plans import PlanError
+
+    try:
+        yield
+    except (DatabaseError, PlanError, ScriptError, SettingsError, StartError) as error:
+        stop(str(error))
+    except DBAPIError as error:
+        stop(f"The database cannot be used: {error.orig}.")

@@ -1,0 +1,188 @@
+import json
+import sys
+from contextlib import closing
+from datetime import UTC, date, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bot.cli.errors import errors_explained, stop
+
+if TYPE_CHECKING:
+    from domain.model.incident import Incident
+    from domain.queries.record_access import Clearance
+    from handlers.documents.documents import Archive
+    from handlers.documents.wanted import Wanted
+
+
+class Format(StrEnum):
+    JSON = "json"
+    TXT = "txt"
+    CSV = "csv"
+    HTML = "html"
+    REVIEW = "review"
+    EDXL = "edxl"
+    ICS201 = "ics201"
+    ICS205 = "ics205"
+    ICS207 = "ics207"
+    ICS209 = "ics209"
+    ICS211 = "ics211"
+    ICS213RR = "ics213rr"
+    ICS214 = "ics214"
+    ICS221 = "ics221"
+    ICS225 = "ics225"
+    REPORT = "report"
+    REPORT_CSV = "report-csv"
+
+
+_REPORTS = (Format.REPORT, Format.REPORT_CSV)
+_WHOLE = (Format.JSON, Format.TXT, Format.CSV, Format.HTML, *_REPORTS)
+"""Those that make one file of any number of incidents."""
+_DAY = ["%Y-%m-%d"]
+
+
+def export(
+    incident: Annotated[str | None, typer.Argument(help="A number or a name. Default: all.")] = None,
+    kind: Annotated[Format, typer.Option("--format", case_sensitive=False)] = Format.TXT,
+    out: Annotated[
+        Path | None, typer.Option(help="A file or folder to write to. Default: standard output.")
+    ] = None,
+    subject: Annotated[str, typer.Option("--for", help="One unit or person: ics214, 221 and 225.")] = "",
+    period: Annotated[int | None, typer.Option(min=1, help="One operational period.")] = None,
+    request: Annotated[int | None, typer.Option(min=1, help="One request: ics213rr.")] = None,
+    first: Annotated[
+        datetime | None, typer.Option("--from", formats=_DAY, help="A report's first day.")
+    ] = None,
+    last: Annotated[datetime | None, typer.Option("--to", formats=_DAY, help="A report's last day.")] = None,
+    shared: Annotated[
+        bool, typer.Option("--shared", help="Leave out phone numbers and private matters.")
+    ] = False,
+    db: Annotated[str | None, typer.Option(help="A database URL. Default: TONEOUT_DATABASE_URL.")] = None,
+) -> None:
+    """Write transcripts, forms and reports. Needs only the database, and works while the bot runs."""
+    from bot.settings import load_settings
+    from domain.model.values import Refused
+    from handlers.documents.documents import Archive
+    from handlers.documents.wanted import Wanted
+    from storage.db.database import Database
+    from storage.db.journal_reader import JournalReader
+
+    wanted = Wanted(subject, period, request)
+    _check(kind, incident, out, narrowed=wanted != Wanted(), dated=bool(first or last), shared=shared)
+    with (
+        errors_explained(),
+        closing(Database(db or load_settings().database_url, create=False)) as database,
+        database.reading() as connection,
+    ):
+        if out and database.path and out.resolve() == database.path.resolve():
+            stop(f"{out} is the database itself. Name another file.")
+        archive = Archive(JournalReader(connection), datetime.now(UTC))
+        chosen = _chosen(list(archive.history.county.incidents.values()), incident)
+        try:
+            if kind in _REPORTS:
+                files = _report(archive, kind, first and first.date(), last and last.date())
+            else:
+                files = _files(archive, kind, chosen, "shared" if shared else "county", wanted)
+        except Refused as refusal:
+            stop(f"{refusal.cause} {refusal.hint}".strip())
+    if not files:
+        typer.echo(
+            "Nothing has been requested or released yet." if chosen else "There has been no incident yet.",
+            err=True,
+        )
+    _write(files, out, kind)
+
+
+def _check(
+    kind: Format, incident: str | None, out: Path | None, *, narrowed: bool, dated: bool, shared: bool
+) -> None:
+    if kind is Format.EDXL and out is None:
+        stop("EDXL is one file for each message. Name a folder for them with --out.")
+    if narrowed and not kind.startswith("ics"):
+        stop(f"--for, --period and --request are for the ICS forms, and not for {kind}.")
+    if dated and kind not in _REPORTS:
+        stop("--from and --to are for --format report and report-csv.")
+    if incident and kind in _REPORTS:
+        stop("A report covers days, and not one incident. Give --from and --to, or use --format review.")
+    if shared and kind is Format.JSON:
+        stop("JSON is always the whole record. For a copy to share, use --format csv.")
+
+
+def _files(
+    archive: "Archive", kind: Format, chosen: list["Incident"], clearance: "Clearance", wanted: "Wanted"
+) -> dict[str, bytes]:
+    from handlers.documents import edxl, page, transcript
+    from handlers.documents.documents import file_name
+    from handlers.documents.export import Export
+
+    if kind is Format.JSON:
+        whole = Export(archive.history, archive.journal.spell_out, archive.head).whole(chosen)
+        return {"record.json": f"{json.dumps(whole, ensure_ascii=False, indent=1)}\n".encode()}
+    dossiers = [archive.dossier(each.number, clearance) for each in chosen]
+    if kind is Format.EDXL:
+        return {name: message for dossier in dossiers for name, message in edxl.messages(dossier).items()}
+    if kind not in _WHOLE or not chosen:
+        return {file_name(i.number, kind): archive.make(kind, i.number, clearance, wanted) for i in chosen}
+    name = file_name(chosen[0].number, kind) if len(chosen) == 1 else f"transcripts.{kind}"
+    if kind is Format.CSV:
+        return {name: transcript.as_csv(dossiers)}
+    text = page.as_html(dossiers) if kind is Format.HTML else "\n".join(map(transcript.as_text, dossiers))
+    return {name: text.encode()}
+
+
+def _report(archive: "Archive", kind: Format, first: date | None, last: date | None) -> dict[str, bytes]:
+    from handlers.documents.report import Report
+
+    county = archive.history.county
+    moments = [
+        archive.now,
+        *(incident.closed_at or incident.activated_at for incident in county.incidents.values()),
+    ]
+    moments += [incident.activated_at for incident in county.incidents.values()]
+    days = [moment.astimezone(county.plan.zone).date() for moment in moments]
+    first, last = first or min(*days, last or date.max), last or max(*days, first or date.min)
+    if first > last:
+        stop(f"--from {first} is after --to {last}.")
+    report = Report(archive.history, first, last, archive.now, archive.head)
+    name = f"report-{first}-to-{last}"
+    return (
+        {f"{name}.txt": report.as_text().encode()}
+        if kind is Format.REPORT
+        else {f"{name}.csv": report.as_csv()}
+    )
+
+
+def _write(files: dict[str, bytes], out: Path | None, kind: Format) -> None:
+    if out is None:
+        if len(files) > 1:
+            stop(f"There are {len(files)} incidents. Name one, or give a folder with --out.")
+        if files and kind not in _WHOLE and sys.stdout.isatty():
+            stop(f"That is a PDF. Name a file for it, as in: --out {next(iter(files))}")
+        typer.echo(b"".join(files.values()), nl=False)
+        return
+    several = len(files) > 1 or kind is Format.EDXL
+    if several and kind is not Format.EDXL and out.suffix and not out.is_dir():
+        stop(f"There are {len(files)} incidents, and {out} is one file. Name an incident, or give a folder.")
+    try:
+        if several:
+            out.mkdir(exist_ok=True)
+        for name, content in files.items():
+            (out / name if out.is_dir() else out).write_bytes(content)
+    except OSError as error:
+        stop(f"{out} cannot be written: {error.strerror}.")
+    if out.is_dir() and files:
+        typer.echo(f"Wrote {len(files)} {'file' if len(files) == 1 else 'files'} in {out}.", err=True)
+
+
+def _chosen(incidents: list["Incident"], wanted: str | None) -> list["Incident"]:
+    if wanted is None:
+        return incidents
+    found = [each for each in incidents if str(each.number) == wanted.lstrip("#")]
+    found = found or [each for each in incidents if each.name.casefold() == wanted.casefold()]
+    if len(found) != 1:
+        listed = ", ".join(f"{each.number} ({each.name})" for each in (found or incidents)[-10:])
+        cause = f"Several incidents are called “{wanted}”" if found else f"There is no incident “{wanted}”"
+        stop(f"{cause}. Give a number: {listed}." if listed else f"{cause}: there has been none yet.")
+    return found

@@ -1,0 +1,71 @@
+"""What an outbox row carries. Rows outlive a release, so a field is never renamed or made required."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Literal
+
+from pydantic import TypeAdapter
+
+from handlers.messages.cards import Card
+from storage.db.outbox import Row
+
+
+@dataclass(frozen=True)
+class OutboxItem:
+    task: Literal["send", "upload", "pin", "open_room", "invite", "remove"] = "send"
+    chat: str = ""
+    """Empty for the incident's room, which may not have been made yet."""
+    topic: str = ""
+    person: str = ""
+    """Whose direct message it is."""
+    card: Card | None = None
+    parent: str = ""
+    """The ref of the message to reply under, or to pin."""
+    under: str = ""
+    """The key of the live card to reply under."""
+    people: tuple[str, ...] = ()
+    """In a room: those to mention, or to invite. For a removal: those to tell if it fails."""
+    quiet: bool = False
+    pin: bool = False
+    newest_offer: int = 0
+    file: str = ""
+    silenced: bool = False
+    """It was sent, but Do Not Disturb kept it from sounding."""
+
+    def lane(self, platform: str, incident: int | None) -> str:
+        return f"{platform}:{self.chat}:{self.topic}" if self.chat else room_lane(platform, incident)
+
+
+_PARCEL = TypeAdapter(OutboxItem)
+
+
+def room_lane(platform: str, incident: int | None) -> str:
+    return f"{platform}:room {incident}"
+
+
+def pack(
+    parcel: OutboxItem,
+    platform: str,
+    incident: int | None,
+    at: datetime,
+    priority: int,
+    live: str,
+    batch: str,
+) -> Row:
+    stored = _PARCEL.dump_python(parcel, mode="json", exclude_defaults=True)
+    return Row(at, priority, platform, parcel.lane(platform, incident), batch, incident, live, stored)
+
+
+def unpack(row: Row) -> OutboxItem:
+    return _PARCEL.validate_python(row.parcel)
+
+
+def readdressed(parcel: OutboxItem, person: str, chat: str) -> OutboxItem:
+    """A room's message as a direct message."""
+    quiet = parcel.quiet and person not in parcel.people
+    return replace(parcel, chat=chat, person=person, people=(), parent="", quiet=quiet)
+
+
+def digest(card: Card) -> str:
+    return hashlib.blake2s(repr(card).encode(), digest_size=12).hexdigest()

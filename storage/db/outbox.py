@@ -1,0 +1,173 @@
+"""Messages to send, and where those that were sent now stand, so that they can be edited and replied to."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields
+from datetime import datetime
+from typing import Any, Literal
+
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Connection,
+    bindparam,
+    cast,
+    delete,
+    func,
+    insert,
+    literal_column,
+    select,
+    update,
+)
+
+from storage.db.prepared import Prepared
+from storage.db.schema import outbox
+
+State = Literal["held", "pending", "sent", "failed"]
+"""A held row is a fallback, which is sent only if its batch does not get through."""
+FIRST, URGENT, AWAITED, ORDINARY, EDIT = range(5)
+"""Priorities: life safety; offers and orders; answers and alerts; talk and the rest; changes to a card."""
+
+
+@dataclass(frozen=True)
+class Row:
+    queued_at: datetime
+    priority: int
+    platform: str
+    lane: str
+    """Rows of one lane go one at a time, by priority and then in order."""
+    batch: str
+    """Shared by one notice's copies to one person."""
+    incident: int | None
+    live: str
+    """The key of a card that is drawn when it is sent."""
+    parcel: dict[str, Any]
+    state: State = "pending"
+    ref: str = ""
+    digest: str = ""
+    """Of the card as it was last sent."""
+    tried: bool = False
+    """An attempt may have arrived without our hearing of it."""
+    id: int = 0
+
+
+_COLUMNS = [outbox.c[each.name] for each in fields(Row)]
+_PENDING = outbox.c.state == "pending"
+_FIRST_OF_EACH = (
+    select(func.min(cast(outbox.c.priority, BigInteger) * 2**32 + outbox.c.id) % 2**32)
+    .where(_PENDING)
+    .group_by(outbox.c.lane, outbox.c.ref == literal_column("''"))
+)
+_HEADS = Prepared(
+    select(outbox.c.id, outbox.c.priority, outbox.c.ref)
+    .where(outbox.c.id.in_(_FIRST_OF_EACH))
+    .order_by(outbox.c.priority, outbox.c.id)
+)
+_ON_SHOW = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
+    outbox.c.live != "", outbox.c.state == "sent"
+)
+_ON_SHOW_AT = Prepared(_ON_SHOW.where(outbox.c.incident == bindparam("incident")))
+_ON_SHOW_AT_NONE = Prepared(_ON_SHOW.where(outbox.c.incident.is_(None)))
+_COPIES = Prepared(
+    select(*_COLUMNS)
+    .where(outbox.c.live == bindparam("live"), outbox.c.lane == bindparam("lane"), outbox.c.state != "failed")
+    .order_by(outbox.c.id)
+)
+_BY_ID = Prepared(select(*_COLUMNS).where(outbox.c.id == bindparam("row")))
+_CHANGE = Prepared(update(outbox).where(outbox.c.id == bindparam("row")))
+_ADD = Prepared(insert(outbox))
+_HELD = outbox.c.state == "held"
+_RELEASE = update(outbox).where(_HELD, outbox.c.queued_at <= bindparam("before")).values(state="pending")
+_DROP_HELD = Prepared(delete(outbox).where(_HELD, outbox.c.batch == bindparam("name")))
+
+
+def add(connection: Connection, rows: Iterable[Row]) -> None:
+    if values := [{name: value for name, value in vars(row).items() if name != "id"} for row in rows]:
+        _ADD.run(connection, *values)
+
+
+def get(connection: Connection, row_id: int) -> Row | None:
+    found = _BY_ID.run(connection, {"row": row_id})
+    return Row(*found[0]) if found else None
+
+
+def change(connection: Connection, row_id: int, **values: object) -> None:
+    _CHANGE.run(connection, {"row": row_id, **values})
+
+
+def heads(connection: Connection) -> list[tuple[int, int, str]]:
+    """The id, priority and ref of the next message and the next edit of each lane, most pressing first."""
+    return [(row_id, priority, ref) for row_id, priority, ref in _HEADS.run(connection)]
+
+
+def pending(connection: Connection, lane: str | None = None) -> list[Row]:
+    return _rows(connection, _PENDING, *([outbox.c.lane == lane] if lane else []))
+
+
+def sent_on(connection: Connection, platform: str) -> list[Row]:
+    return _rows(connection, outbox.c.platform == platform, outbox.c.ref != "")
+
+
+def copies(connection: Connection, live: str, lane: str) -> list[Row]:
+    return [Row(*row) for row in _COPIES.run(connection, {"live": live, "lane": lane})]
+
+
+def showing(connection: Connection, incident: int, live: str) -> list[Row]:
+    return _rows(connection, outbox.c.incident == incident, outbox.c.live == live)
+
+
+def batch(connection: Connection, name: str) -> list[Row]:
+    return _rows(connection, outbox.c.batch == name)
+
+
+def live_key_of(connection: Connection, platform: str, ref: str) -> str:
+    """Which live card a message is, or is part of. A card of several has the ref CHAT:FIRST,SECOND."""
+    chat, _, message = ref.rpartition(":")
+    query = select(outbox.c.ref, outbox.c.live).where(outbox.c.platform == platform, outbox.c.live != "")
+    if whole := connection.execute(query.where(outbox.c.ref == ref)).first():
+        return str(whole.live)
+    several = query.where(outbox.c.ref > f"{chat}:", outbox.c.ref < f"{chat};", outbox.c.ref.contains(","))
+    found = connection.execute(several).all()
+    return next((live for refs, live in found if message in refs.rpartition(":")[2].split(",")), "")
+
+
+def on_show(connection: Connection, incident: int | None) -> Sequence[tuple[int, str, str]]:
+    """The id, key and digest of each live card that is up to date as far as the outbox knows."""
+    found = (_ON_SHOW_AT_NONE if incident is None else _ON_SHOW_AT).run(connection, {"incident": incident})
+    return [(row_id, live, digest) for row_id, live, digest in found]
+
+
+def queue_edits(connection: Connection, row_ids: Sequence[int]) -> None:
+    if row_ids:
+        _CHANGE.run(connection, *({"row": n, "state": "pending", "priority": EDIT} for n in row_ids))
+
+
+def doubt_pending(connection: Connection, platform: str) -> None:
+    connection.execute(update(outbox).where(_PENDING, outbox.c.platform == platform).values(tried=True))
+
+
+def release_held(connection: Connection, before: datetime) -> int:
+    return connection.execute(_RELEASE, {"before": before}).rowcount
+
+
+def drop_held(connection: Connection, batch_name: str) -> None:
+    _DROP_HELD.run(connection, {"name": batch_name})
+
+
+def backlog(connection: Connection, platforms: Sequence[str]) -> tuple[int, datetime | None]:
+    """How many new messages wait, and since when. An edit's row is as old as its message, so is left out."""
+    query = select(func.count(), func.min(outbox.c.queued_at))
+    count, oldest = connection.execute(
+        query.where(_PENDING, outbox.c.ref == "", outbox.c.platform.in_(platforms))
+    ).one()
+    return count, oldest
+
+
+def forget(connection: Connection, incident: int, before: datetime) -> None:
+    """Drops an incident's rows, and those of no incident that are older than `before`."""
+    loose = outbox.c.incident.is_(None) & (outbox.c.queued_at < before)
+    connection.execute(delete(outbox).where((outbox.c.incident == incident) | loose))
+
+
+def _rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[Row]:
+    found = connection.execute(select(outbox).where(*conditions).order_by(outbox.c.id))
+    return [Row(**row._asdict()) for row in found]
