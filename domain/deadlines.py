@@ -13,7 +13,8 @@ from domain.events.ledger import Deadline, Ledger
 from domain.model.county import County
 from domain.notifications import commands as notifying
 from domain.operations import filling
-from domain.ordering import clocks, thresholds
+from domain.ordering import deadlines as clocks
+from domain.ordering import thresholds
 from domain.outside import deployments
 from domain.people import enrolling
 from domain.radio import commands as radio

@@ -31,8 +31,7 @@ from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.messages.wording import marked, present
 from handlers.rate_limit import LONGEST_COMMAND, Pace
 from handlers.subjects.conversation import locations, menu, replying
-from handlers.subjects.ordering import answering, follow_ups
-from handlers.subjects.ordering.readers import amending, first_call, overheard_orders
+from handlers.subjects.ordering.readers import amending, answering, first_call, follow_ups, overheard_orders
 from handlers.subjects.people import invitations, joining
 from handlers.subjects.safety.readers import after_alarm, life_safety, missing
 

@@ -23,9 +23,8 @@ from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.subjects.conversation import menu
-from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.grammar.order import read_order
-from handlers.subjects.ordering.readers import first_call, placing
+from handlers.subjects.ordering.readers import answering, first_call, placing
 from handlers.subjects.units.readers.reports import try_report
 
 SHORTEST_TALK = 3

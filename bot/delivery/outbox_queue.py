@@ -13,7 +13,7 @@ from bot.engine.outbox_items import OutboxItem
 from domain.events.activation import NotInvited, RoomLost, RoomOpened
 from domain.events.conversation import ChatMoved, NotDelivered, SentByGateway
 from domain.model.county import County
-from domain.ordering import clocks
+from domain.ordering import deadlines
 from handlers.dialogue.registry import DELIVERED, UNDELIVERED
 from handlers.messages.notices import Live
 from handlers.messages.rooms import GATEWAY, with_topic
@@ -234,9 +234,11 @@ def _offer_clock(work: Transaction, row: Row, parcel: OutboxItem, failure: str |
     if parcel.newest_offer and incident and incident.open:
         request = incident.request(Live.parse(row.live).request)
         if failure is None:
-            clocks.delivered(work.ledger, incident, request, parcel.person, parcel.newest_offer)
+            deadlines.delivered(work.ledger, incident, request, parcel.person, parcel.newest_offer)
         else:
-            clocks.not_delivered(work.ledger, incident, request, parcel.person, parcel.newest_offer, failure)
+            deadlines.not_delivered(
+                work.ledger, incident, request, parcel.person, parcel.newest_offer, failure
+            )
 
 
 def _is_current(county: County, row: Row) -> bool:

@@ -17,7 +17,7 @@ from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import listed
 from handlers.router import show_offers
 from handlers.subjects.admin.phone_tests import answer_test_page
-from handlers.subjects.ordering import answering
+from handlers.subjects.ordering.readers import answering
 
 _ALL = any_of("all|both|everything|them all|all of them|all pages|all incidents")
 _TEST = any_of("test|test page|the test|the test page")

@@ -11,8 +11,8 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import contact_of, listed, present, some_of
+from handlers.subjects.ordering.cards.offer import answer_buttons
 from handlers.subjects.ordering.cards.request import who
-from handlers.subjects.ordering.offer_cards import answer_buttons
 
 NOT_RECORDED = Card(
     "NOT RECORDED. Use the radio.",

@@ -9,8 +9,8 @@ from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, Scanner
 from handlers.messages.cards import Card
 from handlers.messages.wording import dotted, standing
-from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.cards.request import waiting_lines
+from handlers.subjects.ordering.readers import answering
 from handlers.subjects.units.cards import where_it_stands
 from handlers.subjects.units.grammar import UnitKind, read_unit_kind
 from handlers.subjects.units.readers.lookup import visitors

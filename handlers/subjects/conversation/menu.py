@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from domain.model.incident import Incident
 from domain.queries import access
+from domain.queries.offers import answerable
 from handlers.dialogue.registry import button, command, draw, tap
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Button, Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import contact_of, in_place, listed, marked
-from handlers.subjects.ordering import answering
 from handlers.subjects.ordering.cards.request import progress
-from handlers.subjects.ordering.offer_cards import answerable
+from handlers.subjects.ordering.readers import answering
 from handlers.subjects.units.cards import agency_units, status_buttons
 
 MOST_INCIDENTS = 3

@@ -16,7 +16,7 @@ from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.router import run_chosen, show_offers
-from handlers.subjects.ordering import answering
+from handlers.subjects.ordering.readers import answering
 from handlers.subjects.safety.readers.debrief import SUPPORT, ask_if_for_the_debrief, may_call_for_help
 from handlers.subjects.units.grammar import STATUSES
 

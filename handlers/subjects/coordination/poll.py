@@ -18,7 +18,7 @@ from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live, Notice
 from handlers.messages.recipients import people_of
 from handlers.messages.wording import View, listed, present, some_of
-from handlers.subjects.ordering import answering
+from handlers.subjects.ordering.readers import answering
 
 _CAN_SEND = any_of("can send|we can send|could send|can spare|we can spare")
 _NOTHING = any_of("nothing|none|no units")

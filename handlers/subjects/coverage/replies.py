@@ -11,9 +11,9 @@ from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
-from handlers.subjects.ordering import answering
-from handlers.subjects.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, read_answer
 from handlers.subjects.ordering.cards.request import names_of
+from handlers.subjects.ordering.grammar.answer import PLAIN_NO, PLAIN_YES, read_answer
+from handlers.subjects.ordering.readers import answering
 
 _COVER = any_of("cover|covering|move up|moveup|backfill")
 

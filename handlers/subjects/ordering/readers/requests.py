@@ -3,7 +3,8 @@
 from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.values import Refused
-from domain.ordering import answers, requests
+from domain.ordering import requests
+from domain.ordering.commands import answers
 from handlers.dialogue.registry import command, tap
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of

@@ -27,7 +27,7 @@ from handlers.language.scanner import COURTESY
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of
-from handlers.subjects.ordering import answering
+from handlers.subjects.ordering.readers import answering
 from handlers.subjects.safety.readers import evacuation, missing
 from handlers.subjects.safety.readers.debrief import SUPPORT
 

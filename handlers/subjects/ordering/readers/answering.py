@@ -8,21 +8,22 @@ from domain.model.request import Offer, Request
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.queries import access, suitability
+from domain.queries.offers import OfferGroup, answerable
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed, sort_of
-from handlers.subjects.ordering.accepting import Asked, accept, decline
-from handlers.subjects.ordering.answer_grammar import PLAIN_NO, PLAIN_YES, SENDS, Answer, read_answer
+from handlers.subjects.ordering.cards.offer import answer_buttons
 from handlers.subjects.ordering.cards.request import names_of
-from handlers.subjects.ordering.offer_cards import answer_buttons, answerable
+from handlers.subjects.ordering.grammar.answer import PLAIN_NO, PLAIN_YES, SENDS, Answer, read_answer
 from handlers.subjects.ordering.readers.requests import read_request_number
+from handlers.subjects.ordering.responders.answers import accept, decline
 from handlers.subjects.units.grammar import STATUSES, Extras
 
 
-def offers_for(turn: Turn, agency: str | None = None, person: str | None = None) -> list[Asked]:
+def offers_for(turn: Turn, agency: str | None = None, person: str | None = None) -> list[OfferGroup]:
     """What the sender's answer could be about: running offers, else lapsed ones, else the last settled."""
     if still_open := open_offers(turn, agency, person):
         return [asked for asked in still_open if asked.offers[0].pending] or still_open
@@ -34,16 +35,18 @@ def is_being_asked(turn: Turn) -> bool:
     return bool(open_offers(turn))
 
 
-def open_offers(turn: Turn, agency: str | None = None, person: str | None = None) -> list[Asked]:
+def open_offers(turn: Turn, agency: str | None = None, person: str | None = None) -> list[OfferGroup]:
     working = _offers_among(turn, turn.county.working_requests(), agency, person)
     return [
-        Asked(a.incident, a.request, found) for a in working if (found := answerable(a.request, a.offers))
+        OfferGroup(a.incident, a.request, found)
+        for a in working
+        if (found := answerable(a.request, a.offers))
     ]
 
 
 def _offers_among(
     turn: Turn, requests: Iterable[tuple[Incident, Request]], agency: str | None, person: str | None
-) -> Iterator[Asked]:
+) -> Iterator[OfferGroup]:
     def theirs(offer: Offer) -> bool:
         resource = offer.resource
         if agency or person:
@@ -57,7 +60,7 @@ def _offers_among(
     for incident, request in requests:
         meant = turn.number in (None, incident.number) and replied_to in (0, request.number)
         if meant and (newest := {offer.resource.key: offer for offer in request.offers if theirs(offer)}):
-            yield Asked(incident, request, list(newest.values()))
+            yield OfferGroup(incident, request, list(newest.values()))
 
 
 def _is_going(turn: Turn) -> bool:
@@ -175,7 +178,7 @@ def try_answer(turn: Turn, scan: Scanner, *, loose: bool) -> bool:
     return True
 
 
-def _narrowed(found: list[Asked], answer: Answer) -> list[Asked]:
+def _narrowed(found: list[OfferGroup], answer: Answer) -> list[OfferGroup]:
     named = {unit for name in answer.units for unit in name.fits}
     exact = [asked for asked in found if any(offer.resource in named for offer in asked.offers)]
     kinds = {answer.kind, *(unit.kind for unit in named)}
@@ -196,7 +199,7 @@ def _nothing_to_answer(turn: Turn, name: str | None) -> Refused:
     return Refused(f"{name or person.agency} has no offer to answer.", hint)
 
 
-def _act(turn: Turn, scan: Scanner, asked: Asked, answer: Answer) -> None:
+def _act(turn: Turn, scan: Scanner, asked: OfferGroup, answer: Answer) -> None:
     agency = asked.offers[0].resource.agency
     if answer.unknown:
         owned = turn.scan(answer.unknown)
@@ -239,7 +242,9 @@ def _act(turn: Turn, scan: Scanner, asked: Asked, answer: Answer) -> None:
     accept(turn, asked, pairs, rest, answer.extras)
 
 
-def _decline_in_words(turn: Turn, scan: Scanner, asked: Asked, answer: Answer, units: list[Resource]) -> None:
+def _decline_in_words(
+    turn: Turn, scan: Scanner, asked: OfferGroup, answer: Answer, units: list[Resource]
+) -> None:
     named = [o for o in asked.offers if o.resource in units or o.need.kind == answer.kind]
     spoken_of = [
         offer
@@ -261,7 +266,7 @@ def _decline_in_words(turn: Turn, scan: Scanner, asked: Asked, answer: Answer, u
         decline(turn, asked, named or asked.offers, turn.keep(answer.reason))
 
 
-def _by_count(asked: Asked, answer: Answer) -> list[tuple[Offer, Resource]]:
+def _by_count(asked: OfferGroup, answer: Answer) -> list[tuple[Offer, Resource]]:
     offers = asked.offers
     if answer.as_leader:
         offers = [offer for offer in offers if offer.resource.is_person]
@@ -277,7 +282,7 @@ def _by_count(asked: Asked, answer: Answer) -> list[tuple[Offer, Resource]]:
     return [(offer, offer.resource) for offer in offers[: answer.count]]
 
 
-def _match(turn: Turn, asked: Asked, units: Sequence[Resource]) -> list[tuple[Offer, Resource]]:
+def _match(turn: Turn, asked: OfferGroup, units: Sequence[Resource]) -> list[tuple[Offer, Resource]]:
     """Each unit takes its own offer, else one that it suits, else one for its kind."""
     theirs = [o for o in asked.request.offers if o.resource.agency == asked.offers[0].resource.agency]
     free = [*asked.offers, *(o for o in reversed(theirs) if o not in asked.offers and o.resource in units)]

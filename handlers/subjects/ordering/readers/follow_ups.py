@@ -3,16 +3,16 @@
 from datetime import timedelta
 
 from domain.model.assignment import LARGEST_CREW
-from domain.ordering import answers
+from domain.ordering.commands import answers
 from domain.queries import access
 from domain.units.commands.reports import Report
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
-from handlers.subjects.ordering import answering
-from handlers.subjects.ordering.answer_grammar import read_answer
 from handlers.subjects.ordering.cards.request import names_of
+from handlers.subjects.ordering.grammar.answer import read_answer
+from handlers.subjects.ordering.readers import answering
 from handlers.subjects.units.readers.reports import report
 
 JUST_ANSWERED = timedelta(minutes=10)

@@ -1,18 +1,19 @@
 """The buttons on an offer, and on the cards that follow an answer."""
 
-from domain.ordering import answers
+from domain.ordering.commands import answers
 from domain.queries import access
+from domain.queries.offers import OfferGroup, answerable, substitutes
 from handlers.dialogue import button_data
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.registry import tap
 from handlers.dialogue.turn import Turn
-from handlers.subjects.ordering.accepting import Asked, accept, already_answered, decline
-from handlers.subjects.ordering.offer_cards import answerable, stand_ins, unpack
-from handlers.subjects.ordering.orders_cards import DECLINE_REASONS
+from handlers.subjects.ordering.cards.after_answer import DECLINE_REASONS
+from handlers.subjects.ordering.cards.offer import unpack
 from handlers.subjects.ordering.readers.requests import tapped_request
+from handlers.subjects.ordering.responders.answers import accept, already_answered, decline
 
 
-def _tapped(turn: Turn, arguments: list[str]) -> Asked:
+def _tapped(turn: Turn, arguments: list[str]) -> OfferGroup:
     incident, request = tapped_request(turn, arguments)
     # A card that was sent twice, or asked again, still means the newest offer of the same unit.
     if not (shown := unpack(request, arguments[2])):
@@ -20,7 +21,7 @@ def _tapped(turn: Turn, arguments: list[str]) -> Asked:
     newest = {offer.resource.key: offer for offer in request.offers}
     offers = [offer if offer.result == "accepted" else newest[offer.resource.key] for offer in shown]
     access.require_answer(turn.county, turn.person, offers[0].resource)
-    return Asked(incident, request, offers)
+    return OfferGroup(incident, request, offers)
 
 
 @tap("accept")
@@ -75,7 +76,7 @@ def _other_units(turn: Turn, arguments: list[str]) -> None:
         return
     units = [offer.resource for offer in offers if not offer.resource.is_person]
     others = dict.fromkeys(
-        u for o in offers for u in stand_ins(turn.county, asked.incident, asked.request, o)
+        u for o in offers for u in substitutes(turn.county, asked.incident, asked.request, o)
     )
     lead = f"request {asked.request.number}: {offers[0].resource.agency} accepts"
     only = " only" if len(units) > 1 else ""

@@ -1,16 +1,15 @@
 """Accepting and declining, once it is known which offers are meant."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-from domain.model.incident import Incident
-from domain.model.request import Offer, Request
+from domain.model.request import Offer
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.operations import answers as operations_answers
 from domain.operations.answers import Acceptance
-from domain.ordering import answers
+from domain.ordering.commands import answers
 from domain.queries import access
+from domain.queries.offers import OfferGroup
 from domain.units.commands.reports import Report
 from handlers.dialogue.registry import button
 from handlers.dialogue.talk import offer_order_within
@@ -18,29 +17,16 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import because
+from handlers.subjects.ordering.cards.after_answer import party
+from handlers.subjects.ordering.cards.offer import pack
 from handlers.subjects.ordering.cards.request import names_of, who
-from handlers.subjects.ordering.offer_cards import pack
-from handlers.subjects.ordering.orders_cards import party
 from handlers.subjects.units.grammar import Extras
 from handlers.subjects.units.readers.reports import report
 
 
-@dataclass(frozen=True)
-class Asked:
-    """One request's offers to one agency or person."""
-
-    incident: Incident
-    request: Request
-    offers: list[Offer]
-
-    @property
-    def ids(self) -> tuple[int, int]:
-        return self.incident.number, self.request.number
-
-
 def accept(
     turn: Turn,
-    asked: Asked,
+    asked: OfferGroup,
     pairs: Sequence[tuple[Offer, Resource]],
     rest: Sequence[Offer] = (),
     extras: Extras | None = None,
@@ -95,7 +81,7 @@ def accept(
         answers.decline(turn.ledger, turn.person, incident, request, left, answers.SENDING_PART)
 
 
-def decline(turn: Turn, asked: Asked, offers: Sequence[Offer], reason: str) -> None:
+def decline(turn: Turn, asked: OfferGroup, offers: Sequence[Offer], reason: str) -> None:
     for offer in offers:
         access.require_answer(turn.county, turn.person, offer.resource)
     fresh = [offer for offer in offers if offer.pending or offer.lapsed]
@@ -110,7 +96,7 @@ def decline(turn: Turn, asked: Asked, offers: Sequence[Offer], reason: str) -> N
     offer_order_within(turn, turn.texts.spell_out(reason))
 
 
-def already_answered(turn: Turn, asked: Asked, offers: Sequence[Offer], tried: str) -> None:
+def already_answered(turn: Turn, asked: OfferGroup, offers: Sequence[Offer], tried: str) -> None:
     assignments = asked.incident.assignments
     going = [o for o in offers if o.result == "accepted" and assignments[o.resource.key].active]
     declined = [offer for offer in offers if offer.result == "declined"]

@@ -21,8 +21,8 @@ from handlers.messages.wording import (
     real_or_drill,
     standing,
 )
+from handlers.subjects.ordering.cards.offer import unpack
 from handlers.subjects.ordering.cards.request import leader_line, manpower_line, subject, where_lines
-from handlers.subjects.ordering.offer_cards import unpack
 from handlers.subjects.units.cards import short_key, status_buttons
 
 DECLINE_REASONS = ("No crew", "On another call", "Mechanical", "Covering our district")

@@ -4,12 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.request import Offer, Request
 from domain.model.resources import Need, Resource
-from domain.queries import precedence, suitability
-from domain.queries.availability import unavailable
+from domain.queries.offers import answerable, still_open, substitutes
 from handlers.dialogue import button_data
 from handlers.dialogue.registry import button, draw, live
 from handlers.messages import outside_wording as outside
@@ -43,33 +41,6 @@ MOST_PART_BUTTONS = 4
 def offers_to(request: Request, recipient: str) -> list[Offer]:
     """The newest offer of each resource that went to this recipient."""
     return list({o.resource.key: o for o in request.offers if recipient in o.recipients}.values())
-
-
-def still_open(request: Request, offer: Offer) -> bool:
-    waiting = any(p.offer == offer.number and not p.outcome for p in request.proposals)
-    return not waiting and (offer.pending or (offer.lapsed and bool(request.open_places(offer.need))))
-
-
-def answerable(request: Request, offers: Sequence[Offer]) -> list[Offer]:
-    """What one Accept or Decline means: the offers that are running or, failing those, the lapsed ones."""
-    open_offers = [offer for offer in offers if still_open(request, offer)]
-    return [offer for offer in open_offers if offer.pending] or open_offers
-
-
-def stand_ins(county: County, incident: Incident, request: Request, offer: Offer) -> list[Resource]:
-    asked = {other.resource for other in request.pending_offers} | {offer.resource}
-    return [
-        unit
-        for unit in suitability.suitable(county, offer.need)
-        if unit.agency == offer.resource.agency
-        and unit.agency not in county.plan.suppliers
-        and (
-            not unit.is_person
-            or (len(offer.recipients) > 1 and precedence.by_agency(county, incident, offer.need))
-        )
-        and unit not in asked
-        and not unavailable(county, unit, incident, later=request.order.report_at is not None)
-    ]
 
 
 def asked_for(view: View, offer: Offer, recipient: str = "") -> str:
@@ -208,7 +179,7 @@ def answer_buttons(
         for offer in offers:
             label = "leader" if offer.resource.is_person else offer.resource.name
             buttons.append(button(f"Only {label}", "accept", *ids, pack([offer]), shown))
-    if len(offers) > MOST_PART_BUTTONS or any(stand_ins(view.county, incident, request, o) for o in offers):
+    if len(offers) > MOST_PART_BUTTONS or any(substitutes(view.county, incident, request, o) for o in offers):
         buttons.append(
             button(
                 "Choose units"

@@ -14,10 +14,10 @@ from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.recipients import people_of
 from handlers.messages.wording import because, counted, present
+from handlers.subjects.ordering.cards.after_answer import party
+from handlers.subjects.ordering.cards.failed_offers import silences
+from handlers.subjects.ordering.cards.offer import outcome_line, pack, sends_own
 from handlers.subjects.ordering.cards.request import progress, waiting_lines, who
-from handlers.subjects.ordering.offer_cards import outcome_line, pack, sends_own
-from handlers.subjects.ordering.orders_cards import party
-from handlers.subjects.ordering.setback_cards import silences
 
 E = TypeVar("E", bound=ordering.RequestEvent)
 

@@ -10,8 +10,8 @@ from handlers.dialogue.registry import live
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live
 from handlers.messages.wording import View, because, contact_of, listed, present
+from handlers.subjects.ordering.cards.offer import answer_buttons, unpack
 from handlers.subjects.ordering.cards.request import names_of, progress, subject, who
-from handlers.subjects.ordering.offer_cards import answer_buttons, unpack
 
 TOGETHER = timedelta(seconds=30)
 """Offers that went out at once run out moments apart, since each one's time starts at its delivery."""

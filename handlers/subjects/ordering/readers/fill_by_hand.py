@@ -2,7 +2,7 @@
 
 from domain.model.request import Request
 from domain.model.resources import OVERHEAD, Need, Resource
-from domain.ordering import answers
+from domain.ordering.commands import answers
 from handlers.dialogue.registry import command
 from handlers.dialogue.turn import Turn
 from handlers.language import names
