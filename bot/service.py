@@ -34,7 +34,7 @@ from domain.model.plan import Plan
 from handlers.language.lexicon import lexicon_for
 from handlers.messages.rooms import Reach
 from handlers.subjects.admin.reloading import changes
-from handlers.subjects.conversation.helping import COMMAND_MENU
+from handlers.subjects.conversation.readers.help import COMMAND_MENU
 from storage.db import snapshots
 from storage.db.database import Database, DatabaseError
 from storage.plans import PlanError, load_plan

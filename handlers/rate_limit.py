@@ -16,7 +16,6 @@ TOO_FAST = Card(
     ("Wait a few seconds and send it again. Buttons, PAR answers and emergencies always go through.",),
 )
 _SAFETY = re.compile(r"\b(?:par|mayday|emergency|evacuat\w+|stop)\b", re.IGNORECASE)
-_SEARCH_TO_REDACT = re.compile(r"\s*(?:please\s+)?redact\s+\S", re.IGNORECASE)
 
 
 def held_back(turn: Turn, inbound: Inbound, pace: Pace) -> bool:
@@ -34,8 +33,3 @@ def held_back(turn: Turn, inbound: Inbound, pace: Pace) -> bool:
     if pace == "too fast":
         turn.reply(TOO_FAST)
     return True
-
-
-def as_recorded(line: str) -> str:
-    """The search for a line to redact would otherwise put the same words back in the record."""
-    return "redact (words not kept)" if _SEARCH_TO_REDACT.match(line) else line

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from domain.activation.commands import SetParticulars
 from domain.conversation.commands import SwitchPlatform
@@ -30,7 +31,9 @@ from handlers.messages.notices import Effect, Live, Notice
 from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.messages.wording import marked, present
 from handlers.rate_limit import LONGEST_COMMAND, Pace
-from handlers.subjects.conversation import locations, menu, replying
+from handlers.subjects.conversation.readers import locations, menu, replies
+from handlers.subjects.conversation.readers.menu import show_offers
+from handlers.subjects.conversation.readers.not_understood import not_a_command
 from handlers.subjects.ordering.readers import amending, answering, first_call, follow_ups, overheard_orders
 from handlers.subjects.people import invitations, joining
 from handlers.subjects.safety.readers import after_alarm, life_safety, missing
@@ -44,7 +47,7 @@ def new_turn(ledger: Ledger, texts: Texts, head: str, read_plan: Callable[[], Pl
         now=ledger.now,
         texts=texts,
         reachable=ledger.reachable,
-        router=router.run_line,
+        router=router.route,
         ledger=ledger,
         head=head,
         read_plan=read_plan,
@@ -107,7 +110,7 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
             late_input.require_no_change(turn)
         if isinstance(inbound, Typed) or turn.answered:
             misread.drop_if_put_right(turn)
-        replying.resume_held_orders(turn)
+        replies.resume_held_orders(turn)
         first_call.carry_over_for_commander(turn)
         turn.do(SwitchPlatform(platform=source.platform))
 
@@ -215,8 +218,8 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
     elif for_the_bot and join_codes.is_surely_a_code(line):
         invitations.use_code(turn, join_codes.read_code(line) or "")
     elif any(
-        takes(turn, line, for_the_bot=for_the_bot)
-        for takes in (replying.answers_prompt, replying.answers_question, follow_ups.answers_card)
+        consult(turn, partial(takes, for_the_bot=for_the_bot), line)
+        for takes in (replies.answers_prompt, replies.answers_question, follow_ups.answers_card)
     ):
         pass
     elif not for_the_bot:
@@ -225,9 +228,9 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
             _talk(turn, line)
     elif turn.overheard:
         _overheard(turn, line)
-    elif not router.run_line(turn, line):
+    elif not turn.read(line):
         if not life_safety.was_heard(turn):
-            router.not_a_command(turn, line)
+            consult(turn, not_a_command, line)
         elif not first_call.offer_for_loose_words(turn, line):
             offer_order_within(turn, line)
             turn.outcome = "asked"
@@ -246,15 +249,15 @@ def _answers_in_thread(turn: Turn, line: str) -> bool:
     loose = turn.replying_to is not None and turn.replying_to.kind in ("offer", "reminder")
     scan = turn.scan(line)
     plain = scan.word().plain in ("accept", "decline")
-    return (loose or plain) and answering.is_being_asked(turn) and router.run_line(turn, line)
+    return (loose or plain) and answering.is_being_asked(turn) and turn.read(line)
 
 
 def _overheard(turn: Turn, line: str) -> None:
     try:
-        if not router.run_line(turn, line):
+        if not turn.read(line):
             _talk(turn, line)
             if turn.outcome == "logged" and answering.is_being_asked(turn):
-                router.show_offers(turn, "That was passed on as talk. Your offer is not answered yet.")
+                show_offers(turn, "That was passed on as talk. Your offer is not answered yet.")
     except NotUnderstood as refusal:
         turn.ordering = False
         _talk(turn, line)

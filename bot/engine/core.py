@@ -30,15 +30,16 @@ from domain.queries.coverage import Problems
 from domain.queries.coverage_problem import Solution
 from handlers import receiving
 from handlers.dialogue import transcript_lines
+from handlers.dialogue.transcript_lines import as_recorded
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Receipt, Source, Typed, reworded
 from handlers.messages.notices import Live, Notice
 from handlers.messages.rooms import Reach
-from handlers.rate_limit import Pace, as_recorded
+from handlers.rate_limit import Pace
 from handlers.subjects.admin import readiness
 from handlers.subjects.admin.readiness import Finding
-from handlers.subjects.conversation import locations
+from handlers.subjects.conversation.readers import locations
 from handlers.subjects.people import membership, mentions
 from storage.db import inbox, journal, outbox, snapshots
 from storage.db.database import Database, is_our_fault

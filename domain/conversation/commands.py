@@ -1,14 +1,15 @@
 """Asking and answering the bot's questions, and taking part in an incident's talk."""
 
 from domain.commands import CountyCommand, IncidentCommand, OpenCommand, by_anyone
-from domain.events.conversation import Asked, QuestionEnded
+from domain.events.activation import LocationUpdated
+from domain.events.conversation import Asked, LineMisread, MisreadEnded, QuestionEnded
 from domain.events.ledger import Ledger
 from domain.events.people import PlatformSwitched
 from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.questions import Question
-from domain.model.values import Refused
+from domain.model.values import Refused, Text
 from domain.operations import questions
 from domain.operations.participants import join
 from domain.queries import access
@@ -84,3 +85,37 @@ class SwitchPlatform(CountyCommand, stored_as="person.switch_platform"):
         last = ledger.county.directory.last_platform.get(person.name)
         if len(person.accounts) > 1 and last != self.platform:
             ledger.record(PlatformSwitched(person=person.name, platform=self.platform))
+
+
+class NoteMisreadLine(CountyCommand, stored_as="line.note_misread"):
+    acts_when_old = True
+    permit = by_anyone()
+    text: Text
+    incidents: tuple[int, ...]
+    """Those that it may be about. With none, there is nobody to pass it to."""
+
+    def decide(self, ledger: Ledger, person: Person) -> None:
+        if self.incidents:
+            ledger.record(LineMisread(person=person.name, text=self.text, incidents=self.incidents))
+
+
+class DropMisreadLines(CountyCommand, stored_as="line.drop_misread"):
+    acts_when_old = True
+    permit = by_anyone()
+
+    def decide(self, ledger: Ledger, person: Person) -> None:
+        if person.name in ledger.county.conversations.misread:
+            ledger.record(MisreadEnded(person=person.name))
+
+
+class UpdateLocation(IncidentCommand, stored_as="location.update"):
+    permit = by_anyone()
+    message: str
+    position: Text
+
+    def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
+        ledger.record(
+            LocationUpdated(
+                incident=self.incident, person=person.name, message=self.message, position=self.position
+            )
+        )

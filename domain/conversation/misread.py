@@ -4,24 +4,11 @@ from collections.abc import Iterator
 from datetime import timedelta
 from functools import partial
 
-from domain.events.conversation import LineMisread, MisreadEnded
+from domain.events.conversation import MisreadEnded
 from domain.events.ledger import Deadline, Ledger
 from domain.model.county import County
-from domain.model.plan import Person
-from domain.model.values import Text
 
 LEFT_FOR = timedelta(minutes=1)
-
-
-def note(ledger: Ledger, person: Person, text: Text, incidents: tuple[int, ...]) -> None:
-    """`incidents` are those that it may be about."""
-    if incidents:
-        ledger.record(LineMisread(person=person.name, text=text, incidents=incidents))
-
-
-def drop(ledger: Ledger, person: Person) -> None:
-    if person.name in ledger.county.conversations.misread:
-        ledger.record(MisreadEnded(person=person.name))
 
 
 def deadlines(county: County) -> Iterator[Deadline]:

@@ -69,6 +69,8 @@ class Context:
     """The line is said not to belong to any exercise."""
     ordering: bool = False
     """The line is an order, so a question about it is holding up help."""
+    answered: str = ""
+    """The line that a tapped question was about, so that the transcript shows what was chosen for what."""
     wants_checks: bool = False
     """The answer needs the platforms to be asked, which is done outside the transaction."""
     outcome: Outcome = "done"

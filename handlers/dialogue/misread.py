@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from domain.conversation import misread
+from domain.conversation.commands import DropMisreadLines, NoteMisreadLine
 from domain.events.conversation import LineMisread, MisreadEnded
 from domain.events.people import PlatformSwitched
+from handlers.dialogue.context import Context
 from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn
 from handlers.language import join_codes
@@ -18,17 +19,17 @@ _NOT_FOR_COMMAND = any_of(
 )
 
 
-def note(turn: Turn, line: str) -> None:
+def note(context: Context, line: str) -> None:
     if (
-        turn.sender is None
-        or turn.talk
+        context.sender is None
+        or context.talk
         or join_codes.read_code(line)
-        or turn.scan(line).sees(_NOT_FOR_COMMAND)
+        or context.scan(line).sees(_NOT_FOR_COMMAND)
     ):
         return
-    here = [i for i in turn.county.open_incidents if i.number == turn.number]
-    incidents = tuple(incident.number for incident in here or turn.likely_incidents())
-    misread.note(turn.ledger, turn.person, turn.keep(line), incidents)
+    here = [i for i in context.county.open_incidents if i.number == context.number]
+    incidents = tuple(incident.number for incident in here or context.likely_incidents())
+    context.do(NoteMisreadLine(text=context.keep(line), incidents=incidents))
 
 
 def drop_if_put_right(turn: Turn) -> None:
@@ -37,7 +38,7 @@ def drop_if_put_right(turn: Turn) -> None:
     relayed = any(isinstance(effect, Notice) and effect.relay for effect in turn.effects)
     acted = any(not type(event).stored_as.startswith("question.") for event in done) or turn.ordering
     if (acted or relayed) and not any(isinstance(event, LineMisread) for event in done):
-        misread.drop(turn.ledger, turn.person)
+        turn.do(DropMisreadLines())
 
 
 @announces(MisreadEnded)

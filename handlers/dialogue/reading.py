@@ -21,6 +21,8 @@ _FOUND = (
     "overheard",
     "talk",
     "wants_checks",
+    "answered",
+    "replying_to",
 )
 """What a reader may find out or settle about the line."""
 
@@ -53,8 +55,9 @@ class Reading(Context):
         self._add(follow_up)
 
     @property
-    def commands(self) -> list[Command]:
-        return [step for step in self.steps if isinstance(step, Command)]
+    def acts(self) -> list[Command]:
+        """The commands that would change something, and not only ask or pass on words."""
+        return [step for step in self.steps if isinstance(step, Command) and not step.acts_when_old]
 
     def carry_out(self, context: Context, *, only_findings: bool = False) -> None:
         """In a turn this acts. In another reading it adds these steps to that one's."""
@@ -108,6 +111,6 @@ def consult(context: Context, reader: Callable[..., Any], *given: Any) -> Any:
         if isinstance(reading, Reading):
             reading.carry_out(context, only_findings=isinstance(error, Refused))
         raise
-    if isinstance(reading, Reading) and answer is not False:
+    if isinstance(reading, Reading) and (answer is not False or reading.steps):
         reading.carry_out(context)
     return answer

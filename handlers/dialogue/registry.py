@@ -1,6 +1,8 @@
 """Where each subject enters its commands, buttons, live cards and announcements."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
 from hashlib import blake2s
 from typing import Any, TypeVar
 
@@ -17,7 +19,7 @@ from handlers.messages.wording import View
 
 E = TypeVar("E", bound=Event)
 Verb = Callable[[Any, Scanner], None]
-Shape = Callable[[Any, Scanner], bool]
+ShapeReader = Callable[[Any, Scanner], bool]
 Hearing = Callable[[Any, Scanner], str | None]
 Tap = Callable[[Any, list[str]], None]
 Submission = Callable[[Any, list[str], Mapping[str, str]], None]
@@ -29,6 +31,28 @@ Attachment = Callable[[FileAsked], File]
 BoardPart = Callable[[View, Incident], Iterable[Section]]
 Drawing = Callable[[View, Live], Card]
 
+
+class Fit(Enum):
+    """How a reader knows a line for its own, from the surest way to the loosest."""
+
+    FORM = "by a form that no other command has"
+    VERB = "by its first words"
+    PLAIN_ANSWER = "it begins with accept or decline"
+    NAMED_UNIT = "it reports on a unit by name"
+    LOOSE_ANSWER = "it could answer an offer that is open"
+    OWN_UNIT = "it could report on the sender's unit"
+    ORDER = "it could be an order"
+
+
+@dataclass(frozen=True)
+class Shape:
+    reader: ShapeReader
+    cues: tuple[Phrases[Any], ...]
+
+    def is_cued(self, scan: Scanner) -> bool:
+        return not self.cues or any(scan.finds(cue, 0) for cue in self.cues)
+
+
 VERBS: Phrases[Verb] = Phrases(())
 MAIN_VERBS: list[str] = []
 TAPS: dict[str, Tap] = {}
@@ -39,8 +63,8 @@ FILES: dict[str, Attachment] = {}
 DELIVERED: dict[str, Arrival] = {}
 UNDELIVERED: dict[str, Failure] = {}
 ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Effect]]]] = {}
-SHAPES: dict[Shape, tuple[Phrases[Any], ...]] = {}
-EMERGENCIES: list[Shape] = []
+SHAPES: dict[Fit, list[Shape]] = {fit: [] for fit in Fit}
+EMERGENCIES: list[ShapeReader] = []
 IN_FREE_TEXT: list[FreeText] = []
 IN_TALK: list[Hearing] = []
 BOARD: list[BoardPart] = []
@@ -58,20 +82,20 @@ def command(verbs: str) -> Callable[[Verb], Verb]:
     return enter
 
 
-def shape(*cues: Phrases[Any]) -> Callable[[Shape], Shape]:
+def shape(*cues: Phrases[Any], fit: Fit = Fit.FORM) -> Callable[[ShapeReader], ShapeReader]:
     """For a command that is known by its form and not by a first word. Its reader says whether a line is one.
 
     Only a line that holds one of the `cues` is shown to it. With none, every line is.
     """
 
-    def enter(reader: Shape) -> Shape:
-        SHAPES[reader] = cues
+    def enter(reader: ShapeReader) -> ShapeReader:
+        SHAPES[fit].append(Shape(reader, cues))
         return reader
 
     return enter
 
 
-def emergency(handler: Shape) -> Shape:
+def emergency(handler: ShapeReader) -> ShapeReader:
     """Like `shape`, but tried on every line, talk included, ahead of all else."""
     EMERGENCIES.append(handler)
     return handler

@@ -1,9 +1,9 @@
 """An input as the transcript has it."""
 
+import re
 from typing import Literal
 
 from domain.events.conversation import Heard, SharedFile
-from handlers import rate_limit
 from handlers.dialogue.turn import Turn
 from handlers.messages.inbound import Edited, Inbound, Located, Submitted, Tapped, Typed
 
@@ -32,10 +32,18 @@ def heard(turn: Turn, inbound: Inbound, files: tuple[SharedFile, ...] = ()) -> H
         speaker=sender.name if sender else turn.keep(source.display_name or source.user or "anonymous"),
         agency=sender.agency if sender else None,
         platform=source.platform,
-        text=turn.keep(rate_limit.as_recorded(words)),
+        text=turn.keep(as_recorded(words)),
         message=source.message,
         reply_to=source.reply_to,
         typed_at=turn.typed_at,
         files=files,
         late=isinstance(inbound, Typed) and inbound.late,
     )
+
+
+def as_recorded(line: str) -> str:
+    """The search for a line to redact would otherwise put the same words back in the record."""
+    return "redact (words not kept)" if _SEARCH_TO_REDACT.match(line) else line
+
+
+_SEARCH_TO_REDACT = re.compile(r"\s*(?:please\s+)?redact\s+\S", re.IGNORECASE)

@@ -40,8 +40,6 @@ class Turn(Context):
     effects: list[Effect] = field(default_factory=list)
     form: Form | None = None
     errors: dict[str, str] = field(default_factory=dict)
-    answered: str = ""
-    """The line that a tapped question was about, so that the transcript shows what was chosen for what."""
 
     @property
     def events(self) -> Sequence[Event]:

@@ -1,7 +1,7 @@
 import pytest
 
 from handlers.dialogue import registry
-from handlers.subjects.conversation.helping import COMMAND_MENU, TOPICS
+from handlers.subjects.conversation.readers.help import COMMAND_MENU, TOPICS
 from tests.playing import Game, example_of, example_plan
 
 SPEAKERS = {"officer": "ic", "coordinator": "duty", "admin": "admin"}

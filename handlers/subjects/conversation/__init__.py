@@ -1,0 +1,1 @@
+"""Help, the menu, everyday questions, and replies to the bot's own questions."""

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from domain.model.plan import Person, Plan, Role
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import command, tap
-from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Section
 from handlers.subjects.ordering.readers import first_call
@@ -91,21 +91,21 @@ def _lines(topic: Topic) -> tuple[str, ...]:
 
 
 @command("help|?|commands")
-def show_help(turn: Turn, scan: Scanner) -> None:
-    if first_call.offer_for_loose_words(turn, scan.line):
+def show_help(reading: Reading, scan: Scanner) -> None:
+    if first_call.offer_for_loose_words(reading, scan.line):
         return
-    turn.reply(
+    reading.reply(
         Card(
             "What you can type",
             sections=tuple(
-                Section(topic.heading, _lines(topic)) for topic in topics_for(turn.plan, turn.person)
+                Section(topic.heading, _lines(topic)) for topic in topics_for(reading.plan, reading.person)
             ),
             footer="In a channel, begin with /aid or mention me. In a direct message, just type.",
-            buttons=first_call.activate_button(turn) if first_call.has_no_incident(turn) else (),
+            buttons=first_call.activate_button(reading) if first_call.has_no_incident(reading) else (),
         )
     )
 
 
 @tap("help")
-def _help(turn: Turn, arguments: list[str]) -> None:
-    show_help(turn, turn.scan(""))
+def _help(reading: Reading, arguments: list[str]) -> None:
+    show_help(reading, reading.scan(""))

@@ -5,8 +5,8 @@ from dataclasses import replace
 from domain.model.incident import Incident
 from domain.queries import access
 from domain.queries.offers import answerable
+from handlers.dialogue.context import Context
 from handlers.dialogue.registry import button, command, draw, tap
-from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Button, Card
 from handlers.messages.notices import Live, Notice
@@ -19,37 +19,38 @@ MOST_INCIDENTS = 3
 MOST_UNIT_BUTTONS = 6
 
 
-def my_offers(turn: Turn) -> list[Live]:
-    name = turn.person.name
+def my_offers(context: Context) -> list[Live]:
+    name = context.person.name
     return [
         Live("offer", *asked.ids, name)
-        for asked in answering.offers_for(turn)
+        for asked in answering.offers_for(context)
         if any(name in offer.recipients for offer in answerable(asked.request, asked.offers))
     ]
 
 
-def show_my_offers(turn: Turn) -> None:
-    turn.effects += [Notice(offer, offer.incident, sender=True) for offer in my_offers(turn)]
+def show_my_offers(context: Context) -> None:
+    for offer in my_offers(context):
+        context.tell(Notice(offer, offer.incident, sender=True))
 
 
 @command("menu")
-def menu(turn: Turn, scan: Scanner) -> None:
+def menu(context: Context, scan: Scanner) -> None:
     scan.finish("menu")
-    _menu(turn, [])
+    _menu(context, [])
 
 
 @tap("menu")
-def _menu(turn: Turn, arguments: list[str]) -> None:
-    here = turn.county.incidents.get(turn.number or 0)
-    incidents = [here] if here and here.open else turn.likely_incidents()[-MOST_INCIDENTS:]
-    buttons = [b for incident in incidents for b in _incident_buttons(turn, incident, len(incidents) > 1)]
+def _menu(context: Context, arguments: list[str]) -> None:
+    here = context.county.incidents.get(context.number or 0)
+    incidents = [here] if here and here.open else context.likely_incidents()[-MOST_INCIDENTS:]
+    buttons = [b for incident in incidents for b in _incident_buttons(context, incident, len(incidents) > 1)]
     where = listed(incident.label for incident in incidents) or "No incident is open"
-    turn.reply(Card(f"{where}. What do you want to do?", buttons=(*buttons, *_standing_buttons(turn))))
-    show_my_offers(turn)
+    context.reply(Card(f"{where}. What do you want to do?", buttons=(*buttons, *_standing_buttons(context))))
+    show_my_offers(context)
 
 
-def _incident_buttons(turn: Turn, incident: Incident, named: bool) -> list[Button]:
-    person, number, buttons = turn.person, incident.number, []
+def _incident_buttons(context: Context, incident: Incident, named: bool) -> list[Button]:
+    person, number, buttons = context.person, incident.number, []
     if person.coordinates and not incident.page.acknowledged_by:
         buttons.append(button("Acknowledge", "ack", number, style="primary"))
     if access.may_command(person, incident):
@@ -68,31 +69,38 @@ def _incident_buttons(turn: Turn, incident: Incident, named: bool) -> list[Butto
     return [*buttons, *status_buttons(incident, ours, named=True)[:MOST_UNIT_BUTTONS]]
 
 
-def _standing_buttons(turn: Turn) -> list[Button]:
-    buttons = [button("Activate an incident", "activate")] if access.may_activate(turn.person) else []
-    if any(unit.agency == turn.person.agency for unit in turn.plan.units):
+def _standing_buttons(context: Context) -> list[Button]:
+    buttons = [button("Activate an incident", "activate")] if access.may_activate(context.person) else []
+    if any(unit.agency == context.person.agency for unit in context.plan.units):
         buttons.append(button("Our units", "units"))
-    if turn.person.coordinates:
+    if context.person.coordinates:
         buttons.append(button("County's units", "county_units"))
     return [*buttons, button("Help", "help")]
 
 
-def home(turn: Turn) -> list[Card]:
-    person = turn.person
-    cards = [marked(turn.county, offer.incident, draw(turn.view, offer)) for offer in my_offers(turn)]
-    for incident in turn.county.open_incidents:
+def home(context: Context) -> list[Card]:
+    person = context.person
+    cards = [
+        marked(context.county, offer.incident, draw(context.view, offer)) for offer in my_offers(context)
+    ]
+    for incident in context.county.open_incidents:
         card = Card(
             f"Incident {incident.number}: {in_place(incident)}",
             tuple(f"Request {request.number}: {progress(request)}" for request in incident.requests[-5:]),
-            footer=f"Commander: {contact_of(turn.view, incident.commander)}",
-            buttons=tuple(_incident_buttons(turn, incident, named=False)),
+            footer=f"Commander: {contact_of(context.view, incident.commander)}",
+            buttons=tuple(_incident_buttons(context, incident, named=False)),
         )
-        cards.append(marked(turn.county, incident.number, card))
-    has_units = any(unit.agency == person.agency for unit in turn.plan.units)
+        cards.append(marked(context.county, incident.number, card))
+    has_units = any(unit.agency == person.agency for unit in context.plan.units)
     you = Card(
         f"{person.name}, {listed(person.roles)} of {person.agency}",
-        () if turn.county.open_incidents else ("No incident is open.",),
-        footer=f"As of {turn.view.time(turn.now)}",
-        buttons=tuple(each for each in _standing_buttons(turn) if each.action != "units"),
+        () if context.county.open_incidents else ("No incident is open.",),
+        footer=f"As of {context.view.time(context.now)}",
+        buttons=tuple(each for each in _standing_buttons(context) if each.action != "units"),
     )
-    return [*cards, you, *([agency_units(turn, person.agency)] if has_units else [])]
+    return [*cards, you, *([agency_units(context, person.agency)] if has_units else [])]
+
+
+def show_offers(context: Context, why: str) -> None:
+    context.reply(Card(context.keep(why)))
+    show_my_offers(context)

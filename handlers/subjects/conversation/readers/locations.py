@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from domain.activation.commands import SetParticulars
-from domain.events.activation import LocationUpdated
+from domain.conversation.commands import UpdateLocation
 from domain.model.geography import Point
 from domain.model.incident import Incident, Particulars
 from domain.model.values import Refused
@@ -43,14 +43,8 @@ def follow(turn: Turn, located: Located) -> None:
 
 
 def _record(turn: Turn, incident: Incident, located: Located) -> None:
-    turn.ledger.record(
-        LocationUpdated(
-            incident=incident.number,
-            person=turn.person.name,
-            message=located.source.message,
-            position=turn.keep(f"{located.lat:.5f} {located.lon:.5f}"),
-        )
-    )
+    position = turn.keep(f"{located.lat:.5f} {located.lon:.5f}")
+    turn.do(UpdateLocation(incident=incident.number, message=located.source.message, position=position))
 
 
 @live("location")

@@ -1,12 +1,17 @@
 """Answers to the bot's own questions, by tap or typed."""
 
-from domain.conversation import decisions, misread
+from functools import partial
+
+from domain.conversation import decisions
+from domain.conversation.commands import AnswerQuestion, DropMisreadLines, WithdrawQuestion
+from domain.conversation.commands import waiting as waiting_question
 from domain.execute import restored
 from domain.model.questions import Choice, Question
 from domain.model.values import Refused
-from domain.operations.questions import drop_prompt, prompt_for, questions_for
+from domain.operations.questions import prompt_for, questions_for
 from handlers.dialogue import button_data
-from handlers.dialogue.reading import consult
+from handlers.dialogue.context import Context
+from handlers.dialogue.reading import Reading, consult
 from handlers.dialogue.registry import PROMPTS, VERBS, tap
 from handlers.dialogue.turn import Turn
 from handlers.language import names
@@ -15,7 +20,8 @@ from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.router import run_chosen, show_offers
+from handlers.subjects.conversation.readers.menu import show_offers
+from handlers.subjects.conversation.readers.not_understood import not_a_command
 from handlers.subjects.ordering.readers import answering
 from handlers.subjects.safety.readers.debrief import SUPPORT, ask_if_for_the_debrief, may_call_for_help
 from handlers.subjects.units.grammar import STATUSES
@@ -35,33 +41,35 @@ _NO = any_of("no|n|nope|neg|negative|👎|❌")
 _DROP_IT = any_of("never mind|nevermind|nvm|forget it|forget that")
 
 
-def answers_prompt(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
+def answers_prompt(reading: Reading, line: str, *, for_the_bot: bool) -> bool:
     """Takes the line as the reply to the sender's open prompt, unless it is a command in its own right."""
-    question = prompt_for(turn.county, turn.person)
-    replying = turn.replying_to
+    question = prompt_for(reading.county, reading.person)
+    replying = reading.replying_to
     to_it = question is not None and replying == Live("question", 0, about=str(question.number))
     if question is None or not (to_it or (for_the_bot and replying is None)):
         return False
-    scan = turn.scan(line)
-    if question.private and not to_it and _is_other_business(turn, scan, unasked=question.unasked):
+    scan = reading.scan(line)
+    if question.private and not to_it and _is_other_business(reading, scan, unasked=question.unasked):
         return False
     if question.private and not to_it and may_call_for_help(scan) and not scan.sees(_ACTS):
-        ask_if_for_the_debrief(turn, line)
+        ask_if_for_the_debrief(reading, line)
         return True
     # "Need better maps" is a reply, from anyone who has nothing to order for.
     orders = not scan.sees(_NEED) or any(
-        turn.person.name in i.commanders or turn.person.coordinates or i.scene.roles_of(turn.person.name)
-        for i in turn.county.open_incidents
+        reading.person.name in i.commanders
+        or reading.person.coordinates
+        or i.scene.roles_of(reading.person.name)
+        for i in reading.county.open_incidents
     )
     if not line.strip() or (not to_it and scan.sees(_NEVER_A_REPLY) and orders):
-        drop_prompt(turn.ledger, turn.person)
+        reading.do(WithdrawQuestion(number=question.number))
         return False
-    decisions.answer(turn.ledger, turn.person, question.number)
-    _take_reply(turn, question, line)
+    reading.do(AnswerQuestion(number=question.number))
+    _take_reply(reading, question, line)
     return True
 
 
-def _is_other_business(turn: Turn, scan: Scanner, *, unasked: bool) -> bool:
+def _is_other_business(reading: Reading, scan: Scanner, *, unasked: bool) -> bool:
     """A debrief must not swallow an answer, a report or a command."""
     unit = names.read_unit(scan)
     scan.eat("is")
@@ -70,7 +78,7 @@ def _is_other_business(turn: Turn, scan: Scanner, *, unasked: bool) -> bool:
     )
     scan.at = 0
     brief = len(scan.words) <= 3 and bool(scan.sees(VERBS) or scan.sees(STATUSES) or scan.sees(_REPORT))
-    in_public = bool(turn.source and turn.source.chat)
+    in_public = bool(reading.source and reading.source.chat)
     asks_for_more = unasked and scan.sees(ORDER_VERBS) is not None and scan.finds(scan.lexicon.things)
     return (
         in_public
@@ -78,41 +86,44 @@ def _is_other_business(turn: Turn, scan: Scanner, *, unasked: bool) -> bool:
         or scan.sees(_NOT_A_DEBRIEF) is not None
         or brief
         or asks_for_more
-        or answering.is_being_asked(turn)
+        or answering.is_being_asked(reading)
         or scan.finds(SUPPORT)
     )
 
 
-def answers_question(turn: Turn, line: str, *, for_the_bot: bool) -> bool:
+def answers_question(reading: Reading, line: str, *, for_the_bot: bool) -> bool:
     """Takes "3", "wildland", "yes" or "never mind" for the button that it names."""
-    questions = [q for q in questions_for(turn.county, turn.person) if not q.prompt]
-    to_it = [q for q in questions if turn.replying_to == Live("question", 0, about=str(q.number))]
-    if not to_it and not (questions and for_the_bot and turn.replying_to is None):
+    questions = [q for q in questions_for(reading.county, reading.person) if not q.prompt]
+    to_it = [q for q in questions if reading.replying_to == Live("question", 0, about=str(q.number))]
+    if not to_it and not (questions and for_the_bot and reading.replying_to is None):
         return False
     question = (to_it or questions)[-1]
-    scan = turn.scan(line)
+    scan = reading.scan(line)
     scan.skip(COURTESY)
-    chosen = _named_choice(turn, question, scan)
+    chosen = _named_choice(reading, question, scan)
     # Where direct messages are the room, a word may be meant for someone else.
-    if chosen is None or (turn.overheard and not to_it and not question.holds_order):
+    if chosen is None or (reading.overheard and not to_it and not question.holds_order):
         return False
     if (scan.sees(_YES) or scan.sees(_NO)) and not to_it:
-        if answering.is_being_asked(turn):
-            turn.outcome = "asked"
-            turn.reply(Live("question", 0, about=str(question.number)))
+        if answering.is_being_asked(reading):
+            reading.outcome = "asked"
+            reading.reply(Live("question", 0, about=str(question.number)))
             show_offers(
-                turn, f"“{line}” could answer my question or your offer, so nothing was done. Tap one."
+                reading, f"“{line}” could answer my question or your offer, so nothing was done. Tap one."
             )
             return True
-        if turn.now - turn.county.conversations.waiting[question.number].asked_at > decisions.PROMPT_LIFE:
+        if (
+            reading.now - reading.county.conversations.waiting[question.number].asked_at
+            > decisions.PROMPT_LIFE
+        ):
             return False
-    _follow(turn, decisions.answer(turn.ledger, turn.person, question.number), chosen)
+    _follow(reading, question, chosen)
     return True
 
 
-def _named_choice(turn: Turn, question: Question, scan: Scanner) -> Choice | None:
+def _named_choice(reading: Reading, question: Question, scan: Scanner) -> Choice | None:
     typed = _gist(scan)
-    labels = [_gist(turn.scan(turn.texts.spell_out(each.label))) for each in question.choices]
+    labels = [_gist(reading.scan(reading.texts.spell_out(each.label))) for each in question.choices]
     if not typed or typed in labels:
         return question.choices[labels.index(typed)] if typed else None
     for words, meant in ((_YES, [c for c in question.choices if c.is_yes]), (_NO, question.choices[-1:])):
@@ -121,7 +132,7 @@ def _named_choice(turn: Turn, question: Question, scan: Scanner) -> Choice | Non
         ):
             return meant[0] if meant else None
     if len(typed) == 1 and typed[0].isdigit() and labels[:2] == [["1"], ["2"]]:
-        return _with_number(turn, question, typed[0])
+        return _with_number(reading, question, typed[0])
     if scan.sees(VERBS) is not None or scan.sees(ORDER_VERBS):
         return None
     # A number stands for a choice only where it leads the label, as in "2: CR 200".
@@ -141,17 +152,17 @@ def _gist(scan: Scanner) -> list[str]:
     return [word.plain.removesuffix("s") if word.number is None else str(word.number) for word in words]
 
 
-def _with_number(turn: Turn, question: Question, number: str) -> Choice:
+def _with_number(reading: Reading, question: Question, number: str) -> Choice:
     """For "How many?", whose buttons stop at a few."""
-    one, two = (turn.scan(turn.texts.spell_out(each.lines[0])) for each in question.choices[:2])
+    one, two = (reading.scan(reading.texts.spell_out(each.lines[0])) for each in question.choices[:2])
     at = next(i for i, (a, b) in enumerate(zip(one.words, two.words, strict=False)) if a.plain != b.plain)
-    return Choice(label=number, lines=(turn.keep(one.replacing(at, at + 1, number)),))
+    return Choice(label=number, lines=(reading.keep(one.replacing(at, at + 1, number)),))
 
 
-def _take_reply(turn: Turn, question: Question, words: str) -> None:
+def _take_reply(reading: Reading, question: Question, words: str) -> None:
     name, *arguments = question.prompt.split(":")
-    turn.number, turn.overheard = question.incident, False
-    consult(turn, PROMPTS[name], arguments, words)
+    reading.number, reading.overheard = question.incident, False
+    reading.then(lambda later: consult(later, PROMPTS[name], arguments, words))
 
 
 def resume_held_orders(turn: Turn) -> None:
@@ -165,36 +176,50 @@ def resume_held_orders(turn: Turn) -> None:
 
 
 @tap("choose")
-def _choose(turn: Turn, arguments: list[str]) -> None:
-    question = decisions.answer(turn.ledger, turn.person, int(arguments[0]))
-    _follow(turn, question, button_data.chosen(question.choices, arguments[1]))
+def _choose(reading: Reading, arguments: list[str]) -> None:
+    question = waiting_question(reading.county, int(arguments[0]))
+    _follow(reading, question, button_data.chosen(question.choices, arguments[1]))
 
 
-def _follow(turn: Turn, question: Question, chosen: Choice) -> None:
-    turn.number = chosen.incident or question.incident
-    turn.answered = turn.texts.spell_out(question.about)
-    lines = [turn.texts.spell_out(line) for line in chosen.lines]
+def _follow(reading: Reading, question: Question, chosen: Choice) -> None:
+    reading.do(AnswerQuestion(number=question.number))
+    reading.number = chosen.incident or question.incident
+    reading.answered = reading.texts.spell_out(question.about)
+    lines = [reading.texts.spell_out(line) for line in chosen.lines]
     if question.prompt and lines:
-        _take_reply(turn, question, "")
+        _take_reply(reading, question, "")
         return
     if chosen.taker:
-        if turn.person.name != question.person and not question.holds_order:
+        if reading.person.name != question.person and not question.holds_order:
             raise Refused(f"Only {question.person} can say whether their message still stands.")
         name, *arguments = chosen.taker.split(":")
-        PROMPTS[name](turn, arguments, lines[0])
+        reading.then(lambda later: consult(later, PROMPTS[name], arguments, lines[0]))
         return
     if question.on_behalf_of:
         did = "approved" if lines or chosen.commands else "REFUSED, so nothing was ordered for"
-        card = Card(f"{turn.person.name} {did} your request: {question.about}")
-        turn.tell(Notice(card, turn.number, people=(question.on_behalf_of,), urgent=True))
+        card = Card(f"{reading.person.name} {did} your request: {question.about}")
+        reading.tell(Notice(card, reading.number, people=(question.on_behalf_of,), urgent=True))
     if chosen.commands:
-        turn.confirmed, turn.overheard = True, False
+        reading.confirmed, reading.overheard = True, False
         for command in chosen.commands:
-            turn.do(restored(command))
+            reading.do(restored(command))
         return
     if not lines:
-        misread.drop(turn.ledger, turn.person)
-        turn.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
+        reading.do(DropMisreadLines())
+        reading.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
     elif question.awaits_place:
-        lines += turn.texts.spell_out(question.about).split("\n")
-    run_chosen(turn, lines)
+        lines += reading.texts.spell_out(question.about).split("\n")
+    run_chosen(reading, lines)
+
+
+def run_chosen(context: Context, lines: list[str]) -> None:
+    """Each line is read only when those before it have been carried out."""
+    context.confirmed, context.overheard = True, False
+    for line in lines:
+        context.then(partial(_read_chosen, line=line))
+
+
+def _read_chosen(context: Context, line: str) -> None:
+    context.ordering = False
+    if not context.read(line):
+        consult(context, not_a_command, line)

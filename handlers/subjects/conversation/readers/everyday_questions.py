@@ -2,8 +2,8 @@
 
 from domain.model.assignment import Assignment
 from handlers.dialogue.incident_names import ABOUT, read_incident
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape
-from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, Scanner
@@ -59,83 +59,83 @@ _HOW_MANY = any_of("any|how many|are there any|do we have any|do we have|what|wh
 _FREE = any_of("available|are available|is available|left|are left|free|are free|do we have|do we have left")
 
 
-@shape()
-def _question(turn: Turn, scan: Scanner) -> bool:
-    if turn.overheard and scan.sees(_TO_ANYONE):
+@shape(_MEANS, _BEFORE_A_UNIT, _OF_A_UNIT, _HOW_MANY)
+def _question(reading: Reading, scan: Scanner) -> bool:
+    if reading.overheard and scan.sees(_TO_ANYONE):
         return False
-    start, here = scan.at, turn.number
+    start, here = scan.at, reading.number
     for answers in (_about_units, _about_a_kind, _in_general):
-        if answers(turn, scan):
+        if answers(reading, scan):
             return True
-        scan.at, turn.number = start, here
+        scan.at, reading.number = start, here
     return False
 
 
-def _ends(turn: Turn, scan: Scanner) -> bool:
+def _ends(reading: Reading, scan: Scanner) -> bool:
     if scan.sees(ABOUT):
-        read_incident(turn, scan)
+        read_incident(reading, scan)
     scan.eat("?")
     scan.skip(COURTESY)
     return scan.done
 
 
-def _in_general(turn: Turn, scan: Scanner) -> bool:
+def _in_general(reading: Reading, scan: Scanner) -> bool:
     meant = scan.take(_MEANS)
     # Someone who is being asked wants to know about the offer, which `where` and the rest show again.
-    if meant is None or not _ends(turn, scan) or (meant == "board" and _only_asked(turn)):
+    if meant is None or not _ends(reading, scan) or (meant == "board" and _only_asked(reading)):
         return False
     if meant != _ANY_COMING:
-        return turn.read(meant)
-    _show_coming(turn, None)
+        return reading.read(meant)
+    _show_coming(reading, None)
     return True
 
 
-def _only_asked(turn: Turn) -> bool:
-    name = turn.person.name
-    return answering.is_being_asked(turn) and not any(
-        name in i.commanders for i in turn.county.open_incidents
+def _only_asked(reading: Reading) -> bool:
+    name = reading.person.name
+    return answering.is_being_asked(reading) and not any(
+        name in i.commanders for i in reading.county.open_incidents
     )
 
 
-def _about_units(turn: Turn, scan: Scanner) -> bool:
+def _about_units(reading: Reading, scan: Scanner) -> bool:
     """As in "eta on the tender" and "Brush 11 status"."""
     led = scan.take(_BEFORE_A_UNIT)
     if not (led or scan.finds(_OF_A_UNIT)):
         return False
-    if named := names.read_units(scan, visitors(turn)):
-        if not ((led or scan.take(_OF_A_UNIT)) and _ends(turn, scan)):
+    if named := names.read_units(scan, visitors(reading)):
+        if not ((led or scan.take(_OF_A_UNIT)) and _ends(reading, scan)):
             return False
-        here = turn.county.incidents.get(turn.number or 0)
-        first, *rest = (f"{u.label}: {where_it_stands(turn.view, u, here)}" for n in named for u in n.fits)
-        turn.reply(Card(first, tuple(rest)))
+        here = reading.county.incidents.get(reading.number or 0)
+        first, *rest = (f"{u.label}: {where_it_stands(reading.view, u, here)}" for n in named for u in n.fits)
+        reading.reply(Card(first, tuple(rest)))
         return True
-    sort = read_unit_kind(scan)
-    if not (sort and (led or scan.take(_OF_A_UNIT)) and _ends(turn, scan)):
+    unit_kind = read_unit_kind(scan)
+    if not (unit_kind and (led or scan.take(_OF_A_UNIT)) and _ends(reading, scan)):
         return False
-    _show_coming(turn, sort)
+    _show_coming(reading, unit_kind)
     return True
 
 
-def _about_a_kind(turn: Turn, scan: Scanner) -> bool:
+def _about_a_kind(reading: Reading, scan: Scanner) -> bool:
     """As in "any tenders available?", which is no order for one."""
     lead, start = scan.take(_HOW_MANY), scan.at
-    sort = read_unit_kind(scan) if lead else None
+    unit_kind = read_unit_kind(scan) if lead else None
     kind = scan.text(start, scan.at)
-    if not sort or not (scan.take(_FREE) or lead in ("available", "free")) or not _ends(turn, scan):
+    if not unit_kind or not (scan.take(_FREE) or lead in ("available", "free")) or not _ends(reading, scan):
         return False
-    return turn.read(f"units {kind}")
+    return reading.read(f"units {kind}")
 
 
-def _show_coming(turn: Turn, sort: UnitKind | None) -> None:
-    """Of one sort, those that have arrived are shown too, since that may be the answer."""
-    incident = turn.incident()
+def _show_coming(reading: Reading, unit_kind: UnitKind | None) -> None:
+    """Of one kind, those that have arrived are shown too, since that may be the answer."""
+    incident = reading.incident()
 
     def asked_about(each: Assignment) -> bool:
-        return sort.fits(turn.plan, each.resource) if sort else each.on_the_way
+        return unit_kind.fits(reading.plan, each.resource) if unit_kind else each.on_the_way
 
     def line(each: Assignment) -> str:
         waits = each.on_the_way and not each.eta
-        said = standing(turn.view, incident, each) or ("accepted" if each.request else "dispatched")
+        said = standing(reading.view, incident, each) or ("accepted" if each.request else "dispatched")
         return dotted(each.resource.label, said, "no ETA" if waits else None)
 
     units = list(filter(asked_about, incident.active_assignments))
@@ -143,9 +143,11 @@ def _show_coming(turn: Turn, sort: UnitKind | None) -> None:
     waiting = (
         f"Request {request.number}. {words}"
         for request in incident.requests
-        if sort is None
-        or any(p.open and p.need.overlaps(need) for p in request.places for need in sort.needs)
-        for words in waiting_lines(turn.view, request)
+        if unit_kind is None
+        or any(p.open and p.need.overlaps(need) for p in request.places for need in unit_kind.needs)
+        for words in waiting_lines(reading.view, request)
     )
     title = f"{incident.name}: {coming or 'none'} on the way"
-    turn.reply(Card(title, (*map(line, units), *waiting), footer=f"As of {turn.view.time(turn.now)}"))
+    reading.reply(
+        Card(title, (*map(line, units), *waiting), footer=f"As of {reading.view.time(reading.now)}")
+    )
