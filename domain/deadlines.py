@@ -78,7 +78,7 @@ def follow_through(ledger: Ledger) -> None:
         step(ledger)
     for incident, request in ledger.county.working_requests():
         filling.settle(ledger, incident, request)
-        incident.let_rest(request)
+        incident.pass_over_if_settled(request)
     for step in AFTER_OFFERS:
         step(ledger)
     ledger.county.unreviewed = ledger.concerned(ledger.events[decided:])

@@ -1,0 +1,1 @@
+"""The bot's questions, talk and live locations."""

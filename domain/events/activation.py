@@ -1,3 +1,5 @@
+"""Events of an incident's opening, particulars, page, rooms and close."""
+
 from datetime import datetime
 
 from domain.events.base import IncidentEvent
@@ -16,7 +18,7 @@ class Activated(IncidentEvent, stored_as="incident.activated"):
     def apply(self, county: County, at: datetime) -> None:
         incident = Incident(self.incident, self.name, self.by, at, self.exercise)
         incident.take(self.particulars)
-        county.take_on(incident)
+        county.add_incident(incident)
 
 
 class ParticularsSet(IncidentEvent, stored_as="incident.particulars_set"):

@@ -1,3 +1,5 @@
+"""Events of a new plan and of test pages."""
+
 from datetime import datetime
 
 from domain.events.base import Event
@@ -50,7 +52,7 @@ class PhonesReported(Event, stored_as="test_page.reported"):
 
 
 class PlanAdopted(Event, stored_as="plan.adopted"):
-    """What was edited in the files outranks what was said in chat, and the rest of that stands."""
+    """A value that was edited in the files replaces one set from chat. Other chat changes stay."""
 
     concerns_all = True
     plan: Plan

@@ -1,4 +1,4 @@
-"""What every event shares. Each subject defines its own."""
+"""What every event shares."""
 
 from dataclasses import dataclass
 from datetime import datetime

@@ -1,3 +1,5 @@
+"""Events of what was said and sent, and of the bot's questions."""
+
 from datetime import datetime
 from typing import Literal
 
@@ -33,7 +35,7 @@ class Heard(Event, stored_as="chat.heard"):
     typed_at: datetime | None = None
     files: tuple[SharedFile, ...] = ()
     late: bool = False
-    """It was fetched after an outage, so it is only for the record and was not acted on."""
+    """It was read back after an outage, so it changed nothing without a tap."""
 
 
 class FileSaved(Event, stored_as="file.saved"):

@@ -1,3 +1,5 @@
+"""Events of the duty officers: who is on call, their posts, hand-overs and polls."""
+
 from datetime import datetime
 
 from domain.events.base import Event, IncidentEvent

@@ -1,3 +1,5 @@
+"""Events of uncovered stations and move-ups."""
+
 from datetime import datetime
 from typing import Literal
 
@@ -20,7 +22,7 @@ class CoverageEvent(Event):
 
 class HolesChanged(CoverageEvent, stored_as="coverage.holes_changed"):
     holes: tuple[Hole, ...]
-    """All that there now are."""
+    """Every uncovered station, not only the new ones."""
 
     def change(self, board: MoveUpBoard, at: datetime) -> None:
         board.holes = self.holes

@@ -1,3 +1,5 @@
+"""Records a decision's events and applies each to the state."""
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -24,7 +26,7 @@ class Ledger:
 
     @property
     def changed_incidents(self) -> list[Incident]:
-        """The open ones that a review of an incident's own affairs has to look at."""
+        """The open incidents that this turn or the last one changed. Only these are reviewed."""
         numbers = self.county.unreviewed | self.concerned(self.events)
         return [incident for incident in self.county.open_incidents if incident.number in numbers]
 
@@ -40,7 +42,7 @@ class Ledger:
 
 
 class Deadline(NamedTuple):
-    """Derived from state whenever it is asked for, so a stale one cannot exist."""
+    """Something that falls due. It is worked out from state each time, so it cannot be stale."""
 
     at: datetime
     act: Callable[[Ledger], None]

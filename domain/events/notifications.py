@@ -1,3 +1,5 @@
+"""Events of calls that dispatch must make."""
+
 from datetime import datetime
 
 from domain.events.base import Event

@@ -1,3 +1,5 @@
+"""Events of requests, offers and their answers."""
+
 from datetime import datetime, timedelta
 from typing import Literal
 
@@ -206,7 +208,7 @@ class Filled(IncidentEvent, stored_as="place.filled"):
         assignment = incident.assignments.get(self.resource.key)
         if assignment is None or not assignment.active:
             assignment = Assignment(self.resource, "ordered", at, booked=self.booked, crew=self.crew)
-            incident.take_on(assignment, self.bottles)
+            incident.add_assignment(assignment, self.bottles)
         assignment.request = self.request
         assignment.eta = self.eta or assignment.eta
         if self.crew_confirmed:

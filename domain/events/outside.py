@@ -1,3 +1,5 @@
+"""Events of orders from outside the county, and of the teams that go."""
+
 from datetime import date, datetime
 
 from domain.events.base import Event, IncidentEvent

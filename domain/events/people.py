@@ -1,3 +1,5 @@
+"""Events of enrolment, roles and bound chats."""
+
 from datetime import datetime, timedelta
 from typing import Literal
 

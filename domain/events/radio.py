@@ -1,3 +1,5 @@
+"""Events of radio channels being assigned."""
+
 from datetime import datetime
 
 from domain.events.base import IncidentEvent

@@ -1,3 +1,5 @@
+"""Events of notes, operational periods and grievances."""
+
 from datetime import datetime
 
 from domain.events.base import IncidentEvent

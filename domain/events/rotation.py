@@ -1,3 +1,5 @@
+"""Events that change a rotation list."""
+
 from datetime import datetime
 
 from domain.events.base import Event

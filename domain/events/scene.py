@@ -1,3 +1,5 @@
+"""Events of command, organization, PARs and safety at the scene."""
+
 from datetime import datetime
 from typing import Literal
 

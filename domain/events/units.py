@@ -1,3 +1,5 @@
+"""Events of a unit's assignment, presence and condition."""
+
 from datetime import datetime
 from typing import Literal
 
@@ -9,7 +11,7 @@ from domain.model.values import Text
 
 
 class Attached(IncidentEvent, stored_as="unit.attached"):
-    """It is part of the incident without having been ordered through Toneout."""
+    """A unit joins the incident without having been ordered through Toneout."""
 
     resource: Resource
     sending: Sending
@@ -20,7 +22,7 @@ class Attached(IncidentEvent, stored_as="unit.attached"):
 
     def apply(self, county: County, at: datetime) -> None:
         assignment = Assignment(self.resource, self.sending, at, crew=self.crew)
-        county.incidents[self.incident].take_on(assignment, self.bottles)
+        county.incidents[self.incident].add_assignment(assignment, self.bottles)
 
 
 class Reported(IncidentEvent, stored_as="unit.reported"):
@@ -70,7 +72,7 @@ class ReadinessChanged(Event, stored_as="unit.readiness_changed"):
     by: str
     remark: Text = ""
     sent_while: Literal["out_of_service", "busy"] | None = None
-    """What it was shown as, where the only word that it is ready is that it was sent."""
+    """Its status when it was sent, if being sent is the only sign that it is ready."""
 
     def apply(self, county: County, at: datetime) -> None:
         incident = county.incidents.get(self.incident or 0)

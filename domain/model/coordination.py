@@ -1,3 +1,5 @@
+"""The duty officers, and an incident's coordinators."""
+
 from dataclasses import dataclass, field
 from datetime import datetime
 

@@ -60,15 +60,15 @@ class County:
 
     @cached_property
     def _open(self) -> dict[int, Incident]:
-        """So that a busy day's closed incidents are not looked through at every input."""
+        """An index, so that no input has to look through the day's closed incidents."""
         return {number: incident for number, incident in self.incidents.items() if incident.open}
 
     @cached_property
     def unreviewed(self) -> set[int]:
-        """The incidents that may have changed since the rounds last looked at them."""
+        """The incidents that may have changed since the last follow-through."""
         return set(self.incidents)
 
-    def take_on(self, incident: Incident) -> None:
+    def add_incident(self, incident: Incident) -> None:
         self._open[incident.number] = self.incidents[incident.number] = incident
         self.last_incident = incident.number
 
@@ -82,7 +82,7 @@ class County:
                 yield incident, request
 
     def working_requests(self) -> list[tuple[Incident, Request]]:
-        """Among them is every request that has an open place, a running offer or a waiting proposal."""
+        """The requests that may still need work: an open place, an offer or a proposal."""
         return [(i, request) for i in self.open_incidents for request in i.working_requests]
 
     def open_incident(self, number: int) -> Incident:

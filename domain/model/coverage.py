@@ -1,3 +1,5 @@
+"""Uncovered stations, and the move-ups that are proposed or made."""
+
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
@@ -7,7 +9,7 @@ from domain.model.values import Frozen
 
 
 class Quarters(Frozen):
-    """A station, by the names that outlast a change of plan."""
+    """A station, by agency and name, which stay valid when the plan is reloaded."""
 
     agency: str
     station: str
@@ -31,7 +33,7 @@ class MoveUp(Frozen):
 class Proposal(Frozen):
     number: int
     basis: str
-    """Stands for the problem that it solves, so that a stale one is never offered."""
+    """A digest of the problem that it solves, so that a stale proposal is never offered."""
     moves: tuple[MoveUp, ...]
     from_outside: tuple[Hole, ...]
     proven: bool = True

@@ -1,3 +1,5 @@
+"""A team that has gone outside the county."""
+
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Literal
@@ -9,7 +11,7 @@ SummaryPart = Literal["assignment", "went_well", "went_badly", "lessons", "recom
 
 
 class Destination(Frozen):
-    """What makes an incident someone else's."""
+    """Where an outside order sends its units."""
 
     order_number: str = ""
     area: str = ""

@@ -1,3 +1,5 @@
+"""The people who are enrolled, and those who are invited or ask to join."""
+
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime

@@ -1,3 +1,5 @@
+"""Points, and straight-line distances between them."""
+
 from collections.abc import Sequence
 from math import asin, cos, radians, sin, sqrt
 from statistics import fmean

@@ -1,3 +1,5 @@
+"""An incident and its particulars."""
+
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -107,7 +109,7 @@ class Incident:
     requests: list[Request] = field(default_factory=list)
     assignments: dict[str, Assignment] = field(default_factory=dict)
     readiness: dict[str, Readiness] = field(default_factory=dict)
-    """For an exercise: what is only being played."""
+    """For an exercise: the units' pretended conditions."""
     closed_at: datetime | None = None
     destination: Destination | None = None
     confirmation: Confirmation | None = None
@@ -123,7 +125,7 @@ class Incident:
 
     @property
     def label(self) -> str:
-        """For wherever it stands beside other incidents."""
+        """Its name, marked if it is an exercise."""
         return f"DRILL {self.name}" if self.exercise else self.name
 
     @property
@@ -155,10 +157,10 @@ class Incident:
         return any(a.resource.agency == agency for a in self.active_assignments)
 
     def sees(self, other: "Incident") -> bool:
-        """An exercise gives way to real incidents, which take no notice of it."""
+        """Whether the other's use of a unit counts here. A real incident ignores an exercise."""
         return self.exercise or not other.exercise
 
-    def take_on(self, assignment: Assignment, bottles: int | None) -> None:
+    def add_assignment(self, assignment: Assignment, bottles: int | None) -> None:
         before = self.assignments.get(assignment.resource.key)
         if bottles is not None:
             assignment.bottles = bottles
@@ -174,20 +176,20 @@ class Incident:
     def request_to_change(self, number: int) -> Request:
         """Every event that changes a request's places, offers or proposals gets it from here."""
         request = self.request(number)
-        self._stirred.add(number)
+        self._changed_requests.add(number)
         return request
 
     @property
     def working_requests(self) -> list[Request]:
-        """All but those seen to be at rest, so that a long incident does not slow each input."""
-        return [self.requests[number - 1] for number in sorted(self._stirred)]
+        """Those changed since they were last settled, so that old requests slow no input."""
+        return [self.requests[number - 1] for number in sorted(self._changed_requests)]
 
-    def let_rest(self, request: Request) -> None:
-        if request.at_rest:
-            self._stirred.discard(request.number)
+    def pass_over_if_settled(self, request: Request) -> None:
+        if request.settled:
+            self._changed_requests.discard(request.number)
 
     @cached_property
-    def _stirred(self) -> set[int]:
+    def _changed_requests(self) -> set[int]:
         return {request.number for request in self.requests}
 
     @property

@@ -1,3 +1,5 @@
+"""A call that dispatch must make to another centre."""
+
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal

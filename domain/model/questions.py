@@ -1,3 +1,5 @@
+"""The bot's questions that wait for an answer, and lines that it did not understand."""
+
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -17,7 +19,7 @@ class Choice(Frozen):
     commands: tuple[StoredCommand, ...] = ()
     """What choosing it does. With none, `lines` are read instead."""
     lines: tuple[Text, ...] = ()
-    """The commands that choosing it stands for, in plain form. None at all means "never mind"."""
+    """Lines to read as if typed. With neither these nor commands, it means "never mind"."""
     incident: int | None = None
     is_yes: bool = False
     """Typing "yes" chooses it."""

@@ -1,3 +1,5 @@
+"""What stays in live state of an incident's record."""
+
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
@@ -8,7 +10,7 @@ Complaint = Literal["grievance", "committee review"]
 
 
 class Folder(Frozen):
-    """The label on an incident's record: enough to say who may open it, long after it has closed."""
+    """Enough about a closed incident to say who may read its record."""
 
     number: int
     name: str

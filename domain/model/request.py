@@ -1,3 +1,5 @@
+"""An order, the request that it becomes, and its places and offers."""
+
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Literal
@@ -15,7 +17,7 @@ class Item(Frozen):
     need: Need
     count: int = 1
     support: bool = False
-    """The plan sends it along, so the roster does not wait for it."""
+    """A support unit that the plan adds. The roster does not wait for it."""
 
 
 class Order(Frozen):
@@ -162,8 +164,8 @@ class Request:
         return "unable" if all(self.places[index].unable for index in unfilled) else "open"
 
     @property
-    def at_rest(self) -> bool:
-        """Nothing more comes of it until something changes it."""
+    def settled(self) -> bool:
+        """It has no open place, offer or proposal that needs following through."""
         named = (place.filled_by for place in self.live_places)
         return (
             all(resource and resource.key in self.on_posted_roster for resource in named)

@@ -1,3 +1,5 @@
+"""The state of a rotation list."""
+
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal

@@ -1,3 +1,5 @@
+"""Command, roles, PARs, alarms and warnings at an incident."""
+
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal

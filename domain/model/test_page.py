@@ -1,3 +1,5 @@
+"""A test of every officer's phone."""
+
 from dataclasses import dataclass, field
 from datetime import datetime
 

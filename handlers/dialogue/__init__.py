@@ -1,0 +1,1 @@
+"""What every subject uses to hold a conversation: readings, turns, questions and incident names."""

@@ -1,4 +1,4 @@
-"""An incident or a team that a line names."""
+"""Reads the name of an incident or a team in a line."""
 
 from contextlib import suppress
 from functools import lru_cache

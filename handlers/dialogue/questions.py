@@ -1,4 +1,4 @@
-"""One short question with buttons, each of which stands for a plain command."""
+"""Asks one short question, whose buttons hold commands."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""An input as the transcript has it."""
+"""Turns an input into its line in the transcript."""
 
 import re
 from typing import Literal

@@ -1,0 +1,1 @@
+"""Reads words, names, numbers, places and times. It knows no command."""

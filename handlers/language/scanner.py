@@ -1,4 +1,4 @@
-"""A place in a line, and the small moves that every grammar makes from it."""
+"""A cursor over the words of a line, which every grammar reads with."""
 
 from collections.abc import Iterable, Sequence
 from itertools import repeat

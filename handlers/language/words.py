@@ -1,4 +1,4 @@
-"""A line of chat, cut into words that remember where they stood."""
+"""Splits a line into normalised words, each with its offsets."""
 
 import re
 import unicodedata

@@ -1,0 +1,1 @@
+"""What comes in and what is sent, in forms that no platform owns."""

@@ -1,0 +1,1 @@
+"""Each subject's readers, responders, cards and announcers."""

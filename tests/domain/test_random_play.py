@@ -287,7 +287,7 @@ class RandomPlay(RuleBasedStateMachine):
         county = self.game.state
         working = {(incident.number, request.number) for incident, request in county.working_requests()}
         for incident, request in county.open_requests():
-            assert request.at_rest or (incident.number, request.number) in working
+            assert request.settled or (incident.number, request.number) in working
         shortened, whole = self.followed_through(county.unreviewed), self.followed_through(county.incidents)
         assert shortened == whole
 

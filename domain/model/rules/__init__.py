@@ -1,0 +1,1 @@
+"""The rules that a county's plan can set, by subject."""
