@@ -21,7 +21,7 @@ from domain.radio import commands as radio
 from domain.rotation import decisions as rotation
 from domain.safety.commands import danger, debrief, par
 from domain.scene.commands import command, organization, risks
-from domain.units.deadlines import deadlines
+from domain.units import deadlines as units
 from domain.workflows import closing
 from domain.workflows import outside_orders as outside
 
@@ -31,7 +31,7 @@ DEADLINES = (
     conversation.deadlines,
     misread.deadlines,
     enrolling.deadlines,
-    deadlines,
+    units.deadlines,
     test_pages.deadlines,
     notifying.deadlines,
     outside.deadlines,

@@ -1,7 +1,8 @@
-"""Taking units from one incident to another, with no moment in which a third could have them."""
+"""Moves units from one incident to another in one step, so that no third incident can take them."""
 
 from collections.abc import Sequence
 
+from domain.commands import IncidentCommand
 from domain.events.ledger import Ledger
 from domain.events.units import Diverted
 from domain.model.assignment import Assignment, condition_words
@@ -18,43 +19,62 @@ from domain.queries import access, suitability
 from domain.queries.par import unaccounted
 
 
+class DivertUnits(IncidentCommand, stored_as="unit.divert"):
+    """`incident` is the one that they go to."""
+
+    units: tuple[Resource, ...]
+
+    def permit(self, county: County, person: Person) -> None:
+        to = self.at(county)
+        for unit in self.units:
+            for each in (_commitment(county, unit, to)[0], to):
+                access.require_command(person, each, "divert a unit")
+
+    def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
+        for unit in self.units:
+            _require_able_to_go(ledger.county, unit, incident)
+        held = [_commitment(ledger.county, unit, incident) for unit in self.units]
+        for origin in {origin.number: origin for origin, _ in held}.values():
+            _take_off(ledger, person, origin, [a for i, a in held if i is origin], incident)
+        join(ledger, incident, [person.name])
+        crews = {a.resource: a.crew if a.crew_confirmed else None for _, a in held}
+        unplaced = []
+        for unit in self.units:
+            if place := _open_place(ledger, incident, unit):
+                filling.fill(ledger, person, incident, *place, unit, None, crews[unit])
+            else:
+                unplaced.append(unit)
+        if unplaced:
+            enter(ledger, person.name, incident, Order(items=tuple(Item(need=Need.of(u)) for u in unplaced)))
+        for unit in unplaced:
+            filling.fill(
+                ledger, person, incident, incident.requests[-1], Need.of(unit), unit, None, crews[unit]
+            )
+
+
 def is_possible(county: County, person: Person, unit: Resource, to: Incident) -> bool:
     try:
-        _check(county, person, unit, to)
+        DivertUnits(incident=to.number, units=(unit,)).permit(county, person)
+        _require_able_to_go(county, unit, to)
     except Refused:
         return False
     return True
 
 
-def divert(ledger: Ledger, person: Person, units: Sequence[Resource], to: Incident) -> None:
-    held = [_check(ledger.county, person, unit, to) for unit in units]
-    for incident in {incident.number: incident for incident, _ in held}.values():
-        _take_off(ledger, person, incident, [a for i, a in held if i is incident], to)
-    join(ledger, to, [person.name])
-    crews = {a.resource: a.crew if a.crew_confirmed else None for _, a in held}
-    further = []
-    for unit in units:
-        if place := _open_place(ledger, to, unit):
-            filling.fill(ledger, person, to, *place, unit, None, crews[unit])
-        else:
-            further.append(unit)
-    if further:
-        enter(ledger, person.name, to, Order(items=tuple(Item(need=Need.of(u)) for u in further)))
-    for unit in further:
-        filling.fill(ledger, person, to, to.requests[-1], Need.of(unit), unit, None, crews[unit])
-
-
-def _check(county: County, person: Person, unit: Resource, to: Incident) -> tuple[Incident, Assignment]:
+def _commitment(county: County, unit: Resource, to: Incident) -> tuple[Incident, Assignment]:
+    """Where the unit is diverted from."""
     if (held := county.commitment_of(unit, to)) is None:
         raise Refused(
             f"{unit.label} is at no incident, so nothing was diverted.",
             f"To order it, type: need {unit.label} for {to.name}",
         )
-    incident = held[0]
-    if incident is to or unit.key in (a.resource.key for a in to.active_assignments):
+    if held[0] is to or unit.key in (a.resource.key for a in to.active_assignments):
         raise Refused(f"{unit.label} is already assigned to {to.name}, so nothing was diverted.")
-    for each in (incident, to):
-        access.require_command(person, each, "divert a unit")
+    return held
+
+
+def _require_able_to_go(county: County, unit: Resource, to: Incident) -> None:
+    incident, _ = _commitment(county, unit, to)
     if incident.exercise != to.exercise:
         raise Refused(f"{unit.label} is really at {incident.name}, and an exercise cannot take it.")
     if incident.destination or to.destination or unit.is_person:
@@ -72,7 +92,6 @@ def _check(county: County, person: Person, unit: Resource, to: Incident) -> tupl
             f"The PAR at {incident.name} has not accounted for {unit.label}, so nothing was diverted.",
             f"Record its answer first, as in: {unit.name} par 4",
         )
-    return held
 
 
 def _take_off(
@@ -89,7 +108,7 @@ def _take_off(
 
 
 def _open_place(ledger: Ledger, incident: Incident, unit: Resource) -> tuple[Request, Need] | None:
-    """The oldest that is wanted now, that it suits, and that names nobody else."""
+    """The oldest open place that is wanted now, suits the unit, and names no other."""
     for request in incident.requests:
         if request.hold or suitability.begins_later(ledger.plan, request.order, ledger.now):
             continue

@@ -1,5 +1,6 @@
-"""Rehab and contamination, in which a crew takes no assignment until it is cleared."""
+"""Puts a crew in rehab or marks it contaminated, so that it takes no assignment until it is cleared."""
 
+from domain.commands import IncidentCommand
 from domain.events.ledger import Ledger
 from domain.events.units import BottlesCounted
 from domain.model.assignment import Assignment, Readiness
@@ -13,17 +14,32 @@ from domain.operations.assignments import assignment_at, set_readiness
 from domain.queries import access
 
 
-def is_held(county: County, resource: Resource, incident: Incident | None) -> bool:
+class ChangeAirBottle(IncidentCommand, stored_as="unit.change_air_bottle"):
+    unit: Resource
+
+    def permit(self, county: County, person: Person) -> None:
+        access.require_report(person, self.unit, self.at(county))
+
+    def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
+        assignment = assignment_at(incident, self.unit)
+        bottles = assignment.bottles + 1
+        ledger.record(
+            BottlesCounted(incident=incident.number, resource=self.unit, bottles=bottles, by=person.name)
+        )
+        send_to_rehab_if_due(ledger, person, incident, assignment)
+
+
+def needs_clearing(county: County, resource: Resource, incident: Incident | None) -> bool:
     return county.readiness_of(resource, incident).condition in ("rehab", "contaminated")
 
 
-def report(
+def record_condition(
     ledger: Ledger, person: Person, incident: Incident | None, resource: Resource, status: str, remark: Text
 ) -> None:
     condition = ledger.county.readiness_of(resource, incident).condition
     assignment = incident.assignments.get(resource.key) if incident else None
     if status == "cleared":
-        if not is_held(ledger.county, resource, incident):
+        if not needs_clearing(ledger.county, resource, incident):
             raise Refused(f"{resource.label} is neither in rehab nor contaminated.")
         access.require_clearing(ledger.county, person, incident, resource, condition)
         set_readiness(ledger, person.name, incident, resource, Readiness(), remark)
@@ -49,17 +65,7 @@ def report(
         set_readiness(ledger, person.name, incident, resource, Readiness("rehab"), remark)
 
 
-def change_bottle(ledger: Ledger, person: Person, incident: Incident, resource: Resource) -> None:
-    access.require_report(person, resource, incident)
-    assignment = assignment_at(incident, resource)
-    bottles = assignment.bottles + 1
-    ledger.record(
-        BottlesCounted(incident=incident.number, resource=resource, bottles=bottles, by=person.name)
-    )
-    rest_if_due(ledger, person, incident, assignment)
-
-
-def rest_if_due(ledger: Ledger, person: Person, incident: Incident, assignment: Assignment) -> None:
+def send_to_rehab_if_due(ledger: Ledger, person: Person, incident: Incident, assignment: Assignment) -> None:
     resource, bottles = assignment.resource, assignment.bottles
     if (
         0 < ledger.plan.scene.bottles <= bottles

@@ -1,60 +1,76 @@
-"""Units that join, leave or change condition."""
+"""Releases units from an incident, or keeps one that came without being asked."""
 
 from collections.abc import Sequence
 
+from domain.commands import IncidentCommand, by_commander
 from domain.events.ledger import Ledger
-from domain.events.units import Attached, Kept
-from domain.model.assignment import Sending
+from domain.events.units import Kept
+from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.scene import STAGING
 from domain.model.values import Refused
-from domain.operations.assignments import assignment_at, end_assignments, wake
-from domain.operations.participants import join
-from domain.queries import access, bottles
+from domain.operations.assignments import assignment_at, end_assignments
+from domain.queries import access
 
 
-def attach(ledger: Ledger, person: Person, incident: Incident, resource: Resource, sending: Sending) -> None:
-    require_free(ledger, incident, resource)
-    crew = ledger.county.crew_of(resource)
-    wake(ledger, person.name, incident, resource)
-    ledger.record(
-        Attached(
-            incident=incident.number,
-            resource=resource,
-            sending=sending,
-            crew=crew,
-            by=person.name,
-            bottles=bottles.already_used(ledger, incident, resource),
-        )
-    )
-    join(
-        ledger, incident, [person.name, *(p.name for p in ledger.county.directory.officers(resource.agency))]
-    )
+class ReleaseUnits(IncidentCommand, stored_as="unit.release"):
+    units: tuple[Resource, ...]
+
+    def permit(self, county: County, person: Person) -> None:
+        _require_releasing(person, self.at(county))
+
+    def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
+        _release(ledger, person, incident, self.units)
 
 
-def require_free(ledger: Ledger, incident: Incident, resource: Resource) -> None:
-    commitment = ledger.county.commitment_of(resource, incident)
-    if commitment and commitment[0] is not incident:
-        raise Refused(
-            f"{resource.label} is committed to {commitment[0].name}, so it cannot be at {incident.name}.",
-            f"That commander or a coordinator can free it: release {resource.agency} {resource.name}",
-        )
+class ReleaseGroup(IncidentCommand, stored_as="unit.release_group"):
+    """Everyone, unless a field narrows it. Who that is, is settled when it is executed."""
+
+    agency: str | None = None
+    request: int | None = None
+    only_mutual_aid: bool = False
+    staying: tuple[Resource, ...] = ()
+
+    def members(self, incident: Incident) -> list[Resource]:
+        """Including those that are staying."""
+        return [
+            a.resource
+            for a in incident.active_assignments
+            if self.agency in (None, a.resource.agency)
+            and self.request in (None, a.request)
+            and not (self.only_mutual_aid and a.resource.agency == incident.agency)
+        ]
+
+    def leaving(self, incident: Incident) -> list[Resource]:
+        return [unit for unit in self.members(incident) if unit not in self.staying]
+
+    def permit(self, county: County, person: Person) -> None:
+        _require_releasing(person, self.at(county))
+
+    def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
+        for unit in self.staying:
+            assignment_at(incident, unit)  # refuses if it is not there, as the wrong one may have been named
+        _release(ledger, person, incident, self.leaving(incident))
 
 
-def release(ledger: Ledger, person: Person, incident: Incident, resources: Sequence[Resource]) -> None:
+class KeepUnit(IncidentCommand, stored_as="unit.keep"):
+    permit = by_commander("keep a self-dispatched unit")
+    unit: Resource
+
+    def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
+        if assignment_at(incident, self.unit).sending != "self_dispatched":
+            raise Refused(f"{self.unit.label} is already part of {incident.name}.")
+        ledger.record(Kept(incident=incident.number, resource=self.unit, by=person.name))
+
+
+def _require_releasing(person: Person, incident: Incident) -> None:
     if person.name != incident.scene.holder(STAGING):
         access.require_command(person, incident, "release units")
-    if not resources:
+
+
+def _release(ledger: Ledger, person: Person, incident: Incident, units: Sequence[Resource]) -> None:
+    if not units:
         raise Refused(f"{incident.name} has no such units to release.", "To see who is there, type: board")
-    end_assignments(
-        ledger, person.name, incident, [assignment_at(incident, r) for r in resources], "released"
-    )
-
-
-def keep(ledger: Ledger, person: Person, incident: Incident, resource: Resource) -> None:
-    access.require_command(person, incident, "keep a self-dispatched unit")
-    if assignment_at(incident, resource).sending != "self_dispatched":
-        raise Refused(f"{resource.label} is already part of {incident.name}.")
-    ledger.record(Kept(incident=incident.number, resource=resource, by=person.name))
+    end_assignments(ledger, person.name, incident, [assignment_at(incident, u) for u in units], "released")

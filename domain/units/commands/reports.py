@@ -1,23 +1,25 @@
-"""What a status report does, which depends on what the unit was asked to do."""
+"""Records a unit's status report. What that changes depends on what the unit was asked to do."""
 
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
+from domain.commands import CountyCommand
 from domain.events.ledger import Ledger
-from domain.events.units import Reported
-from domain.model.assignment import Presence, Readiness
+from domain.events.units import Attached, Reported
+from domain.model.assignment import Presence, Readiness, Sending
+from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.resources import Resource
-from domain.model.values import Refused, Text
+from domain.model.values import Frozen, Refused, Text
 from domain.operations import filling
 from domain.operations.answers import drop_out
 from domain.operations.assignments import assignment_at, set_readiness, wake
 from domain.operations.participants import join
-from domain.queries import access, suitability
+from domain.queries import access, bottles, suitability
 from domain.queries.availability import ON_ANOTHER_CALL, is_free
-from domain.units.commands import conditions, releases, staffing
+from domain.units.commands import conditions, staffing
 
 Status = Literal[
     "dispatched",
@@ -49,22 +51,48 @@ class Report:
         return self.status == "dispatched" or self.status in PRESENCES
 
 
-def report(
+class ReportedUnit(Frozen):
+    resource: Resource
+    incident: int | None = None
+    """The one that the unit belongs to or reports to."""
+
+    def at(self, county: County) -> Incident | None:
+        return None if self.incident is None else county.open_incident(self.incident)
+
+
+class ReportUnitStatus(CountyCommand, stored_as="unit.report_status"):
+    """No incident command, because the units may be at different incidents, or at none."""
+
+    units: tuple[ReportedUnit, ...]
+    report: Report
+    read_back: bool = True
+    """The sender is then shown each unit's status."""
+
+    def permit(self, county: County, person: Person) -> None:
+        for unit in self.units:
+            access.require_report(person, unit.resource, unit.at(county))
+
+    def decide(self, ledger: Ledger, person: Person) -> None:
+        for unit in self.units:
+            _record(ledger, person, unit.at(ledger.county), unit.resource, self.report)
+
+
+def _record(
     ledger: Ledger, person: Person, incident: Incident | None, resource: Resource, said: Report
 ) -> None:
-    """`incident` is the one that the unit belongs to or reports to, if any."""
-    access.require_report(person, resource, incident)
     if said.status in ("rehab", "contaminated", "cleared"):
-        conditions.report(ledger, person, incident, resource, said.status, said.remark)
+        conditions.record_condition(ledger, person, incident, resource, said.status, said.remark)
         return
-    if said.status in ("available", "occupied") and conditions.is_held(ledger.county, resource, incident):
+    if said.status in ("available", "occupied") and conditions.needs_clearing(
+        ledger.county, resource, incident
+    ):
         if incident is None:
             # Being back in quarters says nothing about decontamination.
             raise Refused(
                 f"{resource.label} is contaminated, and stays so until it is cleared.",
                 f"After decontamination, type: {resource.name} cleared",
             )
-        conditions.report(ledger, person, incident, resource, "cleared", said.remark)
+        conditions.record_condition(ledger, person, incident, resource, "cleared", said.remark)
     if said.status == "occupied":
         if incident:
             raise Refused(
@@ -74,7 +102,7 @@ def report(
         set_readiness(ledger, person.name, None, resource, Readiness(occupied=True), said.remark)
         return
     if said.status in ("busy", "out_of_service"):
-        _stand_down(ledger, person, incident, resource, said)
+        _mark_unavailable(ledger, person, incident, resource, said)
         return
     if said.status == "available":
         if incident is None and said.crew is not None:
@@ -89,7 +117,7 @@ def report(
         return
 
     if said.places_unit:
-        _bring_in(ledger, person, incident, resource, said)
+        _ensure_assigned(ledger, person, incident, resource, said)
     assignment = assignment_at(incident, resource)
     presence = PRESENCES.get(said.status)
     ready = said.status == "available" and not assignment.booked
@@ -110,16 +138,23 @@ def report(
         )
         join(ledger, incident, [person.name])
         if assignment.arrived:
-            conditions.rest_if_due(ledger, person, incident, assignment)
+            conditions.send_to_rehab_if_due(ledger, person, incident, assignment)
 
 
-def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Resource, said: Report) -> None:
-    releases.require_free(ledger, incident, resource)
+def _ensure_assigned(
+    ledger: Ledger, person: Person, incident: Incident, resource: Resource, said: Report
+) -> None:
+    commitment = ledger.county.commitment_of(resource, incident)
+    if commitment and commitment[0] is not incident:
+        raise Refused(
+            f"{resource.label} is committed to {commitment[0].name}, so it cannot be at {incident.name}.",
+            f"That commander or a coordinator can free it: release {resource.agency} {resource.name}",
+        )
     assignment = incident.assignments.get(resource.key)
     if assignment and assignment.active:
         return
     if said.status == "dispatched":
-        releases.attach(ledger, person, incident, resource, "dispatched")
+        _attach(ledger, person, incident, resource, "dispatched")
         return
 
     # A unit that was asked for and is rolling has answered, whether or not anyone tapped Accept.
@@ -132,19 +167,38 @@ def _bring_in(ledger: Ledger, person: Person, incident: Incident, resource: Reso
 
     commander = ledger.county.people.get(incident.commander or "")
     host = resource.agency in (incident.agency, commander.agency if commander else None)
-    releases.attach(ledger, person, incident, resource, "host" if host else "self_dispatched")
+    _attach(ledger, person, incident, resource, "host" if host else "self_dispatched")
 
 
-def _stand_down(
+def _attach(ledger: Ledger, person: Person, incident: Incident, resource: Resource, sending: Sending) -> None:
+    crew = ledger.county.crew_of(resource)
+    wake(ledger, person.name, incident, resource)
+    ledger.record(
+        Attached(
+            incident=incident.number,
+            resource=resource,
+            sending=sending,
+            crew=crew,
+            by=person.name,
+            bottles=bottles.already_used(ledger, incident, resource),
+        )
+    )
+    join(
+        ledger, incident, [person.name, *(p.name for p in ledger.county.directory.officers(resource.agency))]
+    )
+
+
+def _mark_unavailable(
     ledger: Ledger, person: Person, incident: Incident | None, resource: Resource, said: Report
 ) -> None:
     busy = said.status == "busy"
+    reason = ON_ANOTHER_CALL if busy else "out of service"
     if not (incident and incident.exercise):
-        _decline_outside_offers(ledger, person, resource, ON_ANOTHER_CALL if busy else "out of service")
+        _decline_outside_offers(ledger, person, resource, reason)
     assignment = incident.assignments.get(resource.key) if incident else None
     if incident and assignment and assignment.active and not assignment.booked:
         if not assignment.arrived:
-            drop_out(ledger, person.name, incident, assignment, ON_ANOTHER_CALL if busy else "out of service")
+            drop_out(ledger, person.name, incident, assignment, reason)
         elif busy:
             raise Refused(
                 f"{resource.label} has checked in at {incident.name}, and stays there until it is released.",
@@ -159,7 +213,7 @@ def _stand_down(
 
 
 def _decline_outside_offers(ledger: Ledger, person: Person, resource: Resource, reason: str) -> None:
-    """It was shown as available when it was asked, so on a rotation this is a no, unless it has another."""
+    """It was shown as available when asked, so this is a decline, unless its agency has another free."""
     county = ledger.county
     for incident, request in county.working_requests():
         for offer in request.pending_offers if incident.destination and not incident.exercise else ():

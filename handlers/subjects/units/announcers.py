@@ -1,18 +1,29 @@
+"""Says who is told when a unit joins, reports, changes condition, is released or is diverted."""
+
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from domain.events.units import AssignmentsEnded, Attached, BackInService, Kept, ReadinessChanged, Reported
+from domain.events.units import (
+    AssignmentsEnded,
+    Attached,
+    BackInService,
+    Diverted,
+    Kept,
+    ReadinessChanged,
+    Reported,
+)
 from domain.model.incident import Incident
 from domain.model.resources import Resource
 from domain.model.scene import SAFETY
 from domain.queries.par import crew_of
-from handlers.dialogue.registry import announces, button, live
+from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.par_wording import danger, short_words
 from handlers.messages.recipients import crews_of, people_of
-from handlers.messages.wording import View, because, dotted, listed, present, standing, status_words
+from handlers.messages.rooms import incident_at
+from handlers.messages.wording import because, dotted, listed, present, standing, status_words
 from handlers.subjects.units.cards import short_key
 
 
@@ -41,23 +52,6 @@ def _sent_while(turn: Turn, incident: Incident, unit: Resource, by: str, status:
     )
     told = turn.others(*people_of(turn.county, [unit]), incident.commander)
     return Notice(card, incident.number, sender=True, people=told, urgent=True)
-
-
-@live("self_dispatched")
-def self_dispatched(view: View, key: Live) -> Card:
-    incident = view.county.incidents[key.incident]
-    assignment = incident.assignments[key.about]
-    label, ids = assignment.resource.label, (incident.number, short_key(assignment.resource))
-    if not assignment.active or assignment.sending != "self_dispatched":
-        return Card(
-            f"{label} self-dispatched to {incident.name}, "
-            f"and was {'kept' if assignment.active else 'sent home'}"
-        )
-    return Card(
-        f"{label} has self-dispatched to {incident.name}",
-        (f"It was not asked for, and is {status_words(assignment.presence or 'assigned')}.",),
-        buttons=(button("Keep it", "keep", *ids), button("Send it home", "release", *ids, style="danger")),
-    )
 
 
 @announces(Kept)
@@ -125,7 +119,7 @@ def _missing(incident: Incident, resources: Sequence[Resource]) -> tuple[str, ..
     return tuple(f"STILL MISSING: {short_words(roll)}" for roll in short if roll.resource in resources)
 
 
-def _stand_down(turn: Turn, event: AssignmentsEnded, did: str, name: str, theirs: list[Resource]) -> Notice:
+def _sent_home(turn: Turn, event: AssignmentsEnded, did: str, name: str, theirs: list[Resource]) -> Notice:
     incident = turn.county.incidents[event.incident]
     there = listed(r.label for r in theirs if incident.assignments[r.key].presence == "checked_out")
     coming = listed(r.label for r in theirs if incident.assignments[r.key].presence != "checked_out")
@@ -160,7 +154,7 @@ def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
             told[name].append(resource)
     for name, resources in told.items():
         if name != event.by or event.ending == "dropped_out":
-            yield _stand_down(turn, event, did, name, resources)
+            yield _sent_home(turn, event, did, name, resources)
 
     labels = listed(resource.label for resource in event.resources)
     if event.ending == "released":
@@ -186,3 +180,44 @@ def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
             f"Tell {listed(unreached)} by radio or phone: {did} {incident.name}", ("They are not on chat.",)
         )
         yield Notice(card, incident.number, sender=True, people=turn.others(*turn.coordinators))
+
+
+@announces(Diverted)
+def _diverted(turn: Turn, event: Diverted) -> Iterator[Notice]:
+    incident, to = turn.county.incidents[event.incident], turn.county.incidents[event.to]
+    by = f"By {event.by} at {turn.view.time(turn.now)}"
+    for name in turn.others(*crews_of(turn.county, incident, event.resources)):
+        theirs = listed(
+            unit.label for unit in event.resources if name in crews_of(turn.county, incident, [unit])
+        )
+        card = Card(
+            f"DIVERTED: {theirs} to {to.name}. Do not respond to {incident.name}.",
+            (f"If you are there, tell {incident.name}'s command before you leave. New orders follow.",),
+            footer=by,
+        )
+        yield Notice(card, incident.number, people=(name,), urgent=True)
+
+    # A place that is offered again has an announcement of its own.
+    filled = {place.filled_by for request in incident.requests for place in request.live_places}
+    lost = [u for u in event.resources if u in filled or incident.assignments[u.key].request is None]
+    labels = listed(unit.label for unit in event.resources)
+    card = Card(
+        f"{labels}: DIVERTED from {incident.name} to {to.name}",
+        (f"Nothing is ordered in place of {listed(unit.label for unit in lost)}.",) if lost else (),
+        footer=by,
+        buttons=tuple(button(f"Replace {u.name}", "replace", incident.number, short_key(u)) for u in lost),
+    )
+    alert = turn.others(*incident.commanders) if lost else ()
+    yield Notice(card, incident.number, room=True, alert=alert, quiet=not lost)
+    if not (turn.source and incident_at(turn.county, turn.source) is incident):
+        done = Card(f"Diverted {labels} from {incident.name} to {to.name}", card.lines)
+        yield Notice(done, incident.number, sender=True, quiet=True)
+    card = Card(f"{labels}: on the way to {to.name}, diverted from {incident.name}", footer=by)
+    yield Notice(card, to.number, room=True, quiet=True)
+    if unreached := [
+        unit.label for unit in event.resources if not any(map(turn.reachable, turn.county.answerers(unit)))
+    ]:
+        card = Card(
+            f"Tell {listed(unreached)} by radio or phone: diverted to {to.name}", ("They are not on chat.",)
+        )
+        yield Notice(card, incident.number, sender=True)

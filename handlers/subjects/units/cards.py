@@ -1,18 +1,32 @@
+"""Draws units: their status buttons, their part of the board, and the lists of units."""
+
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from domain.model.assignment import Assignment
 from domain.model.incident import Incident
-from domain.model.resources import Resource
-from domain.queries.availability import crew_is_on, status_of
-from handlers.dialogue.registry import button, short_name
-from handlers.dialogue.turn import Turn
+from domain.model.resources import Need, Resource
+from domain.queries.availability import crew_is_on, is_free, status_of
+from handlers.dialogue.context import Context
+from handlers.dialogue.registry import button, live, short_name
 from handlers.messages.cards import Button, Card, Section
-from handlers.messages.wording import View, because, dotted, listed, sentence, standing, status_words
+from handlers.messages.notices import Live
+from handlers.messages.wording import (
+    View,
+    because,
+    dotted,
+    listed,
+    sentence,
+    some_of,
+    sort_of,
+    standing,
+    status_words,
+)
 
 MOST_UNIT_LINES = 14
-_ORDER = ("On scene", "Rehab", "Contaminated", "Out of service", "Staged", "En route", "Assigned")
-_NEXT = {
+MOST_LISTED = 12
+_HEADINGS = ("On scene", "Rehab", "Contaminated", "Out of service", "Staged", "En route", "Assigned")
+_NEXT_STATUSES = {
     None: ("enroute", "staged", "on_scene"),
     "enroute": ("staged", "on_scene"),
     "staged": ("on_scene", "available"),
@@ -29,7 +43,7 @@ def status_buttons(
     several = len(assignments) > 1
     buttons = []
     for assignment in assignments:
-        steps = _NEXT.get(assignment.presence, ("available",))
+        steps = _NEXT_STATUSES.get(assignment.presence, ("available",))
         steps = tuple(step for step in steps if not (step == "available" and assignment.ready_for_task))
         for step in steps[:1] if several and assignment.presence is None else steps:
             label = sentence(status_words(step)) + (
@@ -57,16 +71,16 @@ def unit_sections(view: View, incident: Incident) -> list[Section]:
         places[heading].append((assignment.resource.label, detail))
     crowded = len(incident.active_assignments) > MOST_UNIT_LINES
     sections = []
-    for heading in sorted(places, key=lambda h: (_ORDER.index(h) if h in _ORDER else -1, h)):
+    for heading in sorted(places, key=lambda h: (_HEADINGS.index(h) if h in _HEADINGS else -1, h)):
         units, boss = places[heading], incident.scene.holder(heading)
         lines = tuple(dotted(*unit) for unit in units)
         if crowded:
-            lines = (_by_agency(incident, units),)
+            lines = (_on_one_line(incident, units),)
         sections.append(Section(dotted(f"{heading} ({len(units)})", boss), lines))
     return sections
 
 
-def _by_agency(incident: Incident, units: list[tuple[str, str]]) -> str:
+def _on_one_line(incident: Incident, units: list[tuple[str, str]]) -> str:
     resources = {a.resource.label: a.resource for a in incident.active_assignments}
     agencies: dict[str, list[str]] = defaultdict(list)
     for label, detail in units:
@@ -100,13 +114,91 @@ def where_it_stands(view: View, unit: Resource, seen_from: Incident | None = Non
     )
 
 
-def agency_units(turn: Turn, agency: str) -> Card:
-    theirs = turn.plan.units_by_agency.get(agency, ())
+def agency_units(context: Context, agency: str) -> Card:
+    theirs = context.plan.units_by_agency.get(agency, ())
     if not theirs:
         return Card(f"{agency} has no units in the plan")
     return Card(
         f"{agency}'s units",
-        tuple(dotted(unit.name, where_it_stands(turn.view, unit.resource)) for unit in theirs),
+        tuple(dotted(unit.name, where_it_stands(context.view, unit.resource)) for unit in theirs),
         footer="To change one: UNIT out of service until Friday · UNIT available · "
         "UNIT crew 3 · cross staff UNIT and UNIT",
+    )
+
+
+def county_units(view: View, only: Sequence[Resource] | None) -> Card:
+    county = view.county
+    shown = [unit.resource for unit in view.plan.units] if only is None else only
+    free = [unit for unit in shown if is_free(county, unit)]
+    down = [unit for unit in shown if not (is_free(county, unit) or county.commitment_of(unit))]
+    sections = (
+        *_committed(view, only),
+        Section("Not available", _fitted([(u.label, where_it_stands(view, u)) for u in down])),
+        Section("Available", _counts(view, free) if only is None else _by_agency(view, free)),
+    )
+    kinds = {unit.kind for unit in shown}
+    what = sort_of(view.plan, Need(kind=kinds.pop()), 2) if len(kinds) == 1 else "units"
+    return Card(
+        f"{view.plan.name}: {len(free)} of {len(shown)} {what} available",
+        sections=tuple(section for section in sections if section.lines),
+        footer=dotted(
+            f"As of {view.time(view.now)}",
+            "For call signs: units tenders, or: units AGENCY" if only is None else None,
+        ),
+    )
+
+
+def _committed(view: View, only: Sequence[Resource] | None) -> Iterator[Section]:
+    for incident in view.county.open_incidents:
+        here = [
+            a for a in incident.active_assignments if not a.booked and (only is None or a.resource in only)
+        ]
+        if not incident.exercise:
+            units = [(a.resource.label, standing(view, incident, a) or "assigned") for a in here]
+            yield Section(f"{incident.number}: {incident.name} ({len(here)})", _fitted(units))
+
+
+def _fitted(units: Sequence[tuple[str, str]]) -> tuple[str, ...]:
+    if len(units) > MOST_LISTED:
+        return (some_of([label for label, _ in units], 3 * MOST_LISTED),)
+    return tuple(dotted(*unit) for unit in units)
+
+
+def _counts(view: View, free: Sequence[Resource]) -> tuple[str, ...]:
+    """Engines go by type, because a brush truck is one."""
+    by_kind: dict[str, list[Resource]] = defaultdict(list)
+    for unit in free:
+        by_kind[unit.kind].append(unit)
+    engines = by_kind.pop("engine", [])
+    types = sorted({unit.type for unit in engines if unit.type})
+    by_type = ", ".join(f"{sum(unit.type == each for unit in engines)} Type {each}" for each in types)
+    rest = ", ".join(
+        f"{len(of)} {sort_of(view.plan, Need(kind=kind), len(of))}" for kind, of in by_kind.items()
+    )
+    first = dotted(f"{len(engines)} {sort_of(view.plan, Need(kind='engine'), len(engines))}", by_type)
+    return tuple(sentence(line) for line in (first if engines else "", rest) if line)
+
+
+def _by_agency(view: View, free: Sequence[Resource]) -> tuple[str, ...]:
+    asked = {o.resource for _, request in view.county.working_requests() for o in request.pending_offers}
+    agencies: dict[str, list[str]] = defaultdict(list)
+    for unit in free:
+        agencies[unit.agency].append(unit.name + " (being asked)" * (unit in asked))
+    return tuple(f"{agency}: {', '.join(theirs)}" for agency, theirs in agencies.items())
+
+
+@live("self_dispatched")
+def self_dispatched(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    assignment = incident.assignments[key.about]
+    label, ids = assignment.resource.label, (incident.number, short_key(assignment.resource))
+    if not assignment.active or assignment.sending != "self_dispatched":
+        return Card(
+            f"{label} self-dispatched to {incident.name}, "
+            f"and was {'kept' if assignment.active else 'sent home'}"
+        )
+    return Card(
+        f"{label} has self-dispatched to {incident.name}",
+        (f"It was not asked for, and is {status_words(assignment.presence or 'assigned')}.",),
+        buttons=(button("Keep it", "keep", *ids), button("Send it home", "release", *ids, style="danger")),
     )

@@ -1,4 +1,7 @@
-"""The grammar of a status report: [show] [UNITS] [is] [STATUS] [with N] [eta N] [until WHEN] [remark]."""
+"""Parses a status report, and a kind of unit such as "both brush trucks".
+
+A report is: [show] [UNITS] [is] [STATUS] [with N] [eta N] [until WHEN] [remark].
+"""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -49,12 +52,14 @@ _BEFORE_A_KIND = any_of("the|my|our|all|all the|all my|both|both the|any")
 
 @dataclass
 class Extras:
+    """What may follow a status or an acceptance."""
+
     crew: int | None = None
     eta: datetime | None = None
 
 
 @dataclass
-class Stated:
+class StatedReport:
     units: list[names.UnitName]
     status: Status | None
     extras: Extras = field(default_factory=Extras)
@@ -111,7 +116,7 @@ def _counts_units(scan: Scanner) -> bool:
     return scan.word(1).plain == "type" or (scan.thing(1) is not None and scan.word(1).plain != "crew")
 
 
-def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> Stated | None:
+def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> StatedReport | None:
     scan.skip(_LEAD)
     first = scan.at
     status = scan.take(STATUSES) if scan.word().plain == "dispatched" else None
@@ -119,7 +124,7 @@ def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> State
     units = names.read_units(scan, visitors)
     scan.skip(_LINK, COURTESY)
     named, past = scan.at, scan.word(-1).plain == "was"
-    stated = Stated(units, status or scan.take(STATUSES))
+    stated = StatedReport(units, status or scan.take(STATUSES))
     said = scan.at
     if stated.status in ("on_scene", "staged") and (_sees_soon(scan) or sees_minutes(scan)):
         stated.status = None  # they will be, so it is an ETA
@@ -227,6 +232,8 @@ def _refuse_unknown_unit(scan: Scanner, first: int) -> None:
 
 @dataclass(frozen=True)
 class UnitKind:
+    """Units that are named by their kind, as in "the tender"."""
+
     needs: tuple[Need, ...]
     count: int | None
     """None is all of them."""

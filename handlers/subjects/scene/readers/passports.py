@@ -10,7 +10,7 @@ from domain.model.incident import Incident
 from domain.model.resources import MANPOWER, Resource
 from domain.model.values import Refused
 from domain.scene.commands import passports
-from domain.units.commands import conditions
+from domain.units.commands.conditions import ChangeAirBottle
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.registry import announces, prompted, shape, tap
 from handlers.dialogue.turn import Turn
@@ -59,7 +59,7 @@ def _about_a_unit(turn: Turn, scan: Scanner) -> bool:
     if does == "bottle":
         scan.finish("UNIT bottle")
         for unit in units:
-            conditions.change_bottle(turn.ledger, turn.person, incident_of(turn, unit), unit)
+            turn.do(ChangeAirBottle(incident=incident_of(turn, unit).number, unit=unit))
         return True
     incident, arguments = incident_of(turn, units[0]), [short_key(units[0]), does]
     if not scan.done:

@@ -12,7 +12,7 @@ from domain.model.scene import STAGING
 from domain.queries.availability import is_free, status_of
 from domain.queries.manpower import pool_of
 from domain.scene.commands import organization
-from domain.units.commands import releases as units
+from domain.units.commands.releases import ReleaseUnits
 from handlers.dialogue.registry import announces, button, command, on_board, shape
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn
@@ -139,7 +139,7 @@ def _check_out(turn: Turn, scan: Scanner) -> bool:
     leaving = read_assigned(turn, scan) if scan.finds(_CHECKS_OUT) else []
     if not leaving or scan.take(_CHECKS_OUT) is None or not scan.done:
         return False
-    units.release(turn.ledger, turn.person, incident_of(turn, leaving[0]), leaving)
+    turn.do(ReleaseUnits(incident=incident_of(turn, leaving[0]).number, units=tuple(leaving)))
     return True
 
 

@@ -1,14 +1,12 @@
-"""Which of an agency's units share a crew."""
+"""Reads which of an agency's units share a crew."""
 
 from domain.model.resources import Resource
-from domain.units.commands import staffing
+from domain.units.commands.staffing import CrossStaffUnits
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import command, shape
-from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import table
 from handlers.language.scanner import NotUnderstood, Scanner
-from handlers.messages.cards import Card
-from handlers.subjects.units.cards import where_it_stands
 
 _SHARED = table(
     {
@@ -20,44 +18,31 @@ _SHARED = table(
 
 
 @command("cross staff|crossstaff|cross staffed|cross staffing")
-def cross_staff(turn: Turn, scan: Scanner) -> None:
+def cross_staff(reading: Reading, scan: Scanner) -> None:
     scan.eat(":")
-    units = _own_units(turn, scan)
+    named = names.read_units(scan)
     if scan.eat("with"):
-        units += _own_units(turn, scan)
+        named += names.read_units(scan)
+    units = _settled(reading, scan, named)
     if not scan.done:
-        unknown = names.no_such_unit(turn.plan, scan.rest().removeprefix("and "), turn.person.agency)
+        unknown = names.no_such_unit(reading.plan, scan.rest().removeprefix("and "), reading.person.agency)
         raise NotUnderstood(unknown.cause, unknown.hint)
-    _change(turn, units, shared=True)
+    reading.do(CrossStaffUnits(units=units))
 
 
-@shape()
-def _shares_a_crew(turn: Turn, scan: Scanner) -> bool:
+@shape(_SHARED)
+def _shares_a_crew(reading: Reading, scan: Scanner) -> bool:
     """As in "Engine 1 and Brush 1 share a crew"."""
-    start = scan.at
-    units = _own_units(turn, scan) if scan.finds(_SHARED) else []
+    named = names.read_units(scan)
     scan.eat("is")
     shared = scan.take(_SHARED)
     if shared and scan.eat("with"):
-        units += _own_units(turn, scan)
-    if not units or shared is None or not scan.done:
-        scan.at = start
+        named += names.read_units(scan)
+    if not named or shared is None or not scan.done:
         return False
-    _change(turn, units, shared=shared)
+    reading.do(CrossStaffUnits(units=_settled(reading, scan, named), shared=shared))
     return True
 
 
-def _own_units(turn: Turn, scan: Scanner) -> list[Resource]:
-    return [name.settle(scan, lambda u: u.agency == turn.person.agency) for name in names.read_units(scan)]
-
-
-def _change(turn: Turn, units: list[Resource], *, shared: bool) -> None:
-    (staffing.share_crew if shared else staffing.give_own_crew)(turn.ledger, turn.person, units)
-    turn.number = None
-    turn.reply(
-        Card(
-            "While one of these is out, the others are not asked for" if shared else "Own crew recorded",
-            tuple(f"{unit.label}: {where_it_stands(turn.view, unit)}" for unit in units),
-            footer=f"To undo it: {units[0].name} has its own crew" if shared else "",
-        )
-    )
+def _settled(reading: Reading, scan: Scanner, named: list[names.UnitName]) -> tuple[Resource, ...]:
+    return tuple(name.settle(scan, lambda unit: unit.agency == reading.person.agency) for name in named)
