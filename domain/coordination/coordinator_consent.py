@@ -4,8 +4,9 @@ from domain.events import coordination
 from domain.events.ledger import Ledger
 from domain.events.ordering import UnableToFill
 from domain.model.incident import Incident
+from domain.model.reasons import Reason
 from domain.model.request import Request
-from domain.queries.availability import COORDINATING, unavailable
+from domain.queries.availability import unavailable
 
 
 def ask(ledger: Ledger) -> None:
@@ -30,6 +31,7 @@ def ask(ledger: Ledger) -> None:
 def _ask_for(ledger: Ledger, incident: Incident, request: Request) -> None:
     county, team = ledger.county, incident.team
     stuck = [p.need.position for p in request.places if p.open and p.unable and p.need.position]
+    coordinating_here = Reason(code="coordinating", about=incident.name)
     for position in dict.fromkeys(stuck):
         qualified = [person for person in county.people.values() if position in person.qualifications]
         asked = sum(
@@ -39,7 +41,7 @@ def _ask_for(ledger: Ledger, incident: Incident, request: Request) -> None:
             person.name
             for person in qualified
             if person.name not in team.wanted_as and team.wanted_for.get(person.name) != request.number
-            if unavailable(county, person.resource, incident) == f"{COORDINATING} {incident.name}"
+            if unavailable(county, person.resource, incident) == coordinating_here
         ]
         # Those with no post of their own can be spared first, and the command coordinator last.
         spare = ("on radio", "to the scene", None)

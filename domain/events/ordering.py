@@ -1,16 +1,32 @@
 """Events of requests, offers and their answers."""
 
 from datetime import datetime, timedelta
-from typing import Literal
+from typing import Any, Literal
+
+from pydantic import Field
 
 from domain.events.base import IncidentEvent
 from domain.model.assignment import Assignment
 from domain.model.county import County
+from domain.model.reasons import ReasonCode
 from domain.model.request import Hold, Offer, Order, PassedOver, Place, Proposal, Reimbursement, Request
 from domain.model.resources import Need, Resource
 from domain.model.values import Frozen, Text
 
 Threshold = Literal["strike_teams", "single_resources", "kinds"]
+
+
+def _code_in_old_words(event: dict[str, Any]) -> ReasonCode | None:
+    """Release 0.2.0 stored a reason only in words. These are the two codes that are looked for."""
+    words = event.get("reason", "")
+    if words == "incident closed":
+        return "incident_closed"
+    return "committed" if words.startswith("already committed") else None
+
+
+def _list_in_old_words(offer: dict[str, Any]) -> bool:
+    """Release 0.2.0 said only in `why` that a list had chosen."""
+    return any(words in offer.get("why", "") for words in (" list", "matrix"))
 
 
 class Requested(IncidentEvent, stored_as="request.placed"):
@@ -60,6 +76,7 @@ class PlacesCancelled(RequestEvent, stored_as="request.places_cancelled"):
     places: tuple[int, ...]
     by: str
     reason: str
+    code: ReasonCode | None = Field(default_factory=_code_in_old_words)
 
     def change(self, request: Request, at: datetime) -> None:
         for index in self.places:
@@ -87,6 +104,7 @@ class NewOffer(Frozen):
     need: Need
     resource: Resource
     why: str
+    by_list: bool = Field(default_factory=_list_in_old_words)
     recipients: tuple[str, ...]
     uncovers: tuple[str, ...] = ()
     time_allowed: timedelta | None = None
@@ -112,6 +130,7 @@ class Offered(RequestEvent, stored_as="offer.made"):
                 self.deliver_by,
                 o.time_allowed or self.time_allowed,
                 o.uncovers,
+                o.by_list,
             )
             for o in self.offers
         ]
@@ -166,10 +185,12 @@ class Reminded(OffersEvent, stored_as="offer.reminded"):
 class OffersEnded(OffersEvent, stored_as="offer.ended"):
     result: Literal["declined", "no_answer", "undelivered", "withdrawn"]
     reason: Text = ""
+    code: ReasonCode | None = Field(default_factory=_code_in_old_words)
     by: str | None = None
 
     def change_offer(self, offer: Offer, at: datetime) -> None:
         offer.result, offer.reason, offer.answered_by, offer.ended_at = self.result, self.reason, self.by, at
+        offer.reason_code = self.code
         offer.silent_at = at if self.result == "no_answer" else offer.silent_at
 
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from domain.events.base import Event
 from domain.model.county import County
-from domain.model.directory import APPROVED, Invitation, JoinRequest
+from domain.model.directory import Invitation, JoinOutcome, JoinRequest
 from domain.model.plan import Person
 
 WRONG_CODES_COUNT_FOR = timedelta(minutes=15)
@@ -99,8 +99,7 @@ class JoinDecided(Event, stored_as="join.decided"):
     by: str
 
     def apply(self, county: County, at: datetime) -> None:
-        did = APPROVED if self.approved else "Refused"
-        county.directory.enrolment.outcomes[self.number] = f"{did} by {self.by}"
+        county.directory.enrolment.outcomes[self.number] = JoinOutcome(approved=self.approved, by=self.by)
 
 
 class JoinForgotten(Event, stored_as="join.forgotten"):

@@ -38,7 +38,7 @@ class PlaceKept(RotationEvent, stored_as="rotation.place_kept"):
     incident: int
 
     def change(self, rotation: Rotation, at: datetime) -> None:
-        rotation.note(Move(at, self.member, "kept its place", self.why, self.incident))
+        rotation.note(Move(at, self.member, "kept its place", self.why, self.incident, kept=True))
 
 
 class PlaceRestored(RotationEvent, stored_as="rotation.place_restored"):

@@ -9,8 +9,6 @@ from domain.model.plan import Person, Role
 from domain.model.resources import Resource
 from domain.model.values import Frozen
 
-APPROVED = "Approved"
-
 
 class Invitation(Frozen):
     code_hash: str
@@ -33,17 +31,25 @@ class JoinRequest(Frozen):
     expires_at: datetime
 
 
+class JoinOutcome(Frozen):
+    approved: bool
+    by: str
+
+    def __str__(self) -> str:
+        return f"{'Approved' if self.approved else 'Refused'} by {self.by}"
+
+
 @dataclass
 class Enrolment:
     invitations: dict[str, Invitation] = field(default_factory=dict)
     """By the code's hash. An expired one is kept a while, so that it can be told from a wrong one."""
     requests: dict[int, JoinRequest] = field(default_factory=dict)
-    outcomes: dict[int, str] = field(default_factory=dict)
+    outcomes: dict[int, JoinOutcome] = field(default_factory=dict)
     last_request: int = 0
     wrong_codes: dict[str, list[datetime]] = field(default_factory=dict)
 
     def was_approved(self, join: JoinRequest) -> bool:
-        return self.outcomes.get(join.number, "").startswith(APPROVED)
+        return join.number in self.outcomes and self.outcomes[join.number].approved
 
     def request_from(self, platform: str, user: str) -> JoinRequest | None:
         return next((r for r in self.requests.values() if (r.platform, r.user) == (platform, user)), None)

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from typing import Literal
 
 from domain.model.plan import Mode
+from domain.model.reasons import Reason, ReasonCode
 from domain.model.resources import OVERHEAD, Need, Resource
 from domain.model.values import Frozen, Text
 
@@ -41,7 +42,8 @@ class Order(Frozen):
 
 class PassedOver(Frozen):
     resource: Resource
-    reason: str
+    reason: Reason | str
+    """Release 0.2.0 stored only the words."""
 
 
 @dataclass
@@ -73,6 +75,8 @@ class Offer:
     time_allowed: timedelta
     uncovers: tuple[str, ...] = ()
     """The stations that its going would leave uncovered."""
+    by_list: bool = False
+    """A list in the plan chose it, and not its distance."""
     result: Result = "pending"
     delivered_at: datetime | None = None
     unreached: list[str] = field(default_factory=list)
@@ -80,6 +84,7 @@ class Offer:
     ended_at: datetime | None = None
     answered_by: str | None = None
     reason: Text = ""
+    reason_code: ReasonCode | None = None
     ask_again: bool = False
     silent_at: datetime | None = None
     """When its time ran out unanswered, whatever came of it later."""

@@ -19,6 +19,7 @@ class Move:
     incident: int | None = None
     forfeited_from: int | None = None
     """For a place lost by not going: the turn to go back to, should the order prove unpaid."""
+    kept: bool = False
 
 
 @dataclass

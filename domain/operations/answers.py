@@ -8,6 +8,7 @@ from domain.events.ordering import Proposed
 from domain.model.assignment import Assignment
 from domain.model.incident import Incident
 from domain.model.plan import Person
+from domain.model.reasons import Reason
 from domain.model.request import Offer, Request
 from domain.model.resources import Need, Resource
 from domain.model.values import Refused, Text
@@ -27,7 +28,7 @@ class Acceptance:
 
 def accept(
     ledger: Ledger, person: Person, incident: Incident, request: Request, answer: Acceptance
-) -> str | None:
+) -> Reason | None:
     """Fills the place or puts it to the commander. Otherwise returns why the resource must not respond."""
     offer, resource = answer.offer, answer.resource
     access.require_answer(ledger.county, person, offer.resource)

@@ -1,4 +1,4 @@
-"""The one way that places are offered, replaced and filled."""
+"""Offers a request's open places, withdraws needless offers, and records who fills each place."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
@@ -19,6 +19,7 @@ from domain.events.ordering import (
 )
 from domain.model.incident import Incident
 from domain.model.plan import Person
+from domain.model.reasons import Reason
 from domain.model.request import Offer, PassedOver, Proposal, Request
 from domain.model.resources import Need, Resource
 from domain.model.values import Text
@@ -78,7 +79,7 @@ def fill(
 
 
 def reopen(ledger: Ledger, incident: Incident, request: Request, resource: Resource, reason: Text) -> None:
-    """The place that it filled is open again."""
+    """Reopens the place that the resource filled."""
     place = max(n for n, p in enumerate(request.places) if p.filled_by == resource and not p.cancelled)
     ledger.record(
         PlaceReopened(
@@ -87,7 +88,7 @@ def reopen(ledger: Ledger, incident: Incident, request: Request, resource: Resou
     )
 
 
-def why_not(ledger: Ledger, incident: Incident, request: Request, resource: Resource) -> str | None:
+def why_not(ledger: Ledger, incident: Incident, request: Request, resource: Resource) -> Reason | None:
     later = suitability.begins_later(ledger.plan, request.order, ledger.now)
     return unavailable(ledger.county, resource, incident, later=later)
 
@@ -98,7 +99,7 @@ def end_offers(
     request: Request,
     offers: Sequence[Offer],
     result: Literal["declined", "no_answer", "undelivered", "withdrawn"],
-    reason: Text = "",
+    reason: Reason | Text = "",
     by: str | None = None,
 ) -> None:
     if offers:
@@ -109,7 +110,8 @@ def end_offers(
                 request=request.number,
                 offers=numbers,
                 result=result,
-                reason=reason,
+                reason=str(reason),
+                code=reason.code if isinstance(reason, Reason) else None,
                 by=by,
             )
         )
@@ -120,7 +122,7 @@ def end_proposal(
     incident: Incident,
     request: Request,
     proposal: Proposal,
-    outcome: str,
+    outcome: Reason | str,
     *,
     approved: bool = False,
 ) -> None:
@@ -130,14 +132,14 @@ def end_proposal(
             request=request.number,
             number=proposal.number,
             approved=approved,
-            outcome=outcome,
+            outcome=str(outcome),
         )
     )
 
 
-def no_longer_needed(request: Request, need: Need) -> str:
+def no_longer_needed(request: Request, need: Need) -> Reason:
     cancelled = any(place.cancelled and place.need == need for place in request.places)
-    return "cancelled" if cancelled else "filled by another"
+    return Reason(code="cancelled" if cancelled else "filled")
 
 
 def _recipients(ledger: Ledger, incident: Incident, need: Need, resource: Resource) -> tuple[str, ...]:
@@ -149,7 +151,7 @@ def _recipients(ledger: Ledger, incident: Incident, need: Need, resource: Resour
 
 
 def reachable_for(ledger: Ledger, people: Sequence[Person], resource: Resource) -> tuple[str, ...]:
-    """Who of them gets an offer of this resource."""
+    """Which of these people, and which agency chat, an offer of this resource is sent to."""
     county, answerers = ledger.county, list(filter(ledger.reachable, people))
     if centre := [
         p for p in answerers if p.agency != resource.agency and resource.agency in county.plan.centres
@@ -161,18 +163,18 @@ def reachable_for(ledger: Ledger, people: Sequence[Person], resource: Resource) 
 
 
 def _withdraw_unwanted(ledger: Ledger, incident: Incident, request: Request) -> None:
-    unwanted: dict[str, list[Offer]] = {}
-    standing: dict[Need, int] = {}
+    unwanted: dict[Reason, list[Offer]] = {}
+    kept: dict[Need, int] = {}
     # Oldest first, so that it is the newer offer that goes when there is one too many.
     for offer in request.pending_offers:
         reason = why_not(ledger, incident, request, offer.resource)
         room = len(request.wanted(offer.need))
-        if not reason and standing.get(offer.need, 0) >= room and not (request.everyone and room):
+        if not reason and kept.get(offer.need, 0) >= room and not (request.everyone and room):
             reason = no_longer_needed(request, offer.need)
         if reason:
             unwanted.setdefault(reason, []).append(offer)
         else:
-            standing[offer.need] = standing.get(offer.need, 0) + 1
+            kept[offer.need] = kept.get(offer.need, 0) + 1
     for reason, offers in unwanted.items():
         end_offers(ledger, incident, request, offers, "withdrawn", reason)
 
@@ -188,9 +190,9 @@ def _end_needless_proposals(ledger: Ledger, incident: Incident, request: Request
             )
 
 
-def _crew_is_asked(ledger: Ledger, resource: Resource, asked: Sequence[Resource]) -> str | None:
+def _crew_is_asked(ledger: Ledger, resource: Resource, asked: Sequence[Resource]) -> Reason | None:
     mate = next((mate for mate in ledger.county.crew_mates(resource) if mate in asked), None)
-    return f"its crew is being asked for {mate.name}" if mate else None
+    return Reason(code="crew_being_asked", about=mate.name) if mate else None
 
 
 def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> None:
@@ -211,7 +213,7 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
             out = [*(o.resource for o in request.pending_offers), *(o.resource for o in new)]
             barred = candidate.barred or _crew_is_asked(ledger, resource, out)
             if one_each and any(o.need == need and o.resource.agency == resource.agency for o in new):
-                barred = barred or precedence.ONE_EACH
+                barred = barred or Reason(code="one_each")
             if barred:
                 passed.append(PassedOver(resource=resource, reason=barred))
             elif not any(offer.resource == resource for offer in new):
@@ -223,6 +225,7 @@ def _offer_open_places(ledger: Ledger, incident: Incident, request: Request) -> 
                         need=need,
                         resource=resource,
                         why=candidate.why,
+                        by_list=candidate.by_list,
                         uncovers=candidate.uncovers,
                         recipients=_recipients(ledger, incident, need, resource),
                         time_allowed=timedelta(minutes=minutes) if minutes else None,

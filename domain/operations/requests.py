@@ -6,6 +6,7 @@ from domain.events.ledger import Ledger
 from domain.events.ordering import PlacesAdded, PlacesCancelled, Requested
 from domain.model.incident import Incident
 from domain.model.plan import Person
+from domain.model.reasons import Reason
 from domain.model.request import Item, Order, Place, Request
 from domain.model.resources import Need
 from domain.model.values import Refused
@@ -116,7 +117,7 @@ def cancel(
             f"Nothing of that is left to cancel on request {request.number}.",
             "Units that have arrived go home with: release AGENCY UNIT",
         )
-    cancel_places(ledger, person.name, incident, request, places, "cancelled")
+    cancel_places(ledger, person.name, incident, request, places, Reason(code="cancelled"))
 
 
 def cancellable(incident: Incident, request: Request, like: Need | None = None) -> list[int]:
@@ -135,7 +136,7 @@ def cancellable(incident: Incident, request: Request, like: Need | None = None) 
 
 
 def cancel_places(
-    ledger: Ledger, by: str, incident: Incident, request: Request, places: Sequence[int], reason: str
+    ledger: Ledger, by: str, incident: Incident, request: Request, places: Sequence[int], reason: Reason
 ) -> None:
     if not places:
         return
@@ -145,7 +146,8 @@ def cancel_places(
             request=request.number,
             places=tuple(places),
             by=by,
-            reason=reason,
+            reason=str(reason),
+            code=reason.code,
         )
     )
     sent = [resource for index in places if (resource := request.places[index].filled_by)]

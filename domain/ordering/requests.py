@@ -45,7 +45,7 @@ def _withdraw_all_but_closest(ledger: Ledger, incident: Incident, request: Reque
     farther = []
     for need in dict.fromkeys(offer.need for offer in request.pending_offers):
         candidates = ranking.rank(ledger.county, incident, request, need, ledger.now)
-        askable = (c.resource for c in candidates if c.barred in (None, "being asked"))
+        askable = (c.resource for c in candidates if not c.barred or c.barred.code == "being_asked")
         closest = list(islice(askable, len(request.wanted(need))))
         farther += [o for o in request.pending_offers if o.need == need and o.resource not in closest]
     filling.end_offers(ledger, incident, request, farther, "withdrawn", "closer units are being asked")

@@ -1,44 +1,45 @@
+"""Whether a unit or a person can be sent, and its status."""
+
 from domain.model.county import County
 from domain.model.incident import Incident
+from domain.model.reasons import Reason
 from domain.model.resources import Resource
 
-ON_ANOTHER_CALL = "on another call"
-WITHOUT_CREW = "without its crew"
-COORDINATING = "coordinating"
 
-
-def unavailable(county: County, resource: Resource, incident: Incident, *, later: bool = False) -> str | None:
+def unavailable(
+    county: County, resource: Resource, incident: Incident, *, later: bool = False
+) -> Reason | None:
     """Why it cannot be sent to this incident now, or booked for `later`; None if it can."""
     readiness = county.readiness_of(resource, incident)
     if readiness.condition != "ready":
-        return readiness.condition.replace("_", " ")
+        return Reason(code=readiness.condition)
     for held_by, assignment in county.assignments_of(resource, exercises=incident.exercise):
         if not assignment.booked:
-            return f"already committed to {held_by.name}"
+            return Reason(code="committed", about=held_by.name)
         if later or held_by is incident:
-            return f"already booked for {held_by.name}"
+            return Reason(code="booked", about=held_by.name)
     if readiness.busy and not later:
-        return ON_ANOTHER_CALL
+        return Reason(code="busy")
     if mate := crew_is_on(county, resource, incident, later=later):
-        return f"{WITHOUT_CREW}, who are on {mate.name}"
+        return Reason(code="crew_elsewhere", about=mate.name)
     if resource.is_person:
         for other in filter(incident.sees, county.open_incidents):
             if resource.name in other.commanders:
-                return f"in command of {other.name}"
+                return Reason(code="in_command", about=other.name)
             if _is_coordinating(county, resource.name, other, own=other is incident):
-                return f"{COORDINATING} {other.name}"
-    return None if _in_plan(county, resource) else "no longer in the plan"
+                return Reason(code="coordinating", about=other.name)
+    return None if _in_plan(county, resource) else Reason(code="not_in_plan")
 
 
 def _is_coordinating(county: County, name: str, incident: Incident, *, own: bool) -> bool:
-    """At their own incident, even one who has not answered the page is the command coordinator's to spare."""
+    """At their own incident, that includes a coordinator who has not yet answered the page."""
     team = incident.team
     if team.scene_released_at or (own and name in team.spared):
         return False
     if name in team.posts or not (own and team.command):
         return name in team.posts
-    passed_over = name in (*team.responders, *incident.page.acknowledged_by)
-    return not passed_over and name in county.people and "coordinator" in county.people[name].roles
+    unposted = name in (*team.responders, *incident.page.acknowledged_by)
+    return not unposted and name in county.people and "coordinator" in county.people[name].roles
 
 
 def crew_is_on(
@@ -55,7 +56,7 @@ def crew_is_on(
 
 
 def status_of(county: County, resource: Resource, seen_from: Incident | None = None) -> str:
-    """One word, in which a condition outranks presence."""
+    """Its status in one word. A condition, such as rehab, comes before where it is."""
     readiness = county.readiness_of(resource, seen_from)
     if readiness.condition != "ready":
         return readiness.condition

@@ -1,25 +1,28 @@
-"""Where a list, and not distance, says who is asked first: a proximity matrix or a rotation."""
+"""Orders resources by the plan's proximity matrix or a rotation list, where one replaces distance."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from domain.model.county import County
 from domain.model.incident import Incident
+from domain.model.reasons import Reason
 from domain.model.request import Request
 from domain.model.resources import Need, Resource
 from domain.model.rules.rotation import RotationList
 from domain.queries import rotation_lists
 
-ONE_EACH = "each agency is asked for one"
 Asked = Sequence[tuple[Need, Resource]]
-"""Offers that are being made in the same breath, and are not yet on the request."""
+"""Offers that are being made together, and are not yet recorded on the request."""
 
 
 @dataclass(frozen=True)
 class Standing:
+    """A resource's place in the order of asking."""
+
     order: tuple[int, ...]
     why: str
-    barred: str | None = None
+    barred: Reason | None = None
+    is_host: bool = False
 
 
 def standings(
@@ -34,7 +37,7 @@ def standings(
     place, matrix = _matrix_row(county, incident)
     found = rotation_lists.list_for(county, need) if incident.destination else None
     if found and (need.position or matrix is None):
-        rotation = _InTurn(county, incident, request, need, *found, asked)
+        rotation = _RotationOrder(county, incident, request, need, *found, asked)
         return {resource: rotation.standing(resource) for resource in resources}
     if matrix is None:
         return {}
@@ -43,8 +46,8 @@ def standings(
     for resource in resources:
         at = row.index(agency) if (agency := resource.agency.casefold()) in row else len(row)
         why = f"number {at} in the proximity matrix" if at < len(row) else "not in the proximity matrix"
-        barred = _not_on_offer(county, *found, need, resource) if found else None
-        found_in[resource] = Standing((at,), why if at else "the host agency", barred)
+        barred = _barred_by_list(county, *found, need, resource) if found else None
+        found_in[resource] = Standing((at,), why if at else "the host agency", barred, is_host=not at)
     return found_in
 
 
@@ -61,18 +64,18 @@ def _matrix_row(county: County, incident: Incident) -> tuple[str, tuple[str, ...
     return place, next(rows, None)
 
 
-def _not_on_offer(
+def _barred_by_list(
     county: County, name: str, rules: RotationList, need: Need, resource: Resource
-) -> str | None:
+) -> Reason | None:
     agency = resource.agency.casefold()
     named = any(f"{agency} ".startswith(f"{each.casefold()} ") for each in rules.state_agencies)
     if rotation_lists.is_state_order(rules, need) and not named:
-        return "not an agency that fills state engine orders"
+        return Reason(code="not_state_agency")
     off = rotation_lists.member_for(rules, resource) in rotation_lists.state_of(county, name).off_until
-    return f"off the {name} list" if off else None
+    return Reason(code="off_list", about=name) if off else None
 
 
-class _InTurn:
+class _RotationOrder:
     def __init__(
         self,
         county: County,
@@ -118,10 +121,10 @@ class _InTurn:
             *(["asked first for their rank"] if senior else []),
             *(["of the leader's agency, so asked later"] if resource.agency in self.leading else []),
         ]
-        barred = _not_on_offer(self.county, self.name, self.rules, self.need, resource)
+        barred = _barred_by_list(self.county, self.name, self.rules, self.need, resource)
         if member in self.answered:
-            barred = barred or "has had its turn on this order"
+            barred = barred or Reason(code="had_turn")
         if member in self.have_one:
-            barred = barred or ONE_EACH
+            barred = barred or Reason(code="one_each")
         order = (member in self.asked_elsewhere, not senior, resource.agency in self.leading, place)
         return Standing(order, ", ".join(notes), barred)

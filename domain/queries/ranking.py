@@ -1,4 +1,4 @@
-"""Who is asked for a place, in what order, and why."""
+"""Ranks the resources that could fill a place: who is asked, in what order, and why."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -9,6 +9,7 @@ from typing import Any
 
 from domain.model.county import County
 from domain.model.incident import Incident
+from domain.model.reasons import Reason
 from domain.model.request import PassedOver, Request
 from domain.model.resources import Need, Resource
 from domain.queries import precedence
@@ -17,16 +18,18 @@ from domain.queries.coverage import Departures
 from domain.queries.sides import origin_of, side_of, side_rank
 from domain.queries.suitability import begins_later, named_in, suitable
 
-DECLINE_STANDS = timedelta(minutes=30)
-"""For so long, a unit that has declined an incident is the last that it asks by distance."""
+RECENT_DECLINE = timedelta(minutes=30)
+"""For this long after a unit declines, the same incident asks it last, unless a list decides."""
 
 
 @dataclass(frozen=True)
 class Candidate:
     resource: Resource
     why: str
-    barred: str | None
+    barred: Reason | None
     """Why it is not asked, or None."""
+    by_list: bool
+    """A list in the plan gave it its place, and not its distance."""
     uncovers: tuple[str, ...] = ()
     kept_back: tuple[PassedOver, ...] = ()
     """Closer units that come after it, because their going would open a hole."""
@@ -40,7 +43,7 @@ def rank(
     now: datetime,
     asked: precedence.Asked = (),
 ) -> Iterator[Candidate]:
-    """Worked out as it is read, because most orders stop at the first few."""
+    """Yields candidates lazily, because most orders stop at the first few."""
     return _Ranking(county, incident, request, need, now, asked).candidates()
 
 
@@ -84,7 +87,7 @@ class _Ranking:
             offer.resource.key
             for earlier in incident.requests
             for offer in earlier.offers
-            if offer.result == "declined" and now - (offer.ended_at or now) < DECLINE_STANDS
+            if offer.result == "declined" and now - (offer.ended_at or now) < RECENT_DECLINE
         }
         self.resources = suitable(county, need)
         self.listed = precedence.standings(county, incident, request, need, self.resources, asked)
@@ -93,18 +96,18 @@ class _Ranking:
         order, named = self.request.order, named_in(self.plan, self.need, self.resources)
         leaving = None if self.later or self.need.position else Departures(self.county, self.going)
         overridden = order.closest or order.mode == "initial_attack" or self.request.everyone
-        yield from self._in_order(named, leaving, named=True, spare_first=False)
+        yield from self._in_order(named, leaving, named=True, avoid_holes=False)
         rest = [resource for resource in self.resources if resource not in named]
-        yield from self._in_order(rest, leaving, named=False, spare_first=not overridden)
+        yield from self._in_order(rest, leaving, named=False, avoid_holes=not overridden)
 
     def _in_order(
-        self, resources: Sequence[Resource], leaving: Departures | None, *, named: bool, spare_first: bool
+        self, resources: Sequence[Resource], leaving: Departures | None, *, named: bool, avoid_holes: bool
     ) -> Iterator[Candidate]:
         entries = [self._entry(resource, named) for resource in resources]
         ahead_of = {} if named else self._skipped_for_outage(entries)
         entries.sort(key=lambda entry: (entry.cut_off, entry.order, entry.miles))
         for _, equals in groupby(entries, key=lambda entry: (entry.cut_off, entry.order)):
-            for candidate in _minding_cover(map(self._candidate, equals), leaving, spare_first=spare_first):
+            for candidate in _by_coverage(map(self._candidate, equals), leaving, avoid_holes=avoid_holes):
                 ahead = ahead_of.get(candidate.resource, ())
                 yield replace(candidate, kept_back=(*ahead, *candidate.kept_back)) if ahead else candidate
 
@@ -140,16 +143,17 @@ class _Ranking:
             "declined an earlier request" if resource.key in self.just_declined and not standing else "",
             "also being asked for another request" if resource.key in self.asked_elsewhere else "",
         )
-        return Candidate(resource, ", ".join(filter(None, reasons)), self._barred(entry))
+        by_list = not standing.is_host if standing else entry.miles == inf
+        return Candidate(resource, ", ".join(filter(None, reasons)), self._barred(entry), by_list)
 
-    def _barred(self, entry: _Entry) -> str | None:
+    def _barred(self, entry: _Entry) -> Reason | None:
         resource = entry.resource
         barred = unavailable(self.county, resource, self.incident, later=self.later)
         barred = barred or _already_asked(self.request, self.need, resource)
         if barred or entry.named:
             return barred
         if resource.agency == self.incident.agency and not self.plan.ordering.ask_host_agency:
-            return "the host agency is not asked"
+            return Reason(code="host_agency")
         return self.listed[resource].barred if resource in self.listed else None
 
     def _skipped_for_outage(self, entries: Sequence[_Entry]) -> dict[Resource, tuple[PassedOver, ...]]:
@@ -162,16 +166,19 @@ class _Ranking:
             if self._barred(entry):
                 continue
             if entry.cut_off:
-                skipped.append(PassedOver(resource=entry.resource, reason="its chat service is down"))
+                skipped.append(PassedOver(resource=entry.resource, reason=Reason(code="chat_down")))
             else:
                 ahead_of[entry.resource] = tuple(skipped)
         return ahead_of
 
 
-def _minding_cover(
-    equals: Iterator[Candidate], leaving: Departures | None, *, spare_first: bool
+def _by_coverage(
+    equals: Iterator[Candidate], leaving: Departures | None, *, avoid_holes: bool
 ) -> Iterator[Candidate]:
-    """Among units that only distance sets apart. Each that is not barred is taken to go before the next."""
+    """Takes units that differ only in distance, and notes the holes that each one's going would open.
+
+    With `avoid_holes`, one that opens none comes first. Each that is not barred is assumed to go.
+    """
     waiting: list[Candidate] = []
 
     def in_turn() -> Iterator[Candidate]:
@@ -185,11 +192,11 @@ def _minding_cover(
             yield waiting.pop(0)
             continue
         kept_back = []
-        for candidate in (each for each in in_turn() if not each.barred) if spare_first else ():
+        for candidate in (each for each in in_turn() if not each.barred) if avoid_holes else ():
             if not (opened := leaving.opens(candidate.resource)):
                 chosen = candidate
                 break
-            reason = f"kept back, as its going would open a hole in coverage at {', '.join(opened)}"
+            reason = Reason(code="opens_hole", about=", ".join(opened))
             kept_back.append(PassedOver(resource=candidate.resource, reason=reason))
         waiting.remove(chosen)
         uncovers = leaving.opens(chosen.resource)
@@ -198,15 +205,15 @@ def _minding_cover(
         yield replace(chosen, why=why, uncovers=uncovers, kept_back=() if uncovers else tuple(kept_back))
 
 
-def _already_asked(request: Request, need: Need, resource: Resource) -> str | None:
+def _already_asked(request: Request, need: Need, resource: Resource) -> Reason | None:
     for offer in request.offers:
         if offer.pending and offer.resource == resource:
-            return "being asked"
+            return Reason(code="being_asked")
         # An agency answers for all its units of a sort; a person only for themselves.
         same = offer.resource == resource if resource.is_person else offer.resource.agency == resource.agency
         if same and offer.need.overlaps(need):
             if offer.result == "declined":
-                return "declined"
+                return Reason(code="declined")
             if offer.lapsed and not offer.ask_again:
-                return "did not answer" if offer.result == "no_answer" else "could not be reached"
+                return Reason(code="no_answer" if offer.result == "no_answer" else "unreached")
     return None

@@ -8,6 +8,7 @@ from domain.model.county import County
 from domain.model.incident import Incident, Use
 from domain.model.notification import Matter
 from domain.model.plan import Person
+from domain.model.reasons import Reason
 from domain.model.request import Item, Order
 from domain.model.resources import Need
 from domain.model.values import AUTOMATIC, Refused, Text
@@ -34,7 +35,7 @@ def provide(ledger: Ledger) -> None:
         if not (off_system or kinds & {*radio.aircraft}):
             for request in (each for each in incident.requests if each.by == AUTOMATIC):
                 places = cancellable(incident, request)
-                cancel_places(ledger, AUTOMATIC, incident, request, places, "no longer needed")
+                cancel_places(ledger, AUTOMATIC, incident, request, places, Reason(code="not_needed"))
             continue
         if radio.air_pool or radio.pool:
             _assign(ledger, incident, "air", radio.air_pool or radio.pool)

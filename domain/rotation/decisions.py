@@ -64,7 +64,7 @@ def restore_places(ledger: Ledger, incident: Incident) -> None:
         for move in rotation.moves:
             if move.incident == incident.number and move.forfeited_from is not None:
                 restored.setdefault(move.member, move.forfeited_from)
-            elif move.to != "kept its place":
+            elif not move.kept:
                 restored.pop(move.member, None)
         for member, turn in restored.items():
             why = f"{incident.name} proved not to be reimbursed"

@@ -10,6 +10,7 @@ from domain.model.assignment import Readiness
 from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
+from domain.model.reasons import Reason
 from domain.model.values import AUTOMATIC, Refused, Text
 from domain.operations import filling
 from domain.operations.assignments import end_assignments, set_readiness
@@ -61,7 +62,9 @@ def _require_override(county: County, person: Person, incident: Incident, reason
 def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:
     end_assignments(ledger, person.name, incident, incident.active_assignments, "closed")
     for request in incident.requests:
-        cancel_places(ledger, person.name, incident, request, request.open_places(), "incident closed")
+        cancel_places(
+            ledger, person.name, incident, request, request.open_places(), Reason(code="incident_closed")
+        )
         filling.settle(ledger, incident, request)
 
 

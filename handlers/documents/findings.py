@@ -99,7 +99,7 @@ def fillings(entries: Iterable[Entry], incident: Incident) -> list[Filling]:
         elif isinstance(event, outside.Approved):
             filling.approval = event
         # Closing cancels what is open, which must not make a request look filled.
-        elif isinstance(event, ordering.PlacesCancelled) and event.reason != "incident closed":
+        elif isinstance(event, ordering.PlacesCancelled) and event.code != "incident_closed":
             filling.cancelled |= {*event.places}
             filling.filled -= filling.cancelled
         full = bool(filling.filled) and len(filling.filled) == filling.wanted
@@ -130,18 +130,18 @@ def deadlines_missed(dossier: Dossier) -> list[tuple[datetime, str]]:
     return [
         (entry.at, words)
         for entry in dossier.entries
-        for words in missed(dossier, entry.event)
-        if not isinstance(entry.event, ordering.OffersEnded) or words.endswith("later)")
+        for words in missed(dossier, entry.event, only_answered=True)
     ]
 
 
-def missed(dossier: Dossier, event: Event) -> Iterator[str]:
+def missed(dossier: Dossier, event: Event, *, only_answered: bool = False) -> Iterator[str]:
     match event:
         case ordering.OffersEnded(result="no_answer" | "undelivered"):
             what = "no answer in time for" if event.result == "no_answer" else "offer not delivered for"
             for offer in map(dossier.incident.request(event.request).offer, event.offers):
                 since = f", {offer.result} later" if offer.result in ("accepted", "declined") else ""
-                yield f"{what} {offer.resource.label} (request {event.request}{since})"
+                if since or not only_answered:
+                    yield f"{what} {offer.resource.label} (request {event.request}{since})"
         case PageUnanswered():
             yield "no coordinator acknowledged the page in time"
         case QuestionEscalated():

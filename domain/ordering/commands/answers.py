@@ -15,7 +15,6 @@ from domain.operations import filling
 from domain.operations.answers import drop_out
 from domain.operations.assignments import wake
 from domain.queries import access, suitability
-from domain.queries.availability import ON_ANOTHER_CALL, WITHOUT_CREW
 
 SENDING_PART = "sending part of the order"
 
@@ -114,7 +113,7 @@ def fill_by_hand(
     here = incident.assignments.get(resource.key)
     if not (here and here.active and here.request is None):
         reason = filling.why_not(ledger, incident, request, resource)
-        if reason and not reason.startswith((ON_ANOTHER_CALL, WITHOUT_CREW)):
+        if reason and reason.code not in ("busy", "crew_elsewhere"):
             raise Refused(f"{resource.label} is {reason}.", "Free it first, or name another unit.")
         wake(ledger, person.name, incident, resource)
     asked = [

@@ -18,7 +18,7 @@ from domain.operations.answers import drop_out
 from domain.operations.assignments import assignment_at, set_readiness, wake
 from domain.operations.participants import join
 from domain.queries import access, bottles, suitability
-from domain.queries.availability import ON_ANOTHER_CALL, is_free
+from domain.queries.availability import is_free
 from domain.units.commands import conditions, staffing
 
 Status = Literal[
@@ -192,7 +192,7 @@ def _mark_unavailable(
     ledger: Ledger, person: Person, incident: Incident | None, resource: Resource, said: Report
 ) -> None:
     busy = said.status == "busy"
-    reason = ON_ANOTHER_CALL if busy else "out of service"
+    reason = "on another call" if busy else "out of service"
     if not (incident and incident.exercise):
         _decline_outside_offers(ledger, person, resource, reason)
     assignment = incident.assignments.get(resource.key) if incident else None

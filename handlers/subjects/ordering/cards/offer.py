@@ -68,7 +68,7 @@ def outcome_line(view: View, request: Request, offer: Offer, recipient: str) -> 
         outcome = "waiting for the commander. Do not respond until you get orders."
     elif offer.result == "declined":
         outcome = f"declined{by}{because(offer.reason)}. Do not respond."
-    elif offer.result == "withdrawn" and offer.reason.startswith("already committed"):
+    elif offer.result == "withdrawn" and offer.reason_code == "committed":
         outcome = f"{offer.reason}. Do not respond to this request."
     else:
         outcome = (

@@ -23,7 +23,7 @@ def why(view: View, incident: Incident, request: Request) -> Card:
         "A task force comes from the opposite side of the county first, closest first within it."
         if request.opposite_side
         else "The plan's list decides who is asked first."
-        if any(" list" in offer.why or "matrix" in offer.why for offer in request.offers)
+        if any(offer.by_list for offer in request.offers)
         else "The closest suitable available unit is asked first, by straight-line distance."
     )
     sections = (
