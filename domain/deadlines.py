@@ -11,16 +11,18 @@ from domain.coordination import coordinator_consent, duty, handover, posts
 from domain.coverage import covers, move_ups
 from domain.events.ledger import Deadline, Ledger
 from domain.model.county import County
-from domain.notifications import commands as notifying
+from domain.notifications import deadlines as notification_deadlines
+from domain.notifications.follow_through import settle_law_calls
 from domain.operations import filling
 from domain.ordering import deadlines as clocks
 from domain.ordering import thresholds
 from domain.outside import deployments
 from domain.people import enrolling
-from domain.radio import commands as radio
+from domain.radio.follow_through import provide_communications
 from domain.rotation import decisions as rotation
 from domain.safety.commands import danger, debrief, par
-from domain.scene.commands import command, organization, risks
+from domain.scene import deadlines as scene_deadlines
+from domain.scene.follow_through import check_spans, name_staging_officer, report_hazmat
 from domain.units import deadlines as units
 from domain.workflows import closing
 from domain.workflows import outside_orders as outside
@@ -33,7 +35,7 @@ DEADLINES = (
     enrolling.deadlines,
     units.deadlines,
     test_pages.deadlines,
-    notifying.deadlines,
+    notification_deadlines.deadlines,
     outside.deadlines,
     deployments.deadlines,
     rotation.deadlines,
@@ -41,22 +43,29 @@ DEADLINES = (
     duty.deadlines,
     handover.deadlines,
     posts.deadlines,
-    command.deadlines,
+    scene_deadlines.deadlines,
     par.deadlines,
     danger.deadlines,
     move_ups.deadlines,
 )
-BEFORE_OFFERS = (rotation.rotate, radio.provide, organization.review, posts.page_on_escalation, posts.fill)
+BEFORE_OFFERS = (
+    rotation.rotate,
+    provide_communications,
+    name_staging_officer,
+    check_spans,
+    posts.page_on_escalation,
+    posts.fill,
+)
 AFTER_OFFERS = (
     coordinator_consent.ask,
     outside.follow_up,
-    notifying.follow_up,
+    settle_law_calls,
     deployments.keep_up,
     rotation.review,
     thresholds.watch,
     move_ups.review,
     par.review,
-    risks.tell_management,
+    report_hazmat,
     closing.close_when_covered,
     debrief.begin,
 )

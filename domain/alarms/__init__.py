@@ -1,0 +1,1 @@
+"""Alarm assignments and all-calls, both of which only make requests."""

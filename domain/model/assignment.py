@@ -12,6 +12,8 @@ Condition = Literal["ready", "rehab", "contaminated", "out_of_service"]
 Sending = Literal["ordered", "dispatched", "host", "self_dispatched", "kept"]
 Ending = Literal["released", "cancelled", "dropped_out", "closed"]
 
+LARGEST_CREW = 30
+
 
 def condition_words(condition: Condition) -> str:
     return "in rehab" if condition == "rehab" else condition.replace("_", " ")
@@ -105,6 +107,3 @@ class Assignment:
 
 def post_in(division: str, quadrant: str) -> str:
     return f"{division}, quadrant {quadrant}" if quadrant else division
-
-
-LARGEST_CREW = 30

@@ -5,6 +5,7 @@ from pydantic import PositiveInt
 from domain.model.values import Frozen
 
 OVERHEAD = "overhead"
+MANPOWER = "manpower"
 
 
 class Resource(Frozen):
@@ -68,6 +69,3 @@ class Part(Frozen):
     @property
     def need(self) -> Need:
         return Need(kind=self.kind, types=self.types, position=self.position, prefers=self.prefers)
-
-
-MANPOWER = "manpower"

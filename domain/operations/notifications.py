@@ -1,4 +1,4 @@
-"""Starts a call that dispatch must make."""
+"""Records a call that must be made to another centre or agency."""
 
 from domain.events.ledger import Ledger
 from domain.events.notifications import NotificationDue

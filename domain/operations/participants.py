@@ -1,3 +1,5 @@
+"""Adds people to those who get an incident's messages."""
+
 from collections.abc import Iterable
 
 from domain.events.activation import Joined, PageAcknowledged

@@ -7,6 +7,7 @@ from domain.model.plan import Plan
 from domain.model.scene import OPERATIONS
 
 TOP = "Command"
+"""The supervisor of everything while there is no operations chief."""
 
 
 def is_division(role: str) -> bool:

@@ -1,0 +1,1 @@
+"""How an incident is run: command, staff, divisions, staging, passports and risks to the public."""

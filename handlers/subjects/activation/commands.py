@@ -20,7 +20,6 @@ from handlers.subjects.activation.grammar import Stated, read_stated, require_un
 from handlers.subjects.ordering.readers import first_call
 from handlers.subjects.safety.readers import warnings
 from handlers.subjects.scene.grammar import read_appointment
-from handlers.subjects.scene.readers.organization import appoint
 
 LONGEST_NAME = 120
 _EXERCISE = any_of("drill|a drill|exercise|an exercise")
@@ -146,7 +145,7 @@ def offer_order_among(turn: Turn, stated: Stated) -> None:
 @command("set")
 def set_particulars(turn: Turn, scan: Scanner) -> None:
     if appointment := read_appointment(turn, scan):
-        appoint(turn, *appointment)
+        turn.do(appointment)
         return
     stated = read_stated(scan, list(turn.county.people.values()))
     require_understood(stated)

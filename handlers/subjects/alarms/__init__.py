@@ -1,0 +1,1 @@
+"""Alarm assignments and all-calls."""

@@ -6,7 +6,7 @@ from domain.events.coordination import ConsentAnswered, ConsentAsked, ConsentCha
 from domain.model.incident import Incident
 from domain.model.values import Refused
 from domain.queries.coordinators import is_responder
-from domain.scene.commands import organization
+from domain.scene.commands.organization import AnswerConsent
 from handlers.dialogue.registry import announces, button, live, short_name, tap
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
@@ -37,7 +37,7 @@ def _consent(turn: Turn, arguments: list[str]) -> None:
     whom = next((name for name in incident.team.wanted_as if short_name(name) == arguments[1]), None)
     if whom is None:
         raise Refused("That has already been answered.")
-    organization.answer_consent(turn.ledger, turn.person, incident, whom, given=arguments[2] == "yes")
+    turn.do(AnswerConsent(incident=incident.number, whom=whom, given=arguments[2] == "yes"))
 
 
 @announces(ConsentAsked)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.coordination import officers, posts
 from domain.events import coordination
 from domain.model.incident import Incident
-from domain.notifications import commands as notifying
+from domain.notifications.commands import RequestSupport
 from handlers.dialogue.registry import announces, button, command, shape
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
@@ -48,7 +48,7 @@ def _more(turn: Turn, scan: Scanner) -> bool:
         page_again(turn, incident)
     elif here and (theirs or not another):
         # Whether the centre can do without them is for the centre to say.
-        notifying.call_support(turn.ledger, turn.person, incident, "the duty officer", turn.keep(scan.line))
+        turn.do(RequestSupport(incident=incident.number, party="the duty officer", why=turn.keep(scan.line)))
         turn.reply(
             Card(
                 "Dispatch is asked to send the duty officer. The channel is told when they have been called."

@@ -7,7 +7,8 @@ from domain.model.scene import ACCOUNTABILITY, ASSISTANT_SAFETY, OPERATIONS, SAF
 from domain.model.values import Refused
 from domain.queries.organization import is_division
 from domain.queries.par import unaccounted
-from handlers.dialogue.turn import Turn
+from domain.scene.commands.organization import AppointPerson
+from handlers.dialogue.context import Context
 from handlers.language import names
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import NotUnderstood, Scanner
@@ -93,20 +94,20 @@ def read_quadrant(scan: Scanner) -> str:
     return ""
 
 
-def read_appointment(turn: Turn, scan: Scanner) -> tuple[Person, str] | None:
+def read_appointment(context: Context, scan: Scanner) -> AppointPerson | None:
     """As in "safety officer NAME". The words "staging Birch" give a place, whoever is called Birch."""
     start, role = scan.at, scan.take(ROLES)
     titled = scan.word(-1).plain in ("officer", "manager", "chief", "director")
     scan.eat("to", "is", "as", ":")
     at = scan.at
-    named = role != STAGING and (scan.eat("me") or names.read_person(scan, turn.county.people.values()))
+    named = role != STAGING and (scan.eat("me") or names.read_person(scan, context.county.people.values()))
     if role is None or not (titled or named):
         scan.at = start
         return None
     scan.at = at
-    whom = require_person(turn, scan, f"set {role} NAME")
+    whom = require_person(context, scan, f"set {role} NAME")
     scan.finish(f"set {role} NAME")
-    return whom, role
+    return AppointPerson(incident=context.incident().number, whom=whom.name, role=role)
 
 
 def _read_division(scan: Scanner) -> str | None:
@@ -143,59 +144,63 @@ def _read_division(scan: Scanner) -> str | None:
     return None
 
 
-def read_assigned(turn: Turn, scan: Scanner, *, numbers: bool = False) -> list[Resource]:
+def read_assigned(context: Context, scan: Scanner, *, numbers: bool = False) -> list[Resource]:
     def here(unit: Resource) -> bool:
         return any(
-            turn.number in (None, i.number) for i, _ in turn.county.assignments_of(unit, exercises=True)
+            context.number in (None, i.number) for i, _ in context.county.assignments_of(unit, exercises=True)
         )
 
     def own(unit: Resource) -> bool:
         return (
-            here(unit) and unit.agency == turn.person.agency and not turn.person.coordinates and not commands
+            here(unit)
+            and unit.agency == context.person.agency
+            and not context.person.coordinates
+            and not commands
         )
 
-    commands = any(turn.person.name in incident.commanders for incident in turn.county.open_incidents)
+    commands = any(context.person.name in incident.commanders for incident in context.county.open_incidents)
     return list(
         dict.fromkeys(
-            name.settle(scan, own, here) for name in names.read_units(scan, visitors(turn), numbers=numbers)
+            name.settle(scan, own, here)
+            for name in names.read_units(scan, visitors(context), numbers=numbers)
         )
     )
 
 
-def incident_of(turn: Turn, unit: Resource) -> Incident:
+def incident_of(context: Context, unit: Resource) -> Incident:
     """Where it is assigned, or failing that where it is still on a PAR's roll."""
-    held = [incident for incident, _ in turn.county.assignments_of(unit, exercises=not turn.for_real)]
-    held += [i for i in turn.county.open_incidents if i.scene.par and unit.key in i.scene.par.rolls]
+    held = [incident for incident, _ in context.county.assignments_of(unit, exercises=not context.for_real)]
+    held += [i for i in context.county.open_incidents if i.scene.par and unit.key in i.scene.par.rolls]
     if not held:
         raise Refused(
             f"{unit.label} is not assigned to an incident.", f"If it is at one, type: {unit.name} on scene"
         )
-    return turn.enter(next((i for i in held if i.number == turn.number), held[0]).number)
+    return context.enter(next((i for i in held if i.number == context.number), held[0]).number)
 
 
-def require_person(turn: Turn, scan: Scanner, usage: str) -> Person:
-    people, typed = turn.county.people, scan.text(scan.at)
-    if person := turn.person if scan.eat("me") else names.read_person(scan, people.values()):
+def require_person(context: Context, scan: Scanner, usage: str) -> Person:
+    people, typed = context.county.people, scan.text(scan.at)
+    if person := context.person if scan.eat("me") else names.read_person(scan, people.values()):
         return person
     cause = f"Nobody called “{typed}” is enrolled." if typed else "Say who."
     raise NotUnderstood(cause, f"{names.nearest(typed, list(people))} Try: {usage}".strip())
 
 
-def own_units(turn: Turn) -> list[Resource]:
+def own_units(context: Context) -> list[Resource]:
     """The sender's own units, those still to answer first."""
     here = [
         (incident, a.resource)
-        for incident in turn.county.open_incidents
-        if turn.number in (None, incident.number)
+        for incident in context.county.open_incidents
+        if context.number in (None, incident.number)
         for a in incident.checked_in
-        if a.resource.agency == turn.person.agency
-        and (not a.resource.is_person or a.resource.name == turn.person.name)
+        if a.resource.agency == context.person.agency
+        and (not a.resource.is_person or a.resource.name == context.person.name)
     ]
     waiting = [unit for i, unit in here if unit in (roll.resource for roll in unaccounted(i))]
     ridden = [
         unit
         for i, unit in here
-        if turn.person.name in i.assignments[unit.key].spoken_for_by and unit in (waiting or [unit])
+        if context.person.name in i.assignments[unit.key].spoken_for_by and unit in (waiting or [unit])
     ]
     return ridden if len(ridden) == 1 else waiting or [unit for _, unit in here]
 

@@ -2,7 +2,7 @@
 
 from domain.model.incident import Incident
 from domain.model.resources import Need
-from domain.notifications import commands as notifying
+from domain.notifications.commands import RequestSupport
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Unclear
@@ -46,7 +46,7 @@ def asked_for_nothing_known(turn: Turn, incident: Incident, line: str) -> bool:
         )
     if not source.through:
         return False
-    notifying.call_support(turn.ledger, turn.person, incident, source.through, turn.keep(line))
+    turn.do(RequestSupport(incident=incident.number, party=source.through, why=turn.keep(line)))
     hours = source.lead_hours
     lines = present(
         f"Expect {hours[0]:g} to {hours[1]:g} hours." if hours else None,

@@ -1,31 +1,27 @@
-"""Passports: names, teams, people who join a company, reserve vehicles and air bottles."""
+"""Reads passports: names, teams, people who join or leave, reserve vehicles and air bottles."""
 
 import re
-from collections.abc import Iterator
 
-from domain.events import scene
-from domain.events.units import BottlesCounted
 from domain.model.assignment import Assignment, Member
 from domain.model.incident import Incident
 from domain.model.resources import MANPOWER, Resource
 from domain.model.values import Refused
-from domain.scene.commands import passports
+from domain.scene.commands.passports import SetPassport, SetReserveVehicle
 from domain.units.commands.conditions import ChangeAirBottle
 from handlers.dialogue.questions import prompt
-from handlers.dialogue.registry import announces, prompted, shape, tap
-from handlers.dialogue.turn import Turn
+from handlers.dialogue.reading import Reading
+from handlers.dialogue.registry import prompted, shape, tap
 from handlers.language import names
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.words import plain_words
-from handlers.messages.cards import Card
-from handlers.messages.notices import Notice
-from handlers.messages.wording import View, dotted, present, standing
+from handlers.messages.wording import present
+from handlers.subjects.scene.cards import passport_card
 from handlers.subjects.scene.grammar import incident_of, read_assigned
 from handlers.subjects.units.cards import short_key
 from handlers.subjects.units.readers.lookup import tapped_unit
 
-_DOES = table(
+_ENTRIES = table(
     {
         "names": "names|crew names|personnel|passport|crew:",
         "swap": "crew swap|crew swapped|crew change|crew relieved|new crew",
@@ -42,80 +38,92 @@ _REPLACES = any_of("replaces|is now|takes over|running as|is running as|in for|f
 _OWN_BACK = any_of("has its own vehicle back|own vehicle is back|own vehicle back|off reserve")
 
 
-@shape()
-def _about_a_unit(turn: Turn, scan: Scanner) -> bool:
+@shape(_ENTRIES)
+def _passport_entry(reading: Reading, scan: Scanner) -> bool:
     """UNIT passport: …, with the two halves in either order."""
-    if not scan.finds(_DOES):
-        return False
-    does = scan.take(_DOES)
+    entry = scan.take(_ENTRIES)
     scan.eat("for", "on")
-    units = read_assigned(turn, scan)
-    does = does or scan.take(_DOES)
-    if does == "bottle" and not units and scan.done and turn.county.open_incidents:
+    units = read_assigned(reading, scan)
+    entry = entry or scan.take(_ENTRIES)
+    if entry == "bottle" and not units and scan.done and reading.county.open_incidents:
         raise Refused("Say which unit.", f"Try: UNIT {scan.line}")
-    if not units or does is None or (does == "names" and scan.word().number is not None):
+    if not units or entry is None or (entry == "names" and scan.word().number is not None):
         return False
     scan.eat(":", ",")
-    if does == "bottle":
+    if entry == "bottle":
         scan.finish("UNIT bottle")
         for unit in units:
-            turn.do(ChangeAirBottle(incident=incident_of(turn, unit).number, unit=unit))
+            reading.do(ChangeAirBottle(incident=incident_of(reading, unit).number, unit=unit))
         return True
-    incident, arguments = incident_of(turn, units[0]), [short_key(units[0]), does]
+    incident, unit = incident_of(reading, units[0]), units[0]
     if not scan.done:
-        _named(turn, arguments, scan.rest())
+        _set_names(reading, incident, unit, entry, scan.rest())
     elif any(word.plain == "passport" for word in scan.words):
-        turn.reply(passport(turn.view, incident, incident.assignments[units[0].key]))
+        reading.reply(passport_card(reading.view, incident, incident.assignments[unit.key]))
     else:
-        _ask_for_names(turn, [str(incident.number), *arguments])
+        _ask_for_names(reading, unit, entry)
     return True
 
 
 @tap("names")
-def _ask_for_names(turn: Turn, arguments: list[str]) -> None:
-    unit = tapped_unit(turn, turn.enter(int(arguments[0])), arguments[1])
-    prompt(
-        turn,
-        ":".join(["names", *arguments[1:]]),
-        f"Who is on {unit.label}? Reply with ranks and names, between commas.",
-        [],
-    )
+def _names_tapped(reading: Reading, arguments: list[str]) -> None:
+    unit = tapped_unit(reading, reading.enter(int(arguments[0])), arguments[1])
+    _ask_for_names(reading, unit, *arguments[2:3])
 
 
-def _same(turn: Turn, member: Member, typed: str) -> bool:
-    words = plain_words(typed)
-    return bool(words) and {*words} <= {*plain_words(turn.texts.spell_out(member.name))}
+def _ask_for_names(reading: Reading, unit: Resource, entry: str = "names") -> None:
+    title = f"Who is on {unit.label}? Reply with ranks and names, between commas."
+    prompt(reading, f"names:{short_key(unit)}:{entry}", title, [])
 
 
 @prompted("names")
-def _named(turn: Turn, arguments: list[str], words: str) -> None:
-    incident = turn.incident()
-    unit, does = tapped_unit(turn, incident, arguments[0]), next(iter(arguments[1:]), "names")
+def _names_given(reading: Reading, arguments: list[str], words: str) -> None:
+    incident, entry = reading.incident(), next(iter(arguments[1:]), "names")
+    _set_names(reading, incident, tapped_unit(reading, incident, arguments[0]), entry, words)
+
+
+def _set_names(reading: Reading, incident: Incident, unit: Resource, entry: str, words: str) -> None:
     typed = [name.strip() for name in re.split(r"[,;\n]|\band\b|&", words) if name.strip()]
     if not typed:
         raise Refused("That gives no names.", f"Try: {unit.name} passport: NAME, NAME")
-    if does not in ("A", "B"):
-        members = [Member(name=turn.keep(name)) for name in typed]
-        passports.set_members(turn.ledger, turn.person, incident, unit, members, swapped=does == "swap")
+    if entry not in ("A", "B"):
+        crew = tuple(Member(name=reading.keep(name)) for name in typed)
+        reading.do(
+            SetPassport(incident=incident.number, resource=unit, members=crew, swapped=entry == "swap")
+        )
         return
     assignment = incident.assignments[unit.key]
     if unit.kind == MANPOWER:
         raise Refused(f"{unit.label} is a manpower group, which stays together.", "Assign it whole.")
-    team = {"team": does}
+    team = {"team": entry}
     members = [
-        m.model_copy(update=team) if any(_same(turn, m, name) for name in typed) else m
+        m.model_copy(update=team) if any(_may_be(reading, m, name) for name in typed) else m
         for m in assignment.members
     ]
     members += [
-        Member(name=turn.keep(name)).model_copy(update=team)
+        Member(name=reading.keep(name)).model_copy(update=team)
         for name in typed
-        if not any(_same(turn, m, name) for m in members)
+        if not any(_may_be(reading, m, name) for m in members)
     ]
-    passports.set_members(turn.ledger, turn.person, incident, unit, members, crew=assignment.crew or 0)
+    reading.do(
+        SetPassport(
+            incident=incident.number, resource=unit, members=tuple(members), crew=assignment.crew or 0
+        )
+    )
 
 
-@shape()
-def _joins_or_leaves(turn: Turn, scan: Scanner) -> bool:
+def _may_be(reading: Reading, member: Member, typed: str) -> bool:
+    """Whether that is their name, or a part of it."""
+    words = plain_words(typed)
+    return bool(words) and {*words} <= {*plain_words(reading.texts.spell_out(member.name))}
+
+
+def _is(reading: Reading, member: Member, typed: str) -> bool:
+    return plain_words(reading.texts.spell_out(member.name)) == plain_words(typed)
+
+
+@shape(_JOINS, _LEAVES)
+def _joins_or_leaves(reading: Reading, scan: Scanner) -> bool:
     """NAME joins UNIT [by POV], and NAME leaves UNIT."""
     start = scan.at
     by_pov = scan.take(_OWN_VEHICLE) is not None
@@ -133,56 +141,58 @@ def _joins_or_leaves(turn: Turn, scan: Scanner) -> bool:
     leaves = scan.take(_LEAVES) is not None
     if not (leaves or scan.take(_JOINS) is not None) or (verb in ("with", "is") and not (by_pov or leaves)):
         return False
-    units = read_assigned(turn, scan)
+    units = read_assigned(reading, scan)
     scan.skip(COURTESY)
     by_pov = scan.take(_OWN_VEHICLE) is not None or by_pov
     scan.at, ended = start, scan.done
     if len(units) != 1 or not ended or names.read_unit(scan):
         return False
-    incident, unit = incident_of(turn, units[0]), units[0]
-    assignment, who = (
-        incident.assignments[unit.key],
-        turn.person.name if who.casefold() in ("", "i", "me") else who,
-    )
-    kept = [member for member in assignment.members if not _same(turn, member, who)]
-    if leaves and len(assignment.members) - len(kept) != 1:
-        raise Refused(
-            f"“{who}” is not one name on {unit.label}'s passport.", f"To see it, type: {unit.name} passport"
-        )
+    incident = incident_of(reading, units[0])
+    company = incident.assignments[units[0].key]
+    who = reading.person.name if who.casefold() in ("", "i", "me") else who
     if leaves:
-        passports.set_members(turn.ledger, turn.person, incident, unit, kept, crew=(assignment.crew or 1) - 1)
-        return True
-    if any(plain_words(turn.texts.spell_out(m.name)) == plain_words(who) for m in assignment.members):
-        raise Refused(f"{who} is already on {unit.label}'s passport.")
-    _leave_other_companies(turn, incident, unit, who)
-    member = Member(name=turn.keep(who), own_vehicle=by_pov)
-    passports.set_members(
-        turn.ledger,
-        turn.person,
-        incident,
-        unit,
-        [*assignment.members, member],
-        crew=(assignment.crew or 0) + 1,
-        joined=member,
-    )
+        _leave(reading, incident, company, who)
+    else:
+        _join(reading, incident, company, who, by_pov=by_pov)
     return True
 
 
-def _leave_other_companies(turn: Turn, incident: Incident, unit: Resource, who: str) -> None:
+def _leave(reading: Reading, incident: Incident, company: Assignment, who: str) -> None:
+    unit = company.resource
+    kept = tuple(member for member in company.members if not _may_be(reading, member, who))
+    if len(company.members) - len(kept) != 1:
+        raise Refused(
+            f"“{who}” is not one name on {unit.label}'s passport.", f"To see it, type: {unit.name} passport"
+        )
+    reading.do(
+        SetPassport(incident=incident.number, resource=unit, members=kept, crew=(company.crew or 1) - 1)
+    )
+
+
+def _join(reading: Reading, incident: Incident, company: Assignment, who: str, *, by_pov: bool) -> None:
+    """They leave any other company, so that a PAR counts them once."""
+    number, unit = incident.number, company.resource
+    if any(_is(reading, member, who) for member in company.members):
+        raise Refused(f"{who} is already on {unit.label}'s passport.")
     for other in incident.active_assignments:
-        kept = [m for m in other.members if plain_words(turn.texts.spell_out(m.name)) != plain_words(who)]
-        if other.resource != unit and len(kept) < len(other.members):
+        kept = tuple(member for member in other.members if not _is(reading, member, who))
+        if len(kept) < len(other.members):
             if other.resource.kind == MANPOWER:
                 raise Refused(
                     f"{who} is in {other.resource.label}, which stays together.", "Assign the group whole."
                 )
-            passports.set_members(
-                turn.ledger, turn.person, incident, other.resource, kept, crew=(other.crew or 1) - 1
+            reading.do(
+                SetPassport(
+                    incident=number, resource=other.resource, members=kept, crew=(other.crew or 1) - 1
+                )
             )
+    joined = Member(name=reading.keep(who), own_vehicle=by_pov)
+    members, crew = (*company.members, joined), (company.crew or 0) + 1
+    reading.do(SetPassport(incident=number, resource=unit, members=members, crew=crew, joined=joined))
 
 
-@shape()
-def _reserve(turn: Turn, scan: Scanner) -> bool:
+@shape(any_of("reserve"), _OWN_BACK)
+def _reserve_vehicle(reading: Reading, scan: Scanner) -> bool:
     """As in "reserve 57 replaces Engine 1, 500 gallon tank"."""
     start = scan.at
     if scan.eat("reserve"):
@@ -196,66 +206,6 @@ def _reserve(turn: Turn, scan: Scanner) -> bool:
         unit = unit if scan.take(_OWN_BACK) and scan.done else None
     if unit is None:
         return False
-    resource = unit.settle(scan, lambda u: u.agency == turn.person.agency)
-    passports.put_in_reserve(turn.ledger, turn.person, resource, turn.keep(vehicle))
+    resource = unit.settle(scan, lambda u: u.agency == reading.person.agency)
+    reading.do(SetReserveVehicle(resource=resource, vehicle=reading.keep(vehicle)))
     return True
-
-
-def passport(view: View, incident: Incident, assignment: Assignment) -> Card:
-    unnamed, said = (
-        (assignment.crew or 0) - len(assignment.members),
-        view.county.staffing.get(assignment.resource.key),
-    )
-    return Card(
-        f"Passport, {assignment.resource.label}: crew {assignment.crew or 'not given'}",
-        present(
-            *(
-                dotted(m.name, f"team {m.team}" if m.team else None, "own vehicle" if m.own_vehicle else None)
-                for m in assignment.members
-            ),
-            f"Not named: {unnamed}" if unnamed > 0 else None,
-            f"Vehicle: {said.reserve}" if said and said.reserve else None,
-        ),
-        footer=dotted(standing(view, incident, assignment), incident.name),
-    )
-
-
-@announces(scene.PassportChanged)
-def _changed(turn: Turn, event: scene.PassportChanged) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    yield Notice(
-        passport(turn.view, incident, incident.assignments[event.resource.key]),
-        incident.number,
-        sender=True,
-        quiet=True,
-    )
-    if event.joined and event.joined.own_vehicle and not turn.plan.scene.own_vehicles:
-        card = Card(
-            f"FLAGGED: {event.joined.name} came to {incident.name} in their own vehicle",
-            (
-                "The county's plan allows that only at the commander's request.",
-                f"They are on {event.resource.label}'s passport, and count in its PAR.",
-            ),
-        )
-        yield Notice(
-            card, incident.number, sender=True, people=turn.others(*incident.commanders, *turn.coordinators)
-        )
-
-
-@announces(scene.ReservePutIn)
-def _reserve_put_in(turn: Turn, event: scene.ReservePutIn) -> Iterator[Notice]:
-    unit = event.resource.label
-    card = Card(
-        f"{unit} is running on {event.vehicle}" if event.vehicle else f"{unit} has its own vehicle back"
-    )
-    yield Notice(card, event.incident, sender=True, room=event.incident is not None, quiet=True)
-
-
-@announces(BottlesCounted)
-def _bottle(turn: Turn, event: BottlesCounted) -> Iterator[Notice]:
-    most = turn.plan.scene.bottles
-    if event.bottles:
-        then = "" if not most else ". Go to REHAB now." if event.bottles >= most else f". Rehab at {most}."
-        yield Notice(
-            Card(f"{event.resource.label}: air bottle {event.bottles}{then}"), event.incident, sender=True
-        )

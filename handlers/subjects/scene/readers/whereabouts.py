@@ -1,12 +1,12 @@
-"""`where`: finds a name on the passports and in the organization, or a unit."""
+"""Reads `where`, which finds a name on the passports and in the organization, or a unit."""
 
 from collections.abc import Iterator
 
 from rapidfuzz import fuzz
 
 from domain.model.incident import Incident
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import command
-from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.words import plain_words
@@ -19,36 +19,36 @@ from handlers.subjects.units.readers.lookup import visitors
 
 
 @command("where|where is|wheres")
-def where(turn: Turn, scan: Scanner) -> None:
+def where(reading: Reading, scan: Scanner) -> None:
     start = scan.at
     typed = scan.rest().rstrip("? ")
     scan.at = start
     if not typed:
         raise NotUnderstood("Say who or what.", "Try: where NAME, or: where UNIT")
-    unit = names.read_unit(scan, visitors(turn))
+    unit = names.read_unit(scan, visitors(reading))
     scan.eat("?")
     if unit and scan.done:
-        lines = [
-            f"{each.label}: {where_it_stands(turn.view, each, turn.county.incidents.get(turn.number or 0))}"
-            for each in unit.fits
-        ]
+        here = reading.county.incidents.get(reading.number or 0)
+        lines = [f"{each.label}: {where_it_stands(reading.view, each, here)}" for each in unit.fits]
     else:
         lines = [
-            line for incident in turn.county.open_incidents for line in _sightings(turn, incident, typed)
+            line
+            for incident in reading.county.open_incidents
+            for line in _places_of(reading, incident, typed)
         ]
-    if not lines and answering.is_being_asked(turn):
-        turn.outcome = "asked"
-        show_offers(turn, "This is all that I have on it. Your offer is not answered yet.")
+    if not lines and answering.is_being_asked(reading):
+        reading.outcome = "asked"
+        show_offers(reading, "This is all that I have on it. Your offer is not answered yet.")
         return
     if not lines:
         raise NotUnderstood(
             f"“{typed}” is on no passport and holds no role.",
             "A crew that gave only a head count has no names.",
         )
-    turn.reply(Card(lines[0], tuple(lines[1:])))
+    reading.reply(Card(lines[0], tuple(lines[1:])))
 
 
-def _sightings(turn: Turn, incident: Incident, typed: str) -> Iterator[str]:
+def _places_of(reading: Reading, incident: Incident, typed: str) -> Iterator[str]:
     def fits(name: str) -> bool:
         words = plain_words(name)
         return all(
@@ -64,9 +64,11 @@ def _sightings(turn: Turn, incident: Incident, typed: str) -> Iterator[str]:
         yield from (f"{name}: {role} at {incident.label}" for name in filter(fits, holders))
     for assignment in incident.active_assignments:
         place = dotted(
-            assignment.resource.label, standing(turn.view, incident, assignment) or "assigned", incident.label
+            assignment.resource.label,
+            standing(reading.view, incident, assignment) or "assigned",
+            incident.label,
         )
-        found = [member for member in assignment.members if fits(turn.texts.spell_out(member.name))]
+        found = [member for member in assignment.members if fits(reading.texts.spell_out(member.name))]
         for member in found:
             yield f"{member.name}: with {place}" + (f" · team {member.team}" if member.team else "")
         if not found:

@@ -1,0 +1,17 @@
+"""Which of the county's radio channels are free, and who has the others."""
+
+from collections.abc import Sequence
+
+from domain.model.county import County
+from domain.model.incident import Incident
+
+
+def first_free(county: County, incident: Incident, pool: Sequence[str]) -> str:
+    others = filter(incident.sees, county.open_incidents)
+    taken = {c for other in others for c in (*other.channels.values(), *other.pool_channels)}
+    return next((c for c in pool if c not in county.plan.radio.reserved and c not in taken), "")
+
+
+def user_of(county: County, incident: Incident, channel: str) -> Incident | None:
+    others = filter(incident.sees, county.open_incidents)
+    return next((i for i in others if channel in (*i.channels.values(), *i.pool_channels)), None)
