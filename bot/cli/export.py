@@ -13,8 +13,8 @@ from bot.cli.errors import errors_explained, stop
 if TYPE_CHECKING:
     from domain.model.incident import Incident
     from domain.queries.record_access import Clearance
-    from handlers.documents.documents import Archive
-    from handlers.documents.wanted import Wanted
+    from handlers.documents.catalog import DocumentMaker
+    from handlers.documents.form_scope import FormScope
 
 
 class Format(StrEnum):
@@ -64,13 +64,13 @@ def export(
     """Write transcripts, forms and reports. Needs only the database, and works while the bot runs."""
     from bot.settings import load_settings
     from domain.model.values import Refused
-    from handlers.documents.documents import Archive
-    from handlers.documents.wanted import Wanted
+    from handlers.documents.catalog import DocumentMaker
+    from handlers.documents.form_scope import FormScope
     from storage.db.database import Database
     from storage.db.journal_reader import JournalReader
 
-    wanted = Wanted(subject, period, request)
-    _check(kind, incident, out, narrowed=wanted != Wanted(), dated=bool(first or last), shared=shared)
+    scope = FormScope(subject, period, request)
+    _check(kind, incident, out, narrowed=scope != FormScope(), dated=bool(first or last), shared=shared)
     with (
         errors_explained(),
         closing(Database(db or load_settings().database_url, create=False)) as database,
@@ -78,13 +78,13 @@ def export(
     ):
         if out and database.path and out.resolve() == database.path.resolve():
             stop(f"{out} is the database itself. Name another file.")
-        archive = Archive(JournalReader(connection), datetime.now(UTC))
-        chosen = _chosen(list(archive.history.county.incidents.values()), incident)
+        maker = DocumentMaker(JournalReader(connection), datetime.now(UTC))
+        chosen = _chosen(list(maker.history.county.incidents.values()), incident)
         try:
             if kind in _REPORTS:
-                files = _report(archive, kind, first and first.date(), last and last.date())
+                files = _report(maker, kind, first and first.date(), last and last.date())
             else:
-                files = _files(archive, kind, chosen, "shared" if shared else "county", wanted)
+                files = _files(maker, kind, chosen, "shared" if shared else "county", scope)
         except Refused as refusal:
             stop(f"{refusal.cause} {refusal.hint}".strip())
     if not files:
@@ -111,33 +111,35 @@ def _check(
 
 
 def _files(
-    archive: "Archive", kind: Format, chosen: list["Incident"], clearance: "Clearance", wanted: "Wanted"
+    maker: "DocumentMaker", kind: Format, chosen: list["Incident"], clearance: "Clearance", scope: "FormScope"
 ) -> dict[str, bytes]:
-    from handlers.documents import edxl, page, transcript
-    from handlers.documents.documents import file_name
-    from handlers.documents.export import Export
+    from handlers.documents.catalog import file_name
+    from handlers.documents.exports import edxl
+    from handlers.documents.exports.json_county import JsonExport
+    from handlers.documents.transcripts import html_page, plain_text
+    from handlers.documents.transcripts.csv_table import as_csv
 
     if kind is Format.JSON:
-        whole = Export(archive.history, archive.journal.spell_out, archive.head).whole(chosen)
+        whole = JsonExport(maker.history, maker.journal.spell_out, maker.head).as_json(chosen)
         return {"record.json": f"{json.dumps(whole, ensure_ascii=False, indent=1)}\n".encode()}
-    dossiers = [archive.dossier(each.number, clearance) for each in chosen]
+    records = [maker.record_of(each.number, clearance) for each in chosen]
     if kind is Format.EDXL:
-        return {name: message for dossier in dossiers for name, message in edxl.messages(dossier).items()}
+        return {name: message for record in records for name, message in edxl.messages(record).items()}
     if kind not in _WHOLE or not chosen:
-        return {file_name(i.number, kind): archive.make(kind, i.number, clearance, wanted) for i in chosen}
+        return {file_name(i.number, kind): maker.make(kind, i.number, clearance, scope) for i in chosen}
     name = file_name(chosen[0].number, kind) if len(chosen) == 1 else f"transcripts.{kind}"
     if kind is Format.CSV:
-        return {name: transcript.as_csv(dossiers)}
-    text = page.as_html(dossiers) if kind is Format.HTML else "\n".join(map(transcript.as_text, dossiers))
+        return {name: as_csv(records)}
+    text = html_page.as_html(records) if kind is Format.HTML else "\n".join(map(plain_text.as_text, records))
     return {name: text.encode()}
 
 
-def _report(archive: "Archive", kind: Format, first: date | None, last: date | None) -> dict[str, bytes]:
-    from handlers.documents.report import Report
+def _report(maker: "DocumentMaker", kind: Format, first: date | None, last: date | None) -> dict[str, bytes]:
+    from handlers.documents.exports.agency_report import AgencyReport
 
-    county = archive.history.county
+    county = maker.history.county
     moments = [
-        archive.now,
+        maker.now,
         *(incident.closed_at or incident.activated_at for incident in county.incidents.values()),
     ]
     moments += [incident.activated_at for incident in county.incidents.values()]
@@ -145,7 +147,7 @@ def _report(archive: "Archive", kind: Format, first: date | None, last: date | N
     first, last = first or min(*days, last or date.max), last or max(*days, first or date.min)
     if first > last:
         stop(f"--from {first} is after --to {last}.")
-    report = Report(archive.history, first, last, archive.now, archive.head)
+    report = AgencyReport(maker.history, first, last, maker.now, maker.head)
     name = f"report-{first}-to-{last}"
     return (
         {f"{name}.txt": report.as_text().encode()}

@@ -1,0 +1,1 @@
+"""Notes, operational periods and grievances."""

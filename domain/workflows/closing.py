@@ -18,7 +18,7 @@ from domain.operations.questions import drop_questions
 from domain.operations.requests import cancel_places
 from domain.queries.closing import outstanding
 from domain.queries.par import in_doubt
-from domain.record.decisions import file_away
+from domain.record.filing import file_away
 
 
 class CloseIncident(IncidentCommand, stored_as="incident.close"):

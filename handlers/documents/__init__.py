@@ -1,1 +1,1 @@
-"""Folds over the journal, for people and programs to read afterwards."""
+"""Files made from the journal: forms, reviews, transcripts, exports and maps. Start at `catalog`."""

@@ -8,11 +8,11 @@ from statistics import median
 from time import perf_counter, process_time, sleep
 
 from domain.events.conversation import Heard
-from handlers.documents.documents import DOCUMENTS, Archive
-from handlers.documents.export import Export
-from handlers.documents.lines import heard_order
-from handlers.documents.report import Report
-from handlers.documents.wanted import Wanted
+from handlers.documents.catalog import DOCUMENTS, DocumentMaker
+from handlers.documents.exports.agency_report import AgencyReport
+from handlers.documents.exports.json_county import JsonExport
+from handlers.documents.folds.transcript_lines import heard_order
+from handlers.documents.form_scope import FormScope
 from handlers.messages.inbound import Source, Typed
 from storage.db import journal as chain
 from storage.db.journal_reader import open_journal
@@ -56,20 +56,22 @@ def grow(game, lines):
         game.play(ORDER)
         talk(game)
         with open_journal(game.database) as journal:
-            dossier = Archive(journal, game.drill.now).dossier(1, "county")
-            if (count := len(heard_order(dossier.entries, dossier.words))) >= lines:
+            record = DocumentMaker(journal, game.drill.now).record_of(1, "county")
+            if (count := len(heard_order(record.entries, record.words))) >= lines:
                 return count
 
 
 def export(game, kind):
     with open_journal(game.database) as journal:
-        archive = Archive(journal, game.drill.now)
+        archive = DocumentMaker(journal, game.drill.now)
         history, today = archive.history, archive.now.date()
         if kind == "json":
-            return Export(history, journal.spell_out, archive.head).whole(history.county.incidents.values())
+            return JsonExport(history, journal.spell_out, archive.head).as_json(
+                history.county.incidents.values()
+            )
         if kind == "report":
-            return Report(history, today.replace(day=1), today, archive.now, archive.head).as_csv()
-        return archive.make(kind, 1, "shared", Wanted())
+            return AgencyReport(history, today.replace(day=1), today, archive.now, archive.head).as_csv()
+        return archive.make(kind, 1, "shared", FormScope())
 
 
 def seconds(game, kind):

@@ -7,19 +7,19 @@ from domain.events import scene
 from domain.events.activation import Closed
 from domain.events.danger import DangerSettled
 from domain.events.notifications import NotificationDue
-from handlers.documents.activities import activities
-from handlers.documents.documents import Archive
+from handlers.documents.catalog import DocumentMaker
+from handlers.documents.narrative.activities import activities
 from storage.db.journal_reader import open_journal
 
 
 def check_record(game):
     incidents = game.json["incidents"]
     with open_journal(game.database) as journal:
-        archive = Archive(journal, game.drill.now)
+        archive = DocumentMaker(journal, game.drill.now)
         for incident in incidents:
-            dossier = archive.dossier(incident["number"], "county")
-            happened, log = [entry.event for entry in dossier.entries], {}
-            for activity in activities(dossier):
+            record = archive.record_of(incident["number"], "county")
+            happened, log = [entry.event for entry in record.entries], {}
+            for activity in activities(record):
                 if activity.major:
                     log[activity.index] = f"{log.get(activity.index, '')} {activity.text}"
             _check_pars(happened, log, incident)

@@ -13,9 +13,9 @@ from bot.platforms.drill.phones import Phones, Shown
 from bot.platforms.drill.script import LAST_YEAR, ScriptError, Step
 from domain.coverage import move_ups
 from domain.model.plan import Plan
-from handlers.documents.export import Export
-from handlers.documents.export_values import Json
-from handlers.documents.history import History
+from handlers.documents.exports.json_county import JsonExport
+from handlers.documents.exports.json_values import Json
+from handlers.documents.folds.history import History
 from handlers.messages.inbound import Edited, Inbound, Located, Source, Tapped, Typed
 from handlers.messages.rooms import DRILL, Reach
 from storage.db import journal
@@ -86,7 +86,7 @@ class Drill:
         with self.engine.reading() as work:
             history = History.of(journal.entries(work.connection))
             head = str(journal.head(work.connection))
-            whole = Export(history, work.texts.spell_out, head).whole(history.county.incidents.values())
+            whole = JsonExport(history, work.texts.spell_out, head).as_json(history.county.incidents.values())
         for incident in whole["incidents"]:
             for request in incident["requests"]:
                 request["line"] = self._request_lines.get((incident["number"], request["number"]))

@@ -1,14 +1,14 @@
-"""ICS 211: those who have arrived. A team takes one line, with its members under it."""
+"""ICS 211, the check-in list. A team takes one line, with its members under it."""
 
 from collections.abc import Iterator
 
 from domain.model.request import Request
-from handlers.documents import scene
-from handlers.documents.dossier import Dossier
-from handlers.documents.history import Tour
-from handlers.documents.paper import Type
-from handlers.documents.sheet import LABEL, LEFT, TOP, Column, Sheet
-from handlers.documents.wanted import Wanted
+from handlers.documents.folds.history import Tour
+from handlers.documents.folds.incident_record import IncidentRecord
+from handlers.documents.form_scope import FormScope
+from handlers.documents.narrative import scene
+from handlers.documents.pdf.form_writer import LABEL, LEFT, TOP, Column, FormWriter
+from handlers.documents.pdf.writer import Font
 from handlers.messages.wording import present, sentence
 
 _RESOURCE = (
@@ -33,29 +33,27 @@ _REST = (
     Column("15. Other Qualifications", 54),
     Column("16. Data Provided to Resources Unit", 34),
 )
-_HEADING = Type(8.5, "B")
+_HEADING = Font(8.5, "B")
 _CATEGORIES = {"overhead": "O", "crew": "C", "manpower": "C", "helicopter": "A", "air_tanker": "A"}
 _TEAMS = {"strike team": "ST", "task force": "TF"}
 
 
-def ics211(dossier: Dossier, wanted: Wanted) -> bytes:
-    sheet, columns = (
-        Sheet(dossier, "INCIDENT CHECK-IN LIST (ICS 211)", "ICS 211", landscape=True),
+def ics211(record: IncidentRecord, scope: FormScope) -> bytes:
+    form, columns = (
+        FormWriter(record, "INCIDENT CHECK-IN LIST (ICS 211)", "ICS 211", landscape=True),
         _RESOURCE + _REST,
     )
-    here = (t for t in dossier.tours if t.was_there)
+    here = (t for t in record.tours if t.was_there)
     arrived = sorted(here, key=lambda tour: tour.arrived_at or tour.assignment.since)
-    rows = sheet.rows(columns, _lines(dossier, arrived), 7.5)
+    rows = form.rows(columns, _lines(record, arrived), 7.5)
     places = {"Staging Area": "staged", "Other": "on_scene"}
-    stagings = (
-        dossier.staging_at(t.arrived_at) for t in arrived if t.arrived_at and t.arrived_as == "staged"
-    )
+    stagings = (record.staging_at(t.arrived_at) for t in arrived if t.arrived_at and t.arrived_as == "staged")
     staged_at = "; ".join(dict.fromkeys(filter(None, stagings)))
-    while rows or not sheet.page:
-        sheet.new_page()
-        sheet.block(LEFT, TOP, 130, 50, "1. Incident Name:", dossier.incident.label)
-        sheet.block(LEFT + 130, TOP, 114, 50, "2. Incident Number:", dossier.reference)
-        sheet.block(LEFT + 244, TOP, 324, 50, "3. Check-In Location:")
+    while rows or not form.page:
+        form.new_page()
+        form.block(LEFT, TOP, 130, 50, "1. Incident Name:", record.incident.label)
+        form.block(LEFT + 130, TOP, 114, 50, "2. Incident Number:", record.reference)
+        form.block(LEFT + 244, TOP, 324, 50, "3. Check-In Location:")
         for across, place in (
             (6, "Base"),
             (56, "Staging Area"),
@@ -64,10 +62,10 @@ def ics211(dossier: Dossier, wanted: Wanted) -> bytes:
             (258, "Other"),
         ):
             used = place in places and any(tour.arrived_as == places[place] for tour in arrived)
-            sheet.tick(LEFT + 244 + across, TOP + 18, place, used)
+            form.checkbox(LEFT + 244 + across, TOP + 18, place, used)
             if used:
                 where = staged_at if place == "Staging Area" else "On scene"
-                sheet.fill(
+                form.fill(
                     LEFT + 244 + across,
                     TOP + 30,
                     190 if across < 200 else 62,
@@ -76,20 +74,20 @@ def ics211(dossier: Dossier, wanted: Wanted) -> bytes:
                     "3. Check-In Location",
                 )
         start = next((tour.arrived_at for tour in arrived if tour.arrived_at), None)
-        sheet.block(LEFT + 568, TOP, 152, 50, "4. Start Date/Time:")
-        sheet.blank(LEFT + 572, TOP + 18, 140, "Date:", dossier.date(start), ruled=False)
-        sheet.blank(LEFT + 572, TOP + 33, 140, "Time:", dossier.clock(start), ruled=False)
-        sheet.shade(LEFT, TOP + 50, 720, 16)
-        sheet.box(LEFT, TOP + 50, 720, 16)
-        sheet.write(
-            sheet.width / 2,
+        form.block(LEFT + 568, TOP, 152, 50, "4. Start Date/Time:")
+        form.blank(LEFT + 572, TOP + 18, 140, "Date:", record.date(start), ruled=False)
+        form.blank(LEFT + 572, TOP + 33, 140, "Time:", record.clock(start), ruled=False)
+        form.shade(LEFT, TOP + 50, 720, 16)
+        form.box(LEFT, TOP + 50, 720, 16)
+        form.write(
+            form.width / 2,
             TOP + 53,
             "Check-In Information (* is the usual crew, not a confirmed count)",
             LABEL,
             "centre",
         )
         y, x = TOP + 66, LEFT
-        sheet.block(
+        form.block(
             x,
             y,
             sum(column.width for column in _RESOURCE),
@@ -97,32 +95,32 @@ def ics211(dossier: Dossier, wanted: Wanted) -> bytes:
             "5. Resources and Overhead:",
         )
         for column in columns:
-            top, face = (y + 36, Type(8.5)) if column in _RESOURCE else (y, _HEADING)
-            sheet.box(x, top, column.width, y + 100 - top, 0.5 if column in _RESOURCE else 1.1)
-            sheet.write_upwards(x, top, column.width, y + 100 - top, column.heading, face)
+            top, font = (y + 36, Font(8.5)) if column in _RESOURCE else (y, _HEADING)
+            form.box(x, top, column.width, y + 100 - top, 0.5 if column in _RESOURCE else 1.1)
+            form.write_upwards(x, top, column.width, y + 100 - top, column.heading, font)
             x += column.width
-        sheet.table(LEFT, y + 100, sheet.bottom - 18, columns, rows, least=32, size=7.5)
-        sheet.block(LEFT, sheet.bottom - 18, 54, 18, "ICS 211")
-        sheet.prepared_on_one_line(LEFT + 54, 17)
-    return sheet.finish()
+        form.table(LEFT, y + 100, form.bottom - 18, columns, rows, least=32, size=7.5)
+        form.block(LEFT, form.bottom - 18, 54, 18, "ICS 211")
+        form.prepared_on_one_line(LEFT + 54, 17)
+    return form.finish()
 
 
-def _team_of(dossier: Dossier, tour: Tour) -> tuple[Request, str] | None:
-    request = dossier.request_of(tour)
-    package = dossier.plan.packages.get(request.order.package or "") if request else None
+def _team_of(record: IncidentRecord, tour: Tour) -> tuple[Request, str] | None:
+    request = record.request_of(tour)
+    package = record.plan.packages.get(request.order.package or "") if request else None
     return (request, _TEAMS[package.family]) if request and package and package.family in _TEAMS else None
 
 
-def _lines(dossier: Dossier, arrived: list[Tour]) -> Iterator[list[str]]:
+def _lines(record: IncidentRecord, arrived: list[Tour]) -> Iterator[list[str]]:
     groups: dict[int, list[Tour]] = {}
     for index, tour in enumerate(arrived):
-        team = _team_of(dossier, tour)
+        team = _team_of(record, tour)
         groups.setdefault(-team[0].number if team else index, []).append(tour)
     for tours in groups.values():
-        team = _team_of(dossier, tours[0])
+        team = _team_of(record, tours[0])
         if team:
-            yield _team_line(dossier, *team, tours)
-        yield from (_line(dossier, tour, team[1] if team else "") for tour in tours)
+            yield _team_line(record, *team, tours)
+        yield from (_line(record, tour, team[1] if team else "") for tour in tours)
 
 
 def _crew(tours: list[Tour]) -> str:
@@ -131,7 +129,7 @@ def _crew(tours: list[Tour]) -> str:
     return f"{sum(crews)}{'' if confirmed else '*'}" if all(crews) else ""
 
 
-def _team_line(dossier: Dossier, request: Request, letters: str, tours: list[Tour]) -> list[str]:
+def _team_line(record: IncidentRecord, request: Request, letters: str, tours: list[Tour]) -> list[str]:
     leader = next(
         (p.filled_by.name for p in request.live_places if p.filled_by and p.filled_by.is_person), ""
     )
@@ -139,34 +137,34 @@ def _team_line(dossier: Dossier, request: Request, letters: str, tours: list[Tou
         *[""] * 5,
         request.designator,
         letters,
-        dossier.order_number(tours[0]),
-        dossier.local(tours[0].arrived_at),
+        record.order_number(tours[0]),
+        record.local(tours[0].arrived_at),
         leader,
         _crew(tours),
-        dossier.phone(leader),
+        record.phone(leader),
         *[""] * 6,
     ]
 
 
-def _line(dossier: Dossier, tour: Tour, letters: str) -> list[str]:
-    resource, kind = tour.resource, dossier.plan.kinds.get(tour.resource.kind)
-    person = dossier.people.get(resource.name) if resource.is_person else None
+def _line(record: IncidentRecord, tour: Tour, letters: str) -> list[str]:
+    resource, kind = tour.resource, record.plan.kinds.get(tour.resource.kind)
+    person = record.people.get(resource.name) if resource.is_person else None
     leader = scene.leader_of(tour)
     return [
         "",
         resource.agency,
         _CATEGORIES.get(resource.kind, "E"),
-        sentence(dossier.sort_of(resource) if resource.is_person or not kind else kind.label),
+        sentence(record.kind_of(resource) if resource.is_person or not kind else kind.label),
         str(resource.type or ""),
         resource.name,
         letters,
-        dossier.order_number(tour),
-        dossier.local(tour.arrived_at) or "Not reported",
+        record.order_number(tour),
+        record.local(tour.arrived_at) or "Not reported",
         leader,
         _crew([tour]),
-        dossier.phone(leader),
-        dossier.home_of(resource),
-        dossier.local(tour.enroute_at),
+        record.phone(leader),
+        record.home_of(resource),
+        record.local(tour.enroute_at),
         "",
         "; ".join(present(tour.division, "Self-dispatched" if tour.self_dispatched else None)),
         ", ".join(person.qualifications) if person else "",

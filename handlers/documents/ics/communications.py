@@ -1,9 +1,9 @@
-"""ICS 205. The plan knows channels by name, so frequencies and tones stay blank."""
+"""ICS 205, the radio plan. Channels are known only by name, so frequencies and tones stay blank."""
 
-from handlers.documents.dossier import Dossier
-from handlers.documents.paper import Type
-from handlers.documents.sheet import LEFT, TOP, Column, Sheet
-from handlers.documents.wanted import Wanted
+from handlers.documents.folds.incident_record import IncidentRecord
+from handlers.documents.form_scope import FormScope
+from handlers.documents.pdf.form_writer import LEFT, TOP, Column, FormWriter
+from handlers.documents.pdf.writer import Font
 from handlers.messages.wording import present
 
 _CHANNELS = (
@@ -21,53 +21,51 @@ _CHANNELS = (
 )
 
 
-def ics205(dossier: Dossier, wanted: Wanted) -> bytes:
-    sheet = Sheet(dossier, "INCIDENT RADIO COMMUNICATIONS PLAN (ICS 205)", "ICS 205", landscape=True)
-    incident, period = dossier.incident, wanted.periods(dossier)[-1]
-    rows = sheet.rows(
+def ics205(record: IncidentRecord, scope: FormScope) -> bytes:
+    form = FormWriter(record, "INCIDENT RADIO COMMUNICATIONS PLAN (ICS 205)", "ICS 205", landscape=True)
+    incident, period = record.incident, scope.periods(record)[-1]
+    rows = form.rows(
         _CHANNELS,
         (
             ("", "", use, name, users, "", "", "", "", "", remark)
-            for use, name, users, remark in _channels(dossier)
+            for use, name, users, remark in _channels(record)
         ),
     )
-    contact = dossier.detail("contact")
+    contact = record.detail("contact")
     instructions = present(
         f"Incident contact: {contact}" if contact else None,
         *(f"No {use} channel was free." for use, channel in incident.channels.items() if not channel),
     )
-    while rows or not sheet.page:
-        sheet.new_page()
-        sheet.block(LEFT, TOP, 230, 48, "1. Incident Name:", incident.label)
-        sheet.block(LEFT + 230, TOP, 242, 48, "2. Date/Time Prepared:")
-        sheet.blank(LEFT + 234, TOP + 18, 200, "Date:", dossier.date(dossier.now), ruled=False)
-        sheet.blank(LEFT + 234, TOP + 33, 200, "Time:", dossier.clock(dossier.now), ruled=False)
-        sheet.block(LEFT + 472, TOP, 248, 48, "3. Operational Period:")
-        sheet.period(LEFT + 476, TOP + 18, 236, period, gap=15)
-        y = sheet.headings(
-            LEFT, sheet.band(TOP + 48, "4. Basic Radio Channel Use:"), 36, _CHANNELS, Type(8.5)
+    while rows or not form.page:
+        form.new_page()
+        form.block(LEFT, TOP, 230, 48, "1. Incident Name:", incident.label)
+        form.block(LEFT + 230, TOP, 242, 48, "2. Date/Time Prepared:")
+        form.blank(LEFT + 234, TOP + 18, 200, "Date:", record.date(record.now), ruled=False)
+        form.blank(LEFT + 234, TOP + 33, 200, "Time:", record.clock(record.now), ruled=False)
+        form.block(LEFT + 472, TOP, 248, 48, "3. Operational Period:")
+        form.period(LEFT + 476, TOP + 18, 236, period, gap=15)
+        y = form.headings(LEFT, form.band(TOP + 48, "4. Basic Radio Channel Use:"), 36, _CHANNELS, Font(8.5))
+        form.table(LEFT, y, y + 264, _CHANNELS, rows, least=33)
+        foot = form.bottom - 36
+        form.block(
+            LEFT, y + 264, form.span, foot - y - 264, "5. Special Instructions:", "\n".join(instructions)
         )
-        sheet.table(LEFT, y, y + 264, _CHANNELS, rows, least=33)
-        foot = sheet.bottom - 36
-        sheet.block(
-            LEFT, y + 264, sheet.span, foot - y - 264, "5. Special Instructions:", "\n".join(instructions)
-        )
-        sheet.block(LEFT, foot, sheet.span, 36, "6. Prepared by (Communications Unit Leader):")
-        sheet.blank(LEFT + 222, foot + 3, 230, "Name:")
-        sheet.blank(LEFT + 462, foot + 3, 252, "Signature:")
-        sheet.block(LEFT, foot + 20, 144, 16, "ICS 205")
-        sheet.block(LEFT + 144, foot + 20, 144, 16, "IAP Page _____")
-        sheet.blank(LEFT + 300, foot + 22, 414, "Date/Time:", dossier.local(dossier.now))
-    return sheet.finish()
+        form.block(LEFT, foot, form.span, 36, "6. Prepared by (Communications Unit Leader):")
+        form.blank(LEFT + 222, foot + 3, 230, "Name:")
+        form.blank(LEFT + 462, foot + 3, 252, "Signature:")
+        form.block(LEFT, foot + 20, 144, 16, "ICS 205")
+        form.block(LEFT + 144, foot + 20, 144, 16, "IAP Page _____")
+        form.blank(LEFT + 300, foot + 22, 414, "Date/Time:", record.local(record.now))
+    return form.finish()
 
 
-def _channels(dossier: Dossier) -> list[tuple[str, str, str, str]]:
-    incident = dossier.incident
+def _channels(record: IncidentRecord) -> list[tuple[str, str, str, str]]:
+    incident = record.incident
     channels = [
-        ("Travel" if incident.destination else "Command", dossier.detail("channel"), "All units", ""),
-        ("Tactical", dossier.detail("tactical"), "Operations", ""),
+        ("Travel" if incident.destination else "Command", record.detail("channel"), "All units", ""),
+        ("Tactical", record.detail("tactical"), "Operations", ""),
         *(
-            ("Tactical", name, "Operations", dossier.words(use))
+            ("Tactical", name, "Operations", record.words(use))
             for name, use in incident.added_channels.items()
         ),
         ("Support", incident.channels.get("secondary", ""), "Staging", "Later units respond and stage on it"),

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from domain.model.scene import OPERATIONS, SAFETY, STAGING
 from domain.queries.organization import is_division
-from handlers.documents import scene
-from handlers.documents.dossier import Dossier
-from handlers.documents.paper import INK, Type
-from handlers.documents.sheet import LEFT, TOP, Sheet
-from handlers.documents.wanted import Wanted
+from handlers.documents.folds.incident_record import IncidentRecord
+from handlers.documents.form_scope import FormScope
+from handlers.documents.narrative import scene
+from handlers.documents.pdf.form_writer import LEFT, TOP, FormWriter
+from handlers.documents.pdf.writer import INK, Font
 from handlers.messages.wording import sentence
 
 _COMMAND_STAFF = {
@@ -38,14 +38,14 @@ _UNITS = (
     ("Time Unit Ldr.", "Procurement Unit Ldr.", "Comp./Claims Unit Ldr.", "Cost Unit Ldr.", ""),
 )
 _COMMS = "communications officer"
-_TITLE, _NAME = Type(7, "B"), Type(8, colour=INK)
+_TITLE, _NAME = Font(7, "B"), Font(8, colour=INK)
 _GAP = 8
 
 
 class _Chart:
-    def __init__(self, sheet: Sheet, block: str) -> None:
-        self.sheet, self.block = sheet, block
-        self.roles = sheet.dossier.incident.scene.roles
+    def __init__(self, form: FormWriter, block: str) -> None:
+        self.form, self.block = form, block
+        self.roles = form.record.incident.scene.roles
         self.placed: set[str] = set()
 
     def holders(self, role: str) -> list[str]:
@@ -55,27 +55,26 @@ class _Chart:
     def box(
         self, x: float, y: float, width: float, height: float, title: str, names: Sequence[str] = ()
     ) -> None:
-        sheet = self.sheet
-        sheet.box(x, y, width, height, 0.8)
+        form = self.form
+        form.box(x, y, width, height, 0.8)
         top = (
-            sheet.write_lines(x + width / 2, y + 3, sheet.wrap(title, width - 2, _TITLE), _TITLE, "centre")
-            + 1
+            form.write_lines(x + width / 2, y + 3, form.wrap(title, width - 2, _TITLE), _TITLE, "centre") + 1
         )
-        lines = sheet.wrap("\n".join(names), width - 6, _NAME)
+        lines = form.wrap("\n".join(names), width - 6, _NAME)
         if len(lines) * _NAME.leading <= y + height - top:
-            sheet.write_lines(x + width / 2, top, lines, _NAME, "centre")
+            form.write_lines(x + width / 2, top, lines, _NAME, "centre")
         else:
-            sheet.fill(x + 3, top, width - 6, y + height - top, ", ".join(names), f"{self.block}: {title}")
+            form.fill(x + 3, top, width - 6, y + height - top, ", ".join(names), f"{self.block}: {title}")
 
     def path(self, *points: tuple[float, float]) -> None:
         for start, end in pairwise(points):
-            self.sheet.rule(*start, *end)
+            self.form.rule(*start, *end)
 
     def command(self, x: float, y: float, width: float) -> float:
         """The commander, with the command staff to the right. Returns the middle of its box."""
         deputies = [f"Deputy: {name}" for name in self.holders("deputy commander")]
         self.box(
-            x, y + 8, width, 76, "Incident Commander(s)", [*scene.commanders(self.sheet.dossier), *deputies]
+            x, y + 8, width, 76, "Incident Commander(s)", [*scene.commanders(self.form.record), *deputies]
         )
         spine = x + width + 8
         self.path((x + width, y + 52), (spine, y + 52))
@@ -88,7 +87,7 @@ class _Chart:
         self, trunk: tuple[float, float], x: float, span: float, bottom: float, least: int
     ) -> None:
         """Divisions and groups in rows of four under the section's chief, and then every other position."""
-        boxes = list(scene.divisions(self.sheet.dossier).items())
+        boxes = list(scene.divisions(self.form.record).items())
         boxes += [("", [])] * (least - len(boxes))
         width, y = (span - 4 * _GAP) / 4, trunk[1]
         others = [
@@ -99,11 +98,11 @@ class _Chart:
         floor = bottom - (60 if others else 0)
         for start in range(0, len(boxes), 4):
             row = boxes[start : start + 4]
-            lines = max(len(self.sheet.wrap("\n".join(names), width - 6, _NAME)) for _, names in row)
+            lines = max(len(self.form.wrap("\n".join(names), width - 6, _NAME)) for _, names in row)
             height = min(max(32, 24 + lines * _NAME.leading), floor - y - _GAP)
             if height < 32:
-                self.sheet.write(x + _GAP, y, "More are on the continuation page.", _NAME)
-                self.sheet.carry_over(self.block, "\n".join(f"{t}: {', '.join(n)}" for t, n in boxes[start:]))
+                self.form.write(x + _GAP, y, "More are on the continuation page.", _NAME)
+                self.form.carry_over(self.block, "\n".join(f"{t}: {', '.join(n)}" for t, n in boxes[start:]))
                 break
             if start:
                 self.path(trunk, (x + 2, trunk[1]), (x + 2, y))
@@ -115,12 +114,12 @@ class _Chart:
                 self.box(left, y + _GAP, width, height, title, names)
             y += height + 2 * _GAP
         if others:
-            self.sheet.write(x + _GAP, floor + 12, "Other positions", _TITLE)
-            self.sheet.fill(x + _GAP, floor + 22, span - _GAP, 38, "; ".join(others), self.block)
+            self.form.write(x + _GAP, floor + 12, "Other positions", _TITLE)
+            self.form.fill(x + _GAP, floor + 22, span - _GAP, 38, "; ".join(others), self.block)
 
 
-def briefing_chart(sheet: Sheet, top: float, bottom: float) -> None:
-    chart = _Chart(sheet, "9. Current Organization")
+def briefing_chart(form: FormWriter, top: float, bottom: float) -> None:
+    chart = _Chart(form, "9. Current Organization")
     middle = chart.command(LEFT + 205, top + 26, 126)
     chart.path((middle, top + 110), (middle, top + 146))
     for index, (title, role) in enumerate(_CHIEFS.items()):
@@ -130,19 +129,19 @@ def briefing_chart(sheet: Sheet, top: float, bottom: float) -> None:
     if staging := chart.holders(STAGING):
         chart.path((LEFT + 69, top + 234), (LEFT + 90, top + 234))
         chart.box(LEFT + 90, top + 218, 110, 32, "Staging Area Manager", staging)
-    divided = bool(scene.divisions(sheet.dossier))
+    divided = bool(scene.divisions(form.record))
     if staging or divided:
         chart.path((LEFT + 69, top + 210), (LEFT + 69, top + (262 if divided else 234)))
     chart.operations((LEFT + 69, top + 262), LEFT + 3, 532, bottom - 4, 0)
 
 
-def ics207(dossier: Dossier, wanted: Wanted) -> bytes:
-    sheet = Sheet(dossier, "INCIDENT ORGANIZATION CHART (ICS 207)", "ICS 207", landscape=True)
-    chart, top, bottom = _Chart(sheet, "3. Organization Chart"), TOP + 32, sheet.bottom - 18
-    sheet.new_page()
-    sheet.block(LEFT, TOP, 224, 32, "1. Incident Name:", dossier.incident.label)
-    sheet.period_block(LEFT + 224, 496, 2, wanted.periods(dossier)[-1])
-    sheet.block(LEFT, top, 720, bottom - top, "3. Organization Chart")
+def ics207(record: IncidentRecord, scope: FormScope) -> bytes:
+    form = FormWriter(record, "INCIDENT ORGANIZATION CHART (ICS 207)", "ICS 207", landscape=True)
+    chart, top, bottom = _Chart(form, "3. Organization Chart"), TOP + 32, form.bottom - 18
+    form.new_page()
+    form.block(LEFT, TOP, 224, 32, "1. Incident Name:", record.incident.label)
+    form.period_block(LEFT + 224, 496, 2, scope.periods(record)[-1])
+    form.block(LEFT, top, 720, bottom - top, "3. Organization Chart")
     middle = chart.command(LEFT + 276, top + 5, 160)
     (title, role), *sections = _CHIEFS.items()
     chart.path(
@@ -166,7 +165,7 @@ def ics207(dossier: Dossier, wanted: Wanted) -> bytes:
             chart.path(stem, (stem[0], y + 15), (x + indent, y + 15))
             chart.box(x + indent, y, 105 - indent, 31, unit, chart.holders(_COMMS) if "Comms" in unit else ())
     chart.operations((LEFT + 178, top + 144), LEFT + 2, 374, bottom - 4, 4)
-    sheet.block(LEFT, bottom, 50, 18, "ICS 207")
-    sheet.block(LEFT + 50, bottom, 76, 18, "IAP Page ___")
-    sheet.prepared_on_one_line(LEFT + 126, 4)
-    return sheet.finish()
+    form.block(LEFT, bottom, 50, 18, "ICS 207")
+    form.block(LEFT + 50, bottom, 76, 18, "IAP Page ___")
+    form.prepared_on_one_line(LEFT + 126, 4)
+    return form.finish()

@@ -1,14 +1,14 @@
-"""The first three pages of the ICS 209 as a blank: which block stands where."""
+"""Places the blocks of the first three pages of the ICS 209."""
 
 from collections.abc import Mapping
 
-from handlers.documents.paper import Type
-from handlers.documents.sheet import LABEL, LEFT, PRINT, TOP, Column, Sheet
+from handlers.documents.pdf.form_writer import LABEL, LEFT, PRINT, TOP, Column, FormWriter
+from handlers.documents.pdf.writer import Font
 
 Values = Mapping[str, str]
 """By block number, or by a blank's label."""
-_PART = Type(9, "BI")
-_CELL = Type(8.5)
+_PART = Font(9, "BI")
+_CELL = Font(8.5)
 _HORIZONS = ("12 hours:", "24 hours:", "48 hours:", "72 hours:", "Anticipated after 72 hours:")
 _FIRST_PAGE = (
     (0, 72, 122, 70, "*3. Report Version:"),
@@ -59,41 +59,45 @@ _THREATS = (
 )
 
 
-def begin_page(sheet: Sheet, part: str, pages: int) -> None:
-    sheet.new_page()
-    sheet.block(LEFT, TOP, 278, 16, "*1. Incident Name:", sheet.dossier.incident.label, beside=True)
-    sheet.block(LEFT + 278, TOP, 262, 16, "2. Incident Number:", sheet.dossier.reference, beside=True)
-    sheet.write(LEFT, 75, part, _PART)
-    sheet.block(LEFT, 730, 216, 16, f"ICS 209, Page {sheet.page} of {pages}")
-    sheet.box(LEFT + 216, 730, 324, 16)
-    sheet.write(LEFT + 222, 733, "* Required when applicable.", Type(9, "I"))
+def begin_page(form: FormWriter, part: str, pages: int) -> None:
+    form.new_page()
+    form.block(LEFT, TOP, 278, 16, "*1. Incident Name:", form.record.incident.label, beside=True)
+    form.block(LEFT + 278, TOP, 262, 16, "2. Incident Number:", form.record.reference, beside=True)
+    form.write(LEFT, 75, part, _PART)
+    form.block(LEFT, 730, 216, 16, f"ICS 209, Page {form.page} of {pages}")
+    form.box(LEFT + 216, 730, 324, 16)
+    form.write(LEFT + 222, 733, "* Required when applicable.", Font(9, "I"))
 
 
-def _block(sheet: Sheet, values: Values, x: float, y: float, width: float, height: float, label: str) -> None:
+def _block(
+    form: FormWriter, values: Values, x: float, y: float, width: float, height: float, label: str
+) -> None:
     value = values.get(label.lstrip("*").partition(".")[0], "")
-    sheet.block(LEFT + x, y, width, height, label, value, beside=height < 20)
+    form.block(LEFT + x, y, width, height, label, value, beside=height < 20)
 
 
-def _grid(sheet: Sheet, x: float, y: float, height: float, widths: list[float], labels: list[str]) -> None:
+def _grid(
+    form: FormWriter, x: float, y: float, height: float, widths: list[float], labels: list[str]
+) -> None:
     for label in labels:
-        sheet.write_lines(x + 4, y + 1.5, sheet.wrap(label, widths[0] - 6, _CELL), _CELL)
+        form.write_lines(x + 4, y + 1.5, form.wrap(label, widths[0] - 6, _CELL), _CELL)
         for index, width in enumerate(widths):
-            sheet.box(x + sum(widths[:index]), y, width, height, 0.4)
+            form.box(x + sum(widths[:index]), y, width, height, 0.4)
         y += height
 
 
-def first_page(sheet: Sheet, values: Values, pages: int) -> None:
-    begin_page(sheet, "", pages)
+def first_page(form: FormWriter, values: Values, pages: int) -> None:
+    begin_page(form, "", pages)
     for block in _FIRST_PAGE:
-        _block(sheet, values, *block)
+        _block(form, values, *block)
     for y, part in (
         (215, "Approval & Routing Information"),
         (323, "Incident Location Information"),
         (505, "Incident Summary"),
     ):
-        sheet.write(LEFT, y, part, _PART)
+        form.write(LEFT, y, part, _PART)
     for index, version in enumerate(("Initial", "Update", "Final")):
-        sheet.tick(LEFT + 5, 94 + 15 * index, version, values["version"] == version)
+        form.checkbox(LEFT + 5, 94 + 15 * index, version, values["version"] == version)
     for x, y, width, label, name in (
         (62, 94, 56, "Rpt #", ""),
         (368, 90, 166, "Date:", "date"),
@@ -111,47 +115,47 @@ def first_page(sheet: Sheet, values: Values, pages: int) -> None:
         (176, 289, 166, "ICS Position:", ""),
         (4, 305, 338, "Signature:", ""),
     ):
-        sheet.blank(LEFT + x, y, width, label, values.get(name, ""))
+        form.blank(LEFT + x, y, width, label, values.get(name, ""))
     damage = [
         Column("A. Structural Summary", 100),
         Column("B. # Threatened (72 hrs)", 76),
         Column("C. # Damaged", 61),
         Column("D. # Destroyed", 61),
     ]
-    top = sheet.headings(LEFT + 242, 630, 24, damage, _CELL)
+    top = form.headings(LEFT + 242, 630, 24, damage, _CELL)
     widths = [column.width for column in damage]
-    _grid(sheet, LEFT + 242, top, 18, widths, ["E. Single Residences"])
-    _grid(sheet, LEFT + 242, top + 18, 24, widths, ["F. Nonresidential Commercial Property"])
-    _grid(sheet, LEFT + 242, top + 42, 17, widths, ["Other Minor Structures", "Other"])
-    sheet.box(LEFT, 630, 540, 100)
+    _grid(form, LEFT + 242, top, 18, widths, ["E. Single Residences"])
+    _grid(form, LEFT + 242, top + 18, 24, widths, ["F. Nonresidential Commercial Property"])
+    _grid(form, LEFT + 242, top + 42, 17, widths, ["Other Minor Structures", "Other"])
+    form.box(LEFT, 630, 540, 100)
 
 
-def second_page(sheet: Sheet, values: Values, pages: int) -> None:
-    begin_page(sheet, "Additional Incident Decision Support Information", pages)
+def second_page(form: FormWriter, values: Values, pages: int) -> None:
+    begin_page(form, "Additional Incident Decision Support Information", pages)
     counts = [Column("A. # This Reporting Period", 48), Column("B. Total # to Date", 46)]
     for x, label, rows in ((0, "*31. Public", _PUBLIC), (270, "*32. Responder", _RESPONDERS)):
-        sheet.write(LEFT + x + 4, 107, f"{label} Status Summary:", LABEL)
-        sheet.headings(LEFT + x + 176, 88, 33, counts, Type(8))
-        _grid(sheet, LEFT + x, 121, 12, [176, 48, 46], rows.split("|"))
-        sheet.box(LEFT + x, 88, 270, 177)
-    _block(sheet, values, 0, 265, 270, 116, "33. Life, Safety, and Health Status/Threat Remarks:")
-    _block(sheet, values, 0, 381, 270, 143, "35. Weather Concerns:")
-    sheet.block(LEFT + 270, 265, 176, 25, "*34. Life, Safety, and Health Threat Management:")
-    sheet.headings(LEFT + 446, 265, 25, [Column("A. Check if Active", 94)], _CELL)
-    _grid(sheet, LEFT + 270, 290, 13, [176, 94], _THREATS.split("|"))
+        form.write(LEFT + x + 4, 107, f"{label} Status Summary:", LABEL)
+        form.headings(LEFT + x + 176, 88, 33, counts, Font(8))
+        _grid(form, LEFT + x, 121, 12, [176, 48, 46], rows.split("|"))
+        form.box(LEFT + x, 88, 270, 177)
+    _block(form, values, 0, 265, 270, 116, "33. Life, Safety, and Health Status/Threat Remarks:")
+    _block(form, values, 0, 381, 270, 143, "35. Weather Concerns:")
+    form.block(LEFT + 270, 265, 176, 25, "*34. Life, Safety, and Health Threat Management:")
+    form.headings(LEFT + 446, 265, 25, [Column("A. Check if Active", 94)], _CELL)
+    _grid(form, LEFT + 270, 290, 13, [176, 94], _THREATS.split("|"))
     for row in range(18):
-        sheet.tick(LEFT + 489, 291.5 + 13 * row)
-    sheet.box(LEFT + 270, 265, 270, 259)
-    _horizons(sheet, 524, 126, "36. Projected Incident Activity, Potential, Movement, Escalation, or Spread:")
-    _block(sheet, values, 0, 650, 540, 80, "37. Strategic Objectives:")
+        form.checkbox(LEFT + 489, 291.5 + 13 * row)
+    form.box(LEFT + 270, 265, 270, 259)
+    _horizons(form, 524, 126, "36. Projected Incident Activity, Potential, Movement, Escalation, or Spread:")
+    _block(form, values, 0, 650, 540, 80, "37. Strategic Objectives:")
 
 
-def third_page(sheet: Sheet, values: Values, pages: int) -> None:
-    begin_page(sheet, "Additional Incident Decision Support Information (continued)", pages)
-    _horizons(sheet, 88, 136, "38. Current Incident Threat Summary and Risk Information:")
-    _horizons(sheet, 224, 146, "39. Critical Resource Needs:", values)
-    _block(sheet, values, 0, 370, 540, 140, "40. Strategic Discussion:")
-    _block(sheet, values, 0, 510, 540, 60, "41. Planned Actions for Next Operational Period:")
+def third_page(form: FormWriter, values: Values, pages: int) -> None:
+    begin_page(form, "Additional Incident Decision Support Information (continued)", pages)
+    _horizons(form, 88, 136, "38. Current Incident Threat Summary and Risk Information:")
+    _horizons(form, 224, 146, "39. Critical Resource Needs:", values)
+    _block(form, values, 0, 370, 540, 140, "40. Strategic Discussion:")
+    _block(form, values, 0, 510, 540, 60, "41. Planned Actions for Next Operational Period:")
     for index, label in enumerate(
         (
             "42. Projected Final Incident Size/Area:",
@@ -161,15 +165,15 @@ def third_page(sheet: Sheet, values: Values, pages: int) -> None:
             "46. Projected Final Incident Cost Estimate:",
         )
     ):
-        _block(sheet, values, 0, 570 + 16 * index, 540, 16, label)
-    _block(sheet, values, 0, 650, 540, 80, "47. Remarks:")
+        _block(form, values, 0, 570 + 16 * index, 540, 16, label)
+    _block(form, values, 0, 650, 540, 80, "47. Remarks:")
 
 
-def _horizons(sheet: Sheet, y: float, height: float, label: str, values: Values | None = None) -> None:
-    sheet.block(LEFT, y, 540, height, label)
+def _horizons(form: FormWriter, y: float, height: float, label: str, values: Values | None = None) -> None:
+    form.block(LEFT, y, 540, height, label)
     step = (height - 20) / len(_HORIZONS)
     for index, horizon in enumerate(_HORIZONS):
-        top, indent = y + 20 + step * index, sheet.measure(horizon, PRINT) + 16
-        sheet.write(LEFT + 4, top, horizon, LABEL)
+        top, indent = y + 20 + step * index, form.measure(horizon, PRINT) + 16
+        form.write(LEFT + 4, top, horizon, LABEL)
         value = values.get(f"39.{index}", "") if values else ""
-        sheet.fill(LEFT + indent, top, 534 - indent, step, value, f"{label} {horizon}")
+        form.fill(LEFT + indent, top, 534 - indent, step, value, f"{label} {horizon}")

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from io import BytesIO
 
 from handlers.documents.maps.layout import Box
+from handlers.documents.maps.lettering import GRAIN, Lettering
 from handlers.documents.maps.projection import WIDTH, XY
-from handlers.documents.maps.text import GRAIN, Lettering
 
 
 class Canvas:

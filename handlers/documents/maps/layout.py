@@ -6,9 +6,9 @@ from math import ceil, cos, dist, inf, sin, tau
 from typing import Literal, NamedTuple
 
 from domain.model.geography import Point
-from handlers.documents.maps.picture import Picture, State
+from handlers.documents.maps.contents import MapContents, State
+from handlers.documents.maps.lettering import Lettering
 from handlers.documents.maps.projection import WIDTH, XY, Projection, project
-from handlers.documents.maps.text import Lettering
 
 Kind = State | Literal["incident"]
 
@@ -95,36 +95,36 @@ class Layout:
     """Holes with no clear place for a label."""
 
 
-def lay_out(picture: Picture) -> Layout:
-    projection = project(picture)
-    room = _Room(projection.height)
-    markers = [room.settle(marker) for marker in _markers(picture, projection)]
+def lay_out(contents: MapContents) -> Layout:
+    projection = project(contents)
+    space = _Space(projection.height)
+    markers = [space.settle(marker) for marker in _markers(contents, projection)]
     arrows, ends = [], []
-    for number, move in enumerate(picture.moves, 1):
+    for number, move in enumerate(contents.moves, 1):
         origin = _end(markers, move.origin, "engine", projection)
         to = _end(markers, move.to, "hole", projection)
         ends += [to, origin]
         arrows.append(_arrow(origin, to, number))
-        room.rule(arrows[-1].tail, arrows[-1].tip)
-        room.taken.append(Box.around(_along(arrows[-1].tip, arrows[-1].tail, 5), 5))
-    arrows = [replace(arrow, number_at=room.number(arrow)) for arrow in arrows]
+        space.rule(arrows[-1].tail, arrows[-1].tip)
+        space.taken.append(Box.around(_along(arrows[-1].tip, arrows[-1].tail, 5), 5))
+    arrows = [replace(arrow, number_at=space.number(arrow)) for arrow in arrows]
     # A county has few incidents, so they do not wait behind what may be dozens of holes.
     incidents = [marker for marker in markers if marker.kind == "incident"]
     holes = sorted((marker for marker in markers if marker.kind == "hole"), key=lambda hole: hole not in ends)
-    room, labels = _label_most(room, [*incidents, *holes])
+    space, labels = _label_most(space, [*incidents, *holes])
     for marker in (*ends, *markers):
         if marker not in labels:
-            labels[marker] = room.label(marker, urgent=marker in ends)
+            labels[marker] = space.label(marker, urgent=marker in ends)
     unnamed = [hole for hole in holes if not labels[hole]]
     lettered = tuple(zip(LETTERS, unnamed, strict=False))
     return Layout(projection, tuple(markers), tuple(arrows), tuple(filter(None, labels.values())), lettered)
 
 
-def _label_most(room: "_Room", markers: list[Marker]) -> tuple["_Room", dict[Marker, Label | None]]:
+def _label_most(space: "_Space", markers: list[Marker]) -> tuple["_Space", dict[Marker, Label | None]]:
     """One label can shut out several, so those left out get a few tries at going first."""
     tries = []
     for _ in range(TRIES if len(markers) <= len(LETTERS) * 2 else 1):
-        trial = room.copy()
+        trial = space.copy()
         labels = {marker: trial.label(marker, urgent=True) for marker in dict.fromkeys(markers)}
         missed = [marker for marker in markers if not labels[marker]]
         tries.append(((sum(m.kind == "incident" for m in missed), len(missed)), trial, labels))
@@ -134,22 +134,22 @@ def _label_most(room: "_Room", markers: list[Marker]) -> tuple["_Room", dict[Mar
     return min(tries, key=lambda each: each[0])[1:]
 
 
-def _markers(picture: Picture, projection: Projection) -> list[Marker]:
-    shrink = max(0.6, min(1.0, (CROWDED / max(len(picture.stations), 1)) ** 0.3))
+def _markers(contents: MapContents, projection: Projection) -> list[Marker]:
+    shrink = max(0.6, min(1.0, (CROWDED / max(len(contents.stations), 1)) ** 0.3))
     markers = []
-    for station in picture.stations:
+    for station in contents.stations:
         spot = projection.place(station.at)
         markers.append(
             Marker(station.state, station.label, station.at, spot, spot, RADIUS[station.state] * shrink)
         )
-    for incident in picture.incidents:
+    for incident in contents.incidents:
         spot, away = projection.pin(incident.at)
         markers.append(Marker("incident", incident.label, incident.at, spot, spot, RADIUS["incident"], away))
     return sorted(markers, key=lambda marker: list(RADIUS).index(marker.kind))
 
 
 def _end(markers: Sequence[Marker], point: Point, likely: Kind, projection: Projection) -> Marker:
-    """The station at one end of a move, or a nameless stand-in if the picture has none there."""
+    """The station at one end of a move, or a nameless stand-in if the contents has none there."""
     there = [marker for marker in markers if marker.point == point and marker.kind != "incident"]
     spot = projection.place(point)
     return min(there, key=lambda m: m.kind != likely, default=Marker("unwatched", "", point, spot, spot, 0))
@@ -176,7 +176,7 @@ def _rings(centre: XY, radii: Iterable[float]) -> Iterator[XY]:
             yield centre[0] + radius * cos(step * tau / 12), centre[1] + radius * sin(step * tau / 12)
 
 
-class _Room:
+class _Space:
     """Hands out the space on the map, first come first served."""
 
     def __init__(self, height: float) -> None:
@@ -187,8 +187,8 @@ class _Room:
         self.lines: list[Box] = []
         """Covered only by what is urgent and has nowhere else to go."""
 
-    def copy(self) -> "_Room":
-        other = _Room(self.height)
+    def copy(self) -> "_Space":
+        other = _Space(self.height)
         other.taken, other.prominent, other.lines = [*self.taken], {*self.prominent}, [*self.lines]
         return other
 

@@ -1,11 +1,11 @@
-"""From the ground to the page: north up, with a mile the same length in every direction."""
+"""Projects positions onto the map: north up, and the same scale in every direction."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import atan2, cos, degrees, hypot, radians
 
 from domain.model.geography import EARTH_RADIUS_MILES, Point
-from handlers.documents.maps.picture import Picture
+from handlers.documents.maps.contents import MapContents
 
 XY = tuple[float, float]
 
@@ -40,16 +40,16 @@ class Projection:
         return (WIDTH / 2 + right / over, self.height / 2 + down / over), away
 
 
-def project(picture: Picture) -> Projection:
+def project(contents: MapContents) -> Projection:
     """Frames the stations and moves. Only a nearby incident widens the frame, or the county would shrink."""
-    points = [station.at for station in picture.stations]
-    points += [end for move in picture.moves for end in (move.origin, move.to)]
-    incidents = [incident.at for incident in picture.incidents]
+    points = [station.at for station in contents.stations]
+    points += [end for move in contents.moves for end in (move.origin, move.to)]
+    incidents = [incident.at for incident in contents.incidents]
     points = points or incidents or [Point(lat=0, lon=0)]
     centre, wide, tall = _bounds(points)
-    near = max(wide, tall, 2 * picture.miles) * 0.8
+    near = max(wide, tall, 2 * contents.miles) * 0.8
     centre, wide, tall = _bounds(points + [at for at in incidents if hypot(*_offset(centre, at)) <= near])
-    least = max(2 * picture.miles, 1)
+    least = max(2 * contents.miles, 1)
     scale = min((WIDTH - 2 * MARGIN) / max(wide, least), (MOST_HEIGHT - 2 * MARGIN) / max(tall, least))
     return Projection(centre, scale, max(LEAST_HEIGHT, round(max(tall, least) * scale) + 2 * MARGIN))
 

@@ -11,7 +11,8 @@ from domain.queries import coverage as watches
 from domain.queries.sides import origin_of
 from handlers.dialogue.registry import announces, attaches, button, delivered, live, undelivered
 from handlers.dialogue.turn import Turn
-from handlers.documents.maps.map import MapIncident, MapMove, MapStation, Picture, State, draw_map
+from handlers.documents.maps.contents import MapContents, MapIncident, MapMove, MapStation, State
+from handlers.documents.maps.drawing import draw_map
 from handlers.messages.cards import Card, Section
 from handlers.messages.files import File, FileAsked
 from handlers.messages.notices import Live, Notice
@@ -100,7 +101,7 @@ def _map(asked: FileAsked) -> File:
         if not i.destination and (at := origin_of(plan, i))
     ]
     subtitle = f"{view.time(view.now)} · areas not covered: {len(holes)} · move-ups: {len(moves)}"
-    picture = Picture(
+    picture = MapContents(
         f"{plan.name} coverage", subtitle, tuple(stations), tuple(incidents), tuple(moves), engines.miles
     )
     return File("coverage.png", partial(draw_map, picture))

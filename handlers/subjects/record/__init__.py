@@ -1,0 +1,1 @@
+"""The incident record in chat: documents, notes, operational periods, search and grievances."""

@@ -6,7 +6,7 @@ import pytest
 
 from bot.delivery import sender
 from bot.engine.core import Engine
-from handlers.documents.documents import Archive
+from handlers.documents.catalog import DocumentMaker
 from storage.db import outbox
 from storage.plans import load_plan
 
@@ -151,7 +151,7 @@ class Rehearsal:
 async def test_phones_sound_for_what_is_needed_and_little_else(fakes, monkeypatch, commander_on, group, most):
     # None of these bears on what sounds, and all are slow.
     monkeypatch.setattr(sender, "LONGEST_REST", 0)
-    monkeypatch.setattr(Archive, "make", lambda *_: b"a document")
+    monkeypatch.setattr(DocumentMaker, "make", lambda *_: b"a document")
     monkeypatch.setattr(Engine, "redraw_cards", lambda _: False)
     rehearsal = Rehearsal(fakes)
     await rehearsal.start(commander_on, group=group)

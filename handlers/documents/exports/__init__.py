@@ -1,0 +1,1 @@
+"""Data for other programs: JSON, EDXL-RM and the agency report."""

@@ -1,0 +1,1 @@
+"""Replays the journal into the facts that documents are made from."""

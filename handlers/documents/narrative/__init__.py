@@ -1,0 +1,1 @@
+"""Puts an incident's events into sentences, which several documents share."""

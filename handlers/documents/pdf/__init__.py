@@ -1,0 +1,1 @@
+"""Draws PDF pages. fpdf is imported only when one is drawn."""

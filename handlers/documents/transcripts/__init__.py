@@ -1,0 +1,1 @@
+"""An incident's transcript, as plain text, CSV and HTML."""

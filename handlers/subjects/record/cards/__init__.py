@@ -1,0 +1,1 @@
+"""Replies about the record, and the files that go with them."""

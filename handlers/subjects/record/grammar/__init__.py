@@ -1,0 +1,1 @@
+"""Reads what only the record takes: closed incidents and past times."""
