@@ -116,8 +116,7 @@ def _files(
     from handlers.documents.catalog import file_name
     from handlers.documents.exports import edxl
     from handlers.documents.exports.json_county import JsonExport
-    from handlers.documents.transcripts import html_page, plain_text
-    from handlers.documents.transcripts.csv_table import as_csv
+    from handlers.documents.transcripts import csv_table, html_page, plain_text
 
     if kind is Format.JSON:
         whole = JsonExport(maker.history, maker.journal.spell_out, maker.head).as_json(chosen)
@@ -129,7 +128,7 @@ def _files(
         return {file_name(i.number, kind): maker.make(kind, i.number, clearance, scope) for i in chosen}
     name = file_name(chosen[0].number, kind) if len(chosen) == 1 else f"transcripts.{kind}"
     if kind is Format.CSV:
-        return {name: as_csv(records)}
+        return {name: csv_table.as_csv(records)}
     text = html_page.as_html(records) if kind is Format.HTML else "\n".join(map(plain_text.as_text, records))
     return {name: text.encode()}
 

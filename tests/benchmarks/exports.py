@@ -63,15 +63,15 @@ def grow(game, lines):
 
 def export(game, kind):
     with open_journal(game.database) as journal:
-        archive = DocumentMaker(journal, game.drill.now)
-        history, today = archive.history, archive.now.date()
+        maker = DocumentMaker(journal, game.drill.now)
+        history, today = maker.history, maker.now.date()
         if kind == "json":
-            return JsonExport(history, journal.spell_out, archive.head).as_json(
+            return JsonExport(history, journal.spell_out, maker.head).as_json(
                 history.county.incidents.values()
             )
         if kind == "report":
-            return AgencyReport(history, today.replace(day=1), today, archive.now, archive.head).as_csv()
-        return archive.make(kind, 1, "shared", FormScope())
+            return AgencyReport(history, today.replace(day=1), today, maker.now, maker.head).as_csv()
+        return maker.make(kind, 1, "shared", FormScope())
 
 
 def seconds(game, kind):

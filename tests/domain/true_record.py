@@ -15,9 +15,9 @@ from storage.db.journal_reader import open_journal
 def check_record(game):
     incidents = game.json["incidents"]
     with open_journal(game.database) as journal:
-        archive = DocumentMaker(journal, game.drill.now)
+        maker = DocumentMaker(journal, game.drill.now)
         for incident in incidents:
-            record = archive.record_of(incident["number"], "county")
+            record = maker.record_of(incident["number"], "county")
             happened, log = [entry.event for entry in record.entries], {}
             for activity in activities(record):
                 if activity.major:

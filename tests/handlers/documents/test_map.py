@@ -249,6 +249,6 @@ def test_accented_letters_have_their_own_shapes():
     assert URGENT.fit("🔥 Pen\u0303a\nMill", 130) == "Peña Mill"
 
 
-def test_importing_the_map_does_not_load_pillow():
-    code = "import sys, handlers.coverage.map; print('PIL' in sys.modules)"
+def test_pillow_and_fpdf_are_not_loaded_until_a_file_is_drawn():
+    code = "import sys, handlers.receiving; print('PIL' in sys.modules or 'fpdf' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
