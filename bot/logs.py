@@ -54,7 +54,7 @@ def start_logging(secrets: Sequence[str], *, as_json: bool = False) -> None:
     logging.captureWarnings(True)
 
 
-def log_fault(log: logging.Logger, what: str, error: Exception) -> None:
+def log_fault(log: logging.Logger, what: str, error: BaseException) -> None:
     """For an error whose text may hold a token or what someone typed: only its kind and where it arose."""
     where = "".join(traceback.format_tb(error.__traceback__))
     log.error("%s, with %s at:\n%s", what, type(error).__name__, where.rstrip())

@@ -15,25 +15,39 @@ _OUT_OF_DATE, _WRONG_NAME = (9, 10), (62, 64)
 
 
 @dataclass(frozen=True)
-class Diagnosis:
+class ConnectionProblem:
     cause: str
     fix: str
 
 
-def diagnose(error: BaseException) -> Diagnosis | None:
+def connection_problem(error: BaseException) -> ConnectionProblem | None:
     """Quotes no address, because one may hold a token or a proxy's password."""
     for each in _with_causes(error):
         if isinstance(refusal := getattr(each, "certificate_error", each), ssl.SSLCertVerificationError):
-            return Diagnosis(
+            return ConnectionProblem(
                 f"its certificate was refused: {refusal.verify_message.rstrip('.')}", _fix(refusal)
             )
         if isinstance(each, _PROXY_ERRORS):
-            return Diagnosis("the proxy did not make the connection", "Check HTTPS_PROXY and NO_PROXY.")
+            return ConnectionProblem(
+                "the proxy did not make the connection", "Check HTTPS_PROXY and NO_PROXY."
+            )
         if isinstance(each, socket.gaierror):
-            return Diagnosis("a host name was not found", "Check the address, any proxy setting, and DNS.")
+            return ConnectionProblem(
+                "a host name was not found", "Check the address, any proxy setting, and DNS."
+            )
         if isinstance(each, ssl.SSLError) and getattr(each, "reason", "") == "WRONG_VERSION_NUMBER":
-            return Diagnosis("what answered does not speak HTTPS", "Check the address and any proxy setting.")
+            return ConnectionProblem(
+                "what answered does not speak HTTPS", "Check the address and any proxy setting."
+            )
     return None
+
+
+def is_web_address(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False
 
 
 def is_loopback(url: str) -> bool:

@@ -4,32 +4,35 @@ import asyncio
 import contextlib
 import gc
 import signal
-from collections.abc import AsyncIterator, Awaitable, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from aiohttp import web
 from sqlalchemy.exc import SQLAlchemyError
 
-from bot.delivery.downloads import keep_files
+from bot.delivery.downloads import run_downloads
 from bot.delivery.gateway import Gateway
 from bot.delivery.input_limits import RateLimit
 from bot.delivery.outbox_queue import OutboxQueue
 from bot.delivery.platform import Platform, StartError, Unreachable
+from bot.delivery.receiver import EngineReceiver
 from bot.delivery.sender import Sender
 from bot.delivery.supervisor import Supervisor
+from bot.engine import loops
 from bot.engine.clock_jumps import ClockJumps
 from bot.engine.core import Engine
+from bot.engine.plan_files import OLD_PLAN_STAYS, index_plan
 from bot.engine.thread import EngineThread
 from bot.logs import logger
-from bot.platforms.slack.catch_up import keep_caught_up
-from bot.platforms.slack.other_copies import keep_counting
+from bot.platforms.slack.catch_up import run_catch_up
+from bot.platforms.slack.other_copies import run_connection_checks
 from bot.platforms.slack.platform import SlackPlatform
 from bot.platforms.telegram.platform import TelegramPlatform
-from bot.platforms.telegram.poller import cancel
 from bot.settings import Settings
+from bot.tasks import cancel
 from bot.web.health import Health
+from bot.web.server import listening
 from domain.model.plan import Plan
 from handlers.language.lexicon import lexicon_for
 from handlers.messages.rooms import Reach
@@ -44,7 +47,6 @@ log = logger("service")
 FINISH_SECONDS = 5.0
 START_SECONDS = 5.0
 START_AGAIN = 3.0
-_OLD_PLAN_STAYS = "The new plan cannot be used, so the old one stays in force."
 
 
 def platforms_for(settings: Settings) -> dict[str, Platform]:
@@ -71,8 +73,9 @@ def platforms_for(settings: Settings) -> dict[str, Platform]:
 
 @dataclass(frozen=True)
 class Running:
-    desk: EngineThread
-    watch: Supervisor
+    thread: EngineThread
+    receiver: EngineReceiver
+    supervisor: Supervisor
     health: Health
 
 
@@ -83,47 +86,57 @@ async def serving(
     gateway, heartbeat = Gateway(settings.gateways), settings.heartbeat
     engine.reach = replace(engine.reach, by_gateway=gateway.reaches)
     engine.adopt(plan)
-    # A large county's takes a second to build, which the first line typed must not wait for.
+    # A large county's lexicon takes a second to build, which the first line typed must not wait for.
     lexicon_for(engine.county.plan)
-    post = OutboxQueue(engine)
-    desk = EngineThread(engine, post, platforms, RateLimit(settings.rate_limit), settings.gateways)
-    watch = Supervisor(desk, platforms)
-    courier, health = Sender(desk, post, platforms, gateway, watch), Health(desk, watch, platforms)
+    thread = EngineThread(engine)
+    receiver = EngineReceiver(thread, platforms, RateLimit(settings.rate_limit), settings.gateways)
+    supervisor = Supervisor(thread, platforms)
+    sender = Sender(thread, OutboxQueue(engine), platforms, gateway, supervisor)
+    health = Health(thread, supervisor, platforms)
+    slack = next((p for p in platforms.values() if isinstance(p, SlackPlatform)), None)
+
+    async def start(platform: Platform) -> None:
+        await platform.start(receiver)
+        if isinstance(platform, TelegramPlatform):
+            engine.reach.links[platform.name] = platform.link
+        thread.wake()
+
     # Undone in reverse: stop taking new work, let sends finish, then close the platforms that carry them.
     async with contextlib.AsyncExitStack() as stack:
-        stack.callback(desk.close)
+        stack.callback(thread.close)
+        stack.push_async_callback(receiver.close)
         stack.callback(gateway.close)
-        stack.push_async_callback(watch.leave)
+        stack.push_async_callback(supervisor.leave)
         for platform in platforms.values():
             stack.push_async_callback(platform.stop)
         # First, so that an outage of ours is on record before any deadline that passed in it is acted on.
-        await watch.beat()
-        await stack.enter_async_context(_listening(settings, platforms, health))
-        starts, down = [], await desk.call(lambda: set(engine.county.outages.down), changes=False)
-        for platform in platforms.values():
-            starts.append(start := asyncio.create_task(_start(platform, desk)))
-            stack.push_async_callback(cancel, start)
-            await _first_attempt(start, known_down=platform.name in down and len(platforms) > 1)
-        watch.started()
-        stack.push_async_callback(courier.finish, FINISH_SECONDS)
-        tasks = [courier.run(), desk.keep_time(), desk.keep_cover(), desk.keep_cards(), watch.keep()]
-        tasks.append(keep_files(desk, platforms, watch.leads))
-        for slack in (p for p in platforms.values() if isinstance(p, SlackPlatform)):
-            tasks += [keep_caught_up(desk, watch, slack), keep_counting(desk, slack)]
-        tasks += [health.keep_beating(heartbeat)] if heartbeat else []
-        tasks += [_retry(p, start, desk) for p, start in zip(platforms.values(), starts, strict=True)]
+        await supervisor.beat()
+        await stack.enter_async_context(listening(settings, slack.routes() if slack else (), health.routes()))
+        attempts, down = {}, await thread.call(lambda: set(engine.county.outages.down), changes=False)
+        for name, platform in platforms.items():
+            attempts[name] = asyncio.create_task(start(platform))
+            stack.push_async_callback(cancel, attempts[name])
+            await _first_attempt(attempts[name], known_down=name in down and len(platforms) > 1)
+        supervisor.started()
+        stack.push_async_callback(sender.finish, FINISH_SECONDS)
+        tasks = [
+            sender.run(),
+            loops.run_deadlines(thread),
+            loops.run_move_ups(thread),
+            loops.run_redraws(thread),
+            supervisor.run(),
+            run_downloads(thread, receiver.files_came, platforms, supervisor.leads),
+            *(_retry(name, attempts[name], partial(start, p)) for name, p in platforms.items()),
+        ]
+        tasks += (
+            [run_catch_up(thread, supervisor, slack), run_connection_checks(thread, slack)] if slack else []
+        )
+        tasks += [health.run_heartbeat(heartbeat)] if heartbeat else []
         group = await stack.enter_async_context(asyncio.TaskGroup())
-        for work in tasks:
-            stack.callback(group.create_task(work).cancel)
+        for task in tasks:
+            stack.callback(group.create_task(task).cancel)
         log.info("Serving %s on %s", plan.name, " and ".join(name.title() for name in platforms))
-        yield Running(desk, watch, health)
-
-
-async def _start(platform: Platform, desk: EngineThread) -> None:
-    await platform.start(desk)
-    if isinstance(platform, TelegramPlatform):
-        desk.engine.reach.links[platform.name] = platform.link
-    desk.wake()
+        yield Running(thread, receiver, supervisor, health)
 
 
 async def _first_attempt(start: asyncio.Task[None], *, known_down: bool) -> None:
@@ -140,19 +153,19 @@ async def _first_attempt(start: asyncio.Task[None], *, known_down: bool) -> None
         raise error
 
 
-async def _retry(platform: Platform, first: Awaitable[None], desk: EngineThread) -> None:
+async def _retry(platform: str, first: Awaitable[None], again: Callable[[], Awaitable[None]]) -> None:
     attempt, said = first, ""
     while True:
         try:
             await attempt
         except StartError as error:
             if str(error) != said:
-                log.error("%s Still trying.", error, extra={"platform": platform.name})
+                log.error("%s Still trying.", error, extra={"platform": platform})
             said = str(error)
         else:
             return
         await asyncio.sleep(START_AGAIN)
-        attempt = _start(platform, desk)
+        attempt = again()
 
 
 async def serve(
@@ -172,7 +185,7 @@ async def serve(
         gc.freeze()
         while await hung_up.wait():
             hung_up.clear()
-            await _reload(running.desk, settings.plan_folder)
+            await _reload(running.thread, settings.plan_folder)
 
 
 def plan_to_start_with(settings: Settings) -> Plan:
@@ -190,42 +203,18 @@ def plan_to_start_with(settings: Settings) -> Plan:
             raise error from None
         if not in_force.name:
             raise
-        log.error("%s %s", _OLD_PLAN_STAYS, error)
+        log.error("%s %s", OLD_PLAN_STAYS, error)
         return in_force
 
 
-async def _reload(desk: EngineThread, folder: Path) -> None:
+async def _reload(thread: EngineThread, folder: Path) -> None:
     try:
-        old = await desk.call(lambda: desk.engine.county.plan, changes=False)
-        new = await asyncio.to_thread(load_plan, folder)
-        await desk.call(partial(desk.engine.adopt, new))
+        old = await thread.call(lambda: thread.engine.county.plan, changes=False)
+        new = await asyncio.to_thread(lambda: index_plan(load_plan(folder), old))
+        await thread.call(partial(thread.engine.adopt, new))
         log.info("The plan was reloaded. %s", " ".join(changes(old, new)) or "Nothing has changed.")
     except (PlanError, SQLAlchemyError) as error:
-        log.error("%s %s", _OLD_PLAN_STAYS, error)
+        log.error("%s %s", OLD_PLAN_STAYS, error)
     except Exception as error:
         # Whatever is in the files, a reload must not end the service.
-        log.error(_OLD_PLAN_STAYS, exc_info=error)
-
-
-@contextlib.asynccontextmanager
-async def _listening(
-    settings: Settings, platforms: Mapping[str, Platform], health: Health
-) -> AsyncIterator[None]:
-    routes = [route for p in platforms.values() if isinstance(p, SlackPlatform) for route in p.routes()]
-    host, port = settings.address
-    app = web.Application()
-    app.add_routes([*routes, *health.routes()])
-    runner = web.AppRunner(app, access_log=None, shutdown_timeout=FINISH_SECONDS)
-    await runner.setup()
-    try:
-        try:
-            await web.TCPSite(runner, host, port).start()
-        except OSError as error:
-            problem = f"Cannot listen on {settings.listen}: {error.strerror}. Change TONEOUT_LISTEN."
-            if routes or "listen" in settings.model_fields_set:
-                raise StartError(problem) from None
-            # Nobody asked for this port, so another program's having it must not keep the county off the air.
-            log.warning("%s Until then there is no /healthz or /metrics.", problem)
-        yield
-    finally:
-        await runner.cleanup()
+        log.error(OLD_PLAN_STAYS, exc_info=error)

@@ -38,6 +38,7 @@ def doctor() -> None:
 def _findings(settings: "Settings") -> Iterator["Finding"]:
     import asyncio
 
+    from bot.delivery.diagnostics import chats_of, platform_findings
     from bot.delivery.platform import StartError
     from bot.engine import diagnostics
     from bot.engine.core import utc_now
@@ -57,8 +58,8 @@ def _findings(settings: "Settings") -> Iterator["Finding"]:
         yield Finding("failure", str(error))
     if SLACK in platforms and not settings.slack_app_token:
         yield _listening(settings)
-    chats = {name: diagnostics.chats_of(county, name) for name in platforms}
-    yield from asyncio.run(diagnostics.platform_findings(platforms, chats))
+    chats = {name: chats_of(county, name) for name in platforms}
+    yield from asyncio.run(platform_findings(platforms, chats))
     yield from diagnostics.phone_findings(county.people.values(), settings.gateways)
     if county.plan.name:
         reach = Reach(tuple(platforms) or (SLACK, TELEGRAM))

@@ -67,20 +67,20 @@ def redact(
     with errors_explained(), closing(Database(_url(db), create=False)) as database:
         engine = Engine(database, Reach(()))
         if entry is None:
-            with engine.reading() as work:
-                found = work.texts.lines_with(words or "", 200)
+            with engine.reading() as tx:
+                found = tx.texts.lines_with(words or "", 200)
                 for number, incident, text in found:
-                    said = printable(" ".join(work.texts.spell_out(text).split()))
+                    said = printable(" ".join(tx.texts.spell_out(text).split()))
                     typer.echo(f"{number}\t{f'incident {incident}' if incident else 'no incident'}\t{said}")
             if not found:
                 stop("No line holds those words.", FAILED)
             return
         try:
-            with engine.writing() as work:
-                if (person := work.county.directory.called(by)) is None:
+            with engine.writing() as tx:
+                if (person := tx.county.directory.called(by)) is None:
                     raise Refused("--by must name an admin who is enrolled.")
                 access.require_admin(person, "redact a line")
-                work.ledger.record(redaction.redact(work.connection, entry, person.name, work.now))
+                tx.ledger.record(redaction.redact(tx.connection, entry, person.name, tx.now))
         except Refused as refusal:
             stop(f"{refusal.cause} {refusal.hint}".strip())
         purged = redaction.purge_if_owed(database, quiet=not engine.county.open_incidents)

@@ -42,10 +42,10 @@ def init(
     sheet: Annotated[str, typer.Option(metavar="NAME", help="The sheet of a workbook to read.")] = "",
 ) -> None:
     """Make a plan folder from a county's own files."""
-    from storage.importing import Job, import_county, refuse_to_overwrite, summary, write_plan
+    from storage.importing import ImportOptions, import_county, refuse_to_overwrite, summary, write_plan
     from storage.plans import PlanError
 
-    job = Job(
+    options = ImportOptions(
         preset=preset,
         fallback_name=folder.absolute().name.replace("_", " ").replace("-", " "),
         stations=stations,
@@ -62,7 +62,7 @@ def init(
     )
     try:
         refuse_to_overwrite(folder)
-        imported = import_county(job)
+        imported = import_county(options)
         files = write_plan(folder, imported)
     except PlanError as error:
         stop(str(error))

@@ -20,48 +20,51 @@ LOOK_EVERY = 5.0
 PATIENCE = timedelta(hours=24)
 
 
-async def keep_files(
-    desk: EngineThread, platforms: Mapping[str, Platform], leads: Callable[[str], bool]
+async def run_downloads(
+    thread: EngineThread,
+    files_came: asyncio.Event,
+    platforms: Mapping[str, Platform],
+    leads: Callable[[str], bool],
 ) -> None:
     while True:
-        desk.files_came.clear()
+        files_came.clear()
         try:
-            for wanted in await desk.call(partial(_wanted, desk.engine), changes=False):
-                if leads(wanted.platform):
-                    await _fetch(desk, platforms[wanted.platform], wanted)
+            for file in await thread.call(partial(_pending, thread.engine), changes=False):
+                if leads(file.platform):
+                    await _fetch(thread, platforms[file.platform], file)
         except Exception as error:
             log.error("A file could not be saved", exc_info=error)
         try:
             async with asyncio.timeout(LOOK_EVERY):
-                await desk.files_came.wait()
+                await files_came.wait()
         except TimeoutError:
             continue
 
 
-async def _fetch(desk: EngineThread, platform: Platform, wanted: PendingFile) -> None:
+async def _fetch(thread: EngineThread, platform: Platform, file: PendingFile) -> None:
     outcome: bytes | str
     try:
-        outcome = await platform.download(wanted.handle)
+        outcome = await platform.download(file.handle)
         outcome = TOO_LARGE if len(outcome) > LARGEST_FILE else outcome
     except Undeliverable as refusal:
         outcome = str(refusal)
     except TryLater as failure:
-        if desk.engine.clock() - wanted.at < PATIENCE:
+        if thread.engine.clock() - file.at < PATIENCE:
             return
         outcome = str(failure)
-    await desk.call(partial(_record, desk.engine, wanted, outcome))
+    await thread.call(partial(_record, thread.engine, file, outcome))
 
 
-def _wanted(engine: Engine) -> list[PendingFile]:
-    with engine.reading() as work:
-        return files.wanted(work.connection)
+def _pending(engine: Engine) -> list[PendingFile]:
+    with engine.reading() as tx:
+        return files.pending(tx.connection)
 
 
-def _record(engine: Engine, wanted: PendingFile, outcome: bytes | str) -> None:
-    incident, ref = wanted.incident, wanted.ref
-    with engine.writing() as work:
+def _record(engine: Engine, file: PendingFile, outcome: bytes | str) -> None:
+    incident, ref = file.incident, file.ref
+    with engine.writing() as tx:
         if isinstance(outcome, str):
-            if files.give_up(work.connection, ref):
-                work.ledger.record(FileNotSaved(incident=incident, ref=ref, reason=outcome))
-        elif files.keep(work.connection, ref, outcome):
-            work.ledger.record(FileSaved(incident=incident, ref=ref, sha256=files.digest(outcome)))
+            if files.give_up(tx.connection, ref):
+                tx.ledger.record(FileNotSaved(incident=incident, ref=ref, reason=outcome))
+        elif files.save(tx.connection, ref, outcome):
+            tx.ledger.record(FileSaved(incident=incident, ref=ref, sha256=files.digest(outcome)))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from bot.delivery.platform import Address, Operation, Outgoing
 from bot.engine import outbox_items
-from bot.engine.core import Transaction
+from bot.engine.transaction import Transaction
 from domain.model.county import County
 from domain.model.plan import Person
 from handlers.dialogue.registry import FILES, draw
@@ -51,35 +51,33 @@ def operation_of(row: Row) -> Operation:
 
 
 def address_of(county: County, row: Row) -> Address:
-    parcel = outbox_items.unpack(row)
-    chat, topic = parcel.chat, parcel.topic
-    if parcel.task == "open_room":
+    item = outbox_items.unpack(row)
+    chat, topic = item.chat, item.topic
+    if item.task == "open_room":
         chat = group_for(county, row.platform)
     elif not chat and (room := county.incidents[row.incident or 0].rooms.get(row.platform)):
         chat, topic = room.chat, room.topic
     return Address(county.conversations.chat_now(chat), topic)
 
 
-def card_of(work: Transaction, row: Row) -> Card:
-    return (
-        draw(work.turn.view, Live.parse(row.live)) if row.live else outbox_items.unpack(row).card or Card("")
-    )
+def card_of(tx: Transaction, row: Row) -> Card:
+    return draw(tx.turn.view, Live.parse(row.live)) if row.live else outbox_items.unpack(row).card or Card("")
 
 
-def job_for(work: Transaction, row: Row) -> Job:
-    county, parcel, card = work.county, outbox_items.unpack(row), card_of(work, row)
+def job_for(tx: Transaction, row: Row) -> Job:
+    county, item, card = tx.county, outbox_items.unpack(row), card_of(tx, row)
     users = {
         user: name
-        for name in parcel.people
+        for name in item.people
         if name in county.people and (user := county.people[name].accounts.get(row.platform))
     }
-    parent = parcel.parent
-    if parcel.under and not parent:
-        parent = next((copy.ref for copy in outbox.copies(work.connection, parcel.under, row.lane)), "")
+    parent = item.parent
+    if item.under and not parent:
+        parent = next((copy.ref for copy in outbox.copies(tx.connection, item.under, row.lane)), "")
     # The time makes the key differ from any that an earlier database left in the same chat.
     key = f"{row.id}-{row.queued_at.timestamp():.0f}"
-    shown = marked(county, row.incident, card).reworded(work.texts.spell_out)
-    message = Outgoing(key, shown, parent, tuple(users), parcel.quiet)
+    shown = marked(county, row.incident, card).reworded(tx.texts.spell_out)
+    message = Outgoing(key, shown, parent, tuple(users), item.quiet)
     job = Job(
         row,
         operation_of(row),
@@ -89,12 +87,12 @@ def job_for(work: Transaction, row: Row) -> Job:
         outbox_items.digest(card),
         users,
     )
-    if parcel.task == "open_room":
+    if item.task == "open_room":
         return replace(job, name=county.incidents[row.incident or 0].label)
-    if parcel.task == "remove":
+    if item.task == "remove":
         return replace(job, bound=bound_chats(county, row.platform))
-    if parcel.task == "upload":
-        kind, *arguments = parcel.file.split(":")
-        file = FILES[kind](FileAsked(work.turn.view, row.incident, arguments, work.journal))
+    if item.task == "upload":
+        kind, *arguments = item.file.split(":")
+        file = FILES[kind](FileAsked(tx.turn.view, row.incident, arguments, tx.journal))
         return replace(job, name=file.name, make=file.make)
     return job

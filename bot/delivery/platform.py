@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, Protocol
-from urllib.parse import urlsplit
 
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Inbound, Receipt
@@ -115,19 +114,23 @@ class Platform(Protocol):
     def trouble(self) -> str:
         """Why nothing is being heard from it, or empty when all is well."""
 
+    @property
+    def conflict(self) -> str:
+        """Says that another program is taking some of its input, where `trouble` would not show that."""
+
     async def lead(self, leading: bool) -> None:
         """Says whether this is the instance that does what only one may do at a time."""
 
     async def download(self, handle: str) -> bytes:
         """An attached file. It may stop once it has more than the largest that is kept."""
 
-    async def start(self, desk: Receiver) -> None:
+    async def start(self, receiver: Receiver) -> None:
         """Checks the tokens and begins to listen, or raises StartError."""
 
     async def stop(self) -> None:
         """Safe to call whether or not `start` succeeded."""
 
-    async def examine(self, chats: Chats) -> list[Finding]:
+    async def diagnose(self, chats: Chats) -> list[Finding]:
         """Needs no `start`, posts nothing and takes no input, so it is safe beside a running bot."""
 
     def limits(self, operation: Operation, chat: str) -> Sequence[Limit]: ...
@@ -156,11 +159,3 @@ class Platform(Protocol):
 
     async def remove(self, user: str, bound: Mapping[str, str]) -> None:
         """Takes someone out of the incidents' channels and the bound ones. Undeliverable names any left."""
-
-
-def is_web_address(url: str) -> bool:
-    try:
-        parts = urlsplit(url)
-        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
-    except ValueError:
-        return False

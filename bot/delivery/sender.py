@@ -17,7 +17,7 @@ from bot.delivery.pacer import Pacer
 from bot.delivery.platform import ChatMoved, Limit, Platform, TryLater, Unavailable, Undeliverable
 from bot.delivery.retries import STRIKES, Retries
 from bot.delivery.supervisor import Supervisor
-from bot.engine.thread import EngineThread
+from bot.engine.thread import EngineThread, log_unless_outage
 from bot.logs import logger
 from storage.db.outbox import EDIT, ORDINARY, URGENT
 
@@ -41,23 +41,23 @@ MOST_UPLOADS = 4
 class Sender:
     def __init__(
         self,
-        desk: EngineThread,
-        post: OutboxQueue,
+        thread: EngineThread,
+        queue: OutboxQueue,
         platforms: Mapping[str, Platform],
         gateway: Gateway,
-        watch: Supervisor,
+        supervisor: Supervisor,
     ) -> None:
-        self._desk, self._post, self._platforms = desk, post, platforms
-        self._gateway, self._watch = gateway, watch
-        self._idle = SHARED_IDLE if desk.engine.database.shared else IDLE
-        self._pacer, self._retries = Pacer(), Retries(watch.unsendable)
+        self._thread, self._queue, self._platforms = thread, queue, platforms
+        self._gateway, self._supervisor = gateway, supervisor
+        self._idle = SHARED_IDLE if thread.engine.database.shared else IDLE
+        self._pacer, self._retries = Pacer(), Retries(supervisor.unsendable)
         self._busy: dict[str, asyncio.Task[None]] = {}
         self._sound_checks: set[asyncio.Task[None]] = set()
         self._uploads: set[LaneHead] = set()
         # Not the loop's own pool, in which host names are looked up.
         self._file_thread = ThreadPoolExecutor(1, "files")
         self._edits_since: dict[str, float] = {}
-        self._wake = desk.watch()
+        self._wake = thread.subscribe()
 
     async def run(self) -> None:
         while True:
@@ -65,16 +65,18 @@ class Sender:
             # A lane that falls free during the query may still show the row that it has just sent.
             busy, began = set(self._busy), time.monotonic()
             try:
-                heads = await self._desk.call(self._post.heads, changes=False)
+                heads = await self._thread.call(self._queue.heads, changes=False)
             except SQLAlchemyError as error:
-                self._desk.log_unless_outage(error)
+                log_unless_outage(error)
                 heads = []
                 await asyncio.sleep(RECORD_AGAIN)
             else:
-                self._retries.keep_to(heads)
+                self._retries.forget_all_but(heads)
             rest = min(LONGEST_REST, REST * (time.monotonic() - began))
-            heads = [head for head in heads if self._watch.leads(head.platform)]
-            waits = await self._start_all([head for head in self._in_turn(heads) if head.lane not in busy])
+            heads = [head for head in heads if self._supervisor.leads(head.platform)]
+            waits = await self._start_all(
+                [head for head in self._by_priority(heads) if head.lane not in busy]
+            )
             await asyncio.sleep(rest)
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(min([self._idle, *filter(None, waits)]) - rest):
@@ -89,7 +91,7 @@ class Sender:
             await asyncio.gather(*unfinished, return_exceptions=True)
         self._file_thread.shutdown(wait=False, cancel_futures=True)
 
-    def _in_turn(self, heads: list[LaneHead]) -> list[LaneHead]:
+    def _by_priority(self, heads: list[LaneHead]) -> list[LaneHead]:
         """Edits yield to messages, but not for so long that steady talk leaves a board stale."""
         now = time.monotonic()
         self._edits_since = {h.lane: self._edits_since.get(h.lane, now) for h in heads if h.priority == EDIT}
@@ -124,18 +126,18 @@ class Sender:
             if head.operation == "upload":
                 self._uploads.add(head)
             self._edits_since.pop(head.lane, None)
-            self._busy[head.lane] = asyncio.create_task(self._carry(head, limits, now))
+            self._busy[head.lane] = asyncio.create_task(self._deliver(head, limits, now))
         return max(wait, 0)
 
-    async def _carry(self, head: LaneHead, limits: list[Limit], began: float) -> None:
+    async def _deliver(self, head: LaneHead, limits: list[Limit], began: float) -> None:
         try:
-            if job := await self._desk.call(partial(self._post.prepare, head.id), changes=False):
+            if job := await self._thread.call(partial(self._queue.prepare, head.id), changes=False):
                 await self._attempt(head, job)
         except Exception as error:
             log.error("Message %s could not be handled", head.id, exc_info=error)
-            trouble = self._retries.failed(head, error)
-            if trouble.failures >= STRIKES and not isinstance(error, SQLAlchemyError):
-                await self._desk.call(partial(self._post.abandon, head.id))
+            backoff = self._retries.failed(head, error)
+            if backoff.failures >= STRIKES and not isinstance(error, SQLAlchemyError):
+                await self._thread.call(partial(self._queue.abandon, head.id))
         finally:
             self._pacer.answered(limits, began, time.monotonic())
             del self._busy[head.lane]
@@ -143,27 +145,27 @@ class Sender:
             self._wake.set()
 
     async def _attempt(self, head: LaneHead, job: Job) -> None:
-        post, call, result = self._post, self._record, "sent"
+        queue, call, result = self._queue, self._record, "sent"
         try:
             await self._send(job)
         except ChatMoved as moved:
             result = "retried"
-            await call(partial(post.chat_moved, job.address.chat, moved.new_chat))
+            await call(partial(self._thread.engine.chat_moved, job.address.chat, moved.new_chat))
         except Undeliverable as refusal:
             result = "refused"
             log.warning(
                 "%s refused to %s: %s", head.platform.title(), job.operation.replace("_", " "), refusal
             )
-            await call(partial(post.failed, job, str(refusal), chat_gone=refusal.chat_gone))
+            await call(partial(queue.failed, job, str(refusal), chat_gone=refusal.chat_gone))
         except TryLater as failure:
             result = "retried" if failure.after is None else "rate_limited"
-            trouble = self._retries.failed(head, failure)
-            waited = (self._desk.engine.clock() - job.row.queued_at).total_seconds() + (failure.after or 0)
-            hopeless = trouble.strikes >= STRIKES or (job.operation == "open_room" and waited > ROOM_PATIENCE)
+            backoff = self._retries.failed(head, failure)
+            waited = (self._thread.engine.clock() - job.row.queued_at).total_seconds() + (failure.after or 0)
+            hopeless = backoff.strikes >= STRIKES or (job.operation == "open_room" and waited > ROOM_PATIENCE)
             if hopeless and not isinstance(failure, Unavailable):
-                await call(partial(post.failed, job, str(failure)))
+                await call(partial(queue.failed, job, str(failure)))
             elif failure.maybe_done and not job.row.tried:
-                await call(partial(post.in_doubt, job))
+                await call(partial(queue.maybe_sent, job))
             log.warning("%s: %s", head.platform.title(), failure, extra={"platform": head.platform})
         else:
             self._retries.succeeded(head)
@@ -176,7 +178,7 @@ class Sender:
     async def _check_sounded(self, job: Job, user: str, name: str) -> None:
         try:
             if await self._platforms[job.row.platform].is_silenced(user):
-                await self._record(partial(self._post.silenced, job, name))
+                await self._record(partial(self._queue.silenced, job, name))
         except Exception as error:
             log.error("Do Not Disturb could not be acted on for message %s", job.row.id, exc_info=error)
 
@@ -184,28 +186,28 @@ class Sender:
         """Waits for the database, because forgetting that a message went would send it again and again."""
         while True:
             try:
-                return await self._desk.call(outcome)
+                return await self._thread.call(outcome)
             except OperationalError:
                 await asyncio.sleep(RECORD_AGAIN)
 
     async def _send(self, job: Job) -> None:
-        post, call, address, message, ref = self._post, self._record, job.address, job.message, ""
+        queue, call, address, message, ref = self._queue, self._record, job.address, job.message, ""
         if job.person:
             await self._gateway.send(job.person, message)
-            await call(partial(post.sent, job))
+            await call(partial(queue.sent, job))
             return
         platform = self._platforms[job.row.platform]
         if job.operation == "open_room":
             room = await platform.open_room(
                 job.row.incident or 0, job.name, address.chat, again=job.row.tried
             )
-            await call(partial(post.room_opened, job, room))
+            await call(partial(queue.room_opened, job, room))
             return
         if not address.chat:
             raise Undeliverable("the incident has no channel here", chat_gone=True)
         if job.operation == "invite":
             missed = await platform.invite(address, list(job.users)) if job.users else {}
-            await call(partial(post.invited, job, dict(missed)))
+            await call(partial(queue.invited, job, dict(missed)))
             return
         if job.operation == "pin":
             await platform.pin(address, job.ref)
@@ -214,14 +216,14 @@ class Sender:
         elif job.operation == "edit":
             ref = await platform.edit(address, job.ref, message)
         elif job.row.tried and (found := await _find(platform, job)):
-            await call(partial(post.sent, job, found, found=True))
+            await call(partial(queue.sent, job, found, found=True))
             return
         elif job.operation == "upload":
             content = await asyncio.get_running_loop().run_in_executor(self._file_thread, job.make)
             await platform.upload(address, message, job.name, content)
         else:
             ref = await platform.send(address, message)
-        await call(partial(post.sent, job, ref))
+        await call(partial(queue.sent, job, ref))
 
 
 async def _find(platform: Platform, job: Job) -> str | None:

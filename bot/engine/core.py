@@ -1,8 +1,8 @@
 """The one writer. Each input is one transaction: its key, what happened, and who is to be told."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, field, replace
+from contextlib import contextmanager
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -13,18 +13,19 @@ from sqlalchemy.exc import SQLAlchemyError
 from bot.engine import diagnostics, notice_queue
 from bot.engine.clock_jumps import ClockJumps
 from bot.engine.input_content import RedactableTexts, shared_files
+from bot.engine.plan_files import PlanNotRead, read_or_refuse
 from bot.engine.stale_cards import StaleCards
+from bot.engine.transaction import Transaction
 from bot.logs import logger
 from domain import deadlines
 from domain.activation.deadlines import KEPT_AFTER_CLOSE
 from domain.coverage import move_ups
 from domain.events.activation import Retired
 from domain.events.admin import PlanAdopted
-from domain.events.base import Event
-from domain.events.conversation import Heard, Redacted, Told
+from domain.events.conversation import ChatMoved, Heard, Redacted, Told
 from domain.events.ledger import Ledger
 from domain.model.county import County
-from domain.model.plan import Person, Plan
+from domain.model.plan import Plan
 from domain.model.values import Refused
 from domain.queries.coverage import Problems
 from domain.queries.coverage_problem import Solution
@@ -43,15 +44,13 @@ from handlers.subjects.conversation.readers import locations
 from handlers.subjects.people import membership, mentions
 from storage.db import inbox, journal, outbox, snapshots
 from storage.db.database import Database, is_our_fault
-from storage.db.journal_reader import JournalReader, open_journal
-from storage.db.texts import REMOVED, Texts, storable
-from storage.plans import PlanError, load_plan
+from storage.db.journal_reader import open_journal
+from storage.db.texts import REMOVED, storable
 
 log = logger("engine")
 
 SNAPSHOT_EVERY = 500
 """Entries. It bounds the replay at start-up, and after a command that is refused half way."""
-MOST_PROBLEMS = 5
 FAILED = Refused(
     "Toneout failed on that, so NOTHING WAS DONE.", "Use the radio or phone, and tell your admin."
 )
@@ -61,42 +60,16 @@ def utc_now() -> datetime:
     return datetime.now(UTC)
 
 
-def log_fault(error: Exception) -> None:
+def _log_fault(error: Exception) -> None:
     log.error("A fault in Toneout", exc_info=error)
 
 
-def _attempt(about: list[Turn], pace: Pace, turn: Turn, inbound: Inbound) -> None:
-    about.append(turn)
+def _attempt(attempts: list[Turn], pace: Pace, turn: Turn, inbound: Inbound) -> None:
+    attempts.append(turn)
     if isinstance(inbound, Located) and inbound.moved:
         locations.follow(turn, inbound)
     else:
         receiving.handle(turn, inbound, pace)
-
-
-@dataclass
-class Transaction:
-    """What one transaction works with."""
-
-    connection: Connection
-    texts: Texts
-    turn: Turn
-    journal: Callable[[], AbstractContextManager[JournalReader]]
-    accounts: Mapping[tuple[str, str], Person]
-    """As the transaction found them."""
-    key: str = ""
-    heard: list[Event] = field(default_factory=list)
-
-    @property
-    def ledger(self) -> Ledger:
-        return self.turn.ledger
-
-    @property
-    def county(self) -> County:
-        return self.turn.county
-
-    @property
-    def now(self) -> datetime:
-        return self.turn.now
 
 
 class Engine:
@@ -107,7 +80,7 @@ class Engine:
         database: Database,
         reach: Reach,
         clock: Callable[[], datetime] = utc_now,
-        on_fault: Callable[[Exception], None] = log_fault,
+        on_fault: Callable[[Exception], None] = _log_fault,
         plan_folder: Path | None = None,
         jumps: ClockJumps | None = None,
     ) -> None:
@@ -116,56 +89,55 @@ class Engine:
         self._county: County | None = None
         self._head, self._jumps = journal.Head(), jumps
         self._due: tuple[int, datetime | None] | None = None
-        self._redrawing = StaleCards(on_fault)
+        self._stale_cards = StaleCards(on_fault)
         self.last_known = County()
         """Stays when the database is lost, so that people can still be told of that."""
 
     @property
     def county(self) -> County:
-        with self.reading() as work:
-            return work.county
+        with self.reading() as tx:
+            return tx.county
 
     def adopt(self, plan: Plan) -> None:
-        with self.writing() as work:
+        with self.writing() as tx:
             # After an upgrade, every command that is refused half way would replay the whole journal.
-            if snapshots.is_outdated(work.connection):
-                snapshots.save(work.connection, work.county, self._head.seq)
-            if plan != work.county.plan:
-                work.ledger.record(PlanAdopted(plan=plan))
+            if snapshots.is_outdated(tx.connection):
+                snapshots.save(tx.connection, tx.county, self._head.seq)
+            if plan != tx.county.plan:
+                tx.ledger.record(PlanAdopted(plan=plan))
 
-    @staticmethod
-    def _read_plan(folder: Path) -> Plan:
-        try:
-            return load_plan(folder)
-        except PlanError as error:
-            shown = [*map(str, error.problems[:MOST_PROBLEMS])]
-            shown += ["For the rest, run: toneout check"] if len(error.problems) > MOST_PROBLEMS else []
-            raise Refused(
-                "The new plan cannot be used, so the old one stays in force.", "\n".join(shown)
-            ) from None
+    def read_plan(self) -> Plan:
+        """Safe on any thread."""
+        assert self.plan_folder
+        return read_or_refuse(self.plan_folder)
+
+    def chat_moved(self, old: str, new: str) -> None:
+        with self.writing() as tx:
+            if tx.county.conversations.chat_now(old) != new:
+                tx.ledger.record(ChatMoved(old=old, new=new))
 
     def report_readiness(self, source: Source, platforms: Sequence[Finding]) -> None:
         """Answers `readiness`, once the platforms have been asked and the plan's files read."""
         checked = [*platforms, *diagnostics.database_findings(self.database)]
-        with self.writing() as work:
-            work.turn.source, work.turn.sender = source, self.reach.identify(work.county, source)
-            work.turn.reply(readiness.report(work.turn, checked))
+        with self.writing() as tx:
+            tx.turn.source, tx.turn.sender = source, self.reach.identify(tx.county, source)
+            tx.turn.reply(readiness.report(tx.turn, checked))
 
     def coverage_to_solve(self) -> Problems | None:
         """Solving takes too long for the path of an acknowledgement, so it is done between inputs."""
         return move_ups.unsolved(self._county or self.county)
 
     def coverage_solved(self, problems: Problems, solutions: Mapping[str, Solution]) -> None:
-        with self.writing() as work:
-            move_ups.propose(work.ledger, problems, solutions)
+        with self.writing() as tx:
+            move_ups.propose(tx.ledger, problems, solutions)
 
     def redraw_cards(self) -> bool:
         """Queues an edit for each live card that has changed, and says whether there were any."""
         queued = False
-        if self._redrawing.owed:
-            with self._faults_contained(), self.writing() as work:
-                queued = self._redrawing.queue_edits(work.connection, work.turn.view)
-            self._redrawing.done()
+        if self._stale_cards.unchecked:
+            with self._faults_contained(), self.writing() as tx:
+                queued = self._stale_cards.queue_edits(tx.connection, tx.turn.view)
+            self._stale_cards.done()
         return queued
 
     def next_deadline(self) -> datetime | None:
@@ -180,31 +152,34 @@ class Engine:
         """Acts on whatever has fallen due."""
         due = self.next_deadline()
         if due and due <= self.clock():
-            with self.writing() as work:
-                deadlines.act_on_deadlines(work.ledger)
+            with self.writing() as tx:
+                deadlines.act_on_deadlines(tx.ledger)
 
-    def receive(self, inbound: Inbound, pace: Pace = "allowed") -> Receipt:
-        """Raises only if the database does, and then the input must not be acknowledged."""
+    def receive(
+        self, inbound: Inbound, pace: Pace = "allowed", read_plan: Callable[[], Plan] | None = None
+    ) -> Receipt:
+        """Raises only a database's error or `read_plan`'s PlanNotRead. Then it must not be acknowledged."""
         inbound = reworded(inbound, storable)
         with self._faults_contained():
             self.tick()
         # A failed attempt is carried over to its refusal, which belongs to the same incident.
-        about: list[Turn] = []
+        attempts: list[Turn] = []
+        read_plan = (read_plan or self.read_plan) if self.plan_folder else None
         refusal = FAILED
         with self._faults_contained():
             try:
-                return self._take(inbound, partial(_attempt, about, pace))
+                return self._commit_input(inbound, partial(_attempt, attempts, pace), read_plan)
             except Refused as refused:
                 refusal = refused
-        attempt = about[0] if about else None
+        attempt = attempts[0] if attempts else None
         with self._faults_contained():
-            return self._take(inbound, partial(receiving.recover, refusal=refusal, attempt=attempt))
-        return self._take(inbound, partial(receiving.refuse, refusal=FAILED, attempt=attempt))
+            return self._commit_input(inbound, partial(receiving.recover, refusal=refusal, attempt=attempt))
+        return self._commit_input(inbound, partial(receiving.refuse, refusal=FAILED, attempt=attempt))
 
     def home(self, platform: str, user: str) -> Sequence[Card]:
-        with self.reading() as work:
-            work.turn.sender = self.reach.identify(work.county, Source(platform, user))
-            return [card.reworded(work.texts.spell_out) for card in receiving.home(work.turn)]
+        with self.reading() as tx:
+            tx.turn.sender = self.reach.identify(tx.county, Source(platform, user))
+            return [card.reworded(tx.texts.spell_out) for card in receiving.home(tx.turn)]
 
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
@@ -212,21 +187,21 @@ class Engine:
             yield self._begin(connection)
 
     @contextmanager
-    def writing(self) -> Iterator[Transaction]:
+    def writing(self, read_plan: Callable[[], Plan] | None = None) -> Iterator[Transaction]:
         """Whatever is recorded in the ledger is followed through, announced and committed."""
-        work = None
+        tx = None
         try:
             with self.database.writing() as connection:
-                work = self._begin(connection)
-                jump = self._jumps.record(connection, work.ledger) if self._jumps else None
-                yield work
-                head = self._conclude(work)
+                tx = self._begin(connection, read_plan)
+                jump = self._jumps.record(connection, tx.ledger) if self._jumps else None
+                yield tx
+                head = self._conclude(tx)
             self._head = head
             if self._jumps and jump:
                 self._jumps.settle(jump)
         except BaseException as error:
             # Events are applied as they are recorded, so state may now be ahead of the journal.
-            if work is None or work.ledger.events or not isinstance(error, Refused):
+            if tx is None or tx.ledger.events or not isinstance(error, Refused | PlanNotRead):
                 self._county = None
             raise
 
@@ -235,43 +210,52 @@ class Engine:
         """A fault of ours on one input must not stop the next, as its endless redelivery would."""
         try:
             yield
+        except PlanNotRead:
+            raise
         except Exception as error:
             if isinstance(error, SQLAlchemyError) and not is_our_fault(error):
                 raise
             self._on_fault(error)
 
-    def _begin(self, connection: Connection) -> Transaction:
+    def _begin(self, connection: Connection, read_plan: Callable[[], Plan] | None = None) -> Transaction:
         head = journal.head(connection)
         if self._county is None:
             self._county = snapshots.load(connection)
+            # What is worked out from a plan is kept with that object, and is slow to work out again.
+            if self._county.plan == self.last_known.plan:
+                self._county.plan = self.last_known.plan
             if head.seq != self._head.seq:
-                self._redrawing.note_all(self._county, head.at)
+                self._stale_cards.note_all(self._county, head.at)
         elif head.seq != self._head.seq:
             # Another process wrote, such as the command that makes the first admin.
             county, self._county = self._county, None
             for entry in journal.entries(connection, after=self._head.seq):
                 entry.event.apply(county, entry.at)
                 if not isinstance(entry.event, Heard | Told):
-                    self._redrawing.note(county, [entry.event])
+                    self._stale_cards.note(county, [entry.event])
             county.unreviewed = set(county.incidents)
             self._county = county
         self._head, county = head, self._county
         self.last_known = county
         ledger = Ledger(county, self.clock(), lambda person: bool(self.reach.accounts(county, person)))
         texts = RedactableTexts(connection, ledger.now)
-        read_plan = partial(self._read_plan, self.plan_folder) if self.plan_folder else None
         turn = receiving.new_turn(ledger, texts, str(head), read_plan)
         return Transaction(
             connection, texts, turn, partial(open_journal, self.database), county.directory.accounts
         )
 
-    def _take(self, inbound: Inbound, respond: Callable[[Turn, Inbound], None]) -> Receipt:
-        with self.writing() as work:
-            connection, turn, source = work.connection, work.turn, inbound.source
+    def _commit_input(
+        self,
+        inbound: Inbound,
+        respond: Callable[[Turn, Inbound], None],
+        read_plan: Callable[[], Plan] | None = None,
+    ) -> Receipt:
+        with self.writing(read_plan) as tx:
+            connection, turn, source = tx.connection, tx.turn, inbound.source
             inbound = mentions.resolved(turn.county, inbound)
             changes = isinstance(inbound, Edited | Deleted)
             original = inbox.latest(connection, source.message) if changes else None
-            before = work.texts.spell_out(original.text) if original else None
+            before = tx.texts.spell_out(original.text) if original else None
             # Telegram sends a message again when someone reacts to it. A redacted line must not come back so.
             if inbox.has(connection, inbound.key) or (
                 isinstance(inbound, Edited) and before in (as_recorded(inbound.text), REMOVED)
@@ -285,30 +269,30 @@ class Engine:
             if turn.outcome == "ignored" or turn.errors:
                 return Receipt(turn.outcome, errors=turn.errors)
             heard = transcript_lines.heard(turn, inbound, shared_files(connection, turn, inbound))
-            work.key, work.heard = inbound.key, [heard]
+            tx.key, tx.heard = inbound.key, [heard]
             editable = source.message if isinstance(inbound, Typed | Edited) else ""
-            said = inbox.Said(editable, heard.incident, heard.text)
-            inbox.add(connection, inbound.key, work.now, self._head.seq + 1, said)
+            line = inbox.Line(editable, heard.incident, heard.text)
+            inbox.add(connection, inbound.key, tx.now, self._head.seq + 1, line)
             receipt = Receipt(turn.outcome, receiving.receipt_text(turn, inbound), turn.form)
-            return replace(receipt, text=work.texts.spell_out(receipt.text), wants_checks=turn.wants_checks)
+            return replace(receipt, text=tx.texts.spell_out(receipt.text), wants_checks=turn.wants_checks)
 
-    def _conclude(self, work: Transaction) -> journal.Head:
-        connection, turn, head = work.connection, work.turn, self._head
-        if not (work.heard or work.ledger.events or any(isinstance(e, Notice) for e in turn.effects)):
+    def _conclude(self, tx: Transaction) -> journal.Head:
+        connection, turn, head = tx.connection, tx.turn, self._head
+        if not (tx.heard or tx.ledger.events or any(isinstance(e, Notice) for e in turn.effects)):
             return head
-        turn.effects += membership.changes(turn, work.accounts)
+        turn.effects += membership.changes(turn, tx.accounts)
         told = notice_queue.queue(connection, turn, self.reach, receiving.conclude(turn))
-        for event in work.ledger.events:
+        for event in tx.ledger.events:
             if type(event) is Retired:
-                outbox.forget(connection, event.incident, work.now - KEPT_AFTER_CLOSE)
-        self._redrawing.note(work.county, work.ledger.events)
-        work.texts.save(work.key)
-        new_head = journal.append(connection, head, work.now, [*work.heard, *work.ledger.events, *told])
-        redacted = any(type(event) is Redacted for event in work.ledger.events)
+                outbox.forget(connection, event.incident, tx.now - KEPT_AFTER_CLOSE)
+        self._stale_cards.note(tx.county, tx.ledger.events)
+        tx.texts.save(tx.key)
+        new_head = journal.append(connection, head, tx.now, [*tx.heard, *tx.ledger.events, *told])
+        redacted = any(type(event) is Redacted for event in tx.ledger.events)
         if redacted:
             # Not left for later, because a crash would leave the words on a closed incident's cards.
-            self._redrawing.queue_edits(connection, turn.view)
+            self._stale_cards.queue_edits(connection, turn.view)
         # A redaction drops the snapshot, and without one the next start would replay the whole journal.
         if redacted or new_head.seq // SNAPSHOT_EVERY > head.seq // SNAPSHOT_EVERY:
-            snapshots.save(connection, work.county, new_head.seq)
+            snapshots.save(connection, tx.county, new_head.seq)
         return new_head

@@ -1,18 +1,12 @@
 """What `readiness` and `toneout doctor` find out from the disk and the platforms."""
 
-import asyncio
 import shutil
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from sqlalchemy.exc import DBAPIError
 
-from bot.delivery.platform import Chats, Platform, StartError
-from bot.logs import logger
-from domain.admin.test_pages import is_paged
-from domain.model.county import County
 from domain.model.plan import Person, Plan
-from handlers.messages.rooms import bound_chats, group_for
 from handlers.messages.wording import some_of
 from handlers.subjects.admin.readiness import Finding
 from storage.db import outbox
@@ -20,10 +14,7 @@ from storage.db.database import Database
 from storage.plans import PlanError, load_plan
 from storage.plans.phones import phone_fault
 
-log = logger("checks")
-
 LEAST_FREE_MEGABYTES = 200
-PATIENCE_SECONDS = 20
 MOST_PHONES = 5
 NOT_RELOADED = Finding("warning", "The plan's files have changed. An admin puts them in force with: reload")
 
@@ -62,27 +53,3 @@ def phone_findings(people: Iterable[Person], gateways: Sequence[str]) -> Iterato
         yield Finding(
             "warning", f"Nor can a text be sent to {some_of(rest)}. Mend their phones in people.csv."
         )
-
-
-def chats_of(county: County, platform: str) -> Chats:
-    paged = {
-        p.name: p.accounts[platform] for p in county.people.values() if is_paged(p) and platform in p.accounts
-    }
-    return Chats(group_for(county, platform), bound_chats(county, platform), paged)
-
-
-async def platform_findings(platforms: Mapping[str, Platform], chats: Mapping[str, Chats]) -> list[Finding]:
-    async def examine(platform: Platform) -> list[Finding]:
-        try:
-            async with asyncio.timeout(PATIENCE_SECONDS):
-                return await platform.examine(chats[platform.name])
-        except StartError as error:
-            return [Finding("failure", str(error))]
-        except TimeoutError:
-            return [Finding("failure", f"{platform.name.title()} did not answer in time. Check the network.")]
-        except Exception as error:
-            # The other findings must still be given. The text may hold a token, so only the log has it.
-            log.error("%s could not be checked", platform.name.title(), exc_info=error)
-            return [Finding("failure", f"{platform.name.title()} could not be checked. See the bot's log.")]
-
-    return [finding for found in await asyncio.gather(*map(examine, platforms.values())) for finding in found]

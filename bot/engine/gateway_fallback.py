@@ -26,8 +26,8 @@ def copies(county: County, reach: Reach, notice: Notice) -> Iterator[tuple[Outbo
             silent = isinstance(notice.card, Live) and notice.card.kind == "reminder"
             in_chat = reach.accounts(county, person).keys() - county.outages.down.keys()
             card = notice.card if isinstance(notice.card, Card) else None
-            parcel = OutboxItem(chat=name, person=name, card=card, newest_offer=notice.newest_offer)
-            yield parcel, "held" if in_chat and not silent else "pending"
+            item = OutboxItem(chat=name, person=name, card=card, newest_offer=notice.newest_offer)
+            yield item, "held" if in_chat and not silent else "pending"
 
 
 def chat_failed(connection: Connection, batch: list[Row]) -> bool:

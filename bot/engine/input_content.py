@@ -37,7 +37,7 @@ def shared_files(connection: Connection, turn: Turn, inbound: Inbound) -> tuple[
         elif turn.number is None:
             reason = "it was not sent to an incident"
         else:
-            ref = files.want(
+            ref = files.add_pending(
                 connection, inbound.key, turn.number, inbound.source.platform, file.handle, turn.now
             )
         name = turn.keep(file.name)

@@ -29,25 +29,25 @@ def queue(connection: Connection, turn: Turn, reach: Reach, effects: Sequence[Ef
         live = notice.card.key if notice and isinstance(notice.card, Live) else ""
         priority = _priority(notice)
         batch, audience = f"{stem}.{number}", []
-        for platform, parcel in route(turn, reach, effect):
-            lane = parcel.lane(platform, effect.incident)
+        for platform, item in route(turn, reach, effect):
+            lane = item.lane(platform, effect.incident)
             if notice and notice.newcomers and outbox.copies(connection, live, lane):
                 continue
             if notice and not notice.newest_offer and (earlier := queued.get((notice.card, lane))):
                 # One copy in each chat, and it sounds if any would have.
-                if parcel.quiet or not (parcel.person and outbox_items.unpack(earlier).quiet):
+                if item.quiet or not (item.person and outbox_items.unpack(earlier).quiet):
                     continue
                 rows.remove(earlier)
-            group = f"{batch}:{parcel.person}"
-            rows.append(outbox_items.pack(parcel, platform, effect.incident, turn.now, priority, live, group))
+            group = f"{batch}:{item.person}"
+            rows.append(outbox_items.pack(item, platform, effect.incident, turn.now, priority, live, group))
             if notice:
                 queued[notice.card, lane] = rows[-1]
-            audience.append(parcel.person or ("a channel" if parcel.chat else f"#{effect.incident}"))
-        for parcel, state in gateway_fallback.copies(turn.county, reach, notice) if notice else ():
-            group = f"{batch}:{parcel.person}"
-            row = outbox_items.pack(parcel, GATEWAY, effect.incident, turn.now, priority, live, group)
+            audience.append(item.person or ("a channel" if item.chat else f"#{effect.incident}"))
+        for item, state in gateway_fallback.copies(turn.county, reach, notice) if notice else ():
+            group = f"{batch}:{item.person}"
+            row = outbox_items.pack(item, GATEWAY, effect.incident, turn.now, priority, live, group)
             # With no chat copy of its own, it is a repeat of a notice that this turn has queued already.
-            if state == "pending" or parcel.person in audience:
+            if state == "pending" or item.person in audience:
                 rows.append(replace(row, state=state))
         if notice and notice.journaled and audience:
             card = draw(turn.view, notice.card) if isinstance(notice.card, Live) else notice.card

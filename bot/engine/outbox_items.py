@@ -45,7 +45,7 @@ def room_lane(platform: str, incident: int | None) -> str:
 
 
 def pack(
-    parcel: OutboxItem,
+    item: OutboxItem,
     platform: str,
     incident: int | None,
     at: datetime,
@@ -53,18 +53,18 @@ def pack(
     live: str,
     batch: str,
 ) -> Row:
-    stored = _PARCEL.dump_python(parcel, mode="json", exclude_defaults=True)
-    return Row(at, priority, platform, parcel.lane(platform, incident), batch, incident, live, stored)
+    stored = _PARCEL.dump_python(item, mode="json", exclude_defaults=True)
+    return Row(at, priority, platform, item.lane(platform, incident), batch, incident, live, stored)
 
 
 def unpack(row: Row) -> OutboxItem:
     return _PARCEL.validate_python(row.parcel)
 
 
-def readdressed(parcel: OutboxItem, person: str, chat: str) -> OutboxItem:
+def readdressed(item: OutboxItem, person: str, chat: str) -> OutboxItem:
     """A room's message as a direct message."""
-    quiet = parcel.quiet and person not in parcel.people
-    return replace(parcel, chat=chat, person=person, people=(), parent="", quiet=quiet)
+    quiet = item.quiet and person not in item.people
+    return replace(item, chat=chat, person=person, people=(), parent="", quiet=quiet)
 
 
 def digest(card: Card) -> str:

@@ -31,7 +31,7 @@ class StaleCards:
         """By incident, the requests whose cards may have changed. None among them means any."""
 
     @property
-    def owed(self) -> bool:
+    def unchecked(self) -> bool:
         return bool(self._touched)
 
     def note(self, county: County, events: Iterable[Event]) -> None:

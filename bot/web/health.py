@@ -14,8 +14,7 @@ from bot.delivery.platform import Platform
 from bot.delivery.supervisor import Supervisor
 from bot.engine.thread import EngineThread
 from bot.logs import logger
-from bot.network import diagnose, is_loopback
-from bot.platforms.slack.platform import SlackPlatform
+from bot.network import connection_problem, is_loopback
 from storage.db import outbox
 
 log = logger("health")
@@ -27,30 +26,31 @@ HEARTBEAT_EVERY = 60.0
 
 
 class Health:
-    def __init__(self, desk: EngineThread, watch: Supervisor, platforms: Mapping[str, Platform]) -> None:
-        self._desk, self._watch, self._platforms = desk, watch, platforms
+    def __init__(
+        self, thread: EngineThread, supervisor: Supervisor, platforms: Mapping[str, Platform]
+    ) -> None:
+        self._thread, self._supervisor, self._platforms = thread, supervisor, platforms
 
     def routes(self) -> list[web.RouteDef]:
         return [web.get("/healthz", self._healthz), web.get("/metrics", self._metrics)]
 
     async def report(self) -> dict[str, Any]:
         # The cause of a database fault can name a host or a user, so only the log has it.
-        failing = self._watch.database_trouble or self._desk.unrecorded
+        failing = self._supervisor.database_trouble or self._thread.input_failed
         database, stored = "it cannot be written" if failing else "", dict[str, Any]()
         try:
             async with asyncio.timeout(PATIENCE):
-                stored = await self._desk.call(self._stored, changes=False)
+                stored = await self._thread.call(self._stored, changes=False)
         except TimeoutError:
             database = "it does not answer"
         except SQLAlchemyError:
             database = "it cannot be read"
         down = stored.pop("down", ())
-        troubles = {n: self._watch.trouble(n) or ("it is down" if n in down else "") for n in self._platforms}
+        troubles = {
+            n: self._supervisor.trouble(n) or ("it is down" if n in down else "") for n in self._platforms
+        }
         problems = [f"{name}: {why}" for name, why in {**troubles, "database": database}.items() if why]
-        if any(
-            isinstance(p, SlackPlatform) and p.other_copy == "confirmed" for p in self._platforms.values()
-        ):
-            problems.append("slack: another program is connected to the same app")
+        problems += [f"{name}: {p.conflict}" for name, p in self._platforms.items() if p.conflict]
         if stored.get("oldest_unsent_seconds", 0) > LONGEST_UNSENT:
             problems.append("outbox: a message has waited too long")
         if stored.get("deadline_overdue_seconds", 0) > LONGEST_OVERDUE:
@@ -58,12 +58,14 @@ class Health:
         return {
             "ok": not problems,
             "problems": problems,
-            "platforms": {n: {"ok": not why, "sending": self._watch.leads(n)} for n, why in troubles.items()},
+            "platforms": {
+                n: {"ok": not why, "sending": self._supervisor.leads(n)} for n, why in troubles.items()
+            },
             "database": {"ok": not database},
             **stored,
         }
 
-    async def keep_beating(self, url: str) -> None:
+    async def run_heartbeat(self, url: str) -> None:
         """Only while healthy, so that a bot that is up but useless is noticed too."""
         while True:
             healthy = False
@@ -75,16 +77,16 @@ class Health:
             await asyncio.sleep(HEARTBEAT_EVERY if healthy else HEARTBEAT_EVERY / 12)
 
     def _stored(self) -> dict[str, Any]:
-        engine = self._desk.engine
-        with engine.reading() as work:
-            unsent, oldest = outbox.backlog(work.connection, engine.reach.platforms)
+        engine = self._thread.engine
+        with engine.reading() as tx:
+            unsent, oldest = outbox.backlog(tx.connection, engine.reach.platforms)
         due = engine.next_deadline()
         return {
-            "down": tuple(work.county.outages.down),
-            "open_incidents": len(work.county.open_incidents),
+            "down": tuple(tx.county.outages.down),
+            "open_incidents": len(tx.county.open_incidents),
             "unsent_messages": unsent,
-            "oldest_unsent_seconds": max(0, round((work.now - (oldest or work.now)).total_seconds())),
-            "deadline_overdue_seconds": max(0, round((work.now - (due or work.now)).total_seconds())),
+            "oldest_unsent_seconds": max(0, round((tx.now - (oldest or tx.now)).total_seconds())),
+            "deadline_overdue_seconds": max(0, round((tx.now - (due or tx.now)).total_seconds())),
         }
 
     async def _healthz(self, _: web.Request) -> web.Response:
@@ -121,6 +123,6 @@ async def _beat(url: str) -> None:
     except aiohttp.TooManyRedirects:
         problem = "it redirects without end"
     except (aiohttp.ClientError, OSError) as error:
-        problem = f"{found.cause}. {found.fix}" if (found := diagnose(error)) else "no answer"
+        problem = f"{found.cause}. {found.fix}" if (found := connection_problem(error)) else "no answer"
     if problem:
         log.warning("The heartbeat was not taken (%s)", problem)

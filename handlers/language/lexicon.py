@@ -32,12 +32,16 @@ class Lexicon:
 
 
 _latest: list[Lexicon] = []
+"""Two are kept, so that a new plan's can be built on another thread while the old one is in use."""
 
 
 def lexicon_for(plan: Plan) -> Lexicon:
-    if not _latest or _latest[0].plan is not plan:
-        _latest[:] = [_build(plan)]
-    return _latest[0]
+    for lexicon in tuple(_latest):
+        if lexicon.plan is plan:
+            return lexicon
+    lexicon = _build(plan)
+    _latest[:] = [lexicon, *_latest[:1]]
+    return lexicon
 
 
 def _build(plan: Plan) -> Lexicon:

@@ -20,21 +20,23 @@ class PendingFile:
     at: datetime
 
 
-def want(connection: Connection, key: str, incident: int, platform: str, handle: str, at: datetime) -> str:
-    wanted = PendingFile(secrets.token_hex(16), incident, platform, handle, at)
-    connection.execute(insert(files), {**vars(wanted), "input": key})
-    return wanted.ref
+def add_pending(
+    connection: Connection, key: str, incident: int, platform: str, handle: str, at: datetime
+) -> str:
+    file = PendingFile(secrets.token_hex(16), incident, platform, handle, at)
+    connection.execute(insert(files), {**vars(file), "input": key})
+    return file.ref
 
 
-def wanted(connection: Connection) -> list[PendingFile]:
+def pending(connection: Connection) -> list[PendingFile]:
     query = select(files.c.ref, files.c.incident, files.c.platform, files.c.handle, files.c.at)
     return [
         PendingFile(*row) for row in connection.execute(query.where(files.c.handle > "").order_by(files.c.at))
     ]
 
 
-def keep(connection: Connection, ref: str, fetched: bytes) -> bool:
-    """False if it is no longer wanted, as after a redaction."""
+def save(connection: Connection, ref: str, fetched: bytes) -> bool:
+    """False if it is no longer pending, as after a redaction."""
     waiting = (files.c.ref == ref) & (files.c.handle > "")
     return connection.execute(update(files).where(waiting).values(content=fetched, handle="")).rowcount > 0
 

@@ -14,7 +14,7 @@ _SEEN = Prepared(select(inbox.c.key).where(inbox.c.key == bindparam("key")))
 
 
 @dataclass(frozen=True)
-class Said:
+class Line:
     message: str
     """Empty for an input that cannot be edited, such as a tap."""
     incident: int | None
@@ -25,11 +25,11 @@ def has(connection: Connection, key: str) -> bool:
     return bool(_SEEN.run(connection, {"key": key}))
 
 
-def add(connection: Connection, key: str, at: datetime, seq: int, said: Said) -> None:
-    _ADD.run(connection, {"key": key, "at": at, "seq": seq, **vars(said)})
+def add(connection: Connection, key: str, at: datetime, seq: int, line: Line) -> None:
+    _ADD.run(connection, {"key": key, "at": at, "seq": seq, **vars(line)})
 
 
-def latest(connection: Connection, message: str) -> Said | None:
+def latest(connection: Connection, message: str) -> Line | None:
     query = select(inbox.c.message, inbox.c.incident, inbox.c.text).where(inbox.c.message == message)
     row = connection.execute(query.order_by(inbox.c.seq.desc()).limit(1)).first()
-    return Said(*row) if row else None
+    return Line(*row) if row else None

@@ -48,16 +48,16 @@ class Phones:
     channels_fail: bool = False
     _versions: dict[str, list[Shown]] = field(default_factory=dict)
 
-    def remember(self, post: OutboxQueue) -> None:
+    def remember(self, queue: OutboxQueue) -> None:
         """What an earlier drill on this database sent, so that its buttons can still be tapped."""
-        for job in post.already_sent(DRILL):
+        for job in queue.already_sent(DRILL):
             self._show(job, job.row.ref)
 
-    def deliver_all(self, post: OutboxQueue) -> list[Shown]:
+    def deliver_all(self, queue: OutboxQueue) -> list[Shown]:
         shown = []
-        while waiting := post.in_order():
+        while waiting := queue.in_order():
             for row_id in waiting:
-                if (job := post.prepare(row_id)) and (message := self._deliver(post, job)):
+                if (job := queue.prepare(row_id)) and (message := self._deliver(queue, job)):
                     shown.append(message)
         return shown
 
@@ -74,19 +74,19 @@ class Phones:
         )
         return next((pair for pair in buttons if pair[1].label.casefold().startswith(label.casefold())), None)
 
-    def _deliver(self, post: OutboxQueue, job: Job) -> Shown | None:
+    def _deliver(self, queue: OutboxQueue, job: Job) -> Shown | None:
         chat = job.address.chat
         if self.channels_fail and (job.operation == "open_room" or chat.startswith("#")):
-            post.failed(job, "channels are switched off in this drill", chat_gone=True)
+            queue.failed(job, "channels are switched off in this drill", chat_gone=True)
         elif job.operation == "open_room":
-            post.room_opened(job, Address(f"#{job.row.incident}"))
+            queue.room_opened(job, Address(f"#{job.row.incident}"))
         elif job.operation == "pin":
-            post.sent(job)
+            queue.sent(job)
         elif chat in self.unreachable:
-            post.failed(job, "the phone is switched off in this drill")
+            queue.failed(job, "the phone is switched off in this drill")
         else:
             ref = job.row.ref or f"m{job.row.id}"
-            post.sent(job, ref)
+            queue.sent(job, ref)
             return self._show(job, ref)
         return None
 

@@ -83,10 +83,10 @@ class Drill:
 
     def as_json(self) -> Json:
         self._begin()
-        with self.engine.reading() as work:
-            history = History.of(journal.entries(work.connection))
-            head = str(journal.head(work.connection))
-            whole = JsonExport(history, work.texts.spell_out, head).as_json(history.county.incidents.values())
+        with self.engine.reading() as tx:
+            history = History.of(journal.entries(tx.connection))
+            head = str(journal.head(tx.connection))
+            whole = JsonExport(history, tx.texts.spell_out, head).as_json(history.county.incidents.values())
         for incident in whole["incidents"]:
             for request in incident["requests"]:
                 request["line"] = self._request_lines.get((incident["number"], request["number"]))

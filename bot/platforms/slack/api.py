@@ -12,7 +12,7 @@ from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
 from bot.delivery.platform import NoConnection, TryLater, Unavailable, Undeliverable
 from bot.logs import log_fault, logger
-from bot.network import diagnose, is_loopback
+from bot.network import connection_problem, is_loopback
 
 log = logger("slack.api")
 
@@ -221,7 +221,7 @@ def _from_response(response: AsyncSlackResponse | aiohttp.ClientResponse) -> Exc
 
 
 def _from_network(error: Exception) -> TryLater:
-    if found := diagnose(error):
+    if found := connection_problem(error):
         return NoConnection(f"Slack cannot be reached: {found.cause}. {found.fix.rstrip('.')}")
     if isinstance(error, aiohttp.ClientConnectorError):
         return TryLater("Slack cannot be reached")
@@ -232,5 +232,7 @@ def _from_network(error: Exception) -> TryLater:
 
 def _from_transfer(error: Exception, what: str) -> TryLater:
     return (
-        _from_network(error) if diagnose(error) else TryLater(f"the connection to Slack failed during {what}")
+        _from_network(error)
+        if connection_problem(error)
+        else TryLater(f"the connection to Slack failed during {what}")
     )

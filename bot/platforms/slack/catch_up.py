@@ -18,22 +18,22 @@ MARGIN = timedelta(seconds=45)
 """A dead socket goes unnoticed for a while, so reading starts this much before the gap."""
 
 
-async def keep_caught_up(desk: EngineThread, watch: Supervisor, slack: SlackPlatform) -> None:
+async def run_catch_up(thread: EngineThread, supervisor: Supervisor, slack: SlackPlatform) -> None:
     while True:
-        if not slack.trouble and (since := watch.unheard_since.pop(SLACK, None)):
+        if not slack.trouble and (since := supervisor.unheard_since.pop(SLACK, None)):
             try:
-                await _read_back(desk, slack, since - MARGIN)
+                await _read_back(thread, slack, since - MARGIN)
             except Exception as error:
                 log.error("Slack's history could not be read back", exc_info=error)
-                watch.unheard_since[SLACK] = since
+                supervisor.unheard_since[SLACK] = since
                 await asyncio.sleep(10 * BEAT)
         await asyncio.sleep(BEAT / 4)
 
 
-async def _read_back(desk: EngineThread, slack: SlackPlatform, since: datetime) -> None:
+async def _read_back(thread: EngineThread, slack: SlackPlatform, since: datetime) -> None:
     # What is typed from now on comes as events, and must not be taken for late.
-    until = desk.engine.clock()
-    chats = await desk.call(partial(_chats, desk.engine), changes=False)
+    until = thread.engine.clock()
+    chats = await thread.call(partial(_chats, thread.engine), changes=False)
     while chats:
         chat, opened = chats[0]
         try:

@@ -17,7 +17,7 @@ _INSTALL_AGAIN = "Paste in the output of toneout manifest, and install the app a
 _DND_SECONDS = 8
 
 
-async def examine(api: Api, app_token: str, chats: Chats) -> AsyncIterator[Finding]:
+async def diagnose(api: Api, app_token: str, chats: Chats) -> AsyncIterator[Finding]:
     me = await identify(api)
     yield Finding("ok", f"Slack accepts the bot token, as @{me.name}.")
     if api.scopes is None:

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from bot.delivery.platform import NoConnection, StartError, TryLater, Unreachable, is_web_address
+from bot.delivery.platform import NoConnection, StartError, TryLater, Unreachable
+from bot.network import is_web_address
 from bot.platforms.slack.api import Api, SlackRefused, TokenRefused
 
 _BOT_TOKEN_FIX = "Use the Bot User OAuth Token (xoxb-) from the app's OAuth & Permissions page."

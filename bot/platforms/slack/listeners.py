@@ -2,7 +2,6 @@
 
 import asyncio
 import time
-from collections.abc import Coroutine
 from typing import Any
 
 from slack_bolt.async_app import AsyncAck
@@ -14,6 +13,7 @@ from bot.platforms.slack.api import Api
 from bot.platforms.slack.identity import Identity
 from bot.platforms.slack.markup import cut
 from bot.platforms.slack.render import notification, paragraphs
+from bot.tasks import BackgroundTasks
 from handlers.messages.cards import Form
 from handlers.messages.inbound import Receipt, Submitted
 
@@ -29,29 +29,27 @@ _REJECTIONS_KEPT = 500
 class Listeners:
     """Bolt passes arguments by name, and sends no ack for a listener that raises."""
 
-    def __init__(self, api: Api, me: Identity, desk: Receiver) -> None:
+    def __init__(self, api: Api, me: Identity, receiver: Receiver) -> None:
         self._api = api
         self._me = me
-        self._desk = desk
-        self._tasks: set[asyncio.Task[Any]] = set()
+        self._receiver = receiver
+        self._background = BackgroundTasks(_log_failure)
         self._home_is_stale: dict[str, bool] = {}
         self._rejections: dict[str, dict[str, str]] = {}
 
     async def close(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-        await asyncio.gather(*self._tasks, return_exceptions=True)
+        await self._background.stop()
 
     async def event(self, event: dict[str, Any]) -> None:
         if event["type"] in ("message", "app_mention"):
             if inbound := payloads.from_message(event, self._me):
-                await self._desk.receive(inbound)
+                await self._receiver.receive(inbound)
         elif event["type"] == "app_home_opened" and event.get("tab") == "home":
             self._refresh_home(event["user"])
 
     async def command(self, body: dict[str, Any], ack: AsyncAck) -> None:
         deadline = time.monotonic() + FORM_DEADLINE
-        receipt = await self._desk.receive(payloads.from_command(body, self._me))
+        receipt = await self._receiver.receive(payloads.from_command(body, self._me))
         text = receipt.text
         if receipt.form and not await self._open(receipt.form, body, deadline):
             text = f"{text}\n{_FORM_FAILED}"
@@ -64,17 +62,17 @@ class Listeners:
     async def action(self, body: dict[str, Any], ack: AsyncAck) -> None:
         deadline = time.monotonic() + FORM_DEADLINE
         if tapped := payloads.from_action(body):
-            receipt = await self._desk.receive(tapped)
+            receipt = await self._receiver.receive(tapped)
             from_home = (body.get("view") or {}).get("type") == "home"
             if receipt.form and not await self._open(receipt.form, body, deadline, from_home=from_home):
-                self._spawn(self._report_form_failure(tapped.source.user))
+                self._background.start(self._report_form_failure(tapped.source.user))
             if from_home:
                 self._refresh_home(tapped.source.user)
         await ack()
 
     async def submission(self, body: dict[str, Any], ack: AsyncAck) -> None:
         submitted = payloads.from_submission(body)
-        errors = self._errors(submitted, await self._desk.receive(submitted))
+        errors = self._errors(submitted, await self._receiver.receive(submitted))
         if errors:
             await ack(response_action="errors", errors=errors)
             return
@@ -112,7 +110,7 @@ class Listeners:
 
     def _refresh_home(self, user: str) -> None:
         if user not in self._home_is_stale:
-            self._spawn(self._publish_home(user))
+            self._background.start(self._publish_home(user))
         self._home_is_stale[user] = True
 
     async def _publish_home(self, user: str) -> None:
@@ -120,20 +118,12 @@ class Listeners:
         try:
             while self._home_is_stale[user]:
                 self._home_is_stale[user] = False
-                view = views.home(await self._desk.home(payloads.PLATFORM, user))
+                view = views.home(await self._receiver.home(payloads.PLATFORM, user))
                 await self._api.call(self._api.client.views_publish(user_id=user, view=view))
         finally:
             del self._home_is_stale[user]
 
-    def _spawn(self, work: Coroutine[Any, Any, None]) -> None:
-        task = asyncio.create_task(work)
-        self._tasks.add(task)
-        task.add_done_callback(self._finished)
 
-    def _finished(self, task: asyncio.Task[None]) -> None:
-        self._tasks.discard(task)
-        if not task.cancelled() and (error := task.exception()):
-            expected = isinstance(error, TryLater | Undeliverable)
-            log.warning(
-                "Slack was not updated after an input: %s", error, exc_info=None if expected else error
-            )
+def _log_failure(error: BaseException) -> None:
+    expected = isinstance(error, TryLater | Undeliverable)
+    log.warning("Slack was not updated after an input: %s", error, exc_info=None if expected else error)

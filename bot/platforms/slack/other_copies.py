@@ -10,7 +10,7 @@ from functools import partial
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot.engine.core import Engine
-from bot.engine.thread import EngineThread
+from bot.engine.thread import EngineThread, log_unless_outage
 from bot.logs import logger
 from bot.platforms.slack.platform import OTHER_COPY, OTHER_COPY_FIX, SlackPlatform
 from handlers.messages.cards import Card
@@ -28,34 +28,34 @@ CONFIRM_SECONDS = 45.0
 RECOUNT_SECONDS = 600.0
 
 
-async def keep_counting(desk: EngineThread, slack: SlackPlatform) -> None:
+async def run_connection_checks(thread: EngineThread, slack: SlackPlatform) -> None:
     """Slack gives its count only as a connection opens, so a fresh count takes a fresh connection."""
-    engine, me = desk.engine, secrets.token_hex(8)
+    engine, me = thread.engine, secrets.token_hex(8)
     judged, counting, instances = None, None, 0
     while True:
         count = slack.connection_count
         try:
-            now = await desk.call(partial(_other_instances, engine, me), changes=False)
+            now = await thread.call(partial(_other_instances, engine, me), changes=False)
             # The most since the count, because one that has stopped since was among those counted.
             instances, counting = max(now, instances if count is counting else 0), count
             age = time.monotonic() - count.at if count else 0
             surplus = count is not None and count.others > instances
             if count is not judged and not (surplus and engine.database.shared and age < SIGN_IN_SECONDS):
-                await _judge(desk, slack, surplus=surplus)
+                await _judge(thread, slack, surplus=surplus)
                 judged = count
             # An input that comes as a connection closes can be lost, so an incident is spared routine counts.
             due = slack.other_copy or (age > RECOUNT_SECONDS and not engine.last_known.open_incidents)
             if due and age > CONFIRM_SECONDS:
                 slack.reconnect()
         except SQLAlchemyError as error:
-            desk.log_unless_outage(error)
+            log_unless_outage(error)
         except Exception as error:
             log.error("Slack's connections could not be counted", exc_info=error)
         # Uneven, or two instances that counted at the same moment would each count the other twice.
         await asyncio.sleep(LOOK_EVERY * random.uniform(0.5, 1.5))
 
 
-async def _judge(desk: EngineThread, slack: SlackPlatform, *, surplus: bool) -> None:
+async def _judge(thread: EngineThread, slack: SlackPlatform, *, surplus: bool) -> None:
     if not surplus:
         if slack.other_copy:
             log.info("No other program is connected to this Slack app now")
@@ -66,7 +66,7 @@ async def _judge(desk: EngineThread, slack: SlackPlatform, *, surplus: bool) -> 
         )
         slack.other_copy = "suspected"
     elif slack.other_copy == "suspected":
-        await desk.call(partial(_tell_admins, desk.engine))
+        await thread.call(partial(_tell_admins, thread.engine))
         log.error("%s %s", OTHER_COPY, OTHER_COPY_FIX)
         slack.other_copy = "confirmed"
 
@@ -79,7 +79,7 @@ def _other_instances(engine: Engine, me: str) -> int:
 
 
 def _tell_admins(engine: Engine) -> None:
-    with engine.writing() as work:
-        card = Card(OTHER_COPY, (OTHER_COPY_FIX,), footer=f"From Toneout for {work.county.plan.name}")
-        admins = tuple(admin.name for admin in work.county.directory.admins)
-        work.turn.tell(Notice(card, people=admins or work.turn.coordinators))
+    with engine.writing() as tx:
+        card = Card(OTHER_COPY, (OTHER_COPY_FIX,), footer=f"From Toneout for {tx.county.plan.name}")
+        admins = tuple(admin.name for admin in tx.county.directory.admins)
+        tx.turn.tell(Notice(card, people=admins or tx.turn.coordinators))

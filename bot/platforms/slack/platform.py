@@ -24,7 +24,7 @@ from bot.delivery.platform import (
 from bot.platforms.slack import history, payloads, rooms
 from bot.platforms.slack.api import Api
 from bot.platforms.slack.app import build_app, serve
-from bot.platforms.slack.diagnostics import examine
+from bot.platforms.slack.diagnostics import diagnose
 from bot.platforms.slack.do_not_disturb import DoNotDisturb
 from bot.platforms.slack.identity import Identity, check_settings, identify
 from bot.platforms.slack.listeners import Listeners
@@ -55,7 +55,7 @@ _PER_MINUTE: Mapping[Operation, int] = {
 class _Running:
     api: Api
     me: Identity
-    desk: Receiver
+    receiver: Receiver
     app: AsyncApp
     listeners: Listeners
     messages: Messages
@@ -91,6 +91,10 @@ class SlackPlatform:
         return "" if self.connected else "Slack is not connected"
 
     @property
+    def conflict(self) -> str:
+        return "another program is connected to the same app" if self.other_copy == "confirmed" else ""
+
+    @property
     def connection_count(self) -> ConnectionCount | None:
         return self._running.socket.count if self._running and self._running.socket else None
 
@@ -101,17 +105,17 @@ class SlackPlatform:
     async def lead(self, leading: bool) -> None:
         """Every instance listens, and Slack gives each input to one of them."""
 
-    async def start(self, desk: Receiver) -> None:
+    async def start(self, receiver: Receiver) -> None:
         check_settings(self._bot_token, self._api_url, self._app_token, self._signing_secret)
         api = Api(self._bot_token, self._api_url)
         try:
             me = await identify(api)
-            listeners = Listeners(api, me, desk)
+            listeners = Listeners(api, me, receiver)
             app = build_app(listeners, me, self._api_url, self._signing_secret)
             socket = SocketMode(api, app, self._app_token) if self._app_token else None
             token_checks = asyncio.create_task(_keep_checking_token(api))
             self._running = _Running(
-                api, me, desk, app, listeners, Messages(api, me), DoNotDisturb(api), socket, token_checks
+                api, me, receiver, app, listeners, Messages(api, me), DoNotDisturb(api), socket, token_checks
             )
             if socket:
                 await socket.start()
@@ -133,11 +137,11 @@ class SlackPlatform:
             await running.listeners.close()
             await running.api.close()
 
-    async def examine(self, chats: Chats) -> list[Finding]:
+    async def diagnose(self, chats: Chats) -> list[Finding]:
         check_settings(self._bot_token, self._api_url, self._app_token, self._signing_secret)
         api = Api(self._bot_token, self._api_url)
         try:
-            findings = [finding async for finding in examine(api, self._app_token, chats)]
+            findings = [finding async for finding in diagnose(api, self._app_token, chats)]
         finally:
             await api.close()
         if self._running and not self.connected:
@@ -202,7 +206,7 @@ class SlackPlatform:
             raise
 
     async def catch_up(self, address: Address, since: datetime, until: datetime, opened: datetime) -> None:
-        """Hands the desk what was typed in a gap, marked late. Slash commands and taps cannot be recovered.
+        """Passes on what was typed in a gap, marked late. Slash commands and taps cannot be recovered.
 
         Messages keep their keys and times, so any already received are repeats.
         """
@@ -211,7 +215,7 @@ class SlackPlatform:
         for message in await history.since(live.api, channel, since.timestamp(), opened.timestamp()):
             inbound = payloads.from_message({**message, "channel": channel}, live.me)
             if isinstance(inbound, Typed) and float(message["ts"]) <= until.timestamp():
-                await live.desk.receive(replace(inbound, late=True))
+                await live.receiver.receive(replace(inbound, late=True))
 
     @property
     def _live(self) -> _Running:

@@ -14,9 +14,9 @@ from telegram import Bot
 from telegram.error import InvalidToken, TelegramError
 from telegram.request import HTTPXRequest
 
-from bot.delivery.platform import StartError, Unreachable, is_web_address
+from bot.delivery.platform import StartError, Unreachable
 from bot.logs import log_fault, logger
-from bot.network import diagnose
+from bot.network import connection_problem, is_web_address
 from bot.platforms.telegram.errors import explain
 from bot.platforms.telegram.text import shorten
 
@@ -91,7 +91,7 @@ class Client:
                 f"Telegram did not answer at TELEGRAM_API_URL ({self.describe(error)}): "
                 "check that address and the network."
             )
-            if found := diagnose(error):
+            if found := connection_problem(error):
                 problem = f"Telegram cannot be reached: {found.cause}. {found.fix}"
         raise kind(problem)
 

@@ -15,7 +15,7 @@ from bot.platforms.telegram.client import Client
 from handlers.subjects.admin.readiness import Finding
 
 
-async def examine(client: Client, chats: Chats) -> AsyncIterator[Finding]:
+async def diagnose(client: Client, chats: Chats) -> AsyncIterator[Finding]:
     await client.open()
     yield Finding("ok", f"Telegram accepts the bot token, as @{client.bot.username}.")
     private = not client.bot.can_read_all_group_messages

@@ -7,7 +7,7 @@ import httpx
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter
 
 from bot.delivery.platform import ChatMoved, NoConnection, TryLater, Unavailable, Undeliverable
-from bot.network import diagnose
+from bot.network import connection_problem
 from bot.platforms.telegram.refs import is_group
 
 
@@ -93,7 +93,7 @@ def explain(error: Exception, said: str, chat: str) -> TryLater | Undeliverable 
         return TryLater("Telegram does not have the file ready")
     if isinstance(error, BadRequest | Forbidden) or "entity too large" in said.lower():
         return _refusal(said, chat, forbidden=isinstance(error, Forbidden))
-    if found := diagnose(error):
+    if found := connection_problem(error):
         return NoConnection(f"Telegram cannot be reached: {found.cause}. {found.fix.rstrip('.')}")
     if isinstance(error.__cause__, _NEVER_LEFT):
         return TryLater("Telegram cannot be reached")

@@ -21,12 +21,13 @@ from bot.delivery.platform import (
 )
 from bot.logs import logger
 from bot.platforms.telegram.client import Client, Timing
-from bot.platforms.telegram.diagnostics import examine
+from bot.platforms.telegram.diagnostics import diagnose
 from bot.platforms.telegram.messages import Messages
-from bot.platforms.telegram.poller import Poller, cancel
+from bot.platforms.telegram.poller import Poller
 from bot.platforms.telegram.refs import is_group, read_ref
 from bot.platforms.telegram.text import shorten
 from bot.platforms.telegram.updates import PLATFORM
+from bot.tasks import cancel
 from handlers.subjects.admin.readiness import Finding
 
 log = logger("telegram.platform")
@@ -34,6 +35,8 @@ log = logger("telegram.platform")
 
 class TelegramPlatform:
     name = PLATFORM
+    conflict = ""
+    """A second poller stops this one, which is `trouble`."""
 
     def __init__(
         self, token: str, api_url: str, menu: Sequence[tuple[str, str]], *, timing: Timing | None = None
@@ -63,7 +66,7 @@ class TelegramPlatform:
         if self._running:
             await self._running.poll(leading)
 
-    async def start(self, desk: Receiver) -> None:
+    async def start(self, receiver: Receiver) -> None:
         client = Client(self._token, self._api_url, self._timing)
         try:
             await client.open()
@@ -72,7 +75,7 @@ class TelegramPlatform:
             raise
         if not client.bot.bot.can_read_all_group_messages:
             log.info("Telegram privacy mode is on: make the bot an admin of each group, or it misses orders.")
-        self._running = _Running(client, desk, self._menu)
+        self._running = _Running(client, receiver, self._menu)
         await self._running.poll(self._leading)
 
     async def stop(self) -> None:
@@ -80,10 +83,10 @@ class TelegramPlatform:
         if running:
             await running.stop()
 
-    async def examine(self, chats: Chats) -> list[Finding]:
+    async def diagnose(self, chats: Chats) -> list[Finding]:
         client = Client(self._token, self._api_url, self._timing)
         try:
-            findings = [finding async for finding in examine(client, chats)]
+            findings = [finding async for finding in diagnose(client, chats)]
         finally:
             await client.close()
         if self._running and self.trouble:
@@ -104,7 +107,7 @@ class TelegramPlatform:
         return limits
 
     async def send(self, address: Address, message: Outgoing) -> str:
-        return await self._connected().poster.send(address, message)
+        return await self._connected().messages.send(address, message)
 
     async def is_silenced(self, user: str) -> bool:
         """Telegram does not tell a bot that it is muted."""
@@ -115,7 +118,7 @@ class TelegramPlatform:
         return None
 
     async def edit(self, address: Address, ref: str, message: Outgoing) -> str:
-        return await self._connected().poster.edit(address, ref, message)
+        return await self._connected().messages.edit(address, ref, message)
 
     async def pin(self, address: Address, ref: str) -> None:
         client = self._connected().client
@@ -127,13 +130,13 @@ class TelegramPlatform:
     async def upload(self, address: Address, message: Outgoing, filename: str, content: bytes) -> None:
         if len(content) > FileSizeLimit.FILESIZE_UPLOAD:
             raise Undeliverable("the file is over Telegram's limit of 50 MB")
-        poster, file = self._connected().poster, InputFile(content, filename)
+        messages, file = self._connected().messages, InputFile(content, filename)
         if filename.lower().endswith(".png") and len(content) <= FileSizeLimit.PHOTOSIZE_UPLOAD:
             # A photo shows in the chat. Telegram refuses some shapes, and those can still go as files.
             with suppress(Undeliverable):
-                await poster.send(address, message, file, as_photo=True)
+                await messages.send(address, message, file, as_photo=True)
                 return
-        await poster.send(address, message, file)
+        await messages.send(address, message, file)
 
     async def download(self, handle: str) -> bytes:
         client = self._connected().client
@@ -167,17 +170,17 @@ class TelegramPlatform:
 class _Running:
     """What exists between `start` and `stop`."""
 
-    def __init__(self, client: Client, desk: Receiver, menu: Sequence[tuple[str, str]]) -> None:
+    def __init__(self, client: Client, receiver: Receiver, menu: Sequence[tuple[str, str]]) -> None:
         self.client = client
-        self.poster = Messages(client)
+        self.messages = Messages(client)
         self.poller: Poller | None = None
-        self._desk = desk
+        self._receiver = receiver
         # In the background, because orders work without a menu.
         self._setting_menu = asyncio.create_task(self._set_menu(menu))
 
     async def poll(self, wanted: bool) -> None:
         if wanted and self.poller is None:
-            self.poller = Poller(self.client, self._desk)
+            self.poller = Poller(self.client, self._receiver)
         elif self.poller and not wanted:
             poller, self.poller = self.poller, None
             await poller.stop()

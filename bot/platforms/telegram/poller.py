@@ -14,37 +14,36 @@ from telegram.error import Conflict, InvalidToken, RetryAfter, TelegramError
 
 from bot.delivery.platform import ChatMoved, Receiver, TryLater, Undeliverable
 from bot.logs import log_fault, logger
-from bot.network import diagnose
+from bot.network import connection_problem
 from bot.platforms.telegram.client import Client
 from bot.platforms.telegram.errors import TOKEN_REFUSED, retry_seconds
 from bot.platforms.telegram.text import shorten
 from bot.platforms.telegram.updates import PLATFORM, Migration, translate
+from bot.tasks import BackgroundTasks, cancel
 from handlers.messages.inbound import Inbound
 
 log = logger("telegram.polling")
 
-_REPEAT_ALARM_SECONDS = 300
+_REPEAT_LOG_SECONDS = 300
 _LAST_ANSWERS_SECONDS = 0.5
 
 
 class Poller:
-    def __init__(self, client: Client, desk: Receiver) -> None:
+    def __init__(self, client: Client, receiver: Receiver) -> None:
         self._client = client
-        self._desk = desk
-        self._alarm = _Alarm()
-        self._answers: set[asyncio.Task[None]] = set()
+        self._receiver = receiver
+        self._trouble_log = _TroubleLog()
+        self._answers = BackgroundTasks(lambda error: log_fault(log, "A tap was not answered", error))
         self._listening = asyncio.create_task(self._listen(), name="telegram-poll")
 
     @property
     def trouble(self) -> str:
-        return self._alarm.trouble
+        return self._trouble_log.trouble
 
     async def stop(self) -> None:
         """What was committed but not yet confirmed comes again, and the engine knows it by its key."""
         await cancel(self._listening)
-        if self._answers:
-            await asyncio.wait(self._answers, timeout=_LAST_ANSWERS_SECONDS)
-        await cancel(*self._answers)
+        await self._answers.stop(_LAST_ANSWERS_SECONDS)
 
     async def _listen(self) -> None:
         handled: set[int] = set()
@@ -68,10 +67,10 @@ class Poller:
                 # A held poll would show the recovery so late that one fault would pass for an outage.
                 # But only a held one shows that a rival has gone.
                 hold = _is_rival(error)
-                self._alarm.sound(_diagnose(error), self._client.describe(error))
+                self._trouble_log.report(_trouble_from(error), self._client.describe(error))
                 await asyncio.sleep(retry_seconds(error) if isinstance(error, RetryAfter) else next(waits))
             else:
-                self._alarm.clear()
+                self._trouble_log.clear()
                 return batch
 
     async def _handle(self, raw: dict[str, Any]) -> None:
@@ -84,9 +83,7 @@ class Poller:
         text = await self._commit(inbound, raw["update_id"]) if inbound else ""
         query = raw.get("callback_query")
         if isinstance(query, dict) and "id" in query:
-            answer = asyncio.create_task(self._answer(query["id"], text))
-            self._answers.add(answer)
-            answer.add_done_callback(self._answers.discard)
+            self._answers.start(self._answer(query["id"], text))
 
     async def _commit(self, inbound: Inbound | Migration, update_id: int) -> str:
         """Returns the receipt's text. Later updates wait, because an order and its cancel must not swap."""
@@ -94,17 +91,19 @@ class Poller:
         while True:
             try:
                 if isinstance(inbound, Migration):
-                    await self._desk.chat_moved(PLATFORM, inbound.old_chat, inbound.new_chat)
+                    await self._receiver.chat_moved(PLATFORM, inbound.old_chat, inbound.new_chat)
                     text = ""
                 else:
-                    text = (await self._desk.receive(inbound)).text
+                    text = (await self._receiver.receive(inbound)).text
             except Exception as error:
                 detail = f"{type(error).__name__}: {self._client.describe(error)}"
-                self._alarm.sound("A Telegram message cannot be recorded, and later ones wait for it", detail)
+                self._trouble_log.report(
+                    "A Telegram message cannot be recorded, and later ones wait for it", detail
+                )
                 await self._warn_those_waiting(update_id)
                 await asyncio.sleep(next(waits))
             else:
-                self._alarm.clear()
+                self._trouble_log.clear()
                 return text
 
     async def _warn_those_waiting(self, update_id: int) -> None:
@@ -113,7 +112,7 @@ class Poller:
         try:
             for raw in await self._client.updates(update_id):
                 if isinstance(waiting := translate(Update.de_json(raw, bot), bot.username), Inbound):
-                    self._desk.warn_unrecorded(waiting)
+                    self._receiver.warn_unrecorded(waiting)
         except TelegramError:
             pass  # they are warned at the next attempt
         except Exception as error:
@@ -133,7 +132,7 @@ class Poller:
             wait = min(wait * 2, self._client.timing.longest_retry)
 
 
-class _Alarm:
+class _TroubleLog:
     """Logs each kind of trouble at most every few minutes, even if it comes and goes."""
 
     def __init__(self) -> None:
@@ -141,11 +140,11 @@ class _Alarm:
         self._quiet_until: dict[str, float] = {}
         self._announced = False
 
-    def sound(self, trouble: str, detail: str) -> None:
+    def report(self, trouble: str, detail: str) -> None:
         self.trouble = trouble
         now = time.monotonic()
         if now >= self._quiet_until.get(trouble, now):
-            self._quiet_until[trouble] = now + _REPEAT_ALARM_SECONDS
+            self._quiet_until[trouble] = now + _REPEAT_LOG_SECONDS
             self._announced = True
             log.error("%s (%s). Still trying.", trouble, detail)
 
@@ -159,21 +158,13 @@ def _is_rival(error: Exception) -> bool:
     return isinstance(error, Conflict) and "webhook" not in str(error).lower()
 
 
-def _diagnose(error: Exception) -> str:
+def _trouble_from(error: Exception) -> str:
     if _is_rival(error):
         return "Another program is polling with the same TELEGRAM_BOT_TOKEN and taking messages: stop it"
     if isinstance(error, Conflict):
         return "A webhook is taking this bot's Telegram messages: remove it with deleteWebhook"
     if isinstance(error, InvalidToken):
         return TOKEN_REFUSED
-    if found := diagnose(error):
+    if found := connection_problem(error):
         return f"Telegram cannot be reached: {found.cause}. {found.fix.rstrip('.')}"
     return "Messages cannot be fetched from Telegram"
-
-
-async def cancel(*tasks: asyncio.Task[None]) -> None:
-    # Asks until it is obeyed: the HTTP stack can swallow a cancellation that lands as it connects.
-    while running := [task for task in tasks if not task.done()]:
-        for task in running:
-            task.cancel()
-        await asyncio.wait(running, timeout=0.25)

@@ -23,12 +23,12 @@ class Instance:
         return datetime.now(UTC) + timedelta(seconds=self.ahead)
 
     def beat(self):
-        with self.engine.writing() as work:
-            leases.mark(work.connection, leases.ALIVE, work.now)
+        with self.engine.writing() as tx:
+            leases.mark(tx.connection, leases.ALIVE, tx.now)
 
     def jumps(self):
-        with self.engine.reading() as work:
-            events = (entry.event for entry in journal.entries(work.connection))
+        with self.engine.reading() as tx:
+            events = (entry.event for entry in journal.entries(tx.connection))
             return [round(event.by.total_seconds()) for event in events if isinstance(event, ClockJumped)]
 
 

@@ -228,8 +228,8 @@ def test_a_card_left_stale_by_a_crash_is_redrawn_after_the_start(fire):
     assert restarted.county.incidents[1].requests[0].status == "filled"
 
     assert restarted.redraw_cards()
-    with restarted.reading() as work:
-        edits = {row.live.partition(":")[0] for row in outbox.pending(work.connection) if row.ref}
+    with restarted.reading() as tx:
+        edits = {row.live.partition(":")[0] for row in outbox.pending(tx.connection) if row.ref}
     assert {"offer", "board"} <= edits
 
 

@@ -67,7 +67,7 @@ class Live:
         )
         sockets = self.slack.link.sockets_opened
         self.bot = await self._running.enter_async_context(serving(settings, platforms, engine, self.plan))
-        self.desk = self.bot.desk
+        self.thread = self.bot.thread
         if "slack" in platforms and not platforms["slack"].trouble:
             await self.slack.connected(sockets + 1)
 
@@ -75,10 +75,10 @@ class Live:
         await self._running.aclose()
 
     async def wait(self, **span):
-        await self.bot.watch.beat()
+        await self.bot.supervisor.beat()
         self.ahead += timedelta(**span)
-        await self.bot.watch.beat()
-        await self.desk.call(self.desk.engine.tick)
+        await self.bot.supervisor.beat()
+        await self.thread.call(self.thread.engine.tick)
 
     def edit(self, file, old, new):
         text = (self.folder / file).read_text()
@@ -91,14 +91,14 @@ class Live:
         self.plan = self.plan.model_copy(update={"people": tuple(people)})
 
     async def state(self):
-        return await self.desk.call(lambda: self.desk.engine.county)
+        return await self.thread.call(lambda: self.thread.engine.county)
 
     async def read(self, query):
         def reading():
-            with self.desk.engine.reading() as work:
-                return query(work.connection)
+            with self.thread.engine.reading() as tx:
+                return query(tx.connection)
 
-        return await self.desk.call(reading, changes=False)
+        return await self.thread.call(reading, changes=False)
 
     async def recorded(self, kind, count=1):
         """The journal's events of that kind, once there are that many."""

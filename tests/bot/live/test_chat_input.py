@@ -174,7 +174,7 @@ async def test_someone_taken_out_of_the_plan_leaves_the_channels(live):
     await slack.until(lambda: dispatch in slack.members(room))
 
     live.edit("people.csv", dispatch, "")
-    await live.desk.call(lambda: live.desk.engine.adopt(load_plan(live.folder)))
+    await live.thread.call(lambda: live.thread.engine.adopt(load_plan(live.folder)))
 
     await slack.until(lambda: dispatch not in slack.members(room))
 

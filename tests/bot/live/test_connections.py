@@ -105,7 +105,7 @@ async def test_a_copy_that_connects_later_is_reported_until_it_goes(live, quick_
         await slack.wait_for(admin, "Another program is connected to this Slack app")
         await slack.until(lambda: live.platforms["slack"].other_copy == "confirmed")
         assert "same app" in (await live.bot.health.report())["problems"][0]
-        assert "Another program" in (await live.platforms["slack"].examine(Chats("", {})))[-1].text
+        assert "Another program" in (await live.platforms["slack"].diagnose(Chats("", {})))[-1].text
 
     await slack.until(lambda: live.platforms["slack"].other_copy is None)
     assert len(slack.messages(admin)) == 1
@@ -117,8 +117,8 @@ async def test_only_instances_on_one_database_may_share_an_app(
 ):
     judged, judge = [], other_copies._judge
 
-    async def noting(desk, slack, *, surplus):
-        await judge(desk, slack, surplus=surplus)
+    async def noting(thread, slack, *, surplus):
+        await judge(thread, slack, surplus=surplus)
         judged.append(slack)
 
     monkeypatch.setattr(other_copies, "_judge", noting)

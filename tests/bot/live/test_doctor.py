@@ -10,7 +10,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.engine import diagnostics
+from bot.delivery import diagnostics
 from bot.platforms.telegram.platform import TelegramPlatform
 from bot.settings import Settings
 
@@ -185,7 +185,7 @@ async def test_a_fault_in_one_check_leaves_the_others_and_shows_no_token(fakes, 
     async def broken(platform, chats):
         raise RuntimeError(fakes.telegram.token)
 
-    monkeypatch.setattr(TelegramPlatform, "examine", broken)
+    monkeypatch.setattr(TelegramPlatform, "diagnose", broken)
 
     (line,) = await doctor()
 

@@ -31,7 +31,7 @@ async def offers(live):
 
 async def telegram_goes_down(live):
     await live.telegram.go_offline()
-    await live.slack.until(lambda: live.bot.watch.trouble("telegram"))
+    await live.slack.until(lambda: live.bot.supervisor.trouble("telegram"))
     await live.wait(seconds=21)
 
 
@@ -53,7 +53,7 @@ async def test_with_everything_down_the_offer_waits_and_the_list_is_not_used_up(
     await live.activate()
     live.slack.http_error("chat.postMessage", times=10_000)
     await order(live, "need 1 tender")
-    await live.slack.until(lambda: live.bot.watch.trouble("slack"))
+    await live.slack.until(lambda: live.bot.supervisor.trouble("slack"))
     await telegram_goes_down(live)
     first = await offers(live)
 
@@ -123,10 +123,10 @@ async def test_a_full_disk_says_not_recorded_to_everyone_and_confirms_nothing(li
     slack.link.ack_timeout = 0.3
 
     def limit(pages):
-        with live.desk.engine.database.writing() as db:
+        with live.thread.engine.database.writing() as db:
             db.exec_driver_sql(f"PRAGMA max_page_count = {pages}")
 
-    await live.desk.call(lambda: limit(1))
+    await live.thread.call(lambda: limit(1))
     long = "note " + "\N{FIRE}" * 1900
     with pytest.raises(live.NoAck):
         await slack.command(ic, long, room)
@@ -138,7 +138,7 @@ async def test_a_full_disk_says_not_recorded_to_everyone_and_confirms_nothing(li
     assert not any(message.update.confirmed for message in waiting)
     assert not (await live.bot.health.report())["database"]["ok"]
 
-    await live.desk.call(lambda: limit(1_000_000))
+    await live.thread.call(lambda: limit(1_000_000))
     await telegram.confirmed(waiting[1])
     await slack.wait_for(room, "Note from duty")
     assert not any("Note from ic" in message.text for message in slack.messages(room))
@@ -174,7 +174,7 @@ async def test_a_jump_of_the_clock_neither_shortens_nor_lengthens_an_offer(fakes
     def jump():
         jumped[0], fakes.ahead = hours * 3600, timedelta(hours=hours)
 
-    await fakes.desk.call(jump)
+    await fakes.thread.call(jump)
     await fakes.wait(minutes=4)
     assert (await offers(fakes))[0] == ("Cedar", "pending")
     await fakes.wait(seconds=61)
@@ -197,7 +197,7 @@ async def test_health_metrics_and_heartbeat_show_a_socket_that_keeps_dropping(fa
 
         slack.fail("apps.connections.open", "internal_error")
         slack.drop_sockets()
-        await slack.until(lambda: fakes.bot.watch.trouble("slack"))
+        await slack.until(lambda: fakes.bot.supervisor.trouble("slack"))
         reply, counted = await client.get("/healthz"), await (await client.get("/metrics")).text()
         beats = len(hook.got)
         await asyncio.sleep(0.2)
@@ -226,7 +226,7 @@ async def test_an_account_on_a_platform_that_is_not_served_is_no_way_round_an_ou
     await fakes.activate()
     fakes.slack.http_error("chat.postMessage", times=10_000)
     await order(fakes, "need Cedar Ladder 21")
-    await fakes.slack.until(lambda: fakes.bot.watch.trouble("slack"))
+    await fakes.slack.until(lambda: fakes.bot.supervisor.trouble("slack"))
 
     await fakes.wait(seconds=61)
 

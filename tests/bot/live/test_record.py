@@ -39,16 +39,16 @@ async def test_files_from_both_platforms_are_saved_verified_and_redacted(live):
     assert [event.reason for event in await live.recorded(FileNotSaved)] == ["the file is kept outside Slack"]
 
     def redact_one_and_alter_another():
-        with live.desk.engine.writing() as work:
-            ((entry, _, _),) = work.texts.lines_with("north flank", 5)
-            work.ledger.record(redaction.redact(work.connection, entry, "admin", work.now))
-        with live.desk.engine.writing() as work:
-            sound = verification.verify(work.connection).fault
-            gone = JournalReader(work.connection).file(shared[0].ref)
-            work.connection.execute(update(schema.files).values(content=b"altered"))
-            return sound, gone, verification.verify(work.connection).fault
+        with live.thread.engine.writing() as tx:
+            ((entry, _, _),) = tx.texts.lines_with("north flank", 5)
+            tx.ledger.record(redaction.redact(tx.connection, entry, "admin", tx.now))
+        with live.thread.engine.writing() as tx:
+            sound = verification.verify(tx.connection).fault
+            gone = JournalReader(tx.connection).file(shared[0].ref)
+            tx.connection.execute(update(schema.files).values(content=b"altered"))
+            return sound, gone, verification.verify(tx.connection).fault
 
-    sound, gone, fault = await live.desk.call(redact_one_and_alter_another)
+    sound, gone, fault = await live.thread.call(redact_one_and_alter_another)
     assert (sound, gone) == ("", None)
     assert fault.startswith("The file of entry")
 
@@ -89,9 +89,9 @@ async def test_the_running_bot_clears_a_redacted_line_and_its_edit_out_of_the_fi
     await slack.dm(admin, "redact quartermain")
 
     await slack.tap(admin, await slack.wait_for(admin, button="Redact"), "Redact")
-    await live.bot.watch.beat()
+    await live.bot.supervisor.beat()
 
-    path = live.desk.engine.database.path
-    stored = await live.desk.call(lambda: [file.read_bytes() for file in path.parent.glob("toneout.db*")])
+    path = live.thread.engine.database.path
+    stored = await live.thread.call(lambda: [file.read_bytes() for file in path.parent.glob("toneout.db*")])
     assert any(b"40 acres" in content for content in stored)
     assert not any(b"Zebulon" in content or b"quartermain" in content for content in stored)

@@ -17,7 +17,7 @@ def _quick(monkeypatch):
 
 
 async def goes_down(live, platform):
-    await live.slack.until(lambda: live.bot.watch.trouble(platform))
+    await live.slack.until(lambda: live.bot.supervisor.trouble(platform))
     await live.wait(seconds=21)
 
 
@@ -45,11 +45,11 @@ async def test_a_revoked_slack_token_is_an_outage_and_its_messages_are_kept(live
 async def test_a_revoked_token_shows_with_nothing_to_send(live, monkeypatch):
     monkeypatch.setattr(slack_platform, "TOKEN_CHECK_EVERY", 0.1)
     live.slack.token_error = "invalid_auth"
-    await live.slack.until(lambda: live.bot.watch.trouble("slack"))
+    await live.slack.until(lambda: live.bot.supervisor.trouble("slack"))
     assert "invalid_auth" in (await live.bot.health.report())["problems"][0]
 
     live.slack.token_error = ""
-    await live.slack.until(lambda: not live.bot.watch.trouble("slack"))
+    await live.slack.until(lambda: not live.bot.supervisor.trouble("slack"))
 
 
 async def test_a_restart_with_the_token_still_revoked_serves_telegram_and_keeps_the_room(live):
@@ -75,12 +75,12 @@ async def test_an_offer_that_slack_refuses_for_the_whole_app_goes_later(live, co
     await live.activate()
     live.slack.fail("chat.postMessage", code, times=10_000)
     await live.slack.command(live.on_slack["ic"], "need Cedar Ladder 21")
-    await live.slack.until(lambda: live.bot.watch.trouble("slack"))
+    await live.slack.until(lambda: live.bot.supervisor.trouble("slack"))
 
     live.slack.heal()
 
     await live.slack.wait_for(live.on_slack["cedar"], button="Accept")
-    await live.slack.until(lambda: not live.bot.watch.trouble("slack"))
+    await live.slack.until(lambda: not live.bot.supervisor.trouble("slack"))
 
 
 @pytest.mark.parametrize(("status", "words"), [(401, "Unauthorized"), (400, "Logged out")])
@@ -104,7 +104,7 @@ async def test_a_photo_shared_while_the_token_is_refused_is_saved_afterwards(liv
     await goes_down(live, "slack")
 
     live.slack.token_error = ""
-    live.desk.files_came.set()
+    live.bot.receiver.files_came.set()
 
     await live.recorded(FileSaved)
     assert await live.recorded(FileNotSaved, 0) == []

@@ -1,6 +1,6 @@
 import pytest
 
-from storage.importing import Job, import_county, summary, write_plan
+from storage.importing import ImportOptions, import_county, summary, write_plan
 from storage.plans import load_plan
 
 
@@ -14,7 +14,7 @@ def imported(tmp_path_factory):
             if isinstance(options.get(name), str):
                 (path / f"{name}.txt").write_text(options[name], encoding="utf-8")
                 options[name] = path / f"{name}.txt"
-        result = import_county(Job(preset="williamson", fallback_name="Ours", **options))
+        result = import_county(ImportOptions(preset="williamson", fallback_name="Ours", **options))
         write_plan(path / "plan", result)
         plan = load_plan(path / "plan")
         assert (plan.units, plan.people) == (result.plan.units, result.plan.people)

@@ -3,7 +3,7 @@ import csv
 import openpyxl
 import pytest
 
-from storage.importing import Job, import_county, write_plan
+from storage.importing import ImportOptions, import_county, write_plan
 from storage.plans import EXAMPLE, PlanError, load_plan
 
 STATE = (
@@ -148,7 +148,9 @@ def test_people_take_roles_from_ranks_and_lose_only_what_is_wrong(imported):
 
 def test_users_text_is_never_a_formula(tmp_path):
     (tmp_path / "in.csv").write_text('name,agency,phone\n"=SUM(1,2)",@Alder,+1 555 0100\n')
-    job = Job(preset="williamson", fallback_name="x", people=tmp_path / "in.csv", county='Oak "\\ County')
+    job = ImportOptions(
+        preset="williamson", fallback_name="x", people=tmp_path / "in.csv", county='Oak "\\ County'
+    )
     write_plan(tmp_path / "plan", import_county(job))
     with (tmp_path / "plan/people.csv").open() as file:
         assert not [cell for row in csv.reader(file) for cell in row if cell.startswith(("=", "+", "@"))]

@@ -76,21 +76,21 @@ def write_database(target):
         game.play(NIGHT)
         engine, photo = game.drill.engine, Attached("flank.jpg", "image/jpeg", 5, "handle")
         engine.receive(Typed("photo", Source("drill", "ic", "#1"), "[photo]", False, files=(photo, photo)))
-        with engine.writing() as work:
-            saved, lost = (each.ref for each in files.wanted(work.connection))
-            files.keep(work.connection, saved, b"photo")
-            files.give_up(work.connection, lost)
+        with engine.writing() as tx:
+            saved, lost = (each.ref for each in files.wanted(tx.connection))
+            files.keep(tx.connection, saved, b"photo")
+            files.give_up(tx.connection, lost)
             for event in (
                 FileSaved(incident=1, ref=saved, sha256=files.digest(b"photo")),
                 FileNotSaved(incident=1, ref=lost, reason="it was deleted"),
                 SentByGateway(incident=1, person="cedar"),
-                OutageBegan(platform="telegram", since=work.now, served=("slack", "telegram")),
-                OutageEnded(platform="telegram", since=work.now, deliver_by=work.now + timedelta(minutes=1)),
+                OutageBegan(platform="telegram", since=tx.now, served=("slack", "telegram")),
+                OutageEnded(platform="telegram", since=tx.now, deliver_by=tx.now + timedelta(minutes=1)),
                 ClockJumped(by=timedelta(seconds=6)),
             ):
-                work.ledger.record(event)
-        with engine.writing() as work:
-            snapshots.save(work.connection, work.county, journal.head(work.connection).seq)
+                tx.ledger.record(event)
+        with engine.writing() as tx:
+            snapshots.save(tx.connection, tx.county, journal.head(tx.connection).seq)
         with closing(sqlite3.connect(game.database.path)) as connection:
             target.write_text("\n".join(connection.iterdump()) + "\n", encoding="utf-8")
         return _samples(game)

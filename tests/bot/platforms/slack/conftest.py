@@ -8,7 +8,7 @@ from handlers.messages.inbound import Receipt
 from tests.fakes.slack import FakeSlack
 
 
-class RecordingDesk:
+class RecordingReceiver:
     def __init__(self):
         self.received = []
         self.receipt = Receipt("done")
@@ -27,8 +27,8 @@ class RecordingDesk:
 
 
 @pytest.fixture
-def desk():
-    return RecordingDesk()
+def receiver():
+    return RecordingReceiver()
 
 
 @pytest.fixture
@@ -48,18 +48,18 @@ def room(slack, chief):
 
 
 @pytest.fixture
-async def socket_bot(slack, desk):
+async def socket_bot(slack, receiver):
     platform = SlackPlatform(slack.bot_token, slack.api_url, app_token=slack.app_token)
-    await platform.start(desk)
+    await platform.start(receiver)
     await slack.connected()
     yield platform
     await platform.stop()
 
 
 @pytest.fixture
-async def http_bot(slack, desk):
+async def http_bot(slack, receiver):
     platform = SlackPlatform(slack.bot_token, slack.api_url, signing_secret=slack.signing_secret)
-    await platform.start(desk)
+    await platform.start(receiver)
     app = web.Application()
     app.add_routes(platform.routes())
     async with TestServer(app, host="127.0.0.1") as server:

@@ -6,16 +6,16 @@ from bot.delivery.platform import Undeliverable
 
 
 @pytest.fixture
-async def handle(socket_bot, slack, desk, chief, room):
+async def handle(socket_bot, slack, receiver, chief, room):
     await slack.share(chief, room, "plan.html", b"<p>Plan")
-    return desk.received[0].files[0].handle
+    return receiver.received[0].files[0].handle
 
 
-async def test_a_file_from_another_workspace_is_looked_up_after_the_ack(socket_bot, slack, desk):
+async def test_a_file_from_another_workspace_is_looked_up_after_the_ack(socket_bot, slack, receiver):
     neighbour = slack.add_user("neighbour", team="T0NEXTDOOR")
     await slack.share(neighbour, slack.add_channel("shared"), "flank.jpg", b"photo")
     assert not slack.called("files.info")
-    assert await socket_bot.download(desk.received[0].files[0].handle) == b"photo"
+    assert await socket_bot.download(receiver.received[0].files[0].handle) == b"photo"
 
 
 async def test_a_redirect_within_slack_is_followed(socket_bot, slack, handle):

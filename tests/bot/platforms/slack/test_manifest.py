@@ -42,7 +42,7 @@ def methods_in_source():
     return named | set(re.findall(r'api_call\(\s*"([\w.]+)"', source))
 
 
-async def test_the_scopes_are_exactly_those_that_the_code_uses(socket_bot, slack, desk, chief):
+async def test_the_scopes_are_exactly_those_that_the_code_uses(socket_bot, slack, receiver, chief):
     """The fake refuses a call that the manifest has no scope for, and notes each scope that it checks."""
     message = Outgoing("k", Card("Board"))
     room = await socket_bot.open_room(1, "CR 200", "", again=True)
@@ -56,12 +56,12 @@ async def test_the_scopes_are_exactly_those_that_the_code_uses(socket_bot, slack
         await socket_bot.pin(address, await socket_bot.edit(address, ref, message))
         await socket_bot.find(address, Outgoing("reply", Card("Noted"), parent=ref))
         await slack.mention(chief, address.chat, "board")
-    await socket_bot.examine(Chats("", {"the alerts chat": slack.channel("alerts").id}))
+    await socket_bot.diagnose(Chats("", {"the alerts chat": slack.channel("alerts").id}))
     await slack.share(chief, room.chat, "flank.jpg", b"photo")
-    await socket_bot.download(desk.received[-1].files[0].handle)
+    await socket_bot.download(receiver.received[-1].files[0].handle)
     await slack.share(slack.add_user("neighbour", team="T0NEXTDOOR"), "alerts", "map.jpg", b"map")
-    await socket_bot.download(desk.received[-1].files[0].handle)
-    desk.receipt = Receipt("asked", form=Form("f", "Activate", "Page", (Field("name", "Name"),)))
+    await socket_bot.download(receiver.received[-1].files[0].handle)
+    receiver.receipt = Receipt("asked", form=Form("f", "Activate", "Page", (Field("name", "Name"),)))
     await slack.command(chief, "activate")
     await slack.open_home(chief)
     await slack.until(lambda: slack.home(chief))

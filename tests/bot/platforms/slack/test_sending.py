@@ -189,10 +189,10 @@ async def test_passing_faults_are_left_to_the_outbox(bot, slack, room, fault, op
     assert len(slack.called("chat.postMessage")) == 1
 
 
-async def test_a_timeout_may_have_sent_but_a_refused_connection_has_not(slack, desk, room, monkeypatch):
+async def test_a_timeout_may_have_sent_but_a_refused_connection_has_not(slack, receiver, room, monkeypatch):
     monkeypatch.setattr(api, "TIMEOUT", 0.5)
     platform = SlackPlatform(slack.bot_token, slack.api_url, signing_secret=slack.signing_secret)
-    await platform.start(desk)
+    await platform.start(receiver)
     slack.delay(5)
     with pytest.raises(TryLater) as slow:
         await platform.send(Address(room), OFFER)

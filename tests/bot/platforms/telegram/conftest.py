@@ -17,7 +17,7 @@ QUICK = {"poll_gap": 0.02, "first_retry": 0.01, "longest_retry": 0.04}
 ssl_context = functools.cache(httpx.create_ssl_context)
 
 
-class RecordingDesk:
+class RecordingReceiver:
     def __init__(self):
         self.attempts = []
         self.received = []
@@ -65,19 +65,19 @@ async def telegram():
 
 
 @pytest.fixture
-def desk():
-    return RecordingDesk()
+def receiver():
+    return RecordingReceiver()
 
 
 @pytest.fixture
-async def start(telegram, desk):
+async def start(telegram, receiver):
     platforms = []
 
     async def start(token=None, api_url=None, menu=(("aid", "Any command"),), **timing):
         token = telegram.token if token is None else token
         api_url = telegram.api_url if api_url is None else api_url
         platforms.append(platform := TelegramPlatform(token, api_url, menu, timing=Timing(**QUICK | timing)))
-        await platform.start(desk)
+        await platform.start(receiver)
         return platform
 
     yield start

@@ -23,11 +23,11 @@ async def test_start_sets_the_menu(start, telegram):
     assert await telegram.until(lambda: telegram.commands) == menu
 
 
-async def test_a_refused_menu_is_logged_and_the_bot_still_listens(start, telegram, desk, pat, caplog):
+async def test_a_refused_menu_is_logged_and_the_bot_still_listens(start, telegram, receiver, pat, caplog):
     await start(menu=[("on-scene", "Hyphens are not allowed")])
     await telegram.confirmed(telegram.say(pat, "board"))
     await telegram.until(lambda: "menu was not set" in caplog.text)
-    assert [typed.text for typed in desk.received] == ["board"]
+    assert [typed.text for typed in receiver.received] == ["board"]
 
 
 async def test_a_wrong_token_is_named_but_not_shown(start):

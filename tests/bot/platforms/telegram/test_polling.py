@@ -12,21 +12,21 @@ LISTENER = """
 import asyncio, sys
 from bot.telegram.platform import TelegramPlatform
 
-class StuckDesk:
+class StuckReceiver:
     async def receive(self, inbound):
         print(inbound.key, flush=True)
         await asyncio.Event().wait()
 
 async def main():
-    await TelegramPlatform(sys.argv[1], sys.argv[2], ()).start(StuckDesk())
+    await TelegramPlatform(sys.argv[1], sys.argv[2], ()).start(StuckReceiver())
     await asyncio.sleep(30)
 
 asyncio.run(main())
 """
 
 
-def texts(desk):
-    return [inbound.text for inbound in desk.received]
+def texts(receiver):
+    return [inbound.text for inbound in receiver.received]
 
 
 def errors(caplog):
@@ -39,38 +39,40 @@ async def offer(platform, telegram, pat, outgoing):
     return telegram.messages(pat)[0]
 
 
-async def test_what_was_said_while_the_bot_was_down_arrives_in_order(start, telegram, desk, pat):
+async def test_what_was_said_while_the_bot_was_down_arrives_in_order(start, telegram, receiver, pat):
     said = [telegram.say(pat, f"note {number}") for number in range(120)]
     await start()
     await telegram.confirmed(said[-1])
-    assert texts(desk) == [message.text for message in said]
+    assert texts(receiver) == [message.text for message in said]
     polls = [call.params for call in telegram.calls_to("getUpdates")]
     assert "offset" not in polls[0]
     assert all(poll["allowed_updates"] == ["message", "edited_message", "callback_query"] for poll in polls)
 
 
-async def test_an_update_is_not_confirmed_before_its_commit(platform, start, telegram, desk, pat):
-    desk.open.clear()
+async def test_an_update_is_not_confirmed_before_its_commit(platform, start, telegram, receiver, pat):
+    receiver.open.clear()
     order = telegram.say(pat, "need 2 tenders")
-    await telegram.until(lambda: desk.attempts)
+    await telegram.until(lambda: receiver.attempts)
     await platform.stop()
     assert not order.update.confirmed
-    desk.open.set()
+    receiver.open.set()
     await start()
     await telegram.confirmed(order)
-    assert desk.received == desk.attempts[:1]
+    assert receiver.received == receiver.attempts[:1]
 
 
-async def test_a_failed_commit_is_tried_again_before_anything_later(platform, telegram, desk, pat, caplog):
-    desk.failures = 3
+async def test_a_failed_commit_is_tried_again_before_anything_later(
+    platform, telegram, receiver, pat, caplog
+):
+    receiver.failures = 3
     telegram.say(pat, "need 2 tenders")
     await telegram.confirmed(telegram.say(pat, "cancel request 1"))
-    assert [typed.text for typed in desk.attempts] == ["need 2 tenders"] * 4 + ["cancel request 1"]
+    assert [typed.text for typed in receiver.attempts] == ["need 2 tenders"] * 4 + ["cancel request 1"]
     assert ["disk full" in line for line in errors(caplog)] == [True]
 
 
 @pytest.mark.parametrize("mid_commit", [False, True])
-async def test_an_order_survives_a_killed_process(start, telegram, desk, pat, mid_commit, pytestconfig):
+async def test_an_order_survives_a_killed_process(start, telegram, receiver, pat, mid_commit, pytestconfig):
     command = [sys.executable, "-c", LISTENER, telegram.token, telegram.api_url]
     process = await asyncio.create_subprocess_exec(
         *command, stdout=asyncio.subprocess.PIPE, cwd=pytestconfig.rootpath, env={"NO_PROXY": "*"}
@@ -88,22 +90,24 @@ async def test_an_order_survives_a_killed_process(start, telegram, desk, pat, mi
         await telegram.until(lambda: len(telegram.calls_to("getUpdates")) == 2)
         order = telegram.say(pat, "need 2 tenders")
     await telegram.confirmed(order)
-    assert texts(desk) == ["need 2 tenders"]
-    assert not mid_commit or desk.received[0].key == key.decode().strip()
+    assert texts(receiver) == ["need 2 tenders"]
+    assert not mid_commit or receiver.received[0].key == key.decode().strip()
     assert not telegram.refusals
 
 
-async def test_a_repeat_has_the_same_key_and_nothing_else_does(platform, telegram, desk, pat):
+async def test_a_repeat_has_the_same_key_and_nothing_else_does(platform, telegram, receiver, pat):
     first = telegram.say(pat, "need a tender")
     await telegram.confirmed(telegram.say(pat, "need a tender"))
     await telegram.confirmed(telegram.redeliver(first))
     await telegram.confirmed(telegram.edit(first, "need 2 tenders"))
-    one, other, repeat, edit = (inbound.key for inbound in desk.received)
+    one, other, repeat, edit = (inbound.key for inbound in receiver.received)
     assert repeat == one
     assert len({one, other, edit}) == 3
 
 
-async def test_ids_that_restart_lower_are_neither_skipped_nor_taken_for_repeats(start, telegram, desk, pat):
+async def test_ids_that_restart_lower_are_neither_skipped_nor_taken_for_repeats(
+    start, telegram, receiver, pat
+):
     telegram.long_polls = False
     await start()
     before = telegram.say(pat, "before the quiet week")
@@ -111,22 +115,22 @@ async def test_ids_that_restart_lower_are_neither_skipped_nor_taken_for_repeats(
     await telegram.until(lambda: "offset" not in telegram.calls_to("getUpdates")[-1].params)
     telegram.next_update_id = before.update.id
     await telegram.confirmed(telegram.say(pat, "after it"))
-    assert texts(desk) == ["before the quiet week", "after it"]
-    assert desk.received[0].key != desk.received[1].key
+    assert texts(receiver) == ["before the quiet week", "after it"]
+    assert receiver.received[0].key != receiver.received[1].key
 
 
-async def test_an_unreadable_update_does_not_block_its_batch(start, telegram, desk, pat, caplog):
+async def test_an_unreadable_update_does_not_block_its_batch(start, telegram, receiver, pat, caplog):
     telegram.say(pat, "one")
     broken = telegram.push({"message": {"text": "no chat, id or date"}})
     telegram.push({"some_future_kind": {}})
     last = telegram.say(pat, "two")
     await start()
     await telegram.confirmed(last)
-    assert texts(desk) == ["one", "two"]
+    assert texts(receiver) == ["one", "two"]
     assert [f"update {broken.id} cannot be read" in line for line in errors(caplog)] == [True]
 
 
-async def test_a_webhook_is_reported_once_and_outlasted(start, telegram, desk, pat, caplog):
+async def test_a_webhook_is_reported_once_and_outlasted(start, telegram, receiver, pat, caplog):
     telegram.webhook = True
     platform = await start()
     await telegram.until(lambda: len(telegram.refusals) >= 4)
@@ -134,17 +138,17 @@ async def test_a_webhook_is_reported_once_and_outlasted(start, telegram, desk, p
     telegram.webhook = False
     await telegram.confirmed(telegram.say(pat, "board"))
     assert ["deleteWebhook" in line for line in errors(caplog)] == [True]
-    assert (texts(desk), platform.trouble) == (["board"], "")
+    assert (texts(receiver), platform.trouble) == (["board"], "")
 
 
-async def test_a_second_poller_is_reported_without_flooding(start, telegram, desk, pat, caplog):
+async def test_a_second_poller_is_reported_without_flooding(start, telegram, receiver, pat, caplog):
     await start()
     rival = await start()
     await telegram.until(lambda: len(telegram.refusals) >= 6)
     await rival.stop()
     await telegram.confirmed(telegram.say(pat, "board"))
     assert ["Another program is polling" in line for line in errors(caplog)] == [True, True]
-    assert texts(desk) == ["board"]
+    assert texts(receiver) == ["board"]
 
 
 async def test_server_errors_back_off(start, telegram, pat):
@@ -165,7 +169,7 @@ async def test_a_rate_limited_poll_waits_as_told(start, telegram, pat):
     assert second.at - first.at >= 0.2
 
 
-async def test_polling_recovers_from_an_outage_and_a_lost_answer(platform, telegram, desk, pat):
+async def test_polling_recovers_from_an_outage_and_a_lost_answer(platform, telegram, receiver, pat):
     await telegram.until(lambda: telegram.polling)
     await telegram.go_offline()
     await telegram.until(lambda: platform.trouble)
@@ -173,7 +177,7 @@ async def test_polling_recovers_from_an_outage_and_a_lost_answer(platform, teleg
     telegram.accept_then_drop("getUpdates")
     await telegram.go_online()
     await telegram.confirmed(order)
-    assert texts(desk) == ["need 2 tenders"]
+    assert texts(receiver) == ["need 2 tenders"]
 
 
 async def test_a_server_that_answers_at_once_is_not_hammered(start, telegram):
@@ -184,36 +188,38 @@ async def test_a_server_that_answers_at_once_is_not_hammered(start, telegram):
     assert polls[3].at - polls[0].at >= 0.15
 
 
-async def test_a_tap_is_answered_after_its_commit_within_the_limit(telegram, desk, pat, offer):
-    desk.receipt = Receipt("done", "🚒" * 150)
-    desk.open.clear()
+async def test_a_tap_is_answered_after_its_commit_within_the_limit(telegram, receiver, pat, offer):
+    receiver.receipt = Receipt("done", "🚒" * 150)
+    receiver.open.clear()
     tap = telegram.tap(pat, offer, "Accept")
-    await telegram.until(lambda: desk.attempts)
+    await telegram.until(lambda: receiver.attempts)
     assert not telegram.calls_to("answerCallbackQuery")
-    desk.open.set()
+    receiver.open.set()
     assert await telegram.answered(tap) == "🚒" * 99 + "…"
 
 
-async def test_a_slow_answer_holds_up_neither_the_next_update_nor_stop(platform, telegram, desk, pat, offer):
+async def test_a_slow_answer_holds_up_neither_the_next_update_nor_stop(
+    platform, telegram, receiver, pat, offer
+):
     telegram.delay("answerCallbackQuery", 30)
     tap = telegram.tap(pat, offer, "Accept")
     await telegram.confirmed(telegram.say(pat, "board"))
     await asyncio.wait_for(platform.stop(), 3)
-    assert (len(desk.received), tap.answer) == (2, None)
+    assert (len(receiver.received), tap.answer) == (2, None)
 
 
-async def test_a_failed_answer_undoes_nothing(telegram, desk, pat, offer):
+async def test_a_failed_answer_undoes_nothing(telegram, receiver, pat, offer):
     telegram.fail("answerCallbackQuery", 400, "Bad Request: query is too old")
     await telegram.confirmed(telegram.tap(pat, offer, "Accept"))
     await telegram.until(lambda: telegram.calls_to("answerCallbackQuery"))
     assert await telegram.answered(telegram.tap(pat, offer, "Accept")) == ""
-    assert len(desk.attempts) == 2
+    assert len(receiver.attempts) == 2
 
 
-async def test_an_unreadable_tap_is_still_answered(platform, telegram, desk):
+async def test_an_unreadable_tap_is_still_answered(platform, telegram, receiver):
     tap = telegram.taps["77"] = telegram.push({"callback_query": {"id": "77"}})
     assert await telegram.answered(tap) == ""
-    assert not desk.attempts
+    assert not receiver.attempts
 
 
 async def test_one_failed_poll_is_not_trouble_for_the_length_of_a_quiet_long_poll(start, telegram):

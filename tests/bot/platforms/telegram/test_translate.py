@@ -11,13 +11,13 @@ FORWARDED = {"type": "hidden_user", "date": 1, "sender_user_name": "Chief"}
 
 
 @pytest.fixture
-def heard(platform, telegram, desk):
-    """What the desk got for an update, or None."""
+def heard(platform, telegram, receiver):
+    """What the receiver got for an update, or None."""
 
     async def heard(sent):
         await telegram.confirmed(sent)
-        assert len(desk.received) <= 1
-        return desk.received.pop() if desk.received else None
+        assert len(receiver.received) <= 1
+        return receiver.received.pop() if receiver.received else None
 
     return heard
 
@@ -149,13 +149,15 @@ async def test_an_anonymous_admin_is_nobody(heard, telegram, pat, forum):
     assert (inbound.source.user, inbound.source.display_name, inbound.text) == ("", "County", "close")
 
 
-async def test_an_upgraded_group_is_reported_even_if_the_first_commit_fails(platform, telegram, desk, pat):
+async def test_an_upgraded_group_is_reported_even_if_the_first_commit_fails(
+    platform, telegram, receiver, pat
+):
     old = telegram.add_group()
-    desk.failures = 1
+    receiver.failures = 1
     new = telegram.migrate(old)
     await telegram.confirmed(telegram.say(pat, "still here", new))
-    assert desk.moves == [("telegram", str(old.id), str(new.id))]
-    assert [inbound.source.chat for inbound in desk.received] == [str(new.id)]
+    assert receiver.moves == [("telegram", str(old.id), str(new.id))]
+    assert [inbound.source.chat for inbound in receiver.received] == [str(new.id)]
 
 
 async def test_a_tap_in_a_topic(heard, platform, telegram, pat, forum, outgoing):
