@@ -51,6 +51,10 @@ class Question(Frozen):
     """Names what takes a typed reply as the answer."""
     awaits_place: bool = False
     """Giving the incident a place by any means answers it."""
+    held: tuple[StoredCommand, ...] = ()
+    """What is done once the incident has a place. With none, the lines of `about` are read instead."""
+    offers_activation: bool = False
+    """It answers a call for help from someone who has no incident."""
 
 
 @dataclass

@@ -1,9 +1,11 @@
 """Checks, enters and cancels requests."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from domain.events.ledger import Ledger
 from domain.events.ordering import PlacesAdded, PlacesCancelled, Requested
+from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.reasons import Reason
@@ -17,8 +19,8 @@ from domain.queries import outside_terms as outside
 from domain.queries.availability import unavailable
 
 
-def check(ledger: Ledger, incident: Incident, order: Order, already: int = 0) -> None:
-    most = ledger.plan.ordering.most_per_request
+def check(county: County, now: datetime, incident: Incident, order: Order, already: int = 0) -> None:
+    most = county.plan.ordering.most_per_request
     if not order.items or any(item.count < 1 for item in order.items):
         raise Refused(
             "A quantity of zero orders nothing.", "Give 1 or more. To take an order back, type: cancel"
@@ -28,7 +30,7 @@ def check(ledger: Ledger, incident: Incident, order: Order, already: int = 0) ->
             f"{total:,} is too many: one request holds at most {most}.",
             "Check the number, or split it into several requests.",
         )
-    if order.report_at and order.report_at <= ledger.now:
+    if order.report_at and order.report_at <= now:
         raise Refused("That reporting time has already passed.", "Give the day too, as in: 0600 tomorrow")
     for other in incident.requests if order.number else ():
         if other.live_places and other.order.number == order.number:
@@ -38,7 +40,7 @@ def check(ledger: Ledger, incident: Incident, order: Order, already: int = 0) ->
                 f"To replace it, first type: cancel request {other.number}",
             )
     for item in order.items:
-        if cause := why_not_named(ledger, incident, order, item.need):
+        if cause := why_not_named(county, now, incident, order, item.need):
             raise Refused(
                 f"{cause}. Nothing was ordered.",
                 "Order by kind alone and the closest is asked, as in: need 1 tender",
@@ -50,7 +52,7 @@ def place(
 ) -> None:
     access.require_command(person, incident, "order")
     for order in orders:
-        check(ledger, incident, order)
+        check(ledger.county, ledger.now, incident, order)
     join(ledger, incident, [person.name])
     for order in orders:
         order = outside.formed_up(ledger.plan, incident, order)
@@ -91,7 +93,7 @@ def add(ledger: Ledger, person: Person, incident: Incident, request: Request, it
             f"More for {incident.name} needs the coordinator's approval, so nothing was added.",
             "Order it as a new request, and the coordinator is asked.",
         )
-    check(ledger, incident, Order(items=tuple(items)), already=len(request.live_places))
+    check(ledger.county, ledger.now, incident, Order(items=tuple(items)), already=len(request.live_places))
     # More of what a request already holds is more of the same places, with their types.
     held = {place.need.kind: place.need for place in request.live_places if not place.need.agency}
     needs: list[Need] = []
@@ -154,13 +156,13 @@ def cancel_places(
     end_assignments(ledger, by, incident, [incident.assignments[r.key] for r in sent], "cancelled")
 
 
-def why_not_named(ledger: Ledger, incident: Incident, order: Order, need: Need) -> str | None:
+def why_not_named(county: County, now: datetime, incident: Incident, order: Order, need: Need) -> str | None:
     """Why nothing that the need names by agency, station or call sign can go; None if something can."""
     if need.agency is None:
         return None
-    later = suitability.begins_later(ledger.plan, order, ledger.now)
-    owned = suitability.named_in(ledger.plan, need, suitability.suitable(ledger.county, need))
-    reasons = [unavailable(ledger.county, resource, incident, later=later) for resource in owned]
+    later = suitability.begins_later(county.plan, order, now)
+    owned = suitability.named_in(county.plan, need, suitability.suitable(county, need))
+    reasons = [unavailable(county, resource, incident, later=later) for resource in owned]
     if not all(reasons):
         return None
     cause = "; ".join(f"{r.label} is {reason}" for r, reason in zip(owned, reasons, strict=True))

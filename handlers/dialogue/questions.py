@@ -49,6 +49,8 @@ def ask(
     lines: Sequence[str] = (),
     *,
     awaits_place: bool = False,
+    held: Sequence[Command] = (),
+    offers_activation: bool = False,
     of: str | None = None,
     dismiss: str = "Never mind",
     takes_reply: str = "",
@@ -79,6 +81,8 @@ def ask(
         on_behalf_of=on_behalf_of,
         prompt=takes_reply,
         awaits_place=awaits_place,
+        held=tuple(command.stored() for command in held),
+        offers_activation=offers_activation,
     )
     context.do(AskQuestion(question=question))
     context.outcome = "asked"

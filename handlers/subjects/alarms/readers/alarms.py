@@ -22,7 +22,7 @@ from handlers.subjects.ordering import waiting_orders
 from handlers.subjects.ordering.grammar.free_text import read_free_text
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
 from handlers.subjects.ordering.grammar.stated_order import StatedOrder
-from handlers.subjects.ordering.readers import confirming
+from handlers.subjects.ordering.responders.placing import waits_for_place
 
 MOST_UNKNOWN = 6
 _ORDINALS = {
@@ -205,7 +205,7 @@ def _strike(turn: Turn, scan: Scanner) -> bool:
             [yes(turn, "Order that" + " only" * bool(lines), [called.line()])],
             lines,
         )
-    elif not _skips_an_alarm(turn, incident, called, scan.line) and not confirming.waits_for_place_or_tap(
+    elif not _skips_an_alarm(turn, incident, called, scan.line) and not waits_for_place(
         turn, incident, f"the {called.line()}", [called.line()]
     ):
         _order(turn, incident, called)

@@ -16,7 +16,7 @@ from handlers.language.vocabulary import NEGATION, NOW, ORDER_VERBS
 from handlers.messages.wording import listed, present
 from handlers.subjects.ordering import waiting_orders
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
-from handlers.subjects.ordering.readers import confirming
+from handlers.subjects.ordering.responders.placing import waits_for_place
 
 LATER = "to follow"
 _ALL_CALL = any_of("all call|allcall")
@@ -104,7 +104,7 @@ def _call_off_or_widen(turn: Turn, scan: Scanner) -> bool:
     incident = turn.incident(lambda i: i.all_call is not None)
     if does == "cancel":
         all_call.call_off(turn.ledger, turn.person, incident)
-    elif not confirming.waits_for_place_or_tap(turn, incident, "every available engine", [scan.line]):
+    elif not waits_for_place(turn, incident, "every available engine", [scan.line]):
         all_call.call_whatever_is_left(turn.ledger, turn.person, incident)
     return True
 
@@ -152,7 +152,7 @@ def _all_call(turn: Turn, scan: Scanner) -> bool:
             choices,
             [f"Or type: {asked.line()}, staging PLACE"],
         )
-    elif not confirming.waits_for_place_or_tap(turn, incident, "the all-call", [asked.line()]):
+    elif not waits_for_place(turn, incident, "the all-call", [asked.line()]):
         _call(turn, incident, asked)
     return True
 
@@ -207,8 +207,6 @@ def _one_task_force(turn: Turn, scan: Scanner) -> bool:
         raise Refused(
             f"Region {region} has no engine free, so nothing was ordered.", "Order by number and type."
         )
-    if not confirming.waits_for_place_or_tap(
-        turn, incident, designator(region), [scan.line], by_distance=False
-    ):
+    if not waits_for_place(turn, incident, designator(region), [scan.line], by_distance=False):
         operations_requests.place(turn.ledger, turn.person, incident, [order])
     return True

@@ -13,7 +13,6 @@ from handlers.dialogue import button_data
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading, consult
 from handlers.dialogue.registry import PROMPTS, VERBS, tap
-from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner
@@ -165,14 +164,21 @@ def _take_reply(reading: Reading, question: Question, words: str) -> None:
     reading.then(lambda later: consult(later, PROMPTS[name], arguments, words))
 
 
-def resume_held_orders(turn: Turn) -> None:
+def resume_held_orders(context: Context) -> None:
     """An order that was waiting for the incident's place goes out as soon as there is one."""
-    for waiting in list(turn.county.conversations.waiting.values()):
+    for waiting in list(context.county.conversations.waiting.values()):
         question = waiting.question
-        incident = turn.county.incidents.get(question.incident or 0)
-        if question.awaits_place and incident and incident.located and incident.number == turn.number:
-            decisions.answer(turn.ledger, turn.person, question.number)
-            run_chosen(turn, turn.texts.spell_out(question.about).split("\n"))
+        incident = context.county.incidents.get(question.incident or 0)
+        if question.awaits_place and incident and incident.located and incident.number == context.number:
+            context.do(AnswerQuestion(number=question.number))
+            _resume(context, question)
+
+
+def _resume(context: Context, question: Question) -> None:
+    """Gives the order that waited for a place. Up to 0.2.0, a question held it only as lines."""
+    run_chosen(context, [] if question.held else context.texts.spell_out(question.about).split("\n"))
+    for command in question.held:
+        context.do(restored(command))
 
 
 @tap("choose")
@@ -203,13 +209,14 @@ def _follow(reading: Reading, question: Question, chosen: Choice) -> None:
         reading.confirmed, reading.overheard = True, False
         for command in chosen.commands:
             reading.do(restored(command))
-        return
-    if not lines:
+    elif lines:
+        run_chosen(reading, lines)
+    else:
         reading.do(DropMisreadLines())
         reading.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
-    elif question.awaits_place:
-        lines += reading.texts.spell_out(question.about).split("\n")
-    run_chosen(reading, lines)
+        return
+    if question.awaits_place:
+        _resume(reading, question)
 
 
 def run_chosen(context: Context, lines: list[str]) -> None:

@@ -110,7 +110,7 @@ def sees_a_name(scan: Scanner) -> bool:
     return joined and bool(scan.sees(STREET, 1) or scan.sees(STREET, 2))
 
 
-def read_free_text(scan: Scanner, reading: StatedOrder, now: datetime) -> FreeText | None:
+def read_free_text(scan: Scanner, stated: StatedOrder, now: datetime) -> FreeText | None:
     """The text is empty if the lead word only joins two items."""
     start = scan.at
     filler = scan.sees(FILLER)
@@ -131,7 +131,7 @@ def read_free_text(scan: Scanner, reading: StatedOrder, now: datetime) -> FreeTe
     scan.eat("the")
     named = scan.at + 1 if is_place and sees_a_name(scan) else body
     scan.at = max(body + 1, named)
-    while not scan.done and (not _text_ends(scan, reading, now) or (is_place and _place_goes_on(scan))):
+    while not scan.done and (not _text_ends(scan, stated, now) or (is_place and _place_goes_on(scan))):
         scan.at += 1
     scan.at = min(scan.at, len(scan.words))
 
@@ -157,14 +157,14 @@ def _place_goes_on(scan: Scanner) -> bool:
     return not led and any(scan.sees(_PART_OF_A_PLACE, ahead) for ahead in (1, 2))
 
 
-def _text_ends(scan: Scanner, reading: StatedOrder, now: datetime) -> bool:
+def _text_ends(scan: Scanner, stated: StatedOrder, now: datetime) -> bool:
     here, word = scan.at, scan.word().plain
     if word in (",", "?", "please", "pls", "plz", "thanks") or scan.word(-1).plain.startswith('"'):
         return True
     if scan.sees(MODE) or any(scan.sees(terms) for terms in (NOW, CLOSEST, FORM_AT_SCENE, AS_NOTED, _NOTE)):
         return True
     if ((lead := scan.sees(REPORT_TO)) and not lead.meanings[0].endswith("staging")) or (
-        word == "to" and not reading.report_to
+        word == "to" and not stated.report_to
     ):
         return True
     try:
@@ -176,7 +176,7 @@ def _text_ends(scan: Scanner, reading: StatedOrder, now: datetime) -> bool:
             number, alone = scan.word().number, scan.word(1).plain in ("", ",")
             road = alone and (number or 0) >= _SMALLEST_ROAD
             quantity = scan.word().plain in _ONE or (number is not None and not road)
-            return bool(read_items(scan, next(reversed(reading.wanted), None))) or quantity
+            return bool(read_items(scan, next(reversed(stated.wanted), None))) or quantity
         # Within a place, "County Road 0210" and "Sun City" give no time.
         if word == "sun" or (scan.word().digits is not None and scan.sees(_ROAD, -1)):
             return False

@@ -168,8 +168,8 @@ def _read_family(scan: Scanner, item: Wanted, ratings: Ratings, start: int) -> N
         item.thing, item.kind = name, need.kind
         return
     need = need.model_copy(update={"types": ratings.types})
-    readings = (f"{name} of {count} {sort_of(scan.plan, need, count)}" for count in (2, 3, 4, 5))
-    raise scan.which(f"The plan has no “{scan.text(start, scan.at)}”. Made up how?", start, scan.at, readings)
+    wordings = (f"{name} of {count} {sort_of(scan.plan, need, count)}" for count in (2, 3, 4, 5))
+    raise scan.which(f"The plan has no “{scan.text(start, scan.at)}”. Made up how?", start, scan.at, wordings)
 
 
 def read_make_of_team(scan: Scanner, team: Wanted) -> bool:
@@ -231,8 +231,8 @@ def _settle(scan: Scanner, found: Match[Thing]) -> Thing:
     start, scan.at = scan.at, found.end
     if len(found.meanings) > 1:
         count = 2 if found.plural else 1
-        readings = (m if isinstance(m, str) else sort_of(scan.plan, m, count) for m in found.meanings)
-        raise scan.which(f"Which do you mean by “{scan.text(start, found.end)}”?", start, found.end, readings)
+        wordings = (m if isinstance(m, str) else sort_of(scan.plan, m, count) for m in found.meanings)
+        raise scan.which(f"Which do you mean by “{scan.text(start, found.end)}”?", start, found.end, wordings)
     return found.meanings[0]
 
 
@@ -241,8 +241,8 @@ def _short_type_question(scan: Scanner, start: int, quantity_end: int, item: Wan
     scan.eat("s")
     end, scan.at = scan.at, quantity_end
     unit = None if item.count > 1 else names.read_unit(scan)
-    readings = [f"{item.count} {sort_of(scan.plan, Need(kind='engine', types=(number,)), item.count)}"]
+    wordings = [f"{item.count} {sort_of(scan.plan, Need(kind='engine', types=(number,)), item.count)}"]
     if item.count > 2 and "strike team" in scan.plan.packages:
-        readings.append(f"strike team of {readings[0]}")
-    readings += [resource.label for resource in unit.fits] if unit else []
-    return scan.which(f"Which do you mean by “{scan.text(start, end)}”?", start, end, readings)
+        wordings.append(f"strike team of {wordings[0]}")
+    wordings += [resource.label for resource in unit.fits] if unit else []
+    return scan.which(f"Which do you mean by “{scan.text(start, end)}”?", start, end, wordings)

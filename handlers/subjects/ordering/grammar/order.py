@@ -61,7 +61,7 @@ def read_order(scan: Scanner, now: datetime) -> StatedOrder:
 class _OrderReader:
     def __init__(self, scan: Scanner, now: datetime) -> None:
         self.scan, self.now = scan, now
-        self.reading = StatedOrder()
+        self.stated = StatedOrder()
         self.last: Wanted | None = None
         self.amending: Draft | None = None
         self.asked_of: str | None = None
@@ -71,28 +71,28 @@ class _OrderReader:
         self.said_later: int | None = None
 
     def read(self) -> StatedOrder:
-        scan, reading = self.scan, self.reading
+        scan, stated = self.scan, self.stated
         scan.skip(COURTESY)
-        reading.is_question = bool(scan.sees(_QUESTION)) or any(word.plain == "?" for word in scan.words)
+        stated.is_question = bool(scan.sees(_QUESTION)) or any(word.plain == "?" for word in scan.words)
         while not scan.done:
             self.tells = self.tells or scan.sees(_TELLING) is not None
             if not (self._amendment() or self._negation() or self._term() or self._item() or self._filler()):
                 self._set_aside(scan.at, scan.at + 1)
-        reading.said_now = bool(self.said_now)
-        reading.unknown = [scan.text(start, end) for start, end in self.unknown]
-        units = [item for item in reading.wanted if isinstance(item.thing, Need) and item.thing.unit]
-        reading.may_be_report = (self.tells or bool(units)) and not reading.has_verb
+        stated.said_now = bool(self.said_now)
+        stated.unknown = [scan.text(start, end) for start, end in self.unknown]
+        units = [item for item in stated.wanted if isinstance(item.thing, Need) and item.thing.unit]
+        stated.may_be_report = (self.tells or bool(units)) and not stated.has_verb
         if scan.finds(_ADDING, 0) and (not self.tells or scan.finds(_AT_LEAST, 0)):
-            reading.may_be_report = False
+            stated.may_be_report = False
         # "Call Engine 11 on TAC 2" asks for a word with them.
-        if units and scan.word(units[0].start - scan.at - 1).plain == "call" and reading.notes:
-            reading.is_question = True
-        if self.said_later is not None and reading.drafts:
+        if units and scan.word(units[0].start - scan.at - 1).plain == "call" and stated.notes:
+            stated.is_question = True
+        if self.said_later is not None and stated.drafts:
             self._tell_now_from_later(self.said_later)
-        if reading.mode == "planned" and reading.report_at is None and reading.drafts:
+        if stated.mode == "planned" and stated.report_at is None and stated.drafts:
             times = (f"tomorrow {clock}" for clock in ("06:00", "08:00", "18:00"))
             raise Unclear("Planned for when?", ((time, [f"{scan.line}, {time}"]) for time in times))
-        return reading
+        return stated
 
     def _set_aside(self, start: int, end: int) -> None:
         if self.unknown and self.unknown[-1][1] == start:
@@ -107,7 +107,7 @@ class _OrderReader:
         if scan.at > start:
             return True
         if verb := scan.take(ORDER_VERBS):
-            self.reading.has_verb = True
+            self.stated.has_verb = True
             before = scan.at
             agency = names.read_supplier(scan)
             if agency and verb in ("ask", "call", "page", "tone") and scan.eat("for"):
@@ -118,7 +118,7 @@ class _OrderReader:
         if scan.match(NOW):
             self.said_now.append(start)
             return True
-        self.reading.may_be_fewer = self.reading.may_be_fewer or scan.sees(_FEWER) is not None
+        self.stated.may_be_fewer = self.stated.may_be_fewer or scan.sees(_FEWER) is not None
         return any(scan.match(words) for words in (FILLER, COURTESY, JOINT))
 
     def _see_if(self) -> None:
@@ -134,14 +134,14 @@ class _OrderReader:
             choices = [(f"One, from {agency}", [instead]), (f"Two, one from {agency}", [also])]
             raise Unclear(f"One {what} or two?", choices)
         else:
-            self.asked_of, self.reading.has_verb = agency, True
+            self.asked_of, self.stated.has_verb = agency, True
 
     def _negation(self) -> bool:
         """Nothing in the rest of a negated clause is ordered."""
         scan = self.scan
         if not (scan.sees(NEGATION) or scan.sees(_RELEASE)):
             return False
-        self.reading.negated = True
+        self.stated.negated = True
         end = next(
             (i for i in range(scan.at, len(scan.words)) if scan.words[i].plain == ","), len(scan.words)
         )
@@ -149,7 +149,7 @@ class _OrderReader:
         scan.match(_NOT_WANTED)
         found = scan.thing() if scan.at > start else None
         if found and found.end == end and len(found.meanings) == 1 and isinstance(found.meanings[0], Need):
-            self.reading.not_wanted.append(found.meanings[0])
+            self.stated.not_wanted.append(found.meanings[0])
         self._set_aside(start, end)
         return True
 
@@ -169,7 +169,7 @@ class _OrderReader:
         # The same item twice is more often pasted twice than wanted twice.
         first = items[0]
         if not first.more and any(
-            (w.thing, w.count) == (first.thing, first.count) for w in self.reading.wanted
+            (w.thing, w.count) == (first.thing, first.count) for w in self.stated.wanted
         ):
             self._set_aside(start, scan.at)
             return True
@@ -179,8 +179,8 @@ class _OrderReader:
 
     def _add(self, item: Wanted) -> None:
         self.last = item
-        self.reading.notes += item.notes
-        drafts = self.reading.drafts
+        self.stated.notes += item.notes
+        drafts = self.stated.drafts
         if isinstance(item.thing, str):
             drafts.append(Draft(package=item))
             self.amending = None
@@ -194,7 +194,7 @@ class _OrderReader:
 
     def _amendment(self) -> bool:
         scan, start = self.scan, self.scan.at
-        draft = self.reading.drafts[-1] if self.reading.drafts else None
+        draft = self.stated.drafts[-1] if self.stated.drafts else None
         if draft is None or draft.package is None:
             return False
         if scan.take(_LESS):
@@ -230,35 +230,35 @@ class _OrderReader:
         return False
 
     def _term(self) -> bool:
-        scan, reading, start = self.scan, self.reading, self.scan.at
+        scan, stated, start = self.scan, self.stated, self.scan.at
         if mode := scan.take(MODE):
-            if reading.mode not in (None, mode):
+            if stated.mode not in (None, mode):
                 self._set_aside(start, scan.at)
-            reading.mode = reading.mode or mode
+            stated.mode = stated.mode or mode
         elif scan.take(CLOSEST):
-            reading.closest = True
+            stated.closest = True
         elif scan.take(FORM_AT_SCENE):
-            reading.form_at_scene = True
+            stated.form_at_scene = True
         elif (label := scan.sees(_LABEL)) and scan.word(label.end - start).plain.startswith('"'):
             scan.at = label.end + 1
-            setattr(reading, label.meanings[0], scan.text(label.end, scan.at)[:LONGEST_LABEL])
+            setattr(stated, label.meanings[0], scan.text(label.end, scan.at)[:LONGEST_LABEL])
         elif side := scan.take(_SIDE):
-            reading.side = side
+            stated.side = side
         elif where := free_text.read_position(scan):
-            reading.report_to = ", ".join(filter(None, [reading.report_to, where]))
+            stated.report_to = ", ".join(filter(None, [stated.report_to, where]))
         elif (
             scan.take(AS_NOTED)
             or free_text.read_channel(scan)
-            or (reading.drafts and free_text.read_phone(scan))
+            or (stated.drafts and free_text.read_phone(scan))
         ):
-            reading.notes.append(scan.text(start, scan.at))
+            stated.notes.append(scan.text(start, scan.at))
         elif when := self._when():
-            if reading.report_at or reading.mode not in (None, "planned"):
+            if stated.report_at or stated.mode not in (None, "planned"):
                 self._set_aside(start, scan.at)
             else:
-                reading.report_at, self.said_later = when, start
+                stated.report_at, self.said_later = when, start
         else:
-            return bool(reading.drafts) and self._free_text()
+            return bool(stated.drafts) and self._free_text()
         return True
 
     def _when(self) -> datetime | None:
@@ -268,28 +268,28 @@ class _OrderReader:
         return None if named else read_when(scan, self.now)
 
     def _free_text(self) -> bool:
-        reading, start = self.reading, self.scan.at
-        found = free_text.read_free_text(self.scan, reading, self.now)
+        stated, start = self.stated, self.scan.at
+        found = free_text.read_free_text(self.scan, stated, self.now)
         if found is None:
             return False
-        if found.doubted or (found.is_place and reading.report_to):
+        if found.doubted or (found.is_place and stated.report_to):
             self._set_aside(start, self.scan.at)
-            if found.is_place and not reading.report_to:
-                reading.doubted_place = reading.doubted_place or found.text
+            if found.is_place and not stated.report_to:
+                stated.doubted_place = stated.doubted_place or found.text
         elif found.is_place:
-            reading.report_to = found.text
+            stated.report_to = found.text
         elif found.text:
-            reading.notes.append(found.text)
+            stated.notes.append(found.text)
         return True
 
     def _tell_now_from_later(self, later: int) -> None:
         """As in "2 tenders now and 2 engines at 0600", where one time for all would hold the tenders back."""
-        scan, reading = self.scan, self.reading
+        scan, stated = self.scan, self.stated
         marks = sorted([later, *self.said_now])
-        starts = [item.start for item in reading.wanted]
+        starts = [item.start for item in stated.wanted]
         second = next((start for start in starts if start > marks[0] > min(starts)), None)
         if second is None and marks[0] < min(starts) < marks[-1] < max(starts):
             second = marks[-1]
-        reading.mixed_times = bool(self.said_now) or second is not None
+        stated.mixed_times = bool(self.said_now) or second is not None
         if second is not None:
-            reading.halves = (scan.text(0, second), scan.text(second))
+            stated.halves = (scan.text(0, second), scan.text(second))

@@ -19,10 +19,10 @@ USUAL_MAKE_UPS = ("3 engines and 2 tenders", "4 engines and 1 tender", "4 tender
 
 
 def orders_from(
-    scan: Scanner, reading: StatedOrder, incident: Incident | None, keep: Callable[[str], Text]
+    scan: Scanner, stated: StatedOrder, incident: Incident | None, keep: Callable[[str], Text]
 ) -> list[Order]:
     orders = []
-    for draft in reading.drafts:
+    for draft in stated.drafts:
         name, needs = _package(scan, draft, draft.package) if draft.package else (None, Counter[Need]())
         amended: set[Need] = set()
         for item in draft.items:
@@ -32,15 +32,15 @@ def orders_from(
         order = Order(
             items=tuple(Item(need=need, count=1 if need.unit else count) for need, count in needs.items()),
             package=name,
-            mode="planned" if reading.report_at else reading.mode or "immediate",
-            report_at=reading.report_at,
-            report_to=keep(unquoted(_assembly_point(scan.plan, reading.report_to))),
-            note=keep(unquoted("; ".join(reading.notes))),
-            closest=reading.closest,
-            side=reading.side,
-            form_at_scene=reading.form_at_scene,
-            number=reading.number,
-            designator=reading.designator if name else "",
+            mode="planned" if stated.report_at else stated.mode or "immediate",
+            report_at=stated.report_at,
+            report_to=keep(unquoted(_assembly_point(scan.plan, stated.report_to))),
+            note=keep(unquoted("; ".join(stated.notes))),
+            closest=stated.closest,
+            side=stated.side,
+            form_at_scene=stated.form_at_scene,
+            number=stated.number,
+            designator=stated.designator if name else "",
         )
         if name and scan.plan.packages[name].like_units:
             _require_like_units(scan, name, order)

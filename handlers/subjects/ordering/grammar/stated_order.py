@@ -71,3 +71,8 @@ class StatedOrder:
     @property
     def wanted(self) -> list[Wanted]:
         return [item for draft in self.drafts for item in (draft.package, *draft.items) if item]
+
+    @property
+    def more(self) -> bool:
+        """It says that it is on top of earlier orders, or gives a total."""
+        return any(item.more or item.total for item in self.wanted)

@@ -1,171 +1,123 @@
-"""The reasons to ask before an order that could be read goes out."""
+"""The questions that are asked when the words of an order leave a doubt."""
 
-from datetime import timedelta
+from collections.abc import Sequence
 
 from domain.model.incident import Incident
 from domain.model.request import Order, Request
 from domain.model.resources import Need
 from domain.operations.requests import check
-from handlers.dialogue.questions import ask, choice, yes
-from handlers.dialogue.turn import Turn
+from domain.ordering.commands.requests import OrderResources, ResizeRequest
+from domain.queries import access
+from handlers.dialogue.context import Context
+from handlers.dialogue.questions import Meaning, ask, choice, yes
+from handlers.dialogue.reading import Reading
+from handlers.language.distress import LAW
 from handlers.language.scanner import Unclear
-from handlers.messages.cards import Card
 from handlers.messages.wording import counted, present, sentence, sort_of
 from handlers.subjects.ordering.cards.order_summary import lines_for, not_understood, summary
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
 from handlers.subjects.ordering.grammar.stated_order import StatedOrder, Wanted
 from handlers.subjects.ordering.responders import unavailable_units
-
-REPEAT_WINDOW = timedelta(minutes=1)
-
-
-def ask_before_ordering(turn: Turn, line: str, reading: StatedOrder, orders: list[Order]) -> None:
-    choices = [yes(turn, "Order that" + (" only" if reading.unknown else ""), lines_for(turn, orders))]
-    needs = [item.need for each in orders for item in each.items]
-    if reading.may_be_report and all(need.unit for need in needs):
-        sent = ", ".join(f"{need.agency} {need.unit}" for need in needs)
-        choices.append(choice(turn, "Dispatch already sent it", [f"{sent} dispatched"]))
-    else:
-        for each in unavailable_units.divide(turn, turn.incident(), orders)[0] or orders:
-            check(turn.ledger, turn.incident(), each)
-    if reading.may_be_report or reading.is_question:
-        choices.append(choice(turn, "It was only talk", [f"say {line}"]))
-    if reading.doubted_place and len(reading.unknown) == 1:
-        there = [o.model_copy(update={"report_to": unquoted(reading.doubted_place)}) for o in orders]
-        choices.append(choice(turn, "Order now, to that place", lines_for(turn, there)))
-    elif reading.unknown and not reading.negated:
-        words = unquoted(", ".join(reading.unknown))
-        noted = [o.model_copy(update={"note": "; ".join(present(o.note, words))}) for o in orders]
-        choices.append(choice(turn, "Order, with the rest as a note", lines_for(turn, noted)))
-    ask(turn, line, f"Order {summary(turn, orders)}?", choices, not_understood(reading))
+from handlers.subjects.ordering.responders.placing import just_ordered
 
 
-def ask_the_commander(turn: Turn, incident: Incident, orders: list[Order]) -> None:
-    what, name = summary(turn, orders), turn.person.name
-    role = next(iter(incident.scene.roles_of(name)), "team leader")
-    approve = [yes(turn, "Approve", lines_for(turn, orders))]
-    ask(
-        turn,
-        what,
-        f"{name} ({role}) asks for {what}",
-        approve,
-        of=incident.commander,
-        dismiss="Refuse",
-        on_behalf_of=name,
-    )
-    turn.reply(
-        Card(
-            turn.keep(
-                f"NOT ORDERED YET. Your request for {what} has gone to {incident.commander} to approve."
-            )
-        )
-    )
+def ordering(context: Context, incident: Incident, orders: Sequence[Order]) -> Meaning:
+    """What a button that gives these orders holds. A call for the police must still be asked its code."""
+    if context.plan.law.codes and any(order.items[0].need == LAW for order in orders if order.items):
+        return lines_for(context, orders)
+    return [OrderResources(incident=incident.number, orders=tuple(orders))]
 
 
-def ask_when(turn: Turn, line: str, reading: StatedOrder, orders: list[Order]) -> None:
-    assert reading.report_at
-    time = turn.view.time(reading.report_at)
-    now = [order.model_copy(update={"mode": "immediate", "report_at": None}) for order in orders]
-    apart = [f"need {half}" for half in reading.halves]
-    choices = [
-        *([choice(turn, f"Part now, part at {time}", apart)] if apart else []),
-        choice(turn, "All now", lines_for(turn, now)),
-        choice(turn, f"All at {time}", lines_for(turn, orders)),
-    ]
-    parts = [f"The parts: “{reading.halves[0]}” and “{reading.halves[1]}”"] if apart else []
-    ask(turn, line, f"Is it all wanted now, or at {time}?", choices, parts)
+def resizing(context: Context, incident: Incident, request: Request, need: Need, count: int) -> Meaning:
+    """What a button that changes a count holds. Of a named unit or a leader, it may mean a new order."""
+    if need.unit or need.position:
+        return [f"make request {request.number} {count} {sort_of(context.plan, need, count)}"]
+    return [ResizeRequest(incident=incident.number, request=request.number, need=need, count=count)]
 
 
-def ask_what_is_missing(
-    turn: Turn, line: str, incident: Incident, reading: StatedOrder, orders: list[Order]
+def _check(reading: Reading, incident: Incident, orders: Sequence[Order]) -> None:
+    """So that nobody is asked about an order that would then be refused."""
+    for order in unavailable_units.divide(reading, incident, orders)[0] or orders:
+        check(reading.county, reading.now, incident, order)
+
+
+def ask_before_ordering(
+    reading: Reading, line: str, incident: Incident, stated: StatedOrder, orders: list[Order]
 ) -> None:
-    """Only for what changes who is asked."""
-    stated = reading.mode or reading.report_at or reading.said_now or reading.form_at_scene
+    choices = [
+        yes(reading, "Order that" + (" only" if stated.unknown else ""), ordering(reading, incident, orders))
+    ]
+    needs = [item.need for each in orders for item in each.items]
+    if stated.may_be_report and all(need.unit for need in needs):
+        sent = ", ".join(f"{need.agency} {need.unit}" for need in needs)
+        choices.append(choice(reading, "Dispatch already sent it", [f"{sent} dispatched"]))
+    else:
+        _check(reading, incident, orders)
+    if stated.may_be_report or stated.is_question:
+        choices.append(choice(reading, "It was only talk", [f"say {line}"]))
+    if stated.doubted_place and len(stated.unknown) == 1:
+        there = [o.model_copy(update={"report_to": unquoted(stated.doubted_place)}) for o in orders]
+        choices.append(choice(reading, "Order now, to that place", ordering(reading, incident, there)))
+    elif stated.unknown and not stated.negated:
+        words = unquoted(", ".join(stated.unknown))
+        noted = [o.model_copy(update={"note": "; ".join(present(o.note, words))}) for o in orders]
+        choices.append(choice(reading, "Order, with the rest as a note", ordering(reading, incident, noted)))
+    ask(reading, line, f"Order {summary(reading, orders)}?", choices, not_understood(stated))
+
+
+def ask_when(
+    reading: Reading, line: str, incident: Incident, stated: StatedOrder, orders: list[Order]
+) -> None:
+    assert stated.report_at
+    time = reading.view.time(stated.report_at)
+    now = [order.model_copy(update={"mode": "immediate", "report_at": None}) for order in orders]
+    apart = [f"need {half}" for half in stated.halves]
+    choices = [
+        *([choice(reading, f"Part now, part at {time}", apart)] if apart else []),
+        choice(reading, "All now", ordering(reading, incident, now)),
+        choice(reading, f"All at {time}", ordering(reading, incident, orders)),
+    ]
+    parts = [f"The parts: “{stated.halves[0]}” and “{stated.halves[1]}”"] if apart else []
+    ask(reading, line, f"Is it all wanted now, or at {time}?", choices, parts)
+
+
+def ask_for_mode(
+    reading: Reading, line: str, incident: Incident, stated: StatedOrder, orders: list[Order]
+) -> None:
+    """Only for a package whose mode the plan wants stated."""
+    given = stated.mode or stated.report_at or stated.said_now or stated.form_at_scene
     for order in orders:
-        package = turn.plan.packages.get(order.package or "")
-        if package and "mode" in package.must_state and not (stated or incident.destination):
+        package = reading.plan.packages.get(order.package or "")
+        if package and "mode" in package.must_state and not (given or incident.destination):
             modes = ("immediate need", "immediate need, form at the scene", "planned")
             raise Unclear(
                 f"When is the {order.package} needed?", ((sentence(m), [f"{line}, {m}"]) for m in modes)
             )
-    for item in reading.wanted if incident.destination else ():
-        need = item.thing
-        if isinstance(need, Need) and item.count and not (need.types or need.agency or need.position):
-            types = [
-                rules.types
-                for rules in turn.plan.rotations.values()
-                if rules.kind == need.kind and rules.types
-            ]
-            if len(types) > 1:
-                sorts = (
-                    f"{item.count} {sort_of(turn.plan, Need(kind=need.kind, types=t), item.count)}"
-                    for t in types
-                )
-                raise turn.scan(line).which("Each type has its own list. Which?", item.start, item.end, sorts)
 
 
-def waits_for_place_or_tap(
-    turn: Turn, incident: Incident, what: str, again: list[str], *, by_distance: bool = True
-) -> bool:
-    """The check that every way of ordering passes. `again` are the plain lines that give the order."""
-    if by_distance and not incident.located:
-        choices = [choice(turn, agency, [f"set in {agency}"]) for agency in turn.plan.fire_agencies]
-        lines = ["The place decides who is closest. Tap it, or type: set at LAT LON"]
-        ask(
-            turn,
-            "\n".join(again),
-            f"Whose jurisdiction is {incident.name} in?",
-            choices,
-            lines,
-            awaits_place=True,
-        )
-        return True
-    return False
-
-
-def held_for_a_tap(
-    turn: Turn, line: str, incident: Incident, reading: StatedOrder, orders: list[Order], going: list[Order]
-) -> bool:
-    """`going` is `orders` less the named units that cannot go."""
-    again = lines_for(turn, orders)
-    named = all(item.need.unit for each in orders for item in each.items)
-    if waits_for_place_or_tap(turn, incident, summary(turn, orders), again, by_distance=not named):
-        return True
-    if turn.confirmed:
-        return False
-
-    firsts = {(each.items[0].need.kind, each.items[0].need.unit) for each in going if each.items}
-    alike = (
-        r for r in incident.requests if (r.order.items[0].need.kind, r.order.items[0].need.unit) in firsts
-    )
-    recent = [r for r in alike if turn.now - r.placed_at < REPEAT_WINDOW and r.live_places]
-    same = next((r for r in recent if lines_for(turn, [r.order])[0] in lines_for(turn, going)), None)
-    if same and not any(item.more or item.total for item in reading.wanted):
-        what = same.order.package or sort_of(turn.plan, same.order.items[0].need, 2)
-        title = f"Request {same.number} has just ordered the same {what}. Another, or the same?"
-        ask(turn, line, title, [choice(turn, "Another", again)], dismiss="The same")
-        return True
-    return _may_mean_an_earlier_order(turn, line, incident, reading, again)
-
-
-def _may_mean_an_earlier_order(
-    turn: Turn, line: str, incident: Incident, reading: StatedOrder, again: list[str]
+def asks_if_already_ordered(
+    reading: Reading, line: str, incident: Incident, stated: StatedOrder, orders: list[Order]
 ) -> bool:
     """ "Need the tender at the gate" and "only need 1 ambulance" mostly speak of those already ordered."""
-    for item in reading.wanted:
-        if (item.definite or reading.may_be_fewer) and not (item.more or item.total):
-            request = next((r for r in reversed(incident.requests) if _holds(r, item)), None)
-            if request is None:
-                continue
-            held = _holds(request, item)
-            choices = [choice(turn, "Order more", again)]
-            if isinstance(item.thing, Need) and reading.may_be_fewer and item.count < len(held):
-                fewer = f"{item.count} {sort_of(turn.plan, held[0], item.count)}"
-                choices.append(choice(turn, f"Cut it to {fewer}", [f"make request {request.number} {fewer}"]))
-            choices.append(choice(turn, "Pass it on as talk", [f"say {line}"]))
-            what = counted(turn.plan, held) if isinstance(item.thing, Need) else f"a {request.order.package}"
-            ask(turn, line, f"Request {request.number} is already for {what}. Order more?", choices)
-            return True
+    if reading.confirmed or not (incident.located and access.may_command(reading.person, incident)):
+        return False
+    for item in stated.wanted:
+        if item.more or item.total or not (item.definite or stated.may_be_fewer):
+            continue
+        request = next((r for r in reversed(incident.requests) if _holds(r, item)), None)
+        # A repeat draws a question of its own.
+        if request is None or (not stated.more and just_ordered(reading, incident, orders)):
+            continue
+        _check(reading, incident, orders)
+        held = _holds(request, item)
+        choices = [choice(reading, "Order more", ordering(reading, incident, orders))]
+        if isinstance(item.thing, Need) and stated.may_be_fewer and item.count < len(held):
+            label = f"Cut it to {item.count} {sort_of(reading.plan, held[0], item.count)}"
+            choices.append(choice(reading, label, resizing(reading, incident, request, held[0], item.count)))
+        choices.append(choice(reading, "Pass it on as talk", [f"say {line}"]))
+        what = counted(reading.plan, held) if isinstance(item.thing, Need) else f"a {request.order.package}"
+        ask(reading, line, f"Request {request.number} is already for {what}. Order more?", choices)
+        return True
     return False
 
 

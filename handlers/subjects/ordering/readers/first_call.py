@@ -1,15 +1,16 @@
-"""A call for help from someone who has no incident, which one tap turns into an activation."""
+"""Offers to activate, when someone who has no incident calls for help."""
 
+from domain.conversation.commands import WithdrawQuestion
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.values import Refused
-from domain.operations.questions import questions_for, withdraw
+from domain.operations.questions import questions_for
 from domain.queries import access
 from domain.queries.activation import own_jurisdiction
+from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import button
 from handlers.dialogue.talk import offer_order_within
-from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.times import read_when
@@ -35,58 +36,61 @@ _MORE = any_of("more|another|also|additional|too|plus")
 _AT = any_of("at|on|off|off of|near")
 _ENDS_A_PLACE = any_of(",|and|with|we|its|it|is|now|asap|please|spreading|moving|heading|for|?")
 _LONGEST_PLACE = 5
-_A_NEW_ONE = "a new incident?"
 
 
-def activate_button(turn: Turn) -> tuple[Button, ...]:
-    may = turn.sender is not None and access.may_activate(turn.sender)
+def activate_button(context: Context) -> tuple[Button, ...]:
+    may = context.sender is not None and access.may_activate(context.sender)
     return (button("Activate an incident", "activate", style="primary"),) if may else ()
 
 
-def has_no_incident(turn: Turn) -> bool:
+def has_no_incident(context: Context) -> bool:
     """And could start one. In an incident's room, whatever is said is about that incident."""
-    person = turn.person
+    person = context.person
     theirs = (
-        access.may_command(person, i) or i.scene.roles_of(person.name) for i in turn.county.open_incidents
+        access.may_command(person, i) or i.scene.roles_of(person.name) for i in context.county.open_incidents
     )
-    return turn.number is None and access.may_activate(person) and not any(theirs)
+    return context.number is None and access.may_activate(person) and not any(theirs)
 
 
-def offer_for_loose_words(turn: Turn, line: str) -> bool:
-    scan = turn.scan(line)
+def offer_for_loose_words(context: Context, line: str) -> bool:
+    scan = context.scan(line)
     urgent = scan.finds(_HELP) or (scan.word().plain == "help" and scan.finds(_EMERGENCY))
     over = scan.finds(_NO_CALL) and not scan.finds(_STILL_A_CALL)
-    if not (urgent or scan.finds(_EMERGENCY)) or over or not has_no_incident(turn):
+    if not (urgent or scan.finds(_EMERGENCY)) or over or not has_no_incident(context):
         return False
     # Word of a fire, while one is open, is more likely talk about that one.
-    if not urgent and turn.county.open_incidents:
+    if not urgent and context.county.open_incidents:
         return False
-    _offer(turn, scan, "NOT ACTIVATED YET, and nobody is paged.", waits=True)
+    _offer(context, scan, "NOT ACTIVATED YET, and nobody is paged.", waits=True)
     return True
 
 
-def offer_for_order(turn: Turn, line: str, refusal: Refused) -> bool:
+def offer_for_order(context: Context, line: str, refusal: Refused) -> bool:
     """For an order that was refused because there is no incident for its sender to give it in."""
-    if not has_no_incident(turn):
+    if not has_no_incident(context):
         return False
-    scan = turn.scan(line)
-    if turn.county.open_incidents:
-        _offer(turn, scan, f"NOT ORDERED. {refusal.cause}", waits=scan.finds(_HELP) or scan.finds(_EMERGENCY))
-        turn.outcome = "refused"
+    scan = context.scan(line)
+    if context.county.open_incidents:
+        _offer(
+            context, scan, f"NOT ORDERED. {refusal.cause}", waits=scan.finds(_HELP) or scan.finds(_EMERGENCY)
+        )
+        context.outcome = "refused"
     else:
-        _offer(turn, scan, "NOT ORDERED YET. No incident is open.", waits=True)
+        _offer(context, scan, "NOT ORDERED YET. No incident is open.", waits=True)
     return True
 
 
-def _offer(turn: Turn, scan: Scanner, why: str, *, waits: bool) -> None:
+def _offer(context: Context, scan: Scanner, why: str, *, waits: bool) -> None:
     """With `waits`, it goes to the coordinator if it is not answered."""
-    person, plan = turn.person, turn.plan
-    withdrawn = [typed for typed in _withdraw_offers(turn, person, _place(turn, scan)) if typed != scan.line]
-    replaced = [typed for typed in withdrawn if _asks_again(turn.scan(typed), scan)]
+    person, plan = context.person, context.plan
+    withdrawn = [
+        typed for typed in _withdraw_offers(context, person, _place(context, scan)) if typed != scan.line
+    ]
+    replaced = [typed for typed in withdrawn if _asks_again(context.scan(typed), scan)]
     earlier = [typed for typed in withdrawn if typed not in replaced]
-    scan = turn.scan(", ".join([*earlier, scan.line]))
-    size_up, order = _size_up_and_order(turn, scan)
-    place = _place(turn, scan)
+    scan = context.scan(", ".join([*earlier, scan.line]))
+    size_up, order = _size_up_and_order(context, scan)
+    place = _place(context, scan)
     # Should a coordinator answer for them, it is still their incident.
     own = own_jurisdiction(plan, person)
     clauses = [f"activate {place or 'mutual aid'}"]
@@ -95,23 +99,23 @@ def _offer(turn: Turn, scan: Scanner, why: str, *, waits: bool) -> None:
     activation, then = ", ".join(clauses), present(order)
     label = "Activate and order" if then else "Activate"
     choices = [
-        choice(turn, f"{label}, Level {level}", [f"{activation}, level {level}", *then])
+        choice(context, f"{label}, Level {level}", [f"{activation}, level {level}", *then])
         for level in plan.coordination.levels
     ]
-    turn.ordering = waits or bool(withdrawn)
-    what = f"“{place}” as {_A_NEW_ONE}" if place else _A_NEW_ONE
+    context.ordering = waits or bool(withdrawn)
+    what = f"“{place}” as a new incident" if place else "a new incident"
     lines = [
         f"You typed: {scan.line}",
         *(f"It replaces: {typed}" for typed in replaced),
         "To name it yourself, type: activate NAME, SIZE-UP",
     ]
     passing_on = [
-        choice(turn, f"Tell {incident.name} Command", [f"say {scan.line}"], incident.number)
-        for incident in turn.county.open_incidents
+        choice(context, f"Tell {incident.name} Command", [f"say {scan.line}"], incident.number)
+        for incident in context.county.open_incidents
         if incident.has_units_of(person.agency)
     ]
-    choices = [*passing_on, *(choices or [yes(turn, label, [activation, *then])])]
-    ask(turn, scan.line, f"{why} Activate {what}", choices, lines)
+    choices = [*passing_on, *(choices or [yes(context, label, [activation, *then])])]
+    ask(context, scan.line, f"{why} Activate {what}?", choices, lines, offers_activation=True)
 
 
 def _asks_again(earlier: Scanner, later: Scanner) -> bool:
@@ -125,64 +129,64 @@ def _asks_again(earlier: Scanner, later: Scanner) -> bool:
     return bool(kinds(earlier) & kinds(later)) and not later.finds(_MORE, 0)
 
 
-def _withdraw_offers(turn: Turn, person: Person, place: str = "") -> list[str]:
+def _withdraw_offers(context: Context, person: Person, place: str = "") -> list[str]:
     """Left open, one would raise a false alarm, and a tap would activate twice. Returns what was typed.
 
     A call about some other place than `place` is another call, and stays.
     """
     withdrawn = []
-    for question in questions_for(turn.county, person):
-        if turn.texts.spell_out(question.title).endswith(_A_NEW_ONE):
-            typed = turn.texts.spell_out(question.about)
-            if not place or _place(turn, turn.scan(typed)).casefold() in ("", place.casefold()):
-                withdraw(turn.ledger, question)
+    for question in questions_for(context.county, person):
+        if question.offers_activation:
+            typed = context.texts.spell_out(question.about)
+            if not place or _place(context, context.scan(typed)).casefold() in ("", place.casefold()):
+                context.do(WithdrawQuestion(number=question.number))
                 withdrawn.append(typed)
     return withdrawn
 
 
-def carry_over(turn: Turn, incident: Incident, person: Person) -> None:
+def carry_over(context: Context, incident: Incident, person: Person) -> None:
     """For someone who now has an incident after all, so that what they had asked for is not lost."""
-    for typed in _withdraw_offers(turn, person):
-        if order := _size_up_and_order(turn, turn.scan(typed))[1]:
-            outcome, turn.ordering = turn.outcome, True
-            choices = [yes(turn, "Order it", [order])]
-            ask(turn, order, f"Is this for {incident.name}: {order}", choices, of=person.name)
-            turn.outcome = outcome
-        elif person is turn.person:
-            offer_order_within(turn, typed)
+    for typed in _withdraw_offers(context, person):
+        if order := _size_up_and_order(context, context.scan(typed))[1]:
+            outcome, context.ordering = context.outcome, True
+            choices = [yes(context, "Order it", [order])]
+            ask(context, order, f"Is this for {incident.name}: {order}", choices, of=person.name)
+            context.outcome = outcome
+        elif person is context.person:
+            offer_order_within(context, typed)
 
 
-def carry_over_for_commander(turn: Turn) -> None:
+def carry_over_for_commander(context: Context) -> None:
     """For one whom somebody else has just named."""
-    incident = turn.county.incidents.get(turn.number or 0)
-    if incident and incident.open and not incident.exercise and turn.county.conversations.waiting:
-        commander = turn.county.people.get(incident.commander or "")
-        if commander and commander.name != turn.person.name:
-            carry_over(turn, incident, commander)
+    incident = context.county.incidents.get(context.number or 0)
+    if incident and incident.open and not incident.exercise and context.county.conversations.waiting:
+        commander = context.county.people.get(incident.commander or "")
+        if commander and commander.name != context.person.name:
+            carry_over(context, incident, commander)
 
 
-def _size_up_and_order(turn: Turn, scan: Scanner) -> tuple[str, str]:
+def _size_up_and_order(context: Context, scan: Scanner) -> tuple[str, str]:
     """An order that is not wholly understood stays in the size-up, where it draws a question of its own."""
     starts = [0, *(at for at in range(1, len(scan.words)) if scan.sees(ORDER_VERBS, at))][:4]
     for start in starts:
         try:
-            reading = read_order(turn.scan(scan.text(start)), turn.now)
+            stated = read_order(context.scan(scan.text(start)), context.now)
         except Unclear:
             if scan.sees(ORDER_VERBS, start):
                 return scan.text(0, start), scan.text(start)
         except Refused:
             pass
         else:
-            if reading.drafts and not (reading.unknown or reading.is_question or reading.may_be_report):
+            if stated.drafts and not (stated.unknown or stated.is_question or stated.may_be_report):
                 return scan.text(0, start), scan.text(start)
     return scan.line, ""
 
 
-def _place(turn: Turn, scan: Scanner) -> str:
+def _place(context: Context, scan: Scanner) -> str:
     """As in "barn fire on Mill Road", to name the incident by. It is shown before it is used."""
     for at in range(1, len(scan.words)):
         scan.at = at
-        if not (lead := scan.sees(_AT)) or _is_a_time(turn, scan):
+        if not (lead := scan.sees(_AT)) or _is_a_time(context, scan):
             continue
         ends = (
             end
@@ -203,8 +207,8 @@ def _place(turn: Turn, scan: Scanner) -> str:
     return ""
 
 
-def _is_a_time(turn: Turn, scan: Scanner) -> bool:
+def _is_a_time(context: Context, scan: Scanner) -> bool:
     try:
-        return read_when(scan, turn.now) is not None and (scan.done or scan.word().plain == ",")
+        return read_when(scan, context.now) is not None and (scan.done or scan.word().plain == ",")
     except (Refused, Unclear):
         return True

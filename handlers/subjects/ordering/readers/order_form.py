@@ -1,13 +1,14 @@
-"""Ordering with no typing. Both ways end in a plain `need` line, so every check on an order applies."""
+"""Ordering with no typing. The menu is in the plan's own words, so a choice is read as a `need` line."""
 
 from collections.abc import Mapping
 
+from domain.model.incident import Incident
 from domain.model.plan import Plan
 from domain.model.values import Refused
 from domain.queries import access
 from handlers.dialogue.questions import ask, choice
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import form, tap
-from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Field, Form
 from handlers.messages.wording import sentence
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
@@ -30,14 +31,17 @@ def on_the_menu(plan: Plan) -> list[str]:
 
 
 @tap("order")
-def ask_for_order(turn: Turn, arguments: list[str]) -> None:
-    incident = turn.enter(int(arguments[0]))
-    access.require_command(turn.person, incident, "order")
-    things = on_the_menu(turn.plan)
-    if not (turn.source and turn.source.has_forms):
-        choices = [choice(turn, sentence(thing), [f"need {thing}"]) for thing in things]
+def _tapped(reading: Reading, arguments: list[str]) -> None:
+    ask_for_order(reading, reading.enter(int(arguments[0])))
+
+
+def ask_for_order(reading: Reading, incident: Incident) -> None:
+    access.require_command(reading.person, incident, "order")
+    things = on_the_menu(reading.plan)
+    if not (reading.source and reading.source.has_forms):
+        choices = [choice(reading, sentence(thing), [f"need {thing}"]) for thing in things]
         ask(
-            turn,
+            reading,
             "order resources",
             f"What do you need at {incident.name}?",
             choices,
@@ -52,20 +56,20 @@ def ask_for_order(turn: Turn, arguments: list[str]) -> None:
         Field("report_to", "Report to", hint="Left out, they report to staging"),
         Field("note", "Note for the crews"),
     )
-    turn.offer_form(
+    reading.offer_form(
         Form(f"order:{incident.number}", "Order resources", "Order", fields, f"For {incident.name}")
     )
 
 
 @form("order")
-def _order(turn: Turn, arguments: list[str], values: Mapping[str, str]) -> None:
-    turn.enter(int(arguments[0]))
+def _order(reading: Reading, arguments: list[str], values: Mapping[str, str]) -> None:
+    reading.enter(int(arguments[0]))
     if (
-        values.get("what", "") not in map(sentence, on_the_menu(turn.plan))
+        values.get("what", "") not in map(sentence, on_the_menu(reading.plan))
         or not values.get("count", "").isdigit()
     ):
         raise Refused("That is no longer on the county's list.", "Close this form and open it again.")
     terms = [f"need {values['count']} {values['what']}", _MODES.get(values.get("mode", ""), "")]
     for lead, name in (("report to", "report_to"), ("note", "note")):
         terms += [f'{lead} "{unquoted(values[name])}"'] if values.get(name) else []
-    turn.read(", ".join(filter(None, terms)))
+    reading.read(", ".join(filter(None, terms)))

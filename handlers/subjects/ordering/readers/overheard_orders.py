@@ -1,25 +1,26 @@
-"""Orders in what was not given as one: talk, edits, a reason. They never dispatch, but one tap will."""
+"""Finds orders in talk, edits and remarks. They never dispatch, and are offered for one tap."""
 
 from collections.abc import Sequence
 
-from domain.events.ordering import PlaceReopened
 from domain.model.incident import Incident
+from domain.model.request import Request
 from domain.model.resources import Need, Resource
 from domain.model.values import Refused
 from domain.queries import access
 from domain.queries.availability import is_free
+from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import IN_TALK, in_free_text
-from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION, ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.wording import sort_of
-from handlers.subjects.ordering.cards.order_summary import lines_for, not_understood, summary
+from handlers.subjects.ordering.cards.order_summary import not_understood, summary
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.grammar.package_expansion import orders_from
+from handlers.subjects.ordering.readers.confirming import ordering
 
 RECORDED = "The rest is recorded."
 _ASKS_FOR = any_of("need|needs|needing|want|send|start|request|requesting|get me|give me|gimme|could use")
@@ -36,86 +37,90 @@ _PLEASE = any_of("please|pls|plz|asap")
 _UNABLE = any_of("cannot|unable to|no longer|wouldnt|couldnt|failed to")
 _KEEPS = any_of("at home|our own|for our|need our|need my|fixed|repaired|in district|in our district")
 _JOINTS = (",", ":", "and", "but", "so", "then", "also")
+_LOOK_AHEAD = 30
+"""How many words are tried from each start of a clause, so that a long line costs in step with its length."""
 
 
-def reads_as_order(turn: Turn, line: str) -> bool:
+def reads_as_order(context: Context, line: str) -> bool:
     """Whether talk is worth offering as an order. It errs towards silence, because talk is mostly talk."""
     try:
-        reading = read_order(turn.scan(line), turn.now)
+        stated = read_order(context.scan(line), context.now)
     except Unclear:
-        return turn.scan(line).finds(ORDER_VERBS)
+        return context.scan(line).finds(ORDER_VERBS)
     except Refused:
         return False
-    counted = any(item.counted for item in reading.wanted)
+    counted = any(item.counted for item in stated.wanted)
     return (
-        bool(reading.drafts)
-        and not reading.negated
-        and (reading.has_verb or (counted and not reading.unknown))
+        bool(stated.drafts) and not stated.negated and (stated.has_verb or (counted and not stated.unknown))
     )
 
 
-def offer_talk(turn: Turn, line: str) -> None:
-    if meant := next(filter(None, (hears(turn, turn.scan(line)) for hears in IN_TALK)), None):
+def _command_in_talk(context: Context, line: str) -> str | None:
+    return next(filter(None, (hears(context, context.scan(line)) for hears in IN_TALK)), None)
+
+
+def offer_talk(context: Context, line: str) -> None:
+    if meant := _command_in_talk(context, line):
         ask(
-            turn,
+            context,
             line,
             f"Talk orders nothing. Order this: {meant}?",
-            [yes(turn, "Order it", [meant])],
+            [yes(context, "Order it", [meant])],
             dismiss="No order",
         )
-    elif reads_as_order(turn, line):
-        offer_as_order(turn, line)
+    elif reads_as_order(context, line):
+        offer_as_order(context, line)
 
 
-def offer_as_order(turn: Turn, line: str, why_not: str = "Talk orders nothing.") -> bool:
+def offer_as_order(context: Context, line: str, why_not: str = "Talk orders nothing.") -> bool:
     """False if it could not be ordered as it stands."""
-    incident = turn.incident()
-    scan = turn.scan(line)
+    incident = context.incident()
+    scan = context.scan(line)
     try:
-        reading = read_order(scan, turn.now)
-        orders = orders_from(scan, reading, incident, turn.keep)
+        stated = read_order(scan, context.now)
+        orders = orders_from(scan, stated, incident, context.keep)
     except Unclear as unclear:
         title, lines = unclear.question, unclear.lines
-        choices = [choice(turn, label, commands) for label, commands in unclear.choices]
+        choices = [choice(context, label, commands) for label, commands in unclear.choices]
     except Refused:
         return False
     else:
-        title, lines = f"Order {summary(turn, orders)}?", not_understood(reading)
-        choices = [yes(turn, "Order it", lines_for(turn, orders))]
-    ask(turn, line, f"{why_not} {title}", choices, lines, dismiss="No order", about_order=True)
+        title, lines = f"Order {summary(context, orders)}?", not_understood(stated)
+        choices = [yes(context, "Order it", ordering(context, incident, orders))]
+    ask(context, line, f"{why_not} {title}", choices, lines, dismiss="No order", about_order=True)
     return True
 
 
 @in_free_text
-def order_within(turn: Turn, text: str, loosely: bool = False, units: Sequence[Resource] = ()) -> bool:
+def order_within(context: Context, text: str, loosely: bool = False, units: Sequence[Resource] = ()) -> bool:
     """As in "Engine 1 on scene, need 2 engines". Says whether there was one.
 
     With `loosely`, what the plan does not know counts too. `units` are those that a replacement is for.
     """
-    scan, number, outcome = turn.scan(text), turn.number, turn.outcome
-    likely = turn.likely_incidents() if number is None else []
-    incident = likely[0] if len(likely) == 1 else turn.county.incidents.get(number or 0)
+    scan, number, outcome = context.scan(text), context.number, context.outcome
+    likely = context.likely_incidents() if number is None else []
+    incident = likely[0] if len(likely) == 1 else context.county.incidents.get(number or 0)
     for at in range(len(scan.words)):
         scan.at = at
         if _is_negated(scan):
             continue
         if units and (end := _end_of_replacement(scan, units)):
-            if _is_being_replaced(turn, units):
-                return order_within(turn, scan.text(end), loosely, ())
-            kinds = (sort_of(turn.plan, _like(turn, incident, unit)) for unit in units)
+            if _is_being_replaced(context, units):
+                return order_within(context, scan.text(end), loosely, ())
+            kinds = (sort_of(context.plan, _like(context, incident, unit)) for unit in units)
             line, outcome = (
                 f"need {' and '.join(f'another {kind}' for kind in kinds)} {scan.text(end)}",
                 "asked",
             )
-            _offer(turn, incident, line.strip(), plain=True)
-        elif _is_an_order(turn, scan):
-            _offer(turn, incident, scan.text(at), plain=True)
-        elif other := _other_command(turn, scan, loosely=loosely and number is not None):
+            _offer(context, incident, line.strip(), plain=True)
+        elif _is_an_order(context, scan):
+            _offer(context, incident, scan.text(at), plain=True)
+        elif other := _other_command(context, scan, loosely=loosely and number is not None):
             outcome = "asked"
-            _offer(turn, incident, other, plain=False)
+            _offer(context, incident, other, plain=False)
         else:
             continue
-        turn.number, turn.outcome = number, outcome if turn.outcome == "asked" else turn.outcome
+        context.number, context.outcome = number, outcome if context.outcome == "asked" else context.outcome
         return True
     return False
 
@@ -147,54 +152,66 @@ def _end_of_replacement(scan: Scanner, units: Sequence[Resource]) -> int | None:
     return found.end if after in ("", "for", "to", "at", "asap", "now", "please", *_JOINTS) else None
 
 
-def _like(turn: Turn, incident: Incident | None, unit: Resource) -> Need:
+def _like(context: Context, incident: Incident | None, unit: Resource) -> Need:
     """What its place was ordered as, or else its own kind and type."""
     places = (place for request in incident.requests for place in request.places) if incident else ()
     need = next((place.need for place in places if place.filled_by == unit and not place.need.unit), None)
     if need:
         return Need(kind=need.kind, types=need.types, position=need.position)
-    kind = turn.plan.kinds.get(unit.kind)
+    kind = context.plan.kinds.get(unit.kind)
     usual = unit.type is None or kind is None or unit.type in (kind.usual_types or (unit.type,))
     return Need(kind=unit.kind, types=() if usual or unit.type is None else (unit.type,))
 
 
-def _is_being_replaced(turn: Turn, units: Sequence[Resource]) -> bool:
+def _is_being_replaced(context: Context, units: Sequence[Resource]) -> bool:
     """The place of a unit that was being asked, or was on its way, is offered again by itself."""
-    numbers = [e.request for e in turn.events if isinstance(e, PlaceReopened) and e.resource in units]
-    for incident, request in turn.county.working_requests():
+    numbers = []
+    for incident, request in context.county.working_requests():
+        numbers += [request.number for unit in units if _left_a_place_open(incident, request, unit)]
         asked = (offer.resource for offer in request.pending_offers if offer.resource in units)
-        numbers += [request.number for unit in asked if not is_free(turn.county, unit, incident)]
+        numbers += [request.number for unit in asked if not is_free(context.county, unit, incident)]
     if numbers:
-        turn.reply(Card(f"A replacement is being sought: its place on request {numbers[0]} is open again."))
+        context.reply(
+            Card(f"A replacement is being sought: its place on request {numbers[0]} is open again.")
+        )
     return bool(numbers)
 
 
-def _is_an_order(turn: Turn, scan: Scanner) -> bool:
+def _left_a_place_open(incident: Incident, request: Request, unit: Resource) -> bool:
+    was = incident.assignments.get(unit.key)
+    dropped_out = was is not None and was.ending == "dropped_out" and was.request == request.number
+    return dropped_out and any(p.open and not p.unable and p.need.kind == unit.kind for p in request.places)
+
+
+def _is_an_order(context: Context, scan: Scanner) -> bool:
     asks = scan.sees(_ASKS_FOR) is not None
     if not (asks or _opens_clause(scan)):
         return False
     # Whatever follows its clause, "no water here" included, is shown as not understood.
-    end = next((at for at in range(scan.at, len(scan.words)) if scan.words[at].plain == ","), None)
-    clause = turn.scan(scan.text(scan.at, end))
-    if clause.finds(_KEEPS) and not access.may_command_any(turn.county, turn.person):
+    most = min(scan.at + _LOOK_AHEAD, len(scan.words))
+    end = next((at for at in range(scan.at, most) if scan.words[at].plain == ","), most)
+    clause = context.scan(scan.text(scan.at, end))
+    if clause.finds(_KEEPS) and not access.may_command_any(context.county, context.person):
         return False  # "we need the engine at home"
     try:
-        reading = read_order(clause, turn.now)
+        stated = read_order(clause, context.now)
     except Unclear:
         return asks or scan.sees(ORDER_VERBS) is not None
     except Refused:
         return asks and clause.finds(scan.lexicon.things, 0)
-    wanted = reading.has_verb or clause.finds(_PLEASE, 0) or any(item.more for item in reading.wanted)
-    return bool(reading.drafts) and (asks or (wanted and not reading.unknown and not reading.negated))
+    wanted = stated.has_verb or clause.finds(_PLEASE, 0) or any(item.more for item in stated.wanted)
+    return bool(stated.drafts) and (asks or (wanted and not stated.unknown and not stated.negated))
 
 
-def _other_command(turn: Turn, scan: Scanner, *, loosely: bool) -> str | None:
+def _other_command(context: Context, scan: Scanner, *, loosely: bool) -> str | None:
     """An alarm, a cancellation, or something that only dispatch could find."""
     start, rest = scan.at, scan.text(scan.at)
     begins = scan.sees(_ASKS_FOR) or scan.sees(_TAKES_BACK) or scan.word(1).plain == "alarm"
     if not (begins or _opens_clause(scan) or scan.word().plain == "upgrade"):
         return None
-    if meant := next(filter(None, (hears(turn, turn.scan(rest)) for hears in IN_TALK)), None):
+    if _command_in_talk(context, scan.text(start, start + _LOOK_AHEAD)) and (
+        meant := _command_in_talk(context, rest)
+    ):
         return meant
     try:
         if scan.take(_TAKES_BACK):
@@ -211,25 +228,33 @@ def _other_command(turn: Turn, scan: Scanner, *, loosely: bool) -> str | None:
         scan.at = start
 
 
-def _offer(turn: Turn, incident: Incident | None, line: str, *, plain: bool) -> None:
+def _offer(context: Context, incident: Incident | None, line: str, *, plain: bool) -> None:
     """`plain` is an order for resources, which can be read back."""
-    name = turn.person.name
+    name = context.person.name
     if not (incident and incident.open):
         hint = "Type it by itself, for an open incident. For a new one: activate NAME"
-        turn.reply(Card(turn.keep(f"NOT ORDERED: “{line}”"), (hint,)))
+        context.reply(Card(context.keep(f"NOT ORDERED: “{line}”"), (hint,)))
         return
-    turn.number = incident.number
-    if access.may_command(turn.person, incident):
-        turn.ordering = not turn.scan(line).sees(_TAKES_BACK)
-        if not (plain and offer_as_order(turn, line, RECORDED)):
-            ask(turn, line, f"{RECORDED} Also do this: {line}?", [yes(turn, "Do it", [line])], dismiss="No")
+    context.number = incident.number
+    if access.may_command(context.person, incident):
+        context.ordering = not context.scan(line).sees(_TAKES_BACK)
+        if not (plain and offer_as_order(context, line, RECORDED)):
+            ask(
+                context,
+                line,
+                f"{RECORDED} Also do this: {line}?",
+                [yes(context, "Do it", [line])],
+                dismiss="No",
+            )
     elif incident.commander:
-        turn.ordering = plain
-        approve = [yes(turn, "Approve", [line])]
-        title = f"{name} ({turn.person.agency}) asks: {line}"
-        ask(turn, line, title, approve, of=incident.commander, dismiss="Refuse", on_behalf_of=name)
-        turn.reply(
-            Card(turn.keep(f"NOT ORDERED: “{line}”"), (f"It has gone to {incident.commander} to approve.",))
+        context.ordering = plain
+        approve = [yes(context, "Approve", [line])]
+        title = f"{name} ({context.person.agency}) asks: {line}"
+        ask(context, line, title, approve, of=incident.commander, dismiss="Refuse", on_behalf_of=name)
+        context.reply(
+            Card(
+                context.keep(f"NOT ORDERED: “{line}”"), (f"It has gone to {incident.commander} to approve.",)
+            )
         )
     else:
-        turn.reply(Card(turn.keep(f"NOT ORDERED: “{line}”"), ("Ask a coordinator.",)))
+        context.reply(Card(context.keep(f"NOT ORDERED: “{line}”"), ("Ask a coordinator.",)))

@@ -1,12 +1,20 @@
-"""Looking at a request, and steering how it is filled."""
+"""Finds the request that a line or tap means, shows it, and changes who is asked for it."""
 
+from collections.abc import Callable
+
+from domain.commands import Command
 from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.values import Refused
-from domain.ordering import requests
 from domain.ordering.commands import answers
+from domain.ordering.commands.requests import (
+    ChangeSearch,
+    Search,
+)
+from handlers.dialogue.context import Context
+from handlers.dialogue.questions import Meaning
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import command, tap
-from handlers.dialogue.turn import Turn
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.messages.notices import Live, Notice
@@ -27,11 +35,13 @@ def read_request_number(scan: Scanner, *, bare: bool = False) -> int | None:
     return number
 
 
-def find_request(turn: Turn, number: int | None, retry: str) -> tuple[Incident, Request]:
-    """`retry` is the command with {} where the request's number goes, for when it has to be asked."""
-    if number is None and turn.replying_to:
-        number = turn.replying_to.request or None
-    incident = turn.incident(lambda i: len(i.requests) >= (number or 1))
+def find_request(
+    context: Context, number: int | None, retry: str | Callable[[Incident, Request], Command]
+) -> tuple[Incident, Request]:
+    """If it has to be asked, `retry` makes each button's command, or is a line with {} for the number."""
+    if number is None and context.replying_to:
+        number = context.replying_to.request or None
+    incident = context.incident(lambda i: len(i.requests) >= (number or 1))
     if number is not None:
         return incident, incident.request(number)
     standing = [r for r in incident.requests if r.open_places()] or [
@@ -40,37 +50,39 @@ def find_request(turn: Turn, number: int | None, retry: str) -> tuple[Incident, 
     if not standing:
         raise Refused(f"{incident.name} has no open requests.", "Order with: need 2 tenders")
     if len(standing) > 1:
-        raise Unclear(
-            "Which request?",
-            ((request_label(turn, r), [retry.replace("{}", str(r.number), 1)]) for r in standing),
-        )
+        meanings: list[Meaning] = [
+            [retry.replace("{}", str(r.number), 1)] if isinstance(retry, str) else [retry(incident, r)]
+            for r in standing
+        ]
+        labels = (request_label(context, request) for request in standing)
+        raise Unclear("Which request?", zip(labels, meanings, strict=True))
     return incident, standing[0]
 
 
-def request_label(turn: Turn, request: Request) -> str:
-    what = request.order.package or counted(turn.plan, (place.need for place in request.live_places))
+def request_label(context: Context, request: Request) -> str:
+    what = request.order.package or counted(context.plan, (place.need for place in request.live_places))
     return f"{request.number}: {what}"
 
 
-def tapped_request(turn: Turn, arguments: list[str]) -> tuple[Incident, Request]:
-    incident = turn.enter(int(arguments[0]))
+def tapped_request(context: Context, arguments: list[str]) -> tuple[Incident, Request]:
+    incident = context.enter(int(arguments[0]))
     return incident, incident.request(int(arguments[1]))
 
 
 @command("why")
-def why(turn: Turn, scan: Scanner) -> None:
+def why(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat("?")
     scan.finish("why request 2")
-    turn.reply(explaining.why(turn.view, *find_request(turn, number, "why request {}")))
+    reading.reply(explaining.why(reading.view, *find_request(reading, number, "why request {}")))
 
 
 @command("roster|rosters")
-def roster(turn: Turn, scan: Scanner) -> None:
+def roster(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat("?")
     scan.finish("roster")
-    incident = turn.incident()
+    incident = reading.incident()
     wanted = (
         [incident.request(number)] if number is not None else [r for r in incident.requests if r.live_places]
     )
@@ -78,46 +90,49 @@ def roster(turn: Turn, scan: Scanner) -> None:
         raise Refused(f"Nothing is on order for {incident.name}.", "Order with: need 2 tenders")
     for request in wanted:
         card = Live("roster", incident.number, request.number)
-        turn.tell(Notice(card, incident.number, sender=True, quiet=request is not wanted[0]))
+        reading.tell(Notice(card, incident.number, sender=True, quiet=request is not wanted[0]))
 
 
 @command("ask everyone|ask everyone now|ask everybody")
-def ask_everyone(turn: Turn, scan: Scanner) -> None:
+def ask_everyone(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.finish("ask everyone for request 2")
-    requests.change_search(
-        turn.ledger, turn.person, *find_request(turn, number, "ask everyone {}"), "everyone"
-    )
+    _change_search(reading, number, "everyone")
 
 
 @command("closest instead")
-def closest_instead(turn: Turn, scan: Scanner) -> None:
+def closest_instead(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.finish("closest instead for request 2")
-    requests.change_search(
-        turn.ledger, turn.person, *find_request(turn, number, "closest instead {}"), "closest"
-    )
+    _change_search(reading, number, "closest")
 
 
 @command("try again|retry|next closest|whoevers next closest|whoever is next closest")
-def try_again(turn: Turn, scan: Scanner) -> None:
+def try_again(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.skip(COURTESY, _AND_ETA)
     scan.finish("try again for request 2")
-    requests.change_search(turn.ledger, turn.person, *find_request(turn, number, "try again {}"), "again")
+    _change_search(reading, number, "again")
+
+
+def _change_search(reading: Reading, number: int | None, to: Search) -> None:
+    def change(incident: Incident, request: Request) -> ChangeSearch:
+        return ChangeSearch(incident=incident.number, request=request.number, to=to)
+
+    reading.do(change(*find_request(reading, number, change)))
 
 
 @tap("search")
-def _search(turn: Turn, arguments: list[str]) -> None:
-    incident, request = tapped_request(turn, arguments)
+def _search(reading: Reading, arguments: list[str]) -> None:
+    incident, request = tapped_request(reading, arguments)
     for how in ("closest", "everyone", "again"):
         if how == arguments[2]:
-            requests.change_search(turn.ledger, turn.person, incident, request, how)
+            reading.do(ChangeSearch(incident=incident.number, request=request.number, to=how))
 
 
 @tap("rule")
-def _rule(turn: Turn, arguments: list[str]) -> None:
-    incident, request = tapped_request(turn, arguments)
+def _rule(reading: Reading, arguments: list[str]) -> None:
+    incident, request = tapped_request(reading, arguments)
     answers.rule_on(
-        turn.ledger, turn.person, incident, request, int(arguments[2]), approve=arguments[3] == "yes"
+        reading.ledger, reading.person, incident, request, int(arguments[2]), approve=arguments[3] == "yes"
     )

@@ -1,9 +1,9 @@
-"""An order that names a source, such as the state, but nothing that the plan knows how to order."""
+"""Reads an order that names a supplier, such as the state, but nothing that the plan can order."""
 
 from domain.model.incident import Incident
 from domain.model.resources import Need
 from domain.notifications.commands import RequestSupport
-from handlers.dialogue.turn import Turn
+from handlers.dialogue.reading import Reading
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Unclear
 from handlers.language.vocabulary import FILLER, NEGATION, ORDER_VERBS
@@ -15,21 +15,21 @@ _LEADS = any_of("from|the")
 _AFTER = any_of(",|for|to|at|on|with|help|assistance|support|resources|now|asap|please")
 
 
-def asked_for_nothing_known(turn: Turn, incident: Incident, line: str) -> bool:
-    if not turn.plan.suppliers:
+def asked_for_nothing_known(reading: Reading, incident: Incident, line: str) -> bool:
+    if not reading.plan.suppliers:
         return False
-    scan = turn.scan(line)
+    scan = reading.scan(line)
     places = [
         at for at in range(1, len(scan.words)) if scan.sees(_LEADS, at - 1) or scan.sees(ORDER_VERBS, at - 1)
     ]
     named = ((at, scan.sees(scan.lexicon.suppliers, at)) for at in places)
-    at, found = next(((at, m) for at, m in named if m and m.meanings[0] in turn.plan.suppliers), (0, None))
+    at, found = next(((at, m) for at, m in named if m and m.meanings[0] in reading.plan.suppliers), (0, None))
     if found is None or not scan.finds(ORDER_VERBS) or scan.finds(NEGATION) or "?" in line:
         return False
     if found.end < len(scan.words) and not scan.sees(_AFTER, found.end):
         return False
     # "TFS" would also read as task forces, so the source's own words are left out.
-    rest = turn.scan(scan.replacing(at, found.end, ""))
+    rest = reading.scan(scan.replacing(at, found.end, ""))
     if (
         rest.finds(scan.lexicon.things)
         or rest.finds(scan.lexicon.units)
@@ -37,20 +37,20 @@ def asked_for_nothing_known(turn: Turn, incident: Incident, line: str) -> bool:
     ):
         return False
     name = found.meanings[0]
-    source = turn.plan.suppliers[name]
+    source = reading.plan.suppliers[name]
     rest.skip(ORDER_VERBS, FILLER, COURTESY, _LEADS)
     if source.kinds and rest.done:
-        sorts = (sort_of(turn.plan, Need(kind=kind), 2) for kind in source.kinds)
+        sorts = (sort_of(reading.plan, Need(kind=kind), 2) for kind in source.kinds)
         raise Unclear(
             f"What do you need from {name}?", ((sentence(s), [f"need {s} from {name}"]) for s in sorts)
         )
     if not source.through:
         return False
-    turn.do(RequestSupport(incident=incident.number, party=source.through, why=turn.keep(line)))
+    reading.do(RequestSupport(incident=incident.number, party=source.through, why=reading.keep(line)))
     hours = source.lead_hours
     lines = present(
         f"Expect {hours[0]:g} to {hours[1]:g} hours." if hours else None,
         f"To have it tracked, order by number and type, as in: need 2 dozers from {name}",
     )
-    turn.reply(Card(f"Passed to {source.through}, who ask {name}. NO REQUEST IS OPEN for it.", lines))
+    reading.reply(Card(f"Passed to {source.through}, who ask {name}. NO REQUEST IS OPEN for it.", lines))
     return True

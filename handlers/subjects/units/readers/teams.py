@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from domain.events.ordering import FormsUp
 from domain.model.values import Refused
-from domain.ordering import teams
+from domain.ordering.commands.requests import SetFormUpTime
 from domain.units.commands.reports import PRESENCES, Report
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.registry import announces, shape
@@ -37,7 +37,7 @@ def _team(turn: Turn, scan: Scanner) -> bool:
         return False
     incident = turn.incident()
     if when:
-        teams.form_up(turn.ledger, turn.person, incident, request, when)
+        turn.do(SetFormUpTime(incident=incident.number, request=request.number, when=when))
         return True
     members = [a.resource for a in incident.active_assignments if a.request == request.number]
     if not members:
