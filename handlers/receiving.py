@@ -32,8 +32,8 @@ from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.messages.wording import marked, present
 from handlers.rate_limit import LONGEST_COMMAND, Pace
 from handlers.subjects.conversation.readers import locations, menu, replies
-from handlers.subjects.conversation.readers.menu import show_offers
 from handlers.subjects.conversation.readers.not_understood import not_a_command
+from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import amending, answering, first_call, follow_ups, overheard_orders
 from handlers.subjects.people import invitations, joining
 from handlers.subjects.safety.readers import after_alarm, life_safety, missing

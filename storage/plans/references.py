@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from domain.alarms.all_call import names_of
+from domain.alarms.regions import names_of
 from domain.model.plan import Plan, Typing
 from domain.model.resources import OVERHEAD, Part
 from storage.plans.problems import Problem, choose_from, quoted

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from domain.alarms import alarms
+from domain.alarms import levels
 from domain.events.scene import Debriefed
 from domain.model.coordination import Team
 from domain.model.county import County
@@ -65,7 +65,7 @@ class JsonExport:
             "reimbursement_confirmed": self._confirmation(incident.confirmation),
             "outside": incident.destination.model_dump() if incident.destination else None,
             "assignment": incident.assignment,
-            "alarm": alarms.level_of(incident) if incident.assignment else None,
+            "alarm": levels.level_of(incident) if incident.assignment else None,
             "channels": incident.channels,
             "agency": incident.agency,
             "position": incident.position.model_dump() if incident.position else None,

@@ -16,7 +16,7 @@ from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import listed
 from handlers.subjects.admin.phone_tests import answer_test_page
-from handlers.subjects.conversation.readers.menu import show_offers
+from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering
 
 _ALL = any_of("all|both|everything|them all|all of them|all pages|all incidents")

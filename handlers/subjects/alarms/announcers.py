@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from domain.alarms.all_call import designator
+from domain.alarms.regions import designator
 from domain.events.activation import ParticularsSet
 from domain.events.alarms import AllCalled
 from domain.model.resources import Resource

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from domain.alarms import alarms
-from domain.alarms.alarms import ordinal
+from domain.alarms import levels
+from domain.alarms.levels import ordinal
 from domain.model.incident import Incident
 from domain.model.values import Refused
 from domain.operations.requests import place
@@ -192,11 +192,11 @@ def _strike(turn: Turn, scan: Scanner) -> bool:
     if (
         called.through
         and called.alarm
-        and alarms.upgrade(turn.plan, incident, called.assignment or "")
-        and alarms.level_of(incident) == 1
+        and levels.upgrade(turn.plan, incident, called.assignment or "")
+        and levels.level_of(incident) == 1
     ):
         _ask_about_first_alarm(turn, called, scan.line)
-    elif called.unknown or (called.bare and alarms.level_of(incident) == 1):
+    elif called.unknown or (called.bare and levels.level_of(incident) == 1):
         lines = called.not_understood()
         ask(
             turn,
@@ -216,7 +216,7 @@ def _settle(turn: Turn, incident: Incident, called: Called, known: list[str]) ->
     if called.alarm == 1:
         called.alarm = None
     if called.alarm == 0:
-        called.alarm = alarms.level_of(incident) + 1
+        called.alarm = levels.level_of(incident) + 1
     current = incident.assignment if called.alarm and incident.assignment in known else None
     called.assignment = called.assignment or current or (known[0] if len(known) == 1 else None)
     if called.assignment is None:
@@ -237,7 +237,7 @@ def _ask_about_first_alarm(turn: Turn, called: Called, line: str) -> None:
 
 
 def _skips_an_alarm(turn: Turn, incident: Incident, called: Called, line: str) -> bool:
-    due = alarms.level_of(incident) + 1
+    due = levels.level_of(incident) + 1
     if turn.confirmed or not due < (called.alarm or 0) <= turn.plan.packages[called.assignment or ""].alarms:
         return False
     every = listed(ordinal(alarm) for alarm in range(due, (called.alarm or 0) + 1))
@@ -252,15 +252,15 @@ def _skips_an_alarm(turn: Turn, incident: Incident, called: Called, line: str) -
 def _order(turn: Turn, incident: Incident, called: Called) -> None:
     assignment = called.assignment or ""
     if called.alarm:
-        orders = alarms.further(turn.plan, incident, assignment, called.alarm)
+        orders = levels.further(turn.plan, incident, assignment, called.alarm)
     else:
-        orders = alarms.upgrade(turn.plan, incident, assignment)
+        orders = levels.upgrade(turn.plan, incident, assignment)
     terms = {
         "report_to": turn.keep(unquoted(called.report_to)),
         "note": turn.keep(unquoted("; ".join(called.notes))),
     }
     waiting_orders.drop_those_about(turn, incident, _ALARM_WORDS)
-    alarms.adopt(turn.ledger, turn.person, incident, assignment)
+    levels.adopt(turn.ledger, turn.person, incident, assignment)
     place(turn.ledger, turn.person, incident, [order.model_copy(update=terms) for order in orders])
     if not orders:
         turn.reply(

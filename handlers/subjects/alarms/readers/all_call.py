@@ -1,8 +1,8 @@
 """`all call 3 regions, staging PLACE`, and one region's task force by its name."""
 
 from domain.activation.commands import SetParticulars
-from domain.alarms import all_call
-from domain.alarms.all_call import designator
+from domain.alarms import regions
+from domain.alarms.regions import designator
 from domain.model.incident import Incident, Particulars
 from domain.model.values import Refused
 from domain.operations import requests as operations_requests
@@ -103,9 +103,9 @@ def _call_off_or_widen(turn: Turn, scan: Scanner) -> bool:
         return False
     incident = turn.incident(lambda i: i.all_call is not None)
     if does == "cancel":
-        all_call.call_off(turn.ledger, turn.person, incident)
+        regions.call_off(turn.ledger, turn.person, incident)
     elif not waits_for_place(turn, incident, "every available engine", [scan.line]):
-        all_call.call_whatever_is_left(turn.ledger, turn.person, incident)
+        regions.call_whatever_is_left(turn.ledger, turn.person, incident)
     return True
 
 
@@ -118,8 +118,8 @@ def _all_call(turn: Turn, scan: Scanner) -> bool:
         return False
     turn.ordering = True
     incident = turn.incident()
-    all_call.require_asker(turn.plan, turn.person, incident)
-    left = all_call.regions_left(turn.plan, incident)
+    regions.require_asker(turn.plan, turn.person, incident)
+    left = regions.regions_left(turn.plan, incident)
     not_understood = [f"Not understood: “{' '.join(asked.unknown)}”"] if asked.unknown else []
     if asked.count is None and not asked.rest and left:
         counts = ((f"{n} regions" if n > 1 else "1 region", [asked.line(n)]) for n in range(1, len(left) + 1))
@@ -142,7 +142,7 @@ def _all_call(turn: Turn, scan: Scanner) -> bool:
             dismiss="It is the same one",
         )
     elif not (asked.staging or "staging" in incident.details or incident.all_call is not None):
-        places = [place for region in left[:2] for place in all_call.rules_for(turn.plan, region).staging]
+        places = [place for region in left[:2] for place in regions.rules_for(turn.plan, region).staging]
         choices = [
             *((place, [asked.line(staging=place)]) for place in places),
             ("Page now, staging to follow", [asked.line(staging=LATER)]),
@@ -162,7 +162,7 @@ def _call(turn: Turn, incident: Incident, asked: _Asked) -> None:
         given = Particulars(details={"staging": turn.keep(asked.staging)})
         turn.do(SetParticulars(incident=incident.number, particulars=given))
     waiting_orders.drop_those_about(turn, incident, _ALL_CALL)
-    all_call.call(turn.ledger, turn.person, incident, asked.count, asked.event or _event_of(turn, incident))
+    regions.call(turn.ledger, turn.person, incident, asked.count, asked.event or _event_of(turn, incident))
 
 
 def _event_of(turn: Turn, incident: Incident) -> str:
@@ -198,11 +198,11 @@ def _one_task_force(turn: Turn, scan: Scanner) -> bool:
         return False
     turn.ordering = True
     incident = turn.incident()
-    if region not in all_call.regions_left(turn.plan, incident):
+    if region not in regions.regions_left(turn.plan, incident):
         raise Refused(
             f"{designator(region)} is already on order for {incident.name}.", "To see it, type: roster"
         )
-    order = all_call.task_force(turn.county, incident, region, _event_of(turn, incident))
+    order = regions.task_force(turn.county, incident, region, _event_of(turn, incident))
     if order is None:
         raise Refused(
             f"Region {region} has no engine free, so nothing was ordered.", "Order by number and type."

@@ -4,33 +4,17 @@ from dataclasses import replace
 
 from domain.model.incident import Incident
 from domain.queries import access
-from domain.queries.offers import answerable
 from handlers.dialogue.context import Context
 from handlers.dialogue.registry import button, command, draw, tap
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Button, Card
-from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import contact_of, in_place, listed, marked
 from handlers.subjects.ordering.cards.request import progress
-from handlers.subjects.ordering.readers import answering
+from handlers.subjects.ordering.pending_offers import my_offers, show_my_offers
 from handlers.subjects.units.cards import agency_units, status_buttons
 
 MOST_INCIDENTS = 3
 MOST_UNIT_BUTTONS = 6
-
-
-def my_offers(context: Context) -> list[Live]:
-    name = context.person.name
-    return [
-        Live("offer", *asked.ids, name)
-        for asked in answering.offers_for(context)
-        if any(name in offer.recipients for offer in answerable(asked.request, asked.offers))
-    ]
-
-
-def show_my_offers(context: Context) -> None:
-    for offer in my_offers(context):
-        context.tell(Notice(offer, offer.incident, sender=True))
 
 
 @command("menu")
@@ -99,8 +83,3 @@ def home(context: Context) -> list[Card]:
         buttons=tuple(each for each in _standing_buttons(context) if each.action != "units"),
     )
     return [*cards, you, *([agency_units(context, person.agency)] if has_units else [])]
-
-
-def show_offers(context: Context, why: str) -> None:
-    context.reply(Card(context.keep(why)))
-    show_my_offers(context)

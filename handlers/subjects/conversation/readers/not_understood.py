@@ -9,7 +9,7 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.subjects.conversation.readers.menu import show_offers
+from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering, first_call
 
 SHORTEST_TALK = 3

@@ -19,8 +19,8 @@ from handlers.language.scanner import COURTESY, Scanner
 from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.subjects.conversation.readers.menu import show_offers
 from handlers.subjects.conversation.readers.not_understood import not_a_command
+from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering
 from handlers.subjects.safety.readers.debrief import SUPPORT, ask_if_for_the_debrief, may_call_for_help
 from handlers.subjects.units.grammar import STATUSES

@@ -12,7 +12,7 @@ from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.words import plain_words
 from handlers.messages.cards import Card
 from handlers.messages.wording import dotted, standing
-from handlers.subjects.conversation.readers.menu import show_offers
+from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering
 from handlers.subjects.units.cards import where_it_stands
 from handlers.subjects.units.readers.lookup import visitors
