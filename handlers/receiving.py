@@ -35,7 +35,7 @@ from handlers.subjects.conversation.readers import locations, menu, replies
 from handlers.subjects.conversation.readers.not_understood import not_a_command
 from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import amending, answering, first_call, follow_ups, overheard_orders
-from handlers.subjects.people import invitations, joining
+from handlers.subjects.people.readers import invitations, joining
 from handlers.subjects.safety.readers import after_alarm, life_safety, missing
 
 features.load()

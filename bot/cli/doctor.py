@@ -12,7 +12,7 @@ from bot.cli.errors import FAILED, errors_explained
 if TYPE_CHECKING:
     from bot.settings import Settings
     from domain.model.county import County
-    from handlers.subjects.admin.readiness import Finding
+    from handlers.messages.findings import Finding
 
 _MARKS = {"ok": "ok  ", "warning": "WARN", "failure": "FAIL"}
 
@@ -21,8 +21,8 @@ def doctor() -> None:
     """Will it work tonight? Checks the plan, the database, the tokens and who can be reached."""
     from bot.logs import start_logging
     from bot.settings import load_settings
+    from handlers.messages.findings import verdict
     from handlers.messages.wording import printable
-    from handlers.subjects.admin.readiness import verdict
 
     with errors_explained():
         settings = load_settings()
@@ -43,9 +43,10 @@ def _findings(settings: "Settings") -> Iterator["Finding"]:
     from bot.engine import diagnostics
     from bot.engine.core import utc_now
     from bot.service import platforms_for
+    from handlers.messages.findings import Finding
     from handlers.messages.rooms import SLACK, TELEGRAM, Reach
     from handlers.messages.wording import View
-    from handlers.subjects.admin.readiness import Finding, county_findings
+    from handlers.subjects.admin.cards import county_findings
 
     county, found = _stored(settings)
     yield from _adopt_plan(settings, county)
@@ -74,7 +75,7 @@ def _adopt_plan(settings: "Settings", county: "County") -> list["Finding"]:
     from bot.engine.diagnostics import NOT_RELOADED
     from bot.settings import SettingsError
     from domain.events.admin import PlanAdopted
-    from handlers.subjects.admin.readiness import Finding
+    from handlers.messages.findings import Finding
     from storage.plans import PlanError, headcount, load_plan
 
     in_force = county.plan
@@ -95,7 +96,7 @@ def _adopt_plan(settings: "Settings", county: "County") -> list["Finding"]:
 
 def _listening(settings: "Settings") -> "Finding":
     from bot.settings import SettingsError
-    from handlers.subjects.admin.readiness import Finding
+    from handlers.messages.findings import Finding
 
     try:
         host, port = settings.address
@@ -110,7 +111,7 @@ def _stored(settings: "Settings") -> tuple["County", list["Finding"]]:
 
     from bot.engine import diagnostics
     from domain.model.county import County
-    from handlers.subjects.admin.readiness import Finding
+    from handlers.messages.findings import Finding
     from storage.db import snapshots
     from storage.db.database import Database, DatabaseError, file_of, is_shared
 

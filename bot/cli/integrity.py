@@ -58,7 +58,7 @@ def redact(
     from domain.queries import access
     from handlers.messages.rooms import Reach
     from handlers.messages.wording import printable
-    from handlers.subjects.admin.redacting import LIMITS
+    from handlers.subjects.admin.cards import REDACTION_LIMITS
     from storage.db import redaction
     from storage.db.database import Database
 
@@ -84,7 +84,7 @@ def redact(
         except Refused as refusal:
             stop(f"{refusal.cause} {refusal.hint}".strip())
         purged = redaction.purge_if_owed(database, quiet=not engine.county.open_incidents)
-    typer.echo(f"Entry {entry} is redacted. {LIMITS}")
+    typer.echo(f"Entry {entry} is redacted. {REDACTION_LIMITS}")
     if not purged:
         typer.echo("The bot will finish clearing the database's files when it is quiet.", err=True)
 

@@ -18,7 +18,7 @@ from domain.ordering import deadlines
 from handlers.dialogue.registry import DELIVERED, UNDELIVERED
 from handlers.messages.notices import Live
 from handlers.messages.rooms import GATEWAY, with_topic
-from handlers.subjects.people.membership import still_in_channels
+from handlers.subjects.people.announcers import still_in_channels
 from storage.db import outbox
 from storage.db.outbox import Row
 

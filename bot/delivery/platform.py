@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal, Protocol
 
 from handlers.messages.cards import Card
+from handlers.messages.findings import Finding
 from handlers.messages.inbound import Inbound, Receipt
-from handlers.subjects.admin.readiness import Finding
 
 Operation = Literal["send", "edit", "pin", "upload", "open_room", "invite", "remove"]
 

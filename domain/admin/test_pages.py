@@ -12,10 +12,7 @@ from domain.model.plan import Person
 from domain.model.test_page import NOT_ON_CHAT, PhoneTest
 from domain.model.values import Refused
 from domain.queries import access
-
-
-def is_paged(person: Person) -> bool:
-    return access.may_activate(person) or bool(person.qualifications)
+from domain.queries.access import gets_test_page
 
 
 def send(ledger: Ledger, person: Person) -> None:
@@ -23,7 +20,7 @@ def send(ledger: Ledger, person: Person) -> None:
     last = ledger.county.phone_test
     if last and not last.reported:
         raise Refused(f"{last.by}'s test page is still being answered.", "Wait for its result.")
-    people = [p for p in ledger.county.people.values() if is_paged(p)]
+    people = [p for p in ledger.county.people.values() if gets_test_page(p)]
     if not people:
         raise Refused("The plan has no officer or coordinator to page.", "Add them to people.csv.")
     due = ledger.now + timedelta(minutes=ledger.plan.timing.test_page_minutes)

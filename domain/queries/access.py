@@ -179,3 +179,7 @@ def require_command_coordinator(person: Person, incident: Incident, doing: str) 
             f"Only the command coordinator ({command}) or dispatch can {doing}.", "Ask one of them."
         )
     access.require_coordinator(person, doing)
+
+
+def gets_test_page(person: Person) -> bool:
+    return may_activate(person) or bool(person.qualifications)

@@ -10,8 +10,8 @@ from bot.platforms.slack.api import Api, SlackRefused
 from bot.platforms.slack.do_not_disturb import DoNotDisturb, Pause
 from bot.platforms.slack.identity import APP_TOKEN_FIX, identify
 from bot.platforms.slack.manifest import DND_SCOPE, SCOPES
+from handlers.messages.findings import Finding
 from handlers.messages.wording import some_of
-from handlers.subjects.admin.readiness import Finding
 
 _INSTALL_AGAIN = "Paste in the output of toneout manifest, and install the app again."
 _DND_SECONDS = 8

@@ -30,8 +30,8 @@ from bot.platforms.slack.identity import Identity, check_settings, identify
 from bot.platforms.slack.listeners import Listeners
 from bot.platforms.slack.messages import Messages
 from bot.platforms.slack.socket_mode import ConnectionCount, SocketMode
+from handlers.messages.findings import Finding
 from handlers.messages.inbound import LARGEST_FILE, Typed
-from handlers.subjects.admin.readiness import Finding
 
 TOKEN_CHECK_EVERY, TOKEN_CHECK_AGAIN = 15.0, 2.0
 """Seconds. The socket has a token of its own, so it stays open when the bot's is revoked."""

@@ -12,7 +12,7 @@ from telegram import (
 
 from bot.delivery.platform import ChatMoved, Chats, TryLater, Undeliverable
 from bot.platforms.telegram.client import Client
-from handlers.subjects.admin.readiness import Finding
+from handlers.messages.findings import Finding
 
 
 async def diagnose(client: Client, chats: Chats) -> AsyncIterator[Finding]:

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
+from handlers.messages.findings import Finding
 from telegram import InputFile
 from telegram.constants import FileSizeLimit, FloodLimit, ForumTopicLimit
 
@@ -28,7 +29,6 @@ from bot.platforms.telegram.refs import is_group, read_ref
 from bot.platforms.telegram.text import shorten
 from bot.platforms.telegram.updates import PLATFORM
 from bot.tasks import cancel
-from handlers.subjects.admin.readiness import Finding
 
 log = logger("telegram.platform")
 

@@ -14,14 +14,6 @@ from handlers.messages.wording import contact_of, listed, present, some_of
 from handlers.subjects.ordering.cards.offer import answer_buttons
 from handlers.subjects.ordering.cards.request import who
 
-NOT_RECORDED = Card(
-    "NOT RECORDED. Use the radio.",
-    (
-        "Toneout cannot write to its database, so nothing was done about your last message or tap.",
-        "Tell your admin. When it is back, check the board before you send it again.",
-    ),
-)
-
 
 @announces(OutageBegan)
 def _began(turn: Turn, event: OutageBegan) -> Iterator[Notice]:

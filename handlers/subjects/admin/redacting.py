@@ -11,11 +11,9 @@ from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
+from handlers.subjects.admin.cards import REDACTION_LIMITS
 
 MOST_SHOWN = 5
-LIMITS = (
-    "Messages in Slack and Telegram, earlier exports and backups, and an incident's name are not changed."
-)
 
 
 class Redactable(Protocol):
@@ -52,5 +50,5 @@ def _redact(turn: Turn, arguments: list[str]) -> None:
 
 @announces(Redacted)
 def _redacted(turn: Turn, event: Redacted) -> Iterator[Notice]:
-    card = Card(f"{event.by} redacted entry {event.entry} of the record", (LIMITS,))
+    card = Card(f"{event.by} redacted entry {event.entry} of the record", (REDACTION_LIMITS,))
     yield Notice(card, event.incident, people=(event.by,))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 
 from domain.events.admin import PlanAdopted
-from domain.model.plan import Plan
 from domain.model.values import Refused
 from domain.queries import access
 from handlers.dialogue.registry import command
@@ -11,6 +10,7 @@ from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed, present, some_of
+from handlers.subjects.admin.cards import plan_changes
 
 
 @command("reload|reload plan|reload the plan")
@@ -32,25 +32,13 @@ def reload(turn: Turn, scan: Scanner) -> None:
         if a.resource.key in gone
     )
     note = f"Still assigned until released: {working}." if working else None
-    turn.reply(Card("The new plan is in force", present(*changes(old, new), note)))
-
-
-def changes(old: Plan, new: Plan) -> Iterator[str]:
-    yield from _compared("Units", *({u.resource.label: u for u in plan.units} for plan in (old, new)))
-    yield from _compared(
-        "Stations", *({f"{s.agency} {s.name}": s for s in plan.stations} for plan in (old, new))
-    )
-    yield from _compared("People", *({p.name: p for p in plan.people} for plan in (old, new)))
-    # By field, because a plan also keeps what it has worked out from them.
-    rules = [name for name in Plan.model_fields if getattr(new, name) != getattr(old, name)]
-    if changed := [name for name in rules if name not in ("units", "stations", "people")]:
-        yield f"Rules changed: {listed(changed)}."
+    turn.reply(Card("The new plan is in force", present(*plan_changes(old, new), note)))
 
 
 def _compared(what: str, old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[str]:
-    changes = {
+    plan_changes = {
         "added": [name for name in new if name not in old],
         "removed": [name for name in old if name not in new],
         "changed": [name for name in new if name in old and old[name] != new[name]],
     }
-    return (f"{what} {how}: {some_of(names)}." for how, names in changes.items() if names)
+    return (f"{what} {how}: {some_of(names)}." for how, names in plan_changes.items() if names)

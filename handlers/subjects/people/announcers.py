@@ -1,5 +1,3 @@
-"""Keeps Slack's channels in step with who is enrolled, whether chat or the plan changed that."""
-
 from collections.abc import Iterator, Mapping
 
 from domain.model.plan import Person
@@ -9,7 +7,7 @@ from handlers.messages.notices import Effect, Invite, Notice, RemoveFromChannels
 from handlers.messages.rooms import SLACK
 
 
-def changes(turn: Turn, before: Mapping[tuple[str, str], Person]) -> Iterator[Effect]:
+def channel_changes(turn: Turn, before: Mapping[tuple[str, str], Person]) -> Iterator[Effect]:
     """`before` is the directory's accounts as the turn found them."""
     directory = turn.county.directory
     if (now := directory.accounts) is before:

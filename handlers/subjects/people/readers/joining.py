@@ -19,7 +19,7 @@ from handlers.messages.cards import Button, Card
 from handlers.messages.inbound import Inbound, Source, Tapped, Typed
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import View, printable
-from handlers.subjects.people.invitations import use_code
+from handlers.subjects.people.readers.invitations import use_code
 
 MOST_AGENCIES = 40
 MOST_LISTED = 3
