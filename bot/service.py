@@ -1,20 +1,28 @@
 """The running bot: the platforms, the engine, the courier and the clock, until it is told to stop."""
 
+import asyncio
+import contextlib
+import gc
+import signal
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from sqlalchemy.exc import SQLAlchemyError
+
 from bot.delivery.downloads import run_downloads
 from bot.delivery.gateway import Gateway
 from bot.delivery.input_limits import RateLimit
 from bot.delivery.outbox_queue import OutboxQueue
-from bot.delivery.platform import Platform
-from bot.delivery.platform import StartError
-from bot.delivery.platform import Unreachable
+from bot.delivery.platform import Platform, StartError, Unreachable
 from bot.delivery.receiver import EngineReceiver
 from bot.delivery.sender import Sender
 from bot.delivery.supervisor import Supervisor
 from bot.engine import loops
 from bot.engine.clock_jumps import ClockJumps
 from bot.engine.core import Engine
-from bot.engine.plan_files import OLD_PLAN_STAYS
-from bot.engine.plan_files import index_plan
+from bot.engine.plan_files import OLD_PLAN_STAYS, index_plan
 from bot.engine.thread import EngineThread
 from bot.logs import logger
 from bot.platforms.slack.catch_up import run_catch_up
@@ -25,29 +33,14 @@ from bot.settings import Settings
 from bot.tasks import cancel
 from bot.web.health import Health
 from bot.web.server import listening
-from collections.abc import AsyncIterator
-from collections.abc import Awaitable
-from collections.abc import Callable
-from collections.abc import Mapping
-from dataclasses import dataclass
-from dataclasses import replace
 from domain.model.plan import Plan
-from functools import partial
 from handlers.language.lexicon import lexicon_for
 from handlers.messages.rooms import Reach
 from handlers.subjects.admin.cards import plan_changes
 from handlers.subjects.conversation.readers.help import COMMAND_MENU
-from pathlib import Path
-from sqlalchemy.exc import SQLAlchemyError
 from storage.db import snapshots
-from storage.db.database import Database
-from storage.db.database import DatabaseError
-from storage.plans import PlanError
-from storage.plans import load_plan
-import asyncio
-import contextlib
-import gc
-import signal
+from storage.db.database import Database, DatabaseError
+from storage.plans import PlanError, load_plan
 
 log = logger("service")
 

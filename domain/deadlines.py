@@ -4,7 +4,7 @@ from itertools import chain
 from operator import attrgetter
 
 from domain.activation import deadlines as activation
-from domain.admin import test_pages
+from domain.admin import deadlines as admin
 from domain.conversation import decisions as conversation
 from domain.conversation import misread
 from domain.coordination import coordinator_consent, duty, handover, posts
@@ -17,7 +17,7 @@ from domain.operations import filling
 from domain.ordering import deadlines as clocks
 from domain.ordering import thresholds
 from domain.outside import deployments
-from domain.people import enrolling
+from domain.people import deadlines as people
 from domain.radio.follow_through import provide_communications
 from domain.rotation import decisions as rotation
 from domain.safety.commands import danger, debrief, par
@@ -32,9 +32,9 @@ DEADLINES = (
     clocks.deadlines,
     conversation.deadlines,
     misread.deadlines,
-    enrolling.deadlines,
+    people.deadlines,
     units.deadlines,
-    test_pages.deadlines,
+    admin.deadlines,
     notification_deadlines.deadlines,
     outside.deadlines,
     deployments.deadlines,

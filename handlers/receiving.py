@@ -35,6 +35,7 @@ from handlers.subjects.conversation.readers import locations, menu, replies
 from handlers.subjects.conversation.readers.not_understood import not_a_command
 from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import amending, answering, first_call, follow_ups, overheard_orders
+from handlers.subjects.people.cards import welcome
 from handlers.subjects.people.readers import invitations, joining
 from handlers.subjects.safety.readers import after_alarm, life_safety, missing
 
@@ -172,11 +173,7 @@ def receipt_text(turn: Turn, inbound: Inbound) -> str:
 
 
 def home(turn: Turn) -> list[Card]:
-    return (
-        menu.home(turn)
-        if turn.sender
-        else [replace(joining.welcome(), title="You are not enrolled in Toneout.")]
-    )
+    return menu.home(turn) if turn.sender else [replace(welcome(), title="You are not enrolled in Toneout.")]
 
 
 def conclude(turn: Turn) -> list[Effect]:
@@ -200,7 +197,7 @@ def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
             "I cannot tell who sent that, so nothing was done.", "Turn off anonymous posting and try again."
         )
     else:
-        joining.stranger(turn, inbound)
+        consult(turn, joining.stranger, inbound)
 
 
 def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:

@@ -14,9 +14,10 @@ def admin(
     from bot.engine.core import utc_now
     from bot.settings import load_settings
     from domain.events.admin import PlanAdopted
-    from domain.events.people import Invited
+    from domain.events.ledger import Ledger
+    from domain.execute import Actor, execute
     from domain.model.values import Refused
-    from domain.people.enrolling import invitation_for
+    from domain.people.commands.invitations import InviteAdmin, hash_of
     from handlers.language import join_codes
     from storage.db import journal, snapshots
     from storage.db.database import Database, file_of, is_shared
@@ -33,13 +34,13 @@ def admin(
             county = snapshots.load(connection)
             if not county.plan.name:
                 PlanAdopted(plan=plan or load_plan(settings.plan_folder)).apply(county, now)
+            ledger = Ledger(county, now, reachable=lambda person: False)
+            command = InviteAdmin(name=" ".join(name.split()), agency=agency, code_hash=hash_of(code))
             try:
-                invitation = invitation_for(
-                    county, now, None, code, " ".join(name.split()), agency, ["admin"]
-                )
+                invitation = execute(ledger, Actor(), command)
             except Refused as refusal:
                 stop(f"{refusal.cause} {refusal.hint}")
             # Straight into the journal, where a bot that is running finds it before its next input.
-            journal.append(connection, journal.head(connection), now, [Invited(invitation=invitation)])
+            journal.append(connection, journal.head(connection), now, ledger.events)
     typer.echo(f"Within three days, {invitation.name} sends this to the bot in a direct message:", err=True)
     typer.echo(f"join {join_codes.shown(code)}")

@@ -54,8 +54,8 @@ def redact(
 ) -> None:
     """Find a line by its words, or remove its text from the database."""
     from bot.engine.core import Engine
+    from domain.admin.commands import RedactLine
     from domain.model.values import Refused
-    from domain.queries import access
     from handlers.messages.rooms import Reach
     from handlers.messages.wording import printable
     from handlers.subjects.admin.cards import REDACTION_LIMITS
@@ -79,8 +79,8 @@ def redact(
             with engine.writing() as tx:
                 if (person := tx.county.directory.called(by)) is None:
                     raise Refused("--by must name an admin who is enrolled.")
-                access.require_admin(person, "redact a line")
-                tx.ledger.record(redaction.redact(tx.connection, entry, person.name, tx.now))
+                tx.turn.sender = person
+                tx.turn.do(RedactLine(entry=entry))
         except Refused as refusal:
             stop(f"{refusal.cause} {refusal.hint}".strip())
         purged = redaction.purge_if_owed(database, quiet=not engine.county.open_incidents)

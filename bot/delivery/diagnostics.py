@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 from bot.delivery.platform import Chats, Platform, StartError
 from bot.logs import logger
-from domain.queries.access import gets_test_page
 from domain.model.county import County
+from domain.queries.access import gets_test_page
+from handlers.messages.findings import Finding
 from handlers.messages.rooms import bound_chats, group_for
-from handlers.subjects.admin.readiness import Finding
 
 log = logger("checks")
 
@@ -17,7 +17,9 @@ PATIENCE_SECONDS = 20
 
 def chats_of(county: County, platform: str) -> Chats:
     paged = {
-        p.name: p.accounts[platform] for p in county.people.values() if gets_test_page(p) and platform in p.accounts
+        p.name: p.accounts[platform]
+        for p in county.people.values()
+        if gets_test_page(p) and platform in p.accounts
     }
     return Chats(group_for(county, platform), bound_chats(county, platform), paged)
 

@@ -22,7 +22,7 @@ from handlers.messages.cards import Card
 from handlers.messages.inbound import Deleted, Inbound, Located, Receipt, Source, Typed
 from handlers.messages.rooms import incident_at
 from handlers.rate_limit import Pace
-from handlers.subjects.admin.outages import NOT_RECORDED
+from handlers.subjects.admin.cards import NOT_RECORDED
 
 log = logger("desk")
 

@@ -15,7 +15,7 @@ from bot.engine import gateway_fallback
 from bot.engine.thread import EngineThread
 from bot.engine.transaction import Transaction
 from bot.logs import logger
-from domain.events.outages import OutageBegan, OutageEnded
+from domain.admin.commands import BeginOutage, EndOutage
 from domain.model.outages import ITSELF
 from handlers.messages.rooms import GATEWAY
 from storage.db import leases, outbox, redaction
@@ -148,7 +148,7 @@ class Supervisor:
         if last is None or not (starting or stalled):
             return None
         if tx.now - last > OUTAGE_AFTER:
-            tx.ledger.record(OutageEnded(platform=ITSELF, since=last, deliver_by=_time_to_deliver(tx)))
+            tx.turn.do(EndOutage(platform=ITSELF, since=last))
         another_is_running = self._shared and tx.now - last < timedelta(seconds=MARK_EVERY + 2 * BEAT)
         return None if another_is_running else last
 
@@ -163,12 +163,7 @@ class Supervisor:
             if name in trouble and name not in down and tx.now - trouble[name] >= OUTAGE_AFTER:
                 served, cause = tuple(self._platforms), self.trouble(name)
                 log.error("%s is down: %s", name.title(), cause, extra={"platform": name})
-                tx.ledger.record(OutageBegan(platform=name, since=trouble[name], served=served, cause=cause))
+                tx.turn.do(BeginOutage(platform=name, since=trouble[name], served=served, cause=cause))
             elif name in down and name not in trouble and name not in untried:
                 log.info("The outage of %s is over", name.title(), extra={"platform": name})
-                ended = OutageEnded(platform=name, since=down[name], deliver_by=_time_to_deliver(tx))
-                tx.ledger.record(ended)
-
-
-def _time_to_deliver(tx: Transaction) -> datetime:
-    return tx.now + timedelta(minutes=tx.county.plan.timing.delivery_minutes)
+                tx.turn.do(EndOutage(platform=name, since=down[name]))

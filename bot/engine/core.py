@@ -1,73 +1,52 @@
 """The one writer. Each input is one transaction: its key, what happened, and who is to be told."""
 
-from bot.engine import diagnostics
-from bot.engine import notice_queue
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
+
+from sqlalchemy import Connection
+from sqlalchemy.exc import SQLAlchemyError
+
+from bot.engine import diagnostics, notice_queue
 from bot.engine.clock_jumps import ClockJumps
-from bot.engine.input_content import RedactableTexts
-from bot.engine.input_content import shared_files
-from bot.engine.plan_files import PlanNotRead
-from bot.engine.plan_files import read_or_refuse
+from bot.engine.input_content import RedactableTexts, shared_files
+from bot.engine.plan_files import PlanNotRead, read_or_refuse
 from bot.engine.stale_cards import StaleCards
 from bot.engine.transaction import Transaction
 from bot.logs import logger
-from collections.abc import Callable
-from collections.abc import Iterator
-from collections.abc import Mapping
-from collections.abc import Sequence
-from contextlib import contextmanager
-from dataclasses import replace
-from datetime import UTC
-from datetime import datetime
 from domain import deadlines
 from domain.activation.deadlines import KEPT_AFTER_CLOSE
+from domain.admin.commands import AdoptPlan
 from domain.coverage import move_ups
 from domain.events.activation import Retired
-from domain.events.admin import PlanAdopted
-from domain.events.conversation import ChatMoved
-from domain.events.conversation import Heard
-from domain.events.conversation import Redacted
-from domain.events.conversation import Told
+from domain.events.conversation import ChatMoved, Heard, Redacted, Told
 from domain.events.ledger import Ledger
 from domain.model.county import County
 from domain.model.plan import Plan
 from domain.model.values import Refused
 from domain.queries.coverage import Problems
 from domain.queries.coverage_problem import Solution
-from functools import partial
 from handlers import receiving
 from handlers.dialogue import transcript_lines
 from handlers.dialogue.transcript_lines import as_recorded
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.findings import Finding
-from handlers.messages.inbound import Deleted
-from handlers.messages.inbound import Edited
-from handlers.messages.inbound import Inbound
-from handlers.messages.inbound import Located
-from handlers.messages.inbound import Receipt
-from handlers.messages.inbound import Source
-from handlers.messages.inbound import Typed
-from handlers.messages.inbound import reworded
-from handlers.messages.notices import Live
-from handlers.messages.notices import Notice
+from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Receipt, Source, Typed, reworded
+from handlers.messages.notices import Live, Notice
 from handlers.messages.rooms import Reach
 from handlers.rate_limit import Pace
 from handlers.subjects.admin.cards import readiness_card
 from handlers.subjects.conversation.readers import locations
 from handlers.subjects.people.announcers import channel_changes
 from handlers.subjects.people.readers import mentions
-from pathlib import Path
-from sqlalchemy import Connection
-from sqlalchemy.exc import SQLAlchemyError
-from storage.db import inbox
-from storage.db import journal
-from storage.db import outbox
-from storage.db import snapshots
-from storage.db.database import Database
-from storage.db.database import is_our_fault
+from storage.db import inbox, journal, outbox, snapshots
+from storage.db.database import Database, is_our_fault
 from storage.db.journal_reader import open_journal
-from storage.db.texts import REMOVED
-from storage.db.texts import storable
+from storage.db.texts import REMOVED, storable
 
 log = logger("engine")
 
@@ -125,8 +104,7 @@ class Engine:
             # After an upgrade, every command that is refused half way would replay the whole journal.
             if snapshots.is_outdated(tx.connection):
                 snapshots.save(tx.connection, tx.county, self._head.seq)
-            if plan != tx.county.plan:
-                tx.ledger.record(PlanAdopted(plan=plan))
+            tx.turn.do(AdoptPlan(plan=plan))
 
     def read_plan(self) -> Plan:
         """Safe on any thread."""

@@ -1,21 +1,18 @@
 """What `readiness` and `toneout doctor` find out from the disk and the platforms."""
 
-from collections.abc import Iterable
-from collections.abc import Iterator
-from collections.abc import Sequence
-from domain.model.plan import Person
-from domain.model.plan import Plan
-from domain.queries.access import gets_test_page
+import shutil
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from sqlalchemy.exc import DBAPIError
+
+from domain.model.plan import Person, Plan
 from handlers.messages.findings import Finding
 from handlers.messages.wording import some_of
-from pathlib import Path
-from sqlalchemy.exc import DBAPIError
 from storage.db import outbox
 from storage.db.database import Database
-from storage.plans import PlanError
-from storage.plans import load_plan
+from storage.plans import PlanError, load_plan
 from storage.plans.phones import phone_fault
-import shutil
 
 LEAST_FREE_MEGABYTES = 200
 MOST_PHONES = 5

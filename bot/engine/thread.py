@@ -5,7 +5,6 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
-from handlers.subjects.admin.cards import NOT_RECORDED
 from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
 from bot.engine.core import Engine

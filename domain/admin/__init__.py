@@ -1,0 +1,1 @@
+"""Running the county's installation: test pages, the plan, redaction and outages."""

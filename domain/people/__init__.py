@@ -1,0 +1,1 @@
+"""Enrolling people, changing their roles, and binding chats."""

@@ -4,7 +4,6 @@ import asyncio
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from handlers.messages.findings import Finding
 from telegram import InputFile
 from telegram.constants import FileSizeLimit, FloodLimit, ForumTopicLimit
 
@@ -29,6 +28,7 @@ from bot.platforms.telegram.refs import is_group, read_ref
 from bot.platforms.telegram.text import shorten
 from bot.platforms.telegram.updates import PLATFORM
 from bot.tasks import cancel
+from handlers.messages.findings import Finding
 
 log = logger("telegram.platform")
 

@@ -1,6 +1,7 @@
 """`acknowledge`, which answers whatever is waiting for it: a safety message, a page or a test page."""
 
 from domain.activation.commands import AcknowledgePage
+from domain.admin.commands import AnswerTestPage
 from domain.coordination import posts
 from domain.model.incident import Incident
 from domain.model.values import Refused
@@ -15,7 +16,6 @@ from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import listed
-from handlers.subjects.admin.phone_tests import answer_test_page
 from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering
 
@@ -39,7 +39,7 @@ def acknowledge(turn: Turn, scan: Scanner) -> None:
         unanswered = any(not incident.page.acknowledged_by for incident in paged)
         awaited = person.name in test.silent and not test.reported and not unanswered
         if for_test or awaited or not (paged or answering.is_being_asked(turn) or turn.number):
-            answer_test_page(turn, [str(test.number)])
+            turn.do(AnswerTestPage(number=test.number))
             return
     if for_test:
         raise Refused("You have had no test page.")

@@ -1,0 +1,1 @@
+"""Test pages, readiness, reloading the plan, redaction, and word of outages."""

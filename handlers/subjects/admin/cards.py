@@ -1,25 +1,74 @@
-from collections.abc import Callable, Iterator, Sequence
+"""Draws the test page and its result, the county's readiness, and what a reload changed."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from domain.model.plan import Person, Plan
 from domain.queries import coordinators
+from domain.queries.access import gets_test_page
 from domain.queries.availability import status_of
-from handlers.dialogue.turn import Turn
+from handlers.dialogue.context import Context
+from handlers.dialogue.registry import button, live
 from handlers.messages.cards import Card, Section
 from handlers.messages.findings import Finding, verdict
-from handlers.messages.wording import View, listed, some_of
-from handlers.subjects.admin.readiness import _phone_findings
-from handlers.subjects.admin.reloading import _compared
+from handlers.messages.notices import Live
+from handlers.messages.wording import View, contact_of, listed, present, some_of
+
+NOT_RECORDED = Card(
+    "NOT RECORDED. Use the radio.",
+    (
+        "Toneout cannot write to its database, so nothing was done about your last message or tap.",
+        "Tell your admin. When it is back, check the board before you send it again.",
+    ),
+)
+REDACTION_LIMITS = (
+    "Messages in Slack and Telegram, earlier exports and backups, and an incident's name are not changed."
+)
 
 
-def readiness_card(turn: Turn, checked: Sequence[Finding]) -> Card:
+@live("test_page")
+def test_page_card(view: View, key: Live) -> Card:
+    return Card(
+        f"TEST PAGE from {view.plan.name}. Do not respond: just tap Acknowledge.",
+        ("If your phone made no sound, turn on this app's notifications.",),
+        buttons=(button("Acknowledge", "tested", key.about, style="primary"),),
+    )
+
+
+@live("test_result")
+def test_result_card(view: View, key: Live) -> Card:
+    test, people = view.county.phone_test, view.county.people
+    if test is None or str(test.number) != key.about:
+        return Card("This test page has been followed by a newer one.")
+
+    def named(name: str) -> str:
+        return f"{people[name].agency}: {contact_of(view, name)}" if name in people else name
+
+    officers = (people[name] for name in test.answered if name in people and "officer" in people[name].roles)
+    heard = {officer.agency for officer in officers}
+    unheard = listed(agency for agency in view.plan.fire_agencies if agency not in heard)
+    sections = (
+        Section("Not delivered", tuple(f"{named(name)} ({why})" for name, why in test.undelivered.items())),
+        Section("No answer", tuple(map(named, test.silent)) if test.reported else ()),
+        Section("Answered", present(listed(test.answered))),
+    )
+    return Card(
+        f"Test page of {view.time(test.sent_at)}: {len(test.answered)} of {len(test.people)} answered",
+        present(f"No officer answered for {unheard}." if unheard else "Every agency answered.")
+        if test.reported
+        else (f"The result follows by {view.time(test.due)}.",),
+        tuple(section for section in sections if section.lines),
+    )
+
+
+def readiness_card(context: Context, checked: Sequence[Finding]) -> Card:
     """`checked` is what was found outside the county's own state."""
-    findings = [*checked, *county_findings(turn.view, turn.reachable)]
+    findings = [*checked, *county_findings(context.view, context.reachable)]
     headings = {"failure": "To fix", "warning": "To look at", "ok": "Working"}
     sections = (
         Section(h, tuple(f.text for f in findings if f.level == level)) for level, h in headings.items()
     )
     return Card(
-        f"{turn.plan.name}. {verdict(findings)}",
+        f"{context.plan.name}. {verdict(findings)}",
         sections=tuple(section for section in sections if section.lines),
     )
 
@@ -67,18 +116,27 @@ def county_findings(view: View, reachable: Callable[[Person], bool]) -> Iterator
     yield from _phone_findings(view, reachable)
 
 
-REDACTION_LIMITS = (
-    "Messages in Slack and Telegram, earlier exports and backups, and an incident's name are not changed."
-)
-
-
-NOT_RECORDED = Card(
-    "NOT RECORDED. Use the radio.",
-    (
-        "Toneout cannot write to its database, so nothing was done about your last message or tap.",
-        "Tell your admin. When it is back, check the board before you send it again.",
-    ),
-)
+def _phone_findings(view: View, reachable: Callable[[Person], bool]) -> Iterator[Finding]:
+    test = view.county.phone_test
+    if test is None:
+        yield Finding("warning", "No phone has been tested. In chat, type: test page")
+        return
+    # As things stand now: people have come and gone since the page.
+    paged = [person for person in view.county.people.values() if gets_test_page(person)]
+    on_chat = [person.name for person in paged if reachable(person)]
+    missed = [name for name in on_chat if test.bounced(name) or (test.reported and name in test.silent)]
+    untested = [name for name in on_chat if name not in (*test.answered, *test.silent, *missed)]
+    absent = [person.name for person in paged if not reachable(person)]
+    count = f"{len(test.answered)} of {len(test.people)} answered the test page of {view.time(test.sent_at)}"
+    count += "." if test.reported else " so far."
+    if missed:
+        yield Finding("warning", f"{count} Check the phones of {some_of(missed)}, then type: test page")
+    else:
+        yield Finding("ok", count)
+    if untested:
+        yield Finding("warning", f"New since that page: {some_of(untested)}. In chat, type: test page")
+    if absent:
+        yield Finding("warning", f"Not on chat yet: {some_of(absent)}. For each, type: invite NAME")
 
 
 def plan_changes(old: Plan, new: Plan) -> Iterator[str]:
@@ -91,3 +149,12 @@ def plan_changes(old: Plan, new: Plan) -> Iterator[str]:
     rules = [name for name in Plan.model_fields if getattr(new, name) != getattr(old, name)]
     if changed := [name for name in rules if name not in ("units", "stations", "people")]:
         yield f"Rules changed: {listed(changed)}."
+
+
+def _compared(what: str, old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[str]:
+    plan_changes = {
+        "added": [name for name in new if name not in old],
+        "removed": [name for name in old if name not in new],
+        "changed": [name for name in new if name in old and old[name] != new[name]],
+    }
+    return (f"{what} {how}: {some_of(names)}." for how, names in plan_changes.items() if names)

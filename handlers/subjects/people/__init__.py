@@ -1,0 +1,1 @@
+"""Enrolling people, their roles, and the chats that are bound to an agency or the county."""

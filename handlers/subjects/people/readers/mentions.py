@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from domain.events.people import UsernameSeen
 from domain.model.county import County
 from domain.model.plan import Person
-from handlers.dialogue.turn import Turn
+from domain.people.commands.chats import NoteUsername
+from handlers.dialogue.context import Context
 from handlers.messages.inbound import Edited, Inbound, Mention, Typed
 
 
@@ -36,15 +36,11 @@ def _person(county: County, platform: str, mention: Mention) -> Person | None:
     return directory.with_account(platform, user)
 
 
-def note_username(turn: Turn) -> None:
-    """Telegram gives no id with an @username, and a bot cannot look one up."""
-    if (source := turn.source) is None or not source.user:
-        return
-    known, username = turn.county.directory.usernames.get(source.platform, {}), source.username.casefold()
-    if username:
-        # A stranger's is noted only if it was someone else's before.
-        changed = known.get(username) != source.user and (turn.sender is not None or username in known)
-    else:
-        changed = source.user in known.values()
-    if changed:
-        turn.ledger.record(UsernameSeen(platform=source.platform, user=source.user, username=username))
+def note_username(context: Context) -> None:
+    if (source := context.source) and source.user:
+        enrolled = context.sender is not None
+        context.do(
+            NoteUsername(
+                platform=source.platform, user=source.user, username=source.username, enrolled=enrolled
+            )
+        )

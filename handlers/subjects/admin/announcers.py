@@ -1,22 +1,53 @@
-"""Telling people of an outage: who must be phoned during it, and what may have been missed."""
+"""Announces test pages, redactions and outages, and notes whether a test page was delivered."""
 
 from collections.abc import Iterator
 
-from domain.events.conversation import FileNotSaved
+from domain.admin.commands import NoteTestPageDelivered, NoteTestPageUndelivered
+from domain.events.admin import PhonesPaged, PhonesReported
+from domain.events.conversation import FileNotSaved, Redacted
 from domain.events.ordering import OffersSilenced, OffersStalled
 from domain.events.outages import OutageBegan, OutageEnded
 from domain.model.outages import ITSELF
-from handlers.dialogue.registry import announces
+from handlers.dialogue.registry import announces, delivered, draw, undelivered
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import contact_of, listed, present, some_of
+from handlers.subjects.admin.cards import REDACTION_LIMITS
 from handlers.subjects.ordering.cards.offer import answer_buttons
 from handlers.subjects.ordering.cards.request import who
 
 
+@announces(PhonesPaged)
+def _test_page_sent(turn: Turn, event: PhonesPaged) -> Iterator[Notice]:
+    yield Notice(Live("test_result", 0, about=str(event.number)), sender=True, quiet=True)
+    yield Notice(Live("test_page", 0, about=str(event.number)), people=event.people)
+
+
+@announces(PhonesReported)
+def _test_page_reported(turn: Turn, event: PhonesReported) -> Iterator[Notice]:
+    if test := turn.county.phone_test:
+        yield Notice(draw(turn.view, Live("test_result", 0, about=str(test.number))), people=(test.by,))
+
+
+@delivered("test_page")
+def _delivered(turn: Turn, key: Live, name: str) -> None:
+    turn.do(NoteTestPageDelivered(person=name))
+
+
+@undelivered("test_page")
+def _not_delivered(turn: Turn, key: Live, name: str, reason: str) -> None:
+    turn.do(NoteTestPageUndelivered(person=name, reason=reason))
+
+
+@announces(Redacted)
+def _redacted(turn: Turn, event: Redacted) -> Iterator[Notice]:
+    card = Card(f"{event.by} redacted entry {event.entry} of the record", (REDACTION_LIMITS,))
+    yield Notice(card, event.incident, people=(event.by,))
+
+
 @announces(OutageBegan)
-def _began(turn: Turn, event: OutageBegan) -> Iterator[Notice]:
+def _outage_began(turn: Turn, event: OutageBegan) -> Iterator[Notice]:
     county = turn.county
     cut_off = [a for a in turn.plan.fire_agencies if county.outages.cut_off(county.directory.officers(a))]
     card = Card(
@@ -35,7 +66,7 @@ def _began(turn: Turn, event: OutageBegan) -> Iterator[Notice]:
 
 
 @announces(OutageEnded)
-def _ended(turn: Turn, event: OutageEnded) -> Iterator[Notice]:
+def _outage_ended(turn: Turn, event: OutageEnded) -> Iterator[Notice]:
     span = f"from {turn.view.time(event.since)} to {turn.view.time(turn.now)}"
     card = Card(
         f"{event.platform.title()} was down {span}, and is back",
@@ -54,18 +85,20 @@ def _ended(turn: Turn, event: OutageEnded) -> Iterator[Notice]:
 
 
 @announces(OffersStalled)
-def _stalled(turn: Turn, event: OffersStalled) -> Iterator[Notice]:
+def _offers_stalled(turn: Turn, event: OffersStalled) -> Iterator[Notice]:
     cause = "their chat service is down, and nobody else suitable can be reached"
-    return _phone_them(turn, event, "Not delivered to", cause)
+    return _ask_to_phone(turn, event, "Not delivered to", cause)
 
 
 @announces(OffersSilenced)
-def _silenced(turn: Turn, event: OffersSilenced) -> Iterator[Notice]:
+def _offers_silenced(turn: Turn, event: OffersSilenced) -> Iterator[Notice]:
     cause = "Do Not Disturb is on in their Slack, and nothing else reaches them"
-    return _phone_them(turn, event, "May not have sounded at", cause)
+    return _ask_to_phone(turn, event, "May not have sounded at", cause)
 
 
-def _phone_them(turn: Turn, event: OffersStalled | OffersSilenced, lead: str, cause: str) -> Iterator[Notice]:
+def _ask_to_phone(
+    turn: Turn, event: OffersStalled | OffersSilenced, lead: str, cause: str
+) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     request = incident.request(event.request)
     offers = [request.offer(number) for number in event.offers]
@@ -86,6 +119,6 @@ def _phone_them(turn: Turn, event: OffersStalled | OffersSilenced, lead: str, ca
 
 
 @announces(FileNotSaved)
-def _not_saved(turn: Turn, event: FileNotSaved) -> Iterator[Notice]:
+def _file_not_saved(turn: Turn, event: FileNotSaved) -> Iterator[Notice]:
     card = Card("A file could not be saved with the record", (f"Cause: {event.reason}.",))
     yield Notice(card, event.incident, room=True, quiet=True)

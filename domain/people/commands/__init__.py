@@ -1,0 +1,1 @@
+"""The commands about people: invitations, requests to join, roles and chats."""
