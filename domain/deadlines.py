@@ -8,7 +8,8 @@ from domain.admin import deadlines as admin
 from domain.conversation import decisions as conversation
 from domain.conversation import misread
 from domain.coordination import coordinator_consent, duty, handover, posts
-from domain.coverage import covers, move_ups
+from domain.coverage import deadlines as coverage_deadlines
+from domain.coverage import follow_through as coverage
 from domain.events.ledger import Deadline, Ledger
 from domain.model.county import County
 from domain.notifications import deadlines as notification_deadlines
@@ -19,7 +20,8 @@ from domain.ordering import thresholds
 from domain.outside import deployments
 from domain.people import deadlines as people
 from domain.radio.follow_through import provide_communications
-from domain.rotation import decisions as rotation
+from domain.rotation import deadlines as rotation_deadlines
+from domain.rotation import follow_through as rotation
 from domain.safety.commands import danger, debrief, par
 from domain.scene import deadlines as scene_deadlines
 from domain.scene.follow_through import check_spans, name_staging_officer, report_hazmat
@@ -38,15 +40,15 @@ DEADLINES = (
     notification_deadlines.deadlines,
     outside.deadlines,
     deployments.deadlines,
-    rotation.deadlines,
-    covers.deadlines,
+    rotation_deadlines.deadlines,
+    coverage_deadlines.of_covers,
     duty.deadlines,
     handover.deadlines,
     posts.deadlines,
     scene_deadlines.deadlines,
     par.deadlines,
     danger.deadlines,
-    move_ups.deadlines,
+    coverage_deadlines.of_proposals,
 )
 BEFORE_OFFERS = (
     rotation.rotate,
@@ -63,7 +65,7 @@ AFTER_OFFERS = (
     deployments.keep_up,
     rotation.review,
     thresholds.watch,
-    move_ups.review,
+    coverage.review,
     par.review,
     report_hazmat,
     closing.close_when_covered,

@@ -1,0 +1,1 @@
+"""Keeping the county covered: uncovered areas, move-ups and backfill."""

@@ -1,4 +1,4 @@
-"""Minimising over whole numbers with HiGHS, which is loaded only when there is something to solve."""
+"""Solves an integer program with HiGHS, which is loaded only when there is something to solve."""
 
 from collections.abc import Mapping, Sequence
 from itertools import accumulate

@@ -1,4 +1,4 @@
-"""The best move-ups: most stations covered, then fewest moves, then least travel.
+"""Finds the best move-ups: most stations covered, then fewest moves, then least travel.
 
 Which engines leave and which stations receive one settles the first two, so they are found with a
 small program. Only then are the routes added, to find the least travel among the proposals that tie.

@@ -19,7 +19,7 @@ from domain.model.request import Reimbursement, Request
 from domain.model.values import Refused, Text
 from domain.operations.notifications import notify
 from domain.queries import access, outside_terms
-from domain.rotation import decisions as rotation
+from domain.rotation import follow_through as rotation
 
 
 def incident_for(county: County, destination: Destination, *, exercise: bool) -> Incident | None:

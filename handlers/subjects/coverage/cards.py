@@ -1,23 +1,18 @@
-"""The move-up board and its map, and what agencies and coordinators are told."""
+"""Draws the move-up board, its map, and the offer of a move-up."""
 
 from collections import Counter
-from collections.abc import Iterator
 from functools import partial
 
-from domain.coverage import covers
-from domain.events import coverage
 from domain.model.coverage import Hole
-from domain.queries import coverage as watches
+from domain.queries import coverage
 from domain.queries.sides import origin_of
-from handlers.dialogue.registry import announces, attaches, button, delivered, live, undelivered
-from handlers.dialogue.turn import Turn
+from handlers.dialogue.registry import attaches, button, live
 from handlers.documents.maps.contents import MapContents, MapIncident, MapMove, MapStation, State
 from handlers.documents.maps.drawing import draw_map
 from handlers.messages.cards import Card, Section
 from handlers.messages.files import File, FileAsked
-from handlers.messages.notices import Live, Notice
-from handlers.messages.recipients import people_of
-from handlers.messages.wording import View, because, contact_of, listed, present, some_of
+from handlers.messages.notices import Live
+from handlers.messages.wording import View, listed, present, some_of
 
 
 def _hole_words(view: View, hole: Hole) -> str:
@@ -48,7 +43,7 @@ def move_ups(view: View, key: Live) -> Card:
         Section("Proposed move-ups", tuple(moves)),
         Section("Move-ups", tuple(made)),
     )
-    watched = any(problem.stations for problem in watches.problems(view.county).values())
+    watched = any(problem.stations for problem in coverage.problems(view.county).values())
     return Card(
         f"Coverage: {some_of(holes, 3)} uncovered"
         if holes
@@ -76,14 +71,14 @@ def move_ups(view: View, key: Live) -> Card:
 def _map(asked: FileAsked) -> File:
     view = asked.view
     county, plan, board = view.county, view.plan, view.county.coverage
-    engines = next(iter(watches.problems(county).values()))
+    engines = next(iter(coverage.problems(county).values()))
     holes, manned = {hole.at for hole in board.holes}, {engine.at for engine in engines.engines}
     watched = set(engines.stations)
     several = Counter(station.agency for station in plan.stations)
     stations = []
     for station in plan.stations:
         state: State = "neighbour" if station in watched else "unwatched"
-        state = "hole" if watches.quarters(station) in holes else "engine" if station in manned else state
+        state = "hole" if coverage.quarters(station) in holes else "engine" if station in manned else state
         if station.position:
             label = f"{station.agency} {station.name}" if several[station.agency] > 1 else station.agency
             stations.append(MapStation(label, station.position, state))
@@ -107,12 +102,6 @@ def _map(asked: FileAsked) -> File:
     return File("coverage.png", partial(draw_map, picture))
 
 
-@announces(coverage.CoordinatorsTold)
-def _told(turn: Turn, event: coverage.CoordinatorsTold) -> Iterator[Notice]:
-    if not event.seen:
-        yield Notice(Live("move_ups", 0), people=turn.coordinators, urgent=True)
-
-
 @live("cover")
 def cover_offer(view: View, key: Live) -> Card:
     cover = view.county.coverage.covers.get(int(key.about))
@@ -132,91 +121,3 @@ def cover_offer(view: View, key: Live) -> Card:
     due = view.time((cover.delivered_at or view.now) + view.plan.timing.to_answer("immediate"))
     title = f"{unit.agency}: move {unit.name} up to cover {cover.to.label}? Answer by {due}"
     return Card(title, ("This is cover, not a call.", stay), footer=f"From {cover.by}", buttons=buttons)
-
-
-@delivered("cover")
-def _delivered(turn: Turn, key: Live, person: str) -> None:
-    covers.delivered(turn.ledger, int(key.about), person, reached=True)
-
-
-@undelivered("cover")
-def _undelivered(turn: Turn, key: Live, person: str, reason: str) -> None:
-    covers.delivered(turn.ledger, int(key.about), person, reached=False)
-
-
-@announces(coverage.CoverAsked)
-def _asked(turn: Turn, event: coverage.CoverAsked) -> Iterator[Notice]:
-    cover = turn.county.coverage.covers.get(event.number)
-    if cover and cover.awaits_answer:
-        yield Notice(Live("cover", 0, about=str(event.number)), people=event.recipients, urgent=True)
-        asked = [
-            e
-            for e in turn.events
-            if isinstance(e, coverage.CoverAsked) and e.number in turn.county.coverage.covers
-        ]
-        first, *rest = (
-            f"{e.resource.label} {'is moved up to' if e.by_hand else 'is being asked to cover'} {e.to.label}"
-            for e in asked
-        )
-        mine = turn.sender is not None and turn.sender.name == event.by
-        yield Notice(
-            Card(first, tuple(rest)),
-            sender=mine,
-            people=turn.others(*turn.coordinators, event.by),
-            quiet=True,
-        )
-
-
-@announces(coverage.CoverAccepted)
-def _accepted(turn: Turn, event: coverage.CoverAccepted) -> Iterator[Notice]:
-    if cover := turn.county.coverage.covers.get(event.number):
-        theirs = people_of(turn.county, [cover.resource])
-        yield Notice(Live("cover", 0, about=str(cover.number)), people=theirs, urgent=True)
-        hosts = (person.name for person in turn.county.directory.officers(cover.to.agency))
-        told = tuple(name for name in (*turn.coordinators, *hosts) if name not in theirs)
-        yield Notice(
-            Card(f"{cover.resource.label} is covering {cover.to.label}", footer=f"By {event.by}"),
-            people=told,
-            quiet=True,
-        )
-
-
-@announces(coverage.CoverUnconfirmed)
-def _unconfirmed(turn: Turn, event: coverage.CoverUnconfirmed) -> Iterator[Notice]:
-    if cover := turn.county.coverage.covers.get(event.number):
-        phones = "; ".join(contact_of(turn.view, p.name) for p in turn.county.answerers(cover.resource))
-        unit = cover.resource
-        title = f"{unit.agency} has not confirmed that {unit.name} is going to {cover.to.label}: phone them"
-        yield Notice(Card(title, present(f"Call: {phones}" if phones else None)), people=(cover.by,))
-
-
-@announces(coverage.CoverEnded)
-def _ended(turn: Turn, event: coverage.CoverEnded) -> Iterator[Notice]:
-    unit, place = event.resource, event.to.label
-    if event.outcome == "moved_on":
-        return
-    told = {
-        "declined": f"{unit.agency} declined to cover {place} with {unit.name}{because(event.reason)}",
-        "no_answer": f"No answer from {unit.agency} on covering {place} with {unit.name}",
-        "undelivered": f"Not delivered to {unit.agency}: phone them about covering {place} with {unit.name}",
-        "not_needed": f"{unit.label} is no longer needed at {place}"
-        + (", and is sent home" * event.was_standing),
-        "called_away": f"{unit.label} can no longer cover {place}",
-    }[event.outcome]
-    lapsed = event.outcome in ("no_answer", "undelivered")
-    phones = "; ".join(contact_of(turn.view, person.name) for person in turn.county.answerers(unit))
-    lines = (
-        (f"Call: {phones}", f"If they can go, type: move {unit.label} to {place}")
-        if lapsed and phones
-        else ()
-    )
-    yield Notice(
-        Card(told, lines), people=turn.coordinators, quiet=event.outcome in ("not_needed", "called_away")
-    )
-    if event.outcome != "undelivered" and not (event.outcome == "called_away" and event.was_standing):
-        then = "Return to quarters." if event.was_standing else "Do not respond."
-        yield Notice(
-            Card(f"{unit.label}: the move-up to {place} is over. {then}"),
-            people=people_of(turn.county, [unit]),
-            urgent=True,
-        )

@@ -1,0 +1,1 @@
+"""Rotation lists: showing one, correcting it, and going off it for a while."""

@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 
+from domain.coverage.commands import SendCoverHome
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.queries import access
 from domain.queries.par import open_par
 from domain.units.commands.releases import KeepUnit, ReleaseGroup, ReleaseUnits
 from handlers.dialogue import stand_down
+from handlers.dialogue.addressing import without_incident
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
@@ -72,6 +74,8 @@ def _assigned_units(reading: Reading, scan: Scanner) -> list[Resource]:
 @command("release|demob|demobilize|send home|check out")
 def release(reading: Reading, scan: Scanner) -> None:
     start = scan.at
+    if scan.word(-1).plain in ("release", "home") and _ends_a_cover(reading, scan):
+        return
     if units := _assigned_units(reading, scan) or _of_a_kind(reading, scan):
         scan.finish(_USAGE)
         _release_each(reading, units)
@@ -101,6 +105,19 @@ def release(reading: Reading, scan: Scanner) -> None:
     )
     if not ((everyone or mutual_aid) and _asks_first(reading, scan.line, group)):
         reading.do(group)
+
+
+def _ends_a_cover(reading: Reading, scan: Scanner) -> bool:
+    """A unit that has moved up is at no incident, but is sent home in the same words."""
+    start, board = scan.at, reading.county.coverage
+    unit = names.read_unit(scan) if board.covers else None
+    covering = [each for each in unit.fits if board.cover_by(each)] if unit else []
+    scan.eat("home")
+    if len(covering) != 1 or not scan.done:
+        scan.at = start
+        return False
+    reading.do(SendCoverHome(unit=covering[0]))
+    return True
 
 
 def _asks_first(reading: Reading, line: str, group: ReleaseGroup) -> bool:
@@ -164,6 +181,8 @@ def _in_other_words(reading: Reading, scan: Scanner) -> bool:
     ways, start, returns = _WAYS[verb], scan.at, verb in ("return", "clear")
     if "?" in scan.line or not (returns or any(scan.finds(words) for words, _ in ways)):
         return False
+    if verb == "send" and scan.words[-1].plain == "home" and _ends_a_cover(reading, scan):
+        return True
     if not _reads_who(reading, scan):
         return False
     who = scan.text(start, scan.at)
@@ -182,7 +201,10 @@ def _in_other_words(reading: Reading, scan: Scanner) -> bool:
         return True
     commands = access.may_command_any(reading.county, reading.person)
     if sure and not reading.overheard and not (commands and any(map(open_par, reading.likely_incidents()))):
-        return reading.read(plain)
+        scan = without_incident(reading, reading.scan(plain))
+        scan.eat("release")
+        release(reading, scan)
+        return True
     if commands:
         title = f"Nobody is released yet. Do you mean: {plain}"
         ask(reading, scan.line, title, [yes(reading, "Release", [plain])], ["A release sends them home."])

@@ -1,0 +1,22 @@
+"""Takes a request for backfill, and word of whether the offer of a move-up was delivered."""
+
+from domain.coverage.commands import RecordCoverDelivery, RequestBackfill
+from handlers.dialogue.registry import delivered, undelivered
+from handlers.dialogue.turn import Turn, responds
+from handlers.messages.notices import Live
+
+
+@responds(RequestBackfill)
+def _backfill(turn: Turn, command: RequestBackfill) -> None:
+    turn.number = None  # it is no part of the record of the incident in whose room it was asked
+    turn.execute(command)
+
+
+@delivered("cover")
+def _delivered(turn: Turn, key: Live, person: str) -> None:
+    turn.do(RecordCoverDelivery(number=int(key.about), recipient=person, reached=True))
+
+
+@undelivered("cover")
+def _undelivered(turn: Turn, key: Live, person: str, reason: str) -> None:
+    turn.do(RecordCoverDelivery(number=int(key.about), recipient=person, reached=False))
