@@ -13,8 +13,9 @@ from bot.engine.outbox_items import OutboxItem
 from bot.engine.transaction import Transaction
 from domain.events.activation import NotInvited, RoomLost, RoomOpened
 from domain.events.conversation import NotDelivered, SentByGateway
+from domain.execute import Actor, execute
 from domain.model.county import County
-from domain.ordering import deadlines
+from domain.ordering.commands.delivery import RecordOfferDelivery
 from handlers.dialogue.registry import DELIVERED, UNDELIVERED
 from handlers.messages.notices import Live
 from handlers.messages.rooms import GATEWAY, with_topic
@@ -109,7 +110,7 @@ class OutboxQueue:
                 queued = outbox_items.pack(pin, row.platform, row.incident, tx.now, outbox.ORDINARY, "", "")
                 outbox.add(tx.connection, [queued])
             if job.operation == "send":
-                _offer_clock(tx, row, item, None)
+                _record_offer_delivery(tx, row, item, None)
                 if row.live and (handler := DELIVERED.get(Live.parse(row.live).kind)):
                     handler(tx.turn, Live.parse(row.live), item.person)
             # It may have changed while it was on its way.
@@ -211,7 +212,7 @@ def _unreached(tx: Transaction, job: Job, item: OutboxItem, reason: str) -> None
     """Every copy of this notice to this person has failed."""
     row = job.row
     if item.newest_offer:
-        _offer_clock(tx, row, item, reason)
+        _record_offer_delivery(tx, row, item, reason)
     elif row.live and (handler := UNDELIVERED.get(Live.parse(row.live).kind)):
         handler(tx.turn, Live.parse(row.live), item.person, reason)
     elif row.priority <= outbox.URGENT:
@@ -219,14 +220,17 @@ def _unreached(tx: Transaction, job: Job, item: OutboxItem, reason: str) -> None
         tx.ledger.record(NotDelivered(incident=row.incident, person=item.person, title=title, reason=reason))
 
 
-def _offer_clock(tx: Transaction, row: Row, item: OutboxItem, failure: str | None) -> None:
+def _record_offer_delivery(tx: Transaction, row: Row, item: OutboxItem, failure: str | None) -> None:
     incident = tx.county.incidents.get(row.incident or 0)
     if item.newest_offer and incident and incident.open:
-        request = incident.request(Live.parse(row.live).request)
-        if failure is None:
-            deadlines.delivered(tx.ledger, incident, request, item.person, item.newest_offer)
-        else:
-            deadlines.not_delivered(tx.ledger, incident, request, item.person, item.newest_offer, failure)
+        command = RecordOfferDelivery(
+            incident=incident.number,
+            request=Live.parse(row.live).request,
+            recipient=item.person,
+            newest=item.newest_offer,
+            failure=failure,
+        )
+        execute(tx.ledger, Actor(), command)
 
 
 def _is_current(county: County, row: Row) -> bool:

@@ -47,11 +47,11 @@ def accept(
     ):
         filling.fill(ledger, person, incident, request, offer.need, resource, offer, answer.crew, answer.eta)
     else:
-        propose(ledger, person, incident, request, offer.need, answer)
+        _propose(ledger, person, incident, request, offer.need, answer)
     return None
 
 
-def propose(
+def _propose(
     ledger: Ledger, person: Person, incident: Incident, request: Request, need: Need, answer: Acceptance
 ) -> None:
     if any(p.resource == answer.resource and not p.outcome for p in request.proposals):

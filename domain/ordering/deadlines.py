@@ -1,4 +1,4 @@
-"""Every wait on a request, and how it ends."""
+"""The deadlines of offers, proposals and bookings, and what is done when each passes."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
@@ -6,10 +6,8 @@ from functools import partial
 
 from domain.events.ledger import Deadline, Ledger
 from domain.events.ordering import (
-    OffersDelivered,
     OffersStalled,
     ProposalEscalated,
-    RecipientUnreached,
     Reminded,
 )
 from domain.events.units import BookingBegan
@@ -30,36 +28,17 @@ STALL = timedelta(minutes=5)
 LONGEST_STALL = timedelta(minutes=30)
 
 
-def delivered(ledger: Ledger, incident: Incident, request: Request, recipient: str, newest: int) -> None:
-    """A card reached this recipient, showing their offers up to number `newest`."""
-    if offers := _undelivered(request, recipient, newest):
-        numbers = tuple(offer.number for offer in offers)
-        ledger.record(OffersDelivered(incident=incident.number, request=request.number, offers=numbers))
-
-
-def not_delivered(
-    ledger: Ledger, incident: Incident, request: Request, recipient: str, newest: int, reason: str
-) -> None:
-    if offers := _undelivered(request, recipient, newest):
-        numbers = tuple(offer.number for offer in offers)
-        ledger.record(
-            RecipientUnreached(
-                incident=incident.number, request=request.number, offers=numbers, recipient=recipient
-            )
-        )
-        hopeless = [offer for offer in offers if {*offer.recipients} <= {*offer.unreached}]
-        filling.end_offers(ledger, incident, request, hopeless, "undelivered", reason)
-
-
 def deadlines(county: County) -> Iterator[Deadline]:
     timing = county.plan.timing
     for incident, request in county.working_requests():
         if pending := request.pending_offers:
-            yield Deadline(min(map(_next_step, pending)), partial(_chase, incident=incident, request=request))
+            yield Deadline(
+                min(map(_due_at, pending)), partial(_offers_due, incident=incident, request=request)
+            )
         for proposal in request.proposals:
             if not proposal.outcome:
                 wait = PROPOSAL_LIFE if proposal.escalated else timedelta(minutes=timing.question_minutes)
-                act = partial(_chase_proposal, incident=incident, request=request, proposal=proposal)
+                act = partial(_proposal_due, incident=incident, request=request, proposal=proposal)
                 yield Deadline(proposal.made_at + wait, act)
     for incident in county.open_incidents:
         for assignment in incident.active_assignments:
@@ -69,22 +48,15 @@ def deadlines(county: County) -> Iterator[Deadline]:
                 yield Deadline(begins, partial(_begin_booking, incident=incident, assignment=assignment))
 
 
-def _undelivered(request: Request, recipient: str, newest: int) -> list[Offer]:
-    return [
-        offer
-        for offer in request.pending_offers
-        if offer.number <= newest and recipient in offer.recipients and offer.delivered_at is None
-    ]
-
-
-def _next_step(offer: Offer) -> datetime:
+def _due_at(offer: Offer) -> datetime:
+    """The delivery deadline, then a reminder at half time, then the answer deadline."""
     if offer.delivered_at is None:
         return offer.deliver_by
     return offer.delivered_at + offer.time_allowed / (1 if offer.reminded else 2)
 
 
-def _chase(ledger: Ledger, incident: Incident, request: Request) -> None:
-    due = [offer for offer in request.pending_offers if _next_step(offer) <= ledger.now]
+def _offers_due(ledger: Ledger, incident: Incident, request: Request) -> None:
+    due = [offer for offer in request.pending_offers if _due_at(offer) <= ledger.now]
     unsent = [offer for offer in due if offer.delivered_at is None]
     silent = [offer for offer in due if offer.answer_by(ledger.now) <= ledger.now]
     if stalled := [offer for offer in unsent if _must_wait(ledger, incident, request, offer)]:
@@ -98,7 +70,7 @@ def _chase(ledger: Ledger, incident: Incident, request: Request) -> None:
         )
     unsent = [offer for offer in unsent if offer not in stalled]
     filling.end_offers(ledger, incident, request, unsent, "undelivered", "the message did not get through")
-    # Silence through an outage is not the agency's, and so must not cost it a rotation place.
+    # Silence during an outage is not the agency's fault, and so must not cost it a rotation place.
     by_outage: dict[str | None, list[Offer]] = {}
     for offer in silent:
         outage = ledger.county.outages.since(offer.delivered_at or ledger.now, _people(ledger.county, offer))
@@ -134,7 +106,7 @@ def _remind(ledger: Ledger, incident: Incident, request: Request, offers: Sequen
         ledger.record(Reminded(incident=incident.number, request=request.number, offers=numbers))
 
 
-def _chase_proposal(ledger: Ledger, incident: Incident, request: Request, proposal: Proposal) -> None:
+def _proposal_due(ledger: Ledger, incident: Incident, request: Request, proposal: Proposal) -> None:
     if ledger.now >= proposal.made_at + PROPOSAL_LIFE:
         filling.end_proposal(ledger, incident, request, proposal, "nobody approved it in time")
     else:

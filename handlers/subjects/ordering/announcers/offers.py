@@ -1,3 +1,5 @@
+"""Tells agencies, the room and the coordinators as a request is placed, offered, answered and filled."""
+
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -22,7 +24,7 @@ from handlers.subjects.ordering.cards.request import progress, waiting_lines, wh
 E = TypeVar("E", bound=ordering.RequestEvent)
 
 
-def _find(turn: Turn, event: ordering.RequestEvent | ordering.Filled) -> tuple[Incident, Request]:
+def _request_of(turn: Turn, event: ordering.RequestEvent | ordering.Filled) -> tuple[Incident, Request]:
     incident = turn.county.incidents[event.incident]
     return incident, incident.request(event.request)
 
@@ -37,7 +39,7 @@ def _in_thread(
     return Notice(card, event.incident, room=True, under=_card("request", event), quiet=True, sender=sender)
 
 
-def _also(turn: Turn, event: ordering.RequestEvent, kind: type[E]) -> list[E]:
+def _in_this_turn(turn: Turn, event: ordering.RequestEvent, kind: type[E]) -> list[E]:
     """What else of that kind happened to the same request in this turn."""
     ids = event.incident, event.request
     return [e for e in turn.events if isinstance(e, kind) and (e.incident, e.request) == ids]
@@ -65,7 +67,7 @@ def _added(turn: Turn, event: ordering.PlacesAdded) -> Iterator[Notice]:
 
 @announces(ordering.PlacesCancelled)
 def _cancelled(turn: Turn, event: ordering.PlacesCancelled) -> Iterator[Notice]:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     if incident.open:
         places = (request.places[index] for index in event.places)
         needs = counted(turn.plan, (_as_named(place) for place in places))
@@ -77,7 +79,7 @@ def _as_named(place: Place) -> Need:
 
 
 def _amended(turn: Turn, event: ordering.PlacesAdded | ordering.PlacesCancelled, did: str) -> Notice:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     now = counted(turn.plan, (place.need for place in request.live_places))
     card = Card(
         f"{event.by} {did} {incident.name} request {request.number}",
@@ -98,9 +100,9 @@ def _amended(turn: Turn, event: ordering.PlacesAdded | ordering.PlacesCancelled,
 
 @announces(ordering.SearchChanged)
 def _search_changed(turn: Turn, event: ordering.SearchChanged) -> Iterator[Notice]:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     how = {"closest": "closest first", "everyone": "everyone is asked", "again": "trying again"}[event.to]
-    in_vain = any(unable.repeat for unable in _also(turn, event, ordering.UnableToFill))
+    in_vain = any(unable.repeat for unable in _in_this_turn(turn, event, ordering.UnableToFill))
     card = Card(
         f"{incident.name} request {request.number}: "
         + ("still unable to fill, with nobody new to ask" if in_vain else how),
@@ -112,7 +114,7 @@ def _search_changed(turn: Turn, event: ordering.SearchChanged) -> Iterator[Notic
 
 @announces(ordering.Offered)
 def _offered(turn: Turn, event: ordering.Offered) -> Iterator[Notice]:
-    request = _find(turn, event)[1]
+    request = _request_of(turn, event)[1]
     for name in _recipients([request.offer(offer.number) for offer in event.offers]):
         card = _card("offer", event, name)
         yield Notice(card, event.incident, people=(name,), urgent=True, newest_offer=event.offers[-1].number)
@@ -120,14 +122,14 @@ def _offered(turn: Turn, event: ordering.Offered) -> Iterator[Notice]:
 
 @announces(ordering.Reminded)
 def _reminded(turn: Turn, event: ordering.Reminded) -> Iterator[Notice]:
-    request = _find(turn, event)[1]
+    request = _request_of(turn, event)[1]
     for name in _recipients([request.offer(number) for number in event.offers]):
         yield Notice(_card("reminder", event, name), event.incident, people=(name,), urgent=True)
 
 
 @announces(ordering.OffersEnded)
 def _offers_ended(turn: Turn, event: ordering.OffersEnded) -> Iterator[Notice]:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     offers = [request.offer(number) for number in event.offers]
     if event.result == "withdrawn":
         for name in _recipients(offers):
@@ -139,19 +141,19 @@ def _offers_ended(turn: Turn, event: ordering.OffersEnded) -> Iterator[Notice]:
     timeouts = [offer for offer in request.offers if offer.lapsed and offer.recipients]
     first_timeout = timeouts and all(offer.ended_at == turn.now for offer in timeouts)
     delayed = event.result != "declined" and first_timeout and request.pending_offers
-    told_anyway = delayed or _also(turn, event, ordering.UnableToFill)
+    told_anyway = delayed or _in_this_turn(turn, event, ordering.UnableToFill)
     by_party = defaultdict(list)
     for offer in offers:
         by_party[who(offer.resource)].append(offer)
     for theirs in by_party.values():
-        setback = _card("setback", event, pack(theirs))
+        ended = _card("setback", event, pack(theirs))
         if event.result != "no_answer":
             urgent = event.result == "undelivered"
-            yield Notice(setback, incident.number, people=turn.others(*turn.coordinators), urgent=urgent)
+            yield Notice(ended, incident.number, people=turn.others(*turn.coordinators), urgent=urgent)
         # Any like unit will do for most places. Whoever ordered this one by name is not getting it.
         named = any(offer.need.agency == offer.resource.agency for offer in theirs)
         alert = turn.others(*_waiting_on(incident, request)) if named and not told_anyway else ()
-        yield replace(_in_thread(event, setback), alert=alert)
+        yield replace(_in_thread(event, ended), alert=alert)
     if event.result == "no_answer":
         for number in {group[0].number for group in silences(request)} & {*event.offers}:
             silence = _card("silence", event, str(number))
@@ -169,14 +171,14 @@ def _offers_ended(turn: Turn, event: ordering.OffersEnded) -> Iterator[Notice]:
 
 @announces(ordering.DeclineExplained)
 def _explained(turn: Turn, event: ordering.DeclineExplained) -> Iterator[Notice]:
-    offer = _find(turn, event)[1].offer(event.offers[0])
+    offer = _request_of(turn, event)[1].offer(event.offers[0])
     card = Card(f"{who(offer.resource)} declined request {event.request} because: {event.reason}")
     yield _in_thread(event, card)
 
 
 @announces(ordering.Filled)
 def _filled(turn: Turn, event: ordering.Filled) -> Iterator[Notice]:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     resource = event.resource
     people = people_of(turn.county, [resource])
     own = sends_own(turn.view, incident, request, event.by) and event.offer is not None
@@ -200,7 +202,7 @@ def _filled(turn: Turn, event: ordering.Filled) -> Iterator[Notice]:
 
 @announces(ordering.PlaceReopened)
 def _reopened(turn: Turn, event: ordering.PlaceReopened) -> Iterator[Notice]:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     card = Card(
         f"{event.resource.label} is NOT COMING to {incident.name}{because(event.reason)}",
         (f"Request {request.number}: {progress(request)}.", *waiting_lines(turn.view, request)),
@@ -210,7 +212,7 @@ def _reopened(turn: Turn, event: ordering.PlaceReopened) -> Iterator[Notice]:
 
 @announces(ordering.UnableToFill)
 def _unable(turn: Turn, event: ordering.UnableToFill) -> Iterator[Notice]:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     alert = (*_waiting_on(incident, request), *turn.coordinators)
     if not event.repeat:
         card = _card("unable", event, str(request.unable_reports))
@@ -219,13 +221,13 @@ def _unable(turn: Turn, event: ordering.UnableToFill) -> Iterator[Notice]:
 
 @announces(ordering.RosterPosted)
 def _roster(turn: Turn, event: ordering.RosterPosted) -> Iterator[Notice]:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     yield Notice(_card("roster", event), event.incident, room=True, alert=_waiting_on(incident, request))
 
 
 @announces(ordering.Proposed)
 def _proposed(turn: Turn, event: ordering.Proposed) -> Iterator[Notice]:
-    incident = _find(turn, event)[0]
+    incident = _request_of(turn, event)[0]
     deciders = (incident.commander,) if incident.commander else turn.coordinators
     yield Notice(_card("proposal", event, str(event.number)), event.incident, people=deciders, urgent=True)
     card = Card(f"{event.resource.label}: the commander is being asked. Do not respond until you get orders.")
@@ -241,7 +243,7 @@ def _proposal_escalated(turn: Turn, event: ordering.ProposalEscalated) -> Iterat
 
 @announces(ordering.ProposalEnded)
 def _proposal_ended(turn: Turn, event: ordering.ProposalEnded) -> Iterator[Notice]:
-    incident, request = _find(turn, event)
+    incident, request = _request_of(turn, event)
     proposal = request.proposals[event.number - 1]
     assignment = incident.assignments.get(proposal.resource.key)
     if not (event.approved or (assignment and assignment.active)):

@@ -1,4 +1,4 @@
-"""What an agency sees once it has answered: its orders, and the questions that follow."""
+"""The cards that follow an answer: orders, and the questions about ETA, crew and the reason for a no."""
 
 from domain.model.assignment import Assignment
 from domain.model.incident import HAZARDS, Incident

@@ -1,4 +1,4 @@
-"""For the coordinator: a decline, a silence or a failed delivery, and what is being done about it."""
+"""The cards that tell coordinators of an offer declined, unanswered or undelivered, and who is asked next."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -50,7 +50,7 @@ def silence(view: View, key: Live) -> Card:
 
 
 @live("setback")
-def setback(view: View, key: Live) -> Card:
+def failed_offer(view: View, key: Live) -> Card:
     incident, request = subject(view, key)
     return _of_one_party(view, incident, request, unpack(request, key.about))
 

@@ -1,4 +1,4 @@
-"""An agency's offer."""
+"""The offer that an agency or person is sent, with its reminder and its buttons."""
 
 import re
 from collections.abc import Sequence
@@ -50,7 +50,8 @@ def asked_for(view: View, offer: Offer, recipient: str = "") -> str:
     return f"{name} as {sort_of(view.plan, offer.need)}"
 
 
-def _sort(offer: Offer) -> Need:
+def _kind_asked(offer: Offer) -> Need:
+    """The need without its agency or unit, so that like offers are counted together."""
     return Need(kind=offer.need.kind, types=offer.need.types, position=offer.need.position)
 
 
@@ -124,7 +125,7 @@ def offer_card(view: View, key: Live) -> Card:
         asking = (
             f"Can you go as {sort_of(view.plan, first.need)}"
             if alone
-            else f"Ask {first.resource.agency} for {counted(view.plan, map(_sort, running))}"
+            else f"Ask {first.resource.agency} for {counted(view.plan, map(_kind_asked, running))}"
             if sourced
             else f"{first.resource.agency}{' (your own)' if own else ''}: send {what}"
         )
@@ -135,7 +136,7 @@ def offer_card(view: View, key: Live) -> Card:
         title = f"{cause} on {what} for {incident.name}. Do not respond without orders."
         others = "Others are being asked. " if request.wanted(running[0].need) else ""
         state = f"{others}You can still accept while the place is open."
-    needs = counted(view.plan, map(_sort, running))
+    needs = counted(view.plan, map(_kind_asked, running))
     return Card(
         title,
         present(

@@ -1,4 +1,4 @@
-"""What the incident sees when a request is slow, cannot be filled, or needs the commander's word."""
+"""The cards for a request that is slow or cannot be filled, and for a unit that needs approval."""
 
 from collections.abc import Iterator
 

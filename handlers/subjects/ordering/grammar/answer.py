@@ -1,6 +1,6 @@
-"""The grammar of an answer to an offer.
+"""Parses an answer to an offer.
 
-A yes must be understood to the last word, because it rolls apparatus. After a no, the rest is the reason.
+A yes must be understood to the last word, because it sends apparatus. After a no, the rest is the reason.
 """
 
 from collections.abc import Sequence

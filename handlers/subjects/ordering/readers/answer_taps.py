@@ -1,88 +1,89 @@
-"""The buttons on an offer, and on the cards that follow an answer."""
+"""Reads the buttons on an offer, and on the cards that follow an answer."""
 
-from domain.ordering.commands import answers
+from domain.ordering.commands.answers import AcceptOffers, BackOut, DeclineOffers, ExplainDecline
+from domain.ordering.commands.places import SettleProposal
 from domain.queries import access
-from domain.queries.offers import OfferGroup, answerable, substitutes
+from domain.queries.offers import OfferGroup, answerable, newest, substitutes
 from handlers.dialogue import button_data
 from handlers.dialogue.questions import ask, choice
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import tap
-from handlers.dialogue.turn import Turn
 from handlers.subjects.ordering.cards.after_answer import DECLINE_REASONS
 from handlers.subjects.ordering.cards.offer import unpack
 from handlers.subjects.ordering.readers.requests import tapped_request
-from handlers.subjects.ordering.responders.answers import accept, already_answered, decline
+from handlers.subjects.ordering.responders.answers import already_answered
 
 
-def _tapped(turn: Turn, arguments: list[str]) -> OfferGroup:
-    incident, request = tapped_request(turn, arguments)
-    # A card that was sent twice, or asked again, still means the newest offer of the same unit.
+def _tapped(reading: Reading, arguments: list[str]) -> OfferGroup:
+    incident, request = tapped_request(reading, arguments)
     if not (shown := unpack(request, arguments[2])):
         raise button_data.UnknownButton
-    newest = {offer.resource.key: offer for offer in request.offers}
-    offers = [offer if offer.result == "accepted" else newest[offer.resource.key] for offer in shown]
-    access.require_answer(turn.county, turn.person, offers[0].resource)
-    return OfferGroup(incident, request, offers)
+    return OfferGroup(incident, request, newest(request, shown))
 
 
 @tap("accept")
-def _accept(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    rest = [o for o in unpack(asked.request, arguments[3]) if o not in asked.offers] if arguments[3:] else []
-    accept(turn, asked, [(offer, offer.resource) for offer in asked.offers], rest)
+def _accept(reading: Reading, arguments: list[str]) -> None:
+    group = _tapped(reading, arguments)
+    shown = unpack(group.request, arguments[3]) if arguments[3:] else []
+    reading.do(AcceptOffers.of(group, declining=[o.number for o in shown if o not in group.offers]))
 
 
 @tap("after_all")
-def _after_all(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    accept(turn, asked, [(offer, offer.resource) for offer in asked.offers], after_all=True)
+def _after_all(reading: Reading, arguments: list[str]) -> None:
+    reading.do(AcceptOffers.of(_tapped(reading, arguments), after_all=True))
 
 
 @tap("decline")
-def _decline(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    decline(turn, asked, asked.offers, "")
+def _decline(reading: Reading, arguments: list[str]) -> None:
+    reading.do(DeclineOffers.of(_tapped(reading, arguments)))
 
 
 @tap("reason")
-def _reason(turn: Turn, arguments: list[str]) -> None:
-    incident, request = tapped_request(turn, arguments)
-    declined = [offer for offer in unpack(request, arguments[2]) if offer.result == "declined"]
-    answers.decline(
-        turn.ledger,
-        turn.person,
-        incident,
-        request,
-        declined,
-        button_data.chosen(DECLINE_REASONS, arguments[3]).lower(),
-    )
+def _reason(reading: Reading, arguments: list[str]) -> None:
+    incident, request = tapped_request(reading, arguments)
+    group = OfferGroup(incident, request, unpack(request, arguments[2]))
+    reading.do(ExplainDecline.of(group, reason=button_data.chosen(DECLINE_REASONS, arguments[3]).lower()))
 
 
 @tap("back_out")
-def _back_out(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    going = [a for offer in asked.offers if (a := asked.incident.assignments[offer.resource.key]).active]
+def _back_out(reading: Reading, arguments: list[str]) -> None:
+    group = _tapped(reading, arguments)
+    going = [offer for offer in group.offers if group.incident.assignments[offer.resource.key].active]
     if not going:
-        already_answered(turn, asked, asked.offers, "decline")
-    for assignment in going:
-        answers.back_out(turn.ledger, turn.person, asked.incident, assignment, "cannot go after all")
+        access.require_answer(reading.county, reading.person, group.offers[0].resource)
+        already_answered(reading, group, group.offers, accepting=False)
+    for offer in going:
+        reading.do(BackOut(incident=group.incident.number, resource=offer.resource))
 
 
 @tap("other")
-def _other_units(turn: Turn, arguments: list[str]) -> None:
-    asked = _tapped(turn, arguments)
-    offers = answerable(asked.request, asked.offers)
-    if not offers:
-        already_answered(turn, asked, asked.offers, "accept")
+def _other_units(reading: Reading, arguments: list[str]) -> None:
+    group = _tapped(reading, arguments)
+    access.require_answer(reading.county, reading.person, group.offers[0].resource)
+    if not (offers := answerable(group.request, group.offers)):
+        already_answered(reading, group, group.offers, accepting=True)
         return
     units = [offer.resource for offer in offers if not offer.resource.is_person]
     others = dict.fromkeys(
-        u for o in offers for u in substitutes(turn.county, asked.incident, asked.request, o)
+        u for o in offers for u in substitutes(reading.county, group.incident, group.request, o)
     )
-    lead = f"request {asked.request.number}: {offers[0].resource.agency} accepts"
     only = " only" if len(units) > 1 else ""
     choices = [
-        choice(turn, f"Send {u.name}{only}", [f"{lead} {u.name}"])
-        for u in [*(units if only else ()), *others]
+        choice(reading, f"Send {unit.name}{only}", [AcceptOffers.of(group, units=[unit])])
+        for unit in [*(units if only else ()), *others]
     ]
     lines = ["For several, type: accept UNIT and UNIT"] if only else []
-    ask(turn, "another unit", f"Which unit goes to {asked.incident.name}?", choices, lines)
+    ask(reading, "another unit", f"Which unit goes to {group.incident.name}?", choices, lines)
+
+
+@tap("rule")
+def _settle_proposal(reading: Reading, arguments: list[str]) -> None:
+    incident, request = tapped_request(reading, arguments)
+    reading.do(
+        SettleProposal(
+            incident=incident.number,
+            request=request.number,
+            proposal=int(arguments[2]),
+            approve=arguments[3] == "yes",
+        )
+    )

@@ -1,10 +1,10 @@
-"""Filling places by hand, with the county's units or those of an agency that the plan does not list."""
+"""Reads `fill`, which names the county's units or those of an agency that the plan does not list."""
 
 from domain.model.request import Request
 from domain.model.resources import OVERHEAD, Need, Resource
-from domain.ordering.commands import answers
+from domain.ordering.commands.places import FillByHand
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import command
-from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.subjects.ordering.readers.requests import find_request, read_request_number
@@ -16,30 +16,40 @@ _JOINTS = (",", "and", "+", "plus", "/")
 
 
 @command("fill")
-def fill(turn: Turn, scan: Scanner) -> None:
+def fill(reading: Reading, scan: Scanner) -> None:
     """A crew or an ETA is for the units named since the last one."""
     number = read_request_number(scan, bare=True)
     if not scan.eat("with") or scan.done:
         raise NotUnderstood("Say which unit fills the place.", f"Try: {_USAGE}")
-    incident, request = find_request(turn, number, f"fill request {{}} with {scan.text(scan.at)}")
+    incident, request = find_request(reading, number, f"fill request {{}} with {scan.text(scan.at)}")
     going: dict[Resource, Extras] = {}
     extras, last = Extras(), None
     while not scan.done:
         start = scan.at
-        if (last := _read_resource(turn, scan, request, last)) is None:
+        if (last := _read_resource(reading, scan, request, last)) is None:
             scan.at = start
             break
         going[last] = extras
-        if read_extras(scan, turn.now, extras):
+        if read_extras(scan, reading.now, extras):
             extras = Extras()
         while scan.eat(*_JOINTS) or scan.match(COURTESY):
             pass
     scan.finish(_USAGE)
     for resource, said in going.items():
-        answers.fill_by_hand(turn.ledger, turn.person, incident, request, resource, said.crew, said.eta)
+        reading.do(
+            FillByHand(
+                incident=incident.number,
+                request=request.number,
+                resource=resource,
+                crew=said.crew,
+                eta=said.eta,
+            )
+        )
 
 
-def _read_resource(turn: Turn, scan: Scanner, request: Request, last: Resource | None) -> Resource | None:
+def _read_resource(
+    reading: Reading, scan: Scanner, request: Request, last: Resource | None
+) -> Resource | None:
     start = scan.at
     if last and scan.word().digits is not None and scan.word(1).plain in ("", "with", "eta", *_JOINTS):
         # "Engine 9 and 10"
@@ -47,18 +57,18 @@ def _read_resource(turn: Turn, scan: Scanner, request: Request, last: Resource |
         scan.at += 1
         if last.outside:
             return last.model_copy(update={"name": sibling})
-        if (unit := names.read_unit(turn.scan(sibling))) is None:
-            raise names.no_such_unit(turn.plan, sibling, None)
+        if (unit := names.read_unit(reading.scan(sibling))) is None:
+            raise names.no_such_unit(reading.plan, sibling, None)
         return names.same_agency_as(names.UnitName(unit.fits, start, scan.at), [last]).settle(scan)
     if unit := names.read_unit(scan):
         typed = scan.text(start, scan.at)
         if last and last.outside and _begins_call_sign(scan, start):
-            readings = (f"outside {last.agency} {typed}", *(each.label for each in unit.fits))
-            raise scan.which(f"Whose is {typed}?", start, scan.at, readings)
+            wordings = (f"outside {last.agency} {typed}", *(each.label for each in unit.fits))
+            raise scan.which(f"Whose is {typed}?", start, scan.at, wordings)
         return unit.settle(scan, lambda each: last is not None and each.agency == last.agency)
-    if person := names.read_person(scan, turn.county.people.values()):
+    if person := names.read_person(scan, reading.county.people.values()):
         return person.resource
-    return _outsider(turn, scan, request, last)
+    return _read_outside_unit(reading, scan, request, last)
 
 
 def _begins_call_sign(scan: Scanner, index: int) -> bool:
@@ -79,13 +89,15 @@ def _end_of_name(scan: Scanner) -> int:
     return len(scan.words)
 
 
-def _outsider(turn: Turn, scan: Scanner, request: Request, last: Resource | None) -> Resource | None:
+def _read_outside_unit(
+    reading: Reading, scan: Scanner, request: Request, last: Resource | None
+) -> Resource | None:
     """[outside] AGENCY CALL SIGN [as KIND]. After the first, the agency may be left out."""
     declared = scan.eat("outside")
     start, end = scan.at, _end_of_name(scan)
     agency = names.read_agency(scan)
-    if agency in turn.plan.fire_agencies and scan.word().plain not in ("county", "co"):
-        raise names.no_such_unit(turn.plan, scan.text(scan.at, end), agency)
+    if agency in reading.plan.fire_agencies and scan.word().plain not in ("county", "co"):
+        raise names.no_such_unit(reading.plan, scan.text(scan.at, end), agency)
     scan.at = start
     sign = next((i for i in reversed(range(start + 1, end)) if scan.thing(i - start)), None)
     if last and last.outside and start < end and sign is None and _begins_call_sign(scan, start):
@@ -108,7 +120,7 @@ def _outsider(turn: Turn, scan: Scanner, request: Request, last: Resource | None
         name = f"{scan.text(sign or 0, named.end)[:-1]} {scan.text(named.end, end)}"
     agency = last.agency if last and sign == start else agency
     if not agency or len(agency + name) > LONGEST_OUTSIDE_NAME:
-        raise names.no_such_unit(turn.plan, scan.text(start, end), None)
+        raise names.no_such_unit(reading.plan, scan.text(start, end), None)
 
     scan.at = end
     if scan.eat("as"):
@@ -119,7 +131,7 @@ def _outsider(turn: Turn, scan: Scanner, request: Request, last: Resource | None
     fitting = [need for need in open_needs if any(need.kind == thing.kind for thing in stated)]
     kinds = list(dict.fromkeys(need.kind for need in fitting or stated or open_needs))
     if len(kinds) > 1:
-        labels = (turn.plan.kinds[k].label if k != OVERHEAD else "strike team leader" for k in kinds)
+        labels = (reading.plan.kinds[k].label if k != OVERHEAD else "strike team leader" for k in kinds)
         raise Unclear(
             f"What is {agency} {name}?",
             ((label, [scan.replacing(end, scan.at, f"as {label}")]) for label in labels),

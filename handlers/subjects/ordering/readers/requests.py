@@ -6,7 +6,6 @@ from domain.commands import Command
 from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.values import Refused
-from domain.ordering.commands import answers
 from domain.ordering.commands.requests import (
     ChangeSearch,
     Search,
@@ -128,11 +127,3 @@ def _search(reading: Reading, arguments: list[str]) -> None:
     for how in ("closest", "everyone", "again"):
         if how == arguments[2]:
             reading.do(ChangeSearch(incident=incident.number, request=request.number, to=how))
-
-
-@tap("rule")
-def _rule(reading: Reading, arguments: list[str]) -> None:
-    incident, request = tapped_request(reading, arguments)
-    answers.rule_on(
-        reading.ledger, reading.person, incident, request, int(arguments[2]), approve=arguments[3] == "yes"
-    )
