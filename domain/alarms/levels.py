@@ -1,15 +1,12 @@
-"""Upgrading to a first-alarm assignment, and the further alarms that repeat it."""
+"""Which alarm an incident is at, and what must be ordered to reach a given one."""
 
 from collections.abc import Sequence
 
-from domain.events.activation import ParticularsSet
-from domain.events.ledger import Ledger
-from domain.model.incident import Incident, Particulars
-from domain.model.plan import Person, Plan
+from domain.model.incident import Incident
+from domain.model.plan import Plan
 from domain.model.request import Item, Order
 from domain.model.resources import Part
 from domain.model.values import Refused
-from domain.queries import access
 
 
 def ordinal(number: int) -> str:
@@ -21,14 +18,7 @@ def level_of(incident: Incident) -> int:
     return max((request.order.alarm for request in incident.requests if request.live_places), default=1) or 1
 
 
-def adopt(ledger: Ledger, person: Person, incident: Incident, assignment: str) -> None:
-    access.require_command(person, incident, "order")
-    if assignment != incident.assignment:
-        given = Particulars(assignment=assignment)
-        ledger.record(ParticularsSet(incident=incident.number, by=person.name, particulars=given))
-
-
-def upgrade(plan: Plan, incident: Incident, assignment: str) -> list[Order]:
+def first_alarm_orders(plan: Plan, incident: Incident, assignment: str) -> list[Order]:
     """What the first alarm lacks, counting what dispatch sent and what is being asked for."""
     have = [a.resource for a in incident.active_assignments]
     asked = [p.need for request in incident.requests for p in request.live_places if p.open and not p.unable]
@@ -45,7 +35,7 @@ def upgrade(plan: Plan, incident: Incident, assignment: str) -> list[Order]:
     return [Order(items=tuple(items), package=assignment, designator="1st alarm", alarm=1)] if items else []
 
 
-def further(plan: Plan, incident: Incident, assignment: str, alarm: int) -> list[Order]:
+def further_alarm_orders(plan: Plan, incident: Incident, assignment: str, alarm: int) -> list[Order]:
     """One order for each alarm that has not been struck, up to that one."""
     package, struck = plan.packages[assignment], level_of(incident)
     if alarm > package.alarms:

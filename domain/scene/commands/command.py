@@ -22,7 +22,7 @@ class OfferTransfer(IncidentCommand, stored_as="command.offer_transfer"):
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         if self.to == incident.commander:
             raise Refused(f"{self.to} already commands {incident.name}.")
-        _require_eligible(ledger.county, incident, ledger.county.people[self.to])
+        _require_eligible(ledger.county, incident, ledger.county.person_named(self.to))
         if earlier := incident.scene.transfer:
             ledger.record(scene.TransferDropped(incident=incident.number, to=earlier.to, by=person.name))
         ledger.record(scene.TransferOffered(incident=incident.number, to=self.to, by=person.name))
@@ -79,7 +79,7 @@ class UnifyCommand(IncidentCommand, stored_as="command.unify"):
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         for name in self.others:
-            _require_eligible(ledger.county, incident, ledger.county.people[name])
+            _require_eligible(ledger.county, incident, ledger.county.person_named(name))
         names = dict.fromkeys([*incident.scene.unified, *self.others] if self.others else [])
         names.pop(incident.commander or "", None)
         ledger.record(scene.CommandUnified(incident=incident.number, others=tuple(names), by=person.name))

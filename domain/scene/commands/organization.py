@@ -30,7 +30,7 @@ class AppointPerson(IncidentCommand, stored_as="role.appoint"):
         require(person, self.at(county), "appoint people")
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
-        whom, role = ledger.county.people[self.whom], self.role
+        whom, role = ledger.county.person_named(self.whom), self.role
         if role == OPERATIONS:
             require_may_lead(ledger.county, incident, whom, OPERATIONS)
         if whom.name in incident.scene.roles.get(role, ()):

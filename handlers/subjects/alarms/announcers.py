@@ -20,18 +20,18 @@ from handlers.messages.wording import (
     real_or_drill,
     some_of,
 )
-from handlers.subjects.alarms.readers.all_call import LATER
+from handlers.subjects.alarms.grammar.all_call import TO_FOLLOW
 
 
-def _everyone(turn: Turn) -> dict[str, tuple[str, ...]]:
+def _people_by_agency(turn: Turn) -> dict[str, tuple[str, ...]]:
     return {
         a: people_of(turn.county, [Resource(agency=a, name="", kind="")]) for a in turn.plan.fire_agencies
     }
 
 
 @announces(AllCalled)
-def _called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
-    incident, everyone = turn.county.incidents[event.incident], _everyone(turn)
+def _all_called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
+    incident, everyone = turn.county.incidents[event.incident], _people_by_agency(turn)
     teams = {designator(region) for region in event.regions}
     engines = sum(
         p.need.kind == "engine" for r in incident.requests if r.designator in teams for p in r.live_places
@@ -40,7 +40,7 @@ def _called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
     regions = f"regions {numbers}" if len(event.regions) > 1 else f"region {numbers}"
     card = Card(
         f"ALL CALL for {in_place(incident)}: task forces of {regions}. Staging: "
-        f"{incident.details.get('staging', LATER)}",
+        f"{incident.details.get('staging', TO_FOLLOW)}",
         present(
             real_or_drill(turn.view, incident),
             f"Need: {len(teams)} task forces, {engines} engines{f', {event.event}' if event.event else ''}",
@@ -85,7 +85,10 @@ def _staging_set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
     incident, place = turn.county.incidents[event.incident], event.particulars.details.get("staging")
     if place and incident.all_call is not None and not any(isinstance(e, AllCalled) for e in turn.events):
         paged = (
-            name for names in _everyone(turn).values() for name in names if name not in incident.participants
+            name
+            for names in _people_by_agency(turn).values()
+            for name in names
+            if name not in incident.participants
         )
         yield Notice(
             Card(f"All-call for {incident.name}. Staging: {place}"), incident.number, people=tuple(paged)

@@ -104,11 +104,9 @@ def _asks_for_place(turn: Turn, incident: Incident, command: OrderResources) -> 
     )
 
 
-def waits_for_place(
-    context: Context, incident: Incident, about: str, held: Meaning, *, by_distance: bool = True
-) -> bool:
+def waits_for_place(context: Context, incident: Incident, about: str, held: Meaning) -> bool:
     """If the incident has no place yet, asks for one. `held`, which `about` describes, is done then."""
-    if incident.located or not by_distance:
+    if incident.located:
         return False
     commands = [each for each in held if isinstance(each, Command)]
     choices = [

@@ -10,6 +10,7 @@ from handlers.dialogue.talk import offer_order_within
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
 from handlers.messages.notices import Live
+from handlers.subjects.ordering.readers import placing
 from handlers.subjects.scene.cards import manpower_card, staging_card, status_board_card
 from handlers.subjects.scene.grammar import incident_of, read_assigned
 
@@ -81,7 +82,10 @@ def status_board(reading: Reading, scan: Scanner) -> None:
 
 @shape(_POOL)
 def _set_up_pool(reading: Reading, scan: Scanner) -> bool:
-    return scan.take(_POOL) is not None and reading.read(f"need manpower pool {scan.rest()}")
+    if scan.take(_POOL) is None:
+        return False
+    placing.order(reading, reading.scan(f"need manpower pool {scan.rest()}"))
+    return True
 
 
 @command("pool|manpower pool status")

@@ -1,0 +1,1 @@
+"""Parses alarms and all-calls, and puts them back into plain words."""

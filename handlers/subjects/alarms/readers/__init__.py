@@ -1,1 +1,0 @@
-"""Reads alarms and all-calls."""
