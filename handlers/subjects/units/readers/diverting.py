@@ -1,8 +1,10 @@
 """Reads `divert`, which sends a unit from one incident to another."""
 
 from domain.model.incident import Incident
+from domain.model.request import Item, Order
 from domain.model.resources import Need
 from domain.model.values import Refused
+from domain.ordering.commands.requests import OrderResources
 from domain.workflows import diverting
 from domain.workflows.diverting import DivertUnits
 from handlers.dialogue.context import WhichIncident
@@ -12,8 +14,7 @@ from handlers.dialogue.registry import command, shape, tap
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.messages.wording import listed, sort_of
-from handlers.subjects.ordering.readers import placing
+from handlers.messages.wording import listed
 from handlers.subjects.units.readers.lookup import held_by, tapped_unit, visitors
 
 _USAGE = "divert AGENCY UNIT to INCIDENT"
@@ -95,5 +96,7 @@ def _read_incident(reading: Reading, scan: Scanner, lead: str, *, loose: bool = 
 
 @tap("replace")
 def _replace(reading: Reading, arguments: list[str]) -> None:
-    like = Need.of(tapped_unit(reading, reading.enter(int(arguments[0])), arguments[1]))
-    placing.order(reading, reading.scan(f"need 1 {sort_of(reading.plan, like)}"))
+    incident = reading.enter(int(arguments[0]))
+    diverted = Need.of(tapped_unit(reading, incident, arguments[1]))
+    order = Order(items=(Item(need=Need(kind=diverted.kind, types=diverted.types)),))
+    reading.do(OrderResources(incident=incident.number, orders=(order,)))

@@ -5,6 +5,7 @@ from collections import defaultdict
 from domain.coverage.commands import SendCoverHome
 from domain.model.resources import Resource
 from domain.model.values import Refused
+from domain.ordering.commands.cancelling import CancelAllRequests
 from domain.queries import access
 from domain.queries.par import open_par
 from domain.units.commands.releases import KeepUnit, ReleaseGroup, ReleaseUnits
@@ -134,7 +135,8 @@ def _asks_first(reading: Reading, line: str, group: ReleaseGroup) -> bool:
     elif not group.members(incident) and any(request.pending_offers for request in incident.requests):
         access.require_command(reading.person, incident, "release units")
         title = f"{incident.name} has nobody to release, but units are still being asked. Cancel that?"
-        stand_down.ask_first(reading, line, incident, title, "Cancel it all", ["cancel all"])
+        cancel_all = CancelAllRequests(incident=incident.number)
+        stand_down.ask_first(reading, line, incident, title, "Cancel it all", [cancel_all])
     else:
         return False
     return True
