@@ -162,8 +162,13 @@ def _likely_stations(reading: Reading, *, central: bool) -> list[Station]:
 @shape(_UNSTAFFED)
 def _unstaffed(reading: Reading, scan: Scanner) -> bool:
     """As in "station 4 uncovered", which only says that its units cannot go."""
-    ends_so = scan.finds(_UNSTAFFED, max(len(scan.words) - 2, 0))
-    station = _read_quarters(scan, reading.person.agency) if ends_so else None
+    start = scan.at
+    names.read_agency(scan)
+    # Otherwise any line that began with an agency would be asked which of its stations is meant.
+    if not any(map(scan.sees, (_UNSTAFFED, _HOUSE, names.STATION))) and not scan.sees(scan.lexicon.stations):
+        return False
+    scan.at = start
+    station = _read_quarters(scan, reading.person.agency)
     if station is None or not scan.take(_UNSTAFFED) or not scan.done:
         return False
     there = [u.resource for u in reading.plan.units if reading.plan.home_of(u.resource) == station]
