@@ -17,7 +17,8 @@ from domain.notifications.follow_through import settle_law_calls
 from domain.operations import filling
 from domain.ordering import deadlines as clocks
 from domain.ordering import thresholds
-from domain.outside import deployments
+from domain.outside import deadlines as outside
+from domain.outside.follow_through import notify_of_orders, review_deployments
 from domain.people import deadlines as people
 from domain.radio.follow_through import provide_communications
 from domain.rotation import deadlines as rotation_deadlines
@@ -27,7 +28,6 @@ from domain.scene import deadlines as scene_deadlines
 from domain.scene.follow_through import check_spans, name_staging_officer, report_hazmat
 from domain.units import deadlines as units
 from domain.workflows import closing
-from domain.workflows import outside_orders as outside
 
 DEADLINES = (
     activation.deadlines,
@@ -39,7 +39,6 @@ DEADLINES = (
     admin.deadlines,
     notification_deadlines.deadlines,
     outside.deadlines,
-    deployments.deadlines,
     rotation_deadlines.deadlines,
     coverage_deadlines.of_covers,
     duty.deadlines,
@@ -60,9 +59,9 @@ BEFORE_OFFERS = (
 )
 AFTER_OFFERS = (
     coordinator_consent.ask,
-    outside.follow_up,
+    notify_of_orders,
     settle_law_calls,
-    deployments.keep_up,
+    review_deployments,
     rotation.review,
     thresholds.watch,
     coverage.review,

@@ -1,0 +1,1 @@
+"""Orders from outside the county, and the deployments that follow them."""

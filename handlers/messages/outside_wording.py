@@ -1,4 +1,4 @@
-"""What the cards of any request say in addition when the order is from outside the county."""
+"""The lines that a request's cards gain when the order is from outside the county."""
 
 from collections.abc import Sequence
 

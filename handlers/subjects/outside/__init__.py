@@ -1,0 +1,1 @@
+"""Orders from outside the county, and the leaders and crews who are away on them."""

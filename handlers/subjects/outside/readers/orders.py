@@ -1,17 +1,19 @@
-"""Taking an outside order, approving it, and confirming who pays."""
+"""Reads an outside order, its approval, its assembly point, who pays, and `fill report`."""
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from domain.activation.commands import SetParticulars
 from domain.model.incident import Incident, Particulars
 from domain.model.request import Reimbursement
 from domain.model.values import Refused
+from domain.outside.commands import ApproveRequest
 from domain.queries import access
-from domain.workflows import outside_orders
+from domain.workflows.outside_orders import ConfirmReimbursement, TakeOutsideOrder
 from handlers.dialogue.incident_names import read_incident
-from handlers.dialogue.questions import prompt
+from handlers.dialogue.questions import ask, choice, prompt
+from handlers.dialogue.reading import Reading, consult
 from handlers.dialogue.registry import command, prompted, shape, tap
-from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
@@ -19,7 +21,7 @@ from handlers.messages.notices import Live
 from handlers.messages.outside_wording import REIMBURSEMENTS
 from handlers.subjects.ordering.readers import placing
 from handlers.subjects.ordering.readers.requests import find_request, read_request_number, tapped_request
-from handlers.subjects.outside.grammar import NUMBERS, areas_of, read_outside_order
+from handlers.subjects.outside.grammar.orders import NUMBERS, areas_of, read_outside_order
 
 _EXERCISE = any_of("drill|exercise")
 _PAYERS: Phrases[Reimbursement] = table(
@@ -38,92 +40,95 @@ _LINK = any_of(",|:|is|as|to|confirmed|verified|by|with|per")
 
 
 @command("outside order|out of county order|outside request")
-def outside_order(turn: Turn, scan: Scanner) -> None:
-    access.require_coordinator(turn.person, "take an outside order")
+def outside_order(reading: Reading, scan: Scanner) -> None:
+    access.require_coordinator(reading.person, "take an outside order")
     exercise = scan.take(_EXERCISE) is not None
     read = read_outside_order(scan)
-    wanted = turn.scan(read.order)
+    wanted = reading.scan(read.order)
     if not (wanted.finds(scan.lexicon.things) or wanted.finds(scan.lexicon.units) or wanted.finds(_TYPE)):
         raise Refused(
             "That outside order names no resource that I know, so nothing was ordered.",
             "After the colon, give number and type, as in: 1 type 3 strike team, immediate need",
         )
-    _ask_if_misspelt(turn, scan.line, read.destination.area)
+    _ask_if_misspelt(reading, scan.line, read.destination.area)
     given = Particulars(
         destination=read.destination,
         position=read.position,
-        details={"channel": turn.keep(read.channel)} if read.channel else {},
+        details={"channel": reading.keep(read.channel)} if read.channel else {},
     )
-    here = turn.county.incidents.get(turn.number or 0)
-    incident = outside_orders.take(
-        turn.ledger, turn.person, given, exercise=exercise or bool(here and here.exercise)
-    )
-    # From here it is an order like any other, and so is every question about it.
-    turn.number = incident.number
-    placing.order(turn, turn.scan(read.order))
+    here = reading.county.incidents.get(reading.number or 0)
+    reading.do(TakeOutsideOrder(particulars=given, exercise=exercise or bool(here and here.exercise)))
+    # Once its incident exists it is an order like any other, and so is every question about it.
+    reading.then(lambda later: consult(later, placing.order, later.scan(read.order)))
 
 
-def _ask_if_misspelt(turn: Turn, line: str, area: str) -> None:
+def _ask_if_misspelt(reading: Reading, line: str, area: str) -> None:
     """Taken for some other area, an adjoining one would need no approval."""
     near = process.extractOne(
-        area, list(turn.plan.areas), scorer=OSA.distance, processor=str.casefold, score_cutoff=2
+        area, list(reading.plan.areas), scorer=OSA.distance, processor=str.casefold, score_cutoff=2
     )
-    if area and near and near[1] and not turn.confirmed:
-        turn.ordering = True
+    if area and near and near[1] and not reading.confirmed:
+        reading.ordering = True
         raise Unclear("Which area?", [(near[0], [line.replace(area, near[0], 1)]), (area, [line])])
 
 
 @shape()
-def _unannounced(turn: Turn, scan: Scanner) -> bool:
+def _without_its_verb(reading: Reading, scan: Scanner) -> bool:
     """From a dispatcher, a line that begins with both numbers, or sends something into a known area."""
-    if not turn.person.coordinates or turn.overheard:
+    if not reading.person.coordinates or reading.overheard:
         return False
     numbers = NUMBERS.match(scan.text(scan.at))
     numbered = bool(numbers and numbers["request"] and "-" in numbers["order"]) and scan.finds(
         scan.lexicon.things
     )
-    areas = areas_of(turn.plan)
+    areas = areas_of(reading.plan)
     into = any(word.plain == "into" and areas.match(scan.words, at + 1) for at, word in enumerate(scan.words))
     if not (numbered or (into and (scan.word().number is not None or scan.word().plain in ("need", "send")))):
         return False
-    outside_order(turn, scan)
+    outside_order(reading, scan)
     return True
 
 
 @command("approve")
-def approve(turn: Turn, scan: Scanner) -> None:
+def approve(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat(",")
-    word_of = names.read_person(scan, turn.county.people.values()) if scan.eat("per", "for") else None
+    word_of = names.read_person(scan, reading.county.people.values()) if scan.eat("per", "for") else None
     scan.finish("approve request 2")
     held = [
-        (i, r) for i, r in turn.county.open_requests() if r.status == "held" and number in (None, r.number)
+        (i, r) for i, r in reading.county.open_requests() if r.status == "held" and number in (None, r.number)
     ]
-    held = [(incident, request) for incident, request in held if turn.number in (None, incident.number)]
+    held = [(incident, request) for incident, request in held if reading.number in (None, incident.number)]
     if not held and number is None:
         raise Refused("Nothing is held for approval.")
     retry = "approve request {}" + (f" per {word_of.name}" if word_of else "")
-    incident, request = held[0] if len(held) == 1 else find_request(turn, number, retry)
-    outside_orders.approve(turn.ledger, turn.person, turn.enter(incident.number), request, word_of)
+    incident, request = held[0] if len(held) == 1 else find_request(reading, number, retry)
+    reading.enter(incident.number)
+    reading.do(
+        ApproveRequest(
+            incident=incident.number, request=request.number, on_word_of=word_of.name if word_of else None
+        )
+    )
 
 
 @tap("approve")
-def _approve(turn: Turn, arguments: list[str]) -> None:
-    outside_orders.approve(turn.ledger, turn.person, *tapped_request(turn, arguments), None)
+def _approve(reading: Reading, arguments: list[str]) -> None:
+    incident, request = tapped_request(reading, arguments)
+    reading.do(ApproveRequest(incident=incident.number, request=request.number))
 
 
-def outside_incident(turn: Turn) -> Incident:
-    incident = turn.incident(lambda i: i.destination is not None)
+def _outside_incident(reading: Reading) -> Incident:
+    incident = reading.incident(lambda i: i.destination is not None)
     if incident.destination is None:
         raise Refused(f"{incident.name} is not an outside order.", "To see what is open, type: board")
     return incident
 
 
 @command("reimbursement|confirm reimbursement|set reimbursement|correct reimbursement")
-def reimbursement(turn: Turn, scan: Scanner) -> None:
-    access.require_coordinator(turn.person, "confirm reimbursement")
-    read_incident(turn, scan)
-    incident = outside_incident(turn)
+def reimbursement(reading: Reading, scan: Scanner) -> None:
+    access.require_coordinator(reading.person, "confirm reimbursement")
+    read_incident(reading, scan)
+    incident = _outside_incident(reading)
     scan.skip(_LINK)
     if scan.done:
         choices = (
@@ -142,27 +147,51 @@ def reimbursement(turn: Turn, scan: Scanner) -> None:
     scan.skip(_LINK)
     if scan.done:
         title = f"NOT RECORDED YET. Who confirmed it for {incident.name}? Reply with their name and office."
-        prompt(turn, f"reimbursement:{payer}", title, [])
+        prompt(reading, f"reimbursement:{payer}", title, [])
     else:
-        _confirmed(turn, [payer], scan.rest())
+        _confirmed(reading, [payer], scan.rest())
 
 
 @prompted("reimbursement")
-def _confirmed(turn: Turn, arguments: list[str], words: str) -> None:
+def _confirmed(reading: Reading, arguments: list[str], words: str) -> None:
     payer = next(name for name in REIMBURSEMENTS if name == arguments[0])
-    outside_orders.confirm_reimbursement(turn.ledger, turn.person, turn.incident(), payer, turn.keep(words))
+    reading.do(
+        ConfirmReimbursement(
+            incident=reading.incident().number, reimbursement=payer, contact=reading.keep(words)
+        )
+    )
 
 
 @command("fill report")
-def fill_report(turn: Turn, scan: Scanner) -> None:
+def fill_report(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
-    read_incident(turn, scan)
+    read_incident(reading, scan)
     scan.finish("fill report")
-    incident = outside_incident(turn)
+    incident = _outside_incident(reading)
     wanted = (
         [incident.request(number)] if number is not None else [r for r in incident.requests if r.live_places]
     )
     if not wanted:
         raise Refused(f"Nothing is on order for {incident.name}.")
     for request in wanted:
-        turn.reply(Live("fill_report", incident.number, request.number))
+        reading.reply(Live("fill_report", incident.number, request.number))
+
+
+@tap("assembly")
+def _assembly(reading: Reading, arguments: list[str]) -> None:
+    incident = reading.enter(int(arguments[0]))
+    points = reading.plan.outside.assembly_points.items()
+    choices = [choice(reading, name, [_set_staging(reading, incident, place)]) for name, place in points]
+    ask(
+        reading,
+        "assembly point",
+        f"Where does {incident.name} assemble?",
+        choices,
+        ["Or type: set staging PLACE"],
+    )
+
+
+def _set_staging(reading: Reading, incident: Incident, place: str) -> SetParticulars:
+    return SetParticulars(
+        incident=incident.number, particulars=Particulars(details={"staging": reading.keep(place)})
+    )

@@ -1,0 +1,1 @@
+"""Who is told what about outside orders and deployments."""

@@ -1,0 +1,1 @@
+"""Parses an outside order, and finds which deployment a line means."""

@@ -1,0 +1,1 @@
+"""Reads the lines and taps about outside orders and deployments."""
