@@ -5,7 +5,7 @@ from rapidfuzz.distance import OSA
 
 from domain.activation.commands import SetParticulars
 from domain.model.incident import Incident, Particulars
-from domain.model.request import Reimbursement
+from domain.model.request import Reimbursement, Request
 from domain.model.values import Refused
 from domain.outside.commands import ApproveRequest
 from domain.queries import access
@@ -57,6 +57,7 @@ def outside_order(reading: Reading, scan: Scanner) -> None:
         details={"channel": reading.keep(read.channel)} if read.channel else {},
     )
     here = reading.county.incidents.get(reading.number or 0)
+    reading.ordering = True
     reading.do(TakeOutsideOrder(particulars=given, exercise=exercise or bool(here and here.exercise)))
     # Once its incident exists it is an order like any other, and so is every question about it.
     reading.then(lambda later: consult(later, placing.order, later.scan(read.order)))
@@ -101,14 +102,14 @@ def approve(reading: Reading, scan: Scanner) -> None:
     held = [(incident, request) for incident, request in held if reading.number in (None, incident.number)]
     if not held and number is None:
         raise Refused("Nothing is held for approval.")
-    retry = "approve request {}" + (f" per {word_of.name}" if word_of else "")
-    incident, request = held[0] if len(held) == 1 else find_request(reading, number, retry)
+
+    def approval(incident: Incident, request: Request) -> ApproveRequest:
+        name = word_of.name if word_of else None
+        return ApproveRequest(incident=incident.number, request=request.number, on_word_of=name)
+
+    incident, request = held[0] if len(held) == 1 else find_request(reading, number, approval)
     reading.enter(incident.number)
-    reading.do(
-        ApproveRequest(
-            incident=incident.number, request=request.number, on_word_of=word_of.name if word_of else None
-        )
-    )
+    reading.do(approval(incident, request))
 
 
 @tap("approve")
