@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from domain.events.activation import Activated, Joined
+from domain.events.activation import Activated, Joined, ParticularsSet
 from domain.events.base import Event
 from domain.events.conversation import Asked, LineMisread, QuestionEnded
 from domain.events.danger import DangerReported
@@ -50,9 +50,15 @@ def danger_in(attempt: Turn) -> Kind | None:
     return None
 
 
+def _is_an_order(event: Event) -> bool:
+    """An outside order may be stopped at its incident's new particulars, before it requests anything."""
+    outside = isinstance(event, ParticularsSet) and event.particulars.destination is not None
+    return outside or isinstance(event, Requested | Activated | SafetyMessageSent)
+
+
 def ask_if_it_stands(turn: Turn, typed: Typed, attempt: Turn) -> None:
     done = attempt.ledger.events
-    turn.ordering = any(isinstance(event, Requested | Activated | SafetyMessageSent) for event in done)
+    turn.ordering = any(map(_is_an_order, done))
     minutes = (turn.now - (typed.typed_at or turn.now)) // timedelta(minutes=1)
     span = f"{minutes // 60} hours" if minutes >= 120 else f"{minutes} minutes"
     why = "came while I was cut off" if typed.late else f"took {span} to arrive"
