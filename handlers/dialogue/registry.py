@@ -67,7 +67,10 @@ SHAPES: dict[Fit, list[Shape]] = {fit: [] for fit in Fit}
 EMERGENCIES: list[ShapeReader] = []
 IN_FREE_TEXT: list[FreeText] = []
 IN_TALK: list[Hearing] = []
-BOARD: list[BoardPart] = []
+BOARD: dict[str, list[BoardPart]] = {
+    name: [] for name in ("par", "staff", "posts", "channels", "objectives", "danger", "public", "manpower")
+}
+"""From the top of the board down."""
 
 
 def command(verbs: str) -> Callable[[Verb], Verb]:
@@ -132,9 +135,15 @@ def live(kind: str) -> Callable[[Drawing], Drawing]:
     return lambda drawing: DRAWINGS.setdefault(kind, drawing)
 
 
-def on_board(part: BoardPart) -> BoardPart:
-    BOARD.append(part)
-    return part
+def on_board(name: str) -> Callable[[BoardPart], BoardPart]:
+    """`name` is its place in BOARD."""
+    parts = BOARD[name]
+
+    def enter(part: BoardPart) -> BoardPart:
+        parts.append(part)
+        return part
+
+    return enter
 
 
 def attaches(name: str) -> Callable[[Attachment], Attachment]:

@@ -176,7 +176,8 @@ def board(view: View, key: Live) -> Card:
             f"{request.number}. {what_is_sent(view, request)}: {progress(request)}",
             *waiting_lines(view, request, brief=True),
         ]
-    sections = [section for part in BOARD for section in part(view, incident) if section.lines]
+    parts = (part for named in BOARD.values() for part in named)
+    sections = [section for part in parts for section in part(view, incident) if section.lines]
     sections += [Section("Requests", tuple(requests))] if requests else []
     sections += unit_sections(view, incident)
     missing = listed(DETAIL_LABELS[detail].lower() for detail in incident.missing_details)

@@ -152,7 +152,7 @@ def _wanted(view: View, incident: Incident) -> tuple[str, ...]:
     )
 
 
-@on_board
+@on_board("posts")
 def _posts(view: View, incident: Incident) -> Iterator[Section]:
     holders = defaultdict(list)
     for name, held in incident.team.posts.items():

@@ -8,7 +8,7 @@ from handlers.messages.cards import Section
 from handlers.messages.wording import View, dotted
 
 
-@on_board
+@on_board("channels")
 def _further_channels(view: View, incident: Incident) -> Iterator[Section]:
     if incident.added_channels:
         yield Section("Further channels", tuple(dotted(*each) for each in incident.added_channels.items()))

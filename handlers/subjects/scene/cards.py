@@ -220,17 +220,17 @@ def manpower_card(view: View, incident: Incident) -> Card:
     return Card(f"Manpower at {incident.name}", lines, sections)
 
 
-@on_board
+@on_board("staff")
 def _staff(view: View, incident: Incident) -> Iterator[Section]:
     yield Section("Staff", staff_lines(view, incident))
 
 
-@on_board
+@on_board("objectives")
 def _objectives(view: View, incident: Incident) -> Iterator[Section]:
     yield Section("Objectives", _numbered(incident))
 
 
-@on_board
+@on_board("public")
 def _public(view: View, incident: Incident) -> Iterator[Section]:
     scene = incident.scene
     lines = [f"Evacuation: {each.area}, by {each.authority}" for each in scene.evacuations]
@@ -240,7 +240,7 @@ def _public(view: View, incident: Incident) -> Iterator[Section]:
     )
 
 
-@on_board
+@on_board("manpower")
 def _pool(view: View, incident: Incident) -> Iterator[Section]:
     if incident.open and any(
         p.need.kind == MANPOWER for request in incident.requests for p in request.live_places

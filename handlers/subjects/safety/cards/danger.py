@@ -120,7 +120,7 @@ def _settle(turn: Turn, arguments: list[str]) -> None:
     danger.settle(turn.ledger, turn.person, number, outcome)
 
 
-@on_board
+@on_board("danger")
 def _on_board(view: View, incident: Incident) -> Iterator[Section]:
     """Without the words, which may have been sent in private."""
     reports = danger.unsettled(view.county, incident)

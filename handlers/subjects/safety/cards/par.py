@@ -21,7 +21,7 @@ from handlers.subjects.units.cards import short_key
 MOST_BUTTONS = 8
 
 
-@on_board
+@on_board("par")
 def _on_board(view: View, incident: Incident) -> Iterator[Section]:
     if incident.scene.par:
         yield Section("PAR", (*alarm_lines(incident), par_line(view, incident)))
