@@ -64,7 +64,7 @@ class SetParticulars(IncidentCommand, stored_as="incident.set_particulars"):
         """A safety officer may set hazards, and nothing else."""
         given, incident = self.particulars, self.at(county)
         hazards_only = given.details.keys() <= {*HAZARDS} and given == Particulars(details=given.details)
-        if not (hazards_only and access.keeps_safety(person, incident)):
+        if not (hazards_only and access.may_act_for_safety(person, incident)):
             access.require_command(person, incident, "change the details")
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:

@@ -30,7 +30,7 @@ class SendTestPage(CountyCommand, stored_as="test_page.send"):
     """To every phone that an offer or a page would go to."""
 
     def permit(self, county: County, person: Person) -> None:
-        access.require_upkeep(person, "send a test page")
+        access.require_admin_or_coordinator(person, "send a test page")
 
     def decide(self, ledger: Ledger, person: Person) -> None:
         last = ledger.county.phone_test

@@ -16,7 +16,7 @@ POLL_PATIENCE = timedelta(minutes=30)
 
 
 def set_on_call(ledger: Ledger, person: Person, whom: Person | None) -> None:
-    access.require_upkeep(person, "say who is on call")
+    access.require_admin_or_coordinator(person, "say who is on call")
     if whom and "coordinator" not in whom.roles:
         raise Refused(f"{whom.name} is not a coordinator, so cannot be on call.", "Name a coordinator.")
     ledger.record(coordination.OnCallSet(person=whom.name if whom else None, by=person.name))

@@ -72,7 +72,7 @@ def fill(
             crew=crew or ledger.county.crew_of(resource),
             crew_confirmed=crew is not None,
             eta=eta,
-            bottles=bottles.already_used(ledger, incident, resource),
+            bottles=bottles.already_used(ledger.plan, incident, resource, ledger.now),
         )
     )
     join(ledger, incident, [p.name for p in ledger.county.answerers(resource)])

@@ -55,7 +55,7 @@ def place(
         check(ledger.county, ledger.now, incident, order)
     join(ledger, incident, [person.name])
     for order in orders:
-        order = outside.formed_up(ledger.plan, incident, order)
+        order = outside.with_support_units(ledger.plan, incident, order)
         held = outside.needs_approval(ledger.county, person, incident, order)
         enter(ledger, person.name, incident, order, message, held=held)
 

@@ -1,4 +1,4 @@
-"""Who may do what. Every check of a role is here, and is made at the moment of the input."""
+"""Checks whether a person's role allows an action. `may_` answers, and `require_` refuses with a reason."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,6 @@ from domain.model.request import Request
 from domain.model.resources import Resource
 from domain.model.scene import ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
 from domain.model.values import Refused
-from domain.queries import access
 
 AGENCY_ROLES: tuple[Role, ...] = ("member", "officer")
 
@@ -30,7 +29,7 @@ def speaks_for(county: County, person: Person, resource: Resource) -> bool:
     """Whether an offer of this resource is theirs to answer, and not only on someone's behalf."""
     plan = county.plan
     by_another = resource.is_person or resource.agency in plan.centres or resource.agency in plan.suppliers
-    # Settled without a search of the directory, because it is asked of every open offer.
+    # Answered without a search of the directory, because it is asked of every open offer.
     if person.agency != resource.agency and not by_another:
         return False
     if any(person.name == each.name for each in county.answerers(resource)):
@@ -78,7 +77,7 @@ def require_admin(person: Person, doing: str) -> None:
         raise Refused(f"Only an admin can {doing}, and you are {_roles(person)}.", "Ask an admin.")
 
 
-def require_upkeep(person: Person, doing: str) -> None:
+def require_admin_or_coordinator(person: Person, doing: str) -> None:
     if not (person.coordinates or "admin" in person.roles):
         raise Refused(
             f"Only an admin, coordinator or dispatcher can {doing}, and you are {_roles(person)}.",
@@ -132,14 +131,14 @@ def require_report(person: Person, resource: Resource, incident: Incident | None
         )
 
 
-def keeps_safety(person: Person, incident: Incident) -> bool:
+def may_act_for_safety(person: Person, incident: Incident) -> bool:
     return may_command(person, incident) or bool(
         {SAFETY, ASSISTANT_SAFETY} & {*incident.scene.roles_of(person.name)}
     )
 
 
 def require_safety(person: Person, incident: Incident, doing: str) -> None:
-    if not keeps_safety(person, incident):
+    if not may_act_for_safety(person, incident):
         raise Refused(
             f"Only command or a safety officer can {doing} at {incident.name}.",
             "Use the radio if it is urgent.",
@@ -147,6 +146,7 @@ def require_safety(person: Person, incident: Incident, doing: str) -> None:
 
 
 def require_directing(person: Person, incident: Incident, doing: str) -> None:
+    """Command, or the operations chief, staging manager or deputy."""
     if not {OPERATIONS, STAGING, "deputy commander"} & {*incident.scene.roles_of(person.name)}:
         require_command(person, incident, doing)
 
@@ -157,7 +157,7 @@ def require_clearing(
     if incident is None:
         require_answer(county, person, resource)
     elif not (
-        keeps_safety(person, incident)
+        may_act_for_safety(person, incident)
         or {"rehab officer", "decon officer"} & {*incident.scene.roles_of(person.name)}
     ):
         raise Refused(
@@ -178,7 +178,7 @@ def require_command_coordinator(person: Person, incident: Incident, doing: str) 
         raise Refused(
             f"Only the command coordinator ({command}) or dispatch can {doing}.", "Ask one of them."
         )
-    access.require_coordinator(person, doing)
+    require_coordinator(person, doing)
 
 
 def gets_test_page(person: Person) -> bool:

@@ -1,4 +1,4 @@
-"""Who is paged to coordinate, and who of them may."""
+"""Who is paged to coordinate an incident, who may not command it, and whose qualifications have lapsed."""
 
 from datetime import date, datetime, timedelta
 
@@ -66,8 +66,8 @@ def lapses(county: County, person: Person, now: datetime) -> list[str]:
     members = [each for each in county.people.values() if is_member(plan, each)]
     today, found = now.astimezone(plan.zone).date(), []
     if any(member.certificates for member in members):
-        held = set(map(_bare, person.certificates))
-        if missing := [name for name in rules.certificates if _bare(name) not in held]:
+        held = set(map(_course, person.certificates))
+        if missing := [name for name in rules.certificates if _course(name) not in held]:
             found.append(f"lacks {', '.join(missing)}")
     checks = (
         ("appointed", "appointment", rules.appointment_days),
@@ -85,7 +85,7 @@ def lapses(county: County, person: Person, now: datetime) -> list[str]:
     return found
 
 
-def _bare(certificate: str) -> str:
+def _course(certificate: str) -> str:
     """ICS-100, IS 100 and NIMS 100 are one course, and a letter after the number is only its edition."""
     words = "".join(c if c.isalnum() else " " for c in certificate.casefold()).split()
     words = [{"i": "1", "ii": "2", "fo": "fireofficer"}.get(word, word) for word in words]

@@ -1,4 +1,4 @@
-"""The county as it stands, put as a coverage problem for each kind that is watched."""
+"""Builds a coverage problem from the county's current state, for each kind of unit that is watched."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -17,23 +17,24 @@ STRUCTURE_ENGINE = Watch(kind="engine", types=(1, 2))
 Problems = Mapping[str, Problem]
 """By the name of what is watched."""
 
-_Quiet = tuple[Problem, tuple[Station, ...], dict[str, Engine]]
+_Baseline = tuple[Problem, tuple[Station, ...], dict[str, Engine]]
 _AS_USUAL = Readiness()
-_quiet: list[tuple[Plan, dict[str, _Quiet]]] = []
+_last_baselines: list[tuple[Plan, dict[str, _Baseline]]] = []
+"""A cache of one entry, for the plan in use."""
 
 
 def quarters(station: Station) -> Quarters:
     return Quarters(agency=station.agency, station=station.name)
 
 
-def _quiet_day(plan: Plan) -> dict[str, _Quiet]:
+def _baselines(plan: Plan) -> dict[str, _Baseline]:
     """With every unit at home: the problem over the areas reached, those not reached, and its units."""
-    if _quiet and _quiet[0][0] is plan:
-        return _quiet[0][1]
+    if _last_baselines and _last_baselines[0][0] is plan:
+        return _last_baselines[0][1]
     rules, placed = plan.coverage, tuple(station for station in plan.stations if station.position)
     special = {agency.casefold(): count for agency, count in rules.keep_home_by_agency.items()}
     keep_home = {agency: special.get(agency.casefold(), rules.keep_home) for agency in plan.fire_agencies}
-    found: dict[str, _Quiet] = {}
+    found: dict[str, _Baseline] = {}
     for watch in (STRUCTURE_ENGINE, *rules.also):
         need, miles, first = Need(kind=watch.kind, types=watch.types), watch.miles or rules.miles, not found
         units = tuple(
@@ -47,27 +48,29 @@ def _quiet_day(plan: Plan) -> dict[str, _Quiet]:
         name = label if first or not watch.types else f"Type {'/'.join(map(str, watch.types))} {label}"
         by_key = {engine.resource.key: engine for engine in units}
         found.setdefault(name, (Problem(watched, units, miles, keep_home if first else {}), beyond, by_key))
-    _quiet[:] = [(plan, found)]
+    _last_baselines[:] = [(plan, found)]
     return found
 
 
 def never_reached(plan: Plan) -> dict[str, tuple[Station, ...]]:
-    return {name: beyond for name, (_, beyond, _) in _quiet_day(plan).items()}
+    return {name: beyond for name, (_, beyond, _) in _baselines(plan).items()}
 
 
-def _changed(quiet: Problem, at_home: Mapping[str, Engine], changed: Mapping[str, Engine | None]) -> Problem:
-    """A quiet day's problem with a few engines changed or gone, at a cost that follows the few."""
+def _changed(
+    baseline: Problem, at_home: Mapping[str, Engine], changed: Mapping[str, Engine | None]
+) -> Problem:
+    """The baseline with a few engines changed or gone. The cost grows only with those few."""
     if not changed:
-        return quiet
-    depth, engines = quiet._depth.copy(), {**at_home, **changed}
+        return baseline
+    depth, engines = baseline._depth.copy(), {**at_home, **changed}
     for key, engine in changed.items():
-        depth.subtract(quiet.reach(at_home[key].at))
-        depth.update(quiet.reach(engine.at) if engine else ())
+        depth.subtract(baseline.reach(at_home[key].at))
+        depth.update(baseline.reach(engine.at) if engine else ())
         if engine is None:
             del engines[key]
-    problem = replace(quiet, engines=tuple(filter(None, engines.values())))
+    problem = replace(baseline, engines=tuple(filter(None, engines.values())))
     # Fills its cached properties, which it would otherwise work out from every engine.
-    vars(problem).update(_depth=depth, _reach_table=quiet._reach_table, _engines_by_key=engines)
+    vars(problem).update(_depth=depth, _reach_table=baseline._reach_table, _engines_by_key=engines)
     return problem
 
 
@@ -94,7 +97,7 @@ def problems(county: County, *, hoped: bool = False, sent_home: Resource | None 
     covers = {cover.resource.key: cover for cover in board.covers.values() if cover.resource != sent_home}
     unusual = _unusual(county, asked)
 
-    def as_it_stands(key: str, engine: Engine) -> Engine | None:
+    def current(key: str, engine: Engine) -> Engine | None:
         if status_of(county, engine.resource) not in ("available", "covering"):
             return None
         cover = covers.get(key)
@@ -106,9 +109,9 @@ def problems(county: County, *, hoped: bool = False, sent_home: Resource | None 
         return Engine(engine.resource, away or engine.at, movable, home=away is None)
 
     found: dict[str, Problem] = {}
-    for name, (quiet, _, at_home) in _quiet_day(plan).items():
-        changed = {key: as_it_stands(key, at_home[key]) for key in unusual if key in at_home}
-        found[name] = _changed(quiet, at_home, changed)
+    for name, (baseline, _, at_home) in _baselines(plan).items():
+        changed = {key: current(key, at_home[key]) for key in unusual if key in at_home}
+        found[name] = _changed(baseline, at_home, changed)
     return found
 
 
@@ -121,7 +124,7 @@ def holes(all_watched: Problems) -> tuple[Hole, ...]:
 
 
 class Departures:
-    """What each further unit's leaving would uncover, given those that are taken to have left."""
+    """What each further unit's leaving would uncover, given those that are assumed to have left."""
 
     def __init__(self, county: County, gone: Iterable[Resource] = ()) -> None:
         self._county, self._watched = county, list(problems(county).values())

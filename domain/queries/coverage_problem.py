@@ -1,4 +1,4 @@
-"""Which stations' areas have an engine within reach."""
+"""The coverage problem as data, and which stations' areas have no engine within reach."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -93,7 +93,7 @@ def miles_between(one: Station, other: Station) -> float:
 
 
 class _ReachTable:
-    """Filled as it is asked, because an engine may stand at a station that is not watched."""
+    """Areas in reach of each point. Filled on demand, as an engine may stand at an unwatched station."""
 
     def __init__(self, areas: tuple[Point | None, ...], miles: float) -> None:
         self._areas = [(index, area) for index, area in enumerate(areas) if area]

@@ -1,4 +1,4 @@
-"""What a strike team or task force is called on the radio."""
+"""Chooses the radio designator of a new strike team or task force."""
 
 from itertools import count
 

@@ -1,4 +1,4 @@
-"""The terms on which an order goes outside the county: its make-up, approval and reimbursement."""
+"""The terms on which an order goes outside the county: its support units, approval and reimbursement."""
 
 import re
 
@@ -13,8 +13,8 @@ ROAD_FACTOR, MILES_AN_HOUR = 1.3, 45
 """For apparatus in convoy, where only the straight-line distance is known."""
 
 
-def formed_up(plan: Plan, incident: Incident, order: Order) -> Order:
-    """With what the plan sends along."""
+def with_support_units(plan: Plan, incident: Incident, order: Order) -> Order:
+    """The order, with the leader and support units that the plan adds for an outside incident."""
     if incident.destination is None or not any(_could_send(plan, item.need) for item in order.items):
         return order
     name = order.package
@@ -30,7 +30,7 @@ def formed_up(plan: Plan, incident: Incident, order: Order) -> Order:
 
 
 def _could_send(plan: Plan, need: Need) -> bool:
-    """Nothing goes along with apparatus that the county does not have."""
+    """No support is added for apparatus that the county does not have."""
     kind = plan.kinds.get(need.kind)
     owned = any(plan.suits(unit.resource, need) for unit in plan.units)
     return kind is not None and (owned or kind.from_any_agency or need.agency in plan.suppliers)
@@ -59,7 +59,7 @@ def _is_engine_strike_team(plan: Plan, order: Order) -> bool:
 
 
 def reimbursement_of(plan: Plan, incident: Incident, order: Order) -> Reimbursement | None:
-    """As the numbers indicate it, unless someone has confirmed it."""
+    """As the order and request numbers indicate, unless someone has confirmed it."""
     rules, destination = plan.outside, incident.destination
     if incident.confirmation:
         return incident.confirmation.reimbursement

@@ -1,4 +1,4 @@
-"""How an incident's PAR stands, and who can answer for a unit."""
+"""Finds an incident's running PAR, who is unaccounted for, and who can answer for a unit."""
 
 from domain.model.county import County
 from domain.model.incident import Incident

@@ -12,7 +12,7 @@ Clearance = Literal["shared", "command", "county"]
 """`shared` is fit for the incident's room. `command` adds phone numbers, and `county` what is private."""
 
 
-def label(incident: Incident) -> Folder:
+def make_folder(incident: Incident) -> Folder:
     asked = (offer.resource.agency for request in incident.requests for offer in request.offers)
     sent = (assignment.resource.agency for assignment in incident.assignments.values())
     return Folder(
@@ -29,7 +29,7 @@ def label(incident: Incident) -> Folder:
 
 def folder_of(county: County, number: int) -> Folder:
     if incident := county.incidents.get(number):
-        return label(incident)
+        return make_folder(incident)
     if folder := county.record.folders.get(number):
         return folder
     last = county.last_incident
@@ -39,12 +39,12 @@ def folder_of(county: County, number: int) -> Folder:
     )
 
 
-def keeps_records(person: Person) -> bool:
+def may_see_all_records(person: Person) -> bool:
     return person.coordinates or "admin" in person.roles
 
 
 def clearance(person: Person, folder: Folder) -> Clearance | None:
-    if keeps_records(person):
+    if may_see_all_records(person):
         return "county"
     if person.name in folder.commanders:
         return "command"

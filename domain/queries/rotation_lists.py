@@ -1,4 +1,4 @@
-"""Who is on each list, in what order, and who of them could go."""
+"""Who is on each rotation list, in what order, and who of them could go."""
 
 from collections import Counter
 from datetime import UTC, date, datetime, time, timedelta
@@ -41,7 +41,7 @@ def member_for(rules: RotationList, resource: Resource) -> str:
     return resource.name if rules.by == "person" and resource.is_person else resource.agency
 
 
-def holdings(county: County, rules: RotationList) -> dict[str, list[Resource]]:
+def resources_by_member(county: County, rules: RotationList) -> dict[str, list[Resource]]:
     """What each member could send, in the order of the plan's files."""
     if rules.position:
         resources = [p.resource for p in county.people.values() if rules.position in p.qualifications]
@@ -57,7 +57,8 @@ def in_order(county: County, name: str, rules: RotationList) -> list[str]:
     turns = state_of(county, name).turns
     start = {member.casefold(): place for place, member in enumerate(rules.order)}
     return sorted(
-        holdings(county, rules), key=lambda m: (turns.get(m, 0), start.get(m.casefold(), len(start)))
+        resources_by_member(county, rules),
+        key=lambda m: (turns.get(m, 0), start.get(m.casefold(), len(start))),
     )
 
 

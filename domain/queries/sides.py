@@ -1,4 +1,4 @@
-"""Where an incident lies in the county, for plans that draw help from its far side."""
+"""Finds an incident's side of the county, for plans that ask the opposite side first."""
 
 from domain.model.geography import Point, across
 from domain.model.incident import Incident

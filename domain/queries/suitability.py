@@ -1,4 +1,4 @@
-"""What could fill a place at all, whoever is asked first."""
+"""Finds the units and people of the right kind, type or qualification for a place."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
@@ -29,18 +29,18 @@ def suitable(county: County, need: Need) -> list[Resource]:
     units, kind = plan.units_suiting(need), plan.kinds.get(need.kind)
     if kind and kind.from_any_agency and need.kind not in plan.units_by_kind:
         name = kind.label.capitalize()
-        anyones = (Resource(agency=agency, name=name, kind=need.kind) for agency in plan.fire_agencies)
-        units = [unit for unit in anyones if plan.suits(unit, need)]
-    return [*units, *_from_sources(county, need)]
+        one_each = (Resource(agency=agency, name=name, kind=need.kind) for agency in plan.fire_agencies)
+        units = [unit for unit in one_each if plan.suits(unit, need)]
+    return [*units, *_from_suppliers(county, need)]
 
 
-def _from_sources(county: County, need: Need) -> Iterator[Resource]:
-    """A source's units are not known, so it is taken to have one more than is ever on order."""
-    for name, source in county.plan.suppliers.items():
-        supplies = not source.kinds or need.kind in source.kinds
-        if supplies and (need.agency == name or source.automatic) and need.kind in county.plan.kinds:
+def _from_suppliers(county: County, need: Need) -> Iterator[Resource]:
+    """A supplier's units are not known, so it is assumed to have one more than is ever on order."""
+    for name, supplier in county.plan.suppliers.items():
+        supplies = not supplier.kinds or need.kind in supplier.kinds
+        if supplies and (need.agency == name or supplier.automatic) and need.kind in county.plan.kinds:
             on_order = sum(p.need.kind == need.kind for _, r in county.open_requests() for p in r.places)
-            label = "Unit" if len(source.kinds) == 1 else county.plan.kinds[need.kind].label.capitalize()
+            label = "Unit" if len(supplier.kinds) == 1 else county.plan.kinds[need.kind].label.capitalize()
             for number in range(1, on_order + 2):
                 yield Resource(
                     agency=name, name=f"{label} {number}", kind=need.kind, type=min(need.types, default=None)

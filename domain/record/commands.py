@@ -92,7 +92,7 @@ class RecordOutcome(CountyCommand, stored_as="grievance.decide"):
     outcome: Text
 
     def permit(self, county: County, person: Person) -> None:
-        access.require_upkeep(person, "record an outcome")
+        access.require_admin_or_coordinator(person, "record an outcome")
 
     def decide(self, ledger: Ledger, person: Person) -> Grievance:
         record, number = ledger.county.record, self.case

@@ -7,4 +7,4 @@ from domain.queries import record_access
 
 
 def file_away(ledger: Ledger, incident: Incident) -> None:
-    ledger.record(Filed(incident=incident.number, folder=record_access.label(incident)))
+    ledger.record(Filed(incident=incident.number, folder=record_access.make_folder(incident)))

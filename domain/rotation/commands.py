@@ -76,7 +76,7 @@ class SetRotationSeason(CountyCommand, stored_as="rotation.set_season"):
 def _require_member(county: County, name: str, member: str, asker: Person | None = None) -> Resource:
     """Returns what stands for the member when it is asked who may speak for them."""
     rules = rotation_lists.lists(county)[name]
-    held = rotation_lists.holdings(county, rules).get(member)
+    held = rotation_lists.resources_by_member(county, rules).get(member)
     if not held:
         raise Refused(f"{member} is not on the {name} list.", f"To see who is, type: rotation {name}")
     if rules.by == "person" or (asker and asker.resource in held):

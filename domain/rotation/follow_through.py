@@ -42,7 +42,7 @@ def _move(
         rotation_lists.member_for(rules, resource),
         f"{incident.name} {request.order.number}".strip(),
     )
-    if member not in rotation_lists.holdings(ledger.county, rules):
+    if member not in rotation_lists.resources_by_member(ledger.county, rules):
         return
     if not_going is None or request.reimbursement in ("cfaa", "fmag"):
         why = f"{not_going} {order}, a reimbursed order" if not_going else f"assigned to {order}"
@@ -76,7 +76,10 @@ def review(ledger: Ledger) -> None:
     """Brings up to date who is absent from each list, and who is on deck."""
     county = ledger.county
     for name, rules in rotation_lists.lists(county).items():
-        rotation, held = rotation_lists.state_of(county, name), rotation_lists.holdings(county, rules)
+        rotation, held = (
+            rotation_lists.state_of(county, name),
+            rotation_lists.resources_by_member(county, rules),
+        )
         away = tuple(
             member for member, theirs in held.items() if rotation_lists.is_away(county, name, member, theirs)
         )

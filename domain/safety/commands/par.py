@@ -62,7 +62,7 @@ def answer(
     expected = 1 if resource.is_person else assignment.crew if assignment else None
     was_short = roll is not None and roll.answer == "short"
     # Or a crew could end its own alarm by making its passport smaller.
-    if roll and was_short and not access.keeps_safety(person, incident):
+    if roll and was_short and not access.may_act_for_safety(person, incident):
         expected = max(expected or 0, roll.expected or 0) or None
     short = missing or (counted is not None and counted < (expected or 1))
     if assignment and assignment.active and assignment not in incident.checked_in:

@@ -180,7 +180,7 @@ def _attach(ledger: Ledger, person: Person, incident: Incident, resource: Resour
             sending=sending,
             crew=crew,
             by=person.name,
-            bottles=bottles.already_used(ledger, incident, resource),
+            bottles=bottles.already_used(ledger.plan, incident, resource, ledger.now),
         )
     )
     join(

@@ -31,7 +31,7 @@ def _test_page_tapped(reading: Reading, arguments: list[str]) -> None:
 def readiness(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     scan.finish("readiness")
-    access.require_upkeep(reading.person, "check readiness")
+    access.require_admin_or_coordinator(reading.person, "check readiness")
     reading.number, reading.wants_checks = None, True
 
 

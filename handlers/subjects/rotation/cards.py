@@ -49,7 +49,10 @@ def _moved(move: Move) -> str:
 
 def _places(view: View, name: str, rules: RotationList, *, moves: bool = True) -> tuple[str, ...]:
     county, rotation = view.county, rotation_lists.state_of(view.county, name)
-    held, last = rotation_lists.holdings(county, rules), {move.member: move for move in rotation.moves}
+    held, last = (
+        rotation_lists.resources_by_member(county, rules),
+        {move.member: move for move in rotation.moves},
+    )
     lines = []
     for place, member in enumerate(rotation_lists.in_order(county, name, rules), 1):
         until = rotation.off_until.get(member)

@@ -79,7 +79,9 @@ def _read_place(reading: Reading, scan: Scanner, name: str) -> int | None:
     scan.eat("to", "at")
     scan.eat("the", "place", "position", "number")
     if scan.eat("bottom", "last"):
-        return len(rotation_lists.holdings(reading.county, rotation_lists.lists(reading.county)[name]))
+        return len(
+            rotation_lists.resources_by_member(reading.county, rotation_lists.lists(reading.county)[name])
+        )
     return 1 if scan.eat("top", "first") else scan.number()
 
 
@@ -112,7 +114,7 @@ def _off_or_on(reading: Reading, scan: Scanner) -> bool:
     theirs = [
         name
         for name, rules in known.items()
-        if member_on(name) in rotation_lists.holdings(reading.county, rules)
+        if member_on(name) in rotation_lists.resources_by_member(reading.county, rules)
     ]
     start = scan.at
     if named := _read_list(reading, scan):

@@ -94,7 +94,7 @@ def _search(
 ) -> Iterator[tuple[str, list[str]]]:
     sought = search_key(typed)
     for incident in reversed(maker.history.county.incidents.values()):
-        cleared = record_access.clearance(asker, record_access.label(incident))
+        cleared = record_access.clearance(asker, record_access.make_folder(incident))
         if cleared is None or room not in (None, incident.number):
             continue
         record = maker.record_of(incident.number, "shared" if room else cleared)

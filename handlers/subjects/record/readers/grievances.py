@@ -2,7 +2,7 @@
 
 from domain.model.record import Complaint
 from domain.model.values import Refused
-from domain.queries.record_access import keeps_records
+from domain.queries.record_access import may_see_all_records
 from domain.record.commands import FileGrievance, RecordOutcome
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import command
@@ -54,14 +54,16 @@ def open_cases(reading: Reading, scan: Scanner) -> None:
     scan.finish("grievances")
     reading.number, person = None, reading.person
     cases = [
-        c for c in reading.county.record.grievances.values() if keeps_records(person) or c.by == person.name
+        c
+        for c in reading.county.record.grievances.values()
+        if may_see_all_records(person) or c.by == person.name
     ]
     lines = [
         f"{sentence(case_name(reading.county, c))}, {day_and_time(reading.plan, c.filed_at)}: {c.text}"
         for c in cases[:MOST_LISTED]
     ]
     lines += [f"And {len(cases) - MOST_LISTED} later ones."] if len(cases) > MOST_LISTED else []
-    whose = "" if keeps_records(person) else " of yours"
+    whose = "" if may_see_all_records(person) else " of yours"
     reply_in_confidence(
         reading, Card(f"Cases{whose} that await an outcome: {len(cases) or 'none'}", tuple(lines)), None
     )

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from domain.model.values import Refused
 from domain.queries import access
-from domain.queries.record_access import keeps_records
+from domain.queries.record_access import may_see_all_records
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape
 from handlers.language.days import MONTH
@@ -36,7 +36,7 @@ def _report(reading: Reading, scan: Scanner) -> bool:
     if not (days or csv or scan.done):
         return False
     scan.finish(_USAGE)
-    if not (keeps_records(reading.person) or access.may_activate(reading.person)):
+    if not (may_see_all_records(reading.person) or access.may_activate(reading.person)):
         raise Refused("Only an officer, coordinator or admin can get the report.", "Ask your officer.")
     first, last = days or (today - timedelta(days=USUAL_DAYS - 1), today)
     if first > last:

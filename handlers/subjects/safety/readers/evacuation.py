@@ -71,7 +71,7 @@ def incidents_led(turn: Turn) -> list[Incident]:
     """Those that the line may be about, where its sender may order every crew out."""
     here = [i for i in turn.county.open_incidents if turn.number in (None, i.number)]
     return [i for i in here if _speaks_for_safety(turn, i)] or [
-        i for i in here if access.keeps_safety(turn.person, i)
+        i for i in here if access.may_act_for_safety(turn.person, i)
     ]
 
 

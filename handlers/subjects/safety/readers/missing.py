@@ -109,7 +109,7 @@ def report(turn: Turn, scan: Scanner, units: list[Resource], line: str) -> bool:
         units = units or named
     # With several units there, each must now give its count.
     theirs = units or (
-        [] if access.keeps_safety(turn.person, turn.likely_incidents()[0]) else own_units(turn)
+        [] if access.may_act_for_safety(turn.person, turn.likely_incidents()[0]) else own_units(turn)
     )
     for unit in theirs:
         par.answer(turn.ledger, turn.person, incident_of(turn, unit), unit, None, missing=True)

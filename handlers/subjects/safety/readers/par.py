@@ -101,7 +101,7 @@ def _offers_full_count(turn: Turn, scan: Scanner) -> bool:
         for incident in turn.county.open_incidents
         for roll in unaccounted(incident)
         if roll.answer != "outstanding" and turn.number in (None, incident.number)
-        if roll.resource in own_units(turn) or access.keeps_safety(turn.person, incident)
+        if roll.resource in own_units(turn) or access.may_act_for_safety(turn.person, incident)
     ]
     if not short or not (scan.finds(_HAS_PAR, 0) or scan.finds(_FOUND, 0)) or scan.sees(VERBS):
         return False
@@ -198,7 +198,7 @@ def _call(turn: Turn, scan: Scanner) -> bool:
     if not scan.done:
         return False
     incident = turn.incident(lambda i: bool(i.checked_in))
-    answers = open_par(incident) and not access.keeps_safety(turn.person, incident) and own_units(turn)
+    answers = open_par(incident) and not access.may_act_for_safety(turn.person, incident) and own_units(turn)
     if asks:
         turn.reply(Live("par", incident.number))
     elif answers:
