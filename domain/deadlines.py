@@ -7,7 +7,8 @@ from domain.activation import deadlines as activation
 from domain.admin import deadlines as admin
 from domain.conversation import decisions as conversation
 from domain.conversation import misread
-from domain.coordination import coordinator_consent, duty, handover, posts
+from domain.coordination import deadlines as coordination
+from domain.coordination.follow_through import ask_for_consent, fill_posts, page_on_escalation
 from domain.coverage import deadlines as coverage_deadlines
 from domain.coverage import follow_through as coverage
 from domain.events.ledger import Deadline, Ledger
@@ -41,9 +42,7 @@ DEADLINES = (
     outside.deadlines,
     rotation_deadlines.deadlines,
     coverage_deadlines.of_covers,
-    duty.deadlines,
-    handover.deadlines,
-    posts.deadlines,
+    coordination.deadlines,
     scene_deadlines.deadlines,
     par.deadlines,
     danger.deadlines,
@@ -54,11 +53,11 @@ BEFORE_OFFERS = (
     provide_communications,
     name_staging_officer,
     check_spans,
-    posts.page_on_escalation,
-    posts.fill,
+    page_on_escalation,
+    fill_posts,
 )
 AFTER_OFFERS = (
-    coordinator_consent.ask,
+    ask_for_consent,
     notify_of_orders,
     settle_law_calls,
     review_deployments,

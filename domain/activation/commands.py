@@ -20,6 +20,7 @@ class ActivateIncident(CountyCommand, stored_as="incident.activate"):
     """An officer who names no commander or jurisdiction is taken to mean their own."""
 
     name: Text
+    """Its responder spells this out, or if it is empty, makes one from the agency and the time."""
     particulars: Particulars = Particulars()
     exercise: bool = False
     left_out: tuple[Text, ...] = ()

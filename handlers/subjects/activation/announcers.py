@@ -1,7 +1,8 @@
+"""Announces an activation, its pages, changes to its particulars, trouble with its room, and its close."""
+
 from collections.abc import Iterator
 from dataclasses import replace
 
-from domain.coordination.posts import level_of
 from domain.events.activation import (
     Activated,
     Closed,
@@ -16,6 +17,7 @@ from domain.events.activation import (
 from domain.model.incident import HAZARDS, Incident
 from domain.model.values import AUTOMATIC
 from domain.queries.par import in_doubt
+from domain.queries.posts import level_of
 from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
@@ -106,7 +108,7 @@ def _unanswered(turn: Turn, event: PageUnanswered) -> Iterator[Notice]:
 
 
 @announces(ParticularsSet)
-def _set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
+def _particulars_set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
     incident, given = turn.county.incidents[event.incident], event.particulars
     news = present(
         *(f"{label_of(incident, detail)}: {value}" for detail, value in given.details.items()),

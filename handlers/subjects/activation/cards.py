@@ -1,6 +1,8 @@
-from domain.coordination import posts
+"""Draws the page, the reply to an activation, the first alarm's units and the board."""
+
 from domain.model.incident import HAZARDS, REQUIRED_DETAILS, SUPPORT_AREAS, Incident
 from domain.queries.availability import status_of
+from domain.queries.posts import level_of, unfilled
 from handlers.dialogue.registry import BOARD, button, live
 from handlers.messages.cards import Button, Card, Section
 from handlers.messages.notices import Live
@@ -21,8 +23,9 @@ from handlers.messages.wording import (
     whereabouts,
 )
 from handlers.subjects.ordering.cards.request import progress, waiting_lines, what_is_sent
-from handlers.subjects.units.cards import unit_sections
+from handlers.subjects.units.cards import short_key, unit_sections
 
+MOST_UNITS = 24
 _SET_EXAMPLES = {
     "size_up": "size-up TEXT",
     "command_post": "cp PLACE",
@@ -44,7 +47,7 @@ def headline(incident: Incident) -> str:
 def page(view: View, key: Live) -> Card:
     incident = view.county.incidents[key.incident]
     answered = incident.page.acknowledged_by
-    channels, wanted = view.plan.coordination.channels, posts.unfilled(view.county, incident)
+    channels, wanted = view.plan.coordination.channels, unfilled(view.county, incident)
     buttons = (
         button("Acknowledge", "ack", incident.number, style="primary"),
         button("I am on the response", "responding", incident.number),
@@ -65,7 +68,7 @@ def page(view: View, key: Live) -> Card:
             f"Still needed: {listed(wanted)}" if wanted and incident.open else None,
             None if incident.open else "Closed.",
         ),
-        buttons=buttons[: 2 if posts.level_of(view.county, incident) else 1] if incident.open else (),
+        buttons=buttons[: 2 if level_of(view.county, incident) else 1] if incident.open else (),
     )
 
 
@@ -164,6 +167,19 @@ def _activation_buttons(view: View, incident: Incident) -> tuple[Button, ...]:
     ):
         buttons.append(button("Units already sent", "first_alarm", number))
     return tuple(buttons)
+
+
+@live("first_alarm")
+def first_alarm(view: View, key: Live) -> Card:
+    incident = view.county.incidents[key.incident]
+    own = [unit.resource for unit in view.plan.units if unit.agency == incident.agency and incident.open]
+    free = [unit for unit in own if status_of(view.county, unit, incident) == "available"][:MOST_UNITS]
+    sent = listed(a.resource.label for a in incident.active_assignments if a.sending == "dispatched")
+    return Card(
+        f"Tap each {incident.agency} unit that dispatch sent to {incident.name}",
+        present(f"So far: {sent}." if sent else None, "For other agencies, type: AGENCY UNIT dispatched"),
+        buttons=tuple(button(u.name, "status", incident.number, "dispatched", short_key(u)) for u in free),
+    )
 
 
 @live("board")

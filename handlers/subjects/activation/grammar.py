@@ -1,12 +1,13 @@
-"""The grammar of `activate` and `set`: clauses between commas, each led by the name of a field."""
+"""Parses `activate` and `set`: clauses between commas, each led by the name of a field."""
 
 import re
 from dataclasses import dataclass, field
 
 from domain.model.geography import Point
-from domain.model.incident import Detail
+from domain.model.incident import Detail, Particulars
 from domain.model.plan import Person, Plan
 from domain.model.values import Refused
+from handlers.dialogue.context import Context
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.positions import find_position
@@ -52,6 +53,8 @@ _POSITION = any_of("at|position|location|coordinates|gps")
 
 @dataclass
 class Stated:
+    """What a line or a form says about an incident, before any of its text is stored."""
+
     unlabelled: list[str] = field(default_factory=list)
     details: dict[Detail, str] = field(default_factory=dict)
     agency: str | None = None
@@ -200,3 +203,19 @@ def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Deta
 def require_understood(stated: Stated) -> None:
     if stated.doubts:
         raise Refused(f"{stated.doubts[0]} Nothing was changed.", "Try: set staging High school lot")
+
+
+def particulars(context: Context, stated: Stated) -> Particulars:
+    return Particulars(
+        details={detail: context.keep(value) for detail, value in stated.details.items()},
+        agency=stated.agency,
+        position=stated.position,
+        commander=stated.commander,
+        level=stated.level,
+        pool_channels=tuple(
+            channel
+            for channel in context.plan.radio.pool
+            if plain_words(channel)
+            in [plain_words(stated.details.get(d, "")) for d in ("channel", "tactical")]
+        ),
+    )

@@ -1,0 +1,1 @@
+"""Who coordinates: the duty officer on call, a level's posts, hand-overs, and the readiness poll."""

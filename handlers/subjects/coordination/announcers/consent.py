@@ -1,43 +1,21 @@
-"""The command coordinator's consent to a coordinator taking an operational role."""
+"""Asks the command coordinator to spare a coordinator for an operational role, and announces the answer."""
 
 from collections.abc import Iterator
 
 from domain.events.coordination import ConsentAnswered, ConsentAsked, ConsentChased, ConsentEnded
 from domain.model.incident import Incident
-from domain.model.values import Refused
 from domain.queries.coordinators import is_responder
-from domain.scene.commands.organization import AnswerConsent
-from handlers.dialogue.registry import announces, button, live, short_name, tap
+from handlers.dialogue.registry import (
+    announces,
+)
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.messages.wording import View, contact_of, present
+from handlers.messages.wording import (
+    contact_of,
+    present,
+)
 from handlers.subjects.scene.grammar import title_of
-
-
-@live("consent")
-def consent(view: View, key: Live) -> Card:
-    incident = view.county.incidents[key.incident]
-    if (role := incident.team.wanted_as.get(key.about)) is None:
-        return Card(f"The request for {key.about} is answered")
-    ids = incident.number, short_name(key.about)
-    return Card(
-        f"Command at {incident.name} wants {key.about} as {title_of(role)}. Release them?",
-        (f"They would leave their post: {incident.team.posts.get(key.about, 'none')}.",),
-        buttons=(
-            button("Approve", "consent", *ids, "yes", style="primary"),
-            button("Refuse", "consent", *ids, "no"),
-        ),
-    )
-
-
-@tap("consent")
-def _consent(turn: Turn, arguments: list[str]) -> None:
-    incident = turn.enter(int(arguments[0]))
-    whom = next((name for name in incident.team.wanted_as if short_name(name) == arguments[1]), None)
-    if whom is None:
-        raise Refused("That has already been answered.")
-    turn.do(AnswerConsent(incident=incident.number, whom=whom, given=arguments[2] == "yes"))
 
 
 @announces(ConsentAsked)

@@ -1,0 +1,1 @@
+"""The commands about duty, posts and hand-overs."""

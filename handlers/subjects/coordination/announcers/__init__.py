@@ -1,0 +1,1 @@
+"""Tells people of changes to duty, posts and hand-overs."""

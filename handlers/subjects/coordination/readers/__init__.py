@@ -1,0 +1,1 @@
+"""Reads the lines and buttons about duty, posts and hand-overs."""
