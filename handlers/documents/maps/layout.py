@@ -149,7 +149,7 @@ def _markers(contents: MapContents, projection: Projection) -> list[Marker]:
 
 
 def _end(markers: Sequence[Marker], point: Point, likely: Kind, projection: Projection) -> Marker:
-    """The station at one end of a move, or a nameless stand-in if the contents has none there."""
+    """The station at one end of a move, or a nameless stand-in if the map has none there."""
     there = [marker for marker in markers if marker.point == point and marker.kind != "incident"]
     spot = projection.place(point)
     return min(there, key=lambda m: m.kind != likely, default=Marker("unwatched", "", point, spot, spot, 0))

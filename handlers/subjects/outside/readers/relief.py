@@ -1,4 +1,4 @@
-"""Reads requests to relieve a deployed leader, which a coordinator approves, or a crew."""
+"""Reads requests for relief: of a deployed leader, which a coordinator approves, or of a crew."""
 
 from domain.model.deployment import Deployment
 from domain.model.plan import Person
