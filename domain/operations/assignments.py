@@ -19,8 +19,8 @@ def assignment_at(incident: Incident, resource: Resource) -> Assignment:
     return assignment
 
 
-def wake(ledger: Ledger, by: str, incident: Incident, resource: Resource) -> None:
-    """A unit that is rolling is plainly not busy or broken, but may still be contaminated."""
+def mark_ready_when_sent(ledger: Ledger, by: str, incident: Incident, resource: Resource) -> None:
+    """A unit that is sent is no longer busy or out of service, but may still be contaminated."""
     was = ledger.county.readiness_of(resource, incident)
     if was.condition == "out_of_service":
         set_readiness(ledger, by, incident, resource, Readiness(), sent_while="out_of_service")
@@ -50,7 +50,7 @@ def set_readiness(
     *,
     sent_while: Literal["out_of_service", "busy"] | None = None,
 ) -> None:
-    """It matters which `incident` only if that is an exercise, outside which nothing changes."""
+    """If `incident` is an exercise, the change holds only within it. Otherwise it is not used."""
     if ledger.county.readiness_of(resource, incident) != to:
         commitment = ledger.county.commitment_of(resource)
         concerns = incident if incident and incident.exercise else commitment[0] if commitment else None

@@ -9,7 +9,7 @@ from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.operations import filling
-from domain.operations.assignments import wake
+from domain.operations.assignments import mark_ready_when_sent
 from domain.queries import suitability
 
 
@@ -65,7 +65,7 @@ class FillByHand(IncidentCommand, stored_as="place.fill_by_hand"):
             reason = filling.why_not(ledger, incident, request, resource)
             if reason and reason.code not in ("busy", "crew_elsewhere"):
                 raise Refused(f"{resource.label} is {reason}.", "Free it first, or name another unit.")
-            wake(ledger, person.name, incident, resource)
+            mark_ready_when_sent(ledger, person.name, incident, resource)
         asked = [
             o for o in request.offers if o.resource == resource and o.result != "accepted" and o.need in needs
         ]

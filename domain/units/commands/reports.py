@@ -15,7 +15,7 @@ from domain.model.resources import Resource
 from domain.model.values import Frozen, Refused, Text
 from domain.operations import filling
 from domain.operations.answers import drop_out
-from domain.operations.assignments import assignment_at, set_readiness, wake
+from domain.operations.assignments import assignment_at, mark_ready_when_sent, set_readiness
 from domain.operations.participants import join
 from domain.queries import access, bottles, suitability
 from domain.queries.availability import is_free
@@ -161,7 +161,7 @@ def _ensure_assigned(
     for request in incident.requests:
         for offer in request.offers:
             if offer.resource == resource and request.can_take(offer):
-                wake(ledger, person.name, incident, resource)
+                mark_ready_when_sent(ledger, person.name, incident, resource)
                 filling.fill(ledger, person, incident, request, offer.need, resource, offer)
                 return
 
@@ -172,7 +172,7 @@ def _ensure_assigned(
 
 def _attach(ledger: Ledger, person: Person, incident: Incident, resource: Resource, sending: Sending) -> None:
     crew = ledger.county.crew_of(resource)
-    wake(ledger, person.name, incident, resource)
+    mark_ready_when_sent(ledger, person.name, incident, resource)
     ledger.record(
         Attached(
             incident=incident.number,

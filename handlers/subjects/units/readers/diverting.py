@@ -15,7 +15,7 @@ from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.messages.wording import listed
-from handlers.subjects.units.readers.lookup import held_by, tapped_unit, visitors
+from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
 
 _USAGE = "divert AGENCY UNIT to INCIDENT"
 _MOVE = any_of("move|reassign|switch|transfer")
@@ -26,12 +26,14 @@ def divert(reading: Reading, scan: Scanner) -> None:
     named = names.read_units(scan, visitors(reading))
     if not named:
         raise NotUnderstood("Say which unit, by its call sign. Nothing was diverted.", f"Try: {_USAGE}")
-    units = tuple(dict.fromkeys(name.settle(scan, lambda u: bool(held_by(reading, u))) for name in named))
+    units = tuple(
+        dict.fromkeys(name.settle(scan, lambda u: bool(assignments_of(reading, u))) for name in named)
+    )
     origin = _read_incident(reading, scan, "from")
     to = _read_incident(reading, scan, "to")
     scan.skip(COURTESY)
     for unit in units if origin else ():
-        if origin and not any(incident is origin for incident, _ in held_by(reading, unit)):
+        if origin and not any(incident is origin for incident, _ in assignments_of(reading, unit)):
             raise Refused(f"{unit.label} is not at {origin.name}, so nothing was diverted.", "Type: units")
     if to is None or not scan.done:
         others = [
@@ -59,7 +61,7 @@ def _in_other_words(reading: Reading, scan: Scanner) -> bool:
         return False
     start = scan.at
     named = names.read_units(scan, visitors(reading))
-    if not (named and all(any(held_by(reading, unit) for unit in name.fits) for name in named)):
+    if not (named and all(any(assignments_of(reading, unit) for unit in name.fits) for name in named)):
         return False
     _read_incident(reading, scan, "from")
     # "To Birch" is a move-up to its station, whatever incident is called after it.

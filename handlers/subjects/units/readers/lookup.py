@@ -14,7 +14,7 @@ def visitors(context: Context) -> list[Resource]:
     return [resource for resource in assigned if resource.key not in context.plan.unit_by_key]
 
 
-def held_by(context: Context, resource: Resource) -> list[tuple[Incident, Assignment]]:
+def assignments_of(context: Context, resource: Resource) -> list[tuple[Incident, Assignment]]:
     return context.county.assignments_of(resource, exercises=not context.for_real)
 
 

@@ -20,7 +20,7 @@ from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
 from handlers.messages.wording import listed, some_of
 from handlers.subjects.units.grammar import read_unit_kind
-from handlers.subjects.units.readers.lookup import held_by, tapped_unit, visitors
+from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
 from handlers.subjects.units.readers.reports import try_report
 
 _ALL = any_of(
@@ -67,7 +67,7 @@ def _keep(reading: Reading, arguments: list[str]) -> None:
 
 def _assigned_units(reading: Reading, scan: Scanner) -> list[Resource]:
     def here(unit: Resource) -> bool:
-        return any(reading.number in (None, i.number) for i, _ in held_by(reading, unit))
+        return any(reading.number in (None, i.number) for i, _ in assignments_of(reading, unit))
 
     return list(dict.fromkeys(name.settle(scan, here) for name in names.read_units(scan, visitors(reading))))
 
@@ -146,7 +146,7 @@ def _release_each(reading: Reading, units: list[Resource]) -> None:
     """From wherever it is, unless the line or the room says where."""
     by_incident = defaultdict(list)
     for unit in units:
-        held = held_by(reading, unit) if reading.number is None else []
+        held = assignments_of(reading, unit) if reading.number is None else []
         if not held and reading.number is None and len(reading.likely_incidents()) > 1:
             raise Refused(f"{unit.label} is not assigned to an incident, so nobody was released.")
         by_incident[held[0][0].number if held else 0].append(unit)
@@ -217,7 +217,7 @@ def _conditions(reading: Reading, who: str) -> set[str]:
     units = (unit for name in names.read_units(reading.scan(who), visitors(reading)) for unit in name.fits)
     return {
         reading.county.readiness_of(
-            unit, next((incident for incident, _ in held_by(reading, unit)), None)
+            unit, next((incident for incident, _ in assignments_of(reading, unit)), None)
         ).condition
         for unit in units
     }

@@ -1,6 +1,7 @@
 """Reads status reports, typed or tapped."""
 
 from collections.abc import Sequence
+from copy import copy
 from datetime import timedelta
 from typing import get_args
 
@@ -24,7 +25,7 @@ from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed
 from handlers.subjects.units.grammar import StatedReport, read_report
-from handlers.subjects.units.readers.lookup import held_by, tapped_unit, visitors
+from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
 from handlers.subjects.units.responders import all_or_none
 
 _IN_QUARTERS = any_of("in quarters|in qtrs")
@@ -33,11 +34,10 @@ _BECAUSE = any_of("need to|have to|to|for|due to|because|until")
 
 def try_report(reading: Reading, scan: Scanner) -> bool:
     """False if the line is no status report."""
-    start = scan.at
+    scan = copy(scan)  # a second report is cut off the line, which other readers must still see whole
     stated = read_report(scan, reading.now, visitors(reading))
     resources = _reported_for(reading, scan, stated) if stated else []
     if stated is None or not resources:
-        scan.at = start
         return False
     if _names_its_incident(reading, stated, resources):
         stated.remark = ""
@@ -72,7 +72,7 @@ def _names_its_incident(reading: Reading, stated: StatedReport, resources: Seque
         return False
     if reading.confirmed and reading.number:
         return reading.number == named.number
-    theirs = [incident for resource in resources for incident, _ in held_by(reading, resource)]
+    theirs = [incident for resource in resources for incident, _ in assignments_of(reading, resource)]
     offers = (
         (i, offer) for i, request in reading.county.working_requests() for offer in request.pending_offers
     )
@@ -89,7 +89,9 @@ def _asks_to_release(reading: Reading, scan: Scanner, resources: Sequence[Resour
     """From a unit at an incident, "available" means ready for a task there, and "in quarters" cannot."""
     if said.status != "available" or not scan.finds(_IN_QUARTERS, 0):
         return False
-    there = [(resource, i) for resource in resources for i, a in held_by(reading, resource) if a.arrived]
+    there = [
+        (resource, i) for resource in resources for i, a in assignments_of(reading, resource) if a.arrived
+    ]
     if not there:
         return False
     incident, units = reading.enter(there[0][1].number), listed(resource.label for resource, _ in there)
@@ -130,7 +132,7 @@ def _reported_for(reading: Reading, scan: Scanner, stated: StatedReport) -> list
         return unit.agency == person.agency
 
     def assigned(unit: Resource) -> bool:
-        held = held_by(reading, unit)
+        held = assignments_of(reading, unit)
         return any(reading.number in (None, incident.number) for incident, _ in held)
 
     def hosts(unit: Resource) -> bool:
@@ -192,7 +194,7 @@ def report(context: Context, resources: Sequence[Resource], said: Report, *, ech
 
 
 def _incident_for(context: Context, resource: Resource, said: Report) -> Incident | None:
-    held = [incident for incident, _ in held_by(context, resource)]
+    held = [incident for incident, _ in assignments_of(context, resource)]
     named = context.county.incidents.get(context.number or 0)
     if named and named.exercise:
         return context.enter(named.number)
