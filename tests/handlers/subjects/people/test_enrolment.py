@@ -1,7 +1,10 @@
 import re
+from datetime import timedelta
 
 import pytest
 
+from handlers.messages.inbound import Source, Typed
+from handlers.messages.rooms import DRILL
 from tests.playing import Game, example_plan
 
 
@@ -120,3 +123,26 @@ def test_a_code_is_read_whatever_it_was_pasted_in(county, pasted):
     code = code_from(county, "birch: invite probie")
 
     county.play(f"newcomer texts: {pasted.format(code)}\nexpect newcomer sees You are enrolled as probie")
+
+
+@pytest.mark.parametrize(
+    ("line", "reply"),
+    [("join {code}", "You are enrolled as probie"), ("join Birch as probie", "has gone to its officers")],
+)
+def test_a_strangers_message_works_however_long_it_took_to_arrive(county, line, reply):
+    text = line.format(code=code_from(county, "birch: invite probie"))
+    drill, source = county.drill, Source(DRILL, "newcomer", message="1")
+
+    drill.engine.receive(Typed("old", source, text, True, drill.now - timedelta(hours=9)))
+
+    assert any(reply in shown.text for shown in drill.phones.deliver_all(drill.outbox))
+
+
+def test_a_button_for_someone_since_removed_says_so(county):
+    county.play("""
+        birch: remove firefighter
+        admin: remove firefighter
+        admin taps Remove
+        birch taps Remove
+        expect birch sees firefighter is no longer enrolled
+    """)
