@@ -17,7 +17,7 @@ from domain.notifications import deadlines as notification_deadlines
 from domain.notifications.follow_through import settle_law_calls
 from domain.operations import filling
 from domain.ordering import deadlines as clocks
-from domain.ordering import thresholds
+from domain.ordering.follow_through import check_thresholds
 from domain.outside import deadlines as outside
 from domain.outside.follow_through import notify_of_orders, review_deployments
 from domain.people import deadlines as people
@@ -62,7 +62,7 @@ AFTER_OFFERS = (
     settle_law_calls,
     review_deployments,
     rotation.review,
-    thresholds.watch,
+    check_thresholds,
     coverage.review,
     par.review,
     report_hazmat,

@@ -1,4 +1,4 @@
-"""Telling the coordinator that an incident has grown."""
+"""Tells the coordinator that an incident has passed one of the plan's thresholds."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of, in_place
 
-_DRAWN = {
+_WORDS = {
     "strike_teams": "now has {} mutual-aid strike teams on order",
     "single_resources": "now has {} single mutual-aid resources on order",
     "kinds": "is complex: {} kinds of resource are on order",
@@ -20,7 +20,7 @@ _DRAWN = {
 def _passed(turn: Turn, event: ThresholdPassed) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     card = Card(
-        f"Coordinator notification: {in_place(incident)} {_DRAWN[event.threshold].format(event.count)}",
+        f"Coordinator notification: {in_place(incident)} {_WORDS[event.threshold].format(event.count)}",
         (f"Commander: {contact_of(turn.view, incident.commander)}",),
         buttons=(button("Board", "board", incident.number),),
     )

@@ -1,4 +1,4 @@
-"""`why`: who was asked for a request, who was passed over, and who is next."""
+"""The answer to `why`: who was asked for a request, who was passed over, and who is next."""
 
 from itertools import islice
 
@@ -10,7 +10,7 @@ from handlers.messages.wording import View, because, sentence
 from handlers.subjects.ordering.cards.request import RESULT_WORDS, not_asked
 
 
-def why(view: View, incident: Incident, request: Request) -> Card:
+def why_card(view: View, incident: Incident, request: Request) -> Card:
     asked = tuple(
         f"{offer.resource.label}: {offer.why}. {sentence(RESULT_WORDS[offer.result])}{because(offer.reason)}"
         for offer in request.offers

@@ -1,4 +1,4 @@
-"""What sort: type N[/N] | N gpm | N ft | ALS."""
+"""Parses what a resource must be capable of: type N[/N] | N gpm | N ft | ALS."""
 
 from dataclasses import dataclass, field
 
@@ -12,13 +12,13 @@ _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "vii": 7}
 _QUALITIES = table(
     {"ALS": "als", "BLS": "bls", "CAFS": "cafs", "4x4": "4x4|4wd|four wheel drive|4 wheel drive"}
 )
-_SAYS_NOTHING = any_of("mutual aid|available")
+_NO_CAPABILITY = any_of("mutual aid|available")
 _FEET = any_of("ft|foot|feet|ft +|foot +")
 _GALLONS = any_of("gal|gallon|gallons|gal +")
 
 
 @dataclass
-class Ratings:
+class Capabilities:
     types: tuple[int, ...] = ()
     gpm: int = 0
     notes: list[str] = field(default_factory=list)
@@ -37,22 +37,22 @@ def sees_short_type(scan: Scanner, ahead: int = 0) -> bool:
     return scan.word(ahead).plain == "t" and scan.word(ahead + 1).plain in tuple("1234567")
 
 
-def read_rating(scan: Scanner, ratings: Ratings) -> bool:
+def read_capability(scan: Scanner, capabilities: Capabilities) -> bool:
     if quality := scan.take(_QUALITIES):
-        ratings.notes.append(quality)
+        capabilities.notes.append(quality)
         return True
-    if (idle := scan.sees(_SAYS_NOTHING)) and scan.thing(idle.end - scan.at):
+    if (idle := scan.sees(_NO_CAPABILITY)) and scan.thing(idle.end - scan.at):
         scan.at = idle.end
         return True
     if (size := scan.word().number) is not None and sees_measure(scan):
         scan.at += 1
         if scan.eat("gpm"):
-            ratings.gpm = size
+            capabilities.gpm = size
         elif scan.eat("man", "person"):
-            ratings.notes.append(f"crew of {size}")
+            capabilities.notes.append(f"crew of {size}")
         else:
             unit = "ft" if scan.take(_FEET) else scan.take(_GALLONS) and "gal"
-            ratings.notes.append(f"{size} {unit} or more")
+            capabilities.notes.append(f"{size} {unit} or more")
         return True
     if not ((scan.word().plain in ("type", "types") and _type_number(scan, 1)) or sees_short_type(scan)):
         return False
@@ -70,7 +70,7 @@ def read_rating(scan: Scanner, ratings: Ratings) -> bool:
             types += range(types[-1] + 1, min(following, 9) + 1) if joint == "-" else [following]
             scan.at += 2
         else:
-            ratings.types = tuple(types)
+            capabilities.types = tuple(types)
             return True
 
 
@@ -79,16 +79,16 @@ def _type_number(scan: Scanner, ahead: int) -> int:
     return _ROMAN.get(word.plain) or word.number or 0
 
 
-def rated_types(scan: Scanner, need: Need, ratings: Ratings) -> tuple[int, ...]:
+def suitable_types(scan: Scanner, need: Need, capabilities: Capabilities) -> tuple[int, ...]:
     kind = scan.plan.kinds.get(need.kind)
-    types = ratings.types or need.types
+    types = capabilities.types or need.types
     check_types(scan, need.kind, types)
-    if not ratings.gpm:
+    if not capabilities.gpm:
         return types
     pumps = kind.pump_gpm if kind else {}
-    strong = tuple(t for t in types or pumps if pumps.get(t, 0) >= ratings.gpm)
+    strong = tuple(t for t in types or pumps if pumps.get(t, 0) >= capabilities.gpm)
     if not strong:
-        ratings.notes.append(f"{ratings.gpm} gpm or more")
+        capabilities.notes.append(f"{capabilities.gpm} gpm or more")
     return strong or types or tuple(t for t in pumps if pumps[t] == max(pumps.values()))
 
 

@@ -1,6 +1,6 @@
 """The parts of an order that are kept as typed: places, notes, coordinates, channels and phone numbers.
 
-Free text could swallow anything, so it ends at the first sign of another term, and is doubted if it holds
+Any words could pass for free text, so it ends at the first sign of another term, and is doubted if it holds
 what may be another item, a condition or a change of mind.
 """
 
@@ -141,7 +141,7 @@ def read_free_text(scan: Scanner, stated: StatedOrder, now: datetime) -> FreeTex
     # "To 1431" and "on 183" are roads, but "at 2500" may be a slip for a time.
     road = _ROAD_NUMBERS.fullmatch(text) and not (word == "at" and len(text) == 4)
     doubted = doubted or (not road and looks_like_a_time(scan, body, scan.at))
-    return FreeText(text, is_place, doubted or _hides_something(scan, named, scan.at))
+    return FreeText(text, is_place, doubted or _may_hold_another_term(scan, named, scan.at))
 
 
 def _is_a_mention(scan: Scanner, index: int) -> bool:
@@ -198,7 +198,7 @@ def _asks_for_more(scan: Scanner, ahead: int, end: int) -> bool:
     return scan.sees(_ASKING, ahead) is not None or (before == "bring" and scan.thing(ahead + 1) is not None)
 
 
-def _hides_something(scan: Scanner, start: int, end: int) -> bool:
+def _may_hold_another_term(scan: Scanner, start: int, end: int) -> bool:
     # "To hold the line" is a task, and in "to refill a tender" the tender is only its object.
     first = start + (scan.words[start - 1].plain == "to" and scan.sees(_TASK, start - scan.at) is not None)
     for index in range(first, end):

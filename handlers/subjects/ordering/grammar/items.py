@@ -1,6 +1,6 @@
 """The grammar of one item on an order.
 
-item     = unit {number} | station link thing | [quantity] [agency] {rating} thing {rating | after}
+item     = unit {number} | station link thing | [quantity] [agency] {capability} thing {capability | after}
 after    = xN | more | total | from AGENCY [station N] | or SAME-THING
 """
 
@@ -10,16 +10,21 @@ from handlers.language.lexicon import Thing
 from handlers.language.phrases import Match, any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.wording import sort_of
-from handlers.subjects.ordering.grammar.capabilities import Ratings, rated_types, read_rating, sees_short_type
+from handlers.subjects.ordering.grammar.capabilities import (
+    Capabilities,
+    read_capability,
+    sees_short_type,
+    suitable_types,
+)
 from handlers.subjects.ordering.grammar.quantities import MORE, TOTAL, read_quantity
-from handlers.subjects.ordering.grammar.stated_order import Wanted
+from handlers.subjects.ordering.grammar.stated_order import StatedItem
 
 _STATION_LINK = any_of(
     "for|for the|for a|for an|for their|have them bring|to the call|need their|with their|their"
 )
 
 
-def read_items(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
+def read_items(scan: Scanner, previous: StatedItem | None) -> list[StatedItem]:
     """One item, or several units that share a word ("tankers 8 and 53"). Empty if there is none here."""
     start = scan.at
     for read in (_read_units, _read_from_station, _read_by_kind):
@@ -31,7 +36,7 @@ def read_items(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
     return []
 
 
-def _read_units(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
+def _read_units(scan: Scanner, previous: StatedItem | None) -> list[StatedItem]:
     start = scan.at
     unit = names.read_unit(scan)
     if unit is None or sees_short_type(scan, start - scan.at):
@@ -67,10 +72,10 @@ def _read_units(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
         if found is None or not sibling.done:
             raise names.no_such_unit(scan.plan, f"{prefix.removesuffix('s')} {number.plain}", None)
         units.append(names.UnitName(found.fits, scan.at - 1, scan.at).settle(scan))
-    return [Wanted(Need.of(resource)) for resource in units]
+    return [StatedItem(Need.of(resource)) for resource in units]
 
 
-def _read_from_station(scan: Scanner, _: Wanted | None) -> list[Wanted]:
+def _read_from_station(scan: Scanner, _: StatedItem | None) -> list[StatedItem]:
     start = scan.at
     agency = names.read_agency(scan)
     called = scan.sees(names.STATION) is not None
@@ -82,36 +87,36 @@ def _read_from_station(scan: Scanner, _: Wanted | None) -> list[Wanted]:
     found = scan.thing()
     if station is None or found is None:
         return []
-    thing = _settle(scan, found)
+    thing = _take_thing(scan, found)
     if not isinstance(thing, Need):
         scan.at = start
         return []
     kind = scan.plan.kinds.get(thing.kind)
     home = None if kind and kind.from_any_agency else station.name
-    return [Wanted(thing.model_copy(update={"agency": station.agency, "station": home}), counted=True)]
+    return [StatedItem(thing.model_copy(update={"agency": station.agency, "station": home}), counted=True)]
 
 
-def _read_by_kind(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
+def _read_by_kind(scan: Scanner, previous: StatedItem | None) -> list[StatedItem]:
     start = scan.at
-    item = Wanted("")
+    item = StatedItem("")
     read_quantity(scan, item)
     quantity_end = scan.at
     agency = None if scan.thing() and not scan.sees(scan.lexicon.agencies) else names.read_supplier(scan)
-    ratings = Ratings()
+    capabilities = Capabilities()
     short_type = sees_short_type(scan)
-    while read_rating(scan, ratings):
+    while read_capability(scan, capabilities):
         pass
 
     found = scan.thing()
     if found:
-        item.thing = _settle(scan, found)
-        _read_family(scan, item, ratings, start)
+        item.thing = _take_thing(scan, found)
+        _read_family(scan, item, capabilities, start)
     elif trainee := _read_trainee(scan, previous):
         item.thing = trainee
     elif short_type and item.count != 2:
-        raise _short_type_question(scan, start, quantity_end, item, ratings.types[0])
-    elif ratings.types:
-        _ask_which_kind(scan, previous, ratings.types)
+        raise _short_type_question(scan, start, quantity_end, item, capabilities.types[0])
+    elif capabilities.types:
+        _ask_which_kind(scan, previous, capabilities.types)
         item.thing = Need(kind="engine")
     elif item.counted and previous and isinstance(previous.thing, Need) and scan.word().plain == "from":
         item.thing = Need(kind=previous.thing.kind, types=previous.thing.types)
@@ -121,7 +126,7 @@ def _read_by_kind(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
         return []
     plural = bool(found and found.plural) or scan.eat("s")
 
-    agency, station = _read_after(scan, item, ratings, agency)
+    agency, station = _read_after(scan, item, capabilities, agency)
     numbered = scan.word().digits is not None and scan.word(1).plain in ("", ",", "and", "to", "from")
     if found and numbered and not (item.counted or plural):
         raise names.no_such_unit(scan.plan, scan.text(found.end - 1, scan.at + 1), agency)
@@ -133,19 +138,23 @@ def _read_by_kind(scan: Scanner, previous: Wanted | None) -> list[Wanted]:
         lines = ["This orders more. To speak to those already coming: say …"] if item.definite else []
         raise Unclear(f"How many {what}?", choices, lines)
 
-    item.notes = ratings.notes
+    item.notes = capabilities.notes
     if isinstance(item.thing, Need):
         item.thing = item.thing.model_copy(
-            update={"types": rated_types(scan, item.thing, ratings), "agency": agency, "station": station}
+            update={
+                "types": suitable_types(scan, item.thing, capabilities),
+                "agency": agency,
+                "station": station,
+            }
         )
     elif agency:
         return []
     else:
-        item.types = ratings.types
+        item.types = capabilities.types
     return [item]
 
 
-def _ask_which_kind(scan: Scanner, previous: Wanted | None, types: tuple[int, ...]) -> None:
+def _ask_which_kind(scan: Scanner, previous: StatedItem | None, types: tuple[int, ...]) -> None:
     """A bare type is an engine, except perhaps in "2 type 2 tenders and a type 1"."""
     earlier = previous.thing if previous else None
     if isinstance(earlier, Need) and earlier.types and earlier.kind != "engine":
@@ -155,7 +164,7 @@ def _ask_which_kind(scan: Scanner, previous: Wanted | None, types: tuple[int, ..
             raise scan.which(f"Type {types[0]} what?", scan.at, end, (kind.label, "engine"))
 
 
-def _read_family(scan: Scanner, item: Wanted, ratings: Ratings, start: int) -> None:
+def _read_family(scan: Scanner, item: StatedItem, capabilities: Capabilities, start: int) -> None:
     """As in "type 3 engine strike team" or "tender task force", which the plan does not name."""
     found, need = scan.thing(), item.thing
     name = found.meanings[0] if found else None
@@ -163,32 +172,32 @@ def _read_family(scan: Scanner, item: Wanted, ratings: Ratings, start: int) -> N
         return
     if (package := scan.plan.packages[name]).family != name:
         return
-    scan.at, ratings.types = found.end, ratings.types or need.types
+    scan.at, capabilities.types = found.end, capabilities.types or need.types
     if package.parts and (package.like_units or package.parts[0].kind == need.kind):
         item.thing, item.kind = name, need.kind
         return
-    need = need.model_copy(update={"types": ratings.types})
+    need = need.model_copy(update={"types": capabilities.types})
     wordings = (f"{name} of {count} {sort_of(scan.plan, need, count)}" for count in (2, 3, 4, 5))
     raise scan.which(f"The plan has no “{scan.text(start, scan.at)}”. Made up how?", start, scan.at, wordings)
 
 
-def read_make_of_team(scan: Scanner, team: Wanted) -> bool:
+def read_team_type(scan: Scanner, team: StatedItem) -> bool:
     """As in "strike team of type 3 engines", which leaves the number to the plan."""
-    start, ratings, package = scan.at, Ratings(), scan.plan.packages[str(team.thing)]
-    while read_rating(scan, ratings):
+    start, capabilities, package = scan.at, Capabilities(), scan.plan.packages[str(team.thing)]
+    while read_capability(scan, capabilities):
         pass
     found = scan.thing()
     need = found.meanings[0] if found and found.plural and len(found.meanings) == 1 else None
     kinds = {part.kind for part in package.parts[:1] if package.family == team.thing}
     if found and isinstance(need, Need) and kinds and (package.like_units or need.kind in kinds):
         scan.at = team.end = found.end
-        team.kind, team.types = need.kind, ratings.types or need.types
+        team.kind, team.types = need.kind, capabilities.types or need.types
         return True
     scan.at = start
     return False
 
 
-def _read_trainee(scan: Scanner, previous: Wanted | None) -> Need | None:
+def _read_trainee(scan: Scanner, previous: StatedItem | None) -> Need | None:
     leader = previous.thing if previous else None
     if isinstance(leader, Need) and f"{leader.position}-T" in scan.plan.positions and scan.eat("trainee"):
         return Need(kind=leader.kind, position=f"{leader.position}-T")
@@ -196,14 +205,18 @@ def _read_trainee(scan: Scanner, previous: Wanted | None) -> Need | None:
 
 
 def _read_after(
-    scan: Scanner, item: Wanted, ratings: Ratings, agency: str | None
+    scan: Scanner, item: StatedItem, capabilities: Capabilities, agency: str | None
 ) -> tuple[str | None, str | None]:
     station = None
     while True:
         before = scan.at
-        if read_rating(scan, trial := Ratings()) and not scan.thing() and not (trial.types and ratings.types):
+        if (
+            read_capability(scan, trial := Capabilities())
+            and not scan.thing()
+            and not (trial.types and capabilities.types)
+        ):
             scan.at = before
-            read_rating(scan, ratings)
+            read_capability(scan, capabilities)
             continue
         scan.at = before
         times = scan.word().plain == "x" and scan.word(1).number is not None
@@ -227,7 +240,7 @@ def _read_after(
             return agency, station
 
 
-def _settle(scan: Scanner, found: Match[Thing]) -> Thing:
+def _take_thing(scan: Scanner, found: Match[Thing]) -> Thing:
     start, scan.at = scan.at, found.end
     if len(found.meanings) > 1:
         count = 2 if found.plural else 1
@@ -236,7 +249,9 @@ def _settle(scan: Scanner, found: Match[Thing]) -> Thing:
     return found.meanings[0]
 
 
-def _short_type_question(scan: Scanner, start: int, quantity_end: int, item: Wanted, number: int) -> Unclear:
+def _short_type_question(
+    scan: Scanner, start: int, quantity_end: int, item: StatedItem, number: int
+) -> Unclear:
     """T3 may be a type, Tender 3 or Truck 3."""
     scan.eat("s")
     end, scan.at = scan.at, quantity_end

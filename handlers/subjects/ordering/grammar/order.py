@@ -3,7 +3,7 @@
     order    = {filler | item | amendment | term}
     term     = mode | closest | SIDE side | WHEN | report to TEXT | for TEXT | with TEXT | note TEXT
 
-Reading never stops at a strange word. It is set aside, so that it can be shown beside what was read.
+Parsing never stops at an unknown word. It is set aside, so that it can be shown beside what was read.
 """
 
 from datetime import datetime
@@ -25,8 +25,8 @@ from handlers.language.vocabulary import (
     ORDER_VERBS,
 )
 from handlers.subjects.ordering.grammar import free_text
-from handlers.subjects.ordering.grammar.items import read_items, read_make_of_team
-from handlers.subjects.ordering.grammar.stated_order import Draft, StatedOrder, Wanted
+from handlers.subjects.ordering.grammar.items import read_items, read_team_type
+from handlers.subjects.ordering.grammar.stated_order import Draft, StatedItem, StatedOrder
 
 _TELLING = any_of(
     "at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just|going|headed|"
@@ -55,14 +55,14 @@ _LEADER = any_of("leader|the leader|a leader|leaders")
 
 
 def read_order(scan: Scanner, now: datetime) -> StatedOrder:
-    return _OrderReader(scan, now).read()
+    return _OrderParser(scan, now).read()
 
 
-class _OrderReader:
+class _OrderParser:
     def __init__(self, scan: Scanner, now: datetime) -> None:
         self.scan, self.now = scan, now
         self.stated = StatedOrder()
-        self.last: Wanted | None = None
+        self.last: StatedItem | None = None
         self.amending: Draft | None = None
         self.asked_of: str | None = None
         self.unknown: list[tuple[int, int]] = []
@@ -177,7 +177,7 @@ class _OrderReader:
             self._add(item)
         return True
 
-    def _add(self, item: Wanted) -> None:
+    def _add(self, item: StatedItem) -> None:
         self.last = item
         self.stated.notes += item.notes
         drafts = self.stated.drafts
@@ -215,7 +215,7 @@ class _OrderReader:
             scan.eat("with", "only", "just")
             if scan.take(_LEADER):
                 return True
-            if joint == "of" and read_make_of_team(scan, draft.package):
+            if joint == "of" and read_team_type(scan, draft.package):
                 return True
             if items := read_items(scan, None):
                 self.amending = draft

@@ -1,4 +1,4 @@
-"""Turns what was read into orders: packages are opened up and amended, and totals are topped up."""
+"""Turns a stated order into orders: expands and amends packages, and works out what a total lacks."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from handlers.language.scanner import Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.messages.wording import counted, sort_of
 from handlers.subjects.ordering.grammar.capabilities import check_types
-from handlers.subjects.ordering.grammar.stated_order import Draft, StatedOrder, Wanted
+from handlers.subjects.ordering.grammar.stated_order import Draft, StatedItem, StatedOrder
 
 MOST_PACKAGES = 10
 USUAL_MAKE_UPS = ("3 engines and 2 tenders", "4 engines and 1 tender", "4 tenders")
@@ -44,7 +44,7 @@ def orders_from(
         )
         if name and scan.plan.packages[name].like_units:
             _require_like_units(scan, name, order)
-        teams = _teams(draft.package, name, incident) if draft.package and name else 1
+        teams = _team_count(draft.package, name, incident) if draft.package and name else 1
         orders += [order, *[order.model_copy(update={"designator": ""})] * (teams - 1)]
     return orders
 
@@ -71,15 +71,15 @@ def unquoted(text: str) -> str:
     return text.translate(str.maketrans('"“”„', "''''"))
 
 
-def _teams(wanted: Wanted, name: str, incident: Incident | None) -> int:
+def _team_count(wanted: StatedItem, name: str, incident: Incident | None) -> int:
     if not 1 <= wanted.count <= MOST_PACKAGES:
         cause = "A quantity of zero orders nothing." if wanted.count < 1 else f"{wanted.count:,} is too many."
         raise Refused(cause, f"Order from 1 to {MOST_PACKAGES} {name}s at a time.")
     standing = [r for r in incident.requests if r.order.package == name and r.live_places] if incident else []
-    return _topped_up(wanted, len(standing), f"{name}s")
+    return _shortfall(wanted, len(standing), f"{name}s")
 
 
-def _topped_up(wanted: Wanted, have: int, what: str) -> int:
+def _shortfall(wanted: StatedItem, have: int, what: str) -> int:
     if wanted.total and have >= wanted.count:
         raise Refused(
             f"You already have {have} {what} assigned or being asked, so nothing was ordered.",
@@ -88,7 +88,7 @@ def _topped_up(wanted: Wanted, have: int, what: str) -> int:
     return wanted.count - (have if wanted.total else 0)
 
 
-def _package(scan: Scanner, draft: Draft, wanted: Wanted) -> tuple[str, Counter[Need]]:
+def _package(scan: Scanner, draft: Draft, wanted: StatedItem) -> tuple[str, Counter[Need]]:
     plan, name = scan.plan, str(wanted.thing)
     if name == plan.packages[name].family and not draft.whole_make_up:
         name = _choose_in_family(scan, draft, wanted)
@@ -109,7 +109,7 @@ def _package(scan: Scanner, draft: Draft, wanted: Wanted) -> tuple[str, Counter[
     return name, needs
 
 
-def _choose_in_family(scan: Scanner, draft: Draft, wanted: Wanted) -> str:
+def _choose_in_family(scan: Scanner, draft: Draft, wanted: StatedItem) -> str:
     plan, family = scan.plan, str(wanted.thing)
     members = {name: p for name, p in plan.packages.items() if p.family == family and name != family}
     own = plan.packages[family].parts
@@ -146,7 +146,7 @@ def _amend(
     plan: Plan,
     needs: Counter[Need],
     amended: set[Need],
-    item: Wanted,
+    item: StatedItem,
     incident: Incident | None,
     *,
     in_package: bool,
@@ -161,7 +161,7 @@ def _amend(
         if not item.more:
             del needs[part]
     have = _on_hand(plan, incident, need) if incident and item.total and not in_package else 0
-    needs[need] += _topped_up(item, have, sort_of(plan, need, have))
+    needs[need] += _shortfall(item, have, sort_of(plan, need, have))
     if item.count < 1:
         needs[need] = 0
     amended.add(need)

@@ -1,11 +1,11 @@
-"""How many: number [x | more] | a | another [number] | 2nd."""
+"""Parses how many are wanted: number [x | more] | a | another [number] | 2nd."""
 
 import re
 
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
 from handlers.subjects.ordering.grammar.capabilities import sees_measure
-from handlers.subjects.ordering.grammar.stated_order import Wanted
+from handlers.subjects.ordering.grammar.stated_order import StatedItem
 
 MORE = any_of("more|additional|addl|addtl|extra|other")
 TOTAL = any_of("total|in total|total of|a total of|altogether|in all")
@@ -21,7 +21,7 @@ _ORDINAL = re.compile(r"\d+(st|nd|rd|th)|second|third|fourth|fifth")
 _VAGUE = any_of("some|a few|few|several|more|additional")
 
 
-def read_quantity(scan: Scanner, item: Wanted) -> None:
+def read_quantity(scan: Scanner, item: StatedItem) -> None:
     item.total = scan.take(TOTAL) is not None
     item.more = scan.word().plain == "another" or scan.sees(MORE, 1) is not None
     start, item.definite = scan.at, scan.word().plain == "the"

@@ -9,7 +9,7 @@ from handlers.language.lexicon import Thing
 
 
 @dataclass
-class Wanted:
+class StatedItem:
     """One item, as read so far."""
 
     thing: Thing
@@ -29,10 +29,10 @@ class Wanted:
 
 @dataclass
 class Draft:
-    """One request in the making: a package with its changes, or the single resources of the line."""
+    """What will be one request: a package with its changes, or the single resources of the line."""
 
-    package: Wanted | None = None
-    items: list[Wanted] = field(default_factory=list)
+    package: StatedItem | None = None
+    items: list[StatedItem] = field(default_factory=list)
     whole_make_up: bool = False
     without: list[tuple[Need, int | None]] = field(default_factory=list)
     """What is left out of the package, and how many. None is all."""
@@ -69,7 +69,7 @@ class StatedOrder:
     unknown: list[str] = field(default_factory=list)
 
     @property
-    def wanted(self) -> list[Wanted]:
+    def wanted(self) -> list[StatedItem]:
         return [item for draft in self.drafts for item in (draft.package, *draft.items) if item]
 
     @property

@@ -8,6 +8,7 @@ from domain.model.resources import Need
 from domain.operations.requests import check
 from domain.ordering.commands.requests import OrderResources, ResizeRequest
 from domain.queries import access
+from domain.units.commands.reports import Report, ReportedUnit, ReportUnitStatus
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import Meaning, ask, choice, yes
 from handlers.dialogue.reading import Reading
@@ -16,7 +17,7 @@ from handlers.language.scanner import Unclear
 from handlers.messages.wording import counted, present, sentence, sort_of
 from handlers.subjects.ordering.cards.order_summary import lines_for, not_understood, summary
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
-from handlers.subjects.ordering.grammar.stated_order import StatedOrder, Wanted
+from handlers.subjects.ordering.grammar.stated_order import StatedItem, StatedOrder
 from handlers.subjects.ordering.responders import unavailable_units
 from handlers.subjects.ordering.responders.placing import just_ordered
 
@@ -49,8 +50,10 @@ def ask_before_ordering(
     ]
     needs = [item.need for each in orders for item in each.items]
     if stated.may_be_report and all(need.unit for need in needs):
-        sent = ", ".join(f"{need.agency} {need.unit}" for need in needs)
-        choices.append(choice(reading, "Dispatch already sent it", [f"{sent} dispatched"]))
+        units = (unavailable_units.named_unit(reading, need) for need in needs)
+        sent = tuple(ReportedUnit(resource=unit, incident=incident.number) for unit in units if unit)
+        report = ReportUnitStatus(units=sent, report=Report("dispatched"))
+        choices.append(choice(reading, "Dispatch already sent it", [report]))
     else:
         _check(reading, incident, orders)
     if stated.may_be_report or stated.is_question:
@@ -121,7 +124,7 @@ def asks_if_already_ordered(
     return False
 
 
-def _holds(request: Request, item: Wanted) -> list[Need]:
+def _holds(request: Request, item: StatedItem) -> list[Need]:
     needs = [place.need for place in request.live_places]
     if isinstance(item.thing, Need):
         return [] if item.thing.unit else [need for need in needs if need.overlaps(item.thing)]

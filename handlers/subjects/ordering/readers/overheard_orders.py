@@ -10,6 +10,7 @@ from domain.queries import access
 from domain.queries.availability import is_free
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, yes
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import IN_TALK, in_free_text
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -92,35 +93,35 @@ def offer_as_order(context: Context, line: str, why_not: str = "Talk orders noth
 
 
 @in_free_text
-def order_within(context: Context, text: str, loosely: bool = False, units: Sequence[Resource] = ()) -> bool:
+def order_within(reading: Reading, text: str, loosely: bool = False, units: Sequence[Resource] = ()) -> bool:
     """As in "Engine 1 on scene, need 2 engines". Says whether there was one.
 
     With `loosely`, what the plan does not know counts too. `units` are those that a replacement is for.
     """
-    scan, number, outcome = context.scan(text), context.number, context.outcome
-    likely = context.likely_incidents() if number is None else []
-    incident = likely[0] if len(likely) == 1 else context.county.incidents.get(number or 0)
+    scan, number, outcome = reading.scan(text), reading.number, reading.outcome
+    likely = reading.likely_incidents() if number is None else []
+    incident = likely[0] if len(likely) == 1 else reading.county.incidents.get(number or 0)
     for at in range(len(scan.words)):
         scan.at = at
         if _is_negated(scan):
             continue
         if units and (end := _end_of_replacement(scan, units)):
-            if _is_being_replaced(context, units):
-                return order_within(context, scan.text(end), loosely, ())
-            kinds = (sort_of(context.plan, _like(context, incident, unit)) for unit in units)
+            if _is_being_replaced(reading, units):
+                return order_within(reading, scan.text(end), loosely, ())
+            kinds = (sort_of(reading.plan, _like(reading, incident, unit)) for unit in units)
             line, outcome = (
                 f"need {' and '.join(f'another {kind}' for kind in kinds)} {scan.text(end)}",
                 "asked",
             )
-            _offer(context, incident, line.strip(), plain=True)
-        elif _is_an_order(context, scan):
-            _offer(context, incident, scan.text(at), plain=True)
-        elif other := _other_command(context, scan, loosely=loosely and number is not None):
+            _offer(reading, incident, line.strip(), plain=True)
+        elif _is_an_order(reading, scan):
+            _offer(reading, incident, scan.text(at), plain=True)
+        elif other := _other_command(reading, scan, loosely=loosely and number is not None):
             outcome = "asked"
-            _offer(context, incident, other, plain=False)
+            _offer(reading, incident, other, plain=False)
         else:
             continue
-        context.number, context.outcome = number, outcome if context.outcome == "asked" else context.outcome
+        reading.number, reading.outcome = number, outcome if reading.outcome == "asked" else reading.outcome
         return True
     return False
 
@@ -152,26 +153,26 @@ def _end_of_replacement(scan: Scanner, units: Sequence[Resource]) -> int | None:
     return found.end if after in ("", "for", "to", "at", "asap", "now", "please", *_JOINTS) else None
 
 
-def _like(context: Context, incident: Incident | None, unit: Resource) -> Need:
+def _like(reading: Reading, incident: Incident | None, unit: Resource) -> Need:
     """What its place was ordered as, or else its own kind and type."""
     places = (place for request in incident.requests for place in request.places) if incident else ()
     need = next((place.need for place in places if place.filled_by == unit and not place.need.unit), None)
     if need:
         return Need(kind=need.kind, types=need.types, position=need.position)
-    kind = context.plan.kinds.get(unit.kind)
+    kind = reading.plan.kinds.get(unit.kind)
     usual = unit.type is None or kind is None or unit.type in (kind.usual_types or (unit.type,))
     return Need(kind=unit.kind, types=() if usual or unit.type is None else (unit.type,))
 
 
-def _is_being_replaced(context: Context, units: Sequence[Resource]) -> bool:
+def _is_being_replaced(reading: Reading, units: Sequence[Resource]) -> bool:
     """The place of a unit that was being asked, or was on its way, is offered again by itself."""
     numbers = []
-    for incident, request in context.county.working_requests():
+    for incident, request in reading.county.working_requests():
         numbers += [request.number for unit in units if _left_a_place_open(incident, request, unit)]
         asked = (offer.resource for offer in request.pending_offers if offer.resource in units)
-        numbers += [request.number for unit in asked if not is_free(context.county, unit, incident)]
+        numbers += [request.number for unit in asked if not is_free(reading.county, unit, incident)]
     if numbers:
-        context.reply(
+        reading.reply(
             Card(f"A replacement is being sought: its place on request {numbers[0]} is open again.")
         )
     return bool(numbers)
@@ -183,18 +184,18 @@ def _left_a_place_open(incident: Incident, request: Request, unit: Resource) -> 
     return dropped_out and any(p.open and not p.unable and p.need.kind == unit.kind for p in request.places)
 
 
-def _is_an_order(context: Context, scan: Scanner) -> bool:
+def _is_an_order(reading: Reading, scan: Scanner) -> bool:
     asks = scan.sees(_ASKS_FOR) is not None
     if not (asks or _opens_clause(scan)):
         return False
     # Whatever follows its clause, "no water here" included, is shown as not understood.
     most = min(scan.at + _LOOK_AHEAD, len(scan.words))
     end = next((at for at in range(scan.at, most) if scan.words[at].plain == ","), most)
-    clause = context.scan(scan.text(scan.at, end))
-    if clause.finds(_KEEPS) and not access.may_command_any(context.county, context.person):
+    clause = reading.scan(scan.text(scan.at, end))
+    if clause.finds(_KEEPS) and not access.may_command_any(reading.county, reading.person):
         return False  # "we need the engine at home"
     try:
-        stated = read_order(clause, context.now)
+        stated = read_order(clause, reading.now)
     except Unclear:
         return asks or scan.sees(ORDER_VERBS) is not None
     except Refused:
@@ -203,14 +204,14 @@ def _is_an_order(context: Context, scan: Scanner) -> bool:
     return bool(stated.drafts) and (asks or (wanted and not stated.unknown and not stated.negated))
 
 
-def _other_command(context: Context, scan: Scanner, *, loosely: bool) -> str | None:
+def _other_command(reading: Reading, scan: Scanner, *, loosely: bool) -> str | None:
     """An alarm, a cancellation, or something that only dispatch could find."""
     start, rest = scan.at, scan.text(scan.at)
     begins = scan.sees(_ASKS_FOR) or scan.sees(_TAKES_BACK) or scan.word(1).plain == "alarm"
     if not (begins or _opens_clause(scan) or scan.word().plain == "upgrade"):
         return None
-    if _command_in_talk(context, scan.text(start, start + _LOOK_AHEAD)) and (
-        meant := _command_in_talk(context, rest)
+    if _command_in_talk(reading, scan.text(start, start + _LOOK_AHEAD)) and (
+        meant := _command_in_talk(reading, rest)
     ):
         return meant
     try:
@@ -228,33 +229,33 @@ def _other_command(context: Context, scan: Scanner, *, loosely: bool) -> str | N
         scan.at = start
 
 
-def _offer(context: Context, incident: Incident | None, line: str, *, plain: bool) -> None:
+def _offer(reading: Reading, incident: Incident | None, line: str, *, plain: bool) -> None:
     """`plain` is an order for resources, which can be read back."""
-    name = context.person.name
+    name = reading.person.name
     if not (incident and incident.open):
         hint = "Type it by itself, for an open incident. For a new one: activate NAME"
-        context.reply(Card(context.keep(f"NOT ORDERED: “{line}”"), (hint,)))
+        reading.reply(Card(reading.keep(f"NOT ORDERED: “{line}”"), (hint,)))
         return
-    context.number = incident.number
-    if access.may_command(context.person, incident):
-        context.ordering = not context.scan(line).sees(_TAKES_BACK)
-        if not (plain and offer_as_order(context, line, RECORDED)):
+    reading.number = incident.number
+    if access.may_command(reading.person, incident):
+        reading.ordering = not reading.scan(line).sees(_TAKES_BACK)
+        if not (plain and offer_as_order(reading, line, RECORDED)):
             ask(
-                context,
+                reading,
                 line,
                 f"{RECORDED} Also do this: {line}?",
-                [yes(context, "Do it", [line])],
+                [yes(reading, "Do it", [line])],
                 dismiss="No",
             )
     elif incident.commander:
-        context.ordering = plain
-        approve = [yes(context, "Approve", [line])]
-        title = f"{name} ({context.person.agency}) asks: {line}"
-        ask(context, line, title, approve, of=incident.commander, dismiss="Refuse", on_behalf_of=name)
-        context.reply(
+        reading.ordering = plain
+        approve = [yes(reading, "Approve", [line])]
+        title = f"{name} ({reading.person.agency}) asks: {line}"
+        ask(reading, line, title, approve, of=incident.commander, dismiss="Refuse", on_behalf_of=name)
+        reading.reply(
             Card(
-                context.keep(f"NOT ORDERED: “{line}”"), (f"It has gone to {incident.commander} to approve.",)
+                reading.keep(f"NOT ORDERED: “{line}”"), (f"It has gone to {incident.commander} to approve.",)
             )
         )
     else:
-        context.reply(Card(context.keep(f"NOT ORDERED: “{line}”"), ("Ask a coordinator.",)))
+        reading.reply(Card(reading.keep(f"NOT ORDERED: “{line}”"), ("Ask a coordinator.",)))

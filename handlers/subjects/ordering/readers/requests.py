@@ -18,7 +18,7 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import counted
-from handlers.subjects.ordering.cards import why as explaining
+from handlers.subjects.ordering.cards.why import why_card
 
 REQUEST = any_of("request|req|order|request #|req #|request number|#")
 _ABOUT = any_of("for|on|of|to|from|the")
@@ -73,7 +73,7 @@ def why(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat("?")
     scan.finish("why request 2")
-    reading.reply(explaining.why(reading.view, *find_request(reading, number, "why request {}")))
+    reading.reply(why_card(reading.view, *find_request(reading, number, "why request {}")))
 
 
 @command("roster|rosters")

@@ -1,4 +1,4 @@
-"""Named units that cannot go. The rest of their order goes at once, and they are asked about."""
+"""Handles named units that cannot go: the rest of the order goes at once, and they are asked about."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -69,7 +69,7 @@ def report(context: Context, incident: Incident, left: Sequence[Unavailable], nu
     context.outcome = "done" if numbers else "refused"
 
 
-def _unit(context: Context, need: Need) -> Resource | None:
+def named_unit(context: Context, need: Need) -> Resource | None:
     theirs = context.plan.units_by_agency.get(need.agency or "", ())
     return next((unit.resource for unit in theirs if unit.name == need.unit), None)
 
@@ -107,7 +107,7 @@ def _instead(
 
 def _diversions(context: Context, incident: Incident, missing: Sequence[Unavailable]) -> list[Choice]:
     """Only where it would settle the whole question, since one tap closes it."""
-    units = [_unit(context, each.item.need) for each in missing if not each.order.report_at]
+    units = [named_unit(context, each.item.need) for each in missing if not each.order.report_at]
     free = [
         unit
         for unit in units

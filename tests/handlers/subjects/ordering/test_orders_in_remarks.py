@@ -1,5 +1,7 @@
 """An order in another command's free text is never only filed. Model-written and model-labelled."""
 
+import cProfile
+
 import pytest
 
 from tests.playing import Game
@@ -97,3 +99,13 @@ def test_a_unit_that_is_only_being_asked_is_not_replaced_twice(game):
 def test_a_unit_to_release_is_not_ordered(game):
     game.play("ic: need a tender, release Engine 21\nic taps Order that only")
     assert [slot["kind"] for slot in game.requests()[1]["slots"]] == ["tender"]
+
+
+@pytest.mark.parametrize("piece", ["and", "smoke and", "1 engine and"])
+def test_the_search_grows_no_faster_than_the_remark(fire, piece):
+    def calls(size):
+        with cProfile.Profile() as profile:
+            fire.play(f"ic: objectives hold the road {(f'{piece} ' * size)[:size]}")
+        return sum(entry.callcount for entry in profile.getstats())
+
+    assert calls(1200) < 4 * calls(400)

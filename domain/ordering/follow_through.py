@@ -1,11 +1,11 @@
-"""When an incident has drawn so much that the plan wants the coordinator told."""
+"""Records that an incident has ordered so much that the plan wants the coordinator told."""
 
 from domain.events.ledger import Ledger
 from domain.events.ordering import Threshold, ThresholdPassed
 from domain.queries.designators import STRIKE_TEAM
 
 
-def watch(ledger: Ledger) -> None:
+def check_thresholds(ledger: Ledger) -> None:
     plan, rules = ledger.plan, ledger.plan.notify
     for incident in ledger.changed_incidents if any(vars(rules).values()) else ():
         if incident.destination:
