@@ -12,7 +12,7 @@ from domain.operations.requests import check
 from domain.ordering.commands.requests import OrderResources
 from domain.queries import access
 from handlers.dialogue.context import Context
-from handlers.dialogue.questions import Meaning, ask, choice, yes
+from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.turn import Turn, responds
 from handlers.messages.cards import Card
 from handlers.messages.wording import item_words, sort_of
@@ -99,16 +99,14 @@ def _with_need(command: OrderResources, old: Need, new: Need) -> OrderResources:
 
 def _asks_for_place(turn: Turn, incident: Incident, command: OrderResources) -> bool:
     named = all(item.need.unit for order in command.orders for item in order.items)
-    return not named and waits_for_place(
-        turn, incident, "\n".join(lines_for(turn, command.orders)), [command]
-    )
+    about = "\n".join(lines_for(turn, command.orders))
+    return not named and waits_for_place(turn, incident, about, [command])
 
 
-def waits_for_place(context: Context, incident: Incident, about: str, held: Meaning) -> bool:
+def waits_for_place(context: Context, incident: Incident, about: str, held: Sequence[Command]) -> bool:
     """If the incident has no place yet, asks for one. `held`, which `about` describes, is done then."""
     if incident.located:
         return False
-    commands = [each for each in held if isinstance(each, Command)]
     choices = [
         choice(
             context, name, [SetParticulars(incident=incident.number, particulars=Particulars(agency=name))]
@@ -117,12 +115,12 @@ def waits_for_place(context: Context, incident: Incident, about: str, held: Mean
     ]
     ask(
         context,
-        about if commands else "\n".join(map(str, held)),
+        about,
         f"Whose jurisdiction is {incident.name} in?",
         choices,
         ["The place decides who is closest. Tap it, or type: set at LAT LON"],
         awaits_place=True,
-        held=commands,
+        held=held,
     )
     return True
 
