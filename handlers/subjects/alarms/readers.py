@@ -32,12 +32,7 @@ _BEFORE_NAME = any_of("me|us|the")
 @shape(ALARM_WORDS, UPGRADE, ORDINALS)
 def _strike_alarm(reading: Reading, scan: Scanner) -> bool:
     start, known = scan.at, _assignments(reading.plan)
-    if scan.sees(VERBS) and not (scan.sees(UPGRADE) or scan.sees(ORDER_VERBS)):
-        return False
-    stated = read_alarm(scan, reading.now)
-    if stated is None or (
-        stated.unknown and (reading.overheard or len(stated.unknown) > MOST_UNKNOWN or not known)
-    ):
+    if (stated := _alarm_in(reading, scan)) is None:
         return False
     if not known:
         if stated.bare:
@@ -66,6 +61,15 @@ def _strike_alarm(reading: Reading, scan: Scanner) -> bool:
     else:
         reading.do(strike)
     return True
+
+
+def _alarm_in(reading: Reading, scan: Scanner) -> StatedAlarm | None:
+    """None if the line is more likely another command, or talk."""
+    if scan.sees(VERBS) and not (scan.sees(UPGRADE) or scan.sees(ORDER_VERBS)):
+        return None
+    stated = read_alarm(scan, reading.now)
+    most_unknown = 0 if reading.overheard or not _assignments(reading.plan) else MOST_UNKNOWN
+    return stated if stated and len(stated.unknown) <= most_unknown else None
 
 
 def _assignments(plan: Plan) -> list[str]:
@@ -134,10 +138,10 @@ def _all_call(reading: Reading, scan: Scanner) -> bool:
         else:
             reading.do(OrderAnyAvailable(incident=number, typed=reading.keep(scan.line)))
         return True
-    stated = read_all_call(scan)
-    if stated is None or (
-        stated.unknown and (reading.overheard or reading.scan(" ".join(stated.unknown)).finds(NEGATION))
-    ):
+    if (stated := read_all_call(scan)) is None:
+        return False
+    negated = reading.scan(" ".join(stated.unknown)).finds(NEGATION)
+    if stated.unknown and (reading.overheard or negated or _alarm_in(reading, reading.scan(scan.line))):
         return False
     reading.ordering = True
     incident = reading.incident()
