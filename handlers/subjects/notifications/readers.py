@@ -21,14 +21,15 @@ _WHY = any_of("for|to|about|at|that")
 def _support_agency(reading: Reading, scan: Scanner) -> bool:
     if reading.overheard or not reading.plan.responsibilities:
         return False
-    notifies = scan.take(_NOTIFY) is not None
+    asks, notifies = scan.sees(ORDER_VERBS) is not None, scan.take(_NOTIFY) is not None
     if not (notifies or scan.take(ORDER_VERBS) is not None):
         return False
     scan.eat("the")
     thing = scan.thing()
+    law = thing is not None and thing.meanings == (LAW,)
     parties: Phrases[str] = Phrases((name, name) for name in reading.plan.responsibilities)
     party = scan.take(parties)
-    if party is None and thing and thing.meanings == (LAW,):
+    if party is None and thing and law:
         # The police and the sheriff are whichever agency in the table is law enforcement.
         same = (
             name
@@ -37,17 +38,18 @@ def _support_agency(reading: Reading, scan: Scanner) -> bool:
         )
         party, scan.at = next(same, None), thing.end
     # "Need EMS" orders an ambulance.
-    orders = thing and (thing.meanings != (LAW,) or any(unit.kind == LAW.kind for unit in reading.plan.units))
+    orders = thing and (not law or any(unit.kind == LAW.kind for unit in reading.plan.units))
     scan.skip(COURTESY)
     ends = scan.done or scan.sees(_WHY) or scan.eat(",", ":", "and")
     if party is None or (orders and not notifies) or not ends:
         return False
     if scan.sees(NEGATION) or scan.line.rstrip().endswith("?"):
         return False
-    commands = access.may_command_any(reading.county, reading.person)
-    if thing and thing.meanings == (LAW,) and not commands:
+    if law and not access.may_command_any(reading.county, reading.person):
         return False  # read as an order, it goes to dispatch instead of being refused
     why, more = scan.text(scan.at), scan.word().number is not None
+    if law and asks and reading.plan.law.codes and not more:
+        return False  # where the plan has codes, this is a call for law enforcement
     reading.do(RequestSupport(incident=reading.incident().number, party=party, why=reading.keep(why)))
     reading.reply(Card(f"{party} is being notified. The channel is told when that is done."))
     offer_order_within(reading, f"need {why}" if more else why)
