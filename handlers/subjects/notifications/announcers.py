@@ -12,8 +12,6 @@ from handlers.messages.wording import (
 )
 
 
-@announces(notifications.NotificationDue)
-@announces(notifications.NotificationRepeated)
 def _send(
     turn: Turn, event: notifications.NotificationDue | notifications.NotificationRepeated
 ) -> Iterator[Notice]:
@@ -34,6 +32,10 @@ def _send(
         urgent=True,
         first=matter.about == "law",
     )
+
+
+announces(notifications.NotificationDue)(_send)
+announces(notifications.NotificationRepeated)(_send)
 
 
 @announces(notifications.NotificationDone)
