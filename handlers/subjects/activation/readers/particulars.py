@@ -54,6 +54,11 @@ def set_particulars(reading: Reading, scan: Scanner) -> None:
         offer_order_within(reading, text)
 
 
+@command("hazmat:")
+def hazmat(reading: Reading, scan: Scanner) -> None:
+    set_particulars(reading, reading.scan(f"substance {scan.rest()}"))
+
+
 def _setting(reading: Reading, incident: Incident, stated: Stated) -> SetParticulars:
     return SetParticulars(incident=incident.number, particulars=particulars(reading, stated))
 

@@ -22,11 +22,6 @@ _BY = re.compile(
 _STOP_WORDS = ("the", "a", "an", "of", "for", "and", "?", "/", "to")
 
 
-@command("hazmat:")
-def hazmat(reading: Reading, scan: Scanner) -> None:
-    reading.read(f"set substance {scan.rest()}")
-
-
 @command("checklist|hazmat checklist")
 def checklist(reading: Reading, scan: Scanner) -> None:
     scan.finish("checklist")
