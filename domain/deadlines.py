@@ -24,7 +24,8 @@ from domain.people import deadlines as people
 from domain.radio.follow_through import provide_communications
 from domain.rotation import deadlines as rotation_deadlines
 from domain.rotation import follow_through as rotation
-from domain.safety.commands import danger, debrief, par
+from domain.safety import deadlines as safety
+from domain.safety.follow_through import begin_debriefs, review_pars
 from domain.scene import deadlines as scene_deadlines
 from domain.scene.follow_through import check_spans, name_staging_officer, report_hazmat
 from domain.units import deadlines as units
@@ -44,8 +45,7 @@ DEADLINES = (
     coverage_deadlines.of_covers,
     coordination.deadlines,
     scene_deadlines.deadlines,
-    par.deadlines,
-    danger.deadlines,
+    safety.deadlines,
     coverage_deadlines.of_proposals,
 )
 BEFORE_OFFERS = (
@@ -64,10 +64,10 @@ AFTER_OFFERS = (
     rotation.review,
     check_thresholds,
     coverage.review,
-    par.review,
+    review_pars,
     report_hazmat,
     closing.close_when_covered,
-    debrief.begin,
+    begin_debriefs,
 )
 
 

@@ -4,6 +4,7 @@ import re
 from typing import Literal
 
 from domain.operations.questions import prompt_for
+from handlers.dialogue.reading import consult
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Inbound, Submitted, Tapped, Typed
@@ -26,7 +27,7 @@ def held_back(turn: Turn, inbound: Inbound, pace: Pace) -> bool:
         under_par = turn.replying_to is not None and turn.replying_to.kind.startswith("par")
         if under_par or _SAFETY.search(inbound.text) or prompt_for(turn.county, turn.sender):
             return False
-        if life_safety.respond(turn, inbound.text) or life_safety.was_heard(turn):
+        if consult(turn, life_safety.read, inbound.text):
             return True
     # A stranger's flood is not worth the disk, and an answer to each line would be a flood of ours.
     turn.outcome = "refused" if turn.sender or pace == "too fast" else "ignored"

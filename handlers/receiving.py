@@ -37,7 +37,8 @@ from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import amending, answering, first_call, follow_ups, overheard_orders
 from handlers.subjects.people.cards import welcome
 from handlers.subjects.people.readers import invitations, joining
-from handlers.subjects.safety.readers import after_alarm, life_safety, missing
+from handlers.subjects.safety.readers import danger, life_safety
+from handlers.subjects.safety.readers.findings import Found
 
 features.load()
 
@@ -83,11 +84,11 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
     """Raises Refused, after which the caller must undo whatever the turn recorded."""
     source, for_the_bot, enrolled = inbound.source, not turn.talk, turn.sender is not None
     said = inbound.text if isinstance(inbound, Typed | Edited) else ""
-    if turn.sender is None and life_safety.from_a_stranger(turn, said, may_reply=pace == "allowed"):
+    if turn.sender is None and consult(turn, danger.read_from_a_stranger, said, pace == "allowed"):
         pass
     elif turn.talk and turn.number is None:
         if turn.sender and isinstance(inbound, Typed):
-            life_safety.respond(turn, said, only_danger=True)
+            consult(turn, life_safety.read_only_danger, said)
         turn.outcome = "done" if turn.events or turn.effects else "ignored"
     elif pace != "allowed" and rate_limit.held_back(turn, inbound, pace):
         pass
@@ -121,20 +122,18 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
     if not (isinstance(inbound, Typed) and turn.sender and attempt):
         refuse(turn, inbound, refusal, attempt)
         return
-    life_safety.respond(turn, inbound.text, only_danger=True)
-    heard, here = life_safety.was_heard(turn), turn.number
+    found = consult(turn, life_safety.read_after_refusal, inbound.text)
+    here = turn.number
     if isinstance(refusal, TooOld):
         turn.number = attempt.number if attempt.number in turn.county.incidents else None
-        if not heard and (kind := late_input.danger_in(attempt)):
-            life_safety.report(turn, inbound.text, kind)
         late_input.ask_if_it_stands(turn, inbound, attempt)
-    elif not heard:
+    elif not found & Found.TOLD_COMMAND:
         refuse(turn, inbound, refusal, attempt)
         if isinstance(refusal, NotUnderstood):
             misread.note(turn, inbound.text)
     elif isinstance(refusal, NotUnderstood):
         turn.reply(Card("Command has your words. Nothing else in that line was done."))
-        turn.outcome = "done" if missing.alarm_is_raised(turn) else "asked"
+        turn.outcome = "done" if Found.ALARM in found else "asked"
     else:
         refuse(turn, inbound, Refused(f"Command has your words. {refusal.cause}", refusal.hint), attempt)
         turn.number = turn.number or here
@@ -201,10 +200,9 @@ def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
 
 
 def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
-    if life_safety.respond(turn, line):
+    found = consult(turn, life_safety.read, line)
+    if Found.WHOLE_LINE in found:
         pass
-    elif missing.alarm_is_raised(turn):
-        after_alarm.hear_the_rest(turn, line[:LONGEST_COMMAND])
     elif len(line) > LONGEST_COMMAND:
         if for_the_bot and not turn.overheard:
             raise Refused(
@@ -226,7 +224,7 @@ def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
     elif turn.overheard:
         _overheard(turn, line)
     elif not turn.read(line):
-        if not life_safety.was_heard(turn):
+        if not found & Found.TOLD_COMMAND:
             consult(turn, not_a_command, line)
         elif not first_call.offer_for_loose_words(turn, line):
             offer_order_within(turn, line)
@@ -295,7 +293,7 @@ def _submitted(turn: Turn, submitted: Submitted) -> None:
 def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:
     turn.outcome = "logged"
     line = edited.text
-    life_safety.report_if_any(turn, line)
+    consult(turn, life_safety.read_edit, line)
     if len(line) > LONGEST_COMMAND or amending.offer_correction(turn, edited.source.message, line):
         return
     likely = [turn.number] if turn.number else [incident.number for incident in turn.likely_incidents()]

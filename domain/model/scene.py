@@ -9,6 +9,7 @@ from domain.model.values import Frozen, Text
 
 Answer = Literal["outstanding", "accounted", "short"]
 Danger = Literal["mayday", "missing", "trapped", "injury", "collapse", "crash"]
+SafetyOrder = Literal["evacuate", "stop"]
 Settlement = Literal["raised", "handled", "unfounded"]
 """`handled` was real but needed no alarm, such as a minor injury."""
 SAFETY, ASSISTANT_SAFETY, OPERATIONS, STAGING = (
@@ -31,7 +32,7 @@ class Transfer:
 @dataclass
 class SafetyMessage:
     number: int
-    order: Literal["evacuate", "stop"]
+    order: SafetyOrder
     text: Text
     by: str
     sent_at: datetime

@@ -10,11 +10,10 @@ from domain.events.notifications import NotificationDue
 from domain.events.ordering import Requested
 from domain.events.people import PlatformSwitched
 from domain.events.record import Noted
-from domain.events.scene import AlarmRaised, Debriefed, ParAnswered, SafetyMessageSent, SupportAsked
+from domain.events.scene import Debriefed, SafetyMessageSent, SupportAsked
 from domain.execute import TooOld
 from handlers.dialogue.questions import ask, yes
 from handlers.dialogue.turn import Turn
-from handlers.language.danger_words import Kind
 from handlers.messages.inbound import Typed
 
 _ONLY_WORDS = (Joined, Asked, QuestionEnded, LineMisread, PlatformSwitched, Noted, DangerReported, Debriefed)
@@ -38,16 +37,6 @@ def _may_be_old(event: Event) -> bool:
 
 def _calls_the_law(event: Event) -> bool:
     return isinstance(event, NotificationDue) and event.matter.about == "law"
-
-
-def danger_in(attempt: Turn) -> Kind | None:
-    """What the undone line told of, which command must hear even if nobody taps."""
-    for event in attempt.ledger.events:
-        if isinstance(event, AlarmRaised) or (isinstance(event, ParAnswered) and event.answer == "short"):
-            return "missing"
-        if _calls_the_law(event):
-            return "other"
-    return None
 
 
 def _is_an_order(event: Event) -> bool:

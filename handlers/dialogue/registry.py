@@ -64,7 +64,6 @@ DELIVERED: dict[str, Arrival] = {}
 UNDELIVERED: dict[str, Failure] = {}
 ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Effect]]]] = {}
 SHAPES: dict[Fit, list[Shape]] = {fit: [] for fit in Fit}
-EMERGENCIES: list[ShapeReader] = []
 IN_FREE_TEXT: list[FreeText] = []
 IN_TALK: list[Hearing] = []
 BOARD: dict[str, list[BoardPart]] = {
@@ -96,12 +95,6 @@ def shape(*cues: Phrases[Any], fit: Fit = Fit.FORM) -> Callable[[ShapeReader], S
         return reader
 
     return enter
-
-
-def emergency(handler: ShapeReader) -> ShapeReader:
-    """Like `shape`, but tried on every line, talk included, ahead of all else."""
-    EMERGENCIES.append(handler)
-    return handler
 
 
 def in_talk(handler: Hearing) -> Hearing:

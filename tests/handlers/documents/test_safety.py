@@ -3,9 +3,11 @@
 import pytest
 
 from domain.events.danger import DangerReported
-from domain.model.scene import Alarm, DangerReport
-from domain.safety.commands import danger, debrief, warnings
-from domain.safety.commands import par as accountability
+from domain.model.scene import DangerReport
+from domain.safety.commands.danger import ReportDanger, SettleDanger
+from domain.safety.commands.debrief import AskForSupport
+from domain.safety.commands.par import RaiseAlarm
+from domain.safety.commands.warnings import ClearWarning, SetWarning
 from tests.handlers.documents.making import made, pages, words
 from tests.playing import Game, example_of
 
@@ -56,11 +58,11 @@ def decide(game, decision):
 
 def report(game, kind, text, outcomes=(), **more):
     def reported(ledger, incident, keep):
-        number = danger.next_number(ledger.county)
-        given = DangerReport(number=number, incident=1, kind=kind, text=keep(text), **{"by": "birch"} | more)
-        ledger.record(DangerReported(incident=1, report=given))
+        given = DangerReport(number=0, incident=1, kind=kind, text=keep(text), **{"by": "birch"} | more)
+        ReportDanger(report=given).decide(ledger)
+        number = max(ledger.county.danger_reports)
         for outcome in outcomes:
-            danger.settle(ledger, ledger.county.people["ic"], number, outcome)
+            SettleDanger(number=number, outcome=outcome).decide(ledger, ledger.county.people["ic"])
 
     decide(game, reported)
 
@@ -185,8 +187,9 @@ def test_a_shared_copy_has_the_emergency_and_not_the_medical_detail(scene, kind)
     scene.play(f"birch says: {line}")
 
     def alarm(ledger, incident, keep):
-        given = Alarm(mayday=kind == "mayday", danger=kind, text=keep(line), by="birch")
-        accountability.raise_alarm(ledger, incident, given)
+        RaiseAlarm(incident=1, kind=kind, text=keep(line)).decide(
+            ledger, ledger.county.people["birch"], incident
+        )
 
     decide(scene, alarm)
     scene.play(f"ic: note birch told me {line}")
@@ -222,7 +225,7 @@ def test_a_request_for_support_is_in_no_document(scene):
 
     def also_reported(ledger, incident, keep):
         text = keep("peer support please, I am not ok")
-        debrief.ask_for_support(ledger, ledger.county.people["birch"], text, medical=False)
+        AskForSupport(sort="stress", text=text).decide(ledger, ledger.county.people["birch"])
         given = DangerReport(number=1, incident=1, kind="other", text=text, by="birch")
         ledger.record(DangerReported(incident=1, report=given))
 
@@ -246,8 +249,8 @@ def test_calls_for_law_enforcement_are_recorded_and_a_code_is_never_explained():
 def test_warnings_in_force_are_on_the_forms_and_cleared_ones_in_the_logs(scene):
     def warn(ledger, incident, keep):
         for text in ("wires down", "loose dog", "hole in floor"):
-            warnings.add(ledger, ledger.county.people["ic"], incident, keep(text))
-        warnings.clear(ledger, ledger.county.people["ic"], incident, 2)
+            SetWarning(incident=1, text=keep(text)).decide(ledger, ledger.county.people["ic"], incident)
+        ClearWarning(incident=1, number=2).decide(ledger, ledger.county.people["ic"], incident)
 
     decide(scene, warn)
 

@@ -1,17 +1,12 @@
-"""What command and the sender see of a possible emergency, and the taps that settle it."""
+"""The card of a possible emergency, and its section of the board."""
 
 from collections.abc import Iterator
 
-from domain.events.danger import DangerChased, DangerReported, DangerSettled
 from domain.model.incident import Incident
 from domain.model.scene import DangerReport, Settlement
-from domain.queries.par import keepers_of
-from domain.safety.commands import danger
-from handlers.dialogue import button_data
-from handlers.dialogue.registry import announces, button, live, on_board, tap
-from handlers.dialogue.turn import Turn
+from handlers.dialogue.registry import button, live, on_board
 from handlers.messages.cards import Button, Card, Section
-from handlers.messages.notices import Live, Notice
+from handlers.messages.notices import Live
 from handlers.messages.wording import View, contact_of, dotted, present
 
 _SETTLED: dict[Settlement, str] = {
@@ -76,55 +71,12 @@ def report_card(view: View, key: Live) -> Card:
     )
 
 
-def _command(turn: Turn, number: int | None) -> tuple[str, ...]:
-    incident = turn.county.incidents.get(number or 0)
-    return tuple(dict.fromkeys([*(keepers_of(incident) if incident else ()), *turn.coordinators]))
-
-
-@announces(DangerReported)
-def _reported(turn: Turn, event: DangerReported) -> Iterator[Notice]:
-    report, command = event.report, _command(turn, event.incident)
-    card = Live("danger", 0, about=str(report.number))
-    in_command = turn.sender is not None and turn.sender.name in command
-    yield Notice(card, event.incident, people=turn.others(*command), urgent=True, first=True)
-    if in_command and turn.sender:
-        yield Notice(card, event.incident, people=(turn.sender.name,), urgent=True, first=True)
-    elif not report.account:
-        yield Notice(
-            Live("danger", 0, about=f"{report.number}:sender"), event.incident, sender=True, urgent=True
-        )
-
-
-@announces(DangerChased)
-def _chased(turn: Turn, event: DangerChased) -> Iterator[Notice]:
-    card = Live("danger", 0, about=f"{event.number}:{turn.county.danger_reports[event.number].chased}")
-    yield Notice(card, event.incident, people=_command(turn, event.incident), urgent=True, first=True)
-
-
-@announces(DangerSettled)
-def _settled(turn: Turn, event: DangerSettled) -> Iterator[Notice]:
-    report = turn.county.danger_reports[event.number].report
-    if event.outcome != "raised":
-        card = report_card(turn.view, Live("danger", 0, about=f"{event.number}:sender"))
-        told = turn.others(report.by) if not report.account else ()
-        yield Notice(card, event.incident, sender=True, people=told, quiet=not told)
-
-
-@tap("danger")
-def _settle(turn: Turn, arguments: list[str]) -> None:
-    number, outcome = int(arguments[0]), next((each for each in _SETTLED if each == arguments[1]), None)
-    if outcome is None:
-        raise button_data.UnknownButton
-    status = turn.county.danger_reports.get(number)
-    turn.number = status.report.incident if status else None
-    danger.settle(turn.ledger, turn.person, number, outcome)
-
-
 @on_board("danger")
 def _on_board(view: View, incident: Incident) -> Iterator[Section]:
     """Without the words, which may have been sent in private."""
-    reports = danger.unsettled(view.county, incident)
+    statuses = view.county.danger_reports.values()
+    unsettled = (each for each in statuses if each.report.incident == incident.number and not each.outcome)
     yield Section(
         "Possible emergencies that nobody has answered",
-        tuple(f"From {r.by} at {view.time(view.county.danger_reports[r.number].at)}" for r in reports),
+        tuple(f"From {each.report.by} at {view.time(each.at)}" for each in unsettled),
     )

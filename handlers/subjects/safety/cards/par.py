@@ -1,21 +1,16 @@
-"""What crews and command see of a PAR, and the alarm when someone is missing."""
+"""The PAR's cards, for command and for each crew, and its section of the board."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from domain.events import scene
-from domain.events.base import Event
 from domain.model.incident import Incident
-from domain.model.resources import Resource
 from domain.model.scene import Roll
-from domain.queries.par import crew_of, keepers_of, open_par, unaccounted
-from handlers.dialogue.registry import announces, button, live, on_board
-from handlers.dialogue.turn import Turn
+from domain.queries.par import crew_of, open_par, unaccounted
+from handlers.dialogue.registry import button, live, on_board
 from handlers.messages.cards import Button, Card, Section
-from handlers.messages.notices import Live, Notice
-from handlers.messages.par_wording import ALARM_WORDS, alarm_lines, danger, par_line, short_words, verdict
-from handlers.messages.rooms import incident_at
-from handlers.messages.wording import View, contact_of, dotted, listed, present, sentence
+from handlers.messages.notices import Live
+from handlers.messages.par_wording import alarm_lines, danger, par_line
+from handlers.messages.wording import View, listed, sentence
 from handlers.subjects.units.cards import short_key
 
 MOST_BUTTONS = 8
@@ -113,142 +108,3 @@ def crews_card(view: View, key: Live) -> Card:
             for b in _buttons(incident, par.number, roll, roll.resource.name * (len(theirs) > 1))
         ),
     )
-
-
-def _ask(
-    turn: Turn, incident: Incident, units: list[Resource], keepers: Sequence[str] = (), late: str = ""
-) -> Iterator[Notice]:
-    """One card each, even for someone who both keeps the PAR and has a unit in it."""
-    number = incident.number
-    crews = dict.fromkeys(name for unit in units for name in crew_of(turn.county, incident, unit))
-    for name in crews:
-        kind, about = ("par", f"{late}:{name}") if name in keepers else ("roll", name)
-        yield Notice(Live(kind, number, about=about), number, people=(name,), urgent=True)
-    if others := tuple(name for name in keepers if name not in crews):
-        yield Notice(Live("par", number, about=late), number, people=others, urgent=True)
-
-
-@announces(scene.ParBegan)
-def _began(turn: Turn, event: scene.ParBegan) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    units = [roll.resource for roll in unaccounted(incident) if roll.answer == "outstanding"]
-    keepers = keepers_of(incident) or turn.coordinators
-    if turn.sender and turn.source and turn.sender.name == event.by:
-        has_units = any(event.by in crew_of(turn.county, incident, unit) for unit in units)
-        in_room = incident_at(turn.county, turn.source) is incident
-        if has_units and not turn.source.chat:
-            keepers = (*keepers, event.by)
-        else:
-            # Each crew's own card sounds, so the room's need not.
-            card, keepers = Live("par", incident.number), turn.others(*keepers)
-            yield Notice(card, incident.number, sender=True, urgent=True, quiet=in_room)
-    yield from _ask(turn, incident, units, keepers)
-
-
-@announces(scene.RollChanged)
-def _roll_changed(turn: Turn, event: scene.RollChanged) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    yield from _ask(turn, incident, list(event.checked_in))
-    if event.checked_out:
-        card = Card(
-            f"{listed(r.label for r in event.checked_out)} left {incident.name} WITHOUT answering the PAR"
-        )
-        yield Notice(card, incident.number, people=keepers_of(incident), urgent=True)
-
-
-def _good_news(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
-    """It says what still stands, or it would be taken for the all-clear."""
-    card = Card(
-        f"{danger(incident, still=True)}{news}",
-        (*alarm_lines(incident), verdict(turn.view, incident)),
-        footer=f"From {by}",
-    )
-    everyone = turn.others(*keepers_of(incident), *turn.coordinators)
-    return Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True)
-
-
-@announces(scene.ParAnswered)
-def _answered(turn: Turn, event: scene.ParAnswered) -> Iterator[Notice]:
-    incident, unit = turn.county.incidents[event.incident], event.resource
-    assignment, everyone = (
-        incident.assignments[unit.key],
-        turn.others(*keepers_of(incident), *turn.coordinators),
-    )
-    if event.answer == "short":
-        card = Card(
-            f"PAR FAILED, FIREFIGHTER MISSING at {incident.name}: "
-            f"{short_words(Roll(unit, 'short', event.counted, event.expected))}",
-            present(
-                f"Last assigned to {assignment.post}" if assignment.division else None,
-                f"Passport: {assignment.names}" if assignment.members else None,
-                "USE THE RADIO.",
-            ),
-            footer=dotted(
-                f"From {event.by}",
-                f"When all are found: {unit.name} par {event.expected or 'N'}",
-                f"If the passport is wrong, command types: {unit.name} crew N",
-            ),
-        )
-        yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
-    elif event.was_short:
-        news = f"{unit.label} is now accounted for at {incident.name}: PAR {event.counted}"
-        yield _good_news(turn, incident, news, event.by)
-    else:
-        yield Notice(
-            Card(f"{unit.label}: PAR {event.counted or event.expected or 'all here'}"),
-            incident.number,
-            sender=True,
-            quiet=True,
-        )
-
-
-@announces(scene.AlarmRaised)
-def _alarm_raised(turn: Turn, event: scene.AlarmRaised) -> Iterator[Notice]:
-    incident, alarm = turn.county.incidents[event.incident], event.alarm
-    source = f"From {contact_of(turn.view, alarm.by)}"
-    if status := turn.county.danger_reports.get(alarm.report or 0):
-        said_at = turn.view.time(status.report.typed_at or status.at)
-        source = f"From {contact_of(turn.view, status.report.by)} at {said_at}, raised by {alarm.by}"
-    card = Card(
-        f"{ALARM_WORDS[alarm.kind]} at {incident.name}: {alarm.text}",
-        ("USE THE RADIO. A PAR is running.",),
-        footer=f"{source}. Command or safety ends it with: alarm over",
-    )
-    everyone = turn.others(*keepers_of(incident), *turn.coordinators)
-    yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
-
-
-@announces(scene.AlarmsEnded)
-def _alarms_ended(turn: Turn, event: scene.AlarmsEnded) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    # Only a count ends a short unit's alarm, so "over" would be untrue.
-    news = (
-        f"{event.by} ended one alarm at {incident.name}, but a crew is short"
-        if danger(incident)
-        else f"The alarm at {incident.name} is over, says {event.by}"
-    )
-    yield _good_news(turn, incident, news, event.by)
-
-
-@announces(scene.ParChased)
-def _chased(turn: Turn, event: scene.ParChased) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    if par := open_par(incident):
-        keepers = (*keepers_of(incident), *turn.coordinators) if par.chased > 1 else ()
-        yield from _ask(turn, incident, [roll.resource for roll in par.unaccounted], keepers, "late")
-
-
-@announces(scene.ParCompleted)
-def _completed(turn: Turn, event: scene.ParCompleted) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    if not any(_ends_an_alarm(each, incident) for each in turn.events):
-        yield Notice(
-            Card(verdict(turn.view, incident)), incident.number, room=True, alert=keepers_of(incident)
-        )
-
-
-def _ends_an_alarm(event: Event, incident: Incident) -> bool:
-    """Its own card says that the PAR is complete."""
-    if isinstance(event, scene.ParAnswered):
-        return event.incident == incident.number and event.was_short and event.answer == "accounted"
-    return isinstance(event, scene.AlarmsEnded) and event.incident == incident.number

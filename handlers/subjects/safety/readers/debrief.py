@@ -1,24 +1,22 @@
-"""The private debrief after a release, and asking in private for medical or stress support."""
+"""Reads the private debrief, and requests for medical or stress support."""
 
-from collections.abc import Iterator
+from typing import Literal
 
-from domain.conversation import decisions as conversation
-from domain.events import scene
-from domain.events.units import AssignmentsEnded
+from domain.commands import Command
+from domain.conversation.commands import AnswerQuestion
 from domain.model.values import Refused
 from domain.queries import access
-from domain.safety.commands import debrief
+from domain.queries.debrief import debrief_question
+from domain.safety.commands.debrief import AnswerDebrief, AskForSupport, BeginDebrief
+from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice
-from handlers.dialogue.registry import announces, button, command, prompted, shape, tap
-from handlers.dialogue.turn import Turn
-from handlers.language.phrases import any_of, table
+from handlers.dialogue.reading import Reading
+from handlers.dialogue.registry import command, prompted, shape, tap
+from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner
-from handlers.messages.cards import Card
-from handlers.messages.notices import Notice
-from handlers.messages.wording import contact_of, present
 from handlers.subjects.ordering.readers.overheard_orders import order_within
 
-SUPPORT = table(
+SUPPORT: Phrases[Literal["medical", "stress"]] = table(
     {
         "medical": "medical debrief|medical debriefing|medical check|medical evaluation",
         "stress": "stress debrief|stress debriefing|cisd|cism|peer support|critical incident stress",
@@ -32,31 +30,24 @@ _GOING_ON = any_of(
 )
 
 
-@announces(AssignmentsEnded)
-def _released(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
-    incident = turn.county.incidents[event.incident]
-    card = Card(
-        f"When you have a moment: the debrief on {incident.name}",
-        ("It is private, and is a few questions. Support is asked for in private too.",),
-        buttons=(
-            button("Start debrief", "debrief", incident.number),
-            button("Medical check", "support", "medical"),
-            button("Stress debriefing", "support", "stress"),
-        ),
-    )
-    due = debrief.to_debrief(turn.ledger, event)
-    if leaders := tuple(leader.name for leader in due if not debrief.waiting_for(turn.county, leader)):
-        yield Notice(card, incident.number, people=leaders, quiet=True)
-
-
 @command("debrief")
-def begin(turn: Turn, scan: Scanner) -> None:
+def begin(reading: Reading, scan: Scanner) -> None:
     scan.eat("on", "for")
     scan.eat("incident")
     number = scan.number()
     scan.finish("debrief, or for an earlier incident: debrief 12")
-    theirs = [i.number for i in turn.county.incidents.values() if turn.person.name in i.participants]
-    _begin(turn, [str(number or turn.number or max(theirs, default=0))])
+    theirs = [i.number for i in reading.county.incidents.values() if reading.person.name in i.participants]
+    _begin(reading, number or reading.number or max(theirs, default=0))
+
+
+@tap("debrief")
+def _tapped(reading: Reading, arguments: list[str]) -> None:
+    _begin(reading, int(arguments[0]))
+
+
+def _begin(reading: Reading, incident: int) -> None:
+    reading.number, reading.outcome = None, "asked"
+    reading.do(BeginDebrief(incident=incident))
 
 
 def may_call_for_help(scan: Scanner) -> bool:
@@ -71,47 +62,43 @@ def may_call_for_help(scan: Scanner) -> bool:
     return orders or scan.finds(_GOING_ON, 0)
 
 
-def ask_if_for_the_debrief(turn: Turn, line: str) -> None:
-    commands = access.may_command_any(turn.county, turn.person)
-    if access.may_activate(turn.person) and not commands:
-        for_help = choice(turn, "Activate an incident", ["activate"])
+def ask_if_for_the_debrief(context: Context, line: str) -> None:
+    commands = access.may_command_any(context.county, context.person)
+    if access.may_activate(context.person) and not commands:
+        for_help = choice(context, "Activate an incident", ["activate"])
     else:
-        for_help = choice(turn, "Act on it now", [line])
-    turn.number = None
-    choices = [for_help, choice(turn, "It is my debrief answer", [f"debrief answer {line}"])]
-    ask(turn, "a line in a debrief", "NOBODY IS CALLED YET. Do you need help now?", choices)
+        for_help = choice(context, "Act on it now", [line])
+    context.number = None
+    choices = [for_help, choice(context, "It is my debrief answer", _answering(context, line))]
+    ask(context, "a line in a debrief", "NOBODY IS CALLED YET. Do you need help now?", choices)
 
 
 @command("debrief answer")
-def _answer_outright(turn: Turn, scan: Scanner) -> None:
-    turn.number = None
-    if (question := debrief.waiting_for(turn.county, turn.person)) is None:
-        raise Refused("No debrief question is waiting, so that was not recorded.", "To begin, type: debrief")
-    conversation.answer(turn.ledger, turn.person, question.number)
-    _answered(turn, question.prompt.split(":")[1:], scan.rest())
-
-
-@tap("debrief")
-def _begin(turn: Turn, arguments: list[str]) -> None:
-    if not turn.plan.scene.debrief:
-        raise Refused("This county's plan has no debrief questions.")
-    if not 0 < (number := int(arguments[0])) <= turn.county.last_incident:
-        raise Refused("Say which incident, by its number.", "Try: debrief 12")
-    turn.number, turn.outcome = None, "asked"
-    debrief.ask(turn.ledger, turn.person, number, 0)
+def _answer_outright(reading: Reading, scan: Scanner) -> None:
+    reading.number = None
+    for each in _answering(reading, scan.rest()):
+        reading.do(each)
 
 
 @prompted("debrief")
-def _answered(turn: Turn, arguments: list[str], words: str) -> None:
-    turn.number = None  # or the words would be in the incident's transcript
-    if not debrief.answer(turn.ledger, turn.person, int(arguments[0]), int(arguments[1]), turn.keep(words)):
-        turn.tell(
-            Notice(Card("Thank you. Your debrief is in the record."), people=(turn.person.name,), quiet=True)
-        )
+def _answered(reading: Reading, arguments: list[str], words: str) -> None:
+    reading.number = None  # or the words would be in the incident's transcript
+    reading.do(_answer(reading, arguments, words))
 
 
-@shape()
-def _asks_for_support(turn: Turn, scan: Scanner) -> bool:
+def _answering(context: Context, words: str) -> list[Command]:
+    """For words that did not come as the reply to the waiting question."""
+    if (question := debrief_question(context.county, context.person)) is None:
+        raise Refused("No debrief question is waiting, so that was not recorded.", "To begin, type: debrief")
+    return [AnswerQuestion(number=question.number), _answer(context, question.prompt.split(":")[1:], words)]
+
+
+def _answer(context: Context, arguments: list[str], words: str) -> AnswerDebrief:
+    return AnswerDebrief(incident=int(arguments[0]), index=int(arguments[1]), text=context.keep(words))
+
+
+@shape(SUPPORT)
+def _asks_for_support(reading: Reading, scan: Scanner) -> bool:
     """However it is worded, since a line that was refused would stand in the transcript."""
     found = next(filter(None, (SUPPORT.match(scan.words, at) for at in range(len(scan.words)))), None)
     # "2 ambulances for medical evaluation" is an order.
@@ -121,12 +108,12 @@ def _asks_for_support(turn: Turn, scan: Scanner) -> bool:
         or scan.word().plain in ("note", "say", "set")
     ):
         return False
-    here = turn.number
-    _support(turn, [found.meanings[0], scan.line])
+    here, reading.number = reading.number, None
+    reading.do(AskForSupport(sort=found.meanings[0], text=reading.keep(scan.line)))
     # Only the order is shown at the incident. The line itself stays out of its transcript.
-    turn.number = here
-    offered = order_within(turn, _what_else(scan, found.end), False, ())
-    turn.number, turn.outcome = None, "asked" if offered else "done"
+    reading.number = here
+    offered = order_within(reading, _what_else(scan, found.end), False, ())
+    reading.number, reading.outcome = None, "asked" if offered else "done"
     return True
 
 
@@ -141,22 +128,6 @@ def _what_else(scan: Scanner, end: int) -> str:
 
 
 @tap("support")
-def _support(turn: Turn, arguments: list[str]) -> None:
-    turn.number, text = None, turn.keep("".join(arguments[1:]))
-    debrief.ask_for_support(turn.ledger, turn.person, text, medical=arguments[0] == "medical")
-
-
-@announces(scene.SupportAsked)
-def _support_asked(turn: Turn, event: scene.SupportAsked) -> Iterator[Notice]:
-    on_call = turn.county.duty.on_call
-    told = (on_call,) if on_call and on_call in turn.county.people else turn.approvers
-    card = Card(
-        f"PRIVATE: {contact_of(turn.view, event.by)} asks for a {event.sort} debriefing", present(event.text)
-    )
-    yield Notice(card, people=told, urgent=True)
-    sent = (
-        f"Sent in private to {', '.join(told)}. It is in no incident's channel or transcript."
-        if told
-        else "NOT SENT: the county has no coordinator."
-    )
-    yield Notice(Card(sent), people=(event.by,))
+def _support(reading: Reading, arguments: list[str]) -> None:
+    reading.number = None
+    reading.do(AskForSupport(sort="medical" if arguments[0] == "medical" else "stress"))

@@ -1,16 +1,16 @@
-"""Calling a PAR and answering it."""
+"""Reads the call for a PAR, and the answers to it."""
 
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.queries import access
 from domain.queries.par import open_par, unaccounted
-from domain.safety.commands import par as accountability
+from domain.safety.commands.par import AnswerPar, CallPar
 from handlers.dialogue import talk
 from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.questions import ask, choice, for_each_incident
-from handlers.dialogue.registry import VERBS, emergency, shape, tap
+from handlers.dialogue.reading import Reading
+from handlers.dialogue.registry import VERBS, shape, tap
 from handlers.dialogue.talk import offer_order_within
-from handlers.dialogue.turn import Turn
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
@@ -18,6 +18,7 @@ from handlers.language.vocabulary import NEGATION
 from handlers.messages.notices import Live
 from handlers.messages.wording import listed
 from handlers.subjects.safety.readers import evacuation, missing
+from handlers.subjects.safety.readers.findings import Found
 from handlers.subjects.scene.grammar import incident_of, own_units, read_assigned, read_division
 from handlers.subjects.units.readers.lookup import tapped_unit
 
@@ -36,187 +37,195 @@ _OF = any_of("of|with|is|:")
 _IN = any_of("in|on|at")
 
 
-def _clauses(turn: Turn, scan: Scanner) -> list[Scanner]:
+_CUES = (_HAS_PAR, _FOUND, missing.MISSING)
+
+
+def _clauses(reading: Reading, scan: Scanner) -> list[Scanner]:
     """Between commas, except that a list of units stays with what is said of it."""
     clauses, start = [], 0
     for end in [*(at for at, word in enumerate(scan.words) if word.plain == ","), len(scan.words)]:
-        clause = turn.scan(scan.text(start, end))
+        clause = reading.scan(scan.text(start, end))
         if end == len(scan.words) or not (names.read_units(clause) and clause.done):
             clause.at, start = 0, end + 1
             clauses.append(clause)
     return clauses
 
 
-@emergency
-def answer_or_alarm(turn: Turn, scan: Scanner) -> bool:
-    """Read even as talk, because a crew answers where it stands and an alarm must not wait."""
-    concerned = any(scan.finds(words) for words in (_HAS_PAR, _FOUND, missing.MISSING))
-    if not (concerned and turn.county.open_incidents) or scan.line.rstrip().endswith("?"):
-        return False
-    rest, units, here, earlier = list[str](), list[Resource](), turn.number, len(turn.events)
+def read_answers(reading: Reading, scan: Scanner, *, alarmed: bool = False) -> Found:
+    """Read even as talk, because a crew answers where it stands and an alarm must not wait.
+
+    `alarmed` says that the line has raised the alarm already.
+    """
+    if not (any(map(scan.finds, _CUES)) and reading.county.open_incidents) or scan.line.rstrip().endswith(
+        "?"
+    ):
+        return Found.NOTHING
+    found, rest, units, here = Found.NOTHING, list[str](), list[Resource](), reading.number
     try:
-        for clause in _clauses(turn, scan):
-            before, turn.number = len(turn.events), here
+        for clause in _clauses(reading, scan):
+            reading.number = here
             clause.skip(_CORRECTING)
             if clause.done:
                 continue
             lead = clause.at
-            units = read_assigned(turn, clause) or units
-            if not (
-                missing.report(turn, clause, units, scan.line)
-                or _par_answer(
-                    turn,
-                    clause,
-                    units,
-                    named=clause.at > lead,
-                    first=not (rest or turn.events[earlier:]),
-                )
-            ):
+            units = read_assigned(reading, clause) or units
+            may_be_missing = not (alarmed or Found.ALARM in found)
+            if answer := (
+                may_be_missing and missing.read_report(reading, clause, units, scan.line)
+            ) or _read_count(reading, clause, units, named=clause.at > lead, first=not (rest or found)):
+                found, here = found | answer | Found.WHOLE_LINE, reading.number
+            else:
                 rest.append(clause.line)
-            here = turn.number if len(turn.events) > before else here
     except Unclear as unclear:
-        turn.ordering = True  # so that it goes to the coordinator if it is left unanswered
-        ask(
-            turn,
-            scan.line,
-            f"NOT RECORDED YET. {unclear.question}",
-            [choice(turn, *each) for each in unclear.choices],
-        )
-        return True
+        reading.ordering = True  # so that it goes to the coordinator if it is left unanswered
+        choices = [choice(reading, *each) for each in unclear.choices]
+        ask(reading, scan.line, f"NOT RECORDED YET. {unclear.question}", choices)
+        return found | Found.QUESTION | Found.WHOLE_LINE
     except WhichIncident as which:
-        incidents = for_each_incident(turn, which.incidents, scan.line)
-        ask(turn, scan.line, "NOT RECORDED YET. For which incident?", incidents)
-        return True
-    if turn.events[earlier:] and (more := ", ".join(filter(None, rest))) and turn.number:
-        _pass_on(turn, more, scan.line)
-    return bool(turn.events[earlier:]) or _offers_full_count(turn, scan)
+        choices = for_each_incident(reading, which.incidents, scan.line)
+        ask(reading, scan.line, "NOT RECORDED YET. For which incident?", choices)
+        return found | Found.QUESTION | Found.WHOLE_LINE
+    reading.number = here
+    if not found:
+        return Found.NOTHING if alarmed else _offer_full_count(reading, scan)
+    if (more := ", ".join(filter(None, rest))) and reading.number:
+        found |= _read_the_rest(reading, more, scan.line)
+    return found
 
 
-def _offers_full_count(turn: Turn, scan: Scanner) -> bool:
+def _offer_full_count(reading: Reading, scan: Scanner) -> Found:
     """Good news in other words ends no alarm, and whoever gave it must not think that it has."""
-    if missing.alarm_is_raised(turn) or turn.confirmed or scan.sees(_CALLS) or scan.finds(NEGATION, 0):
-        return False
+    if reading.confirmed or scan.sees(_CALLS) or scan.finds(NEGATION, 0):
+        return Found.NOTHING
     short = [
         (incident, roll)
-        for incident in turn.county.open_incidents
+        for incident in reading.county.open_incidents
         for roll in unaccounted(incident)
-        if roll.answer != "outstanding" and turn.number in (None, incident.number)
-        if roll.resource in own_units(turn) or access.may_act_for_safety(turn.person, incident)
+        if roll.answer != "outstanding" and reading.number in (None, incident.number)
+        if roll.resource in own_units(reading) or access.may_act_for_safety(reading.person, incident)
     ]
     if not short or not (scan.finds(_HAS_PAR, 0) or scan.finds(_FOUND, 0)) or scan.sees(VERBS):
-        return False
-    turn.enter(short[0][0].number)
-    talk.relay(turn, turn.keep(scan.line))
-    counts = (
-        (f"{roll.resource.label} par {roll.expected or ''}".strip(), incident) for incident, roll in short
-    )
-    choices = [choice(turn, line, [line], incident.number) for line, incident in counts]
-    who = listed(roll.resource.name for _, roll in short)
-    ask(
-        turn,
-        scan.line,
-        f"THE ALARM STILL STANDS for {who}. Are all accounted for?",
-        choices,
-        dismiss="Not yet",
-    )
-    return True
+        return Found.NOTHING
+    reading.enter(short[0][0].number)
+    talk.relay(reading, reading.keep(scan.line))
+    choices = [
+        choice(
+            reading,
+            f"{roll.resource.label} par {roll.expected or ''}".strip(),
+            [AnswerPar(incident=incident.number, resource=roll.resource, counted=roll.expected)],
+            incident.number,
+        )
+        for incident, roll in short
+    ]
+    title = f"THE ALARM STILL STANDS for {listed(roll.resource.name for _, roll in short)}."
+    ask(reading, scan.line, f"{title} Are all accounted for?", choices, dismiss="Not yet")
+    return Found.QUESTION | Found.WHOLE_LINE
 
 
-def _pass_on(turn: Turn, more: str, line: str) -> None:
-    """What else the line said is still heard."""
-    scan = turn.scan(more)
-    if not (read_division(scan) and scan.done) and not evacuation.in_so_many_words(turn, turn.scan(more)):
-        talk.relay(turn, turn.keep(line))
-        turn.outcome = "done"
-        offer_order_within(turn, more)
+def _read_the_rest(reading: Reading, more: str, line: str) -> Found:
+    scan = reading.scan(more)
+    if read_division(scan) and scan.done:
+        return Found.NOTHING
+    if not (found := evacuation.read_standard_order(reading, reading.scan(more))):
+        talk.relay(reading, reading.keep(line))
+        reading.outcome = "done"
+        offer_order_within(reading, more)
+    return found
 
 
 @shape()
-def _chosen_or_bare(turn: Turn, scan: Scanner) -> bool:
+def _bare_count(reading: Reading, scan: Scanner) -> bool:
     """A number alone, from a crew that a PAR is waiting for, is its count."""
-    waited_for = any(
-        roll.resource in own_units(turn) for i in turn.county.open_incidents for roll in unaccounted(i)
-    )
-    if len(scan.words) == 1 and scan.word().number is not None and waited_for:
-        return answer_or_alarm(turn, turn.scan(f"par {scan.line}"))
-    return turn.confirmed and answer_or_alarm(turn, scan)
+    if len(scan.words) != 1 or scan.word().number is None:
+        return False
+    rolls = (roll for incident in reading.county.open_incidents for roll in unaccounted(incident))
+    waited_for = any(roll.resource in own_units(reading) for roll in rolls)
+    return waited_for and bool(read_answers(reading, reading.scan(f"par {scan.line}")))
 
 
-def _par_answer(turn: Turn, scan: Scanner, units: list[Resource], *, named: bool, first: bool) -> bool:
+@shape(*_CUES)
+def _chosen_answer(reading: Reading, scan: Scanner) -> bool:
+    """A line that a button holds is not shown to the reader of life safety."""
+    return reading.confirmed and bool(read_answers(reading, scan))
+
+
+def _read_count(reading: Reading, scan: Scanner, units: list[Resource], *, named: bool, first: bool) -> Found:
     scan.eat(",", ":")
     division = None if named else read_division(scan)
     said = scan.take(_HAS_PAR)
     scan.skip(_OF)
-    counted = scan.number()
-    short_by_own_count = (
-        counted is not None and scan.word().plain in ("of", "/") and (scan.word(1).number or 0) > counted
-    )
-    scan.at += 2 * (
-        counted is not None and scan.word().plain in ("of", "/") and scan.word(1).number is not None
-    )
+    counted, short_by_own_count = scan.number(), False
+    if counted is not None and scan.word().plain in ("of", "/") and (crew := scan.word(1).number) is not None:
+        scan.at, short_by_own_count = scan.at + 2, crew > counted
     scan.skip(COURTESY, _IN)
     read_division(scan)
     if said is None or not (scan.done or counted is not None) or not (named or division or first):
-        return False
+        return Found.NOTHING
     if division:
-        incident = turn.incident(lambda i: open_par(i) is not None)
+        incident = reading.incident(lambda i: open_par(i) is not None)
         units = [a.resource for a in incident.checked_in if a.division == division]
         if not units or counted is not None:
             cause = "A count is by unit" if units else f"No unit is assigned to {division}"
             raise Refused(f"{cause}, so nothing was recorded.", "Try: UNIT par 4")
     elif not named:
         if counted is None and said == "par":
-            return False
-        units = _whose_count(turn, scan, counted)
+            return Found.NOTHING
+        units = _whose_count(reading, scan, counted)
     elif counted is not None and len(units) > 1:
         raise Refused("A count is for one unit, so nothing was recorded.", "Try: UNIT par 4")
+    found = Found.NOTHING
     for unit in units:
-        accountability.answer(
-            turn.ledger, turn.person, incident_of(turn, unit), unit, counted, missing=short_by_own_count
+        incident = incident_of(reading, unit)
+        answer = AnswerPar(
+            incident=incident.number, resource=unit, counted=counted, missing=short_by_own_count
         )
+        reading.do(answer)
+        found |= Found.SHORT_COUNT if answer.is_short(reading.person, incident) else Found.WHOLE_LINE
     if units and not scan.done:
-        talk.relay(turn, turn.keep(scan.line))
-        turn.outcome = "done"
-    return bool(units)
+        talk.relay(reading, reading.keep(scan.line))
+        reading.outcome = "done"
+    return found
 
 
-def _whose_count(turn: Turn, scan: Scanner, counted: int | None) -> list[Resource]:
+def _whose_count(reading: Reading, scan: Scanner, counted: int | None) -> list[Resource]:
     """One that would be short for any of the sender's units raises the alarm for all, and asks nothing."""
-    ours = own_units(turn)
-    crews = [a.crew or 0 for unit in ours for _, a in turn.county.assignments_of(unit, exercises=True)[:1]]
+    ours = own_units(reading)
+    crews = [a.crew or 0 for unit in ours for _, a in reading.county.assignments_of(unit, exercises=True)[:1]]
     if len(ours) > 1 and not (counted is not None and counted < min(crews)):
         raise Unclear("Which unit?", ((unit.name, [f"{unit.label} {scan.line}"]) for unit in ours))
     return ours
 
 
-@shape()
-def _call(turn: Turn, scan: Scanner) -> bool:
+@shape(_CALLS)
+def _call(reading: Reading, scan: Scanner) -> bool:
     if not scan.take(_CALLS):
         return False
     asks = scan.eat("?", "status")
     scan.skip(_EVERYONE, COURTESY)
     if not scan.done:
         return False
-    incident = turn.incident(lambda i: bool(i.checked_in))
-    answers = open_par(incident) and not access.may_act_for_safety(turn.person, incident) and own_units(turn)
+    incident = reading.incident(lambda i: bool(i.checked_in))
+    answers = (
+        open_par(incident) and not access.may_act_for_safety(reading.person, incident) and own_units(reading)
+    )
     if asks:
-        turn.reply(Live("par", incident.number))
+        reading.reply(Live("par", incident.number))
     elif answers:
-        turn.reply(Live("roll", incident.number, about=turn.person.name))
+        reading.reply(Live("roll", incident.number, about=reading.person.name))
     else:
-        accountability.begin_par(turn.ledger, turn.person, incident)
+        reading.do(CallPar(incident=incident.number))
     return True
 
 
 @tap("par")
-def _tapped(turn: Turn, arguments: list[str]) -> None:
-    incident = turn.enter(int(arguments[0]))
+def _tapped(reading: Reading, arguments: list[str]) -> None:
+    incident = reading.enter(int(arguments[0]))
     if not arguments[1:]:
-        accountability.begin_par(turn.ledger, turn.person, incident)
+        reading.do(CallPar(incident=incident.number))
         return
     par, unit, short = (
         incident.scene.par,
-        tapped_unit(turn, incident, arguments[2]),
+        tapped_unit(reading, incident, arguments[2]),
         arguments[3] == "missing",
     )
     if not short and not (par and par.number == int(arguments[1])):
@@ -225,4 +234,4 @@ def _tapped(turn: Turn, arguments: list[str]) -> None:
             f"Answer the newest, or type: {unit.name} par {incident.assignments[unit.key].crew or 'N'}",
         )
     counted = None if short else int(arguments[3]) or None
-    accountability.answer(turn.ledger, turn.person, incident, unit, counted, missing=short)
+    reading.do(AnswerPar(incident=incident.number, resource=unit, counted=counted, missing=short))

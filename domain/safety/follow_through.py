@@ -1,0 +1,53 @@
+"""After any change: keeps a PAR's roll up to date, and begins the debriefs that are due."""
+
+from domain.events import scene as events
+from domain.events.ledger import Ledger
+from domain.events.units import AssignmentsEnded
+from domain.model.incident import Incident
+from domain.model.scene import Roll
+from domain.operations.questions import prompt_for
+from domain.queries.debrief import due_a_debrief
+from domain.queries.par import open_par
+from domain.safety.commands import debrief
+
+
+def review_pars(ledger: Ledger) -> None:
+    """Keeps a running PAR's roll equal to who is checked in, and ends it only when all have answered."""
+    for incident in ledger.county.open_incidents:
+        if (par := open_par(incident)) is None:
+            continue
+        here = {assignment.resource.key: assignment.resource for assignment in incident.checked_in}
+        came = tuple(
+            resource
+            for key, resource in here.items()
+            if key not in par.rolls or _has_grown(incident, par.rolls[key])
+        )
+        left = tuple(
+            roll.resource
+            for key, roll in par.rolls.items()
+            if key not in here and roll.answer == "outstanding"
+        )
+        if came or left:
+            ledger.record(events.RollChanged(incident=incident.number, checked_in=came, checked_out=left))
+        if not (par.unaccounted or par.alarms):
+            ledger.record(events.ParCompleted(incident=incident.number))
+
+
+def _has_grown(incident: Incident, roll: Roll) -> bool:
+    """Someone has joined it since it answered."""
+    answered_for = roll.counted or roll.expected
+    crew = incident.assignments[roll.resource.key].crew
+    return roll.answer == "accounted" and bool(answered_for and crew and crew > answered_for)
+
+
+def begin_debriefs(ledger: Ledger) -> None:
+    county = ledger.county
+    for event in [each for each in ledger.events if isinstance(each, AssignmentsEnded)]:
+        for leader in filter(ledger.reachable, due_a_debrief(county, event)):
+            # What someone who is still running an incident types must never be taken for an answer.
+            busy = any(
+                leader.name in i.commanders or i.scene.roles_of(leader.name) for i in county.open_incidents
+            )
+            working = any(i.has_units_of(leader.agency) for i in county.open_incidents)
+            if not (busy or working or leader.coordinates or prompt_for(county, leader)):
+                debrief.ask(ledger, leader, event.incident, 0, unasked=True)

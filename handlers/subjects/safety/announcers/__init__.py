@@ -1,0 +1,1 @@
+"""Who is told of each life-safety event."""

@@ -1,0 +1,45 @@
+"""Offers the debrief after a release, and passes on a request for support in private."""
+
+from collections.abc import Iterator
+
+from domain.events import scene
+from domain.events.units import AssignmentsEnded
+from domain.queries.debrief import debrief_question, due_a_debrief
+from handlers.dialogue.registry import announces, button
+from handlers.dialogue.turn import Turn
+from handlers.messages.cards import Card
+from handlers.messages.notices import Notice
+from handlers.messages.wording import contact_of, present
+
+
+@announces(AssignmentsEnded)
+def _released(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    card = Card(
+        f"When you have a moment: the debrief on {incident.name}",
+        ("It is private, and is a few questions. Support is asked for in private too.",),
+        buttons=(
+            button("Start debrief", "debrief", incident.number),
+            button("Medical check", "support", "medical"),
+            button("Stress debriefing", "support", "stress"),
+        ),
+    )
+    due = filter(turn.reachable, due_a_debrief(turn.county, event))
+    if leaders := tuple(leader.name for leader in due if not debrief_question(turn.county, leader)):
+        yield Notice(card, incident.number, people=leaders, quiet=True)
+
+
+@announces(scene.SupportAsked)
+def _support_asked(turn: Turn, event: scene.SupportAsked) -> Iterator[Notice]:
+    on_call = turn.county.duty.on_call
+    told = (on_call,) if on_call and on_call in turn.county.people else turn.approvers
+    card = Card(
+        f"PRIVATE: {contact_of(turn.view, event.by)} asks for a {event.sort} debriefing", present(event.text)
+    )
+    yield Notice(card, people=told, urgent=True)
+    sent = (
+        f"Sent in private to {', '.join(told)}. It is in no incident's channel or transcript."
+        if told
+        else "NOT SENT: the county has no coordinator."
+    )
+    yield Notice(Card(sent), people=(event.by,))

@@ -1,0 +1,62 @@
+"""Finds which incidents an emergency concerns, raises the alarm there, and reads `alarm over`."""
+
+from contextlib import suppress
+
+from domain.model.incident import Incident
+from domain.model.scene import Danger
+from domain.model.values import Refused
+from domain.safety.commands.par import EndAlarms, RaiseAlarm
+from handlers.dialogue.context import Context
+from handlers.dialogue.reading import Reading
+from handlers.dialogue.registry import command, tap
+from handlers.language import names
+from handlers.language.scanner import Scanner, Unclear
+from handlers.subjects.safety.readers.findings import Found
+from handlers.subjects.units.readers.lookup import visitors
+
+_LONGEST_SEARCH = 2_000
+
+
+def concerned(context: Context, line: str) -> list[Incident]:
+    """Danger asks nothing. Where the incident is in doubt, each that it could be is told."""
+    here = context.county.incidents.get(context.number or 0)
+    likely = [here] if here and here.open else context.likely_incidents()
+    incidents = [i for i in likely if i is here or not i.destination] or likely
+    incidents = [i for i in incidents if i.checked_in] or incidents
+    return [*_holding_a_named_unit(context, line[:_LONGEST_SEARCH], incidents), *incidents]
+
+
+def _holding_a_named_unit(context: Context, line: str, told: list[Incident]) -> list[Incident]:
+    """Wherever the call is heard or said to be, a crew's own commander must have it."""
+    scan, outside, found = context.scan(line), visitors(context), dict[int, Incident]()
+    for at in range(len(scan.words)):
+        scan.at = at
+        with suppress(Refused, Unclear):
+            units = name.fits if (name := names.read_unit(scan, outside)) else ()
+            holding = [incident for unit in units for incident, _ in context.county.assignments_of(unit)]
+            if not any(incident.number == each.number for incident in holding for each in told):
+                found |= {incident.number: incident for incident in holding}
+    # An exercise's mayday must not alarm a real incident.
+    return [*found.values()] if any(not incident.exercise for incident in told) else []
+
+
+def raise_alarm(reading: Reading, line: str, kind: Danger) -> Found:
+    """Nothing is found if there is no incident to raise it at."""
+    incidents = concerned(reading, line)
+    for incident in incidents:
+        reading.do(
+            RaiseAlarm(incident=reading.enter(incident.number).number, kind=kind, text=reading.keep(line))
+        )
+    return Found.ALARM if incidents else Found.NOTHING
+
+
+@command("alarm over|alarm is over|mayday over|mayday is over|mayday cleared|cancel mayday|cancel the mayday")
+def alarm_over(reading: Reading, scan: Scanner) -> None:
+    scan.finish("alarm over")
+    incident = reading.incident(lambda i: bool(i.scene.par and i.scene.par.alarms))
+    reading.do(EndAlarms(incident=incident.number))
+
+
+@tap("alarm_over")
+def _tapped(reading: Reading, arguments: list[str]) -> None:
+    reading.do(EndAlarms(incident=reading.enter(int(arguments[0])).number))
