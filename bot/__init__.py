@@ -1,1 +1,1 @@
-"""The running program: command line, engine, delivery and one adapter for each platform."""
+"""The running program: command line, web server, platform adapters, delivery and engine."""

@@ -1,3 +1,5 @@
+"""Runs the `toneout` command as `python -m bot`."""
+
 from bot.cli import main
 
 main()

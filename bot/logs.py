@@ -1,4 +1,4 @@
-"""Logging to standard error, with no token in it."""
+"""Sets up logging to standard error, with every token removed."""
 
 import json
 import logging

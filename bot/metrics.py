@@ -1,4 +1,4 @@
-"""What is counted for Prometheus. Labels never hold a name or anything typed."""
+"""Defines the Prometheus metrics. Labels never hold a name or anything typed."""
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
 

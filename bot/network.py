@@ -1,4 +1,4 @@
-"""Why a connection could not be made, where "check the network" would send someone the wrong way."""
+"""Checks web addresses, and explains failures of DNS, proxies and certificates."""
 
 import socket
 import ssl

@@ -1,4 +1,4 @@
-"""The running bot: the platforms, the engine, the courier and the clock, until it is told to stop."""
+"""Builds the running bot from its parts, starts them in order, and stops them."""
 
 import asyncio
 import contextlib
@@ -189,7 +189,7 @@ async def serve(
 
 
 def plan_to_start_with(settings: Settings) -> Plan:
-    """A slip in the files must not keep the county off the air after a power cut."""
+    """A slip in the files must not stop the bot from starting after a power cut."""
     try:
         return load_plan(settings.plan_folder)
     except PlanError as error:

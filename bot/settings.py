@@ -1,4 +1,4 @@
-"""Settings, from the environment and then from `.env`."""
+"""Reads the settings from the environment and then from `.env`."""
 
 import io
 import os

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from typing import Any
 
 
@@ -25,6 +26,12 @@ class BackgroundTasks:
         self._tasks.discard(task)
         if not task.cancelled() and (error := task.exception()):
             self._on_error(error)
+
+
+async def wait_for_event(event: asyncio.Event, at_most_seconds: float) -> None:
+    with suppress(TimeoutError):
+        async with asyncio.timeout(at_most_seconds):
+            await event.wait()
 
 
 async def cancel(*tasks: asyncio.Task[None]) -> None:

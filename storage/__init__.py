@@ -1,1 +1,1 @@
-"""The journal, the outbox and the plan files."""
+"""What is kept on disk: the database, plan folders and presets."""

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli import admin, doctor, drill, export, integrity, plan, run
+from bot.cli import admin, backup, doctor, drill, export, integrity, plan, run
 
 app = typer.Typer(
     help="County fire and rescue mutual aid, run from Slack and Telegram.",
@@ -27,8 +27,8 @@ for command in (
     doctor.doctor,
     integrity.verify,
     integrity.redact,
-    integrity.backup,
-    integrity.restore,
+    backup.backup,
+    backup.restore,
 ):
     app.command()(command)
 

@@ -1,3 +1,5 @@
+"""`toneout admin`: prints the code that enrols an admin."""
+
 from contextlib import closing
 from typing import Annotated
 

@@ -1,3 +1,5 @@
+"""`toneout drill`: plays a script, or lets one person play every part."""
+
 import json
 import sys
 import time

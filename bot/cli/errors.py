@@ -1,4 +1,4 @@
-"""A user's mistake ends in its message and exit status 2, never in a traceback."""
+"""Ends a command on a user's mistake with a message and exit status 2, and no traceback."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,3 +1,5 @@
+"""`toneout export`: writes transcripts, forms and reports."""
+
 import json
 import sys
 from contextlib import closing
@@ -9,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from bot.cli.errors import errors_explained, stop
+from bot.cli.options import DatabaseUrl, database_url
 
 if TYPE_CHECKING:
     from domain.model.incident import Incident
@@ -59,10 +62,9 @@ def export(
     shared: Annotated[
         bool, typer.Option("--shared", help="Leave out phone numbers and private matters.")
     ] = False,
-    db: Annotated[str | None, typer.Option(help="A database URL. Default: TONEOUT_DATABASE_URL.")] = None,
+    db: DatabaseUrl = None,
 ) -> None:
     """Write transcripts, forms and reports. Needs only the database, and works while the bot runs."""
-    from bot.settings import load_settings
     from domain.model.values import Refused
     from handlers.documents.catalog import DocumentMaker
     from handlers.documents.form_scope import FormScope
@@ -73,7 +75,7 @@ def export(
     _check(kind, incident, out, narrowed=scope != FormScope(), dated=bool(first or last), shared=shared)
     with (
         errors_explained(),
-        closing(Database(db or load_settings().database_url, create=False)) as database,
+        closing(Database(database_url(db), create=False)) as database,
         database.reading() as connection,
     ):
         if out and database.path and out.resolve() == database.path.resolve():

@@ -1,3 +1,5 @@
+"""`toneout run` and `toneout manifest`."""
+
 import json
 from collections.abc import Coroutine
 from contextlib import closing, suppress

@@ -1,1 +1,1 @@
-"""From a notice to a message on someone's phone, and back as a fact."""
+"""Carries input from the platforms to the engine, and the outbox to the platforms."""

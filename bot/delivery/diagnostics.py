@@ -12,7 +12,7 @@ from handlers.messages.rooms import bound_chats, group_for
 
 log = logger("checks")
 
-PATIENCE_SECONDS = 20
+TIMEOUT_SECONDS = 20
 
 
 def chats_of(county: County, platform: str) -> Chats:
@@ -27,7 +27,7 @@ def chats_of(county: County, platform: str) -> Chats:
 async def platform_findings(platforms: Mapping[str, Platform], chats: Mapping[str, Chats]) -> list[Finding]:
     async def diagnose(platform: Platform) -> list[Finding]:
         try:
-            async with asyncio.timeout(PATIENCE_SECONDS):
+            async with asyncio.timeout(TIMEOUT_SECONDS):
                 return await platform.diagnose(chats[platform.name])
         except StartError as error:
             return [Finding("failure", str(error))]

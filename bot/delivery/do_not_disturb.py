@@ -1,4 +1,4 @@
-"""What follows when Do Not Disturb keeps an urgent message from sounding: other routes, then the phone."""
+"""Tries other routes when Do Not Disturb silences an urgent message, and reports if none is left."""
 
 from dataclasses import replace
 

@@ -9,6 +9,7 @@ from bot.delivery.platform import Platform, TryLater, Undeliverable
 from bot.engine.core import Engine
 from bot.engine.thread import EngineThread
 from bot.logs import logger
+from bot.tasks import wait_for_event
 from domain.events.conversation import FileNotSaved, FileSaved
 from handlers.messages.inbound import LARGEST_FILE, TOO_LARGE
 from storage.db import files
@@ -16,8 +17,8 @@ from storage.db.files import PendingFile
 
 log = logger("fetching")
 
-LOOK_EVERY = 5.0
-PATIENCE = timedelta(hours=24)
+POLL_EVERY = 5.0
+GIVE_UP_AFTER = timedelta(hours=24)
 
 
 async def run_downloads(
@@ -34,11 +35,7 @@ async def run_downloads(
                     await _fetch(thread, platforms[file.platform], file)
         except Exception as error:
             log.error("A file could not be saved", exc_info=error)
-        try:
-            async with asyncio.timeout(LOOK_EVERY):
-                await files_came.wait()
-        except TimeoutError:
-            continue
+        await wait_for_event(files_came, POLL_EVERY)
 
 
 async def _fetch(thread: EngineThread, platform: Platform, file: PendingFile) -> None:
@@ -49,7 +46,7 @@ async def _fetch(thread: EngineThread, platform: Platform, file: PendingFile) ->
     except Undeliverable as refusal:
         outcome = str(refusal)
     except TryLater as failure:
-        if thread.engine.clock() - file.at < PATIENCE:
+        if thread.engine.clock() - file.at < GIVE_UP_AFTER:
             return
         outcome = str(failure)
     await thread.call(partial(_record, thread.engine, file, outcome))

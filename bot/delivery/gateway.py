@@ -1,4 +1,4 @@
-"""Text, e-mail and pager gateways, through Apprise: for someone whom chat has not reached."""
+"""Sends texts, e-mail and pages through Apprise, to someone whom chat has not reached."""
 
 import asyncio
 import logging

@@ -1,4 +1,4 @@
-"""How fast one person may send, and taking people's inputs in turn."""
+"""Limits how fast one person may send, and takes each person's inputs one at a time."""
 
 import asyncio
 import time
@@ -31,12 +31,12 @@ class RateLimit:
         self._per_minute, self._clock = per_minute, clock
         self._allowances: dict[Account, _Allowance] = {}
 
-    def take(self, sender: Account, key: str) -> Pace:
+    def take(self, account: Account, key: str) -> Pace:
         if not self._per_minute:
             return "allowed"
         now = self._clock()
-        theirs = self._allowances.pop(sender, None) or _Allowance(self._per_minute, now)
-        self._allowances[sender] = theirs
+        theirs = self._allowances.pop(account, None) or _Allowance(self._per_minute, now)
+        self._allowances[account] = theirs
         if len(self._allowances) > _MOST_KEPT:
             del self._allowances[next(iter(self._allowances))]
         # Slack delivers a mention twice, and an input that could not be committed is tried again.
@@ -57,19 +57,19 @@ class RateLimit:
 
 
 class AccountLocks:
-    """Each person has one input at most in the engine's queue, so a flood waits only behind itself."""
+    """Each person has one input at most in the engine's queue, so a flood from one delays nobody else."""
 
     def __init__(self) -> None:
         self._locks: dict[Account, asyncio.Lock] = {}
         self._waiting = Counter[Account]()
 
     @asynccontextmanager
-    async def of(self, sender: Account) -> AsyncIterator[None]:
-        self._waiting[sender] += 1
+    async def of(self, account: Account) -> AsyncIterator[None]:
+        self._waiting[account] += 1
         try:
-            async with self._locks.setdefault(sender, asyncio.Lock()):
+            async with self._locks.setdefault(account, asyncio.Lock()):
                 yield
         finally:
-            self._waiting[sender] -= 1
-            if not self._waiting[sender]:
-                del self._waiting[sender], self._locks[sender]
+            self._waiting[account] -= 1
+            if not self._waiting[account]:
+                del self._waiting[account], self._locks[account]

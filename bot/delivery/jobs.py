@@ -1,10 +1,11 @@
-"""An outbox row as one call to a platform: where it goes, and its card as things stand now."""
+"""Turns an outbox row into one call to a platform, with its address and its card drawn afresh."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from bot.delivery.platform import Address, Operation, Outgoing
 from bot.engine import outbox_items
+from bot.engine.outbox_items import OutboxItem
 from bot.engine.transaction import Transaction
 from domain.model.county import County
 from domain.model.plan import Person
@@ -19,8 +20,9 @@ from storage.db.outbox import Row
 
 
 @dataclass(frozen=True)
-class Job:
+class SendJob:
     row: Row
+    item: OutboxItem
     operation: Operation
     address: Address
     message: Outgoing
@@ -42,8 +44,7 @@ class Job:
         """Names by id, of those whom an urgent message is meant to wake."""
         if self.operation != "send" or self.row.priority > outbox.URGENT or self.message.quiet or self.person:
             return {}
-        person = outbox_items.unpack(self.row).person
-        return {self.address.chat: person} if person else self.users
+        return {self.address.chat: self.item.person} if self.item.person else self.users
 
 
 def operation_of(row: Row) -> Operation:
@@ -64,7 +65,7 @@ def card_of(tx: Transaction, row: Row) -> Card:
     return draw(tx.turn.view, Live.parse(row.live)) if row.live else outbox_items.unpack(row).card or Card("")
 
 
-def job_for(tx: Transaction, row: Row) -> Job:
+def job_for(tx: Transaction, row: Row) -> SendJob:
     county, item, card = tx.county, outbox_items.unpack(row), card_of(tx, row)
     users = {
         user: name
@@ -78,8 +79,9 @@ def job_for(tx: Transaction, row: Row) -> Job:
     key = f"{row.id}-{row.queued_at.timestamp():.0f}"
     shown = marked(county, row.incident, card).reworded(tx.texts.spell_out)
     message = Outgoing(key, shown, parent, tuple(users), item.quiet)
-    job = Job(
+    job = SendJob(
         row,
+        item,
         operation_of(row),
         address_of(county, row),
         message,

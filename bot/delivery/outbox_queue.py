@@ -1,11 +1,11 @@
-"""The outbox as a courier sees it: what to send next, and what follows from how it went."""
+"""Picks the next outbox rows to send, and records each result."""
 
 from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection
 
 from bot.delivery import do_not_disturb
-from bot.delivery.jobs import Job, address_of, card_of, job_for, operation_of
+from bot.delivery.jobs import SendJob, address_of, card_of, job_for, operation_of
 from bot.delivery.platform import Address, Operation
 from bot.engine import gateway_fallback, outbox_items
 from bot.engine.core import Engine
@@ -42,7 +42,7 @@ class OutboxQueue:
         self._heads: dict[tuple[int, int, str], LaneHead] = {}
 
     def heads(self) -> list[LaneHead]:
-        """Asked after every change, when most heads are as they were, so those are not read again."""
+        """The next row of each lane. It is asked after every change, so unchanged rows are not read again."""
         with self._engine.reading() as tx:
             known, self._heads = self._heads, {}
             for key in outbox.heads(tx.connection):
@@ -67,11 +67,11 @@ class OutboxQueue:
             rows = sorted(outbox.pending(tx.connection), key=lambda row: bool(row.ref))
             return [row.id for row in rows if row.platform in self._engine.reach.platforms]
 
-    def already_sent(self, platform: str) -> list[Job]:
+    def already_sent(self, platform: str) -> list[SendJob]:
         with self._engine.reading() as tx:
             return [job_for(tx, row) for row in outbox.sent_on(tx.connection, platform)]
 
-    def prepare(self, row_id: int) -> Job | None:
+    def prepare(self, row_id: int) -> SendJob | None:
         with self._engine.reading() as tx:
             row = outbox.get(tx.connection, row_id)
             if row is None or row.state != "pending":
@@ -93,9 +93,9 @@ class OutboxQueue:
         self.abandon(row_id)
         return None
 
-    def sent(self, job: Job, ref: str = "", *, found: bool = False) -> None:
+    def sent(self, job: SendJob, ref: str = "", *, found: bool = False) -> None:
         """`found`: it was an earlier attempt that arrived, and what that showed is not known."""
-        row, item, shown = job.row, outbox_items.unpack(job.row), "" if found else job.digest
+        row, item, shown = job.row, job.item, "" if found else job.digest
         with self._engine.writing() as tx:
             if row.platform == GATEWAY:
                 # It cannot be edited or tapped, so it is no live card, and starts no offer's clock.
@@ -117,12 +117,12 @@ class OutboxQueue:
             if row.live and _is_current(tx.county, row) and outbox_items.digest(card_of(tx, row)) != shown:
                 outbox.queue_edits(tx.connection, [row.id])
 
-    def silenced(self, job: Job, name: str) -> None:
+    def silenced(self, job: SendJob, name: str) -> None:
         with self._engine.writing() as tx:
             if _is_current(tx.county, job.row):
                 do_not_disturb.use_other_routes(tx, self._engine.reach, job.row, name)
 
-    def room_opened(self, job: Job, address: Address) -> None:
+    def room_opened(self, job: SendJob, address: Address) -> None:
         row = job.row
         with self._engine.writing() as tx:
             outbox.change(tx.connection, row.id, state="sent")
@@ -130,7 +130,7 @@ class OutboxQueue:
                 where = {"platform": row.platform, "chat": address.chat, "topic": address.topic}
                 tx.ledger.record(RoomOpened(incident=row.incident, **where))
 
-    def invited(self, job: Job, missed: dict[str, str]) -> None:
+    def invited(self, job: SendJob, missed: dict[str, str]) -> None:
         row = job.row
         with self._engine.writing() as tx:
             outbox.change(tx.connection, row.id, state="sent")
@@ -138,7 +138,7 @@ class OutboxQueue:
                 reasons = {job.users[user]: reason for user, reason in missed.items()}
                 tx.ledger.record(NotInvited(incident=row.incident, platform=row.platform, reasons=reasons))
 
-    def maybe_sent(self, job: Job) -> None:
+    def maybe_sent(self, job: SendJob) -> None:
         with self._engine.writing() as tx:
             outbox.change(tx.connection, job.row.id, tried=True)
 
@@ -146,8 +146,8 @@ class OutboxQueue:
         with self._engine.writing() as tx:
             outbox.change(tx.connection, row_id, state="failed")
 
-    def failed(self, job: Job, reason: str, *, chat_gone: bool = False) -> None:
-        row, item = job.row, outbox_items.unpack(job.row)
+    def failed(self, job: SendJob, reason: str, *, chat_gone: bool = False) -> None:
+        row, item = job.row, job.item
         if job.operation == "invite" and not chat_gone:
             self.invited(job, dict.fromkeys(job.users, reason))
             return
@@ -163,7 +163,7 @@ class OutboxQueue:
                 by_gateway = gateway_fallback.chat_failed(tx.connection, copies)
                 # Only an offer waits for the gateway. Anything else is reported as soon as chat fails.
                 if not by_gateway if item.newest_offer else row.platform != GATEWAY:
-                    _unreached(tx, job, item, reason)
+                    _report_undelivered(tx, job, item, reason)
             if copies:
                 do_not_disturb.report_if_unheard(tx, row)
 
@@ -208,7 +208,7 @@ def _redirect(connection: Connection, row: Row, item: OutboxItem) -> None:
         outbox.add(connection, [copy])
 
 
-def _unreached(tx: Transaction, job: Job, item: OutboxItem, reason: str) -> None:
+def _report_undelivered(tx: Transaction, job: SendJob, item: OutboxItem, reason: str) -> None:
     """Every copy of this notice to this person has failed."""
     row = job.row
     if item.newest_offer:

@@ -1,4 +1,4 @@
-"""The seam between the engine and a chat service."""
+"""Defines what an adapter for a chat service implements, and the errors that it may raise."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

@@ -78,9 +78,9 @@ class EngineReceiver:
     def warn_unrecorded(self, inbound: Inbound) -> None:
         source, county, now = inbound.source, self._engine.last_known, time.monotonic()
         talk = isinstance(inbound, Typed) and not inbound.addressed
-        aside = talk and source.chat and not incident_at(county, source)
+        elsewhere = talk and source.chat and not incident_at(county, source)
         unasked = isinstance(inbound, Deleted) or (isinstance(inbound, Located) and inbound.moved)
-        if aside or unasked or not self._engine.reach.identify(county, source):
+        if elsewhere or unasked or not self._engine.reach.identify(county, source):
             return
         keys, at = self._warned.get((source.platform, source.user), (set(), -WARN_EVERY))
         if inbound.key not in keys and now - at >= WARN_EVERY:

@@ -1,4 +1,4 @@
-"""When a failed call is tried again, and when failures mean that a platform is down."""
+"""Decides when a failed call is tried again, and when failures mean that a platform is down."""
 
 import time
 from collections.abc import Sequence
@@ -86,7 +86,7 @@ class Retries:
     def _recovered(self, platform: str) -> None:
         failing, refused = self._failing.pop(platform, set()), self._refused.get(platform, set())
         if platform in self._unsendable:
-            # The rest need not sit out their longest waits.
+            # The other lanes are tried again at once.
             for lane in self._backoffs.keys() & (failing | refused):
                 self._backoffs[lane].not_before = 0
             # Channels can work while every direct message is refused.

@@ -1,7 +1,6 @@
-"""Sends the outbox: one call at a time in each lane, the most pressing first, retried until it lands."""
+"""Sends the outbox: one call at a time in each lane, by priority, with retries."""
 
 import asyncio
-import contextlib
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -11,7 +10,7 @@ from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
 from bot import metrics
 from bot.delivery.gateway import Gateway
-from bot.delivery.jobs import Job
+from bot.delivery.jobs import SendJob
 from bot.delivery.outbox_queue import LaneHead, OutboxQueue
 from bot.delivery.pacer import Pacer
 from bot.delivery.platform import ChatMoved, Limit, Platform, TryLater, Unavailable, Undeliverable
@@ -19,20 +18,21 @@ from bot.delivery.retries import STRIKES, Retries
 from bot.delivery.supervisor import Supervisor
 from bot.engine.thread import EngineThread, log_unless_outage
 from bot.logs import logger
+from bot.tasks import wait_for_event
 from storage.db.outbox import EDIT, ORDINARY, URGENT
 
 log = logger("delivery.courier")
 
 IDLE = 5.0
-"""Seconds between looks at the outbox when nothing says to look: another process may have written."""
+"""Seconds between polls of the outbox when nothing has changed here: another process may have written."""
 SHARED_IDLE = 0.1
 REST, LONGEST_REST = 10, 0.05
-"""Between looks it rests for this many times as long as the last one took, so that inputs come first."""
+"""Between polls it sleeps for this many times as long as the last one took, so that inputs come first."""
 HEAD_START = 0.005
 """Seconds that offers and safety messages get before the rest are drawn."""
-ROOM_PATIENCE = 60.0
+ROOM_TIMEOUT = 60.0
 """Seconds for which an incident's traffic waits for its channel before it goes by direct message."""
-EDIT_PATIENCE = 5.0
+LONGEST_EDIT_WAIT = 5.0
 RECORD_AGAIN = 0.5
 MOST_UPLOADS = 4
 """At once on one platform, so that files cannot take all of its connections."""
@@ -78,9 +78,7 @@ class Sender:
                 [head for head in self._by_priority(heads) if head.lane not in busy]
             )
             await asyncio.sleep(rest)
-            with contextlib.suppress(TimeoutError):
-                async with asyncio.timeout(min([self._idle, *filter(None, waits)]) - rest):
-                    await self._wake.wait()
+            await wait_for_event(self._wake, min([self._idle, *filter(None, waits)]) - rest)
 
     async def finish(self, seconds: float) -> None:
         """Lets calls in flight be recorded, so that a clean stop sends nothing twice."""
@@ -95,7 +93,7 @@ class Sender:
         """Edits yield to messages, but not for so long that steady talk leaves a board stale."""
         now = time.monotonic()
         self._edits_since = {h.lane: self._edits_since.get(h.lane, now) for h in heads if h.priority == EDIT}
-        overdue = {lane for lane, since in self._edits_since.items() if now - since > EDIT_PATIENCE}
+        overdue = {lane for lane, since in self._edits_since.items() if now - since > LONGEST_EDIT_WAIT}
         return sorted(heads, key=lambda head: ORDINARY - 0.5 if head.lane in overdue else head.priority)
 
     async def _start_all(self, heads: list[LaneHead]) -> list[float]:
@@ -144,28 +142,28 @@ class Sender:
             self._uploads.discard(head)
             self._wake.set()
 
-    async def _attempt(self, head: LaneHead, job: Job) -> None:
-        queue, call, result = self._queue, self._record, "sent"
+    async def _attempt(self, head: LaneHead, job: SendJob) -> None:
+        queue, record, result = self._queue, self._record, "sent"
         try:
             await self._send(job)
         except ChatMoved as moved:
             result = "retried"
-            await call(partial(self._thread.engine.chat_moved, job.address.chat, moved.new_chat))
+            await record(partial(self._thread.engine.chat_moved, job.address.chat, moved.new_chat))
         except Undeliverable as refusal:
             result = "refused"
             log.warning(
                 "%s refused to %s: %s", head.platform.title(), job.operation.replace("_", " "), refusal
             )
-            await call(partial(queue.failed, job, str(refusal), chat_gone=refusal.chat_gone))
+            await record(partial(queue.failed, job, str(refusal), chat_gone=refusal.chat_gone))
         except TryLater as failure:
             result = "retried" if failure.after is None else "rate_limited"
             backoff = self._retries.failed(head, failure)
             waited = (self._thread.engine.clock() - job.row.queued_at).total_seconds() + (failure.after or 0)
-            hopeless = backoff.strikes >= STRIKES or (job.operation == "open_room" and waited > ROOM_PATIENCE)
+            hopeless = backoff.strikes >= STRIKES or (job.operation == "open_room" and waited > ROOM_TIMEOUT)
             if hopeless and not isinstance(failure, Unavailable):
-                await call(partial(queue.failed, job, str(failure)))
+                await record(partial(queue.failed, job, str(failure)))
             elif failure.maybe_done and not job.row.tried:
-                await call(partial(queue.maybe_sent, job))
+                await record(partial(queue.maybe_sent, job))
             log.warning("%s: %s", head.platform.title(), failure, extra={"platform": head.platform})
         else:
             self._retries.succeeded(head)
@@ -175,7 +173,7 @@ class Sender:
                 task.add_done_callback(self._sound_checks.discard)
         metrics.SENDS.labels(head.platform, result).inc()
 
-    async def _check_sounded(self, job: Job, user: str, name: str) -> None:
+    async def _check_sounded(self, job: SendJob, user: str, name: str) -> None:
         try:
             if await self._platforms[job.row.platform].is_silenced(user):
                 await self._record(partial(self._queue.silenced, job, name))
@@ -190,24 +188,24 @@ class Sender:
             except OperationalError:
                 await asyncio.sleep(RECORD_AGAIN)
 
-    async def _send(self, job: Job) -> None:
-        queue, call, address, message, ref = self._queue, self._record, job.address, job.message, ""
+    async def _send(self, job: SendJob) -> None:
+        queue, record, address, message, ref = self._queue, self._record, job.address, job.message, ""
         if job.person:
             await self._gateway.send(job.person, message)
-            await call(partial(queue.sent, job))
+            await record(partial(queue.sent, job))
             return
         platform = self._platforms[job.row.platform]
         if job.operation == "open_room":
             room = await platform.open_room(
                 job.row.incident or 0, job.name, address.chat, again=job.row.tried
             )
-            await call(partial(queue.room_opened, job, room))
+            await record(partial(queue.room_opened, job, room))
             return
         if not address.chat:
             raise Undeliverable("the incident has no channel here", chat_gone=True)
         if job.operation == "invite":
             missed = await platform.invite(address, list(job.users)) if job.users else {}
-            await call(partial(queue.invited, job, dict(missed)))
+            await record(partial(queue.invited, job, dict(missed)))
             return
         if job.operation == "pin":
             await platform.pin(address, job.ref)
@@ -216,17 +214,17 @@ class Sender:
         elif job.operation == "edit":
             ref = await platform.edit(address, job.ref, message)
         elif job.row.tried and (found := await _find(platform, job)):
-            await call(partial(queue.sent, job, found, found=True))
+            await record(partial(queue.sent, job, found, found=True))
             return
         elif job.operation == "upload":
             content = await asyncio.get_running_loop().run_in_executor(self._file_thread, job.make)
             await platform.upload(address, message, job.name, content)
         else:
             ref = await platform.send(address, message)
-        await call(partial(queue.sent, job, ref))
+        await record(partial(queue.sent, job, ref))
 
 
-async def _find(platform: Platform, job: Job) -> str | None:
+async def _find(platform: Platform, job: SendJob) -> str | None:
     try:
         return await platform.find(job.address, job.message)
     except TryLater:

@@ -1,4 +1,4 @@
-"""Once a second: which jobs are this instance's, what is down, and what an outage has left to do."""
+"""Once a second, renews this instance's leases, records outages and releases held messages."""
 
 import asyncio
 import secrets
@@ -38,7 +38,7 @@ class Supervisor:
         self._jobs = {*platforms, GATEWAY}
         self._held, self._held_until = set[str](), 0.0
         self._held_since: dict[str, float] = {}
-        self._resting_until: dict[str, float] = {}
+        self._released_until: dict[str, float] = {}
         self._marked_at: float | None = None
         self._trouble_since: dict[str, datetime] = {}
         self.unsendable: dict[str, str] = {}
@@ -115,10 +115,10 @@ class Supervisor:
             taken = {job for job in held if not self.leads(job)}
             for job in taken:
                 # Whoever had it may have died between sending a message and recording that.
-                outbox.doubt_pending(tx.connection, job)
+                outbox.mark_pending_as_tried(tx.connection, job)
             missed_since = self._mark(tx) if marking else None
             self._note_outages(tx, {name for name in held if name in self._platforms}, trouble)
-            released = outbox.release_held(tx.connection, tx.now - gateway_fallback.PATIENCE)
+            released = outbox.release_held(tx.connection, tx.now - gateway_fallback.HOLD_FOR)
             quiet = not tx.county.open_incidents
         self._held, self._held_until = held, began + LEASE - BEAT / 2
         self._held_since |= dict.fromkeys(taken, began)
@@ -131,12 +131,12 @@ class Supervisor:
 
     def _wanted(self, trouble: Mapping[str, datetime]) -> set[str]:
         """A platform that is down from here is let go for a while, in case another instance can reach it."""
-        now, patience = time.monotonic(), OUTAGE_AFTER.total_seconds()
+        now, least_held = time.monotonic(), OUTAGE_AFTER.total_seconds()
         for name, since in trouble.items():
-            long_held = name in self._held and now - self._held_since[name] > patience
+            long_held = name in self._held and now - self._held_since[name] > least_held
             if long_held and self._engine.clock() - since > OUTAGE_AFTER + timedelta(seconds=2 * BEAT):
-                self._resting_until[name] = now + 2 * BEAT
-        return {job for job in self._jobs if now >= self._resting_until.get(job, 0)}
+                self._released_until[name] = now + 2 * BEAT
+        return {job for job in self._jobs if now >= self._released_until.get(job, 0)}
 
     def _mark(self, tx: Transaction) -> datetime | None:
         """Returns when a gap began in which no instance ran, if one has just ended."""

@@ -1,0 +1,1 @@
+"""The only writer of the database: turns each input into journal entries and outbox rows."""

@@ -1,4 +1,4 @@
-"""Noticing that the clock has been set, or that the computer has slept."""
+"""Records it when the clock has been set or the computer has slept."""
 
 import time
 from collections.abc import Callable
@@ -22,7 +22,7 @@ class ClockJumps:
         self._offset = wall() - time.monotonic()
 
     def record(self, connection: Connection, ledger: Ledger) -> timedelta:
-        """Returns how far it has jumped, to be settled once the transaction is committed."""
+        """Returns how far it has jumped, to be given to `accept` once the transaction is committed."""
         drift = self._wall() - time.monotonic() - self._offset
         if abs(drift) < SMALLEST_JUMP:
             self._offset += drift
@@ -35,5 +35,5 @@ class ClockJumps:
             leases.mark(connection, leases.ALIVE, ledger.now)
         return jump
 
-    def settle(self, jump: timedelta) -> None:
+    def accept(self, jump: timedelta) -> None:
         self._offset += jump.total_seconds()

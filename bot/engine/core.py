@@ -1,4 +1,4 @@
-"""The one writer. Each input is one transaction: its key, what happened, and who is to be told."""
+"""Commits each input in one transaction: its key, its events, and the messages that follow."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -195,10 +195,10 @@ class Engine:
                 tx = self._begin(connection, read_plan)
                 jump = self._jumps.record(connection, tx.ledger) if self._jumps else None
                 yield tx
-                head = self._conclude(tx)
+                head = self._write_turn(tx)
             self._head = head
             if self._jumps and jump:
-                self._jumps.settle(jump)
+                self._jumps.accept(jump)
         except BaseException as error:
             # Events are applied as they are recorded, so state may now be ahead of the journal.
             if tx is None or tx.ledger.events or not isinstance(error, Refused | PlanNotRead):
@@ -276,7 +276,7 @@ class Engine:
             receipt = Receipt(turn.outcome, receiving.receipt_text(turn, inbound), turn.form)
             return replace(receipt, text=tx.texts.spell_out(receipt.text), wants_checks=turn.wants_checks)
 
-    def _conclude(self, tx: Transaction) -> journal.Head:
+    def _write_turn(self, tx: Transaction) -> journal.Head:
         connection, turn, head = tx.connection, tx.turn, self._head
         if not (tx.heard or tx.ledger.events or any(isinstance(e, Notice) for e in turn.effects)):
             return head
@@ -284,7 +284,7 @@ class Engine:
         told = notice_queue.queue(connection, turn, self.reach, receiving.conclude(turn))
         for event in tx.ledger.events:
             if type(event) is Retired:
-                outbox.forget(connection, event.incident, tx.now - KEPT_AFTER_CLOSE)
+                outbox.delete_for_incident(connection, event.incident, tx.now - KEPT_AFTER_CLOSE)
         self._stale_cards.note(tx.county, tx.ledger.events)
         tx.texts.save(tx.key)
         new_head = journal.append(connection, head, tx.now, [*tx.heard, *tx.ledger.events, *told])

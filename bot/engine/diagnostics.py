@@ -1,4 +1,4 @@
-"""What `readiness` and `toneout doctor` find out from the disk and the platforms."""
+"""Checks the database, the plan's files and phone numbers, for `readiness` and `toneout doctor`."""
 
 import shutil
 from collections.abc import Iterable, Iterator, Sequence

@@ -1,4 +1,4 @@
-"""The gateway's copy of an urgent message: held in the outbox, and sent only if chat does not serve."""
+"""Makes the gateway's copy of an urgent message, which is sent only if chat fails or is slow."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -15,8 +15,8 @@ from handlers.messages.wording import View, contact_of, present
 from storage.db import outbox
 from storage.db.outbox import Row
 
-PATIENCE = timedelta(seconds=20)
-"""For which chat has an urgent message to itself."""
+HOLD_FOR = timedelta(seconds=20)
+"""How long chat is given to deliver it first."""
 
 
 def copies(county: County, reach: Reach, notice: Notice) -> Iterator[tuple[OutboxItem, outbox.State]]:

@@ -1,4 +1,4 @@
-"""What the engine keeps of an input beside its events: its words and its files."""
+"""Stores an input's words, and notes which of its files to download."""
 
 from datetime import datetime
 
@@ -12,7 +12,7 @@ from storage.db.texts import Texts
 
 
 class RedactableTexts(Texts):
-    """The stored texts as a turn has them, with the power to remove a line."""
+    """The stored texts as a turn has them, which can also redact a line."""
 
     def __init__(self, connection: Connection, now: datetime) -> None:
         super().__init__(connection)

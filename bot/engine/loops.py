@@ -7,17 +7,19 @@ from functools import partial
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot.engine.thread import EngineThread, log, log_unless_outage
+from bot.tasks import wait_for_event
 from domain.coverage import move_ups
 
 LONGEST_SLEEP = 1.0
 """Seconds. Deadlines are by the wall clock, which can jump while the loop's own clock does not."""
 SETTLE = 0.1
-"""Seconds for which changes gather before cover and cards are looked at, so that offers go out first."""
+"""Seconds for which changes gather before these loops look at them, so that offers go out first."""
 
 
 async def run_deadlines(thread: EngineThread) -> None:
-    engine = thread.engine
+    engine, changed = thread.engine, thread.subscribe()
     while True:
+        changed.clear()
         sleep = LONGEST_SLEEP
         try:
             due = await thread.call(engine.next_deadline, changes=False)
@@ -25,11 +27,16 @@ async def run_deadlines(thread: EngineThread) -> None:
                 await thread.call(engine.tick)
         except SQLAlchemyError as error:
             log_unless_outage(error)
-            sleep = LONGEST_SLEEP
+            await asyncio.sleep(LONGEST_SLEEP)
         except Exception as error:
             log.error("A deadline could not be acted on", exc_info=error)
-            sleep = LONGEST_SLEEP
-        await asyncio.sleep(max(sleep, 0))
+            await asyncio.sleep(LONGEST_SLEEP)
+        else:
+            # Worked out again soon after a change, or the next input would have to do that first.
+            with suppress(TimeoutError):
+                async with asyncio.timeout(sleep):
+                    await changed.wait()
+                    await asyncio.sleep(SETTLE)
 
 
 async def run_move_ups(thread: EngineThread) -> None:
@@ -58,7 +65,5 @@ async def run_redraws(thread: EngineThread) -> None:
         except SQLAlchemyError as error:
             log_unless_outage(error)
         # Another instance's changes wake nobody here.
-        with suppress(TimeoutError):
-            async with asyncio.timeout(LONGEST_SLEEP):
-                await changed.wait()
+        await wait_for_event(changed, LONGEST_SLEEP)
         await asyncio.sleep(SETTLE)

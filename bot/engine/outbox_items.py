@@ -1,4 +1,4 @@
-"""What an outbox row carries. Rows outlive a release, so a field is never renamed or made required."""
+"""Packs what is to be sent into an outbox row. Rows outlive a release, so no field is renamed or required."""
 
 import hashlib
 from dataclasses import dataclass, replace

@@ -1,7 +1,7 @@
 """Finds the live cards that no longer show how things stand, and queues their edits.
 
 Drawing them all is too slow for the path of an acknowledgement, so it is done between inputs.
-What a crash forgets is made up for by looking at every current card after a start.
+The list is only in memory, so every current card is checked after a start.
 """
 
 from collections import defaultdict
@@ -50,7 +50,7 @@ class StaleCards:
         stale = []
         for incident, requests in self._touched.items():
             current = incident is None or incident in view.county.incidents
-            for row_id, key, shown in outbox.on_show(connection, incident) if current else ():
+            for row_id, key, shown in outbox.live_cards(connection, incident) if current else ():
                 live = _parsed(key)
                 if live.request and live.request not in requests and None not in requests:
                     continue

@@ -1,0 +1,1 @@
+"""One adapter for each chat service, and the drill, which stands in for one."""

@@ -1,0 +1,1 @@
+"""The HTTP server and the bot's own routes."""

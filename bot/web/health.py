@@ -1,4 +1,4 @@
-"""`/healthz`, `/metrics`, and the heartbeat that lets something else notice a dead bot."""
+"""Serves `/healthz` and `/metrics`, and sends the heartbeat."""
 
 import asyncio
 from collections.abc import Mapping
@@ -19,7 +19,7 @@ from storage.db import outbox
 
 log = logger("health")
 
-PATIENCE = 3.0
+TIMEOUT_SECONDS = 3.0
 LONGEST_UNSENT = 120.0
 LONGEST_OVERDUE = 10.0
 HEARTBEAT_EVERY = 60.0
@@ -39,7 +39,7 @@ class Health:
         failing = self._supervisor.database_trouble or self._thread.input_failed
         database, stored = "it cannot be written" if failing else "", dict[str, Any]()
         try:
-            async with asyncio.timeout(PATIENCE):
+            async with asyncio.timeout(TIMEOUT_SECONDS):
                 stored = await self._thread.call(self._stored, changes=False)
         except TimeoutError:
             database = "it does not answer"

@@ -30,7 +30,7 @@ async def listening(
             problem = f"Cannot listen on {settings.listen}: {error.strerror}. Change TONEOUT_LISTEN."
             if input_routes or "listen" in settings.model_fields_set:
                 raise StartError(problem) from None
-            # Nobody asked for this port, so another program's having it must not keep the county off the air.
+            # Nobody asked for this port, so another program's having it must not stop the bot.
             log.warning("%s Until then there is no /healthz or /metrics.", problem)
         yield
     finally:

@@ -1,4 +1,4 @@
-"""Backup and restore. A backup is a SQLite file, whichever kind of database it came from."""
+"""Backs up and restores the database. A backup is a SQLite file, whichever kind it came from."""
 
 import os
 import shutil

@@ -1,4 +1,4 @@
-"""Opening the database, bringing its schema up to date, and its transactions."""
+"""Opens the database, migrates its schema, and begins its transactions."""
 
 import sqlite3
 import time
@@ -23,13 +23,13 @@ THROW_AWAY = "sqlite://"
 _EXAMPLE = "Give one such as sqlite:///toneout.db or postgresql://toneout@localhost/toneout"
 _POSTGRES = "postgresql+psycopg"
 # The server ends a session that stalls while it holds the lock, so a frozen instance cannot stop the rest.
-_TAKE_TURN = (
+_TAKE_WRITE_LOCK = (
     "SELECT extract(epoch FROM clock_timestamp()) FROM ("
     "SELECT set_config('idle_in_transaction_session_timeout', '5s', true) AS idle,"
     " set_config('lock_timeout', '6s', true) AS wait, pg_advisory_xact_lock(8663688)) AS turn"
 )
-_ONE_VIEW = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
-_NETWORK_PATIENCE = {"connect_timeout": "3", "tcp_user_timeout": "5000", "keepalives_idle": "5"}
+_REPEATABLE_READ = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+_NETWORK_TIMEOUTS = {"connect_timeout": "3", "tcp_user_timeout": "5000", "keepalives_idle": "5"}
 
 
 class DatabaseError(Exception):
@@ -49,8 +49,8 @@ class Database:
         elif not create and not (self.path and self.path.is_file()):
             raise DatabaseError(f"There is no database at {self.name}. Check TONEOUT_DATABASE_URL.")
         self._server_offset: float | None = None
-        self._begin_writing = Prepared(text(_TAKE_TURN if self.shared else "BEGIN IMMEDIATE"))
-        self._begin_reading = Prepared(text(_ONE_VIEW if self.shared else "BEGIN"))
+        self._begin_writing = Prepared(text(_TAKE_WRITE_LOCK if self.shared else "BEGIN IMMEDIATE"))
+        self._begin_reading = Prepared(text(_REPEATABLE_READ if self.shared else "BEGIN"))
         self._engine = _postgres(address) if self.shared else _sqlite(address)
         try:
             self._connection = self._engine.connect()
@@ -211,7 +211,7 @@ def _sqlite(address: URL) -> Engine:
 
 
 def _postgres(address: URL) -> Engine:
-    address = address.set(query={**_NETWORK_PATIENCE, "client_encoding": "utf8", **address.query})
+    address = address.set(query={**_NETWORK_TIMEOUTS, "client_encoding": "utf8", **address.query})
     try:
         # Each statement must see what the last holder of the lock wrote, whatever the server's default.
         return create_engine(

@@ -1,4 +1,4 @@
-"""Photos, files and voice notes, kept with the record. Each is fetched after its message is committed."""
+"""Stores shared photos, files and voice notes. Each is fetched after its message is committed."""
 
 import hashlib
 import secrets

@@ -1,4 +1,4 @@
-"""The inputs already acted on, so that a repeat changes nothing and an edit finds its original."""
+"""Stores the keys of inputs already acted on, so that a repeat changes nothing and an edit finds its line."""
 
 from dataclasses import dataclass
 from datetime import datetime

@@ -1,4 +1,4 @@
-"""The append-only record. Each entry's hash covers the one before it."""
+"""Appends to and reads the journal. Each entry's hash covers the one before it."""
 
 import hashlib
 from collections.abc import Collection, Iterable, Iterator

@@ -1,4 +1,4 @@
-"""The journal for those who only read it, on a connection of their own."""
+"""Reads the journal for documents and exports, on a connection of its own."""
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager

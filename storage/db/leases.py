@@ -1,4 +1,4 @@
-"""Which instance does each job that only one may do, and the marks that instances leave for each other."""
+"""Stores which instance holds each job that only one may do, and timestamps that instances share."""
 
 from collections.abc import Collection
 from datetime import datetime, timedelta

@@ -1,4 +1,4 @@
-"""Messages to send, and where those that were sent now stand, so that they can be edited and replied to."""
+"""Stores messages to send, and the refs of those sent, so that they can be edited and replied to."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
@@ -41,6 +41,7 @@ class Row:
     live: str
     """The key of a card that is drawn when it is sent."""
     parcel: dict[str, Any]
+    """What to send: an `OutboxItem` as JSON, under its column's name."""
     state: State = "pending"
     ref: str = ""
     digest: str = ""
@@ -62,11 +63,11 @@ _HEADS = Prepared(
     .where(outbox.c.id.in_(_FIRST_OF_EACH))
     .order_by(outbox.c.priority, outbox.c.id)
 )
-_ON_SHOW = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
+_LIVE_CARDS = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
     outbox.c.live != "", outbox.c.state == "sent"
 )
-_ON_SHOW_AT = Prepared(_ON_SHOW.where(outbox.c.incident == bindparam("incident")))
-_ON_SHOW_AT_NONE = Prepared(_ON_SHOW.where(outbox.c.incident.is_(None)))
+_LIVE_CARDS_OF = Prepared(_LIVE_CARDS.where(outbox.c.incident == bindparam("incident")))
+_LIVE_CARDS_OF_NONE = Prepared(_LIVE_CARDS.where(outbox.c.incident.is_(None)))
 _COPIES = Prepared(
     select(*_COLUMNS)
     .where(outbox.c.live == bindparam("live"), outbox.c.lane == bindparam("lane"), outbox.c.state != "failed")
@@ -130,9 +131,11 @@ def live_key_of(connection: Connection, platform: str, ref: str) -> str:
     return next((live for refs, live in found if message in refs.rpartition(":")[2].split(",")), "")
 
 
-def on_show(connection: Connection, incident: int | None) -> Sequence[tuple[int, str, str]]:
+def live_cards(connection: Connection, incident: int | None) -> Sequence[tuple[int, str, str]]:
     """The id, key and digest of each live card that is up to date as far as the outbox knows."""
-    found = (_ON_SHOW_AT_NONE if incident is None else _ON_SHOW_AT).run(connection, {"incident": incident})
+    found = (_LIVE_CARDS_OF_NONE if incident is None else _LIVE_CARDS_OF).run(
+        connection, {"incident": incident}
+    )
     return [(row_id, live, digest) for row_id, live, digest in found]
 
 
@@ -141,7 +144,7 @@ def queue_edits(connection: Connection, row_ids: Sequence[int]) -> None:
         _CHANGE.run(connection, *({"row": n, "state": "pending", "priority": EDIT} for n in row_ids))
 
 
-def doubt_pending(connection: Connection, platform: str) -> None:
+def mark_pending_as_tried(connection: Connection, platform: str) -> None:
     connection.execute(update(outbox).where(_PENDING, outbox.c.platform == platform).values(tried=True))
 
 
@@ -162,10 +165,10 @@ def backlog(connection: Connection, platforms: Sequence[str]) -> tuple[int, date
     return count, oldest
 
 
-def forget(connection: Connection, incident: int, before: datetime) -> None:
+def delete_for_incident(connection: Connection, incident: int, before: datetime) -> None:
     """Drops an incident's rows, and those of no incident that are older than `before`."""
-    loose = outbox.c.incident.is_(None) & (outbox.c.queued_at < before)
-    connection.execute(delete(outbox).where((outbox.c.incident == incident) | loose))
+    unattached = outbox.c.incident.is_(None) & (outbox.c.queued_at < before)
+    connection.execute(delete(outbox).where((outbox.c.incident == incident) | unattached))
 
 
 def _rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[Row]:

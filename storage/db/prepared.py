@@ -1,7 +1,7 @@
-"""Statements that every input runs.
+"""Compiles the commonest statements once, and on SQLite runs them straight on the driver.
 
 On SQLite, SQLAlchemy's own work around such a statement takes several times as long as the statement.
-So it writes the SQL and the conversions once, and the driver is then called directly.
+So the SQL and the conversions are compiled once, and the driver is then called directly.
 """
 
 import sqlite3
@@ -15,18 +15,18 @@ Statement: TypeAlias = "Select[*tuple[Any, ...]] | Insert | Update | Delete | Te
 _Conversions = list[tuple[int, Callable[[Any], Any]]]
 
 
-class _Written(NamedTuple):
+class _Compiled(NamedTuple):
     sql: str
     names: Sequence[str]
     constants: Mapping[str, Any]
-    going_in: _Conversions
-    coming_out: _Conversions
+    bind_conversions: _Conversions
+    result_conversions: _Conversions
 
 
 class Prepared:
     def __init__(self, statement: Statement) -> None:
         self._statement = statement
-        self._written: dict[tuple[str, ...], _Written] = {}
+        self._compiled: dict[tuple[str, ...], _Compiled] = {}
 
     def run(self, connection: Connection, *rows: Mapping[str, Any]) -> Sequence[Sequence[Any]]:
         """Once for each row of values, which must all have the same names. Returns what it selects."""
@@ -34,10 +34,11 @@ class Prepared:
             result = connection.execute(self._statement, rows or None)
             return result.all() if result.returns_rows else []
         given = tuple(rows[0]) if rows else ()
-        written = self._written.get(given) or self._write(connection.dialect, given)
-        sql, names, constants, going_in, coming_out = written
+        compiled = self._compiled.get(given) or self._compile(connection.dialect, given)
+        sql, names, constants, bind_conversions, result_conversions = compiled
         values = [
-            _converted([*map({**constants, **row}.__getitem__, names)], going_in) for row in rows or [{}]
+            _converted([*map({**constants, **row}.__getitem__, names)], bind_conversions)
+            for row in rows or [{}]
         ]
         driver = cast(sqlite3.Connection, connection.connection.driver_connection)
         try:
@@ -45,23 +46,25 @@ class Prepared:
             found = cursor.fetchall()
         except sqlite3.Error as error:
             raise DBAPIError.instance(sql, None, error, sqlite3.Error, hide_parameters=True) from error
-        return [_converted(list(row), coming_out) for row in found] if coming_out else found
+        return [_converted(list(row), result_conversions) for row in found] if result_conversions else found
 
-    def _write(self, dialect: Dialect, given: tuple[str, ...]) -> _Written:
+    def _compile(self, dialect: Dialect, given: tuple[str, ...]) -> _Compiled:
         compiled = self._statement.compile(dialect=dialect, column_keys=list(given))
         names = compiled.positiontup or []
         binds = [compiled.binds[name] for name in names]
-        going_in = [bind.type.dialect_impl(dialect).bind_processor(dialect) for bind in binds]
+        bind_conversions = [bind.type.dialect_impl(dialect).bind_processor(dialect) for bind in binds]
         columns = self._statement.selected_columns if isinstance(self._statement, Select) else ()
-        coming_out = [column.type.dialect_impl(dialect).result_processor(dialect, None) for column in columns]
-        self._written[given] = _Written(
+        result_conversions = [
+            column.type.dialect_impl(dialect).result_processor(dialect, None) for column in columns
+        ]
+        self._compiled[given] = _Compiled(
             compiled.string,
             names,
             {name: bind.value for name, bind in zip(names, binds, strict=True) if not bind.required},
-            [(index, convert) for index, convert in enumerate(going_in) if convert],
-            [(index, convert) for index, convert in enumerate(coming_out) if convert],
+            [(index, convert) for index, convert in enumerate(bind_conversions) if convert],
+            [(index, convert) for index, convert in enumerate(result_conversions) if convert],
         )
-        return self._written[given]
+        return self._compiled[given]
 
 
 def _converted(values: list[Any], conversions: _Conversions) -> list[Any]:

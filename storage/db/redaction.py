@@ -1,4 +1,4 @@
-"""Taking a line's words out of the database. The journal holds only their hash, so it is not touched."""
+"""Removes a line's words from the database. The journal holds only their hash, so it is not touched."""
 
 import json
 import re
@@ -110,5 +110,5 @@ def _clear_outbox(connection: Connection, incident: int | None, lines: list[str]
                 update(outbox).where(outbox.c.id == row_id).values(parcel=parcel | {"card": card})
             )
     # A card's digest is of references, which have not changed, so nothing else would draw it again.
-    on_show = (outbox.c.incident == incident) & (outbox.c.live != "")
-    connection.execute(update(outbox).where(on_show).values(digest=""))
+    live_cards = (outbox.c.incident == incident) & (outbox.c.live != "")
+    connection.execute(update(outbox).where(live_cards).values(digest=""))

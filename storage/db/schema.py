@@ -1,4 +1,4 @@
-"""The tables as today's code sees them. Any change here needs a migration."""
+"""Defines the tables. Any change here needs a migration."""
 
 from datetime import UTC, datetime
 
@@ -18,7 +18,7 @@ from sqlalchemy import (
 from sqlalchemy.types import TypeDecorator
 
 
-class Moment(TypeDecorator[datetime]):
+class UtcDateTime(TypeDecorator[datetime]):
     """Stored as UTC with no zone, because SQLite would drop one."""
 
     impl = DateTime
@@ -37,7 +37,7 @@ journal = Table(
     "journal",
     metadata,
     Column("seq", Integer, primary_key=True, autoincrement=False),
-    Column("at", Moment, nullable=False),
+    Column("at", UtcDateTime, nullable=False),
     Column("kind", Text, nullable=False),
     Column("incident", Integer),
     Column("body", Text, nullable=False),
@@ -61,7 +61,7 @@ files = Table(
     Column("ref", Text, primary_key=True),
     Column("input", Text, nullable=False),
     Column("incident", Integer, nullable=False),
-    Column("at", Moment, nullable=False),
+    Column("at", UtcDateTime, nullable=False),
     Column("platform", Text, nullable=False),
     # Empty once the file has been fetched.
     Column("handle", Text, nullable=False),
@@ -74,14 +74,14 @@ leases = Table(
     metadata,
     Column("name", Text, primary_key=True),
     Column("holder", Text, nullable=False),
-    Column("until", Moment, nullable=False),
+    Column("until", UtcDateTime, nullable=False),
 )
 
 inbox = Table(
     "inbox",
     metadata,
     Column("key", Text, primary_key=True),
-    Column("at", Moment, nullable=False),
+    Column("at", UtcDateTime, nullable=False),
     Column("message", Text, nullable=False),
     Column("incident", Integer),
     Column("text", Text, nullable=False),
@@ -93,7 +93,7 @@ outbox = Table(
     "outbox",
     metadata,
     Column("id", Integer, primary_key=True),
-    Column("queued_at", Moment, nullable=False),
+    Column("queued_at", UtcDateTime, nullable=False),
     Column("state", Text, nullable=False),
     Column("priority", Integer, nullable=False),
     Column("platform", Text, nullable=False),

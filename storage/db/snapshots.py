@@ -1,4 +1,4 @@
-"""Live state, rebuilt from the journal. A snapshot only shortens that, and can be thrown away."""
+"""Rebuilds live state from the journal. A snapshot only shortens that, and can be thrown away."""
 
 import hashlib
 import json
@@ -19,7 +19,7 @@ _COUNTY = TypeAdapter(County)
 
 @cache
 def _shape() -> str:
-    """A snapshot from a release whose state had other fields is passed over, never migrated."""
+    """A snapshot from a release whose state had other fields is ignored, never migrated."""
     return hashlib.sha256(json.dumps(_COUNTY.json_schema(), sort_keys=True).encode()).hexdigest()
 
 

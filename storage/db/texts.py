@@ -1,4 +1,4 @@
-"""What people typed, stored once. Everywhere else it stands as its salted hash between two marks.
+"""Stores what people typed, once. Everywhere else it stands as its salted hash between two marks.
 
 The journal's chain therefore covers the words, and yet deleting one row removes them from journal,
 outbox and snapshots alike.

@@ -1,4 +1,4 @@
-"""Checking the journal's chain, and the texts and files that its entries stand for."""
+"""Checks the journal's hash chain, and the texts and files that its entries refer to."""
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
@@ -22,7 +22,7 @@ _ROWS = select(_J.seq, type_coerce(_J.at, String).label("at"), _J.kind, _J.incid
 @dataclass(frozen=True)
 class Verdict:
     head: Head
-    """The last entry that is sound."""
+    """The last entry that checks out."""
     redactions: int = 0
     fault: str = ""
 
@@ -33,9 +33,9 @@ def verify(connection: Connection, kept: Head | None = None) -> Verdict:
     removed = {name for event in redactions for name in (*event.texts, *event.files)}
     last = Head()
     for page in _pages(connection):
-        spoilt = _spoilt_texts(connection, (str(row.body) for row in page), removed)
+        damaged = _damaged_texts(connection, (str(row.body) for row in page), removed)
         for row in page:
-            fault = _broken_link(connection, last, row) or _lost_content(connection, row, spoilt, removed)
+            fault = _broken_link(connection, last, row) or _lost_content(connection, row, damaged, removed)
             if not fault and kept and row.seq == kept.seq and not row.hash.startswith(kept.hash):
                 fault = f"Entry {row.seq} does not match the head given: it or an earlier one was rewritten."
             if fault:
@@ -90,32 +90,32 @@ def _broken_link(connection: Connection, last: Head, row: Row[*tuple[Any, ...]])
     return f"Entry {expected} is missing." if row.seq > expected else f"Entry {row.seq} was altered."
 
 
-def _spoilt_texts(connection: Connection, holders: Iterable[str], removed: set[str]) -> dict[str, str]:
+def _damaged_texts(connection: Connection, holders: Iterable[str], removed: set[str]) -> dict[str, str]:
     """What is wrong, by hash, with the texts that these refer to, or with any text inside those."""
     wanted = sorted({digest for holder in holders for digest in references(holder)} - removed)
-    spoilt = dict.fromkeys(wanted, "is missing, and no redaction accounts for it")
+    damaged = dict.fromkeys(wanted, "is missing, and no redaction accounts for it")
     nesting = {}
     for start in range(0, len(wanted), _PAGE):
         query = select(schema.texts).where(schema.texts.c.hash.in_(wanted[start : start + _PAGE]))
         for text in connection.execute(query).all():
             if salted_hash(text.salt, text.words) != text.hash:
-                spoilt[text.hash] = "was altered"
+                damaged[text.hash] = "was altered"
             else:
-                del spoilt[text.hash]
+                del damaged[text.hash]
                 nesting[text.hash] = text.words
-    inner = _spoilt_texts(connection, nesting.values(), removed) if nesting else {}
+    inner = _damaged_texts(connection, nesting.values(), removed) if nesting else {}
     for digest, words in nesting.items() if inner else ():
         if faults := [inner[each] for each in references(words) if each in inner]:
-            spoilt[digest] = faults[0]
-    return spoilt
+            damaged[digest] = faults[0]
+    return damaged
 
 
 def _lost_content(
-    connection: Connection, row: Row[*tuple[Any, ...]], spoilt: dict[str, str], removed: set[str]
+    connection: Connection, row: Row[*tuple[Any, ...]], damaged: dict[str, str], removed: set[str]
 ) -> str:
-    for digest in references(row.body) if spoilt else ():
-        if digest in spoilt:
-            return f"The text of entry {row.seq} {spoilt[digest]}."
+    for digest in references(row.body) if damaged else ():
+        if digest in damaged:
+            return f"The text of entry {row.seq} {damaged[digest]}."
     if (
         row.kind == FileSaved.stored_as
         and (saved := FileSaved.model_validate_json(row.body)).ref not in removed

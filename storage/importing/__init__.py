@@ -1,4 +1,4 @@
-"""A plan folder made from the spreadsheets that a county already has."""
+"""Makes a plan folder from the spreadsheets that a county already has."""
 
 from storage.importing.county import Imported, import_county
 from storage.importing.options import ImportOptions

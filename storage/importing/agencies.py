@@ -1,4 +1,4 @@
-"""Legal names become the names that people say, and different agencies stay different."""
+"""Shortens agencies' legal names to those that people say, and keeps different agencies apart."""
 
 import re
 from collections import Counter, defaultdict
@@ -82,7 +82,7 @@ def short_names(files: Iterable[Sequence[str]]) -> dict[str, str]:
                 i for i, other in (agencies if _is_bare(name) else earlier).items() if _alike(name, other)
             ]
             if identity not in agencies and _is_bare(name):
-                alike = [i for i in alike if not _mark(agencies[i])] or alike
+                alike = [i for i in alike if not _qualifier(agencies[i])] or alike
             if identity not in agencies and len(alike) == 1:
                 found[identity] = alike[0]
                 earlier.pop(alike[0], None)
@@ -90,11 +90,11 @@ def short_names(files: Iterable[Sequence[str]]) -> dict[str, str]:
                 found[identity] = identity
                 agencies.setdefault(identity, name)
         meant |= {spelling: found[identity_of(spelling)] for spelling in spellings}
-    said = _said(agencies)
+    said = _plan_names(agencies)
     return {spelling: said[identity] for spelling, identity in meant.items()}
 
 
-def _said(agencies: dict[str, _Name]) -> dict[str, str]:
+def _plan_names(agencies: dict[str, _Name]) -> dict[str, str]:
     namesakes = defaultdict(list)
     for identity, name in agencies.items():
         namesakes[plain(name.short)].append(identity)
@@ -106,12 +106,12 @@ def _said(agencies: dict[str, _Name]) -> dict[str, str]:
             if name.town and (shared or f"{short} county" in namesakes or f"{short} township" in namesakes):
                 said[identity] = f"{name.town} of {name.short}"
             else:
-                said[identity] = f"{name.short} {_mark(name)}".strip() if shared else name.short
+                said[identity] = f"{name.short} {_qualifier(name)}".strip() if shared else name.short
     uses = Counter(map(plain, said.values()))
     return {i: name if uses[plain(name)] == 1 else agencies[i].legal for i, name in said.items()}
 
 
-def _mark(name: _Name) -> str:
+def _qualifier(name: _Name) -> str:
     """What tells it from the town's own fire department."""
     if place := re.search(r" of (.+? county)|\((.+)\)", name.ending, re.IGNORECASE):
         return f"({place[1] or place[2]})"
@@ -125,8 +125,10 @@ def _is_bare(name: _Name) -> bool:
 
 
 def _alike(one: _Name, other: _Name) -> bool:
-    marks = {_mark(one), _mark(other)} - {"", "VFD"}
-    rural = "Rural" in marks and _mark(one) != _mark(other) and not (_is_bare(one) or _is_bare(other))
+    marks = {_qualifier(one), _qualifier(other)} - {"", "VFD"}
+    rural = (
+        "Rural" in marks and _qualifier(one) != _qualifier(other) and not (_is_bare(one) or _is_bare(other))
+    )
     towns = {one.town, other.town} - {""}
     return plain(one.short) == plain(other.short) and len(marks) < 2 and len(towns) < 2 and not rural
 

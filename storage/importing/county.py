@@ -1,14 +1,14 @@
-"""The steps of an import, from a county's files to its stations, units and people."""
+"""Runs an import, from a county's files to its stations, units and people."""
 
 from dataclasses import dataclass
 
 from domain.model.plan import Kind, Plan
 from storage.importing import headings
 from storage.importing.agencies import identity_of, short_names
-from storage.importing.kinds import Kinds
+from storage.importing.kinds import KindMatcher
 from storage.importing.options import ImportOptions, Report
 from storage.importing.people import read_people
-from storage.importing.row_stations import Homes
+from storage.importing.row_stations import RowStations
 from storage.importing.sheets import Sheet, county_key, read_sheet
 from storage.importing.stations import Stations
 from storage.importing.time_zones import guess_zone
@@ -33,29 +33,29 @@ class Imported:
     report: Report
 
 
-def import_county(job: ImportOptions) -> Imported:
+def import_county(options: ImportOptions) -> Imported:
     """Writes nothing. Raises PlanError."""
-    preset, zone = _checked(job)
+    preset, zone = _checked(options)
     rules, report = preset_rules(preset), Report()
     vocabulary = Vocabulary(rules)
-    kinds = Kinds(vocabulary, job.kinds, report)
-    paths = {"stations": job.stations, "units": job.units, "people": job.people}
-    sheets = {name: read_sheet(path, name, job, kinds, report) for name, path in paths.items() if path}
-    _check_columns(job, list(sheets.values()))
+    kinds = KindMatcher(vocabulary, options.kinds, report)
+    paths = {"stations": options.stations, "units": options.units, "people": options.people}
+    sheets = {name: read_sheet(path, name, options, kinds, report) for name, path in paths.items() if path}
+    _check_columns(options, list(sheets.values()))
     _drop_other_counties(list(sheets.values()), report)
     roster = sheets.pop("people", None)
     everything = [*sheets.values(), *filter(None, [roster])]
 
-    name = _county_name(job, everything)
+    name = _county_name(options, everything)
     agencies = short_names(
         [row["agency"] for row in sheet.rows if _names_agency(row)] for sheet in everything
     )
-    owner = clean(job.agency) or name.removesuffix(" County")
+    owner = clean(options.agency) or name.removesuffix(" County")
     stations = Stations(meridian_of(zone) if zone else None, report)
     units = Units(rules, kinds, report)
-    homes = Homes(list(sheets.values()), agencies, owner, stations, report)
+    row_stations = RowStations(list(sheets.values()), agencies, owner, stations, report)
     for sheet in sheets.values():
-        units.read(sheet, list(homes.of(sheet)))
+        units.read(sheet, list(row_stations.of(sheet)))
     places = tuple(stations.by_place.values())
     if sheets and not places:
         first = next(iter(sheets.values())).table.file
@@ -94,22 +94,25 @@ def import_county(job: ImportOptions) -> Imported:
     return Imported(plan, added, renamed, not zone, report)
 
 
-def _checked(job: ImportOptions) -> tuple[str, str]:
+def _checked(options: ImportOptions) -> tuple[str, str]:
     problems, values = [], []
-    for flag, tidy, typed in (("--preset", preset_name, job.preset), ("--timezone", zone_name, job.timezone)):
+    for flag, tidy, typed in (
+        ("--preset", preset_name, options.preset),
+        ("--timezone", zone_name, options.timezone),
+    ):
         try:
             values.append(tidy(typed) if typed or flag == "--preset" else "")
         except BadValue as bad:
             problems.append(Problem(flag, None, bad.cause, bad.fix))
     meanings = [*dict.fromkeys([*headings.APPARATUS, *headings.PEOPLE])]
-    for meaning in job.columns:
+    for meaning in options.columns:
         if meaning not in meanings:
             cause = f"{quoted(meaning)} is not something that a column can hold."
             problems.append(Problem("--column", None, cause, choose_from(meaning, meanings)))
-    for word, kind in job.kinds.items():
+    for word, kind in options.kinds.items():
         if not key(word) or not key(kind):
             problems.append(Problem("--kind", None, "It needs a word and a kind.", "Write --kind T=tender."))
-    for flag, name in (("--county", job.county), ("--agency", job.agency)):
+    for flag, name in (("--county", options.county), ("--agency", options.agency)):
         if name and (not key(clean(name)) or len(name) > MOST_NAME):
             problems.append(Problem(flag, None, f"{quoted(name)} is not a name.", "Give a short one."))
     if problems:
@@ -117,9 +120,9 @@ def _checked(job: ImportOptions) -> tuple[str, str]:
     return values[0], values[1]
 
 
-def _check_columns(job: ImportOptions, sheets: list[Sheet]) -> None:
+def _check_columns(options: ImportOptions, sheets: list[Sheet]) -> None:
     seen = [heading for sheet in sheets for heading in sheet.table.header if heading]
-    for heading in filter(None, job.columns.values()):
+    for heading in filter(None, options.columns.values()):
         if not any(headings.same_heading(other, heading) for other in seen):
             cause = f"No file has a column {quoted(heading)}."
             raise PlanError(Problem("--column", None, cause, choose_from(heading, seen)))
@@ -139,10 +142,10 @@ def _drop_other_counties(sheets: list[Sheet], report: Report) -> None:
         sheet.rows = [row for row in sheet.rows if identity_of(row["agency"]) not in theirs]
 
 
-def _county_name(job: ImportOptions, sheets: list[Sheet]) -> str:
+def _county_name(options: ImportOptions, sheets: list[Sheet]) -> str:
     counties = {county_key(r["county"]): r["county"] for sheet in sheets for r in sheet.rows if r["county"]}
     if len(counties) != 1:
-        return clean(job.county.partition(",")[0]) or clean(job.fallback_name).title() or "Our County"
+        return clean(options.county.partition(",")[0]) or clean(options.fallback_name).title() or "Our County"
     name = counties.popitem()[1]
     name = name.title() if name.isupper() or name.islower() else name
     return name if key(name) != county_key(name) else f"{name} County"

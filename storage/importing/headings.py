@@ -1,4 +1,4 @@
-"""Which column of a county's own file holds what: by its heading, checked against its cells."""
+"""Works out what each column of a county's file holds, from its heading and its cells."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from storage.importing.agencies import is_agency_name
-from storage.importing.kinds import Kinds
+from storage.importing.kinds import KindMatcher
 from storage.importing.positions import POINT
 from storage.importing.unit_lists import items_in
 from storage.plans import columns
@@ -109,8 +109,10 @@ class Layout:
 def recognised(header: Sequence[str], spellings: Spellings, told: Mapping[str, str]) -> int:
     names = [name for names in spellings.values() for name in names]
     known = {form for name in names for form in _forms(name)} | {*map(key, told.values())}
-    gists = {*map(_gist, names)} - {frozenset()}
-    return len({_heading_key(h) for h in header if _heading_key(h) in known or _gist(h) in gists} - {""})
+    key_words = {*map(_key_words, names)} - {frozenset()}
+    return len(
+        {_heading_key(h) for h in header if _heading_key(h) in known or _key_words(h) in key_words} - {""}
+    )
 
 
 def ticked(cell: str) -> int | None:
@@ -120,7 +122,7 @@ def ticked(cell: str) -> int | None:
     return 0 if not cell or cell.casefold() in _UNTICKED else whole_number(cell)
 
 
-class _Guess:
+class _ColumnFinder:
     def __init__(self, table: Table, spellings: Spellings, told: Mapping[str, str]) -> None:
         self.table, self.spellings, self.layout = table, spellings, Layout()
         sample = table.rows[:: len(table.rows) // _SAMPLE + 1]
@@ -149,8 +151,8 @@ class _Guess:
         headings = {at: _heading_key(self.table.header[at]) for at in self.free()}
         wanted = self.spellings[name] if among is None else among
         places = [at for one in wanted for at, other in headings.items() if other in _forms(one)]
-        gists = {at: gist for at in headings if (gist := _gist(self.table.header[at]))}
-        places += [at for one in wanted for at, gist in gists.items() if gist == _gist(one)]
+        key_words = {at: words for at in headings if (words := _key_words(self.table.header[at]))}
+        places += [at for one in wanted for at, words in key_words.items() if words == _key_words(one)]
         self._take(name, [at for at in places if self.share(at, fits) >= least])
 
     def by_cells(self, name: str, fits: Callable[[str], object], least: float = 0.6) -> None:
@@ -167,44 +169,44 @@ def same_heading(one: str, other: str) -> bool:
 
 
 def people_layout(table: Table, told: Mapping[str, str]) -> Layout:
-    guess = _Guess(table, PEOPLE, told)
-    guess.by_heading("name", _has_letters)
+    finder = _ColumnFinder(table, PEOPLE, told)
+    finder.by_heading("name", _has_letters)
     for name in PEOPLE:
         if name != "name":
-            guess.by_heading(name)
-    guess.by_cells("agency", is_agency_name)
-    return guess.layout
+            finder.by_heading(name)
+    finder.by_cells("agency", is_agency_name)
+    return finder.layout
 
 
-def apparatus_layout(table: Table, told: Mapping[str, str], kinds: Kinds, *, of_units: bool) -> Layout:
-    guess = _Guess(table, APPARATUS, told)
-    chosen = guess.layout.columns
+def apparatus_layout(table: Table, told: Mapping[str, str], kinds: KindMatcher, *, of_units: bool) -> Layout:
+    finder = _ColumnFinder(table, APPARATUS, told)
+    chosen = finder.layout.columns
     for name in ("y", "x"):
-        guess.by_heading(name, re.compile(r"\d").search)
+        finder.by_heading(name, re.compile(r"\d").search)
     for name in ("lat", "lon", "state", "side", "region", "cross_staffed", "status"):
-        guess.by_heading(name)
-    guess.by_heading("county", _has_letters)
-    guess.by_heading("point", POINT.search)
-    guess.by_cells("point", POINT.search)
+        finder.by_heading(name)
+    finder.by_heading("county", _has_letters)
+    finder.by_heading("point", POINT.search)
+    finder.by_cells("point", POINT.search)
     for name in ("address", "reserve", "agency_id"):
-        guess.by_heading(name)
-    guess.by_heading("agency", _has_letters)
-    guess.by_heading("type", lambda cell: type_number(cell) is not None and not re.fullmatch(r"\D", cell))
+        finder.by_heading(name)
+    finder.by_heading("agency", _has_letters)
+    finder.by_heading("type", lambda cell: type_number(cell) is not None and not re.fullmatch(r"\D", cell))
     if "unit" not in chosen and told.get("unit") != "":
-        _kind_columns(guess, kinds)
-    if not guess.layout.by_kind:
-        _unit_columns(guess, kinds, of_units)
-    guess.by_heading("station", lambda cell: not is_agency_name(cell) or _STATION.search(cell))
-    guess.by_cells("agency", lambda cell: is_agency_name(cell) and not _STATION.search(cell))
-    guess.by_heading("station")
-    guess.by_cells("station", _STATION.search)
-    guess.by_heading("agency")
+        _kind_columns(finder, kinds)
+    if not finder.layout.by_kind:
+        _unit_columns(finder, kinds, of_units)
+    finder.by_heading("station", lambda cell: not is_agency_name(cell) or _STATION.search(cell))
+    finder.by_cells("agency", lambda cell: is_agency_name(cell) and not _STATION.search(cell))
+    finder.by_heading("station")
+    finder.by_cells("station", _STATION.search)
+    finder.by_heading("agency")
     if "kind" in chosen and "unit" not in chosen:
-        guess.by_heading("count")
-    return guess.layout
+        finder.by_heading("count")
+    return finder.layout
 
 
-def _unit_columns(guess: _Guess, kinds: Kinds, of_units: bool) -> None:
+def _unit_columns(finder: _ColumnFinder, kinds: KindMatcher, of_units: bool) -> None:
     """In a list of stations, a name or a plain "type" describes the station, and is not made a unit."""
 
     def is_kind(cell: str) -> bool:
@@ -220,52 +222,52 @@ def _unit_columns(guess: _Guess, kinds: Kinds, of_units: bool) -> None:
     def has_units(cell: str) -> bool:
         return _names_no_place(cell) and any(kinds.read(item.text) for item in items_in(cell))
 
-    chosen, surely_kind = guess.layout.columns, columns.UNITS["kind"]
-    guess.by_heading("unit", has_call_sign, 0.4)
-    guess.by_heading("unit", has_call_sign, among=("name", "company") if of_units else ())
-    guess.by_heading("kind", is_kind, 0.8, surely_kind)
-    guess.by_heading("unit", has_units, 0.4)
+    chosen, surely_kind = finder.layout.columns, columns.UNITS["kind"]
+    finder.by_heading("unit", has_call_sign, 0.4)
+    finder.by_heading("unit", has_call_sign, among=("name", "company") if of_units else ())
+    finder.by_heading("kind", is_kind, 0.8, surely_kind)
+    finder.by_heading("unit", has_units, 0.4)
     if of_units or "kind" in chosen:
-        guess.by_heading("unit", among=columns.UNITS["unit"])
+        finder.by_heading("unit", among=columns.UNITS["unit"])
     if of_units:
-        guess.by_heading("station", among=("station", "station number", "station no"))
-        guess.by_cells("unit", has_call_sign, 0.5)
+        finder.by_heading("station", among=("station", "station number", "station no"))
+        finder.by_cells("unit", has_call_sign, 0.5)
     if "unit" in chosen:
-        stems = [re.sub(r"\d+$", "", key(heading)) for heading in guess.table.header]
-        numbered = [at for at in guess.free() if stems[at] != key(guess.table.header[at])]
-        guess.layout.more_units = [at for at in numbered if stems[at] == stems[chosen["unit"]]]
+        stems = [re.sub(r"\d+$", "", key(heading)) for heading in finder.table.header]
+        numbered = [at for at in finder.free() if stems[at] != key(finder.table.header[at])]
+        finder.layout.more_units = [at for at in numbered if stems[at] == stems[chosen["unit"]]]
     if of_units or "unit" in chosen:
-        guess.by_heading("kind", is_kind, 0.8)
+        finder.by_heading("kind", is_kind, 0.8)
     if "unit" in chosen:
-        guess.by_cells("kind", lambda cell: len(cell) > 2 and is_kind(cell), 0.8)
-        guess.by_heading("kind", is_kind, 0.3)
-        guess.by_heading("kind", lambda cell: _names_no_place(cell) and kinds.named(cell))
-        guess.by_heading("kind", _has_letters, among=(*surely_kind, "type") if of_units else surely_kind)
-        guess.by_heading("crew")
+        finder.by_cells("kind", lambda cell: len(cell) > 2 and is_kind(cell), 0.8)
+        finder.by_heading("kind", is_kind, 0.3)
+        finder.by_heading("kind", lambda cell: _names_no_place(cell) and kinds.named(cell))
+        finder.by_heading("kind", _has_letters, among=(*surely_kind, "type") if of_units else surely_kind)
+        finder.by_heading("crew")
     elif of_units:
-        guess.by_heading("kind", is_kind, 0.3)
+        finder.by_heading("kind", is_kind, 0.3)
 
 
-def _kind_columns(guess: _Guess, kinds: Kinds) -> None:
+def _kind_columns(finder: _ColumnFinder, kinds: KindMatcher) -> None:
     known, unknown = {}, {}
-    for at in guess.free():
-        heading = _spaced(guess.table.header[at])
+    for at in finder.free():
+        heading = _spaced(finder.table.header[at])
         word = " ".join(_COUNTING.sub("", plain(heading)).split())
         if not word or _NOT_APPARATUS.search(word) or recognised([heading], APPARATUS, {}):
             continue
         if kinds.named(word):
-            if guess.share(at, lambda cell: ticked(cell) is not None or _CALL_SIGNS.match(cell)) >= 0.7:
+            if finder.share(at, lambda cell: ticked(cell) is not None or _CALL_SIGNS.match(cell)) >= 0.7:
                 known[at] = word
-        elif guess.share(at, lambda cell: ticked(cell) in range(10)) == 1:
+        elif finder.share(at, lambda cell: ticked(cell) in range(10)) == 1:
             unknown[at] = word
     # Small numbers under a strange heading are units only in the midst of columns that are.
     if known and not any(
-        recognised([guess.table.header[at]], {"unit": columns.UNITS["unit"]}, {})
-        and guess.share(at, _has_letters)
-        for at in guess.free()
+        recognised([finder.table.header[at]], {"unit": columns.UNITS["unit"]}, {})
+        and finder.share(at, _has_letters)
+        for at in finder.free()
     ):
         amid = {at: word for at, word in unknown.items() if min(known) < at < max(known)}
-        guess.layout.by_kind = dict(sorted((known | amid).items()))
+        finder.layout.by_kind = dict(sorted((known | amid).items()))
 
 
 @cache
@@ -275,7 +277,7 @@ def _forms(spelling: str) -> tuple[str, str]:
 
 
 @cache
-def _gist(heading: str) -> frozenset[str]:
+def _key_words(heading: str) -> frozenset[str]:
     """Equal for "District" and "FIRE_DIST_NAME", and for "Lat" and "stations.Y_Latitude_WGS84"."""
     own = re.sub(r"^(?:\w{4,}\.)+(?=\w)", "", heading[:100].partition("(")[0])
     words = {_SAME_WORDS.get(word, word) for word in re.findall(r"[^\W\d]+", plain(_spaced(own)))}

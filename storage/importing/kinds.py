@@ -1,4 +1,4 @@
-"""What a unit is, from a type column or from its call sign."""
+"""Works out a unit's kind and type, from a type column or from its call sign."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -65,13 +65,13 @@ _PREFIXES = {
     }.items()
     for prefix in prefixes.split()
 }
-# Each has two readings: the usual one, and the other.
+# Each has two meanings: the usual one, and the other.
 _DOUBTFUL = {"t": ("aerial", "tender"), "tr": ("aerial", "tech_rescue"), "b": (_BRUSH, "chief")}
 _TYPE = re.compile(r"\btype ?(\d|[iv]{1,3})\b")
 
 
 @dataclass(frozen=True)
-class Reading:
+class KindMatch:
     kind: str
     type: int | None = None
     wildland: bool = False
@@ -79,12 +79,12 @@ class Reading:
     """The word that was read, if it means something else in other counties."""
 
 
-class Kinds:
+class KindMatcher:
     def __init__(self, vocabulary: Vocabulary, told: Mapping[str, str], report: Report) -> None:
         self._vocabulary = vocabulary
         self._report = report
         self._told = {key(word): self._described(kind) or _own(kind) for word, kind in told.items()}
-        self._doubtful = {prefix: readings[0] for prefix, readings in _DOUBTFUL.items()}
+        self._doubtful = {prefix: meanings[0] for prefix, meanings in _DOUBTFUL.items()}
 
     def learn_from(self, names: Iterable[str]) -> None:
         """A county whose aerials are all L and that has no other tenders means a tender by T."""
@@ -93,11 +93,11 @@ class Kinds:
             if usual in seen and other not in seen:
                 self._doubtful[prefix] = other
 
-    def named(self, text: str) -> Reading | None:
+    def named(self, text: str) -> KindMatch | None:
         """A kind in words, such as a heading: no call-sign prefixes."""
         return self._told.get(key(text)) or self._described(text)
 
-    def read(self, text: str) -> Reading | None:
+    def read(self, text: str) -> KindMatch | None:
         """A kind in words, a code such as E, or a call sign."""
         letters = re.match(r"(?:\d+ ?)?([^\W\d]+(?: [^\W\d]+)*)", plain(text))
         prefix = letters[1] if letters else ""
@@ -109,10 +109,10 @@ class Kinds:
             return replace(found, doubtful=prefix.upper()) if loose else found
         last = prefix.rpartition(" ")[2] if re.search(r"\d", text) else prefix
         if last in self._doubtful:
-            return replace(_reading(self._doubtful[last]), doubtful=last.upper())
-        return _reading(_PREFIXES[last]) if last in _PREFIXES else None
+            return replace(_match_for(self._doubtful[last]), doubtful=last.upper())
+        return _match_for(_PREFIXES[last]) if last in _PREFIXES else None
 
-    def settle(self, call_sign: str, described: str, typed: str) -> tuple[str, int | None]:
+    def kind_and_type(self, call_sign: str, described: str, typed: str) -> tuple[str, int | None]:
         """The kind and type of one unit, from its call sign and its kind and type cells."""
         by_sign, by_column = self.read(call_sign), self.read(described)
         surer = by_sign and by_column and by_column.doubtful and not by_sign.doubtful
@@ -121,7 +121,7 @@ class Kinds:
             found = _own(described)
         if found is None and (_type_in(described) or _type_in(typed) or 0) >= 3:
             self._report.assume("A unit known only as type 3 to 7 is an engine. Correct any in units.csv.")
-            found = Reading("engine")
+            found = KindMatch("engine")
         if found is None:
             word = re.sub(r"[\W\d]*\d.*", "", call_sign) or call_sign
             fix = f"Say what it is with --kind {quoted(f'{word}=KIND')}, or add it to units.csv."
@@ -131,42 +131,42 @@ class Kinds:
             self._report.assume(
                 f"{found.doubtful} means {meant}. If not, say so with --kind {found.doubtful}=KIND."
             )
-        alike = [reading for reading in (by_column, by_sign) if reading and reading.kind == found.kind]
+        alike = [one for one in (by_column, by_sign) if one and one.kind == found.kind]
         stated = (type_number(typed), _type_in(typed), _type_in(described), *(one.type for one in alike))
         number = next(filter(None, stated), None)
-        if number is None and any(reading.wildland for reading in alike):
+        if number is None and any(one.wildland for one in alike):
             self._report.assume("A brush truck with no type is a type 6 engine. Correct any in units.csv.")
             number = 6
         return found.kind, number
 
-    def _sure(self, names: Iterable[str]) -> list[Reading]:
+    def _sure(self, names: Iterable[str]) -> list[KindMatch]:
         return [found for name in set(names) if (found := self.read(name)) and not found.doubtful]
 
-    def _described(self, text: str) -> Reading | None:
+    def _described(self, text: str) -> KindMatch | None:
         number = _type_in(text)
         words = " ".join(re.findall(r"[^\W\d]+", _TYPE.sub("", plain(text))))
         if meanings := self._vocabulary.kinds(words):
             found = self._from_plan(meanings[0])
             found = replace(found, doubtful="Truck") if words in ("truck", "trucks") else found
         elif kind := next((kind for pattern, kind in _PHRASES if pattern.search(words)), None):
-            found = _reading(kind)
+            found = _match_for(kind)
         elif re.search(r"(?<!fire) truck \d", plain(text)):
             # "Alder Truck 1" is a call sign. With no number, the first word says what sort of truck.
-            found = Reading("aerial", doubtful="Truck")
+            found = KindMatch("aerial", doubtful="Truck")
         else:
             return None
         return replace(found, type=number)
 
-    def _from_plan(self, typing: Typing) -> Reading:
-        return Reading(typing.kind, wildland=self._vocabulary.assumed_type(typing) is not None)
+    def _from_plan(self, typing: Typing) -> KindMatch:
+        return KindMatch(typing.kind, wildland=self._vocabulary.assumed_type(typing) is not None)
 
 
-def _reading(kind: str) -> Reading:
-    return Reading("engine", wildland=True) if kind == _BRUSH else Reading(kind)
+def _match_for(kind: str) -> KindMatch:
+    return KindMatch("engine", wildland=True) if kind == _BRUSH else KindMatch(kind)
 
 
-def _own(text: str) -> Reading:
-    return Reading(plain(text)[:40].strip().replace(" ", "_"))
+def _own(text: str) -> KindMatch:
+    return KindMatch(plain(text)[:40].strip().replace(" ", "_"))
 
 
 def _type_in(text: str) -> int | None:

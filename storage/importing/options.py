@@ -1,4 +1,4 @@
-"""What an import is asked to do, and what it has to say afterwards."""
+"""Defines an import's options, and the report that it fills in."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

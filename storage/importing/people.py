@@ -1,4 +1,4 @@
-"""A roster of people becomes the rows of people.csv."""
+"""Turns a county's roster into the rows of people.csv."""
 
 import re
 from collections import Counter

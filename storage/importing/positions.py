@@ -1,4 +1,4 @@
-"""A station's position, from whichever of a row's columns gives the best."""
+"""Reads a station's position from whichever of a row's columns gives the best."""
 
 import re
 from math import atan, degrees, exp, pi

@@ -1,4 +1,4 @@
-"""What an import understood, assumed and could not use, in words."""
+"""Words what an import understood, assumed and could not use."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence

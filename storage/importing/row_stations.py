@@ -1,4 +1,4 @@
-"""Each row's agency and station, where the list of stations and the roster each know part of it."""
+"""Finds each row's agency and station, where the station list and the unit list each give a part."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -14,7 +14,7 @@ from storage.plans.tables import Row
 
 
 @dataclass(frozen=True)
-class Homes:
+class RowStations:
     sheets: list[Sheet]
     """The list of stations first, if there is one."""
     agencies: Mapping[str, str]

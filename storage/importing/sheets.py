@@ -1,4 +1,4 @@
-"""One of a county's own files, as rows with known columns, cut down to the county."""
+"""Reads one of a county's files as rows with known columns, and drops other counties' rows."""
 
 import re
 from collections import Counter, defaultdict
@@ -8,7 +8,7 @@ from pathlib import Path
 from storage.importing import headings
 from storage.importing.agencies import identity_of, is_agency_name, split_station
 from storage.importing.headings import Layout
-from storage.importing.kinds import Kinds
+from storage.importing.kinds import KindMatcher
 from storage.importing.options import ImportOptions, Report
 from storage.plans import tables
 from storage.plans.cells import is_total, key, plain, station_name
@@ -45,26 +45,26 @@ class Sheet:
         return column in self.layout.columns
 
 
-def read_sheet(path: Path, subject: str, job: ImportOptions, kinds: Kinds, report: Report) -> Sheet:
+def read_sheet(path: Path, subject: str, options: ImportOptions, kinds: KindMatcher, report: Report) -> Sheet:
     spellings = headings.PEOPLE if subject == "people" else headings.APPARATUS
-    findings = ProblemList()
+    problems = ProblemList()
     table = read_table(
         path,
-        lambda row: headings.recognised(row, spellings, job.columns),
-        findings,
+        lambda row: headings.recognised(row, spellings, options.columns),
+        problems,
         most_bytes=MOST_BYTES,
         most_rows=MOST_ROWS,
-        sheet=job.sheet,
+        sheet=options.sheet,
         likely_sheet=_SHEET_NAMES[subject],
     )
-    report.unused += findings.errors
-    report.assumed += map(str, findings.warnings)
+    report.unused += problems.errors
+    report.assumed += map(str, problems.warnings)
     # A boundary or a pasted report can fill a cell, and reading it as a name would take minutes.
     overlong = [(n, at) for n, cells in table.rows for at, cell in enumerate(cells) if len(cell) > MOST_CELL]
     table = replace(table, rows=[(n, [cell[:MOST_CELL] for cell in cells]) for n, cells in table.rows])
-    layout = _layout(table, subject, job, kinds)
+    layout = _layout(table, subject, options, kinds)
     if "agency" not in layout.columns and (grouped := _with_sections(table)):
-        table, layout = grouped, _layout(grouped, subject, job, kinds)
+        table, layout = grouped, _layout(grouped, subject, options, kinds)
     _require(table, layout, subject)
     report.understood.append(_describe(table, layout))
     used = layout.used
@@ -89,7 +89,7 @@ def read_sheet(path: Path, subject: str, job: ImportOptions, kinds: Kinds, repor
         else:
             sheet.rows.append(row)
     _fill_down(sheet, report)
-    _keep_county(sheet, job.county, report)
+    _keep_county(sheet, options.county, report)
     if len(sheet.rows) > tables.MOST_ROWS:
         cause = f"It is too large: a plan holds at most {tables.MOST_ROWS:,} rows of {subject}."
         raise PlanError(Problem(table.file, None, cause, "Keep one county with --county NAME."))
@@ -102,10 +102,10 @@ def county_key(name: str) -> str:
     return key(re.sub(r"^county of | (?:county|co|parish)$", "", plain(name)))
 
 
-def _layout(table: Table, subject: str, job: ImportOptions, kinds: Kinds) -> Layout:
+def _layout(table: Table, subject: str, options: ImportOptions, kinds: KindMatcher) -> Layout:
     if subject == "people":
-        return headings.people_layout(table, job.columns)
-    return headings.apparatus_layout(table, job.columns, kinds, of_units=subject == "units")
+        return headings.people_layout(table, options.columns)
+    return headings.apparatus_layout(table, options.columns, kinds, of_units=subject == "units")
 
 
 def _with_sections(table: Table) -> Table | None:

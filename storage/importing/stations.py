@@ -1,4 +1,4 @@
-"""The county's stations, each once, however many rows and files mention it."""
+"""Collects the county's stations, each once, however many rows and files mention it."""
 
 import re
 from collections import defaultdict

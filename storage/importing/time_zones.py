@@ -1,4 +1,4 @@
-"""A first guess at a county's time zone, for the person to confirm."""
+"""Guesses a county's time zone from its state and coordinates."""
 
 from collections.abc import Sequence
 from statistics import median

@@ -1,4 +1,4 @@
-"""A cell that holds several units: "E1, L1", "Engines 1 & 2", "2 engines and a tender"."""
+"""Splits a cell that holds several units, such as "E1, L1" or "2 engines and a tender"."""
 
 import re
 from dataclasses import dataclass

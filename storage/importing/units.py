@@ -1,4 +1,4 @@
-"""The units in a row: one, a list, or a count under each kind."""
+"""Reads the units in a row: one, a list, or a count under each kind."""
 
 import re
 from collections import Counter
@@ -8,7 +8,7 @@ from string import ascii_uppercase
 
 from domain.model.plan import Plan, Unit
 from storage.importing.headings import ticked
-from storage.importing.kinds import Kinds
+from storage.importing.kinds import KindMatcher
 from storage.importing.options import Report
 from storage.importing.sheets import Sheet
 from storage.importing.stations import Place, name_of
@@ -23,7 +23,7 @@ _CAPITALS = {"utv", "atv", "arff", "ems", "mci"}
 
 
 class Units:
-    def __init__(self, rules: Plan, kinds: Kinds, report: Report) -> None:
+    def __init__(self, rules: Plan, kinds: KindMatcher, report: Report) -> None:
         self.units: list[Unit] = []
         self._rules, self._kinds, self._report = rules, kinds, report
         self._rows: dict[tuple[str, str], Row] = {}
@@ -91,7 +91,7 @@ class Units:
                 self._report.unused.append(row.problem(cause, "Add those units to units.csv."))
 
     def _typing(self, row: Row, name: str, described: str) -> tuple[str, int | None]:
-        kind, number = self._kinds.settle(name, described, row["type"])
+        kind, number = self._kinds.kind_and_type(name, described, row["type"])
         types = self._rules.kinds[kind].types if kind in self._rules.kinds else ()
         if number and types and number not in types:
             cause = f"There is no type {number} {kind}."

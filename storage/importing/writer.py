@@ -1,4 +1,4 @@
-"""The files of a new plan folder."""
+"""Writes the files of a new plan folder."""
 
 import csv
 import io

@@ -1,4 +1,4 @@
-"""A county's plan folder, read as people save it and checked in one pass."""
+"""Reads a county's plan folder, however it was saved, and checks it in one pass."""
 
 from storage.plans.loader import EXAMPLE, Inspection, inspect_plan, load_plan
 from storage.plans.problems import PlanError, Problem

@@ -1,4 +1,4 @@
-"""units.csv and stations.csv."""
+"""Reads units.csv and stations.csv."""
 
 from dataclasses import dataclass, field
 
@@ -28,7 +28,7 @@ class Apparatus:
     """The county's stations and units, gathered row by row in the order of its files."""
 
     vocabulary: Vocabulary
-    findings: ProblemList
+    problems: ProblemList
     agencies: dict[str, str] = field(default_factory=dict)
     """The first spelling of each, which the others give way to."""
     stations: dict[tuple[str, str], Station] = field(default_factory=dict)
@@ -43,7 +43,7 @@ class Apparatus:
             if row["unit"] or row["kind"] or row["type"]:
                 self._unit(row, station)
         except BadValue as bad:
-            self.findings.errors.append(row.problem(bad.cause, bad.fix))
+            self.problems.errors.append(row.problem(bad.cause, bad.fix))
 
     def _station(self, row: Row) -> Station:
         agency = self.agencies.setdefault(plain(name_in(row, "agency")), row["agency"])
@@ -53,7 +53,7 @@ class Apparatus:
             position = read_position(row["lat"], row["lon"], meridian_of(self.vocabulary.rules.timezone))
         except BadValue as bad:
             # Half a position is none, and a station works without one. A wrong one would misdirect.
-            found = self.findings.errors if row["lat"] and row["lon"] else self.findings.warnings
+            found = self.problems.errors if row["lat"] and row["lon"] else self.problems.warnings
             found.append(row.problem(bad.cause, bad.fix))
         side = plain(row["side"]).removesuffix("side").strip()
         new = Station(
@@ -70,7 +70,7 @@ class Apparatus:
         for fact in (fact for fact, differs in differences.items() if differs):
             cause = f"{agency} station {name} has another {fact} in {first.file} row {first.number}."
             fix = "The first is used. Make them agree, or give this station its own name."
-            self.findings.warnings.append(row.problem(cause, fix))
+            self.problems.warnings.append(row.problem(cause, fix))
         merged = {fact: getattr(old, fact) or getattr(new, fact) for fact in differences}
         self.stations[place] = old.model_copy(update=merged)
         return self.stations[place]
@@ -80,12 +80,12 @@ class Apparatus:
         first = self._unit_rows.setdefault((station.agency, name.casefold()), row.number)
         if first != row.number:
             cause = f"{station.agency} {name} is a duplicate of row {first}."
-            self.findings.errors.append(row.problem(cause, "Remove one, or give each its own call sign."))
+            self.problems.errors.append(row.problem(cause, "Remove one, or give each its own call sign."))
         crew = None
         try:
             crew = crew_size(row["crew"])
         except BadValue as bad:
-            self.findings.warnings.append(row.problem(bad.cause, bad.fix))
+            self.problems.warnings.append(row.problem(bad.cause, bad.fix))
         kind, number = self._typing(row)
         self.units.append(
             Unit(
@@ -112,7 +112,7 @@ class Apparatus:
         if not row["type"]:
             if assumed := self.vocabulary.assumed_type(meanings[0]):
                 cause = f"{quoted(word)} with no type is taken as a type {assumed} {kind.label}."
-                self.findings.warnings.append(row.problem(cause, "Fill in its type."))
+                self.problems.warnings.append(row.problem(cause, "Fill in its type."))
             return name, assumed
         number = type_number(row["type"])
         if kind.types and number not in kind.types:
@@ -120,5 +120,5 @@ class Apparatus:
             raise BadValue(f"There is no type {quoted(row['type'])} {kind.label}.", fix)
         if number is None:
             cause = f"The type {quoted(row['type'])} is not a number, so it is ignored."
-            self.findings.warnings.append(row.problem(cause, "Leave it blank."))
+            self.problems.warnings.append(row.problem(cause, "Leave it blank."))
         return name, number

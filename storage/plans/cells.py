@@ -1,4 +1,4 @@
-"""One cell of a table: its text, and the numbers and lists in it."""
+"""Cleans a table's cells, and reads the numbers and lists in them."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""The headings that each column goes by, the surest first."""
+"""Lists the headings that each column may have, the surest first."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Latitude and longitude as people write them, and the ways that they go wrong."""
+"""Reads latitude and longitude as people write them, and explains the usual mistakes."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""A folder of files becomes a plan, or a list of all that is wrong with it."""
+"""Loads a plan from its folder, or lists all that is wrong with it."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -38,20 +38,20 @@ def inspect_plan(folder: Path, *, review: bool = True) -> Inspection:
     if not folder.is_dir():
         fix = f"Name the folder that holds {FILE}, or make one with toneout init."
         raise PlanError(Problem(str(folder), None, "There is no such folder.", fix))
-    findings, unread = ProblemList(), []
+    problems, unread = ProblemList(), []
 
     def rows(file: str, spellings: columns.Spellings, *required: str) -> list[Row]:
         try:
-            return read_rows(folder / file, spellings, required, findings)
+            return read_rows(folder / file, spellings, required, problems)
         except PlanError as error:
-            findings.errors += error.problems
+            problems.errors += error.problems
             unread.append(file)
             return []
 
-    rules, source = read_rules(folder, findings)
-    findings.errors += broken_references(rules, source)
+    rules, source = read_rules(folder, problems)
+    problems.errors += broken_references(rules, source)
     vocabulary = Vocabulary(rules)
-    apparatus = Apparatus(vocabulary, findings)
+    apparatus = Apparatus(vocabulary, problems)
     for row in rows("units.csv", columns.UNITS, "agency", "unit", "kind"):
         apparatus.add(row)
     if (folder / "stations.csv").exists():
@@ -62,14 +62,14 @@ def inspect_plan(folder: Path, *, review: bool = True) -> Inspection:
         update={
             "stations": tuple(apparatus.stations.values()),
             "units": tuple(apparatus.units),
-            "people": tuple(read_people(roster, apparatus.agencies, vocabulary, findings)),
+            "people": tuple(read_people(roster, apparatus.agencies, vocabulary, problems)),
         }
     )
-    findings.warnings += unknown_agencies(plan, source)
+    problems.warnings += unknown_agencies(plan, source)
     # With a whole file missing, every agency would seem to lack something.
     if review and not unread:
-        findings.warnings += gaps(plan, source, apparatus.station_rows)
+        problems.warnings += gaps(plan, source, apparatus.station_rows)
     known = {word: agency for word, agency in plan.agency_words.items() if agency in plan.agencies}
     return Inspection(
-        plan.model_copy(update={"agency_words": known}), tuple(findings.errors), tuple(findings.warnings)
+        plan.model_copy(update={"agency_words": known}), tuple(problems.errors), tuple(problems.warnings)
     )

@@ -1,4 +1,4 @@
-"""people.csv."""
+"""Reads people.csv."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -26,7 +26,7 @@ _ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+?\d+", re.IGNORECASE)
 
 
 def read_people(
-    rows: Iterable[Row], fire_agencies: Mapping[str, str], vocabulary: Vocabulary, findings: ProblemList
+    rows: Iterable[Row], fire_agencies: Mapping[str, str], vocabulary: Vocabulary, problems: ProblemList
 ) -> list[Person]:
     people, agencies = [], dict(fire_agencies)
     offices = set(map(plain, vocabulary.rules.offices))
@@ -35,35 +35,35 @@ def read_people(
         try:
             name = name_in(row, "name")
         except BadValue as bad:
-            findings.errors.append(row.problem(bad.cause, bad.fix))
+            problems.errors.append(row.problem(bad.cause, bad.fix))
             continue
-        roles, accounts = _roles(row, findings), _accounts(row, findings)
+        roles, accounts = _roles(row, problems), _accounts(row, problems)
         for what, value in (("name", name), *((f"{p}_id", account) for p, account in accounts.items())):
             if (first := first_rows.setdefault((what, value.casefold()), row.number)) != row.number:
                 cause = f"The {what} {quoted(value)} is a duplicate of row {first}."
-                findings.errors.append(row.problem(cause, f"Give each person one row and their own {what}."))
+                problems.errors.append(row.problem(cause, f"Give each person one row and their own {what}."))
         agency = row["agency"] or "County"
         if "officer" in roles and fire_agencies and plain(agency) not in (*fire_agencies, *offices):
             near = closest(agency, fire_agencies.values(), 60)
             fix = f"Did you mean {quoted(near)}?" if near else "Spell the agency as units.csv does."
             cause = f"{name} is an officer of {quoted(agency)}, which has no station."
-            findings.warnings.append(row.problem(cause, fix))
+            problems.warnings.append(row.problem(cause, fix))
         if fault := phone_fault(row["phone"]):
-            findings.warnings.append(row.problem(fault.cause, fault.fix))
+            problems.warnings.append(row.problem(fault.cause, fault.fix))
         people.append(
             Person(
                 name=name,
                 agency=agencies.setdefault(plain(agency), agency),
                 roles=roles,
                 accounts=accounts,
-                qualifications=_qualifications(row, vocabulary, findings),
+                qualifications=_qualifications(row, vocabulary, problems),
                 rank=row["rank"],
                 phone=row["phone"],
                 email=row["email"],
                 certificates=tuple(listed(row["certificates"])),
-                appointed=_day(row, "appointed", findings),
-                trained=_day(row, "trained", findings),
-                attended=_day(row, "attended", findings),
+                appointed=_day(row, "appointed", problems),
+                trained=_day(row, "trained", problems),
+                attended=_day(row, "attended", problems),
             )
         )
     return people
@@ -80,7 +80,7 @@ def account_id(platform: str, cell: str) -> str:
     return cell
 
 
-def _day(row: Row, column: str, findings: ProblemList) -> date | None:
+def _day(row: Row, column: str, problems: ProblemList) -> date | None:
     """Excel rewrites a date in the machine's own form, which in a US county has the month first."""
     cell = re.sub(r"[ T]\d\d?:\d\d.*", "", row[column])
     if re.fullmatch(r"\d{5}", cell):
@@ -90,43 +90,43 @@ def _day(row: Row, column: str, findings: ProblemList) -> date | None:
             return date(*strptime(cell, form)[:3])
     if cell:
         cause = f"{quoted(row[column])} under {column} is not a date, so it is ignored."
-        findings.warnings.append(row.problem(cause, "Write it as 2026-07-04 or 7/4/2026."))
+        problems.warnings.append(row.problem(cause, "Write it as 2026-07-04 or 7/4/2026."))
     return None
 
 
-def _roles(row: Row, findings: ProblemList) -> tuple[Role, ...]:
+def _roles(row: Row, problems: ProblemList) -> tuple[Role, ...]:
     roles: list[Role] = []
     for item in listed(row["roles"].casefold()):
         words = [word.removesuffix("s") for word in plain(item).split() if word != "and"]
         if all(word in ROLES for word in words):
             roles += [role for word in words for role in ROLES if role == word]
         else:
-            findings.errors.append(row.problem(f"{quoted(item)} is not a role.", choose_from(item, ROLES)))
+            problems.errors.append(row.problem(f"{quoted(item)} is not a role.", choose_from(item, ROLES)))
     return tuple(dict.fromkeys(roles)) or ("member",)
 
 
-def _accounts(row: Row, findings: ProblemList) -> dict[str, str]:
+def _accounts(row: Row, problems: ProblemList) -> dict[str, str]:
     accounts = {}
     for platform in PLATFORMS:
         try:
             account = account_id(platform, row[f"{platform}_id"])
         except BadValue as bad:
-            findings.errors.append(row.problem(bad.cause, bad.fix))
+            problems.errors.append(row.problem(bad.cause, bad.fix))
             continue
         if not account:
             continue
         if platform == "telegram" and not re.fullmatch(r"[0-9]+", account):
             cause = f"The telegram_id {quoted(account)} is not a person's number, so it is ignored."
-            findings.warnings.append(row.problem(cause, "Use their numeric id, not a user name or phone."))
+            problems.warnings.append(row.problem(cause, "Use their numeric id, not a user name or phone."))
             continue
         if platform == "slack" and not re.fullmatch(r"[UW][A-Z0-9_]+", account):
             cause = f"The slack_id {quoted(account)} does not look like a member id, such as U012AB3CD."
-            findings.warnings.append(row.problem(cause, 'Use "Copy member ID" in their Slack profile.'))
+            problems.warnings.append(row.problem(cause, 'Use "Copy member ID" in their Slack profile.'))
         accounts[platform] = account
     return accounts
 
 
-def _qualifications(row: Row, vocabulary: Vocabulary, findings: ProblemList) -> tuple[str, ...]:
+def _qualifications(row: Row, vocabulary: Vocabulary, problems: ProblemList) -> tuple[str, ...]:
     codes = []
     for item in listed(row["qualifications"]):
         spaced = [vocabulary.position(word) for word in item.split()]
@@ -137,5 +137,5 @@ def _qualifications(row: Row, vocabulary: Vocabulary, findings: ProblemList) -> 
         else:
             cause = f"The qualification {quoted(item)} is not a position, so it is ignored."
             fix = f"{choose_from(item, vocabulary.rules.positions)} A new one goes under [positions]."
-            findings.warnings.append(row.problem(cause, fix))
+            problems.warnings.append(row.problem(cause, fix))
     return tuple(dict.fromkeys(codes))

@@ -1,4 +1,4 @@
-"""What is wrong with a file, where, and how to put it right."""
+"""Describes what is wrong with a file, where, and how to put it right."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""Whether the names that county.toml uses stand for anything."""
+"""Checks that each name in county.toml refers to something in the plan."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -7,10 +7,10 @@ from domain.alarms.regions import names_of
 from domain.model.plan import Plan, Typing
 from domain.model.resources import OVERHEAD, Part
 from storage.plans.problems import Problem, choose_from, quoted
-from storage.plans.rules import Source
+from storage.plans.rules import RulesText
 
 
-def broken_references(plan: Plan, source: Source) -> Iterator[Problem]:
+def broken_references(plan: Plan, source: RulesText) -> Iterator[Problem]:
     for name, package in plan.packages.items():
         for part in chain(package.parts, *package.alarm_adds.values()):
             yield from _typing(plan, source, ("packages", name, "parts"), part)
@@ -32,8 +32,8 @@ def broken_references(plan: Plan, source: Source) -> Iterator[Problem]:
             ("rotations", name),
             Part(kind=rules.kind, types=rules.types, position=rules.position),
         )
-    for watch in plan.coverage.also:
-        yield from _typing(plan, source, ("coverage", "also"), Typing(kind=watch.kind, types=watch.types))
+    for watched in plan.coverage.also:
+        yield from _typing(plan, source, ("coverage", "also"), Typing(kind=watched.kind, types=watched.types))
     posts = [post for level in plan.coordination.levels.values() for post in level.posts]
     marks = filter(
         None, (plan.coordination.field_officer, *(p.holders for p in posts), *(p.assigned for p in posts))
@@ -61,7 +61,7 @@ def broken_references(plan: Plan, source: Source) -> Iterator[Problem]:
                 yield source.problem(("words", word), cause, choose_from(meaning, names))
 
 
-def unknown_agencies(plan: Plan, source: Source) -> Iterator[Problem]:
+def unknown_agencies(plan: Plan, source: RulesText) -> Iterator[Problem]:
     for word, agency in plan.agency_words.items():
         if agency not in plan.agencies:
             cause = f"{quoted(word)} means {quoted(agency)}, which is no agency, so it is ignored."
@@ -82,7 +82,7 @@ def unknown_agencies(plan: Plan, source: Source) -> Iterator[Problem]:
 
 
 def _unknown(
-    source: Source, path: tuple[str, ...], names: Iterable[str], known: Iterable[str], what: str
+    source: RulesText, path: tuple[str, ...], names: Iterable[str], known: Iterable[str], what: str
 ) -> Iterator[Problem]:
     spellings = {name.casefold(): name for name in known}
     for name in dict.fromkeys(names):
@@ -93,7 +93,7 @@ def _unknown(
             yield source.problem(path, cause, choose_from(name, spellings.values()))
 
 
-def _typing(plan: Plan, source: Source, path: tuple[str, ...], wanted: Part | Typing) -> Iterator[Problem]:
+def _typing(plan: Plan, source: RulesText, path: tuple[str, ...], wanted: Part | Typing) -> Iterator[Problem]:
     kind = plan.kinds.get(wanted.kind)
     if isinstance(wanted, Part) and wanted.kind == OVERHEAD:
         yield from _unknown(source, path, [wanted.position or ""], plan.positions, "position")

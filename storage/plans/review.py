@@ -1,4 +1,4 @@
-"""What a plan that loads would still get wrong tonight."""
+"""Warns of gaps in a plan that loads, such as an agency with no officer."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -10,7 +10,7 @@ from domain.model.resources import Need
 from domain.queries.coverage import never_reached, quarters
 from storage.plans.coordinates import meridian_of
 from storage.plans.problems import Problem, printable, quoted
-from storage.plans.rules import Source
+from storage.plans.rules import RulesText
 from storage.plans.tables import Row
 
 # Wider than all but a few counties, and less than a wrong digit in the tens.
@@ -29,7 +29,7 @@ def headcount(plan: Plan) -> str:
     return printable(f"{plan.name or 'The county'}: {told}.")
 
 
-def gaps(plan: Plan, source: Source, station_rows: Mapping[tuple[str, str], Row]) -> Iterator[Problem]:
+def gaps(plan: Plan, source: RulesText, station_rows: Mapping[tuple[str, str], Row]) -> Iterator[Problem]:
     if plan.timezone == "UTC" and plan.name:
         cause = "The time zone is UTC, so times in orders and logs are not local."
         yield source.problem(("timezone",), cause, 'Give the county\'s, such as "America/Chicago".')
@@ -40,7 +40,7 @@ def gaps(plan: Plan, source: Source, station_rows: Mapping[tuple[str, str], Row]
     yield from _people(plan)
 
 
-def _positions(plan: Plan, source: Source, rows: Mapping[tuple[str, str], Row]) -> Iterator[Problem]:
+def _positions(plan: Plan, source: RulesText, rows: Mapping[tuple[str, str], Row]) -> Iterator[Problem]:
     points = [station.position for station in plan.stations if station.position]
     if not points:
         if plan.stations:
@@ -62,7 +62,7 @@ def _positions(plan: Plan, source: Source, rows: Mapping[tuple[str, str], Row]) 
         yield source.problem(("timezone",), cause, "Check the zone and the longitudes.")
 
 
-def _coverage(plan: Plan, source: Source) -> Iterator[Problem]:
+def _coverage(plan: Plan, source: RulesText) -> Iterator[Problem]:
     for watched, stations in never_reached(plan).items() if plan.units else ():
         for station in stations:
             cause = (
@@ -73,7 +73,7 @@ def _coverage(plan: Plan, source: Source) -> Iterator[Problem]:
             )
 
 
-def _packages(plan: Plan, source: Source) -> Iterator[Problem]:
+def _packages(plan: Plan, source: RulesText) -> Iterator[Problem]:
     if not plan.units:
         cause = "There are no units, so no order for apparatus can be filled."
         yield Problem("units.csv", None, cause, "Add a row for each unit that may be sent.")

@@ -1,4 +1,4 @@
-"""county.toml, laid over its preset, laid over what all presets share."""
+"""Reads county.toml, and merges it over its preset and base.toml."""
 
 import re
 import tomllib
@@ -31,7 +31,7 @@ Toml = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class Source:
+class RulesText:
     """The text of county.toml, kept to say which line a key is on."""
 
     text: str = ""
@@ -98,16 +98,16 @@ def _stem(name: str) -> str:
     return key(name).removesuffix("s")
 
 
-def read_rules(folder: Path, findings: ProblemList) -> tuple[Plan, Source]:
+def read_rules(folder: Path, problems: ProblemList) -> tuple[Plan, RulesText]:
     """What is wrong is reported and left out, so that the other files can still be checked."""
     try:
-        source, own = _parse(folder / FILE, findings)
+        source, own = _parse(folder / FILE, problems)
     except PlanError as error:
-        findings.errors += error.problems
-        return preset_rules(_BASE), Source()
+        problems.errors += error.problems
+        return preset_rules(_BASE), RulesText()
 
     def report(path: tuple[str | int, ...], cause: str, fix: str) -> None:
-        findings.errors.append(source.problem(path, cause, fix))
+        problems.errors.append(source.problem(path, cause, fix))
 
     for name, tidy in (("name", clean), ("timezone", zone_name), ("preset", preset_name)):
         value = own.pop(name, None)
@@ -142,9 +142,9 @@ def read_rules(folder: Path, findings: ProblemList) -> tuple[Plan, Source]:
         return preset_rules(preset), source
 
 
-def _parse(path: Path, findings: ProblemList) -> tuple[Source, Toml]:
+def _parse(path: Path, problems: ProblemList) -> tuple[RulesText, Toml]:
     text, doubt = decode(read_bytes(path, MEGABYTE), FILE)
-    findings.warnings += [doubt] if doubt else []
+    problems.warnings += [doubt] if doubt else []
     try:
         try:
             values = tomllib.loads(text)
@@ -164,7 +164,7 @@ def _parse(path: Path, findings: ProblemList) -> tuple[Source, Toml]:
     for section in ("words", "packages", "call_signs"):
         if isinstance(values.get(section), dict):
             values[section] = {word.casefold(): meaning for word, meaning in values[section].items()}
-    return Source(text), values
+    return RulesText(text), values
 
 
 def _merged(under: Toml, over: Toml, section: str = "") -> Toml:

@@ -1,4 +1,4 @@
-"""The one place where a CSV file or a workbook becomes a header and numbered rows."""
+"""Reads a CSV file or a workbook as a header and numbered rows."""
 
 import csv
 import io
@@ -62,23 +62,23 @@ def find_columns(header: Sequence[str], spellings: Spellings) -> dict[str, int]:
     return {column: place for column, place in found.items() if place is not None}
 
 
-def read_rows(path: Path, spellings: Spellings, required: Sequence[str], findings: ProblemList) -> list[Row]:
+def read_rows(path: Path, spellings: Spellings, required: Sequence[str], problems: ProblemList) -> list[Row]:
     """One of the plan's own files, by column name."""
-    table = read_table(path, lambda row: len(find_columns(row, spellings)), findings)
+    table = read_table(path, lambda row: len(find_columns(row, spellings)), problems)
     columns = find_columns(table.header, spellings)
     spare = [heading for place, heading in enumerate(table.header) if place not in columns.values()]
-    problems: list[Problem] = []
+    errors: list[Problem] = []
     for column in spellings:
         near = closest(column, spare) if spare else None
         if column not in columns and (near or column in required):
             fix = f"Rename {quoted(near)}." if near else f"Start the file with: {','.join(required)}"
             missing = Problem(table.file, table.header_row, f"There is no {quoted(column)} column.", fix)
-            (problems if column in required else findings.warnings).append(missing)
+            (errors if column in required else problems.warnings).append(missing)
         elif column in columns and key(table.header[columns[column]]) in map(key, spare):
             cause = f"There are two {quoted(column)} columns."
-            problems.append(Problem(table.file, table.header_row, cause, "Remove or rename one."))
-    if problems:
-        raise PlanError(*problems)
+            errors.append(Problem(table.file, table.header_row, cause, "Remove or rename one."))
+    if errors:
+        raise PlanError(*errors)
     return [
         Row(table.file, number, {column: cells[place] for column, place in columns.items()})
         for number, cells in table.rows
@@ -88,7 +88,7 @@ def read_rows(path: Path, spellings: Spellings, required: Sequence[str], finding
 def read_table(
     path: Path,
     recognise: Recognise,
-    findings: ProblemList,
+    problems: ProblemList,
     *,
     most_bytes: int = MOST_BYTES,
     most_rows: int = MOST_ROWS,
@@ -105,16 +105,16 @@ def read_table(
         if len(sheets) > 1:
             others = ", ".join(quoted(other) for other in sheets if other != name)
             cause = f"Sheet {quoted(name)} was read, and not {others}."
-            findings.warnings.append(Problem(path.name, None, cause, ""))
-        return _table(path.name, sheets[name], recognise, findings, most_rows)
+            problems.warnings.append(Problem(path.name, None, cause, ""))
+        return _table(path.name, sheets[name], recognise, problems, most_rows)
 
     text, doubt = decode(data, path.name)
-    findings.warnings += [doubt] if doubt else []
+    problems.warnings += [doubt] if doubt else []
     start = [line[:20_000] for line in text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]]
     separator = max(
         _SEPARATORS, key=lambda mark: _header([next(_reader(line, mark), []) for line in start], recognise)[0]
     )
-    return _table(path.name, _records(text, separator, path.name), recognise, findings, most_rows)
+    return _table(path.name, _records(text, separator, path.name), recognise, problems, most_rows)
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
@@ -155,7 +155,7 @@ def _header(grid: Sequence[Sequence[str]], recognise: Recognise) -> tuple[tuple[
 
 
 def _table(
-    file: str, records: Iterable[list[str]], recognise: Recognise, findings: ProblemList, most_rows: int
+    file: str, records: Iterable[list[str]], recognise: Recognise, problems: ProblemList, most_rows: int
 ) -> Table:
     rest = iter(records)
     grid = list(islice(rest, HEADER_WITHIN))
@@ -175,7 +175,7 @@ def _table(
             continue
         if any(cells[len(header) :]):
             cause = f"It has more cells than the header's {len(header)}."
-            findings.errors.append(
+            problems.errors.append(
                 Problem(file, number, cause, "Put quotation marks round text with commas.")
             )
         else:

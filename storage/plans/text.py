@@ -1,4 +1,4 @@
-"""The one place where a user's file becomes text."""
+"""Reads a user's file as text, in whatever encoding it was saved."""
 
 import codecs
 import re
@@ -78,7 +78,7 @@ def _unicode_form(data: bytes) -> str:
 
 def _legacy(data: bytes, file: str) -> tuple[str, Problem | None]:
     # Windows-1252, even where it was pasted into UTF-8. A few accents are too few for statistics,
-    # which take them for Polish, so the western readings are tried first.
+    # which take them for Polish, so the western code pages are tried first.
     text = data.decode("utf-8", "surrogateescape").translate(_STRAYS)
     if not _ODD.search(text):
         return text, None

@@ -1,4 +1,4 @@
-"""The plan's kinds and positions, by any word that the plan has for them."""
+"""Looks up the plan's kinds and positions by any word that the plan has for them."""
 
 from domain.model.plan import Plan, Typing
 from storage.plans.cells import key

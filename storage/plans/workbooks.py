@@ -1,4 +1,4 @@
-"""Excel and OpenDocument workbooks, as text."""
+"""Reads Excel and OpenDocument workbooks as text."""
 
 import io
 import re

@@ -32,9 +32,11 @@ PAUSE = 0.15
 
 class Bench:
     def __init__(self, slack, telegram, url):
-        self.slack, self.telegram, self.url = slack, telegram, url
+        self.slack, self.telegram, self.url, self.pause = slack, telegram, url, 0
 
     async def timed(self, user, line):
+        if self.pause:
+            await asyncio.sleep(self.pause)
         began = time.perf_counter()
         await self.slack.command(user, line)
         return time.perf_counter() - began
@@ -139,14 +141,12 @@ async def first_offer():
     return median(waits)
 
 
-async def idle_floor():
-    """At the pace of `first_offer`, where each input finds the process asleep."""
-    async with running(FLOOR) as bench:
-        waits = []
-        for _ in range(20):
-            await asyncio.sleep(PAUSE)
-            waits.append(await bench.timed("U0CMD00000", "need a tender"))
-    return median(waits)
+async def paced(program):
+    """At the pace of `first_offer`, where each input finds the process asleep, as people's do."""
+    async with running(program) as bench:
+        await bench.activate(1)
+        bench.pause = PAUSE
+        return median([each for n in range(10) for each in await bench.cycle(0, n, n % 5)])
 
 
 async def thirty_offers():
@@ -188,13 +188,16 @@ async def one_round(entries):
     floor, usual = await one_client(FLOOR), await one_client(TONEOUT, entries=entries // 10)
     large = await one_client(TONEOUT, 10 * USUAL, entries)
     base, ours = median(floor.times), median(usual.times)
-    offer, idle = await first_offer(), await idle_floor()
+    offer, idle, ours_idle = await first_offer(), await paced(FLOOR), await paced(TONEOUT)
     (floor_rate, _), (rate, slowest) = await many_clients(FLOOR), await many_clients(TONEOUT)
     took, busiest = await thirty_offers()
     return [
         Figure("Floor: median acknowledgement, ms", base * 1000),
         Figure("Toneout: median acknowledgement, ms", ours * 1000),
         Figure("  times the floor's", ours / base, most=2),
+        Figure("Floor, paced: median acknowledgement, ms", idle * 1000),
+        Figure("Toneout, paced: median acknowledgement, ms", ours_idle * 1000),
+        Figure("  times the floor's at the same pace", ours_idle / idle, most=2),
         Figure("Floor, 16 clients: inputs a second", floor_rate),
         Figure("Toneout, 16 clients: inputs a second", rate),
         Figure("  share of the floor's", rate / floor_rate, least=0.5),

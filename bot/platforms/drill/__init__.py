@@ -1,1 +1,1 @@
-"""The real engine with no chat service, and a clock that moves only when told."""
+"""Runs the real engine with no chat service, on a simulated clock."""

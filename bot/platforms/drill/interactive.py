@@ -1,4 +1,4 @@
-"""One person plays every part."""
+"""Prompts for a drill's steps in the terminal, so that one person can play every part."""
 
 from collections.abc import Iterator
 from itertools import count, islice

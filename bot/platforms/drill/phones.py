@@ -1,11 +1,11 @@
-"""The drill's stand-in for a chat service: every message arrives at once, and is remembered."""
+"""Simulates people's phones in a drill: every message arrives at once, and is kept."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property, partial
 
-from bot.delivery.jobs import Job
+from bot.delivery.jobs import SendJob
 from bot.delivery.outbox_queue import OutboxQueue
 from bot.delivery.platform import Address
 from handlers.messages.cards import Button, Card
@@ -74,7 +74,7 @@ class Phones:
         )
         return next((pair for pair in buttons if pair[1].label.casefold().startswith(label.casefold())), None)
 
-    def _deliver(self, queue: OutboxQueue, job: Job) -> Shown | None:
+    def _deliver(self, queue: OutboxQueue, job: SendJob) -> Shown | None:
         chat = job.address.chat
         if self.channels_fail and (job.operation == "open_room" or chat.startswith("#")):
             queue.failed(job, "channels are switched off in this drill", chat_gone=True)
@@ -90,7 +90,7 @@ class Phones:
             return self._show(job, ref)
         return None
 
-    def _show(self, job: Job, ref: str) -> Shown:
+    def _show(self, job: SendJob, ref: str) -> Shown:
         message = job.message
         shown = Shown(
             self.clock(),

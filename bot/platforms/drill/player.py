@@ -1,4 +1,4 @@
-"""Plays steps against the engine."""
+"""Plays a drill's steps against the engine, and checks its expectations."""
 
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime

@@ -1,4 +1,4 @@
-"""The steps of a drill, one a line."""
+"""Parses a drill script into steps, one for each line."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Web API calls: one attempt each, with every failure turned into TryLater or Undeliverable."""
+"""Calls Slack's Web API once, and turns every failure into TryLater or Undeliverable."""
 
 import logging
 from collections.abc import Awaitable, Mapping

@@ -1,4 +1,4 @@
-"""The Bolt app, and the HTTP endpoint in front of it."""
+"""Builds the Bolt app, and serves it over HTTP."""
 
 import os
 import re
@@ -49,8 +49,8 @@ def build_app(listeners: Listeners, me: Identity, api_url: str, signing_secret: 
         )
     app.middleware(only_our_workspace)
     # Slack keeps retrying whatever no listener matches.
-    app.event(_ANY)(listeners.event)
     app.command(_ANY)(listeners.command)
+    app.event(_ANY)(listeners.event)
     app.action(_ANY)(listeners.action)
     app.view(_ANY)(listeners.submission)
     return app

@@ -1,4 +1,4 @@
-"""Reading back what was typed in Slack while the bot could not hear it."""
+"""Reads back what was typed in Slack while the bot was not connected."""
 
 import asyncio
 from datetime import datetime, timedelta

@@ -1,4 +1,4 @@
-"""Whether Slack will do tonight what the bot asks of it."""
+"""Checks Slack's tokens, scopes and channels, and who has Do Not Disturb set."""
 
 import asyncio
 import time

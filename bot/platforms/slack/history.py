@@ -1,4 +1,4 @@
-"""Reading a conversation back."""
+"""Reads a Slack conversation's history, page by page."""
 
 from collections.abc import Awaitable, Callable
 from functools import partial

@@ -1,4 +1,4 @@
-"""Checking the settings, and learning which bot and workspace they belong to."""
+"""Checks Slack's settings, and learns which bot and workspace they belong to."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""What happens to each input: commit it, then acknowledge it."""
+"""Passes each Slack input to the engine, and acknowledges it once it is committed."""
 
 import asyncio
 import time

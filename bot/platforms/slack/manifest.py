@@ -1,4 +1,4 @@
-"""The app definition that a county pastes into Slack."""
+"""Builds the app definition that a county pastes into Slack."""
 
 from typing import Any
 

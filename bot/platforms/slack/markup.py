@@ -1,14 +1,15 @@
-"""Slack's text encoding, in both directions."""
+"""Encodes and decodes Slack's text markup, and cuts text to a limit."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
+from bot.platforms.text import single_quoted, utf16_length
+
 _TOKEN = re.compile(r"<([^<>|]+)(?:\|([^<>]*))?>")
 # Tokens are matched so as to be passed over: an address may hold tildes. So may "~5 acres".
 _STRUCK = re.compile(r"<[^<>]*>|(?<![^\W_])~(?P<words>(?!\s)(?:<[^<>]*>|[^~<\n])+)(?<!\s)~(?![^\W_])")
 _CODE_POINTS = re.compile(r"[0-9a-f]{2,5}(-[0-9a-f]{2,5})*")
-_QUOTES = str.maketrans('"“”„', "''''")
 
 
 def escape(text: str) -> str:
@@ -25,7 +26,7 @@ def readable(text: str, names: Mapping[str, str]) -> str:
     # This comes before the acknowledgement, so a plain line is spared both scans.
     if "~" in text:
         text = _STRUCK.sub(
-            lambda found: aside("struck out", found["words"]) if found["words"] else found[0], text
+            lambda found: not_their_own("struck out", found["words"]) if found["words"] else found[0], text
         )
     if "<" in text:
         text = _TOKEN.sub(lambda token: _unwrap(token[1], token[2] or "", names), text)
@@ -59,9 +60,9 @@ def _emoji(elements: Sequence[Mapping[str, Any]]) -> Iterator[tuple[str, str]]:
             )
 
 
-def aside(label: str, words: str) -> str:
-    """For words that the sender does not mean as their own. What is quoted is never read as an order."""
-    return f'[{label}: "{words.translate(_QUOTES)}"]'
+def not_their_own(label: str, words: str) -> str:
+    """For words that the sender does not mean as their own."""
+    return f'[{label}: "{single_quoted(words)}"]'
 
 
 def _unwrap(target: str, label: str, names: Mapping[str, str]) -> str:
@@ -79,13 +80,10 @@ def _unwrap(target: str, label: str, names: Mapping[str, str]) -> str:
     return label if label in (target, rest.removeprefix("//")) else f"{label} ({target})"
 
 
-def utf16_length(text: str) -> int:
-    """The stricter of the ways to count characters: an emoji is two."""
-    return len(text) + sum(ord(char) > 0xFFFF for char in text)
-
-
 def fitting(text: str, limit: int, size: Callable[[str], int]) -> int:
     """How many of the first characters fit in `limit`."""
+    if size(text[: limit + 1]) <= limit:
+        return len(text)
     used = 0
     for index, char in enumerate(text):
         used += size(char)

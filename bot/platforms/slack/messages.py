@@ -1,4 +1,4 @@
-"""Sending, finding, editing and pinning cards, and sharing files."""
+"""Sends, finds, edits and pins cards in Slack, and shares files."""
 
 import hashlib
 import json

@@ -31,7 +31,7 @@ RECOUNT_SECONDS = 600.0
 async def run_connection_checks(thread: EngineThread, slack: SlackPlatform) -> None:
     """Slack gives its count only as a connection opens, so a fresh count takes a fresh connection."""
     engine, me = thread.engine, secrets.token_hex(8)
-    judged, counting, instances = None, None, 0
+    handled, counting, instances = None, None, 0
     while True:
         count = slack.connection_count
         try:
@@ -40,9 +40,9 @@ async def run_connection_checks(thread: EngineThread, slack: SlackPlatform) -> N
             instances, counting = max(now, instances if count is counting else 0), count
             age = time.monotonic() - count.at if count else 0
             surplus = count is not None and count.others > instances
-            if count is not judged and not (surplus and engine.database.shared and age < SIGN_IN_SECONDS):
-                await _judge(thread, slack, surplus=surplus)
-                judged = count
+            if count is not handled and not (surplus and engine.database.shared and age < SIGN_IN_SECONDS):
+                await _update_suspicion(thread, slack, surplus=surplus)
+                handled = count
             # An input that comes as a connection closes can be lost, so an incident is spared routine counts.
             due = slack.other_copy or (age > RECOUNT_SECONDS and not engine.last_known.open_incidents)
             if due and age > CONFIRM_SECONDS:
@@ -55,7 +55,7 @@ async def run_connection_checks(thread: EngineThread, slack: SlackPlatform) -> N
         await asyncio.sleep(LOOK_EVERY * random.uniform(0.5, 1.5))
 
 
-async def _judge(thread: EngineThread, slack: SlackPlatform, *, surplus: bool) -> None:
+async def _update_suspicion(thread: EngineThread, slack: SlackPlatform, *, surplus: bool) -> None:
     if not surplus:
         if slack.other_copy:
             log.info("No other program is connected to this Slack app now")

@@ -1,4 +1,4 @@
-"""Slack's payloads as the inputs that the engine knows."""
+"""Turns Slack's payloads into the engine's inputs."""
 
 import hashlib
 import json
@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from bot.platforms.slack.identity import Identity
-from bot.platforms.slack.markup import aside, mentions, readable, unescape, with_emoji
+from bot.platforms.slack.markup import mentions, not_their_own, readable, unescape, with_emoji
 from bot.platforms.slack.refs import is_direct, make_ref
 from bot.platforms.slack.views import ANSWER
 from handlers.messages.inbound import (
@@ -149,7 +149,9 @@ def _words(message: Payload, me: Identity) -> tuple[str, bool]:
     text = readable(raw[prefix.end() :] if prefix else raw, {me.user: me.name}).strip()
     for attachment in message.get("attachments") or ():
         if attachment.get("is_share"):
-            text += " " + aside("forwarded", readable(attachment.get("text") or "", {me.user: me.name}))
+            text += " " + not_their_own(
+                "forwarded", readable(attachment.get("text") or "", {me.user: me.name})
+            )
     names = [file.get("name") or file.get("title") or "unnamed" for file in message.get("files") or ()]
     return " ".join([text, *(f"[file: {name}]" for name in names)]).strip(), prefix is not None
 

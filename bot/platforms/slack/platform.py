@@ -1,4 +1,4 @@
-"""Slack as a `Platform`."""
+"""Implements `Platform` for Slack."""
 
 import asyncio
 from collections.abc import Mapping, Sequence

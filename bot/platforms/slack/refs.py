@@ -1,4 +1,4 @@
-"""Names for messages and conversations.
+"""Makes and splits the refs that identify Slack messages.
 
 A ref is `CHANNEL:TS`. A card too long for one message lists the rest after commas.
 """

@@ -1,4 +1,4 @@
-"""Cards as Block Kit messages.
+"""Draws cards as Block Kit messages.
 
 Words go in rich text and plain text, which Slack never parses, so nothing that a user typed can
 format or ping. The only markup is the list of people to notify.

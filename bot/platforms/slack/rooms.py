@@ -1,4 +1,4 @@
-"""Incident channels, and getting people into and out of them."""
+"""Creates incident channels, and adds and removes their members."""
 
 import re
 import secrets

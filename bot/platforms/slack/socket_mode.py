@@ -1,6 +1,6 @@
-"""Keeping a Socket Mode connection open.
+"""Keeps a Socket Mode connection open.
 
-Left alone, the SDK retries a spent address for ever, and closes a socket before it opens the next.
+Left alone, the SDK retries an expired address for ever, and closes a socket before it opens the next.
 So each of its clients serves one connection, and replacing them is done here.
 """
 
@@ -47,7 +47,7 @@ class _Connection(SocketModeClient):
         self.socket_mode_request_listeners.append(self._handle)
         self._app = app
         self.retiring = False
-        self._in_hand = 0
+        self._in_progress = 0
 
     @property
     def is_open(self) -> bool:
@@ -57,17 +57,17 @@ class _Connection(SocketModeClient):
         """The SDK calls this when Slack warns of a disconnect, and when pings go unanswered."""
         self.retiring = True
 
-    async def wait_until_spent(self) -> None:
+    async def wait_until_finished(self) -> None:
         # The SDK has no callback for a connection that is cut without a close frame.
         while self.is_open and not self.retiring:  # noqa: ASYNC110
             await asyncio.sleep(_CHECK_EVERY)
 
     async def finish(self) -> None:
-        """Lets the acks of inputs in hand go out, then closes without waiting long on a dead peer."""
+        """Lets the acks of inputs in progress go out, then closes without waiting long on a dead peer."""
         try:
             with suppress(TimeoutError):
                 async with asyncio.timeout(_CLOSE_TIMEOUT):
-                    while self._in_hand and self.is_open:  # noqa: ASYNC110
+                    while self._in_progress and self.is_open:  # noqa: ASYNC110
                         await asyncio.sleep(0.01)
         finally:
             with suppress(TimeoutError):
@@ -76,14 +76,14 @@ class _Connection(SocketModeClient):
             await self.close()  # type: ignore[no-untyped-call]
 
     async def _handle(self, client: AsyncBaseSocketModeClient, request: SocketModeRequest) -> None:
-        self._in_hand += 1
+        self._in_progress += 1
         try:
             began = time.time()
             await send_async_response(client, request, await run_async_bolt_app(self._app, request), began)
         except ConnectionError:
             log.warning("The Slack connection dropped before an input could be acknowledged")
         finally:
-            self._in_hand -= 1
+            self._in_progress -= 1
 
 
 class SocketMode:
@@ -92,7 +92,7 @@ class SocketMode:
         self._app = app
         self._app_token = app_token
         self._connections: list[_Connection] = []
-        self._keeper: asyncio.Task[None] | None = None
+        self._reconnecting: asyncio.Task[None] | None = None
         self.count: ConnectionCount | None = None
 
     @property
@@ -111,19 +111,19 @@ class SocketMode:
             raise StartError(f"Slack refused SLACK_APP_TOKEN ({refusal.code}). {APP_TOKEN_FIX}") from None
         except TryLater as failure:
             raise unreachable(failure) from None
-        self._keeper = asyncio.create_task(self._keep_connected())
+        self._reconnecting = asyncio.create_task(self._keep_connected())
 
     async def stop(self) -> None:
-        if self._keeper:
-            self._keeper.cancel()
-            await asyncio.gather(self._keeper, return_exceptions=True)
+        if self._reconnecting:
+            self._reconnecting.cancel()
+            await asyncio.gather(self._reconnecting, return_exceptions=True)
         await asyncio.gather(*map(self._retire, list(self._connections)))
 
     async def _keep_connected(self) -> None:
         wait = 0.0
         while True:
             old, since = self._connections[-1], time.monotonic()
-            await old.wait_until_spent()
+            await old.wait_until_finished()
             # A connection that dies at once counts as a failure, so that flapping backs off too.
             if time.monotonic() - since > _STEADY_AFTER:
                 wait = 0.0

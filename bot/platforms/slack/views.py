@@ -1,4 +1,4 @@
-"""Forms as modals, and cards as the App Home tab."""
+"""Draws forms as modals, and cards as the App Home tab."""
 
 import json
 from collections.abc import Sequence

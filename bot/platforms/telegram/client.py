@@ -1,4 +1,4 @@
-"""The connection to the Bot API. Errors leave here without the token, which is in every URL."""
+"""Calls the Bot API, and takes the token, which is in every URL, out of its errors."""
 
 import asyncio
 import os
@@ -44,10 +44,10 @@ class Timing:
 
 
 class _Bot(Bot):
-    async def raw_updates(self, offset: int | None, wait: int, patience: float) -> Any:
+    async def raw_updates(self, offset: int | None, wait: int, margin: float) -> Any:
         """`get_updates` parses a batch whole, so one odd update would block all the others."""
         request = {"offset": offset, "timeout": wait, "allowed_updates": _UPDATE_KINDS}
-        return await self._post("getUpdates", request, read_timeout=wait + patience)
+        return await self._post("getUpdates", request, read_timeout=wait + margin)
 
 
 class Client:
@@ -63,7 +63,7 @@ class Client:
         self.timing = timing
         # The SDK changes the case of some messages, and proxies encode the colon.
         self._secret = re.compile(re.escape(token.partition(":")[2]), re.IGNORECASE)
-        # Polling has its own connection, so that a backlog of sends cannot make the bot deaf.
+        # Polling has its own connection, so that a backlog of sends cannot hold up input.
         self._pools = [_pool(_CONNECTIONS, timing), _pool(1, timing)]
         base = api_url.rstrip("/")
         self.bot = _Bot(

@@ -1,4 +1,4 @@
-"""Whether Telegram will do tonight what the bot asks of it."""
+"""Checks Telegram's token, webhook, groups and the bot's rights in them."""
 
 from collections.abc import AsyncIterator
 

@@ -1,4 +1,4 @@
-"""The SDK's errors as the three that delivery knows, in words for a duty officer."""
+"""Turns the SDK's errors into TryLater, Undeliverable or ChatMoved, in words for a duty officer."""
 
 import re
 from datetime import timedelta

@@ -1,4 +1,4 @@
-"""Telegram as a `Platform`."""
+"""Implements `Platform` for Telegram."""
 
 import asyncio
 from collections.abc import Mapping, Sequence
@@ -146,7 +146,7 @@ class TelegramPlatform:
         return await client.call(client.bot.request.retrieve(file.file_path))
 
     async def open_room(self, number: int, name: str, group: str, *, again: bool) -> Address:
-        """Bots cannot list topics, so a second attempt may leave an empty twin of this one."""
+        """Bots cannot list topics, so a second attempt may leave an empty duplicate."""
         if not is_group(group):
             raise Undeliverable("there is no Telegram group to open a topic in")
         client = self._connected().client

@@ -1,4 +1,4 @@
-"""Long polling that confirms an update only after the engine has committed it.
+"""Polls for updates, and confirms each only after the engine has committed it.
 
 The SDK's own Updater confirms once an update is queued in memory, so a crash would lose orders.
 """
@@ -107,7 +107,7 @@ class Poller:
                 return text
 
     async def _warn_those_waiting(self, update_id: int) -> None:
-        """Asking from the update in hand confirms only those before it, which are committed."""
+        """Asking from the current update confirms only those before it, which are committed."""
         bot = self._client.bot
         try:
             for raw in await self._client.updates(update_id):

@@ -1,4 +1,4 @@
-"""Names for Telegram messages: "CHAT:ID", or "CHAT:ID1,ID2" for a card that takes several."""
+"""Makes and reads the refs of Telegram messages: CHAT:ID, or CHAT:ID1,ID2 for a card that takes several."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Cards as Telegram HTML, split into as many messages as they need."""
+"""Draws cards as Telegram HTML, split into as many messages as they need."""
 
 import html
 import unicodedata
@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from telegram import InlineKeyboardButton, InlineKeyboardMarkup
 from telegram.constants import MessageLimit
 
-from bot.platforms.telegram.text import clean, defuse, head, units
+from bot.platforms.telegram.text import clean, defuse, head
+from bot.platforms.text import utf16_length
 from handlers.messages.cards import Button, Card
 
 TEXT_LIMIT = int(MessageLimit.MAX_TEXT_LENGTH)
@@ -100,7 +101,7 @@ def _take_page(lines: deque[_Line], limit: int) -> list[_Line]:
     room, entities = limit, 0
     # Telegram ignores entities past its limit, and with them the mentions.
     while lines and entities + lines[0].entities <= MessageLimit.MESSAGE_ENTITIES:
-        size = units(lines[0].text)
+        size = utf16_length(lines[0].text)
         if size > room:
             if not page or (size > TEXT_LIMIT and room > limit // 4):
                 start, lines[0] = _cut(lines[0], room)

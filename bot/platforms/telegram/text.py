@@ -1,6 +1,8 @@
-"""Plain text as Telegram measures and scans it."""
+"""Cleans and cuts plain text for Telegram, and keeps it from pinging anyone."""
 
 import re
+
+from bot.platforms.text import utf16_length
 
 JOINER = "\u2060"
 """Invisible, and allows no line break."""
@@ -11,11 +13,6 @@ _DELETED = re.compile("[\u202a-\u202e\u030a\u0333\u033f]")
 _LINK_OR_TRIGGER = re.compile(
     r"""\bhttps?://(?:[a-z0-9-]+\.)+[a-z]{2,}(?::\d+)?/[^\s<>"«»]*|(?P<trigger>(?<!\w)[@/](?=\w))"""
 )
-
-
-def units(text: str) -> int:
-    """The length in UTF-16 code units, in which an emoji counts twice."""
-    return len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
 def clean(text: str) -> str:
@@ -38,4 +35,4 @@ def head(text: str, limit: int) -> str:
 
 def shorten(text: str, limit: int) -> str:
     text = clean(text)
-    return text if units(text) <= limit else head(text, limit - 1).rstrip() + "…"
+    return text if utf16_length(text) <= limit else head(text, limit - 1).rstrip() + "…"

@@ -1,4 +1,4 @@
-"""Telegram updates as the inputs that the engine knows."""
+"""Turns Telegram's updates into the engine's inputs."""
 
 import re
 from collections.abc import Sequence
@@ -8,13 +8,13 @@ from telegram import CallbackQuery, Chat, Message, MessageEntity, Update
 
 from bot.platforms.telegram.refs import make_ref
 from bot.platforms.telegram.text import JOINER
+from bot.platforms.text import single_quoted
 from handlers.messages.inbound import Attached, Edited, Inbound, Located, Mention, Source, Tapped, Typed
 
 PLATFORM = "telegram"
 
 _COMMAND = re.compile(r"/(?P<verb>[A-Za-z0-9_]+)(?:@(?P<bot>\w+))?(?![\w/])[\s,:]*")
 _MENTION = re.compile(r"@(?P<bot>\w+)[\s,:]*")
-_QUOTES = str.maketrans('"“”„', "''''")
 # An animation also comes as a document, so it is looked for first.
 _ATTACHMENTS = {
     "photo": "photo",
@@ -216,8 +216,7 @@ def _spelt_out(text: str, entities: Sequence[MessageEntity]) -> str:
         elif entity.type == MessageEntity.TEXT_MENTION:
             marks.append((start, 3, "@"))
         elif entity.type == MessageEntity.STRIKETHROUGH:
-            # What is quoted is never read as an order, so no quote inside may end the quotation.
-            words = encoded[start:end].decode("utf-16-le", "surrogatepass").translate(_QUOTES)
+            words = single_quoted(encoded[start:end].decode("utf-16-le", "surrogatepass"))
             encoded = encoded[:start] + words.encode("utf-16-le", "surrogatepass") + encoded[end:]
             marks += [(start, 2, '[struck out: "'), (end, 1, '"]')]
     for at, _, mark in sorted(marks, reverse=True):

@@ -148,3 +148,13 @@ async def test_a_test_page_held_up_by_an_outage_is_not_called_no_answer(live):
     assert "Birch: birch" in result.text.partition("No answer")[0]
     outage.end()
     await slack.until(lambda: "Birch: birch" in running.text.partition("No answer")[2], within=30)
+
+
+async def test_reload_in_chat_names_what_is_wrong_and_keeps_the_old_plan(live):
+    admin = live.on_slack["admin"]
+    live.edit("units.csv", "Tender 11,tender", "Tender 12,zeppelin")
+
+    await live.slack.command(admin, "reload")
+
+    assert "zeppelin" in (await live.slack.wait_for(admin, "the old one stays in force")).text
+    assert (await live.state()).plan == live.plan

@@ -115,13 +115,13 @@ async def test_a_copy_that_connects_later_is_reported_until_it_goes(live, quick_
 async def test_only_instances_on_one_database_may_share_an_app(
     fakes, postgres, quick_counts, monkeypatch, one_county
 ):
-    judged, judge = [], other_copies._judge
+    judged, judge = [], other_copies._update_suspicion
 
     async def noting(thread, slack, *, surplus):
         await judge(thread, slack, surplus=surplus)
         judged.append(slack)
 
-    monkeypatch.setattr(other_copies, "_judge", noting)
+    monkeypatch.setattr(other_copies, "_update_suspicion", noting)
     second = copy.copy(fakes)
     second._running = contextlib.AsyncExitStack()
     fakes.env = fakes.env | {"TONEOUT_DATABASE_URL": postgres.new_url(), "TELEGRAM_BOT_TOKEN": ""}

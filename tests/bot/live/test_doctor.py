@@ -175,7 +175,7 @@ async def test_both_platforms_down(fakes, doctor):
 
 
 async def test_a_platform_that_hangs_is_given_up(fakes, doctor, monkeypatch):
-    monkeypatch.setattr(diagnostics, "PATIENCE_SECONDS", 0.05)
+    monkeypatch.setattr(diagnostics, "TIMEOUT_SECONDS", 0.05)
     fakes.slack.delay(60)
 
     assert "FAIL  Slack did not answer in time. Check the network." in await doctor()

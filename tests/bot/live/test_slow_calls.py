@@ -1,9 +1,11 @@
 """What is slow holds up nothing that is urgent. Each slow call here outlasts the wait for the message."""
 
+import asyncio
 import threading
 
 import pytest
 
+from bot.engine import plan_files
 from handlers.subjects.coverage import cards
 
 MAYDAY = "mayday mayday firefighter down"
@@ -64,3 +66,28 @@ async def test_a_map_that_is_being_drawn_holds_up_nothing(live, monkeypatch):
 
     finished.set()
     await slack.until(lambda: slack.files)
+
+
+async def test_a_plan_that_is_being_read_does_not_hold_up_a_mayday(live, monkeypatch):
+    reading, finished, load = threading.Event(), threading.Event(), plan_files.load_plan
+
+    def slowly(folder):
+        reading.set()
+        finished.wait(20)
+        return load(folder)
+
+    monkeypatch.setattr(plan_files, "load_plan", slowly)
+    slack, admin = live.slack, live.on_slack["admin"]
+    slack.link.ack_timeout = 30
+    room = await live.activate()
+    live.edit("units.csv", "Tender 11", "Tender 12")
+    reload = asyncio.create_task(slack.command(admin, "reload"))
+    await slack.until(reading.is_set)
+
+    await slack.dm(live.on_slack["ic"], MAYDAY)
+    await slack.wait_for(room, "MAYDAY", within=5)
+
+    assert not reload.done(), "it was acknowledged before it was committed"
+    finished.set()
+    await reload
+    await slack.wait_for(admin, "Units added: Birch Tender 12.")
