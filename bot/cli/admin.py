@@ -14,7 +14,7 @@ def admin(
 ) -> None:
     """Print a one-time code that makes whoever sends it to the bot an admin."""
     from bot.engine.core import utc_now
-    from bot.settings import load_settings
+    from bot.support.settings import load_settings
     from domain.events.admin import PlanAdopted
     from domain.events.ledger import Ledger
     from domain.execute import Actor, execute

@@ -10,8 +10,8 @@ _MARKS = {"ok": "ok  ", "warning": "WARN", "failure": "FAIL"}
 def doctor() -> None:
     """Will it work tonight? Checks the plan, the database, the tokens and who can be reached."""
     from bot.cli.doctor_checks import all_findings
-    from bot.logs import start_logging
-    from bot.settings import load_settings
+    from bot.support.logs import start_logging
+    from bot.support.settings import load_settings
     from handlers.messages.findings import verdict
     from handlers.messages.wording import printable
 

@@ -11,8 +11,8 @@ from bot.delivery.diagnostics import chats_of, platform_findings
 from bot.delivery.platform import StartError
 from bot.engine import diagnostics
 from bot.engine.core import utc_now
-from bot.service import platforms_for
-from bot.settings import Settings, SettingsError
+from bot.service.startup import platforms_for
+from bot.support.settings import Settings, SettingsError
 from domain.events.admin import PlanAdopted
 from domain.model.county import County
 from handlers.messages.findings import Finding

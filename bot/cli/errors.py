@@ -20,7 +20,7 @@ def errors_explained() -> Iterator[None]:
 
     from bot.delivery.platform import StartError
     from bot.platforms.drill.script import ScriptError
-    from bot.settings import SettingsError
+    from bot.support.settings import SettingsError
     from storage.db.database import DatabaseError
     from storage.plans import PlanError
 

@@ -10,6 +10,6 @@ DatabaseUrl = Annotated[
 
 
 def database_url(given: str | None) -> str:
-    from bot.settings import load_settings
+    from bot.support.settings import load_settings
 
     return given or load_settings().database_url

@@ -82,7 +82,7 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print the plan as it was understood.")] = False,
 ) -> None:
     """Report everything that is wrong with a plan."""
-    from bot.settings import SettingsError
+    from bot.support.settings import SettingsError
     from storage.plans import PlanError, headcount, inspect_plan
 
     try:
@@ -105,7 +105,7 @@ def check(
 
 
 def _usual_plan() -> Path:
-    from bot.settings import load_settings
+    from bot.support.settings import load_settings
     from storage.plans import EXAMPLE
 
     if (settings := load_settings()).plan:

@@ -19,9 +19,10 @@ def run() -> None:
         # It asks for a reload, and would end a bot that is still starting. The plan is yet to be read.
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
 
-    from bot.logs import start_logging
-    from bot.service import plan_to_start_with, platforms_for, serve
-    from bot.settings import load_settings
+    from bot.service.runner import serve
+    from bot.service.startup import plan_to_start_with, platforms_for
+    from bot.support.logs import start_logging
+    from bot.support.settings import load_settings
     from storage.db.database import Database
 
     with errors_explained():

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Mapping
 
 from bot.delivery.platform import Chats, Platform, StartError
-from bot.logs import logger
+from bot.support.logs import logger
 from domain.model.county import County
 from domain.queries.access import gets_test_page
 from handlers.messages.findings import Finding

@@ -8,8 +8,8 @@ from functools import partial
 from bot.delivery.platform import Platform, TryLater, Undeliverable
 from bot.engine.core import Engine
 from bot.engine.thread import EngineThread
-from bot.logs import logger
-from bot.tasks import wait_for_event
+from bot.support.logs import logger
+from bot.support.tasks import wait_for_event
 from domain.events.conversation import FileNotSaved, FileSaved
 from handlers.messages.inbound import LARGEST_FILE, TOO_LARGE
 from storage.db import files

@@ -8,15 +8,15 @@ from itertools import chain
 
 from sqlalchemy.exc import SQLAlchemyError
 
-from bot import metrics
 from bot.delivery.diagnostics import chats_of, platform_findings
 from bot.delivery.input_limits import Account, AccountLocks, RateLimit
 from bot.delivery.platform import Address, ChatMoved, Chats, Outgoing, Platform, TryLater, Undeliverable
 from bot.engine.diagnostics import phone_findings, plan_files_findings
 from bot.engine.plan_files import PlanNotRead, index_plan, not_read_yet
 from bot.engine.thread import EngineThread
-from bot.logs import logger
-from bot.tasks import BackgroundTasks
+from bot.support import metrics
+from bot.support.logs import logger
+from bot.support.tasks import BackgroundTasks
 from domain.model.plan import Person, Plan
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Deleted, Inbound, Located, Receipt, Source, Typed

@@ -8,7 +8,6 @@ from functools import partial
 
 from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
-from bot import metrics
 from bot.delivery.gateway import Gateway
 from bot.delivery.jobs import SendJob
 from bot.delivery.outbox_queue import LaneHead, OutboxQueue
@@ -17,8 +16,9 @@ from bot.delivery.platform import ChatMoved, Limit, Platform, TryLater, Unavaila
 from bot.delivery.retries import STRIKES, Retries
 from bot.delivery.supervisor import Supervisor
 from bot.engine.thread import EngineThread, log_unless_outage
-from bot.logs import logger
-from bot.tasks import wait_for_event
+from bot.support import metrics
+from bot.support.logs import logger
+from bot.support.tasks import wait_for_event
 from storage.db.outbox import EDIT, ORDINARY, URGENT
 
 log = logger("delivery.courier")

@@ -14,7 +14,7 @@ from bot.delivery.platform import Platform
 from bot.engine import gateway_fallback
 from bot.engine.thread import EngineThread
 from bot.engine.transaction import Transaction
-from bot.logs import logger
+from bot.support.logs import logger
 from domain.admin.commands import BeginOutage, EndOutage
 from domain.model.outages import ITSELF
 from handlers.messages.rooms import GATEWAY

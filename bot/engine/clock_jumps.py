@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from sqlalchemy import Connection
 
-from bot.logs import logger
+from bot.support.logs import logger
 from domain.events.ledger import Ledger
 from domain.events.outages import ClockJumped
 from storage.db import leases

@@ -16,7 +16,7 @@ from bot.engine.input_content import RedactableTexts, shared_files
 from bot.engine.plan_files import PlanNotRead, read_or_refuse
 from bot.engine.stale_cards import StaleCards
 from bot.engine.transaction import Transaction
-from bot.logs import logger
+from bot.support.logs import logger
 from domain import deadlines
 from domain.activation.deadlines import KEPT_AFTER_CLOSE
 from domain.admin.commands import AdoptPlan

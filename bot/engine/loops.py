@@ -7,7 +7,7 @@ from functools import partial
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot.engine.thread import EngineThread, log, log_unless_outage
-from bot.tasks import wait_for_event
+from bot.support.tasks import wait_for_event
 from domain.coverage import move_ups
 
 LONGEST_SLEEP = 1.0

@@ -8,7 +8,7 @@ from typing import TypeVar
 from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
 from bot.engine.core import Engine
-from bot.logs import logger
+from bot.support.logs import logger
 
 log = logger("desk")
 T = TypeVar("T")

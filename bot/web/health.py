@@ -9,12 +9,12 @@ from aiohttp import web
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from sqlalchemy.exc import SQLAlchemyError
 
-from bot import metrics
 from bot.delivery.platform import Platform
 from bot.delivery.supervisor import Supervisor
 from bot.engine.thread import EngineThread
-from bot.logs import logger
-from bot.network import connection_problem, is_loopback
+from bot.support import metrics
+from bot.support.logs import logger
+from bot.support.network import connection_problem, is_loopback
 from storage.db import outbox
 
 log = logger("health")

@@ -6,8 +6,8 @@ from contextlib import asynccontextmanager
 from aiohttp import web
 
 from bot.delivery.platform import StartError
-from bot.logs import logger
-from bot.settings import Settings
+from bot.support.logs import logger
+from bot.support.settings import Settings
 
 log = logger("service")
 

@@ -11,8 +11,8 @@ from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
 from bot.delivery.platform import NoConnection, TryLater, Unavailable, Undeliverable
-from bot.logs import log_fault, logger
-from bot.network import connection_problem, is_loopback
+from bot.support.logs import log_fault, logger
+from bot.support.network import connection_problem, is_loopback
 
 log = logger("slack.api")
 

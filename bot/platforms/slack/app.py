@@ -12,10 +12,10 @@ from slack_bolt.async_app import AsyncApp, AsyncBoltContext
 from slack_bolt.authorization import AuthorizeResult
 from slack_sdk.web.async_client import AsyncWebClient
 
-from bot.logs import logger
 from bot.platforms.slack.api import sdk_log
 from bot.platforms.slack.identity import Identity
 from bot.platforms.slack.listeners import Listeners
+from bot.support.logs import logger
 
 log = logger("slack.app")
 

@@ -8,8 +8,8 @@ from bot.delivery.platform import Address, TryLater, Undeliverable
 from bot.delivery.supervisor import BEAT, Supervisor
 from bot.engine.core import Engine
 from bot.engine.thread import EngineThread
-from bot.logs import logger
 from bot.platforms.slack.platform import SlackPlatform
+from bot.support.logs import logger
 from handlers.messages.rooms import SLACK
 
 log = logger("slack.catching_up")

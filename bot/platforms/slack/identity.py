@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from bot.delivery.platform import NoConnection, StartError, TryLater, Unreachable
-from bot.network import is_web_address
 from bot.platforms.slack.api import Api, SlackRefused, TokenRefused
+from bot.support.network import is_web_address
 
 _BOT_TOKEN_FIX = "Use the Bot User OAuth Token (xoxb-) from the app's OAuth & Permissions page."
 APP_TOKEN_FIX = "Use an app-level token (xapp-) with connections:write from the app's Basic Information page."

@@ -7,13 +7,13 @@ from typing import Any
 from slack_bolt.async_app import AsyncAck
 
 from bot.delivery.platform import Receiver, TryLater, Undeliverable
-from bot.logs import logger
 from bot.platforms.slack import payloads, views
 from bot.platforms.slack.api import Api
 from bot.platforms.slack.identity import Identity
 from bot.platforms.slack.markup import cut
 from bot.platforms.slack.render import notification, paragraphs
-from bot.tasks import BackgroundTasks
+from bot.support.logs import logger
+from bot.support.tasks import BackgroundTasks
 from handlers.messages.cards import Form
 from handlers.messages.inbound import Receipt, Submitted
 

@@ -11,8 +11,8 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from bot.engine.core import Engine
 from bot.engine.thread import EngineThread, log_unless_outage
-from bot.logs import logger
 from bot.platforms.slack.platform import OTHER_COPY, OTHER_COPY_FIX, SlackPlatform
+from bot.support.logs import logger
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from storage.db import leases

@@ -18,9 +18,9 @@ from slack_sdk.socket_mode.async_client import AsyncBaseSocketModeClient
 from slack_sdk.socket_mode.request import SocketModeRequest
 
 from bot.delivery.platform import StartError, TryLater
-from bot.logs import logger
 from bot.platforms.slack.api import Api, SlackRefused, sdk_log
 from bot.platforms.slack.identity import APP_TOKEN_FIX, unreachable
+from bot.support.logs import logger
 
 log = logger("slack.socket_mode")
 

@@ -15,10 +15,10 @@ from telegram.error import InvalidToken, TelegramError
 from telegram.request import HTTPXRequest
 
 from bot.delivery.platform import StartError, Unreachable
-from bot.logs import log_fault, logger
-from bot.network import connection_problem, is_web_address
 from bot.platforms.telegram.errors import explain
 from bot.platforms.telegram.text import shorten
+from bot.support.logs import log_fault, logger
+from bot.support.network import connection_problem, is_web_address
 
 log = logger("telegram.client")
 T = TypeVar("T")

@@ -7,8 +7,8 @@ import httpx
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, RetryAfter
 
 from bot.delivery.platform import ChatMoved, NoConnection, TryLater, Unavailable, Undeliverable
-from bot.network import connection_problem
 from bot.platforms.telegram.refs import is_group
+from bot.support.network import connection_problem
 
 
 class NotModified(Undeliverable):

@@ -19,7 +19,6 @@ from bot.delivery.platform import (
     Unavailable,
     Undeliverable,
 )
-from bot.logs import logger
 from bot.platforms.telegram.client import Client, Timing
 from bot.platforms.telegram.diagnostics import diagnose
 from bot.platforms.telegram.messages import Messages
@@ -27,7 +26,8 @@ from bot.platforms.telegram.poller import Poller
 from bot.platforms.telegram.refs import is_group, read_ref
 from bot.platforms.telegram.text import shorten
 from bot.platforms.telegram.updates import PLATFORM
-from bot.tasks import cancel
+from bot.support.logs import logger
+from bot.support.tasks import cancel
 from handlers.messages.findings import Finding
 
 log = logger("telegram.platform")

@@ -13,13 +13,13 @@ from telegram.constants import CallbackQueryLimit
 from telegram.error import Conflict, InvalidToken, RetryAfter, TelegramError
 
 from bot.delivery.platform import ChatMoved, Receiver, TryLater, Undeliverable
-from bot.logs import log_fault, logger
-from bot.network import connection_problem
 from bot.platforms.telegram.client import Client
 from bot.platforms.telegram.errors import TOKEN_REFUSED, retry_seconds
 from bot.platforms.telegram.text import shorten
 from bot.platforms.telegram.updates import PLATFORM, Migration, translate
-from bot.tasks import BackgroundTasks, cancel
+from bot.support.logs import log_fault, logger
+from bot.support.network import connection_problem
+from bot.support.tasks import BackgroundTasks, cancel
 from handlers.messages.inbound import Inbound
 
 log = logger("telegram.polling")

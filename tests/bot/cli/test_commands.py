@@ -6,7 +6,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli import app
-from bot.settings import Settings, load_settings
+from bot.support.settings import Settings, load_settings
 from storage.plans import EXAMPLE
 
 ROOT = Path(__file__).parents[3]

@@ -3,7 +3,7 @@ import pytest
 from bot.delivery.gateway import Gateway
 from bot.delivery.input_limits import RateLimit
 from bot.delivery.platform import StartError
-from bot.settings import Settings, SettingsError
+from bot.support.settings import Settings, SettingsError
 from handlers.messages.inbound import Source, Typed
 from tests.playing import Game
 

@@ -6,7 +6,7 @@ from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError, OperationalError
 
 from bot.engine.core import Engine
-from bot.logs import Redacting
+from bot.support.logs import Redacting
 from domain.model.county import County
 from handlers.dialogue import registry
 from handlers.messages.inbound import Source, Submitted, Tapped, Typed
@@ -32,6 +32,16 @@ def test_a_command_refused_half_way_leaves_state_as_it_was(fire):
 
     assert fire.play("birch: Tender 11, Cedar Engine 21 enroute").outcome == "refused"
     assert fire.state == before
+
+
+def test_state_that_is_loaded_again_keeps_its_plan_and_so_its_lexicon(fire):
+    fire.play("ic: need Birch Tender 11\nbirch taps Accept")
+    county = fire.state
+
+    fire.play("birch: Tender 11, Cedar Engine 21 enroute")
+
+    assert fire.state is not county
+    assert fire.state.plan is county.plan
 
 
 def test_a_failed_commit_raises_and_the_same_input_then_works(fire, monkeypatch):

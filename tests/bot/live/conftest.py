@@ -13,8 +13,9 @@ from aiohttp.test_utils import TestServer
 
 from bot.delivery.platform import Limit
 from bot.engine.core import Engine, utc_now
-from bot.service import platforms_for, serving
-from bot.settings import Settings
+from bot.service.runner import serving
+from bot.service.startup import platforms_for
+from bot.support.settings import Settings
 from domain.events.ordering import OffersDelivered
 from handlers.messages.rooms import Reach
 from storage.db import journal

@@ -14,8 +14,8 @@ from aiohttp.test_utils import TestServer
 from bot.delivery.platform import Chats
 from bot.engine import diagnostics
 from bot.platforms.slack import other_copies
-from bot.service import platforms_for
-from bot.settings import Settings
+from bot.service.startup import platforms_for
+from bot.support.settings import Settings
 from bot.web import health
 
 

@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 from bot.cli import app
 from bot.delivery import diagnostics
 from bot.platforms.telegram.platform import TelegramPlatform
-from bot.settings import Settings
+from bot.support.settings import Settings
 
 WRONG_SLACK, WRONG_APP, WRONG_TELEGRAM = "xoxb-wrong-secret", "xapp-wrong-secret", "123456:wrong-secret"
 

@@ -8,16 +8,16 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestClient, TestServer
 
-from bot import service
 from bot.delivery import supervisor
 from bot.engine.clock_jumps import ClockJumps
+from bot.service import runner
 from bot.web import health
 from domain.events.conversation import SentByGateway
 
 
 @pytest.fixture(autouse=True)
 def _quick(monkeypatch):
-    monkeypatch.setattr(service, "START_AGAIN", 0.05)
+    monkeypatch.setattr(runner, "START_AGAIN", 0.05)
     monkeypatch.setattr(supervisor, "BEAT", 0.1)
 
 

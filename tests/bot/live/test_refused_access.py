@@ -2,16 +2,16 @@
 
 import pytest
 
-from bot import service
 from bot.delivery import supervisor
 from bot.platforms.slack import platform as slack_platform
+from bot.service import runner
 from domain.events.conversation import FileNotSaved, FileSaved
 from domain.events.outages import OutageEnded
 
 
 @pytest.fixture(autouse=True)
 def _quick(monkeypatch):
-    monkeypatch.setattr(service, "START_AGAIN", 0.05)
+    monkeypatch.setattr(runner, "START_AGAIN", 0.05)
     monkeypatch.setattr(supervisor, "BEAT", 0.1)
     monkeypatch.setattr(slack_platform, "TOKEN_CHECK_AGAIN", 0.05)
 

@@ -156,7 +156,7 @@ async def test_http_takes_only_fresh_signed_requests(http_bot, slack, receiver):
 
 KILLED_MID_COMMIT = """
 import asyncio, sys
-from bot.slack.platform import SlackPlatform
+from bot.platforms.slack.platform import SlackPlatform
 
 class Receiver:
     async def receive(self, inbound):

@@ -10,7 +10,7 @@ from handlers.messages.inbound import Receipt
 
 LISTENER = """
 import asyncio, sys
-from bot.telegram.platform import TelegramPlatform
+from bot.platforms.telegram.platform import TelegramPlatform
 
 class StuckReceiver:
     async def receive(self, inbound):

@@ -24,22 +24,20 @@ from bot.engine.clock_jumps import ClockJumps
 from bot.engine.core import Engine
 from bot.engine.plan_files import OLD_PLAN_STAYS, index_plan
 from bot.engine.thread import EngineThread
-from bot.logs import logger
 from bot.platforms.slack.catch_up import run_catch_up
 from bot.platforms.slack.other_copies import run_connection_checks
 from bot.platforms.slack.platform import SlackPlatform
 from bot.platforms.telegram.platform import TelegramPlatform
-from bot.settings import Settings
-from bot.tasks import cancel
+from bot.support.logs import logger
+from bot.support.settings import Settings
+from bot.support.tasks import cancel
 from bot.web.health import Health
 from bot.web.server import listening
 from domain.model.plan import Plan
 from handlers.language.lexicon import lexicon_for
 from handlers.messages.rooms import Reach
 from handlers.subjects.admin.cards import plan_changes
-from handlers.subjects.conversation.readers.help import COMMAND_MENU
-from storage.db import snapshots
-from storage.db.database import Database, DatabaseError
+from storage.db.database import Database
 from storage.plans import PlanError, load_plan
 
 log = logger("service")
@@ -47,28 +45,6 @@ log = logger("service")
 FINISH_SECONDS = 5.0
 START_SECONDS = 5.0
 START_AGAIN = 3.0
-
-
-def platforms_for(settings: Settings) -> dict[str, Platform]:
-    platforms: list[Platform] = []
-    app_token, secret = settings.slack_app_token, settings.slack_signing_secret
-    if settings.slack_bot_token:
-        platforms.append(
-            SlackPlatform(
-                settings.slack_bot_token.get_secret_value(),
-                settings.slack_api_url,
-                app_token.get_secret_value(),
-                secret.get_secret_value(),
-            )
-        )
-    elif app_token or secret:
-        raise StartError("SLACK_BOT_TOKEN is not set. Copy it from the app's OAuth & Permissions page.")
-    if settings.telegram_bot_token:
-        token = settings.telegram_bot_token.get_secret_value()
-        platforms.append(TelegramPlatform(token, settings.telegram_api_url, COMMAND_MENU))
-    if not platforms:
-        raise StartError("Set SLACK_BOT_TOKEN, TELEGRAM_BOT_TOKEN or both, in the environment or in .env.")
-    return {platform.name: platform for platform in platforms}
 
 
 @dataclass(frozen=True)
@@ -186,25 +162,6 @@ async def serve(
         while await hung_up.wait():
             hung_up.clear()
             await _reload(running.thread, settings.plan_folder)
-
-
-def plan_to_start_with(settings: Settings) -> Plan:
-    """A slip in the files must not stop the bot from starting after a power cut."""
-    try:
-        return load_plan(settings.plan_folder)
-    except PlanError as error:
-        try:
-            with (
-                contextlib.closing(Database(settings.database_url, create=False)) as database,
-                database.reading() as connection,
-            ):
-                in_force = snapshots.load(connection).plan
-        except DatabaseError:
-            raise error from None
-        if not in_force.name:
-            raise
-        log.error("%s %s", OLD_PLAN_STAYS, error)
-        return in_force
 
 
 async def _reload(thread: EngineThread, folder: Path) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from bot.settings import Settings, SettingsError, load_settings
+from bot.support.settings import Settings, SettingsError, load_settings
 
 
 @pytest.fixture

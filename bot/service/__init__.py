@@ -1,0 +1,1 @@
+"""Puts the platforms, delivery and the engine together as the running bot."""
