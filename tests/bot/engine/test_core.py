@@ -35,10 +35,10 @@ def test_a_command_refused_half_way_leaves_state_as_it_was(fire):
 
 
 def test_state_that_is_loaded_again_keeps_its_plan_and_so_its_lexicon(fire):
-    fire.play("ic: need Birch Tender 11\nbirch taps Accept")
     county = fire.state
 
-    fire.play("birch: Tender 11, Cedar Engine 21 enroute")
+    with pytest.raises(RuntimeError), fire.drill.engine.writing():
+        raise RuntimeError
 
     assert fire.state is not county
     assert fire.state.plan is county.plan

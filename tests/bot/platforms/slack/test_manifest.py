@@ -32,7 +32,8 @@ def test_http_gives_the_address_everywhere_and_socket_mode_nowhere():
 
 
 def test_printing_the_manifest_loads_no_sdk():
-    code = "import sys, bot.platforms.slack.manifest; print({'slack_sdk', 'slack_bolt', 'aiohttp'} & set(sys.modules))"
+    loaded = "{'slack_sdk', 'slack_bolt', 'aiohttp'} & set(sys.modules)"
+    code = f"import sys, bot.platforms.slack.manifest; print({loaded})"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == "set()"
 
 
