@@ -8,11 +8,12 @@ from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import TAPS, command, tap
+from handlers.dialogue.registry import command, tap
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
 from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering
+from handlers.subjects.safety.readers.evacuation import acknowledge_safety_order
 
 _ALL = any_of("all|both|everything|them all|all of them|all pages|all incidents")
 _TEST = any_of("test|test page|the test|the test page")
@@ -63,7 +64,7 @@ def _answers_safety_message(reading: Reading) -> bool:
     for incident in reading.county.open_incidents:
         for message in reversed(incident.scene.safety_messages):
             if reading.person.name in message.waiting_on and reading.number in (None, incident.number):
-                TAPS["safety"](reading, [str(incident.number), str(message.number)])
+                acknowledge_safety_order(reading, incident.number, message.number)
                 return True
     return False
 

@@ -139,8 +139,9 @@ def _addressed(reading: Reading, scan: Scanner) -> bool:
 
 @tap("safety")
 def _acknowledge(reading: Reading, arguments: list[str]) -> None:
-    incident = reading.enter(int(arguments[0]))
-    reading.do(AcknowledgeSafetyOrder(incident=incident.number, number=int(arguments[1])))
-    reading.tell(
-        Notice(Card(f"Acknowledged by {reading.person.name}"), incident.number, sender=True, quiet=True)
-    )
+    acknowledge_safety_order(reading, int(arguments[0]), int(arguments[1]))
+
+
+def acknowledge_safety_order(reading: Reading, incident: int, number: int) -> None:
+    reading.do(AcknowledgeSafetyOrder(incident=reading.enter(incident).number, number=number))
+    reading.tell(Notice(Card(f"Acknowledged by {reading.person.name}"), incident, sender=True, quiet=True))
