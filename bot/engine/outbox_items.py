@@ -37,7 +37,7 @@ class OutboxItem:
         return f"{platform}:{self.chat}:{self.topic}" if self.chat else room_lane(platform, incident)
 
 
-_PARCEL = TypeAdapter(OutboxItem)
+_ITEM = TypeAdapter(OutboxItem)
 
 
 def room_lane(platform: str, incident: int | None) -> str:
@@ -53,12 +53,12 @@ def pack(
     live: str,
     batch: str,
 ) -> Row:
-    stored = _PARCEL.dump_python(item, mode="json", exclude_defaults=True)
+    stored = _ITEM.dump_python(item, mode="json", exclude_defaults=True)
     return Row(at, priority, platform, item.lane(platform, incident), batch, incident, live, stored)
 
 
 def unpack(row: Row) -> OutboxItem:
-    return _PARCEL.validate_python(row.parcel)
+    return _ITEM.validate_python(row.parcel)
 
 
 def readdressed(item: OutboxItem, person: str, chat: str) -> OutboxItem:

@@ -11,8 +11,8 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestServer
 
+from bot.delivery import diagnostics
 from bot.delivery.platform import Chats
-from bot.engine import diagnostics
 from bot.platforms.slack import other_copies
 from bot.service.startup import platforms_for
 from bot.support.settings import Settings
@@ -73,7 +73,7 @@ async def test_the_heartbeat_goes_through_the_proxy_and_follows_a_redirect(fakes
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("http_proxy", f"http://127.0.0.1:{monitor.port}")
 
-    beating = asyncio.create_task(fakes.bot.health.keep_beating("http://monitor.invalid/old"))
+    beating = asyncio.create_task(fakes.bot.health.run_heartbeat("http://monitor.invalid/old"))
     await fakes.slack.until(lambda: len(monitor.got) == 2)
     beating.cancel()
 

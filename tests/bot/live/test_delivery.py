@@ -59,6 +59,7 @@ async def test_a_slack_send_that_timed_out_but_arrived_is_not_sent_again(live):
     await live.slack.tap(cedar, await live.slack.wait_for(cedar, button="Accept"), "Accept")
     await live.slack.wait_for(cedar, "ORDERS")
     await live.slack.wait_for(room, "Roster for")
+    await live.slack.wait_for(cedar, "CR 200, Ladder 21:")
 
     assert sum("Request 1 for" in message.text for message in live.slack.messages(room)) == 1
     assert [m.text.partition(":")[0] for m in live.slack.messages(cedar)][:2] == [
