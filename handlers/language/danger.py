@@ -1,47 +1,33 @@
 """Hears danger to a responder in a line, however it is worded or spelt, and says how sure that is.
 
-It errs towards "possible", which costs command one look. Harm to the public is the ordinary work.
+"Certain" takes words that can mean nothing else. In any doubt it is "possible", which costs command one look.
+Harm to the public is the ordinary work.
 """
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import Literal, NamedTuple
-
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
+from dataclasses import dataclass, replace
 
 from handlers.language import danger_words as known
-from handlers.language.danger_words import Harm, Kind, Subject, spellings
+from handlers.language.danger_clauses import NEAR, Clause, Meaning, Part, clauses_of, words_in
+from handlers.language.danger_withdrawal import withdrawal_at
+from handlers.language.danger_words import Harm, Kind, spellings
 from handlers.language.lexicon import Lexicon
-from handlers.language.phrases import Phrases
-from handlers.language.words import Word, split
 
-Marker = Literal[
-    "lost touch",
-    "withdraw",
-    "leaving",
-    "every crew",
-    "sign",
-    "denial",
-    "supposing",
-    "not now",
-    "real",
-    "over",
-    "doubt",
-    "other",
-]
-Meaning = Harm | Subject | Marker
-
-_MAYDAY = re.compile(r"\b(?:m+[aei]*y* ?-?d+[ae]+y+s?|may ?da[ty]?|mai ?dai|madya|mayady|mayd[ay]|mady)+\b")
-_SPELT_OUT = re.compile(r"\bm\W+a\W+y\W+d\W+a\W+y\b")
-_STRETCHED = re.compile(r"([a-z])\1{2,}")
-_TO_ALL = re.compile(r"every|\ball\b|crews|evac|abandon")
+_OURS: tuple[Meaning, ...] = ("responder", "self")
 _APPARATUS: tuple[Meaning, ...] = ("apparatus", "maybe apparatus")
-_SHORTEST_SLIP = 6
-_NEAR = 4
-"""Words. A denial or a vague word reaches no further."""
+_ATTACKS = frozenset(spellings(known.ATTACKS))
+_FIGURATIVE = frozenset(spellings(known.FIGURATIVE))
+_IS_NOW = words_in("is|are|am|im|hes|shes|just")
+_IS = _IS_NOW | words_in("was|were|been|got|gets|getting|be")
+_ONE = words_in("a|an|one|two|three|1|2|3|another")
+_DETERMINERS = words_in("the|a|an|my|our|it|that|some")
+_ABOUT = words_in("the|that|your|for|about|after|during|since|before|on|of|from|re")
+"""Before a word of danger, these make it something that is spoken of, and not a report."""
+_NONE = words_in("none|zero|0|nil|negative")
+_SENDS = words_in("send|sending|sent|need|want|put|bring|bringing|move|take|walk")
+_WHITHER = words_in("to|the|here|there|at|on|by|with")
+_TAKES_AN_OBJECT = words_in(
+    "collapsed|flipped|crashed|wrecked|buried|pinned|tangled|crushed|shocked|overturned"
+)
 
 
 @dataclass(frozen=True)
@@ -49,260 +35,248 @@ class Heard:
     kind: Kind
     certain: bool
     of_a_responder: bool = True
-    """False if the line does not say whom it happened to."""
-
-
-class _Part(NamedTuple):
-    meaning: Meaning
-    text: str
-
-
-def _table() -> Phrases[Meaning]:
-    markers: dict[Meaning, str] = {
-        "other": known.HARMLESS,
-        "real": known.FOR_REAL,
-        "lost touch": known.LOST_TOUCH,
-        "withdraw": known.WITHDRAWALS,
-        "leaving": known.LEAVING,
-        "every crew": known.EVERY_CREW,
-        "denial": known.DENIALS,
-        "supposing": known.SUPPOSING,
-        "not now": known.NOT_NOW,
-        "over": known.OVER,
-        "doubt": known.DOUBTS,
-    }
-    lists: list[tuple[Meaning, str]] = [*markers.items(), *known.HARMS.items(), *known.SUBJECTS.items()]
-    lists.append(("sign", known.SIGNS))
-    return Phrases((phrase, meaning) for meaning, phrases in lists for phrase in spellings(phrases))
-
-
-def _words_in(*lists: str) -> frozenset[str]:
-    return frozenset(word for each in lists for phrase in spellings(each) for word in phrase.split())
-
-
-_MEANINGS = _table()
-_LINKS, _AS_ORDERED = _words_in(known.LINKS), _words_in(known.AS_ORDERED)
-_RESPELT = sorted(
-    word
-    for word in _words_in(*known.HARMS.values(), known.WITHDRAWALS, "firefighter|firefighters|captain")
-    if len(word) >= _SHORTEST_SLIP
-)
-_SPELT_RIGHT = _words_in(
-    known.NO_SLIP, known.NOT_NOW, known.SIGNS, *known.SUBJECTS.values(), *known.HARMS.values()
-)
-
-
-@lru_cache(maxsize=4096)
-def _respelt(word: str) -> str:
-    if len(word) < _SHORTEST_SLIP - 1 or word in _SPELT_RIGHT:
-        return word
-    alike = [each for each in _RESPELT if each[0] == word[0] and len(word) <= len(each) + 1]
-    found = process.extractOne(word, alike, scorer=OSA.distance, score_cutoff=1 if len(word) < 10 else 2)
-    return found[0] if found else word
-
-
-def _words(line: str) -> list[Word]:
-    # Quotation marks hide nothing here, and every mark that ends a sentence ends a clause.
-    plain = re.sub(r"!+|\.{2,}", ",", re.sub('["“”]', " ", line.casefold())).replace("?", " ? ,")
-    plain = _SPELT_OUT.sub("mayday", _STRETCHED.sub(r"\1", plain))
-    plain = _MAYDAY.sub(" mayday ", plain)
-    return [Word(_respelt(word.plain), word.start, word.end) for word in split(plain)]
-
-
-def _clauses(line: str, lexicon: Lexicon) -> list[list[_Part]]:
-    words, at = _words(line), 0
-    clauses: list[list[_Part]] = [[]]
-    while at < len(words):
-        unit = lexicon.units.match(words, at) or lexicon.short_units.match(words, at)
-        found = None if unit else _MEANINGS.match(words, at)
-        end = unit.end if unit else found.end if found else at + 1
-        text = " ".join(word.plain for word in words[at:end])
-        if text in (",", "but"):
-            clauses.append([])
-        else:
-            clauses[-1].append(_Part("apparatus" if unit else found.meanings[0] if found else "other", text))
-        at = end
-    return [clause for clause in clauses if clause]
+    """False if the line does not say whom it happened to, or only speaks of it."""
 
 
 def hear(line: str, lexicon: Lexicon) -> list[Heard]:
     """The gravest harm that the line tells of, and any order to withdraw."""
-    clauses = _clauses(line, lexicon)
-    heard = [each for n in range(len(clauses)) for each in _Clause(clauses, n).heard()]
-    heard.sort(key=lambda each: (not each.certain, each.kind != "mayday", each.kind == "other"))
+    clauses = clauses_of(line, lexicon)
+    heard = [each for clause in clauses for at in range(len(clause.parts)) if (each := _heard_at(clause, at))]
+    heard.sort(
+        key=lambda each: (
+            not each.certain,
+            not each.of_a_responder,
+            each.kind != "mayday",
+            each.kind == "other",
+        )
+    )
     harms = [each for each in heard if each.kind != "withdrawal"][:1]
-    if not heard and _shows_signs([part for clause in clauses for part in clause]):
+    if not heard and _shows_signs([part for clause in clauses for part in clause.parts]):
         harms = [Heard("other", certain=False, of_a_responder=False)]
     return harms + [each for each in heard if each.kind == "withdrawal"][:1]
 
 
-def _shows_signs(parts: list[_Part]) -> bool:
+def begins_with_a_mayday(line: str, lexicon: Lexicon) -> bool:
+    return any(clause.text(0) == "mayday" for clause in clauses_of(line, lexicon)[:1])
+
+
+def _shows_signs(parts: list[Part]) -> bool:
     """Nobody can list every way to be hurt, so a line with no known harm is judged by its weaker words."""
     meanings = [part.meaning for part in parts]
     ours = any(p.meaning in ("responder", "self") or p.text.partition(" ")[0] in ("my", "our") for p in parts)
     signs = [at for at, m in enumerate(meanings) if m in ("sign", "lost touch") or isinstance(m, Harm)]
-    if "sign" not in meanings or "not now" in meanings or {"supposing", "denial"} & {*meanings[: signs[0]]}:
+    if "sign" not in meanings or {"training", "another day"} & {*meanings}:
+        return False
+    if {"supposing", "denial"} & {*meanings[: signs[0]]}:
         return False
     if "public" in meanings[: signs[0] + 2] and "responder" not in meanings:
         return False
     return ours or len(signs) > 1
 
 
-class _Clause:
-    def __init__(self, clauses: list[list[_Part]], number: int) -> None:
-        self.parts = clauses[number]
-        # Who it happened to is often said just before or after: "Engine 21, one injured".
-        self.before = [part for clause in clauses[max(number - 2, 0) : number] for part in clause]
-        self.after = [part for clause in clauses[number + 1 : number + 2] for part in clause]
-        self.meanings = [part.meaning for part in self.parts]
+def _heard_at(clause: Clause, at: int) -> Heard | None:
+    meaning, found = clause.meanings[at], None
+    if isinstance(meaning, Harm) and meaning.strength == "call":
+        return _call(clause, at, meaning)
+    if isinstance(meaning, Harm):
+        found = _harm(clause, at, meaning)
+    elif meaning == "lost touch":
+        found = _lost_touch(clause, at)
+    elif (certain := withdrawal_at(clause, at)) is not None:
+        found = Heard("withdrawal", certain)
+    found = found or _attack(clause, at)
+    return _if_real(clause, at, found) if found else None
 
-    def heard(self) -> Iterator[Heard]:
-        for at, meaning in enumerate(self.meanings):
-            if isinstance(meaning, Harm):
-                found = self._call(at, meaning) if meaning.strength == "call" else self._harm(at, meaning)
-            elif meaning == "lost touch":
-                found = self._lost_touch(at)
-            else:
-                found = self._withdrawal(at) if meaning in ("withdraw", "leaving") else None
-            if found:
-                yield found
 
-    def _next_to(self, at: int, step: int) -> Meaning | None:
-        """What stands before or after a part, past words such as "is" and "the"."""
-        places = range(at + step, max(-1, min(len(self.parts), at + step * (_NEAR + 1))), step)
-        parts = (self.parts[place] for place in places)
-        return next((p.meaning for p in parts if p.text not in _LINKS and not p.text.isdigit()), None)
-
-    def _unreal(self, at: int) -> bool:
-        """Denied, supposed, or of another day."""
-        before = self._next_to(at, -1)
-        who = ("responder", "structure", "apparatus")
-        subject = next((i for i in (at - 1, at - 2) if i > 0 and self.meanings[i] in who), None)
-        denied = before == "denial" or (subject is not None and self.meanings[subject - 1] == "denial")
-        elsewhen = "not now" in self.meanings and "real" not in self.meanings
-        return denied or elsewhen or "supposing" in self.meanings[:at]
-
-    def _call(self, at: int, harm: Harm) -> Heard | None:
-        if self.meanings.count(harm) > 1 and not {"not now", "supposing"} & {*self.meanings[: at + 3]}:
-            return Heard(harm.kind, certain=True)
-        ended = "over" in (self._next_to(at, -1), self._next_to(at, 1))
-        if self._unreal(at):
-            # "Mayday if anyone can hear" supposes nothing, and nor does "mayday at the training tower".
-            return Heard(harm.kind, certain=False) if at == 0 and self._next_to(0, 1) != "not now" else None
-        if ended and (at or self.meanings[-1] == "over"):
-            return None
-        return Heard(harm.kind, certain="doubt" not in self.meanings[:at] + self.meanings[-1:])
-
-    def _harm(self, at: int, harm: Harm) -> Heard | None:
-        if self._unreal(at):
-            return None
-        subject = self._subject(at, harm)
-        kind, strength = harm
-        if subject == "structure" and self.parts[at].text == "collapsed":
-            kind, strength = "collapse", "grave"
-        ours = subject in ("responder", "self") or (subject == "apparatus" and kind != "collapse")
-        if kind == "collapse":
-            return self._collapse(at, strength)
-        if strength == "vague":
-            concerned = (*_APPARATUS, "self") if kind == "crash" else ("responder", "self")
-            has_an_object = [p.text for p in self.parts[at + 1 : at + 2]] in (["it"], ["the"], ["a"])
-            return (
-                Heard(kind, certain=False)
-                if self._next_to(at, -1) in concerned and not has_an_object
-                else None
-            )
-        if kind == "other" or (ours and strength == "slight"):
-            return Heard(kind, certain=False)
-        if ours:
-            named = subject != "apparatus" or kind == "crash"
-            return Heard(kind, certain=named and "doubt" not in self.meanings)
-        unsaid = subject == "maybe apparatus" if kind == "crash" else subject is None
-        if unsaid or (strength == "grave" and subject not in ("public", "thing")):
-            return Heard(kind, certain=False, of_a_responder=False)
+def _if_real(clause: Clause, at: int, found: Heard) -> Heard | None:
+    """Nothing, if it is denied, supposed or of another day. If that is not plain, it is still possible."""
+    if _is_denied(clause, at):
         return None
+    meanings, real = clause.meanings, "real" in clause.meanings
+    supposings = [place for place in range(at) if meanings[place] == "supposing"]
+    another_day, training = (each in meanings and not real for each in ("another day", "training"))
+    if not (supposings or another_day or training):
+        return found
+    stated = found.certain or (found.of_a_responder and found.kind == "withdrawal")
+    if supposings:
+        # In "if you get this we are trapped", the "if" is about something else.
+        between = (place for place in range(supposings[-1] + 1, at) if not clause.is_link(place))
+        stated = stated and any(meanings[place] not in (*_OURS, "every crew") for place in between)
+    if found.kind == "withdrawal":
+        stated = stated and clause.text(len(meanings) - 1) == "now"
+    elif another_day or (training and found.kind == "mayday"):
+        stated = stated and (clause.text(at - 1) in _IS_NOW or clause.text(at).split()[0] in _IS_NOW)
+    return replace(found, certain=False) if stated else None
 
-    def _collapse(self, at: int, strength: str) -> Heard | None:
-        if strength == "vague" and self._next_to(at, -1) != "structure":
-            return None
-        onto = self._next_to(at, 1) if self.parts[at].text.endswith(" on") else None
-        onto = self._next_to(at + 1, 1) if [p.text for p in self.parts[at + 1 : at + 2]] == ["on"] else onto
-        if onto in ("responder", "self"):
-            return Heard("collapse", certain="doubt" not in self.meanings)
-        if onto in ("public", "thing") or (onto == "structure" and self._next_to(at, -1) == "thing"):
-            return None
-        return Heard("collapse", certain=False, of_a_responder=False)
 
-    def _subject(self, at: int, harm: Harm) -> Meaning | None:
-        """Whom or what the harm is said of. "We have one injured" does not say."""
-        if (before := self._next_to(at, -1)) == "self" and not self._reports(at):
-            return "self"
-        if self.parts[at].text.split()[0] in ("im", "i", "we", "were"):
-            return "self"
-        if before in ("responder", "public", "structure", "thing"):
-            return before
-        # In "struck by a car" and "Engine 1 hit a car", the car is not who was harmed.
-        by_it = self.parts[at].text.endswith(" by") or (before in _APPARATUS and harm.kind == "crash")
-        if (after := self._next_to(at, 1)) in ("responder", "public") and not by_it:
-            return after
-        people: tuple[Meaning, ...] = ("responder", "public")
-        wanted = (*people, *_APPARATUS) if harm.kind == "crash" else people
-        outward = [*reversed(self.parts[:at]), *self.parts[at + 1 :], *reversed(self.before), *self.after]
-        found = next((part.meaning for part in outward if part.meaning in wanted), None)
-        return found or (before if before == "apparatus" else None)
+def _is_denied(clause: Clause, at: int) -> bool:
+    who = ("responder", "structure", "apparatus")
+    subject = next((place for place in (at - 1, at - 2) if clause.meaning(place) in who), None)
+    # In "negative captain is down", the first word answers something else.
+    answers = subject == at - 2 and clause.text(at - 3) in ("negative", "neg")
+    of_nobody = subject is not None and clause.meaning(subject - 1) == "denial" and not answers
+    rest = [part.text for part in (*clause.parts[at + 1 : at + 4], *clause.after[:2]) if part.text != ":"]
+    is_a_tally = clause.text(at) in ("injuries", "injury", "injured") and bool(rest) and rest[0] in _NONE
+    return clause.next_to(at, -1) == "denial" or of_nobody or (is_a_tally and rest[1:2] in ([], ["reported"]))
 
-    def _reports(self, at: int) -> bool:
-        between = {part.text for part in self.parts[max(at - _NEAR, 0) : at]}
-        return bool(between & {"have", "got", "weve", "ive"}) and any(
-            text in ("a", "an", "one", "two") or text.isdigit() for text in between
-        )
 
-    def _lost_touch(self, at: int) -> Heard | None:
-        if self._unreal(at):
-            return None
-        after, text = self._next_to(at, 1), self.parts[at].text
-        if after == "responder" or (after == "apparatus" and text.endswith(("with", "from", "raise"))):
-            sure = after == "responder" and text.split()[-1] in ("find", "locate", "with", "missing", "lost")
-            return Heard("missing", certain=sure and "doubt" not in self.meanings)
-        lost_one = text in ("lost", "missing") and after not in ("thing", "public", "structure")
-        of_something = [part.text for part in self.parts[at + 1 : at + 2]] in (
-            ["the"],
-            ["a"],
-            ["my"],
-            ["our"],
-        )
-        if lost_one and self._next_to(at, -1) in ("responder", "self") and not of_something:
-            return Heard("missing" if text == "missing" else "trapped", certain=False)
+def _call(clause: Clause, at: int, harm: Harm) -> Heard | None:
+    meanings, text, following = clause.meanings, clause.text(at), clause.text(at + 1)
+    hedges = {"training", "another day", "supposing"}
+    if meanings.count(harm) > 1 and not hedges & {*meanings[: at + 3]}:
+        return Heard(harm.kind, certain=clause.text(meanings.index(harm) - 1) not in _ABOUT)
+    if "over" in (clause.next_to(at, -1), clause.next_to(at, 1)) and (at or meanings[-1] == "over"):
         return None
+    before = clause.beside(at, -1)
+    governed_by = "" if before is None else clause.text(before)
+    if text.endswith(" down") and following in _WHITHER and governed_by in _SENDS:
+        return None  # "send one firefighter down to the hydrant"
+    lead = at - 1 - (clause.text(at - 1) in _ONE)
+    is_short_handed = lead < at - 1 and clause.text(lead) in ("are", "were", "im", "am", "running", "be")
+    if text.endswith(" down") and is_short_handed and clause.text(lead - 1) != "there":
+        return None  # "we are a man down"
+    spoken_of = clause.text(lead) in _ABOUT or following in known.OF_A_CALL.split("|")
+    goes_on = text.endswith(" down") and (following in ("to", "the") or governed_by in _SENDS)
+    doubted = "doubt" in meanings[:at] + meanings[-1:] or (text != "mayday" and _is_about_staffing(clause))
+    found = Heard(harm.kind, not (spoken_of or goes_on or doubted), of_a_responder=not spoken_of)
+    # "Mayday if anyone can hear" supposes nothing, and nor does "mayday at the training tower".
+    leads = at == 0 and clause.next_to(0, 1) not in ("training", "another day")
+    if clause.text(at - 2) in ("call", "declare", "theres", "hear") and "if" in map(clause.text, range(at)):
+        return None  # "if you get lost call a mayday"
+    return _if_real(clause, at, found) or (replace(found, certain=False) if leads else None)
 
-    def _withdrawal(self, at: int) -> Heard | None:
-        text, after = self.parts[at].text, self._next_to(at, 1)
-        of_something_else = after == "public" or (
-            after == "thing" and text.startswith(("pull", "get", "back"))
-        )
-        if (
-            self._unreal(at)
-            or "doubt" in self.meanings
-            or (of_something_else and not text.endswith(("from", "of")))
-        ):
-            return None
-        if self.meanings[at] == "withdraw":
-            others = [part for part in self.parts if part.meaning not in ("withdraw", "every crew")]
-            if all({*part.text.split()} <= _AS_ORDERED for part in others):
-                to_all = "every crew" in self.meanings[:at] or _TO_ALL.search(text) is not None
-                return Heard("withdrawal", certain=to_all)
-            before = self.parts[:at]
-            leads = all(part.meaning != "other" or {*part.text.split()} <= _AS_ORDERED for part in before)
-            if (leads or len(text.split()) > 2) and " " in text and "public" not in self.meanings[:at]:
-                return Heard("withdrawal", certain=False)
+
+def _is_about_staffing(clause: Clause) -> bool:
+    return any(part.meaning == "staffing" for part in (*clause.before, *clause.parts, *clause.after))
+
+
+def _harm(clause: Clause, at: int, harm: Harm) -> Heard | None:
+    subject, is_plain = _subject(clause, at, harm)
+    (kind, strength), text = harm, clause.text(at)
+    if subject == "structure" and text == "collapsed":
+        kind, strength = "collapse", "grave"
+    if kind == "collapse":
+        return _collapse(clause, at, strength)
+    if strength == "vague":
+        concerned = (*_APPARATUS, "self") if kind == "crash" else _OURS
+        has_an_object = clause.text(at + 1) in ("it", "the", "a", "you", "him", "her", "them")
         return (
-            Heard("withdrawal", certain=False) if self._urgent() and "public" not in self.meanings else None
+            Heard(kind, certain=False) if clause.next_to(at, -1) in concerned and not has_an_object else None
         )
+    ours = subject in (*_OURS, "apparatus")
+    if kind == "other" or (ours and strength == "slight"):
+        return Heard(kind, certain=False)
+    if ours:
+        done_to = _object(clause, at)
+        if done_to[-1:] == ["thing"]:
+            return None  # "we rolled the hose"
+        named = subject != "apparatus" or kind == "crash"
+        doubted = "doubt" in clause.meanings or (done_to and done_to[-1] not in _APPARATUS)
+        return Heard(kind, certain=named and is_plain and not doubted and text not in _FIGURATIVE)
+    unsaid = subject == "maybe apparatus" if kind == "crash" else subject is None
+    if unsaid or (strength == "grave" and subject not in ("public", "thing")):
+        return Heard(kind, certain=False, of_a_responder=False)
+    return None
 
-    def _urgent(self) -> bool:
-        parts = [*self.before, *self.parts, *self.after]
-        return self.meanings.count("withdraw") > 1 or any(
-            part.meaning == "every crew"
-            or (isinstance(part.meaning, Harm) and part.meaning.strength != "vague")
-            or part.text in ("now", "immediately")
-            for part in parts
-        )
+
+def _object(clause: Clause, at: int) -> list[Meaning]:
+    """What an active verb was done to, up to the first part that is known: "we collapsed the drop tank"."""
+    text = clause.text(at)
+    determined = text in _TAKES_AN_OBJECT and clause.text(at + 1) in _DETERMINERS - {"it"}
+    if clause.text(at - 1) in _IS or not (determined or text in ("rolled the", "passed out")):
+        return []
+    following = clause.meanings[at + 1 : at + NEAR]
+    known_at = next((n for n, meaning in enumerate(following) if meaning != "other"), len(following))
+    if text == "passed out":
+        return following[:1] if following[:1] == ["thing"] else []
+    return following[: known_at + 1]
+
+
+def _collapse(clause: Clause, at: int, strength: str) -> Heard | None:
+    if strength == "vague" and clause.next_to(at, -1) != "structure":
+        return None
+    onto = clause.next_to(at, 1) if clause.text(at).endswith(" on") else None
+    onto = clause.next_to(at + 1, 1) if clause.text(at + 1) == "on" else onto
+    if onto in _OURS:
+        return Heard("collapse", certain="doubt" not in clause.meanings and "to " not in clause.text(at))
+    if onto in ("public", "thing") or (onto == "structure" and clause.next_to(at, -1) == "thing"):
+        return None
+    return Heard("collapse", certain=False, of_a_responder=any(each in clause.meanings for each in _OURS))
+
+
+def _subject(clause: Clause, at: int, harm: Harm) -> tuple[Meaning | None, bool]:
+    """Whom or what the harm is said of, and whether that is plain. "We have one injured" does not say."""
+    text, place = clause.text(at), clause.beside(at, -1)
+    before, after = clause.meaning(place), clause.next_to(at, 1)
+    if text.split()[0] in ("im", "i", "we", "were"):
+        return "self", True
+    describes = (
+        text in ("trapped", "injured", "unconscious", "unresponsive") and clause.text(at - 1) not in _IS
+    )
+    if describes and clause.meaning(at + 1) == "public" and place != at - 1:
+        return "public", True  # "crew has an injured patient"
+    if place is not None and before in _OURS and not _reports(clause, at):
+        # "The firefighter was trapped" is one that command knows of.
+        return before, not (clause.text(place - 1) in ("the", "that") and clause.text(at - 1) == "was")
+    # In "no water no air", nothing is said of the water.
+    if (
+        place is not None
+        and before in ("public", "structure", "thing")
+        and clause.meaning(place - 1) != "denial"
+    ):
+        return before, True
+    # In "struck by a car" and "Engine 1 hit a car", the car is not who was harmed.
+    by_it = text.endswith(" by") or (before in _APPARATUS and harm.kind == "crash")
+    if after in ("responder", "public") and not by_it:
+        return after, clause.text(at - 1) not in _ABOUT and "supposing" not in clause.meanings
+    people: tuple[Meaning, ...] = ("responder", "public")
+    wanted = (*people, *_APPARATUS) if harm.kind == "crash" else people
+    earlier = [*reversed(clause.parts[:at])]
+    outward = [*earlier, *clause.parts[at + 1 :], *reversed(clause.before), *clause.after]
+    found = next((part.meaning for part in outward if part.meaning in wanted), None)
+    # "Crew found one unconscious" names a responder, though not as the one who is harmed.
+    follows_on = isinstance(clause.meaning(at - 1 - (clause.text(at - 1) == "and")), Harm)
+    is_joined = (
+        follows_on
+        or clause.text(at - 1) in _IS_NOW
+        or (place is not None and clause.text(place) == "with")
+        or by_it
+    )
+    is_said_of_it = is_joined and any(part.meaning == found for part in earlier)
+    is_plain = is_said_of_it or harm.kind == "crash" or harm.strength == "grave"
+    return found or (before if before == "apparatus" else None), is_plain
+
+
+def _reports(clause: Clause, at: int) -> bool:
+    """As in "we have one injured", but not "captain has a broken leg"."""
+    between = [part.text for part in clause.parts[max(at - NEAR, 0) : at]]
+    has = any(text in ("have", "has", "got", "weve", "ive") for text in between)
+    counts = (text for text in between[-2:] if text in ("a", "an", "one", "two") or text.isdigit())
+    return has and any(text not in ("a", "an") or clause.next_to(at, -1) == "self" for text in counts)
+
+
+def _attack(clause: Clause, at: int) -> Heard | None:
+    """As in "homeowner shot a firefighter"."""
+    if clause.text(at) not in _ATTACKS or at == 0:
+        return None
+    at_us = clause.text(at + 1) in ("me", "us") and clause.text(at + 2) not in (
+        "up",
+        "with",
+        "a",
+        "an",
+        "the",
+    )
+    return Heard("injury", certain=False) if at_us or clause.next_to(at, 1) == "responder" else None
+
+
+def _lost_touch(clause: Clause, at: int) -> Heard | None:
+    after, text = clause.next_to(at, 1), clause.text(at)
+    if after == "responder" or (after == "apparatus" and text.endswith(("with", "from", "raise"))):
+        sure = after == "responder" and text.split()[-1] in ("find", "locate", "with", "missing", "lost")
+        spoken_of = clause.text(at - 1) in _ABOUT
+        return Heard("missing", certain=sure and not spoken_of and "doubt" not in clause.meanings)
+    lost_one = text in ("lost", "missing") and after not in ("thing", "public", "structure")
+    of_something = clause.text(at + 1) in ("the", "a", "my", "our")
+    if lost_one and clause.next_to(at, -1) in _OURS and not of_something:
+        return Heard("missing" if text == "missing" else "trapped", certain=False)
+    return None

@@ -46,7 +46,7 @@ SUBJECTS: dict[Subject, str] = {
     "nozzleman|pipeman|sawyer|swamper|lookout|spotter|diver|(our/rescue) swimmer|rescuer|responder(s/)|"
     "(tanker/tender/engine/dozer) driver|partner|"
     "paramedic|emt|medic|volunteer|personnel|(attack/search/entry/hose/vent/roof/rit) team|"
-    "tech(s/)|brother|flagger|partners|interior team|"
+    "training (officer/captain/chief)|instructor|recruit|tech(s/)|brother|flagger|partners|interior team|"
     "(my/our) (guy/guys/man/men/people/partner/driver/team/backup/buddy/boys/own/new guy)|"
     "one of (ours/mine/us)|(two/2/three/3) of (ours/mine/us)|one of the (guys/boys)|(two/2) of the guys",
     "self": "i|im|ive|me|we|were|weve|us",
@@ -79,8 +79,10 @@ HARMS: dict[Harm, str] = {
     f"{_CANT} find (the/an/our/my) (exit/door/stairs/way)|escape route(s/) (is/are/) (cut/gone/blocked/"
     "compromised)|bail(ing/ed) out|surrounded by (fire/flames)|fire all around (us/me)|"
     f"caught in (the/a/) (flashover/collapse/fire/current)|{_CANT} (breathe/breath)|"
-    "(ran/run/running) out of air",
-    Harm("trapped", "serious"): "trapped|entrapped|pinned|entangled|tangled|buried|disoriented|out of air|"
+    "(ran/run/running/almost/nearly) out of air",
+    Harm(
+        "trapped", "serious"
+    ): "trapped|trapped behind|entrapped|pinned|entangled|tangled|buried|disoriented|out of air|"
     f"overrun|overran|"
     f"(burned/burnt) over|swept (away/off/downstream/under)|drowning|went under|{_CANT} move|"
     f"{_WE_ARE} (lost/cut off/surrounded) (in/inside/on/by/and)|cut (us/me) off",
@@ -94,7 +96,8 @@ HARMS: dict[Harm, str] = {
     Harm("missing", "grave"): "pass (alarm/device/alert)|pass (is/) (going off/sounding/activated)",
     Harm("missing", "vague"): "missing|mia|lost|not (answering/responding to)|(isnt/arent/wont) answer(ing/)|"
     "still (inside/in there)",
-    Harm("injury", "serious"): "hurt|injured|injury|injuries|wounded|burns|bleeding|unconscious|unresponsive|"
+    Harm("injury", "serious"): "hurt|injured|injury|injuries|wounded|burns|burns (to/on)|"
+    "(got/been) shocked|bleeding|unconscious|unresponsive|"
     "(on/un/non) responsive|"
     "not (breathing/moving)|(isnt/stopped) (breathing/moving)|no pulse|pulseless|cpr|cardiac|coded|coding|"
     "chest pain(s/)|heart attack|stroke|seizure|seizing|passed out|blacked out|fainted|collapsed|"
@@ -106,19 +109,25 @@ HARMS: dict[Harm, str] = {
     Harm("injury", "slight"): "heat (exhaustion/stress/illness)|overheated|dizzy|vomiting|throwing up|puking|"
     f"(twisted/sprained/rolled/tweaked/wrenched) {_THEIR} {_LIMB}|sprain|laceration|stung|snake bite|"
     "snakebite|bit by|bitten|allergic reaction|took a (fall/hit)|chest (is/) tight|slurring|concussion",
-    Harm("injury", "vague"): "down|fell|burned|burnt|sick|confused|exposed|cut|dropped|attacked|assaulted",
+    Harm(
+        "injury", "vague"
+    ): "down|fell|burned|burnt|sick|confused|exposed|cut|dropped|attacked|assaulted|shot",
     Harm("collapse", "grave"): "collapse|collapsing|cave in|caved|caving|gave (way/out)|giving way|let go|"
     "(came/coming/come) down on|(fell/landed/dropped) on|explosion|exploded|blew up|bleve|backdraft|"
-    "flashover|flashed over|pancaked",
-    Harm("collapse", "vague"): "(came/coming/come) (down/in)|fell in|failed|failing|flashed",
-    Harm("crash", "serious"): "rolled (over/it/the)|rollover|overturned|flipped|tipped over|on its (side/top/"
+    "flashover|flashed over|pancaked|about to (blow/explode/flash)|(going to/gonna) (blow up/explode/flash)",
+    Harm("collapse", "vague"): "(came/coming/come) (down/in)|fell in|failed|failing|flashed|"
+    "(going to/gonna/about to/ready to) (fall/go/come down/come in/fail/drop)",
+    Harm(
+        "crash", "serious"
+    ): "rolled (over/it/the)|rollover|overturned|flipped|(rolled/flipped) over to its|tipped over|on its (side/top/"
     "roof)|upside down|wrecked|crashed|capsized|t boned|tboned|rear ended|sideswiped|head on|"
     "(in/had) (a/an) (wreck/crash/accident/collision/mva/mvc)|(went/ran/slid) off the (road/bridge)|"
     "(in/into) (a/the) (ditch/ravine)|(over/down) (the/an) embankment|hit a (car/tree/pole/truck/deer/"
     "vehicle/pedestrian)|lost (its/our/the/) brakes",
     Harm("crash", "vague"): "rolled|accident|crash|wreck",
     Harm("other", "grave"): "emergency traffic|help (stuck/trapped/im/cant)|"
-    "urgent urgent|sos|help (me/us) (please/)|help help|"
+    "urgent urgent|sos|911 911|911 (need/send/) help|need help (now/inside/in here/fast/bad)|(we/i) need out|"
+    "real (world/) emergency|help (me/us) (please/)|help help|"
     "(somebody/someone/please) help|(screaming/yelling/calling) for help|(come/) get (me/us) out|come get us|"
     "(activate/deploy/deploying/send/send in/launch/get) (the/) (rit/ric/rick/fast team)|"
     "(rit/ric/fast team) (now/go/activated/deployed/going in)|(not gonna/not going to/wont) make it (out/to)|"
@@ -143,6 +152,11 @@ SIGNS = (
     "breathed in|inhaled|blue|machete|knife|gun|locked (in/behind)|almost empty|(hasnt/havent) checked in"
 )
 """Weak by themselves. With a responder in the line, or two together, they make a possible emergency."""
+ATTACKS = (
+    "shot|(shot/shooting/swung/swinging) at|stabbed|attacked|attacking|assaulted|punched|hit|struck|clipped|"
+    "bit|pinned|crushed|(ran/backed) over|knocked (out/down)|rammed"
+)
+"""Done to a responder who is named next."""
 LOST_TOUCH = (
     f"{_CANT} (find/locate/raise/reach/get ahold of/get a hold of/contact/see)|lost (radio/voice/) (contact/"
     "comms/track/sight) (with/of)|no (radio/) (contact/answer/response) (with/from)|lost|missing|"
@@ -168,7 +182,11 @@ WITHDRAWALS = (
 )
 LEAVING = "exit|leave|run|out side|(come/get) down|into the black|to shore|out of (the/that/there)|off the"
 """An order to withdraw only when it is urgent."""
+BARE_CALLS = "all out|out now|out out|move|move it"
+"""Perhaps an order to withdraw, but only as a whole clause."""
+OUT_OF_THE_WAY = "of (the/my) (street/way/driveway/lot/bay)"
 EVERY_CREW = (
+    "(anyone/anybody/whoever is/if you are/if youre) (still/) (inside/in there/in the building/on the roof)|"
     "everyone|everybody|all of you|interior (crews/companies)|"
     "all (interior/) (crews/units/companies/personnel/hands/divisions/resources/boats/ff/rescuers)"
 )
@@ -183,22 +201,49 @@ SUPPOSING = (
     "if|should|in case|unless|before|risk of|potential|chance of|danger of|watch for|"
     "(watch/look/eye) out for|gonna have|avoid|"
     "careful|so (nobody/no one/we dont/you dont)|dont (get/want/let)|could|would|remember|how to|"
-    "when to|prevent|almost|nearly|signs of|(check/checking/monitor/screen) for|any|anyone|anybody"
+    "(stand by/standby/standing by) for|when to|prevent|almost|nearly|signs of|"
+    "(check/checking/monitor/screen) for|any|anyone|anybody"
 )
-NOT_NOW = (
+HAILING = (
+    "(if/) (anyone/anybody/someone/somebody) (can/) (hear/hears/copy/copies/read/reads) (me/us/this/)|"
+    "if (you/u/command) (can/) (hear/hears/copy/read/get/see) (me/us/this)|if you copy|"
+    "if (anyone/anybody) is (listening/there/out there)"
+)
+"""It only calls for attention, so it supposes nothing about what follows."""
+TRAINING = (
     "training|drill|drills|class|practice|practiced|exercise|procedure(s/)|policy|sop|sog|protocol|video|"
-    "last (week/month/year/night/time/shift/summer/winter/spring/fall/tour)|yesterday|years ago|"
-    "(months/weeks) ago|next (week/month)|tomorrow|academy|lol|haha|lmao"
+    "academy"
 )
-FOR_REAL = "not a drill|no drill|not training|for real|real world|real"
+ANOTHER_DAY = (
+    "last (week/month/year/night/time/shift/summer/winter/spring/fall/tour)|yesterday|years ago|"
+    "(months/weeks) ago|next (week/month)|tomorrow|lol|haha|lmao|"
+    "(good/great/nice) (work/job) (on/with/during)"
+)
+STAFFING = "crew of|running (with/short)|short (handed/staffed)|shorthanded|staffing|staffed|tonight|today"
+"""Beside these, "man down" may be an empty seat."""
+OF_A_CALL = "was|is|were|went|came|call|calls|button|only|situation|report|review|alarm|earlier"
+"""After "mayday", these make it something that is spoken of."""
+FIGURATIVE = "shocked|overcome|overrun|drowning|cpr|coding|cardiac|stroke|burns|trapped behind|injuries"
+"""Said of a responder, these are as often a way of speaking, or the care that they are giving."""
+NOT_A_DRILL = (
+    "not (a/an/part of the) (drill/exercise)|no (drill/duff)|not training|for real|real (world/life)"
+)
+FOR_REAL = f"{NOT_A_DRILL}|real"
 OVER = "over|cleared|clear|cancel|cancelled|canceled|resolved|false alarm|disregard|accidental|open mic"
 DOUBTS = (
     "maybe|might|may be|may have|possible|possibly|think|not sure|sounds like|thought|minor|slightly|?|"
-    "transported|transporting|treated|stable|fine|(is/are/hes/shes) ok|rescued|extricated|freed|hospital"
+    "transported|transporting|treated|stable|fine|(is/are/hes/shes) ok|rescued|extricated|freed|hospital|"
+    "earlier|who was|that was|this morning|update on|eta"
 )
 """It may not be so, or it may be news of something that command knows already."""
 HARMLESS = (
-    "mayday (parade/weekend/festival)|(low on/out of) air bottles|no need to (pull/back/get) (out/back)|"
+    "mayday (parade/weekend/festival/channel/frequency/road/rd/street/st/lane/ln/drive/avenue/ave/court)|"
+    "(call/declare) (a/the/your) mayday early|(trapped/stuck) in traffic|"
+    "head on (over/in/back/down/up/out/home)|"
+    "(rolled/flipped/ran/run) over to|flipped to|(man/guy) down the (street/road/block)|"
+    "(training/drill/exercise/class) (room/tower/building/center/ground/grounds/facility/site/house/prop)|"
+    f"{_ALL} out {OUT_OF_THE_WAY}|"
+    "(low on/out of) air bottles|no need to (pull/back/get) (out/back)|"
     "collapse (zone/zones/potential/risk/hazard/rescue/team/unit)|(wont/doesnt/cant/wouldnt) hurt|"
     "back out of the (driveway/drive/lot/station/bay)|pull back (up/in/around)|(get/come) back (to you/with)|"
     "evacuation (order/center/route/notice/warning)|(fire/it/grass/field) burns|cardiac monitor|"
@@ -206,7 +251,8 @@ HARMLESS = (
 )
 """Phrases that hold a word of danger and tell of none."""
 LINKS = (
-    "is|are|was|has|have|been|got|gets|getting|just|went|gone|all|both|a|an|the|my|our|of|one|two|now|"
+    "is|are|am|was|has|have|having|been|seriously|got|gets|getting|just|went|gone|all|both|a|an|the|my|our|"
+    "of|one|two|now|"
     "really|badly|totally|completely|still|also|be|to|that|calling|call|declaring|other|interior|inside"
 )
 """Words that may stand between two parts which belong together."""

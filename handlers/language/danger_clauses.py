@@ -1,0 +1,153 @@
+"""Cuts a line into clauses, and each clause into the parts that the lists in `danger_words` know."""
+
+import re
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from handlers.language import danger_words as known
+from handlers.language.danger_words import Harm, Subject, spellings
+from handlers.language.lexicon import Lexicon
+from handlers.language.phrases import Phrases
+from handlers.language.words import Word, split
+
+Marker = Literal[
+    "lost touch",
+    "withdraw",
+    "leaving",
+    "every crew",
+    "sign",
+    "denial",
+    "supposing",
+    "hailing",
+    "training",
+    "another day",
+    "attack",
+    "staffing",
+    "bare call",
+    "real",
+    "over",
+    "doubt",
+    "other",
+]
+Meaning = Harm | Subject | Marker
+
+_MAYDAY = re.compile(r"\b(?:m+[aei]*y* ?-?d+[ae]+y+s?|may ?da[ty]?|mai ?dai|madya|mayady|mayd[ay]|mady)+\b")
+_SPELT_OUT = re.compile(r"\bm\W+a\W+y\W+d\W+a\W+y\b")
+_STRETCHED = re.compile(r"([a-z])\1{2,}")
+_SHORTEST_SLIP = 6
+NEAR = 4
+"""Words. A denial or a vague word reaches no further."""
+
+
+class Part(NamedTuple):
+    meaning: Meaning
+    text: str
+
+
+def _table() -> Phrases[Meaning]:
+    markers: dict[Meaning, str] = {
+        "other": known.HARMLESS,
+        "real": known.FOR_REAL,
+        "lost touch": known.LOST_TOUCH,
+        "withdraw": known.WITHDRAWALS,
+        "leaving": known.LEAVING,
+        "every crew": known.EVERY_CREW,
+        "denial": known.DENIALS,
+        "supposing": known.SUPPOSING,
+        "hailing": known.HAILING,
+        "staffing": known.STAFFING,
+        "training": known.TRAINING,
+        "another day": known.ANOTHER_DAY,
+        "bare call": known.BARE_CALLS,
+        "over": known.OVER,
+        "doubt": known.DOUBTS,
+    }
+    lists: list[tuple[Meaning, str]] = [*markers.items(), *known.HARMS.items(), *known.SUBJECTS.items()]
+    lists += [("sign", known.SIGNS), ("attack", known.ATTACKS)]
+    return Phrases((phrase, meaning) for meaning, phrases in lists for phrase in spellings(phrases))
+
+
+def words_in(*lists: str) -> frozenset[str]:
+    return frozenset(word for each in lists for phrase in spellings(each) for word in phrase.split())
+
+
+_MEANINGS = _table()
+LINKS = words_in(known.LINKS)
+_RESPELT = sorted(
+    word
+    for word in words_in(*known.HARMS.values(), known.WITHDRAWALS, "firefighter|firefighters|captain")
+    if len(word) >= _SHORTEST_SLIP
+)
+_SPELT_RIGHT = words_in(
+    known.NO_SLIP,
+    known.TRAINING,
+    known.ANOTHER_DAY,
+    known.SIGNS,
+    *known.SUBJECTS.values(),
+    *known.HARMS.values(),
+)
+
+
+@lru_cache(maxsize=4096)
+def _respelt(word: str) -> str:
+    if len(word) < _SHORTEST_SLIP - 1 or word in _SPELT_RIGHT:
+        return word
+    alike = [each for each in _RESPELT if each[0] == word[0] and len(word) <= len(each) + 1]
+    found = process.extractOne(word, alike, scorer=OSA.distance, score_cutoff=1 if len(word) < 10 else 2)
+    return found[0] if found else word
+
+
+def _words(line: str) -> list[Word]:
+    # Quotation marks hide nothing here, and every mark that ends a sentence ends a clause.
+    plain = re.sub(r"!+|\.{2,}", ",", re.sub('["“”]', " ", line.casefold())).replace("?", " ? ,")
+    plain = _SPELT_OUT.sub("mayday", _STRETCHED.sub(r"\1", plain))
+    plain = _MAYDAY.sub(" mayday ", plain)
+    return [Word(_respelt(word.plain), word.start, word.end) for word in split(plain)]
+
+
+def clauses_of(line: str, lexicon: Lexicon) -> list["Clause"]:
+    words, at = _words(line), 0
+    clauses: list[list[Part]] = [[]]
+    while at < len(words):
+        unit = lexicon.units.match(words, at) or lexicon.short_units.match(words, at)
+        found = None if unit else _MEANINGS.match(words, at)
+        end = unit.end if unit else found.end if found else at + 1
+        meaning = "apparatus" if unit else found.meanings[0] if found else "other"
+        text = " ".join(word.plain for word in words[at:end])
+        if text in (",", "but") or meaning == "hailing":
+            clauses.append([])
+        else:
+            clauses[-1].append(Part(meaning, text))
+        at = end
+    clauses = [clause for clause in clauses if clause]
+    return [Clause(clauses, number) for number in range(len(clauses))]
+
+
+class Clause:
+    def __init__(self, clauses: list[list[Part]], number: int) -> None:
+        self.parts = clauses[number]
+        # Who it happened to is often said just before or after: "Engine 21, one injured".
+        self.before = [part for clause in clauses[max(number - 2, 0) : number] for part in clause]
+        self.after = [part for clause in clauses[number + 1 : number + 2] for part in clause]
+        self.meanings = [part.meaning for part in self.parts]
+
+    def text(self, at: int) -> str:
+        """Past either end, nothing."""
+        return self.parts[at].text if 0 <= at < len(self.parts) else ""
+
+    def meaning(self, at: int | None) -> Meaning | None:
+        return self.meanings[at] if at is not None and 0 <= at < len(self.parts) else None
+
+    def beside(self, at: int, step: int) -> int | None:
+        """The place of what stands before or after a part, past words such as "is" and "the"."""
+        places = range(at + step, max(-1, min(len(self.parts), at + step * (NEAR + 1))), step)
+        return next((place for place in places if not self.is_link(place)), None)
+
+    def next_to(self, at: int, step: int) -> Meaning | None:
+        return self.meaning(self.beside(at, step))
+
+    def is_link(self, at: int) -> bool:
+        return self.text(at) in LINKS or self.text(at).isdigit()
