@@ -138,7 +138,9 @@ def _call(clause: Clause, at: int, harm: Harm) -> Heard | None:
     spoken_of = clause.text(lead) in _ABOUT or following in known.OF_A_CALL.split("|")
     goes_on = text.endswith(" down") and (following in ("to", "the") or governed_by in _SENDS)
     doubted = "doubt" in meanings[:at] + meanings[-1:] or (text != "mayday" and _is_about_staffing(clause))
-    found = Heard(harm.kind, not (spoken_of or goes_on or doubted), of_a_responder=not spoken_of)
+    found = Heard(
+        harm.kind, not (spoken_of or goes_on or doubted), of_a_responder=not (spoken_of and text == "mayday")
+    )
     # "Mayday if anyone can hear" supposes nothing, and nor does "mayday at the training tower".
     leads = at == 0 and clause.next_to(0, 1) not in ("training", "another day")
     if clause.text(at - 2) in ("call", "declare", "theres", "hear") and "if" in map(clause.text, range(at)):

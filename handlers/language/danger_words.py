@@ -119,7 +119,8 @@ HARMS: dict[Harm, str] = {
     "(going to/gonna/about to/ready to) (fall/go/come down/come in/fail/drop)",
     Harm(
         "crash", "serious"
-    ): "rolled (over/it/the)|rollover|overturned|flipped|(rolled/flipped) over to its|tipped over|on its (side/top/"
+    ): "rolled (over/it/the)|rollover|overturned|flipped|(rolled/flipped) over to its|tipped over|"
+    "on its (side/top/"
     "roof)|upside down|wrecked|crashed|capsized|t boned|tboned|rear ended|sideswiped|head on|"
     "(in/had) (a/an) (wreck/crash/accident/collision/mva/mvc)|(went/ran/slid) off the (road/bridge)|"
     "(in/into) (a/the) (ditch/ravine)|(over/down) (the/an) embankment|hit a (car/tree/pole/truck/deer/"
