@@ -12,8 +12,9 @@ from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import command, prompted, shape, tap
-from handlers.language.phrases import Phrases, any_of, table
-from handlers.language.scanner import Scanner
+from handlers.language.danger import begins_with_a_mayday, hear
+from handlers.language.phrases import Match, Phrases, any_of, table
+from handlers.language.scanner import COURTESY, Scanner
 from handlers.subjects.ordering.readers.overheard_orders import order_within
 
 SUPPORT: Phrases[Literal["medical", "stress"]] = table(
@@ -22,6 +23,7 @@ SUPPORT: Phrases[Literal["medical", "stress"]] = table(
         "stress": "stress debrief|stress debriefing|cisd|cism|peer support|critical incident stress",
     }
 )
+_OWN_OR_PAST = any_of("im|ive|i am|i have|i got|i hurt|was|were|after|earlier|since")
 _WANTS = any_of("need|needs|send|request|requesting|want|give me|get me|start")
 _GOING_ON = any_of(
     "we have a|we have an|weve got a|we got a|there is a|theres a|got another|we have another|new fire|"
@@ -97,16 +99,33 @@ def _answer(context: Context, arguments: list[str], words: str) -> AnswerDebrief
     return AnswerDebrief(incident=int(arguments[0]), index=int(arguments[1]), text=context.keep(words))
 
 
-@shape(SUPPORT)
-def _asks_for_support(reading: Reading, scan: Scanner) -> bool:
+def _request_for_support(scan: Scanner) -> Match[Literal["medical", "stress"]] | None:
     """However it is worded, since a line that was refused would stand in the transcript."""
     found = next(filter(None, (SUPPORT.match(scan.words, at) for at in range(len(scan.words)))), None)
     # "2 ambulances for medical evaluation" is an order.
+    if found is None or scan.finds(scan.lexicon.things, 0, found.end - 2):
+        return None
+    return None if scan.word().plain in ("note", "say", "set") else found
+
+
+def is_private(context: Context, line: str) -> bool:
+    """A request for support may tell of any horror, and none of it is for command or the room."""
+    scan = context.scan(line)
+    scan.skip(COURTESY)
     if (
-        found is None
-        or scan.finds(scan.lexicon.things, 0, found.end - 2)
-        or scan.word().plain in ("note", "say", "set")
+        context.talk
+        or (found := _request_for_support(scan)) is None
+        or begins_with_a_mayday(line, scan.lexicon)
     ):
+        return False
+    # "Need a medical check, my partner is unconscious" cannot wait for the coordinator alone.
+    happening = found.meanings[0] == "medical" and not scan.finds(_OWN_OR_PAST)
+    return not (happening and any(each.certain for each in hear(line, scan.lexicon)))
+
+
+@shape(SUPPORT)
+def _asks_for_support(reading: Reading, scan: Scanner) -> bool:
+    if (found := _request_for_support(scan)) is None:
         return False
     here, reading.number = reading.number, None
     reading.do(AskForSupport(sort=found.meanings[0], text=reading.keep(scan.line)))

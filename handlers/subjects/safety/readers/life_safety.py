@@ -5,6 +5,8 @@
    enforcement, an answer to a PAR.
 3. Words of danger that none of those accounts for are acted on, or go to command as a possible emergency.
 4. After an alarm, the rest of the line is read.
+
+A private request for support is left alone.
 """
 
 from contextlib import suppress
@@ -17,7 +19,7 @@ from handlers.language import distress
 from handlers.language.danger import Heard
 from handlers.language.danger_words import Kind
 from handlers.subjects.notifications.dispatching import pass_on
-from handlers.subjects.safety.readers import after_alarm, danger, evacuation, law_enforcement, par
+from handlers.subjects.safety.readers import after_alarm, danger, debrief, evacuation, law_enforcement, par
 from handlers.subjects.safety.readers.alarms import raise_alarm
 from handlers.subjects.safety.readers.danger import LONGEST_READ
 from handlers.subjects.safety.readers.findings import Found
@@ -65,7 +67,7 @@ def read_after_refusal(reading: Reading, line: str) -> Found:
 
 def read_edit(reading: Reading, line: str) -> None:
     """An edit raises nothing by itself."""
-    for each in danger.heard_in(reading, line):
+    for each in () if debrief.is_private(reading, line[:LONGEST_READ]) else danger.heard_in(reading, line):
         danger.report(reading, line, each.kind)
 
 
@@ -77,6 +79,8 @@ def _would_find(reading: Reading, line: str) -> Found:
 
 def _read(reading: Reading, whole: str, *, only_danger: bool) -> Found:
     here, found = reading.number, Found.NOTHING
+    if debrief.is_private(reading, whole[:LONGEST_READ]):
+        return found
     line = addressing.for_an_emergency(reading, whole[:LONGEST_READ])
     line = whole if len(whole) > LONGEST_READ else line
     heard = danger.heard_in(reading, line)
