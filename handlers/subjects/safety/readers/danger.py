@@ -31,6 +31,7 @@ LONGEST_READ = 2_000
 
 _ONLY_SEARCHES = any_of("redact|find|who handles|debrief answer|grievance|file grievance|file a grievance")
 _ONLY_RECORDS = any_of("note|set|objective|objectives|daily|outside order|activate|new incident")
+_ANSWERS = any_of("accept|decline")
 _ACTIVATES = any_of("activate|new incident")
 _NOT_A_NAME = any_of("rit|ric|the rit|the ric|fast team|the fast team")
 
@@ -51,15 +52,17 @@ def heard_in(context: Context, line: str) -> list[Heard]:
         heard = [each for each in heard if each.of_a_responder and each.kind != "withdrawal"]
     if aside or (in_debrief and not has_a_part):
         heard = [each for each in heard if each.certain]
+    being_asked = answering.is_being_asked(context)
     # "Can't raise my crew" and "my driver is hurt" are reasons to decline.
-    # A call for a medical check after the incident goes to the coordinator in private.
-    if not has_a_part and (answering.is_being_asked(context) or scan.finds(SUPPORT)):
+    if not has_a_part and (being_asked or scan.finds(SUPPORT)):
         heard = [each for each in heard if each.kind not in ("missing", "injury")]
-    # An alarm is for the whole room to see.
-    in_doubt = records or in_debrief or not has_a_part or scan.finds(SUPPORT)
-    never = context.old or (records and scan.sees(_ACTIVATES))
+    # An alarm is for the whole room to see, and it would take the place of the note or the answer.
+    has_another_end = records or (being_asked and scan.sees(_ANSWERS) is not None)
+    in_doubt = in_debrief or not has_a_part or scan.finds(SUPPORT)
     return [
-        replace(each, certain=False) if never or (in_doubt and each.kind != "mayday") else each
+        replace(each, certain=False)
+        if context.old or has_another_end or (in_doubt and each.kind != "mayday")
+        else each
         for each in heard
     ]
 

@@ -50,3 +50,36 @@ def test_but_it_hides_no_emergency_that_is_happening(scene):
     scene.play("birch: mayday, need a medical check")
 
     assert alarms(scene) == ["mayday"]
+
+
+@pytest.mark.parametrize(
+    ("line", "result"),
+    [("accept, one man down so crew of 3", "accepted"), ("decline we are a man down", "declined")],
+)
+def test_an_empty_seat_raises_no_alarm_and_the_answer_counts(scene, line, result):
+    scene.play(f"ic: need Engine 31\ncedar: {line}")
+
+    assert (alarms(scene), scene.offers()[0]) == ([], ("Engine 31", result))
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        "ic: note mayday was at 1402",
+        "ic: note firefighter down at 1402",
+        "ic: set staging Mayday Farms",
+        "ic says: good work on the mayday everyone",
+        "ic: need a chaplain for the injured firefighter",
+    ],
+)
+def test_an_alarm_that_is_over_is_not_raised_again_by_speaking_of_it(scene, step):
+    scene.play(f"birch: mayday\nic: alarm over\n{step}")
+
+    assert alarms(scene) == []
+
+
+def test_a_warning_that_tells_of_a_firefighter_reaches_the_coordinator(scene):
+    scene.play("ic: set warning floor collapsed with a firefighter in the hole")
+
+    assert "POSSIBLE EMERGENCY" in scene.sent("duty")
+    assert len(scene.state.incidents[1].warnings) == 1
