@@ -10,6 +10,7 @@ from handlers.dialogue.questions import Meaning, ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, shape, tap
 from handlers.dialogue.talk import offer_order_within
+from handlers.language.danger_words import OUT_OF_THE_WAY, spellings
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.cards import Card
@@ -26,6 +27,17 @@ _ORDERS: Phrases[SafetyOrder] = table(
 )
 _IS_IT_AN_ORDER = "NOT SENT YET. Is that an emergency order to every crew?"
 _NOT_FOR_THE_CREWS = any_of("note|set|objective|objectives|say|activate|evacuation order")
+_FOR_THE_PUBLIC = any_of("evacuation order")
+_ANOTHER_REASON = any_of(
+    "evacuation order|release|released|demob|demobilize|go home|pick up|mayor|residents|civilians|the public|"
+    "exposure|exposures|houses|homes|neighbors|neighborhood|lunch|dinner|photo|picture"
+)
+"""In a line with one of these, "everybody out" may not be about danger to the crews."""
+_ONLY_WORDS = any_of("say|help|clear the|move everyone|move everybody")
+"""They begin commands, but here they are part of the call."""
+_WHERE_OR_WHEN = any_of("at|by|in|on|to|for|before|after|when|if|until|and")
+_AT_ONCE = any_of("at once|for now|and listen|until further notice")
+_OUT_OF_THE_WAY = any_of("|".join(spellings(OUT_OF_THE_WAY)))
 _FIREGROUND = any_of(
     "evacuate|the|now|immediately|building|structure|roof|interior|all|units|crews|companies|personnel|everyone|"
     "everybody|fireground|hot zone|emergency traffic|of|:"
@@ -43,13 +55,18 @@ def read_standard_order(reading: Reading, scan: Scanner) -> Found:
     scan.skip(_FIREGROUND)
     leads = scan.at >= at
     scan.at = match.end
+    if scan.sees(_OUT_OF_THE_WAY):
+        return Found.NOTHING
     scan.skip(_FIREGROUND)
     read_division(scan)
     incident, order = theirs[0], match.meanings[0]
-    if leads and (order == "stop" or scan.word().plain in ("", ",")):
+    stands_alone = leads and (order == "stop" or scan.word().plain in ("", ","))
+    if stands_alone and not _may_mean_otherwise(scan, order):
         return _send(reading, incident, order, scan.line)
-    addressed = at == 0 and not (reading.source and reading.source.chat)
-    if reading.person.name in incident.commanders or addressed:
+    addressed = not (reading.source and reading.source.chat) and (
+        at == 0 or _begins_a_command(reading, scan.line)
+    )
+    if addressed or (reading.person.name in incident.commanders and not (stands_alone and reading.talk)):
         return Found.NOTHING
     reading.enter(incident.number)
     talk.relay(reading, reading.keep(scan.line))
@@ -66,16 +83,24 @@ def read_standard_order(reading: Reading, scan: Scanner) -> Found:
 
 def read_withdrawal(reading: Reading, line: str, theirs: list[Incident], *, certain: bool) -> Found:
     """For an order to withdraw in any other words. It is sent, or is one tap away."""
-    if certain and len(theirs) == 1 and _speaks_for_safety(reading, theirs[0]):
-        return _send(reading, theirs[0], "evacuate", line)
     scan, in_talk = reading.scan(line), reading.talk or reading.overheard
-    if not in_talk and (scan.sees(_ORDERS) or (scan.sees(VERBS) and not certain)):
+    begins_a_command = _begins_a_command(reading, line)
+    if (
+        certain
+        and len(theirs) == 1
+        and _speaks_for_safety(reading, theirs[0])
+        and not (begins_a_command or _may_mean_otherwise(scan, "evacuate"))
+    ):
+        return _send(reading, theirs[0], "evacuate", line)
+    if not in_talk and (
+        scan.sees(_ORDERS) or scan.sees(_FOR_THE_PUBLIC) or (begins_a_command and not certain)
+    ):
         return Found.NOTHING
     if len(theirs) == 1:
         reading.enter(theirs[0].number)
     if reading.number and in_talk:
         talk.relay(reading, reading.keep(line))
-    if not reading.talk or reading.number:
+    if (not reading.talk or reading.number) and not begins_a_command:
         offer_order_within(reading, line)
     orders = [(i, [_in_plain_words(reading, i, "evacuate", line)]) for i in theirs]
     if reading.number:
@@ -84,7 +109,23 @@ def read_withdrawal(reading: Reading, line: str, theirs: list[Incident], *, cert
         choices = [choice(reading, f"Evacuate {i.label}", order, i.number) for i, order in orders]
     reading.ordering = reading.ordering or not reading.talk
     ask(reading, line, _IS_IT_AN_ORDER, choices)
-    return Found.QUESTION | Found.WHOLE_LINE
+    return Found.QUESTION if begins_a_command else Found.QUESTION | Found.WHOLE_LINE
+
+
+def _begins_a_command(context: Context, line: str) -> bool:
+    scan = context.scan(line)
+    return (
+        not (context.talk or context.overheard)
+        and scan.sees(VERBS) is not None
+        and not scan.sees(_ONLY_WORDS)
+    )
+
+
+def _may_mean_otherwise(scan: Scanner, order: SafetyOrder) -> bool:
+    """`scan` stands after the order. "All stop at the decon line" only says where to pull up."""
+    if order == "stop":
+        return scan.sees(_WHERE_OR_WHEN) is not None and not scan.sees(_AT_ONCE)
+    return scan.finds(_ANOTHER_REASON, 0)
 
 
 def incidents_led(context: Context) -> list[Incident]:
@@ -127,7 +168,8 @@ def _addressed(reading: Reading, scan: Scanner) -> bool:
     if bare_stop and not is_officer and not scan.done:
         return False  # "stop the tender" is a cancellation
     command = _order(reading, incident, order, scan.line)
-    if reading.confirmed or is_officer or (order == "stop" and not bare_stop):
+    is_plain = (is_officer or (order == "stop" and not bare_stop)) and not _may_mean_otherwise(scan, order)
+    if reading.confirmed or is_plain:
         reading.do(command)
         return True
     command.permit(reading.county, reading.person)

@@ -83,3 +83,56 @@ def test_a_warning_that_tells_of_a_firefighter_reaches_the_coordinator(scene):
 
     assert "POSSIBLE EMERGENCY" in scene.sent("duty")
     assert len(scene.state.incidents[1].warnings) == 1
+
+
+@pytest.mark.parametrize(
+    ("step", "tapper"),
+    [
+        ("ic: release all units, everybody out", "ic"),
+        ("ic says: release all units, everybody out", "ic"),
+        ("ic says: evacuate exposure B", "ic"),
+        ("safety: evacuate the houses on Oak", "safety"),
+        ("safety says: all stop at the decon line before rehab", "safety"),
+        ("ic says: all stop at the staging area first", "ic"),
+        ("ic: stop work at 1700", "ic"),
+        ("safety says: wall is going to fall, move", "safety"),
+        ("ic: withdraw Engine 21 from the building", "ic"),
+        ("ic: all out", "ic"),
+    ],
+)
+def test_an_order_to_every_crew_that_could_mean_something_else_takes_a_tap(scene, step, tapper):
+    scene.play(step)
+    assert safety_orders(scene) == []
+
+    scene.play(f"{tapper} taps All crews")
+    assert len(safety_orders(scene)) == 1
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        "ic says: if you can hear me all crews out now",
+        "ic says: anyone inside get out now",
+        "safety says: all stop at once, wires down",
+        "safety: evacuate now the roof is sagging",
+    ],
+)
+def test_one_that_could_not_is_sent(scene, step):
+    scene.play(step)
+
+    assert len(safety_orders(scene)) == 1
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        "ic: evacuation order Depot Street, everyone out, by the mayor",
+        "ic says: everyone is out of the building",
+        "ic says: everybody out of the street, tanker coming through",
+        "safety says: everybody out of the street, tanker coming through",
+    ],
+)
+def test_other_talk_of_getting_out_draws_no_question(scene, step):
+    scene.play(step)
+
+    assert (safety_orders(scene), scene.state.conversations.waiting) == ([], {})
