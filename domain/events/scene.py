@@ -212,9 +212,12 @@ class ParAnswered(ParEvent, stored_as="par.answered"):
     expected: int | None
     was_short: bool
     by: str
+    text: Text = ""
 
     def change_par(self, par: Par, at: datetime) -> None:
-        par.rolls[self.resource.key] = Roll(self.resource, self.answer, self.counted, self.expected)
+        earlier = par.rolls.get(self.resource.key)
+        text = (self.text or (earlier.text if earlier else "")) if self.answer == "short" else ""
+        par.rolls[self.resource.key] = Roll(self.resource, self.answer, self.counted, self.expected, text)
         if self.answer == "short":
             par.completed_at, par.chased, par.chase_from = None, 1, at
 

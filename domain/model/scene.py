@@ -47,6 +47,8 @@ class Roll:
     answer: Answer = "outstanding"
     counted: int | None = None
     expected: int | None = None
+    text: Text = ""
+    """What was said of who is missing, beyond the count."""
 
 
 class Alarm(Frozen):

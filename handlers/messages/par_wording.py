@@ -3,7 +3,7 @@
 from domain.model.incident import Incident
 from domain.model.scene import Danger, Par, Roll
 from domain.queries.par import in_doubt
-from handlers.messages.wording import View, listed
+from handlers.messages.wording import View, listed, present
 
 ALARM_WORDS: dict[Danger, str] = {
     "mayday": "MAYDAY",
@@ -41,7 +41,7 @@ def alarm_lines(incident: Incident) -> tuple[str, ...]:
         return ()
     return (
         *(f"{ALARM_WORDS[a.kind].removeprefix('FIREFIGHTER ')}, from {a.by}: {a.text}" for a in par.alarms),
-        *(f"MISSING: {short_words(roll)}" for roll in par.short),
+        *(": ".join(present("MISSING", short_words(roll), roll.text)) for roll in par.short),
     )
 
 

@@ -43,6 +43,7 @@ class AnswerPar(IncidentCommand, stored_as="par.answer"):
     """With no count, all who are on the passport."""
     missing: bool = False
     """Someone is missing, whatever the count."""
+    text: Text = ""
 
     def permit(self, county: County, person: Person) -> None:
         # Anyone may raise the alarm. Only those who can know may end it.
@@ -101,6 +102,7 @@ class AnswerPar(IncidentCommand, stored_as="par.answer"):
                 counted=counted,
                 expected=expected,
                 was_short=was_short,
+                text=self.text if short else "",
                 by=person.name,
             )
         )

@@ -126,7 +126,12 @@ class SafetyLog:
                 return RaisedAlarm(alarm.kind, mark._replace(by=alarm.by), alarm.text, report=alarm.report)
             case scene.ParAnswered(answer="short", was_short=False):
                 return ShortCrew(
-                    "short", mark, resource=event.resource, counted=event.counted, expected=event.expected
+                    "short",
+                    mark,
+                    event.text,
+                    resource=event.resource,
+                    counted=event.counted,
+                    expected=event.expected,
                 )
             case scene.SafetyMessageSent():
                 raised = (

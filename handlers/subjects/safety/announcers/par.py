@@ -81,6 +81,7 @@ def _answered(turn: Turn, event: scene.ParAnswered) -> Iterator[Notice]:
             f"PAR FAILED, FIREFIGHTER MISSING at {incident.name}: "
             f"{short_words(Roll(unit, 'short', event.counted, event.expected))}",
             present(
+                event.text,
                 f"Last assigned to {assignment.post}" if assignment.division else None,
                 f"Passport: {assignment.names}" if assignment.members else None,
                 "USE THE RADIO.",

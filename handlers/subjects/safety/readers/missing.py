@@ -1,16 +1,17 @@
 """Reads a report that someone is missing, and finds which crew it is about."""
 
 from domain.model.resources import Resource
+from domain.model.values import Refused
 from domain.queries import access
 from domain.safety.commands.par import AnswerPar
 from handlers.dialogue.reading import Reading
 from handlers.language.phrases import any_of
-from handlers.language.scanner import Scanner
+from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import NEGATION
 from handlers.language.words import plain_words
 from handlers.subjects.safety.readers.alarms import raise_alarm
 from handlers.subjects.safety.readers.findings import Found
-from handlers.subjects.scene.grammar import incident_of, own_units
+from handlers.subjects.scene.grammar import incident_of, own_units, read_assigned
 
 _NO_PAR = any_of(
     "no par|negative par|not have par|dont have par|doesnt have par|not par|par failed|not all accounted for"
@@ -20,14 +21,15 @@ _IS = any_of("is|are|has|have|were|we are|we|a|an")
 _SOMEONE = any_of(
     "someone|somebody|firefighter|firefighters|ff|member|members|man|guy|crew member|crewmember"
 )
-_WHERE = any_of(",|in|on|from|since|last|at")
+_WHERE = any_of(",|in|on|off|from|since|last|at")
+_OF_A_CREW = any_of("from|on|off|of")
 
 
 def read_report(reading: Reading, scan: Scanner, units: list[Resource], line: str) -> Found:
     """`scan` is one clause of `line`, and stands after any `units` that it names."""
     start = scan.at
     at = next((i for i in range(start, len(scan.words)) if MISSING.match(scan.words, i)), None)
-    no_par = scan.finds(_NO_PAR)
+    no_par, says_more = scan.finds(_NO_PAR), False
     if not no_par and (at is None or scan.finds(NEGATION, start, at)):
         return Found.NOTHING
     if at is not None and not no_par:
@@ -47,16 +49,38 @@ def read_report(reading: Reading, scan: Scanner, units: list[Resource], line: st
         named = [] if only_short else _on_a_passport(reading, subject if scan.done else name)
         called = bool(units) and name[:1].isupper() and scan.word(1).plain == "" and not only_short
         alone = not only_short and ends and (counted_first or (bool(units) and not subject))
-        scan.at = start
+        scan.at, says_more = start, not scan.done or bool(named or called)
         if not (named or called or alone or (ends and (counts or person))):
             return Found.NOTHING
         units = units or named
-    # With several units there, each must now give its count.
+    of_another = _crew_named(reading, scan)
     in_command = access.may_act_for_safety(reading.person, reading.likely_incidents()[0])
-    theirs = units or ([] if in_command else own_units(reading))
+    # With several units of their own there, each must now give its count.
+    theirs = of_another if of_another is not None else units or ([] if in_command else own_units(reading))
+    text = reading.keep(line) if says_more or line != scan.line else ""
     for unit in theirs:
-        reading.do(AnswerPar(incident=incident_of(reading, unit).number, resource=unit, missing=True))
+        incident = incident_of(reading, unit)
+        reading.do(AnswerPar(incident=incident.number, resource=unit, missing=True, text=text))
     return Found.SHORT_COUNT if theirs else raise_alarm(reading, line, "missing")
+
+
+def _crew_named(reading: Reading, scan: Scanner) -> list[Resource] | None:
+    """As in "one missing from Engine 11". Empty if it is some crew that cannot be told, and None if not said."""
+    start = scan.at
+    for at in range(start, len(scan.words)):
+        scan.at = at
+        if (word := scan.take(_OF_A_CREW)) is None:
+            continue
+        scan.eat("the")
+        own = scan.word().plain in ("my", "our")
+        try:
+            units = read_assigned(reading, scan)
+        except (Refused, Unclear):
+            return []
+        if units or (word == "from" and not own):
+            return [unit for unit in units if reading.county.assignments_of(unit, exercises=True)]
+    scan.at = start
+    return None
 
 
 def _on_a_passport(reading: Reading, typed: str) -> list[Resource]:

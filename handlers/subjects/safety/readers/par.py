@@ -72,7 +72,9 @@ def read_answers(reading: Reading, scan: Scanner, *, alarmed: bool = False) -> F
             may_be_missing = not (alarmed or Found.ALARM in found)
             if answer := (
                 may_be_missing and missing.read_report(reading, clause, units, scan.line)
-            ) or _read_count(reading, clause, units, named=clause.at > lead, first=not (rest or found)):
+            ) or _read_count(
+                reading, clause, units, scan.line, named=clause.at > lead, first=not (rest or found)
+            ):
                 found, here = found | answer | Found.WHOLE_LINE, reading.number
             else:
                 rest.append(clause.line)
@@ -149,7 +151,9 @@ def _chosen_answer(reading: Reading, scan: Scanner) -> bool:
     return reading.confirmed and bool(read_answers(reading, scan))
 
 
-def _read_count(reading: Reading, scan: Scanner, units: list[Resource], *, named: bool, first: bool) -> Found:
+def _read_count(
+    reading: Reading, scan: Scanner, units: list[Resource], line: str, *, named: bool, first: bool
+) -> Found:
     scan.eat(",", ":")
     division = None if named else read_division(scan)
     said = scan.take(_HAS_PAR)
@@ -173,11 +177,11 @@ def _read_count(reading: Reading, scan: Scanner, units: list[Resource], *, named
         units = _whose_count(reading, scan, counted)
     elif counted is not None and len(units) > 1:
         raise Refused("A count is for one unit, so nothing was recorded.", "Try: UNIT par 4")
-    found = Found.NOTHING
+    found, text = Found.NOTHING, "" if scan.done and line == scan.line else reading.keep(line)
     for unit in units:
         incident = incident_of(reading, unit)
         answer = AnswerPar(
-            incident=incident.number, resource=unit, counted=counted, missing=short_by_own_count
+            incident=incident.number, resource=unit, counted=counted, missing=short_by_own_count, text=text
         )
         reading.do(answer)
         found |= Found.SHORT_COUNT if answer.is_short(reading.person, incident) else Found.WHOLE_LINE

@@ -136,3 +136,23 @@ def test_other_talk_of_getting_out_draws_no_question(scene, step):
     scene.play(step)
 
     assert (safety_orders(scene), scene.state.conversations.waiting) == ([], {})
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "one firefighter missing from Engine 11 last seen in the basement",
+        "firefighter off Engine 11 is missing, try the basement",
+    ],
+)
+def test_someone_missing_is_counted_against_the_crew_that_is_named_with_all_that_was_said(scene, line):
+    scene.play(f"birch says: {line}\nexpect duty sees {line}\nduty: board\nexpect duty sees basement")
+
+    assert [roll.resource.name for roll in scene.state.incidents[1].scene.par.short] == ["Engine 11"]
+    assert [each["text"] for each in scene.json["incidents"][0]["emergencies"]] == [line]
+
+
+def test_someone_missing_from_a_crew_that_cannot_be_told_is_pinned_on_none(scene):
+    scene.play("birch says: one firefighter missing from the roof team")
+
+    assert (alarms(scene), scene.state.incidents[1].scene.par.short) == (["missing"], [])
