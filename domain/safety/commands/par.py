@@ -11,7 +11,7 @@ from domain.model.resources import Resource
 from domain.model.scene import ACCOUNTABILITY, Alarm, Danger, Roll
 from domain.model.values import AUTOMATIC, Refused, Text
 from domain.queries import access
-from domain.queries.par import open_par
+from domain.queries.par import crew_of, open_par
 
 _ALSO_CALL_A_PAR = {ACCOUNTABILITY, "operations chief", "deputy commander"}
 
@@ -117,12 +117,22 @@ class RaiseAlarm(IncidentCommand, stored_as="alarm.raise"):
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         # Every unit is counted afresh, since nobody knows whose emergency it is.
-        if not ((par := open_par(incident)) and par.alarms):
+        if not self._par_covers_it(ledger.county, person, incident):
             begin_par(ledger, incident)
         alarm = Alarm(
             mayday=self.kind == "mayday", danger=self.kind, text=self.text, by=person.name, report=self.report
         )
         ledger.record(events.AlarmRaised(incident=incident.number, alarm=alarm))
+
+    def _par_covers_it(self, county: County, person: Person, incident: Incident) -> bool:
+        """A count from before an emergency proves nothing, but a repeated call voids no count."""
+        if (par := open_par(incident)) is None or not par.alarms:
+            return False
+        counted = [roll.resource for roll in par.rolls.values() if roll.answer == "accounted"]
+        repeats = any((alarm.by, alarm.kind) == (person.name, self.kind) for alarm in par.alarms)
+        gave_a_count = any(person.name in crew_of(county, incident, unit) for unit in counted)
+        in_command = access.may_act_for_safety(person, incident)
+        return not counted or (repeats and (in_command or not gave_a_count))
 
 
 class EndAlarms(IncidentCommand, stored_as="alarm.end"):

@@ -156,3 +156,22 @@ def test_someone_missing_from_a_crew_that_cannot_be_told_is_pinned_on_none(scene
     scene.play("birch says: one firefighter missing from the roof team")
 
     assert (alarms(scene), scene.state.incidents[1].scene.par.short) == (["missing"], [])
+
+
+def counted(game):
+    rolls = game.state.incidents[1].scene.par.rolls.values()
+    return [roll.resource.name for roll in rolls if roll.answer == "accounted"]
+
+
+def test_a_second_emergency_counts_every_unit_again_and_a_repeated_call_does_not(scene):
+    scene.play("ic: Engine 11 on scene\nbirch: mayday\nic: Engine 11 has par\nbirch: mayday mayday")
+    assert counted(scene) == ["Engine 11"]
+
+    scene.play("safety: firefighter injured on side C")
+    assert counted(scene) == []
+
+
+def test_a_crew_that_calls_again_after_its_own_count_is_counted_again(scene):
+    scene.play("birch: mayday\nbirch: Engine 21 has par\nbirch: mayday")
+
+    assert counted(scene) == []
