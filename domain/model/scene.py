@@ -113,7 +113,7 @@ class Par:
 
     @property
     def someone_missing(self) -> bool:
-        return bool(self.alarms or self.short)
+        return bool(self.short) or any(alarm.kind in ("mayday", "missing") for alarm in self.alarms)
 
 
 class Evacuation(Frozen):

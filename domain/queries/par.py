@@ -40,3 +40,12 @@ def keepers_of(incident: Incident) -> tuple[str, ...]:
         *incident.commanders,
         *(name for role in (SAFETY, ASSISTANT_SAFETY, ACCOUNTABILITY) for name in roles.get(role, ())),
     )
+
+
+def standing_emergency(incident: Incident) -> str:
+    """A sentence for whoever would close the incident or send its units home. Empty if there is none."""
+    if (par := open_par(incident)) is None:
+        return ""
+    if par.someone_missing:
+        return "A FIREFIGHTER IS STILL MISSING. "
+    return "THE ALARM STILL STANDS. " if par.alarms else ""

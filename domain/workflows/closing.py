@@ -17,7 +17,7 @@ from domain.operations.assignments import end_assignments, set_readiness
 from domain.operations.questions import drop_questions
 from domain.operations.requests import cancel_places
 from domain.queries.closing import outstanding
-from domain.queries.par import in_doubt
+from domain.queries.par import in_doubt, standing_emergency
 from domain.record.filing import file_away
 
 
@@ -40,10 +40,9 @@ class CloseIncident(IncidentCommand, stored_as="incident.close"):
 
 def _require_accounted_for(incident: Incident) -> None:
     if doubts := in_doubt(incident):
-        par = incident.scene.par
-        missing = "A FIREFIGHTER IS STILL MISSING. " if par and par.someone_missing else ""
+        emergency = standing_emergency(incident)
         raise Refused(
-            f"{missing}{incident.name} was not closed: the PAR has not accounted for {', '.join(doubts)}.",
+            f"{emergency}{incident.name} was not closed: the PAR has not accounted for {', '.join(doubts)}.",
             "Record each radio answer, as in: UNIT par 4. To close all the same: close anyway, REASON",
         )
 

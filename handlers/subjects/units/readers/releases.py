@@ -7,7 +7,7 @@ from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.ordering.commands.cancelling import CancelAllRequests
 from domain.queries import access
-from domain.queries.par import open_par
+from domain.queries.par import open_par, standing_emergency
 from domain.units.commands.releases import KeepUnit, ReleaseGroup, ReleaseUnits
 from handlers.dialogue import stand_down
 from handlers.dialogue.addressing import without_incident
@@ -124,10 +124,10 @@ def _ends_a_cover(reading: Reading, scan: Scanner) -> bool:
 def _asks_first(reading: Reading, line: str, group: ReleaseGroup) -> bool:
     """Before everyone, or all mutual aid, is sent home."""
     incident = group.at(reading.county)
-    leaving, par = [unit.label for unit in group.leaving(incident)], open_par(incident)
-    if leaving and par and par.someone_missing and not reading.confirmed:
+    leaving, emergency = [unit.label for unit in group.leaving(incident)], standing_emergency(incident)
+    if leaving and emergency and not reading.confirmed:
         access.require_command(reading.person, incident, "release units")
-        title = f"A FIREFIGHTER IS STILL MISSING. Release {some_of(leaving)} from {incident.name}?"
+        title = f"{emergency}Release {some_of(leaving)} from {incident.name}?"
         stand_down.ask_first(reading, line, incident, title, "Release them", [group])
     elif leaving and stand_down.may_be_the_wrong_incident(reading, incident):
         title = f"Release {some_of(leaving)} from {incident.name}?"

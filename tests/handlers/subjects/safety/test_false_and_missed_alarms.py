@@ -175,3 +175,11 @@ def test_a_crew_that_calls_again_after_its_own_count_is_counted_again(scene):
     scene.play("birch: mayday\nbirch: Engine 21 has par\nbirch: mayday")
 
     assert counted(scene) == []
+
+
+@pytest.mark.parametrize("line", ["close", "release all"])
+def test_an_injury_is_not_said_to_be_someone_missing(scene, line):
+    scene.play(f"birch: firefighter injured\nic: {line}")
+
+    assert "THE ALARM STILL STANDS" in scene.sent("ic")
+    assert "MISSING" not in scene.sent("ic")
