@@ -3,6 +3,7 @@
 import re
 from functools import partial
 
+from domain.queries import access
 from handlers.dialogue.context import Context, WhichIncident
 from handlers.dialogue.reading import consult
 from handlers.dialogue.registry import VERBS
@@ -16,31 +17,47 @@ from handlers.messages.cards import Card
 from handlers.subjects.ordering.readers.overheard_orders import reads_as_order
 from handlers.subjects.units.readers.reports import try_report
 
+LONGEST_ORDER = 300
+"""Characters. The search for an order starts again at each word, and the alarm must not wait for it."""
 _NO_COMMAND = any_of("help|say|close|cancel|clear|hold|stop")
 """From someone in trouble these are only words."""
 
 
 def read_the_rest(context: Context, line: str) -> None:
-    """Only a line that begins as a command is run as one. Elsewhere an order takes a tap."""
+    """A command that begins the line is run, and so is a clause that is only an order. Others take a tap."""
     clauses = re.split(r"\s*[,;\n]\s*|(?<=[.!])\s+", line)
-    calm = [clause for clause in clauses if not hear(clause, context.scan("").lexicon)]
-    first, rest = context.scan(clauses[0]), ", ".join(calm)
-    begins = first.finds(VERBS, 0, 1) or (
-        first.finds(ORDER_VERBS, 0, 1) and reads_as_order(context, first.line)
-    )
-    if (
-        not (context.talk or context.overheard)
-        and calm[:1] == clauses[:1]
-        and begins
+    lexicon, first = context.scan("").lexicon, context.scan(clauses[0])
+    calm = [clause for clause in clauses if len(clause) <= LONGEST_ORDER and not hear(clause, lexicon)]
+    if context.talk or context.overheard:
+        run = []
+    elif (
+        calm[:1] == clauses[:1]
+        and (first.sees(VERBS) or _is_an_order(context, first.line))
         and not first.sees(_NO_COMMAND)
     ):
-        context.read(rest)
-        clauses = [clause for clause in clauses if clause not in calm]
-    elif not context.talk:
-        for clause in calm:
+        run = calm
+    else:
+        commands = access.may_command(context.person, context.incident())
+        run = [clause for clause in calm if commands and _is_an_order(context, clause)]
+    if run:
+        context.read(", ".join(run))
+    for clause in () if context.talk else calm:
+        if clause not in run:
             context.then(partial(_report_status, clause=clause))
-    offer_order_within(context, ", ".join(clauses))
+    offer_order_within(context, _around_any_order(context, ", ".join(c for c in clauses if c not in run)))
     context.outcome = "done"
+
+
+def _is_an_order(context: Context, clause: str) -> bool:
+    return context.scan(clause).sees(ORDER_VERBS) is not None and reads_as_order(context, clause)
+
+
+def _around_any_order(context: Context, text: str) -> str:
+    if len(text) <= LONGEST_ORDER:
+        return text
+    scan = context.scan(text)
+    verbs = (word.start for at, word in enumerate(scan.words) if scan.sees(ORDER_VERBS, at))
+    return text[next(verbs, len(text)) :][:LONGEST_ORDER]
 
 
 def _report_status(context: Context, clause: str) -> None:

@@ -183,3 +183,16 @@ def test_an_injury_is_not_said_to_be_someone_missing(scene, line):
 
     assert "THE ALARM STILL STANDS" in scene.sent("ic")
     assert "MISSING" not in scene.sent("ic")
+
+
+def test_an_order_after_the_alarm_is_placed_as_one_before_it_is(scene):
+    scene.play("ic: firefighter down, need 2 ambulances")
+
+    assert alarms(scene) == ["mayday"]
+    assert [slot["kind"] for slot in scene.requests()[0]["slots"]] == ["ambulance", "ambulance"]
+
+
+def test_an_order_at_the_end_of_a_very_long_call_is_still_offered(scene):
+    scene.play(f"ic: mayday {'and so on ' * 150} get me an ambulance\nic taps Order it")
+
+    assert (alarms(scene), len(scene.requests())) == (["mayday"], 1)
