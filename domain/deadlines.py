@@ -25,7 +25,7 @@ from domain.radio.follow_through import provide_communications
 from domain.rotation import deadlines as rotation_deadlines
 from domain.rotation import follow_through as rotation
 from domain.safety import deadlines as safety
-from domain.safety.follow_through import begin_debriefs, review_pars
+from domain.safety.follow_through import begin_debriefs, review_pars, withdraw_debriefs
 from domain.scene import deadlines as scene_deadlines
 from domain.scene.follow_through import check_spans, name_staging_officer, report_hazmat
 from domain.units import deadlines as units
@@ -67,6 +67,7 @@ AFTER_OFFERS = (
     review_pars,
     report_hazmat,
     closing.close_when_covered,
+    withdraw_debriefs,
     begin_debriefs,
 )
 

@@ -32,3 +32,18 @@ def due_a_debrief(county: County, event: AssignmentsEnded) -> list[Person]:
 def debrief_question(county: County, person: Person) -> Question | None:
     questions = (waiting.question for waiting in county.conversations.waiting.values())
     return next((q for q in questions if q.person == person.name and q.prompt.startswith("debrief:")), None)
+
+
+def at_work_in(county: County, person: Person) -> list[int]:
+    """The open incidents where what they type may be urgent, and must not be taken for a debrief answer."""
+    return [
+        incident.number
+        for incident in county.open_incidents
+        if person.name in (*incident.commanders, *incident.team.on_scene)
+        or incident.scene.roles_of(person.name)
+        or incident.has_units_of(person.agency)
+    ]
+
+
+def debriefed_incident(question: Question) -> int:
+    return int(question.prompt.split(":")[1])

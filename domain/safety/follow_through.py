@@ -1,12 +1,12 @@
-"""After any change: keeps a PAR's roll up to date, and begins the debriefs that are due."""
+"""After any change: keeps a PAR's roll up to date, and begins and withdraws debriefs."""
 
 from domain.events import scene as events
 from domain.events.ledger import Ledger
 from domain.events.units import AssignmentsEnded
 from domain.model.incident import Incident
 from domain.model.scene import Roll
-from domain.operations.questions import prompt_for
-from domain.queries.debrief import due_a_debrief
+from domain.operations.questions import prompt_for, withdraw
+from domain.queries.debrief import at_work_in, debrief_question, debriefed_incident, due_a_debrief
 from domain.queries.par import open_par
 from domain.safety.commands import debrief
 
@@ -44,10 +44,23 @@ def begin_debriefs(ledger: Ledger) -> None:
     county = ledger.county
     for event in [each for each in ledger.events if isinstance(each, AssignmentsEnded)]:
         for leader in filter(ledger.reachable, due_a_debrief(county, event)):
-            # What someone who is still running an incident types must never be taken for an answer.
-            busy = any(
-                leader.name in i.commanders or i.scene.roles_of(leader.name) for i in county.open_incidents
-            )
-            working = any(i.has_units_of(leader.agency) for i in county.open_incidents)
-            if not (busy or working or leader.coordinates or prompt_for(county, leader)):
+            if not (at_work_in(county, leader) or leader.coordinates or prompt_for(county, leader)):
                 debrief.ask(ledger, leader, event.incident, 0, unasked=True)
+
+
+def withdraw_debriefs(ledger: Ledger) -> None:
+    """A debrief gives way once its person is at work again, or it would swallow a call for help."""
+    county = ledger.county
+    names = {
+        waiting.question.person
+        for waiting in county.conversations.waiting.values()
+        if waiting.question.private
+    }
+    for person in (county.people[name] for name in sorted(names) if name in county.people):
+        if (question := debrief_question(county, person)) is None:
+            continue
+        at_work = {*at_work_in(county, person)}
+        # One that they chose to begin while at work lasts until something happens at another incident.
+        elsewhere = (at_work & ledger.concerned(ledger.events)) - {debriefed_incident(question)}
+        if at_work if question.unasked else elsewhere:
+            withdraw(ledger, question)

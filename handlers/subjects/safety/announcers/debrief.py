@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from domain.events import scene
+from domain.events.conversation import QuestionEnded
 from domain.events.units import AssignmentsEnded
-from domain.queries.debrief import debrief_question, due_a_debrief
+from domain.queries.debrief import at_work_in, debrief_question, debriefed_incident, due_a_debrief
 from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
@@ -43,3 +44,16 @@ def _support_asked(turn: Turn, event: scene.SupportAsked) -> Iterator[Notice]:
         else "NOT SENT: the county has no coordinator."
     )
     yield Notice(Card(sent), people=(event.by,))
+
+
+@announces(QuestionEnded)
+def _withdrawn(turn: Turn, event: QuestionEnded) -> Iterator[Notice]:
+    question, person = event.question, turn.county.people.get(event.question.person)
+    if not (person and event.how == "closed" and question.prompt.startswith("debrief:")):
+        return
+    if at_work_in(turn.county, person) and not debrief_question(turn.county, person):
+        card = Card(
+            "Your debrief is put aside while you are at an incident",
+            (f"To begin it again, type: debrief {debriefed_incident(question)}",),
+        )
+        yield Notice(card, people=(person.name,), quiet=True)

@@ -196,3 +196,22 @@ def test_an_order_at_the_end_of_a_very_long_call_is_still_offered(scene):
     scene.play(f"ic: mayday {'and so on ' * 150} get me an ambulance\nic taps Order it")
 
     assert (alarms(scene), len(scene.requests())) == (["mayday"], 1)
+
+
+@pytest.mark.parametrize("begun", ["", "birch: the hydrant was dry"])
+def test_a_debrief_gives_way_when_its_person_is_at_work_again(scene, begun):
+    scene.play(f"""
+        ic: close
+        expect birch sees Debrief on First Street
+        {begun}
+        ic: activate Mill Road
+        ic: Engine 21 dispatched
+        expect birch sees debrief 1
+        birch: Engine 21 on scene
+        birch: no water no air we need out now
+        expect ic sees POSSIBLE EMERGENCY at Mill Road
+        birch: my partner is trapped
+    """)
+
+    assert alarms(scene, 2) == ["trapped"]
+    scene.play("birch: debrief 1\nexpect birch sees Debrief on First Street, 1 of")
