@@ -145,10 +145,11 @@ class SafetyMessageSent(SceneEvent, stored_as="safety.message_sent"):
     text: Text
     to: tuple[str, ...]
     by: str
+    for_real: bool = False
 
     def change(self, scene: Scene, at: datetime) -> None:
         scene.safety_messages.append(
-            SafetyMessage(self.number, self.order, self.text, self.by, at, list(self.to))
+            SafetyMessage(self.number, self.order, self.text, self.by, at, list(self.to), self.for_real)
         )
 
 

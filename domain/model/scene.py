@@ -37,6 +37,7 @@ class SafetyMessage:
     by: str
     sent_at: datetime
     waiting_on: list[str]
+    for_real: bool = False
     acknowledged: list[str] = field(default_factory=list)
     chased: int = 0
 
@@ -61,6 +62,8 @@ class Alarm(Frozen):
     """None in entries from when every alarm was a mayday or someone missing."""
     report: int | None = None
     """The possible emergency that it was raised from."""
+    for_real: bool = False
+    """It was said to be no part of an exercise."""
 
     @property
     def kind(self) -> Danger:
@@ -80,6 +83,7 @@ class DangerReport(Frozen):
     """For an unverified sender: what their reports are counted by."""
     typed_at: datetime | None = None
     """Given only if the line was too old to act on."""
+    for_real: bool = False
 
 
 @dataclass
@@ -110,6 +114,10 @@ class Par:
     @property
     def short(self) -> list[Roll]:
         return [roll for roll in self.rolls.values() if roll.answer == "short"]
+
+    @property
+    def for_real(self) -> bool:
+        return any(alarm.for_real for alarm in self.alarms)
 
     @property
     def someone_missing(self) -> bool:

@@ -11,10 +11,13 @@ from handlers.language.danger_clauses import NEAR, Clause, Meaning, Part, clause
 from handlers.language.danger_withdrawal import withdrawal_at
 from handlers.language.danger_words import Harm, Kind, spellings
 from handlers.language.lexicon import Lexicon
+from handlers.language.phrases import any_of
+from handlers.language.words import split
 
 _OURS: tuple[Meaning, ...] = ("responder", "self")
 _APPARATUS: tuple[Meaning, ...] = ("apparatus", "maybe apparatus")
 _ATTACKS = frozenset(spellings(known.ATTACKS))
+_NOT_A_DRILL = any_of("|".join(spellings(f"{known.NOT_A_DRILL}|real (emergency/mayday/injury)|real:")))
 _FIGURATIVE = frozenset(spellings(known.FIGURATIVE))
 _IS_NOW = words_in("is|are|am|im|hes|shes|just")
 _IS = _IS_NOW | words_in("was|were|been|got|gets|getting|be")
@@ -54,6 +57,12 @@ def hear(line: str, lexicon: Lexicon) -> list[Heard]:
     if not heard and _shows_signs([part for clause in clauses for part in clause.parts]):
         harms = [Heard("other", certain=False, of_a_responder=False)]
     return harms + [each for each in heard if each.kind == "withdrawal"][:1]
+
+
+def is_for_real(line: str) -> bool:
+    """Whether it says that it is no part of an exercise."""
+    words = split(line)
+    return any(_NOT_A_DRILL.match(words, at) for at in range(len(words)))
 
 
 def begins_with_a_mayday(line: str, lexicon: Lexicon) -> bool:

@@ -30,6 +30,8 @@ class Card:
     sections: tuple[Section, ...] = ()
     footer: str = ""
     buttons: tuple[Button, ...] = ()
+    for_real: bool = False
+    """It tells of a real emergency, even if its incident is an exercise."""
 
     @property
     def text(self) -> str:
@@ -45,6 +47,7 @@ class Card:
             tuple(Section(change(s.heading), tuple(map(change, s.lines))) for s in self.sections),
             change(self.footer),
             tuple(replace(button, label=change(button.label)) for button in self.buttons),
+            self.for_real,
         )
 
 

@@ -236,4 +236,5 @@ def real_or_drill(view: View, incident: Incident) -> str | None:
 def marked(county: County, number: int | None, card: Card) -> Card:
     """Applied to everything that is sent, so that no card can forget it."""
     incident = county.incidents.get(number or 0)
-    return replace(card, title=f"DRILL · {card.title}") if incident and incident.exercise else card
+    mark = "REAL, NOT AN EXERCISE" if card.for_real else "DRILL"
+    return replace(card, title=f"{mark} · {card.title}") if incident and incident.exercise else card

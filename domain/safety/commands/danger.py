@@ -87,6 +87,10 @@ def _raising(report: DangerReport) -> IncidentCommand:
     """What the line would have done if it had been certain."""
     incident = report.incident or 0
     if report.kind == "withdrawal":
-        return SendSafetyOrder(incident=incident, order="evacuate", text=report.text)
+        return SendSafetyOrder(
+            incident=incident, order="evacuate", text=report.text, for_real=report.for_real
+        )
     kind: Danger = "mayday" if report.kind == "other" else report.kind
-    return RaiseAlarm(incident=incident, kind=kind, text=report.text, report=report.number)
+    return RaiseAlarm(
+        incident=incident, kind=kind, text=report.text, for_real=report.for_real, report=report.number
+    )

@@ -14,6 +14,7 @@ class SendSafetyOrder(IncidentCommand, stored_as="safety_order.send"):
     permit = by_safety("send that to everyone")
     order: SafetyOrder
     text: Text
+    for_real: bool = False
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         county = ledger.county
@@ -28,6 +29,7 @@ class SendSafetyOrder(IncidentCommand, stored_as="safety_order.send"):
                 number=number,
                 order=self.order,
                 text=self.text,
+                for_real=self.for_real,
                 to=to,
                 by=person.name,
             )

@@ -114,13 +114,19 @@ class RaiseAlarm(IncidentCommand, stored_as="alarm.raise"):
     text: Text
     report: int | None = None
     """The possible emergency that it is raised from."""
+    for_real: bool = False
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         # Every unit is counted afresh, since nobody knows whose emergency it is.
         if not self._par_covers_it(ledger.county, person, incident):
             begin_par(ledger, incident)
         alarm = Alarm(
-            mayday=self.kind == "mayday", danger=self.kind, text=self.text, by=person.name, report=self.report
+            mayday=self.kind == "mayday",
+            danger=self.kind,
+            text=self.text,
+            by=person.name,
+            report=self.report,
+            for_real=self.for_real,
         )
         ledger.record(events.AlarmRaised(incident=incident.number, alarm=alarm))
 

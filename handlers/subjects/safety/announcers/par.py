@@ -64,6 +64,7 @@ def _good_news(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
         f"{danger(incident, still=True)}{news}",
         (*alarm_lines(incident), verdict(turn.view, incident)),
         footer=f"From {by}",
+        for_real=incident.scene.par is not None and incident.scene.par.for_real,
     )
     everyone = turn.others(*keepers_of(incident), *turn.coordinators)
     return Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True)
@@ -116,6 +117,7 @@ def _alarm_raised(turn: Turn, event: scene.AlarmRaised) -> Iterator[Notice]:
         f"{ALARM_WORDS[alarm.kind]} at {incident.name}: {alarm.text}",
         ("USE THE RADIO. A PAR is running.",),
         footer=f"{source}. Command or safety ends it with: alarm over",
+        for_real=alarm.for_real,
     )
     everyone = turn.others(*keepers_of(incident), *turn.coordinators)
     yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)

@@ -50,7 +50,7 @@ def report_card(view: View, key: Live) -> Card:
         sent = report.kind == "withdrawal" and status.outcome == "raised"
         verdict = "EVACUATION SENT{} by {}" if sent else _SETTLED[status.outcome]
         words = report.text if copy != "sender" else None
-        return Card(verdict.format(where, status.settled_by), present(words))
+        return Card(verdict.format(where, status.settled_by), present(words), for_real=report.for_real)
     if copy == "sender":
         late = f"Your message of {view.time(report.typed_at)} came late. " if report.typed_at else ""
         done = "NO EVACUATION IS SENT YET" if report.kind == "withdrawal" else "NO ALARM IS RAISED YET"
@@ -58,6 +58,7 @@ def report_card(view: View, key: Live) -> Card:
             f"{late}Sent to {'command' if incident else 'the coordinator'}{where} as a possible emergency",
             (f"{done}. If anyone is in danger, USE THE RADIO.",),
             buttons=tuple(_buttons(view, report, for_command=False)),
+            for_real=report.for_real,
         )
     sender = f"{report.by}, who is not enrolled" if report.account else contact_of(view, report.by)
     return Card(
@@ -68,6 +69,7 @@ def report_card(view: View, key: Live) -> Card:
         ),
         footer=dotted(f"From {sender}", view.time(status.at)),
         buttons=tuple(_buttons(view, report, for_command=True)),
+        for_real=report.for_real,
     )
 
 

@@ -21,7 +21,8 @@ def message_card(view: View, key: Live) -> Card:
     message = incident.scene.safety_messages[int(key.about.partition(":")[0]) - 1]
     return Card(
         _words(incident, message),
-        present(real_or_drill(view, incident)),
+        () if message.for_real else present(real_or_drill(view, incident)),
+        for_real=message.for_real,
         footer=f"From {contact_of(view, message.by)} at {view.time(message.sent_at)}",
         buttons=(button("Acknowledge", "safety", incident.number, message.number, style="danger"),)
         if incident.open
@@ -52,4 +53,5 @@ def tracking_card(view: View, key: Live) -> Card:
         ),
         (Section("Not acknowledged", (some_of(waiting, 40),)),) if waiting else (),
         buttons=(button("Start PAR", "par", incident.number, style="primary"),) if needs_par else (),
+        for_real=message.for_real,
     )

@@ -90,6 +90,7 @@ def commanders_card(view: View, key: Live) -> Card:
         ),
         footer=f"Raise them by radio. Record an answer with a tap, or: {example} · division A has par",
         buttons=buttons if incident.open else (),
+        for_real=par.for_real,
     )
 
 
@@ -101,6 +102,7 @@ def crews_card(view: View, key: Live) -> Card:
         return Card(f"PAR at {incident.name}: nothing more is needed from you")
     return Card(
         f"PAR at {incident.name}: {_account_for(theirs)}",
+        for_real=par.for_real,
         footer=f"Or type your count: {_example(incident, theirs[0])}",
         buttons=tuple(
             b

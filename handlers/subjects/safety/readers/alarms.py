@@ -10,6 +10,7 @@ from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import command, tap
 from handlers.language import names
+from handlers.language.danger import is_for_real
 from handlers.language.scanner import Scanner, Unclear
 from handlers.subjects.safety.readers.findings import Found
 from handlers.subjects.units.readers.lookup import visitors
@@ -45,7 +46,12 @@ def raise_alarm(reading: Reading, line: str, kind: Danger) -> Found:
     incidents = concerned(reading, line)
     for incident in incidents:
         reading.do(
-            RaiseAlarm(incident=reading.enter(incident.number).number, kind=kind, text=reading.keep(line))
+            RaiseAlarm(
+                incident=reading.enter(incident.number).number,
+                kind=kind,
+                text=reading.keep(line),
+                for_real=is_for_real(line),
+            )
         )
     return Found.ALARM if incidents else Found.NOTHING
 

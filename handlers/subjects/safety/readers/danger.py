@@ -13,7 +13,7 @@ from handlers.dialogue import addressing, button_data
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import tap
-from handlers.language.danger import Heard, hear
+from handlers.language.danger import Heard, hear, is_for_real
 from handlers.language.danger_words import Kind
 from handlers.language.lexicon import lexicon_for
 from handlers.language.phrases import any_of
@@ -91,7 +91,8 @@ def report(reading: Reading, line: str, kind: Kind) -> Found:
     working = [i for i in incidents if not reading.old and _is_about_its_alarm(i, kind)]
     for incident in working:
         card = Card(
-            f"{contact_of(reading.view, reading.person.name)} at {incident.name}: {reading.keep(line)}"
+            f"{contact_of(reading.view, reading.person.name)} at {incident.name}: {reading.keep(line)}",
+            for_real=is_for_real(line),
         )
         told = reading.others(*keepers_of(incident), *reading.coordinators)
         reading.tell(Notice(card, incident.number, people=told, urgent=True, first=True))
@@ -150,6 +151,7 @@ def _record(
         text=reading.keep(line),
         by=by,
         account=account,
+        for_real=is_for_real(line),
         typed_at=reading.typed_at if reading.old else None,
     )
     reading.do(ReportDanger(report=report))
@@ -157,10 +159,8 @@ def _record(
 
 @tap("danger")
 def _settle(reading: Reading, arguments: list[str]) -> None:
-    number, outcome = (
-        int(arguments[0]),
-        next((each for each in get_args(Settlement) if each == arguments[1]), None),
-    )
+    number = int(arguments[0])
+    outcome = next((each for each in get_args(Settlement) if each == arguments[1]), None)
     if outcome is None:
         raise button_data.UnknownButton
     status = reading.county.danger_reports.get(number)

@@ -10,6 +10,7 @@ from handlers.dialogue.questions import Meaning, ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, shape, tap
 from handlers.dialogue.talk import offer_order_within
+from handlers.language.danger import is_for_real
 from handlers.language.danger_words import OUT_OF_THE_WAY, spellings
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
@@ -145,7 +146,9 @@ def _speaks_for_safety(context: Context, incident: Incident) -> bool:
 
 
 def _order(context: Context, incident: Incident, order: SafetyOrder, line: str) -> SendSafetyOrder:
-    return SendSafetyOrder(incident=incident.number, order=order, text=context.keep(line))
+    return SendSafetyOrder(
+        incident=incident.number, order=order, text=context.keep(line), for_real=is_for_real(line)
+    )
 
 
 def _in_plain_words(context: Context, incident: Incident, order: SafetyOrder, line: str) -> SendSafetyOrder:

@@ -5,11 +5,12 @@ from domain.model.values import Refused
 from domain.queries import access
 from domain.safety.commands.par import AnswerPar
 from handlers.dialogue.reading import Reading
+from handlers.language.danger import is_for_real
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import NEGATION
 from handlers.language.words import plain_words
-from handlers.subjects.safety.readers.alarms import raise_alarm
+from handlers.subjects.safety.readers.alarms import concerned, raise_alarm
 from handlers.subjects.safety.readers.findings import Found
 from handlers.subjects.scene.grammar import incident_of, own_units, read_assigned
 
@@ -53,6 +54,8 @@ def read_report(reading: Reading, scan: Scanner, units: list[Resource], line: st
         if not (named or called or alone or (ends and (counts or person))):
             return Found.NOTHING
         units = units or named
+    if is_for_real(line) and any(incident.exercise for incident in concerned(reading, line)):
+        return raise_alarm(reading, line, "missing")  # a short count would be marked as part of the exercise
     of_another = _crew_named(reading, scan)
     in_command = access.may_act_for_safety(reading.person, reading.likely_incidents()[0])
     # With several units of their own there, each must now give its count.

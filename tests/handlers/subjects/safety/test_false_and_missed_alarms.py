@@ -215,3 +215,20 @@ def test_a_debrief_gives_way_when_its_person_is_at_work_again(scene, begun):
 
     assert alarms(scene, 2) == ["trapped"]
     scene.play("birch: debrief 1\nexpect birch sees Debrief on First Street, 1 of")
+
+
+@pytest.mark.parametrize(
+    ("step", "title"),
+    [
+        ("birch: real world emergency, not a drill, firefighter fell off the tower", "FIREFIGHTER INJURED"),
+        ("birch says: no duff, I think the probie is hurt", "POSSIBLE EMERGENCY"),
+        ("birch says: this is not a drill, missing one", "FIREFIGHTER MISSING"),
+        ("ic says: not a drill, all crews out", "EVACUATE"),
+    ],
+)
+def test_a_real_emergency_in_an_exercise_is_not_marked_as_a_drill(step, title):
+    with Game(folder=example_of("gaston")) as game:
+        game.play(f"ic: activate exercise Tower\nic: Engine 21 dispatched\nbirch: Engine 21 on scene\n{step}")
+
+        assert f"REAL, NOT AN EXERCISE · {title}" in game.sent("ic")
+        assert "DRILL · " not in game.sent("birch").replace("DRILL · birch", "")
