@@ -68,7 +68,7 @@ def read_report(reading: Reading, scan: Scanner, units: list[Resource], line: st
 
 
 def _crew_named(reading: Reading, scan: Scanner) -> list[Resource] | None:
-    """As in "one missing from Engine 11". Empty if it is some crew that cannot be told, and None if not said."""
+    """As in "one missing from Engine 11". Empty if the crew cannot be told, and None if none is named."""
     start = scan.at
     for at in range(start, len(scan.words)):
         scan.at = at
