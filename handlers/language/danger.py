@@ -23,7 +23,7 @@ _IS_NOW = words_in("is|are|am|im|hes|shes|just")
 _IS = _IS_NOW | words_in("was|were|been|got|gets|getting|be")
 _ONE = words_in("a|an|one|two|three|1|2|3|another")
 _DETERMINERS = words_in("the|a|an|my|our|it|that|some")
-_ABOUT = words_in("the|that|your|for|about|after|during|since|before|on|of|from|re")
+_ABOUT = words_in("the|that|your|for|about|after|during|since|before")
 """Before a word of danger, these make it something that is spoken of, and not a report."""
 _NONE = words_in("none|zero|0|nil|negative")
 _SENDS = words_in("send|sending|sent|need|want|put|bring|bringing|move|take|walk")

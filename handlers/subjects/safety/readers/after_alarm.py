@@ -38,7 +38,7 @@ def read_the_rest(context: Context, line: str) -> None:
         run = calm
     else:
         commands = access.may_command(context.person, context.incident())
-        run = [clause for clause in calm if commands and _is_an_order(context, clause)]
+        run = [clause for clause in calm if commands and _is_only_an_order(context, clause)]
     if run:
         context.read(", ".join(run))
     for clause in () if context.talk else calm:
@@ -50,6 +50,15 @@ def read_the_rest(context: Context, line: str) -> None:
 
 def _is_an_order(context: Context, clause: str) -> bool:
     return context.scan(clause).sees(ORDER_VERBS) is not None and reads_as_order(context, clause)
+
+
+def _is_only_an_order(context: Context, clause: str) -> bool:
+    """With more said, as in "need a ladder to the window", it may be for the crews who are there."""
+    scan = context.scan(clause)
+    ends_at_a_thing = any(
+        (thing := scan.thing(at)) and thing.end == len(scan.words) for at in range(len(scan.words))
+    )
+    return ends_at_a_thing and _is_an_order(context, clause)
 
 
 def _around_any_order(context: Context, text: str) -> str:

@@ -53,9 +53,10 @@ def heard_in(context: Context, line: str) -> list[Heard]:
     if aside or (in_debrief and not has_a_part):
         heard = [each for each in heard if each.certain]
     being_asked = answering.is_being_asked(context)
-    # "Can't raise my crew" and "my driver is hurt" are reasons to decline.
+    # "Can't raise my crew", "my driver is hurt" and "one man down today" are reasons to decline.
     if not has_a_part and (being_asked or scan.finds(SUPPORT)):
         heard = [each for each in heard if each.kind not in ("missing", "injury")]
+        heard = [each for each in heard if each.certain or each.kind != "mayday" or not scan.sees(_ANSWERS)]
     # An alarm is for the whole room to see, and it would take the place of the note or the answer.
     has_another_end = records or (being_asked and scan.sees(_ANSWERS) is not None)
     in_doubt = in_debrief or not has_a_part or scan.finds(SUPPORT)

@@ -16,6 +16,7 @@ from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
+from handlers.subjects.safety.readers.after_alarm import LONGEST_ORDER
 from handlers.subjects.safety.readers.findings import Found
 from handlers.subjects.scene.grammar import read_division
 
@@ -158,6 +159,8 @@ def _in_plain_words(context: Context, incident: Incident, order: SafetyOrder, li
 
 def _send(reading: Reading, incident: Incident, order: SafetyOrder, line: str) -> Found:
     reading.do(_order(reading, reading.enter(incident.number), order, line))
+    if len(line) <= LONGEST_ORDER and (scan := reading.scan(line)).finds(scan.lexicon.things):
+        offer_order_within(reading, line)
     return Found.SAFETY_ORDER | Found.WHOLE_LINE
 
 

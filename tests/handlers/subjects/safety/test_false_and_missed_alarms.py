@@ -53,13 +53,17 @@ def test_but_it_hides_no_emergency_that_is_happening(scene):
 
 
 @pytest.mark.parametrize(
-    ("line", "result"),
-    [("accept, one man down so crew of 3", "accepted"), ("decline we are a man down", "declined")],
+    ("steps", "result"),
+    [
+        ("cedar: accept, one man down so crew of 3\ncedar taps Accept", "accepted"),
+        ("cedar: decline we are a man down", "declined"),
+    ],
 )
-def test_an_empty_seat_raises_no_alarm_and_the_answer_counts(scene, line, result):
-    scene.play(f"ic: need Engine 31\ncedar: {line}")
+def test_an_empty_seat_alerts_nobody_and_the_answer_counts(scene, steps, result):
+    scene.play(f"ic: need Engine 31\n{steps}")
 
-    assert (alarms(scene), scene.offers()[0]) == ([], ("Engine 31", result))
+    assert (alarms(scene), scene.state.danger_reports) == ([], {})
+    assert scene.offers()[0] == ("Engine 31", result)
 
 
 @pytest.mark.parametrize(
@@ -190,6 +194,18 @@ def test_an_order_after_the_alarm_is_placed_as_one_before_it_is(scene):
 
     assert alarms(scene) == ["mayday"]
     assert [slot["kind"] for slot in scene.requests()[0]["slots"]] == ["ambulance", "ambulance"]
+
+
+def test_what_may_be_asked_of_the_crews_on_scene_takes_a_tap(scene):
+    scene.play("ic: mayday, need a ladder to the side C window")
+
+    assert (alarms(scene), scene.requests()) == (["mayday"], [])
+
+
+def test_an_order_beside_an_evacuation_is_offered(scene):
+    scene.play("ic: everybody out, need 2 ambulances\nic taps Order it")
+
+    assert (safety_orders(scene), len(scene.requests())) == (["evacuate"], 1)
 
 
 def test_an_order_at_the_end_of_a_very_long_call_is_still_offered(scene):
