@@ -95,7 +95,7 @@ def read_withdrawal(reading: Reading, line: str, theirs: list[Incident], *, cert
     ):
         return _send(reading, theirs[0], "evacuate", line)
     if not in_talk and (
-        scan.sees(_ORDERS) or scan.sees(_FOR_THE_PUBLIC) or (begins_a_command and not certain)
+        scan.finds(_ORDERS, 0, 1) or scan.finds(_FOR_THE_PUBLIC, 0, 1) or (begins_a_command and not certain)
     ):
         return Found.NOTHING
     if len(theirs) == 1:
