@@ -23,8 +23,9 @@ _IS_NOW = words_in("is|are|am|im|hes|shes|just")
 _IS = _IS_NOW | words_in("was|were|been|got|gets|getting|be")
 _ONE = words_in("a|an|one|two|three|1|2|3|another")
 _DETERMINERS = words_in("the|a|an|my|our|it|that|some")
-_ABOUT = words_in("the|that|your|for|about|after|during|since|before")
+_ABOUT = words_in("the|that|your|for|about|after|during|since|before|had")
 """Before a word of danger, these make it something that is spoken of, and not a report."""
+_QUOTES = words_in("the|say|said|call|called|hear|heard|hearing|yell|transmit")
 _NONE = words_in("none|zero|0|nil|negative")
 _SENDS = words_in("send|sending|sent|need|want|put|bring|bringing|move|take|walk")
 _WHITHER = words_in("to|the|here|there|at|on|by|with")
@@ -101,9 +102,8 @@ def _if_real(clause: Clause, at: int, found: Heard) -> Heard | None:
     """Nothing, if it is denied, supposed or of another day. If that is not plain, it is still possible."""
     if _is_denied(clause, at):
         return None
-    meanings, real = clause.meanings, "real" in clause.meanings
-    supposings = [place for place in range(at) if meanings[place] == "supposing"]
-    another_day, training = (each in meanings and not real for each in ("another day", "training"))
+    meanings, supposings = clause.meanings, clause.supposings_before(at)
+    another_day, training = clause.is_about("another day"), clause.is_about("training")
     if not (supposings or another_day or training):
         return found
     stated = found.certain or (found.of_a_responder and found.kind == "withdrawal")
@@ -131,9 +131,10 @@ def _is_denied(clause: Clause, at: int) -> bool:
 
 def _call(clause: Clause, at: int, harm: Harm) -> Heard | None:
     meanings, text, following = clause.meanings, clause.text(at), clause.text(at + 1)
-    hedges = {"training", "another day", "supposing"}
-    if meanings.count(harm) > 1 and not hedges & {*meanings[: at + 3]}:
-        return Heard(harm.kind, certain=clause.text(meanings.index(harm) - 1) not in _ABOUT)
+    if meanings.count(harm) > 1 and not {"training", "another day"} & {*meanings[: at + 3]}:
+        first = meanings.index(harm)
+        if following == text or "supposing" not in meanings[: at + 3]:
+            return Heard(harm.kind, certain=clause.text(first - 1) not in _QUOTES)
     if "over" in (clause.next_to(at, -1), clause.next_to(at, 1)) and (at or meanings[-1] == "over"):
         return None
     before = clause.beside(at, -1)

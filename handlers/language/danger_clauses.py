@@ -151,3 +151,19 @@ class Clause:
 
     def is_link(self, at: int) -> bool:
         return self.text(at) in LINKS or self.text(at).isdigit()
+
+    def supposings_before(self, at: int) -> list[int]:
+        """In "careful floor collapsed" nothing is supposed: it has happened."""
+        places = [place for place in range(at) if self.meanings[place] == "supposing"]
+        return [
+            p for p in places if self.text(at) != "collapsed" or self.text(p) in ("if", "almost", "nearly")
+        ]
+
+    def is_about(self, marker: Marker) -> bool:
+        """Not if it is said to be real, or if the word only names a place, as in "in the video store"."""
+        places = (at for at, meaning in enumerate(self.meanings) if meaning == marker)
+        return "real" not in self.meanings and not all(map(self._names_a_place, places))
+
+    def _names_a_place(self, at: int) -> bool:
+        is_inside = self.text(at - 2) in ("in", "inside") and self.text(at - 1) == "the"
+        return is_inside and self.meaning(at + 1) in ("other", "structure")

@@ -82,7 +82,8 @@ HARMS: dict[Harm, str] = {
     "(ran/run/running/almost/nearly) out of air",
     Harm(
         "trapped", "serious"
-    ): "trapped|trapped behind|entrapped|pinned|entangled|tangled|buried|disoriented|out of air|"
+    ): "trapped|trapped behind|buried in|(tangled up/pinned down) with|entrapped|pinned|entangled|tangled|"
+    "buried|disoriented|out of air|"
     f"overrun|overran|"
     f"(burned/burnt) over|swept (away/off/downstream/under)|drowning|went under|{_CANT} move|"
     f"{_WE_ARE} (lost/cut off/surrounded) (in/inside/on/by/and)|cut (us/me) off",
@@ -119,7 +120,8 @@ HARMS: dict[Harm, str] = {
     "(going to/gonna/about to/ready to) (fall/go/come down/come in/fail/drop)",
     Harm(
         "crash", "serious"
-    ): "rolled (over/it/the)|rollover|overturned|flipped|(rolled/flipped) over to its|tipped over|"
+    ): "rolled (over/it/the)|rollover|overturned|flipped|flipped around|rolled over the|"
+    "(rolled/flipped) over to its|tipped over|"
     "on its (side/top/"
     "roof)|upside down|wrecked|crashed|capsized|t boned|tboned|rear ended|sideswiped|head on|"
     "(in/had) (a/an) (wreck/crash/accident/collision/mva/mvc)|(went/ran/slid) off the (road/bridge)|"
@@ -181,19 +183,22 @@ WITHDRAWALS = (
     "(get/pull/) (everyone/everybody) (away/back/off)|bail out|"
     "(get/pull) (your/the/that) (crew/guys/team) out|pull (em/them) all out|move (everyone/everybody) back"
 )
-LEAVING = "exit|leave|run|out side|(come/get) down|into the black|to shore|out of (the/that/there)|off the"
+LEAVING = (
+    "exit|leave|run|out side|(come/get) down|get off|into the black|to shore|out of (the/that/there)|off the"
+)
 """An order to withdraw only when it is urgent."""
 BARE_CALLS = "all out|out now|out out|move|move it"
 """Perhaps an order to withdraw, but only as a whole clause."""
 OUT_OF_THE_WAY = "of (the/my) (street/way/driveway/lot/bay)"
 EVERY_CREW = (
+    "any (crew/crews/units) (still/) inside|"
     "(anyone/anybody/whoever is/if you are/if youre) (still/) (inside/in there/in the building/on the roof)|"
     "everyone|everybody|all of you|interior (crews/companies)|"
     "all (interior/) (crews/units/companies/personnel/hands/divisions/resources/boats/ff/rescuers)"
 )
 AS_ORDERED = (
     "now|right now|immediately|asap|the|of|from|building|bldg|structure|roof|interior|house|there|fireground|"
-    "fire|guys|yall|hot zone|emergency traffic|command to|attention|i need|i want|to|and|go|:"
+    "training|tower|fire|guys|yall|hot zone|emergency traffic|command to|attention|i need|i want|to|and|go|:"
 )
 """What may stand in a clause that is only an order to withdraw."""
 
@@ -208,7 +213,7 @@ SUPPOSING = (
 HAILING = (
     "(if/) (anyone/anybody/someone/somebody) (can/) (hear/hears/copy/copies/read/reads) (me/us/this/)|"
     "if (you/u/command) (can/) (hear/hears/copy/read/get/see) (me/us/this)|if you copy|"
-    "if (anyone/anybody) is (listening/there/out there)"
+    "if (anyone/anybody) is (listening/there/out there)|can (anyone/anybody)|no no (no/)|oh no"
 )
 """It only calls for attention, so it supposes nothing about what follows."""
 TRAINING = (
@@ -220,11 +225,16 @@ ANOTHER_DAY = (
     "(months/weeks) ago|next (week/month)|tomorrow|lol|haha|lmao|"
     "(good/great/nice) (work/job) (on/with/during)"
 )
-STAFFING = "crew of|running (with/short)|short (handed/staffed)|shorthanded|staffing|staffed|tonight|today"
+STAFFING = (
+    "crew of|running (with/short)|short (handed/staffed)|shorthanded|staffing|staffed|covering|tonight|today"
+)
 """Beside these, "man down" may be an empty seat."""
 OF_A_CALL = "was|is|were|went|came|call|calls|button|only|situation|report|review|alarm|earlier"
 """After "mayday", these make it something that is spoken of."""
-FIGURATIVE = "shocked|overcome|overrun|drowning|cpr|coding|cardiac|stroke|burns|trapped behind|injuries"
+FIGURATIVE = (
+    "shocked|overcome|overrun|drowning|cpr|coding|cardiac|stroke|burns|injuries|trapped behind|buried in|"
+    "(tangled up/pinned down) with|flipped around|rolled over the"
+)
 """Said of a responder, these are as often a way of speaking, or the care that they are giving."""
 NOT_A_DRILL = (
     "not (a/an/part of the) (drill/exercise)|no (drill/duff)|not training|for real|real (world/life)"

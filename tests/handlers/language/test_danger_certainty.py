@@ -7,6 +7,10 @@ from handlers.language.lexicon import lexicon_for
 from tests.playing import example_of, plan_in
 
 CERTAIN = [
+    "dont know if you got that mayday mayday",
+    "no no no firefighter down",
+    "any crews inside evacuate",
+    "evacuate the training building",
     "if anyone can hear me mayday mayday",
     "if you can hear me we are trapped",
     "if you can hear me all crews out now",
@@ -40,6 +44,13 @@ CERTAIN = [
     "no water mayday mayday",
 ]
 POSSIBLE = [
+    "can anyone help im pinned",
+    "careful floor collapsed",
+    "if you are on the roof get off now",
+    "trapped in the video store",
+    "we had a mayday here in 2019",
+    "I am buried in calls",
+    "Engine 21 rolled over the hose",
     "if somebody is near the stairs we are trapped",
     "could use a hand my partner is trapped",
     "if the horn is too quiet get out now",
