@@ -70,6 +70,10 @@ def begins_with_a_mayday(line: str, lexicon: Lexicon) -> bool:
     return any(clause.text(0) == "mayday" for clause in clauses_of(line, lexicon)[:1])
 
 
+def ends_in_harm(line: str, lexicon: Lexicon) -> bool:
+    return any(isinstance(clause.meanings[-1], Harm) for clause in clauses_of(line, lexicon)[-1:])
+
+
 def _shows_signs(parts: list[Part]) -> bool:
     """Nobody can list every way to be hurt, so a line with no known harm is judged by its weaker words."""
     meanings = [part.meaning for part in parts]

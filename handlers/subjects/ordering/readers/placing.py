@@ -19,7 +19,7 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.language.vocabulary import NEGATION, ORDER_VERBS
 from handlers.messages.wording import sort_of
-from handlers.subjects.notifications import dispatching
+from handlers.subjects.notifications import law_calls
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.grammar.package_expansion import orders_from
 from handlers.subjects.ordering.grammar.stated_order import StatedOrder
@@ -43,7 +43,7 @@ def order(reading: Reading, scan: Scanner) -> None:
         if not subordinate:
             access.require_command(reading.person, incident, "order")
     except Refused as refusal:
-        if dispatching.instead_of_refusing(reading, scan):
+        if law_calls.instead_of_refusing(reading, scan):
             return
         about, reading.number = reading.number, named
         if first_call.offer_for_order(reading, scan.line, refusal):

@@ -9,7 +9,7 @@ from handlers.dialogue.reading import consult
 from handlers.dialogue.registry import VERBS
 from handlers.dialogue.talk import offer_order_within
 from handlers.language import names
-from handlers.language.danger import hear
+from handlers.language.danger import ends_in_harm, hear
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Unclear
 from handlers.language.vocabulary import ORDER_VERBS
@@ -19,13 +19,14 @@ from handlers.subjects.units.readers.reports import try_report
 
 LONGEST_ORDER = 300
 """Characters. The search for an order starts again at each word, and the alarm must not wait for it."""
+_CLAUSE_BREAK = re.compile(r"\s*[,;\n]\s*|(?<=[.!])\s+")
 _NO_COMMAND = any_of("help|say|close|cancel|clear|hold|stop")
 """From someone in trouble these are only words."""
 
 
 def read_the_rest(context: Context, line: str) -> None:
     """A command that begins the line is run, and so is a clause that is only an order. Others take a tap."""
-    clauses = re.split(r"\s*[,;\n]\s*|(?<=[.!])\s+", line)
+    clauses = [each for clause in _CLAUSE_BREAK.split(line) for each in _split_run_on(context, clause)]
     lexicon, first = context.scan("").lexicon, context.scan(clauses[0])
     calm = [clause for clause in clauses if len(clause) <= LONGEST_ORDER and not hear(clause, lexicon)]
     if context.talk or context.overheard:
@@ -46,6 +47,15 @@ def read_the_rest(context: Context, line: str) -> None:
             context.then(partial(_report_status, clause=clause))
     offer_order_within(context, _around_any_order(context, ", ".join(c for c in clauses if c not in run)))
     context.outcome = "done"
+
+
+def _split_run_on(context: Context, clause: str) -> list[str]:
+    """As in "my guy has chest pains get me an ambulance". Any word between them could deny the order."""
+    scan = context.scan(clause)
+    verb = next((at for at in range(1, len(scan.words)) if scan.sees(ORDER_VERBS, at)), None)
+    if verb is None or not ends_in_harm(scan.text(0, verb), scan.lexicon):
+        return [clause]
+    return [scan.text(0, verb), scan.text(verb)]
 
 
 def _is_an_order(context: Context, clause: str) -> bool:

@@ -21,7 +21,7 @@ from handlers.language.vocabulary import FILLER, NEGATION, NOW, ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of, present, sentence
-from handlers.subjects.notifications.dispatching import call_dispatch, pass_on
+from handlers.subjects.notifications.law_calls import call_dispatch, pass_on
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
 from handlers.subjects.safety.readers.findings import Found
 

@@ -18,7 +18,7 @@ from handlers.dialogue.reading import Reading
 from handlers.language import distress
 from handlers.language.danger import Heard
 from handlers.language.danger_words import Kind
-from handlers.subjects.notifications.dispatching import pass_on
+from handlers.subjects.notifications.law_calls import pass_on
 from handlers.subjects.safety.readers import after_alarm, danger, debrief, evacuation, law_enforcement, par
 from handlers.subjects.safety.readers.alarms import raise_alarm
 from handlers.subjects.safety.readers.danger import LONGEST_READ

@@ -151,13 +151,12 @@ def test_any_other_call_to_withdraw_is_one_tap_from_being_sent(scene, step, tapp
     scene.play(f"{tapper} taps All crews\nexpect cedar sees EVACUATE at First Street")
 
 
-def test_the_rest_of_a_line_that_raises_the_alarm_is_done_or_offered(scene):
+def test_the_rest_of_a_line_that_raises_the_alarm_is_done(scene):
     scene.play("""
         ic: need an ambulance, firefighter down
         expect elm sees send Medic 51
         cedar: Engine 31 out of service, we rolled over
         ic: one of our guys is having chest pains get me a rescue
-        ic taps Order it
     """)
 
     assert alarms(scene) == ["mayday", "crash", "injury"]

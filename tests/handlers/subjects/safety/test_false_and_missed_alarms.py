@@ -196,8 +196,11 @@ def test_an_order_after_the_alarm_is_placed_as_one_before_it_is(scene):
     assert [slot["kind"] for slot in scene.requests()[0]["slots"]] == ["ambulance", "ambulance"]
 
 
-def test_what_may_be_asked_of_the_crews_on_scene_takes_a_tap(scene):
-    scene.play("ic: mayday, need a ladder to the side C window")
+@pytest.mark.parametrize(
+    "line", ["mayday, need a ladder to the side C window", "firefighter down might need an ambulance"]
+)
+def test_an_order_that_is_less_plain_is_not_placed(scene, line):
+    scene.play(f"ic: {line}")
 
     assert (alarms(scene), scene.requests()) == (["mayday"], [])
 
