@@ -97,3 +97,9 @@ def test_an_urgent_call_reaches_dispatch_at_once(scene, line):
 @pytest.mark.parametrize("line", NOT_URGENT)
 def test_other_talk_of_the_police_raises_no_alarm(scene, line):
     assert [way for way in WAYS if reaches_dispatch(scene, f"{way}: {line}")] == []
+
+
+@pytest.mark.parametrize("line", ["need 300 ambulances, shots fired", "need 0 engines, he has a gun"])
+def test_a_refusal_of_the_rest_does_not_undo_the_call(scene, line):
+    assert reaches_dispatch(scene, f"ic: {line}")
+    assert scene.requests() == []
