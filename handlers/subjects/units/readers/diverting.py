@@ -10,7 +10,7 @@ from domain.workflows.diverting import DivertUnits
 from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import INCIDENT, read_name
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape, tap
+from handlers.dialogue.registry import shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
@@ -21,7 +21,7 @@ _USAGE = "divert AGENCY UNIT to INCIDENT"
 _MOVE = any_of("move|reassign|switch|transfer")
 
 
-@command("divert|redirect|reroute")
+@verb("divert|redirect|reroute")
 def divert(reading: Reading, scan: Scanner) -> None:
     named = names.read_units(scan, visitors(reading))
     if not named:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import button, command, tap
+from handlers.dialogue.registry import button, tap, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
@@ -13,7 +13,7 @@ from handlers.subjects.units.grammar import read_unit_kind
 _COUNTY = any_of("all|county|the county|county wide|countywide")
 
 
-@command("units|our units|my units|county units")
+@verb("units|our units|my units|county units")
 def units(reading: Reading, scan: Scanner) -> None:
     whose = scan.word(-2).plain
     scan.eat("of", "for", "in", "at")

@@ -14,7 +14,8 @@ from handlers.dialogue.addressing import without_incident
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape, tap
+from handlers.dialogue.registry import shape, tap
+from handlers.dialogue.registry import verb as command
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
@@ -243,4 +244,6 @@ def holding(reading: Reading, scan: Scanner) -> None:
         raise NotUnderstood(
             "Nothing was released or cancelled.", "Try: release all but AGENCY UNIT, or: cancel request 1"
         )
-    reading.do(ReleaseGroup(incident=reading.incident().number, staying=tuple(kept)))
+    group = ReleaseGroup(incident=reading.incident().number, staying=tuple(kept))
+    if not (standing_emergency(group.at(reading.county)) and _asks_first(reading, scan.line, group)):
+        reading.do(group)

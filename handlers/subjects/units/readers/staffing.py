@@ -3,7 +3,7 @@
 from domain.model.resources import Resource
 from domain.units.commands.staffing import CrossStaffUnits
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape
+from handlers.dialogue.registry import shape, verb
 from handlers.language import names
 from handlers.language.phrases import table
 from handlers.language.scanner import NotUnderstood, Scanner
@@ -17,7 +17,7 @@ _SHARED = table(
 )
 
 
-@command("cross staff|crossstaff|cross staffed|cross staffing")
+@verb("cross staff|crossstaff|cross staffed|cross staffing")
 def cross_staff(reading: Reading, scan: Scanner) -> None:
     scan.eat(":")
     named = names.read_units(scan)
