@@ -5,8 +5,7 @@ from operator import attrgetter
 
 from domain.activation import deadlines as activation
 from domain.admin import deadlines as admin
-from domain.conversation import decisions as conversation
-from domain.conversation import misread
+from domain.conversation import deadlines as conversation
 from domain.coordination import deadlines as coordination
 from domain.coordination.follow_through import ask_for_consent, fill_posts, page_on_escalation
 from domain.coverage import deadlines as coverage_deadlines
@@ -35,7 +34,6 @@ DEADLINES = (
     activation.deadlines,
     clocks.deadlines,
     conversation.deadlines,
-    misread.deadlines,
     people.deadlines,
     units.deadlines,
     admin.deadlines,

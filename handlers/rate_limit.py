@@ -10,7 +10,6 @@ from handlers.messages.cards import Card
 from handlers.messages.inbound import Inbound, Submitted, Tapped, Typed
 from handlers.subjects.safety.readers import life_safety
 
-LONGEST_COMMAND = 2_000
 Pace = Literal["allowed", "too fast", "already told"]
 TOO_FAST = Card(
     "Too many messages at once, so that one was NOT ACTED ON.",

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 from domain.activation.commands import SetParticulars
 from domain.conversation.commands import SwitchPlatform
@@ -16,29 +15,31 @@ from domain.model.plan import Plan
 from domain.model.values import Refused
 from domain.queries import access
 from handlers import features, rate_limit, router
-from handlers.dialogue import button_data, late_input, misread, talk
-from handlers.dialogue.context import NoIncident, Texts, WhichIncident
-from handlers.dialogue.questions import ask, choice, for_each_incident, yes
+from handlers.dialogue import button_data, late_input, misread
+from handlers.dialogue.context import NoIncident, Texts
+from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import consult
-from handlers.dialogue.registry import ANNOUNCERS, FORMS, TAPS, prompted
-from handlers.dialogue.talk import offer_order_within
+from handlers.dialogue.registry import ANNOUNCERS, FORMS, TAPS
 from handlers.dialogue.turn import Turn
-from handlers.language import join_codes
 from handlers.language.scanner import NotUnderstood
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
-from handlers.messages.notices import Effect, Live, Notice
+from handlers.messages.notices import Effect, Notice
 from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.messages.wording import marked, present
-from handlers.rate_limit import LONGEST_COMMAND, Pace
+from handlers.rate_limit import Pace
 from handlers.subjects.conversation.readers import locations, menu, replies
-from handlers.subjects.conversation.readers.not_understood import not_a_command
-from handlers.subjects.ordering.pending_offers import show_offers
-from handlers.subjects.ordering.readers import amending, answering, first_call, follow_ups, overheard_orders
+from handlers.subjects.ordering.readers import first_call
 from handlers.subjects.people.cards import welcome
-from handlers.subjects.people.readers import invitations, joining
+from handlers.subjects.people.readers import joining
 from handlers.subjects.safety.readers import danger, life_safety
 from handlers.subjects.safety.readers.findings import Found
+from handlers.typed_lines import (
+    pass_on_as_talk,
+    plain_cause,
+    read_edited,
+    read_typed,
+)
 
 features.load()
 
@@ -82,7 +83,7 @@ def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) 
 
 def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
     """Raises Refused, after which the caller must undo whatever the turn recorded."""
-    source, for_the_bot, enrolled = inbound.source, not turn.talk, turn.sender is not None
+    source = inbound.source
     said = inbound.text if isinstance(inbound, Typed | Edited) else ""
     if turn.sender is None and consult(turn, danger.read_from_a_stranger, said, pace == "allowed"):
         pass
@@ -93,23 +94,21 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
     elif pace != "allowed" and rate_limit.held_back(turn, inbound, pace):
         pass
     elif turn.sender is None:
-        _stranger(turn, inbound, for_the_bot)
+        _stranger(turn, inbound)
     elif isinstance(inbound, Typed):
-        _typed(turn, inbound.text, for_the_bot)
+        read_typed(turn, inbound.text)
     elif isinstance(inbound, Tapped):
         _tapped(turn, inbound)
     elif isinstance(inbound, Submitted):
         _submitted(turn, inbound)
     elif isinstance(inbound, Edited):
-        _edited(turn, inbound, for_the_bot)
+        read_edited(turn, inbound)
     elif isinstance(inbound, Located):
         _located(turn, inbound)
     else:
         turn.outcome = "logged"
 
     if turn.sender and turn.outcome != "ignored":
-        if enrolled:
-            late_input.require_no_change(turn)
         if isinstance(inbound, Typed) or turn.answered:
             misread.drop_if_put_right(turn)
         replies.resume_held_orders(turn)
@@ -145,7 +144,7 @@ def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None)
     if attempt:
         cause, hint = attempt.texts.spell_out(cause), attempt.texts.spell_out(hint)
         turn.number = attempt.number if (attempt.number or 0) <= turn.county.last_incident else None
-    cause, turn.outcome = _plainly(cause), "refused"
+    cause, turn.outcome = plain_cause(cause), "refused"
     if isinstance(inbound, Submitted) and inbound.values:
         # What is no one field's fault goes at the top, where a phone shows it without scrolling.
         field = refusal.field if refusal.field in inbound.values else next(iter(inbound.values))
@@ -153,11 +152,6 @@ def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None)
     else:
         buttons = first_call.activate_button(turn) if isinstance(refusal, NoIncident) else ()
         turn.reply(Card(turn.keep(cause), present(turn.keep(hint)), buttons=buttons))
-
-
-def _plainly(cause: str) -> str:
-    """Causes quote the words at fault, and a line that was sent too soon has none."""
-    return "That line stops short, so nothing was done." if "“”" in cause else cause
 
 
 def receipt_text(turn: Turn, inbound: Inbound) -> str:
@@ -188,8 +182,8 @@ def conclude(turn: Turn) -> list[Effect]:
     return list(dict.fromkeys([*announced, *turn.effects]))
 
 
-def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
-    if not for_the_bot or isinstance(inbound, Edited | Deleted) or getattr(inbound, "late", False):
+def _stranger(turn: Turn, inbound: Inbound) -> None:
+    if turn.talk or isinstance(inbound, Edited | Deleted) or getattr(inbound, "late", False):
         turn.outcome = "logged" if turn.number else "ignored"
     elif not inbound.source.user:
         raise Refused(
@@ -197,83 +191,6 @@ def _stranger(turn: Turn, inbound: Inbound, for_the_bot: bool) -> None:
         )
     else:
         consult(turn, joining.stranger, inbound)
-
-
-def _typed(turn: Turn, line: str, for_the_bot: bool) -> None:
-    found = consult(turn, life_safety.read, line)
-    if Found.WHOLE_LINE in found:
-        pass
-    elif len(line) > LONGEST_COMMAND:
-        if for_the_bot and not turn.overheard:
-            raise Refused(
-                f"That is {len(line):,} characters, and a command is at most {LONGEST_COMMAND:,}.",
-                "Send it in parts.",
-            )
-        _talk(turn, line)
-    elif for_the_bot and join_codes.is_surely_a_code(line):
-        invitations.use_code(turn, join_codes.read_code(line) or "")
-    elif any(
-        consult(turn, partial(takes, for_the_bot=for_the_bot), line)
-        for takes in (replies.answers_prompt, replies.answers_question, follow_ups.answers_card)
-    ):
-        pass
-    elif not for_the_bot:
-        # In the room, only a reply under a request can be an answer, and nothing else is a command.
-        if not (turn.replying_to and turn.replying_to.kind != "board" and _answers_in_thread(turn, line)):
-            _talk(turn, line)
-    elif turn.overheard:
-        _overheard(turn, line)
-    elif not turn.read(line):
-        if not found & Found.TOLD_COMMAND:
-            consult(turn, not_a_command, line)
-        elif not first_call.offer_for_loose_words(turn, line):
-            offer_order_within(turn, line)
-            turn.outcome = "asked"
-
-
-@prompted("resend")
-def _resend(turn: Turn, arguments: list[str], line: str) -> None:
-    """An old line that still stands is taken as if it were typed now, where it was typed then."""
-    how, *reply_to = arguments
-    turn.talk, turn.overheard = how == "talk", how == "overheard"
-    turn.replying_to = Live.parse(":".join(reply_to)) if any(reply_to) else None
-    _typed(turn, line, not turn.talk)
-
-
-def _answers_in_thread(turn: Turn, line: str) -> bool:
-    loose = turn.replying_to is not None and turn.replying_to.kind in ("offer", "reminder")
-    scan = turn.scan(line)
-    plain = scan.word().plain in ("accept", "decline")
-    return (loose or plain) and answering.is_being_asked(turn) and turn.read(line)
-
-
-def _overheard(turn: Turn, line: str) -> None:
-    try:
-        if not turn.read(line):
-            _talk(turn, line)
-            if turn.outcome == "logged" and answering.is_being_asked(turn):
-                show_offers(turn, "That was passed on as talk. Your offer is not answered yet.")
-    except NotUnderstood as refusal:
-        turn.ordering = False
-        _talk(turn, line)
-        turn.reply(
-            Card(turn.keep(f"Passed on as talk. {_plainly(refusal.cause)}"), (turn.keep(refusal.hint),))
-        )
-
-
-def _talk(turn: Turn, line: str) -> None:
-    try:
-        incident = turn.county.incidents.get(turn.number or 0) or turn.incident()
-    except WhichIncident as which:
-        choices = for_each_incident(turn, which.incidents, f"say {line}")
-        ask(turn, line, "Pass that on to which incident?", choices)
-        return
-    talk.relay(turn, turn.keep(line))
-    commands = incident.open and access.may_command(turn.person, incident)
-    orders = commands and (turn.overheard or incident.commander == turn.person.name)
-    if orders and len(line) <= LONGEST_COMMAND:
-        overheard_orders.offer_talk(turn, line)
-        turn.outcome = turn.outcome if turn.overheard else "logged"
 
 
 def _tapped(turn: Turn, tapped: Tapped) -> None:
@@ -288,35 +205,6 @@ def _submitted(turn: Turn, submitted: Submitted) -> None:
     if name not in FORMS:
         raise Refused("That form is not one that I know, so nothing was done.", "Open it again.")
     consult(turn, FORMS[name], arguments, submitted.values)
-
-
-def _edited(turn: Turn, edited: Edited, for_the_bot: bool) -> None:
-    turn.outcome = "logged"
-    line = edited.text
-    consult(turn, life_safety.read_edit, line)
-    if len(line) > LONGEST_COMMAND or amending.offer_correction(turn, edited.source.message, line):
-        return
-    likely = [turn.number] if turn.number else [incident.number for incident in turn.likely_incidents()]
-    incident = turn.county.incidents.get(likely[0]) if len(likely) == 1 else None
-    if incident is None:
-        return
-    turn.number = incident.number
-    if not for_the_bot or turn.overheard:
-        talk.relay(turn, turn.keep(f"(edited) {line}"))
-    if (
-        incident.open
-        and access.may_command(turn.person, incident)
-        and overheard_orders.reads_as_order(turn, line)
-    ):
-        overheard_orders.offer_as_order(turn, line, "Edits order nothing.")
-        turn.outcome = turn.outcome if turn.overheard else "logged"
-    elif for_the_bot and not turn.overheard:
-        ask(
-            turn,
-            line,
-            f"An edited message is not run again. Run this now: {line}",
-            [yes(turn, "Run it", [line])],
-        )
 
 
 def _located(turn: Turn, located: Located) -> None:
@@ -334,6 +222,6 @@ def _located(turn: Turn, located: Located) -> None:
         choices = [choice(turn, f"Position of {i.label}", [f"set at {where}"], i.number) for i in commanded]
         ask(turn, where, f"Is {where} where the incident is?", choices, dismiss="No")
     else:
-        _talk(turn, f"shared a location: {where}")
+        pass_on_as_talk(turn, f"shared a location: {where}")
     if located.live and len(incidents) == 1 and incidents[0].open:
         locations.start(turn, incidents[0], located)

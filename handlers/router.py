@@ -4,19 +4,25 @@ Readers are asked in order of `Fit`, and all those of one fit are asked before a
 So the choice never depends on the order in which they were entered.
 """
 
+import re
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 
+from domain.commands import Command
+from domain.conversation.commands import AskQuestion
+from domain.model.questions import Choice, Question
 from domain.model.values import Refused
 from handlers.dialogue.addressing import without_incident
-from handlers.dialogue.context import Context, WhichIncident
+from handlers.dialogue.context import Context, FollowUp, WhichIncident
 from handlers.dialogue.incident_names import enter_numbered
 from handlers.dialogue.questions import ask, choice, for_each_incident
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import SHAPES, VERBS, Fit, prompted
+from handlers.dialogue.turn import Turn, responds
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.messages.wording import sentence
 
 _INCIDENT = any_of("#|incident|inc|incident #")
 _FOR_REAL = any_of("real:|for real|no drill|not a drill|this is not a drill")
@@ -30,12 +36,13 @@ class _Candidate:
 
     @property
     def label(self) -> str:
-        acts = self.reading.acts
-        return sentence(acts[0].stored_as.replace(".", ": ").replace("_", " ") if acts else self.topic)
-
-    @property
-    def topic(self) -> str:
-        return self.reader.partition(":")[0].rpartition(".")[2].replace("_", " ")
+        """For a tie's button: the command's name in words, else the reader's question or its subject."""
+        for step in self.reading.steps:
+            if isinstance(step, Command) and not isinstance(step, AskQuestion):
+                return re.sub(r"(?<!^)(?=[A-Z])", " ", type(step).__name__).capitalize()
+        return (
+            self.doubt.question if isinstance(self.doubt, Unclear) else f"About {self.reader.split('.')[2]}"
+        )
 
     def means_the_same(self, other: "_Candidate") -> bool:
         both_refuse = isinstance(self.doubt, Refused) and isinstance(other.doubt, Refused)
@@ -47,21 +54,33 @@ def route(context: Context, line: str, only: str = "") -> bool:
 
     `only` names the one reader to ask, once the sender has settled a tie.
     """
-    try:
+    with _asking_about(context, line):
         scan = _addressed(context, line)
         for fit in Fit:
             if candidates := _choose([*_candidates(context, scan, fit, only)]):
                 _carry_out(context, line, candidates)
-                return True
+                break
+        else:
+            return False
+    return True
+
+
+@contextmanager
+def _asking_about(context: Context, line: str) -> Iterator[None]:
+    """Turns a reader's doubt into a question."""
+    try:
+        yield
     except Unclear as unclear:
         choices = [choice(context, label, meaning) for label, meaning in unclear.choices]
         ask(context, line, unclear.question, choices, unclear.lines)
     except WhichIncident as which:
         choices = for_each_incident(context, which.incidents, line)
         ask(context, line, "For which incident?", choices, [f"You typed: {line}"])
-    else:
-        return False
-    return True
+
+
+def _follow_up(later: Reading, line: str, follow_up: FollowUp) -> None:
+    with _asking_about(later, line):
+        follow_up(later)
 
 
 def _addressed(context: Context, line: str) -> Scanner:
@@ -100,20 +119,14 @@ def _candidates(context: Context, scan: Scanner, fit: Fit, only: str) -> Iterato
         try:
             took = reader(reading, scan) is not False
         except (Refused, Unclear, WhichIncident) as raised:
-            if not isinstance(reading, Reading):
-                raise
             took, doubt = True, raised
         scan.at = start
         if took:
             yield _Candidate(name, reading, doubt)
-            if not isinstance(reading, Reading):
-                return
 
 
 def _choose(candidates: list[_Candidate]) -> list[_Candidate]:
     """Those that account for the whole line, if any does. More than one is a tie."""
-    if live := [each for each in candidates if not isinstance(each.reading, Reading)]:
-        return live
     whole = [each for each in candidates if not isinstance(each.doubt, NotUnderstood)]
     distinct: list[_Candidate] = []
     for each in sorted(whole or candidates, key=lambda each: each.reader):
@@ -132,8 +145,12 @@ def _carry_out(context: Context, line: str, candidates: list[_Candidate]) -> Non
         ask(context, line, f"Nothing is done yet. “{line}” can be read in {len(choices)} ways.", choices)
         return
     (chosen,) = candidates
-    if isinstance(chosen.reading, Reading):
-        chosen.reading.carry_out(context, only_findings=isinstance(chosen.doubt, Refused))
+    # A follow-up may run only after this has returned, and its doubts are still about this line.
+    chosen.reading.steps = [
+        partial(_follow_up, line=line, follow_up=step) if callable(step) else step
+        for step in chosen.reading.steps
+    ]
+    chosen.reading.carry_out(context, only_findings=isinstance(chosen.doubt, Refused))
     if chosen.doubt:
         raise chosen.doubt
 
@@ -142,3 +159,30 @@ def _carry_out(context: Context, line: str, candidates: list[_Candidate]) -> Non
 def _settle_tie(reading: Reading, arguments: list[str], line: str) -> None:
     if not route(reading, line, only=":".join(arguments)):
         raise Refused("That no longer reads as it did, so nothing was done.", "Type it again.")
+
+
+@responds(AskQuestion)
+def _ask_with_commands(turn: Turn, command: AskQuestion) -> None:
+    """A choice that was given as a line is read now, so that its button holds commands."""
+    question = command.question
+    if not (question.prompt or question.awaits_place):
+        choices = tuple(_with_commands(turn, question, each) for each in question.choices)
+        command = AskQuestion(question=question.model_copy(update={"choices": choices}))
+    turn.execute(command)
+
+
+def _with_commands(turn: Turn, question: Question, each: Choice) -> Choice:
+    """It keeps its line if that leads to another question, or only shows something."""
+    if each.commands or each.taker or len(each.lines) != 1 or question.person not in turn.county.people:
+        return each
+    reading = Reading.of(turn)
+    reading.sender, reading.number = turn.county.people[question.person], each.incident or question.incident
+    reading.confirmed, reading.replying_to = True, None
+    reading.talk = reading.overheard = reading.old = reading.led_by_incident = reading.for_real = False
+    try:
+        route(reading, turn.texts.spell_out(each.lines[0]))
+    except Refused:
+        return each
+    commands = reading.only_commands if reading.acts and not reading.for_real else []
+    update = {"commands": tuple(command.stored() for command in commands), "incident": reading.number}
+    return each.model_copy(update=update) if commands else each

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Protocol
+from typing import Any, Protocol
 
 from domain.commands import Command
 from domain.model.county import County
@@ -18,6 +18,8 @@ from handlers.messages.notices import Effect, Live, Notice
 from handlers.messages.wording import View
 
 JUST_ACTIVATED = timedelta(minutes=5)
+FollowUp = Callable[[Any], object]
+"""A reader that is given a Reading of its own, once the steps before it have been carried out."""
 
 
 class Texts(Protocol):
@@ -81,7 +83,7 @@ class Context:
     def tell(self, message: Effect | Form) -> None:
         raise NotImplementedError
 
-    def then(self, follow_up: Callable[["Context"], object]) -> None:
+    def then(self, follow_up: FollowUp) -> None:
         """For what must see the state that the commands so far will leave."""
         raise NotImplementedError
 

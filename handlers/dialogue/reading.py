@@ -2,14 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from domain.commands import Command
+from domain.conversation.commands import AskQuestion
 from domain.model.values import Refused
-from handlers.dialogue.context import Context
+from handlers.dialogue.context import Context, FollowUp, WhichIncident
+from handlers.language.scanner import Unclear
 from handlers.messages.cards import Form
 from handlers.messages.notices import Effect
 
+P = ParamSpec("P")
+T = TypeVar("T")
 _SHARED = tuple(each.name for each in fields(Context))
 _FOUND = (
     "number",
@@ -26,7 +30,7 @@ _FOUND = (
 )
 """What a reader may find out or settle about the line."""
 
-Step = Command | Effect | Form | Callable[[Context], object] | dict[str, Any]
+Step = Command | Effect | Form | FollowUp | dict[str, Any]
 
 
 @dataclass(kw_only=True)
@@ -39,11 +43,7 @@ class Reading(Context):
     @classmethod
     def of(cls, context: Context) -> "Reading":
         facts = vars(context)
-        reading = cls(
-            _found={name: facts[name] for name in _FOUND}, **{name: facts[name] for name in _SHARED}
-        )
-        vars(reading)["_parent"] = context
-        return reading
+        return cls(_found={name: facts[name] for name in _FOUND}, **{name: facts[name] for name in _SHARED})
 
     def do(self, command: Command) -> None:
         self._add(command)
@@ -51,13 +51,20 @@ class Reading(Context):
     def tell(self, message: Effect | Form) -> None:
         self._add(message)
 
-    def then(self, follow_up: Callable[[Context], object]) -> None:
+    def then(self, follow_up: FollowUp) -> None:
         self._add(follow_up)
 
     @property
     def acts(self) -> list[Command]:
         """The commands that would change something, and not only ask or pass on words."""
         return [step for step in self.steps if isinstance(step, Command) and not step.acts_when_old]
+
+    @property
+    def only_commands(self) -> list[Command]:
+        """Its commands, if they are all that it does and none asks a question. A button can hold those."""
+        steps = [step for step in self.steps if not isinstance(step, dict)]
+        commands = [step for step in steps if isinstance(step, Command) and not isinstance(step, AskQuestion)]
+        return commands if len(commands) == len(steps) else []
 
     def carry_out(self, context: Context, *, only_findings: bool = False) -> None:
         """In a turn this acts. In another reading it adds these steps to that one's."""
@@ -85,32 +92,17 @@ class Reading(Context):
             self._found |= changed
             self.steps.append(changed)
 
-    if not TYPE_CHECKING:
 
-        def __getattr__(self, name):
-            # Until every reader is pure, one that reaches for the ledger becomes the turn itself.
-            if name.startswith("_"):
-                raise AttributeError(name)
-            self._become_the_turn()
-            return getattr(self, name)
-
-        def _become_the_turn(self):
-            parent = vars(self)["_parent"]
-            if isinstance(parent, Reading):
-                parent._become_the_turn()
-            self.carry_out(parent)
-            self.__class__, self.__dict__ = type(parent), vars(parent)
-
-
-def consult(context: Context, reader: Callable[..., Any], *given: Any) -> Any:
-    """For where there is only one reader to ask: carries out its reading, and returns its answer."""
+def consult(
+    context: Context, reader: Callable[Concatenate[Reading, P], T], *given: P.args, **named: P.kwargs
+) -> T:
+    """For where there is only one reader to ask. Carries out its reading, and returns its answer."""
     reading = Reading.of(context)
     try:
-        answer = reader(reading, *given)
-    except Exception as error:
-        if isinstance(reading, Reading):
-            reading.carry_out(context, only_findings=isinstance(error, Refused))
+        answer = reader(reading, *given, **named)
+    except (Refused, Unclear, WhichIncident) as doubt:
+        reading.carry_out(context, only_findings=isinstance(doubt, Refused))
         raise
-    if isinstance(reading, Reading) and (answer is not False or reading.steps):
+    if answer is not False or reading.steps:
         reading.carry_out(context)
     return answer

@@ -1,14 +1,17 @@
-"""Where each subject enters its commands, buttons, live cards and announcements."""
+"""The decorators by which each subject enters its readers, live cards and announcers."""
 
+from bisect import insort
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from functools import partial
 from hashlib import blake2s
 from typing import Any, TypeVar
 
 from domain.events.base import Event
 from domain.model.incident import Incident
 from domain.model.resources import Resource
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.turn import Turn
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
@@ -18,17 +21,20 @@ from handlers.messages.notices import Effect, Live
 from handlers.messages.wording import View
 
 E = TypeVar("E", bound=Event)
-Verb = Callable[[Any, Scanner], None]
-ShapeReader = Callable[[Any, Scanner], bool]
-Hearing = Callable[[Any, Scanner], str | None]
-Tap = Callable[[Any, list[str]], None]
-Submission = Callable[[Any, list[str], Mapping[str, str]], None]
-Reply = Callable[[Any, list[str], str], None]
-FreeText = Callable[[Any, str, bool, Sequence[Resource]], bool]
+F = TypeVar("F", bound=Callable[..., Any])
+T = TypeVar("T")
+Verb = Callable[[Reading, Scanner], None]
+ShapeReader = Callable[[Reading, Scanner], bool]
+Hearing = Callable[[Reading, Scanner], str | None]
+Tap = Callable[[Reading, list[str]], None]
+Submission = Callable[[Reading, list[str], Mapping[str, str]], None]
+Reply = Callable[[Reading, list[str], str], None]
+FreeText = Callable[[Reading, str, bool, Sequence[Resource]], bool]
 Arrival = Callable[[Turn, Live, str], None]
 Failure = Callable[[Turn, Live, str, str], None]
 Attachment = Callable[[FileAsked], File]
 BoardPart = Callable[[View, Incident], Iterable[Section]]
+Announcer = Callable[[Turn, E], Iterable[Effect]]
 Drawing = Callable[[View, Live], Card]
 
 
@@ -62,7 +68,7 @@ DRAWINGS: dict[str, Drawing] = {}
 FILES: dict[str, Attachment] = {}
 DELIVERED: dict[str, Arrival] = {}
 UNDELIVERED: dict[str, Failure] = {}
-ANNOUNCERS: dict[type[Event], list[Callable[[Turn, Any], Iterable[Effect]]]] = {}
+ANNOUNCERS: dict[type[Event], list[Announcer[Any]]] = {}
 SHAPES: dict[Fit, list[Shape]] = {fit: [] for fit in Fit}
 IN_FREE_TEXT: list[FreeText] = []
 IN_TALK: list[Hearing] = []
@@ -72,7 +78,19 @@ BOARD: dict[str, list[BoardPart]] = {
 """From the top of the board down."""
 
 
-def command(verbs: str) -> Callable[[Verb], Verb]:
+def _enter(table: dict[str, T], name: str, entry: T) -> T:
+    if table.setdefault(name, entry) is not entry:
+        raise TypeError(f"{name} is entered twice")
+    return entry
+
+
+def _add_in_order(entries: list[F], entry: F) -> F:
+    """By name, so that nothing depends on the order of imports."""
+    insort(entries, entry, key=lambda each: (each.__module__, each.__name__))
+    return entry
+
+
+def verb(verbs: str) -> Callable[[Verb], Verb]:
     """The scanner stands after the verb. The first verb is the one suggested for a mistyped command."""
 
     def enter(handler: Verb) -> Verb:
@@ -99,73 +117,58 @@ def shape(*cues: Phrases[Any], fit: Fit = Fit.FORM) -> Callable[[ShapeReader], S
 
 def in_talk(handler: Hearing) -> Hearing:
     """Gives the plain command that a commander's talk may be, which is then offered for one tap."""
-    IN_TALK.append(handler)
-    return handler
+    return _add_in_order(IN_TALK, handler)
 
 
 def in_free_text(reader: FreeText) -> FreeText:
     """Looks for an order in another command's free text. See `talk.offer_order_within`."""
-    IN_FREE_TEXT.append(reader)
-    return reader
+    return _add_in_order(IN_FREE_TEXT, reader)
 
 
 def tap(code: str) -> Callable[[Tap], Tap]:
     """Codes are stored in buttons that outlive any release, so they are never renamed."""
-    return lambda handler: TAPS.setdefault(code, handler)
+    return partial(_enter, TAPS, code)
 
 
 def form(name: str) -> Callable[[Submission], Submission]:
     """A refusal is shown under the field that it names, and the form stays open."""
-    return lambda handler: FORMS.setdefault(name, handler)
+    return partial(_enter, FORMS, name)
 
 
 def prompted(name: str) -> Callable[[Reply], Reply]:
     """Takes the words typed in answer to a prompt, or none if it was skipped."""
-    return lambda handler: PROMPTS.setdefault(name, handler)
+    return partial(_enter, PROMPTS, name)
 
 
 def live(kind: str) -> Callable[[Drawing], Drawing]:
-    return lambda drawing: DRAWINGS.setdefault(kind, drawing)
+    return partial(_enter, DRAWINGS, kind)
 
 
 def on_board(name: str) -> Callable[[BoardPart], BoardPart]:
     """`name` is its place in BOARD."""
-    parts = BOARD[name]
-
-    def enter(part: BoardPart) -> BoardPart:
-        parts.append(part)
-        return part
-
-    return enter
+    return partial(_add_in_order, BOARD[name])
 
 
 def attaches(name: str) -> Callable[[Attachment], Attachment]:
-    return lambda maker: FILES.setdefault(name, maker)
+    return partial(_enter, FILES, name)
 
 
 def delivered(kind: str) -> Callable[[Arrival], Arrival]:
-    return lambda handler: DELIVERED.setdefault(kind, handler)
+    return partial(_enter, DELIVERED, kind)
 
 
 def undelivered(kind: str) -> Callable[[Failure], Failure]:
     """Is given the person and the cause when no copy of that live card reached them."""
-    return lambda handler: UNDELIVERED.setdefault(kind, handler)
+    return partial(_enter, UNDELIVERED, kind)
 
 
 def draw(view: View, key: Live) -> Card:
     return DRAWINGS[key.kind](view, key)
 
 
-def announces(
-    event: type[E],
-) -> Callable[[Callable[[Turn, E], Iterable[Effect]]], Callable[[Turn, E], Iterable[Effect]]]:
+def announces(event: type[E]) -> Callable[[Announcer[E]], Announcer[E]]:
     """Announcers run when the turn's decisions are all made, and so see how things turned out."""
-
-    def enter(announcer: Callable[[Turn, E], Iterable[Effect]]) -> Callable[[Turn, E], Iterable[Effect]]:
-        ANNOUNCERS.setdefault(event, []).append(announcer)
-        return announcer
-
-    return enter
+    return partial(_add_in_order, ANNOUNCERS.setdefault(event, []))
 
 
 def short_name(name: str) -> str:

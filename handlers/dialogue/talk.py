@@ -8,7 +8,7 @@ from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.values import Refused, Text
 from handlers.dialogue.context import Context
-from handlers.dialogue.registry import IN_FREE_TEXT, announces, command
+from handlers.dialogue.registry import IN_FREE_TEXT, announces, verb
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
@@ -38,7 +38,7 @@ def offer_order_within(
         context.then(lambda later: [reader(later, text, loosely, units) for reader in IN_FREE_TEXT])
 
 
-@command("say")
+@verb("say")
 def say(turn: Context, scan: Scanner) -> None:
     if not (words := scan.rest()):
         raise Refused("There is nothing to pass on.", "Try: say wind is picking up")

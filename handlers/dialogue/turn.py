@@ -9,7 +9,7 @@ from domain.events.base import Event
 from domain.events.ledger import Ledger
 from domain.execute import Actor, execute
 from domain.model.plan import Plan
-from handlers.dialogue.context import Context
+from handlers.dialogue.context import Context, FollowUp
 from handlers.dialogue.reading import consult
 from handlers.messages.cards import Form
 from handlers.messages.notices import Effect
@@ -61,5 +61,5 @@ class Turn(Context):
         else:
             self.effects.append(message)
 
-    def then(self, follow_up: Callable[[Context], object]) -> None:
+    def then(self, follow_up: FollowUp) -> None:
         consult(self, follow_up)

@@ -6,7 +6,7 @@ from domain.admin.commands import AnswerTestPage, RedactLine, ReloadPlan, SendTe
 from domain.model.values import Refused
 from domain.queries import access
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import button, command, tap
+from handlers.dialogue.registry import button, tap, verb
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
@@ -15,7 +15,7 @@ from handlers.subjects.admin.responders import Redactable
 MOST_SHOWN = 5
 
 
-@command("test page|testpage|page test")
+@verb("test page|testpage|page test")
 def send_test_page(reading: Reading, scan: Scanner) -> None:
     scan.finish("test page")
     reading.number = None
@@ -27,7 +27,7 @@ def _test_page_tapped(reading: Reading, arguments: list[str]) -> None:
     reading.do(AnswerTestPage(number=int(arguments[0])))
 
 
-@command("readiness|doctor")
+@verb("readiness|doctor")
 def readiness(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     scan.finish("readiness")
@@ -35,13 +35,13 @@ def readiness(reading: Reading, scan: Scanner) -> None:
     reading.number, reading.wants_checks = None, True
 
 
-@command("reload|reload plan|reload the plan")
+@verb("reload|reload plan|reload the plan")
 def reload(reading: Reading, scan: Scanner) -> None:
     scan.finish("reload")
     reading.do(ReloadPlan())
 
 
-@command("redact")
+@verb("redact")
 def find_line(reading: Reading, scan: Scanner) -> None:
     """Lists the lines that hold the words. Only a tap removes one."""
     access.require_admin(reading.person, "redact a line")

@@ -10,7 +10,7 @@ from domain.queries.availability import status_of
 from domain.queries.coverage import STRUCTURE_ENGINE, quarters
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape, tap
+from handlers.dialogue.registry import shape, tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language import names
 from handlers.language.phrases import any_of
@@ -34,7 +34,7 @@ _COVER = any_of("cover|covering|move up|moveup|backfill")
 _UNSTAFFED = any_of("uncovered|unstaffed|unmanned|is uncovered|is unstaffed|is empty")
 
 
-@command("coverage|move up board|moveup board|move ups")
+@verb("coverage|move up board|moveup board|move ups")
 def coverage(reading: Reading, scan: Scanner) -> None:
     scan.eat("map", "board", "?")
     scan.finish("coverage")
@@ -53,7 +53,7 @@ def _send_map(reading: Reading, *, quiet: bool) -> None:
         reading.tell(Notice(Card("Coverage map"), sender=True, quiet=quiet, file="coverage_map"))
 
 
-@command("offer move ups|offer moves|offer the move ups")
+@verb("offer move ups|offer moves|offer the move ups")
 def offer(reading: Reading, scan: Scanner) -> None:
     scan.finish("offer move-ups")
     reading.do(OfferMoveUps())
@@ -83,7 +83,7 @@ def _read_quarters(scan: Scanner, own: str = "") -> Station | None:
     return station
 
 
-@command("move|move up")
+@verb("move|move up")
 def move(reading: Reading, scan: Scanner) -> None:
     unit, start = names.read_unit(scan), scan.at
     origin = None if unit else _read_quarters(scan)

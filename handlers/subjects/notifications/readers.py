@@ -5,7 +5,7 @@ from domain.notifications.commands import AskDispatch, ConfirmNotification, Requ
 from domain.queries import access
 from handlers.dialogue.incident_names import without_incident_name
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape, tap
+from handlers.dialogue.registry import shape, tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.distress import LAW
 from handlers.language.phrases import Phrases, any_of
@@ -56,7 +56,7 @@ def _support_agency(reading: Reading, scan: Scanner) -> bool:
     return True
 
 
-@command("ask dispatch for|ask dispatch to find|have dispatch find")
+@verb("ask dispatch for|ask dispatch to find|have dispatch find")
 def _ask_dispatch(reading: Reading, scan: Scanner) -> None:
     wanted = without_incident_name(reading, reading.scan(scan.rest()))
     if not (what := reading.keep(wanted.line)):

@@ -4,7 +4,7 @@ from domain.model.incident import Use
 from domain.model.values import Refused
 from domain.radio.commands import AddChannel, SetChannel
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb as command
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
 from handlers.language.vocabulary import NOW

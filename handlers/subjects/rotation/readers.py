@@ -6,7 +6,7 @@ from domain.queries import rotation_lists
 from domain.rotation.commands import CorrectRotation, PutBackOnRotation, SetRotationSeason, TakeOffRotation
 from handlers.dialogue import button_data
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape, tap
+from handlers.dialogue.registry import shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import NotUnderstood, Scanner
@@ -48,7 +48,7 @@ def _read_member(reading: Reading, scan: Scanner, name: str) -> str | None:
     return person.name if person else None
 
 
-@command("rotation|rotations|rotation list|rotation lists|on deck|whos up")
+@verb("rotation|rotations|rotation list|rotation lists|on deck|whos up")
 def rotation(reading: Reading, scan: Scanner) -> None:
     known = rotation_lists.lists(reading.county)
     if not known:

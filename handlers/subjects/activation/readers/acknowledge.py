@@ -8,7 +8,7 @@ from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, tap
+from handlers.dialogue.registry import tap, verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
 from handlers.subjects.ordering.pending_offers import show_offers
@@ -19,7 +19,7 @@ _ALL = any_of("all|both|everything|them all|all of them|all pages|all incidents"
 _TEST = any_of("test|test page|the test|the test page")
 
 
-@command("acknowledge|ack|acknowledged|on radio")
+@verb("acknowledge|ack|acknowledged|on radio")
 def acknowledge(reading: Reading, scan: Scanner) -> None:
     person, test = reading.person, reading.county.phone_test
     everything, for_test = scan.take(_ALL) is not None, scan.take(_TEST) is not None

@@ -11,7 +11,7 @@ from domain.queries.activation import must_give_level, own_jurisdiction
 from domain.queries.posts import level_of
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, form, prompted, tap
+from handlers.dialogue.registry import form, prompted, tap, verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.words import plain_words
@@ -33,7 +33,7 @@ _DRILL = "A drill"
 _REAL = Field("real", "This is", ("A real incident", _DRILL), initial="A real incident")
 
 
-@command("activate|new incident")
+@verb("activate|new incident")
 def activate(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     if scan.done:

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, draw, tap
+from handlers.dialogue.registry import draw, tap, verb
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import dotted
 
 
-@command("board|status|sitrep")
+@verb("board|status|sitrep")
 def board(reading: Reading, scan: Scanner) -> None:
     read_incident(reading, scan)
     scan.eat("?")

@@ -10,16 +10,14 @@ from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 
 _ANYWAY = any_of("anyway|override|because|, override|, because")
 
 
-@command(
-    "close|close incident|close the incident|deactivate|terminate command|release the scene|release scene"
-)
+@verb("close|close incident|close the incident|deactivate|terminate command|release the scene|release scene")
 def close(reading: Reading, scan: Scanner) -> None:
     # "Close CR 200" is also how a road is closed.
     by_name = read_incident(reading, scan) and scan.word(-1).number != reading.number
@@ -31,7 +29,7 @@ def close(reading: Reading, scan: Scanner) -> None:
     _close(reading, scan.line, reason, doubtful=by_name)
 
 
-@command(
+@verb(
     "end incident|end the incident|end the call|close it|close it out|close out|close the call|terminate|"
     "command terminated|terminating command|incident over|incident is over|incident closed|"
     "were done|we are done|were done here|we are done here"

@@ -9,7 +9,7 @@ from domain.queries import access
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, prompt
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, form, prompted, tap
+from handlers.dialogue.registry import form, prompted, tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.messages.cards import Card, Form
@@ -26,7 +26,7 @@ from handlers.subjects.safety.readers import warnings
 from handlers.subjects.scene.grammar import read_appointment
 
 
-@command("set")
+@verb("set")
 def set_particulars(reading: Reading, scan: Scanner) -> None:
     if appointment := read_appointment(reading, scan):
         reading.do(appointment)
@@ -54,7 +54,7 @@ def set_particulars(reading: Reading, scan: Scanner) -> None:
         offer_order_within(reading, text)
 
 
-@command("hazmat:")
+@verb("hazmat:")
 def hazmat(reading: Reading, scan: Scanner) -> None:
     set_particulars(reading, reading.scan(f"substance {scan.rest()}"))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from domain.model.plan import Person, Plan, Role
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, tap
+from handlers.dialogue.registry import tap, verb
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Section
 from handlers.subjects.ordering.readers import first_call
@@ -90,7 +90,7 @@ def _lines(topic: Topic) -> tuple[str, ...]:
     return (together,) if len(together) <= PHONE_LINE else topic.examples
 
 
-@command("help|?|commands")
+@verb("help|?|commands")
 def show_help(reading: Reading, scan: Scanner) -> None:
     if first_call.offer_for_loose_words(reading, scan.line):
         return

@@ -8,6 +8,7 @@ from domain.model.geography import Point
 from domain.model.incident import Incident, Particulars
 from domain.model.values import Refused
 from handlers.dialogue import button_data
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import button, live, short_name, tap
 from handlers.dialogue.turn import Turn
 from handlers.language.positions import find_position
@@ -61,9 +62,9 @@ def _card(view: View, key: Live) -> Card:
 
 
 @tap("locate")
-def _put_incident_here(turn: Turn, arguments: list[str]) -> None:
-    incident = turn.enter(int(arguments[0]))
+def _put_incident_here(reading: Reading, arguments: list[str]) -> None:
+    incident = reading.enter(int(arguments[0]))
     last = incident.live_locations[button_data.named(incident.live_locations, arguments[1], "location")]
-    if (found := find_position(turn.texts.spell_out(last.position))) is None:
+    if (found := find_position(reading.texts.spell_out(last.position))) is None:
         raise Refused("That location was redacted.", "Type: set at LAT LON")
-    turn.do(SetParticulars(incident=incident.number, particulars=Particulars(position=found[0])))
+    reading.do(SetParticulars(incident=incident.number, particulars=Particulars(position=found[0])))

@@ -5,7 +5,8 @@ from dataclasses import replace
 from domain.model.incident import Incident
 from domain.queries import access
 from handlers.dialogue.context import Context
-from handlers.dialogue.registry import button, command, draw, tap
+from handlers.dialogue.reading import Reading
+from handlers.dialogue.registry import button, draw, tap, verb
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Button, Card
 from handlers.messages.wording import contact_of, in_place, listed, marked
@@ -17,20 +18,20 @@ MOST_INCIDENTS = 3
 MOST_UNIT_BUTTONS = 6
 
 
-@command("menu")
-def menu(context: Context, scan: Scanner) -> None:
+@verb("menu")
+def menu(reading: Reading, scan: Scanner) -> None:
     scan.finish("menu")
-    _menu(context, [])
+    _menu(reading, [])
 
 
 @tap("menu")
-def _menu(context: Context, arguments: list[str]) -> None:
-    here = context.county.incidents.get(context.number or 0)
-    incidents = [here] if here and here.open else context.likely_incidents()[-MOST_INCIDENTS:]
-    buttons = [b for incident in incidents for b in _incident_buttons(context, incident, len(incidents) > 1)]
+def _menu(reading: Reading, arguments: list[str]) -> None:
+    here = reading.county.incidents.get(reading.number or 0)
+    incidents = [here] if here and here.open else reading.likely_incidents()[-MOST_INCIDENTS:]
+    buttons = [b for incident in incidents for b in _incident_buttons(reading, incident, len(incidents) > 1)]
     where = listed(incident.label for incident in incidents) or "No incident is open"
-    context.reply(Card(f"{where}. What do you want to do?", buttons=(*buttons, *_standing_buttons(context))))
-    show_my_offers(context)
+    reading.reply(Card(f"{where}. What do you want to do?", buttons=(*buttons, *_standing_buttons(reading))))
+    show_my_offers(reading)
 
 
 def _incident_buttons(context: Context, incident: Incident, named: bool) -> list[Button]:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from domain.conversation import decisions
+from domain.conversation import deadlines
 from domain.conversation.commands import AnswerQuestion, DropMisreadLines, WithdrawQuestion
 from domain.conversation.commands import waiting as waiting_question
 from domain.execute import restored
@@ -113,7 +113,7 @@ def answers_question(reading: Reading, line: str, *, for_the_bot: bool) -> bool:
             return True
         if (
             reading.now - reading.county.conversations.waiting[question.number].asked_at
-            > decisions.PROMPT_LIFE
+            > deadlines.PROMPT_LIFE
         ):
             return False
     _follow(reading, question, chosen)

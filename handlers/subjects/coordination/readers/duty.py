@@ -5,7 +5,7 @@ from domain.model.values import Refused
 from handlers.dialogue import button_data
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, prompted, shape, tap
+from handlers.dialogue.registry import prompted, shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
@@ -19,7 +19,7 @@ _CAN_SEND = any_of("can send|we can send|could send|can spare|we can spare")
 _NOTHING = any_of("nothing|none|no units")
 
 
-@command("on call|duty officer|i am on call|im on call|whos on call|who is on call")
+@verb("on call|duty officer|i am on call|im on call|whos on call|who is on call")
 def on_call(reading: Reading, scan: Scanner) -> None:
     mine = scan.word(-3).plain in ("am", "im")
     scan.eat("is", ":", "?")
@@ -37,7 +37,7 @@ def on_call(reading: Reading, scan: Scanner) -> None:
     reading.do(SetOnCall(whom=whom.name if whom else None))
 
 
-@command("heads up|headsup")
+@verb("heads up|headsup")
 def heads_up(reading: Reading, scan: Scanner) -> None:
     if reading.overheard or not (words := scan.rest()):
         raise NotUnderstood(
@@ -47,21 +47,21 @@ def heads_up(reading: Reading, scan: Scanner) -> None:
     reading.do(SendHeadsUp(text=reading.keep(words)))
 
 
-@command("high readiness|readiness high|raise readiness|poll agencies")
+@verb("high readiness|readiness high|raise readiness|poll agencies")
 def high_readiness(reading: Reading, scan: Scanner) -> None:
     scan.eat("for")
     reading.number = None
     reading.do(BeginPoll(reason=reading.keep(scan.rest())))
 
 
-@command("normal readiness|readiness normal|end high readiness")
+@verb("normal readiness|readiness normal|end high readiness")
 def normal_readiness(reading: Reading, scan: Scanner) -> None:
     scan.finish("normal readiness")
     reading.number = None
     reading.do(EndPoll())
 
 
-@command("poll")
+@verb("poll")
 def poll(reading: Reading, scan: Scanner) -> None:
     scan.finish("poll")
     reading.number = None

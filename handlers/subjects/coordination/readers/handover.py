@@ -10,7 +10,7 @@ from domain.model.values import Refused
 from domain.queries.posts import acting_coordinator, level_of
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape, tap
+from handlers.dialogue.registry import shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
@@ -18,9 +18,7 @@ from handlers.language.scanner import NotUnderstood, Scanner
 _USAGE = "hand over INCIDENT to NAME"
 
 
-@command(
-    "hand over|handover|hand off|hand over coordination|transfer coordination|transfer command coordinator"
-)
+@verb("hand over|handover|hand off|hand over coordination|transfer coordination|transfer command coordinator")
 def hand_over(reading: Reading, scan: Scanner) -> None:
     if scan.word().plain != "to":
         read_incident(reading, scan)
@@ -54,7 +52,7 @@ def _hand_incident_to(reading: Reading, scan: Scanner) -> bool:
     return True
 
 
-@command("take over|take over coordination")
+@verb("take over|take over coordination")
 def take_over(reading: Reading, scan: Scanner) -> None:
     read_incident(reading, scan)
     scan.finish("take over INCIDENT")

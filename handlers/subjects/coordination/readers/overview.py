@@ -4,7 +4,7 @@ from domain.model.incident import Incident
 from domain.queries.par import in_doubt
 from handlers.dialogue.context import NoIncident
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import button, command
+from handlers.dialogue.registry import button, verb
 from handlers.dialogue.stand_down import at_stake
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Section
@@ -13,7 +13,7 @@ from handlers.messages.wording import counted, dotted, listed, present, some_of
 MOST_BUTTONS = 6
 
 
-@command("incidents|open incidents|list incidents|all incidents|active incidents|overview")
+@verb("incidents|open incidents|list incidents|all incidents|active incidents|overview")
 def incidents(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     scan.finish("incidents")

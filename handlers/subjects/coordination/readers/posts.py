@@ -15,7 +15,7 @@ from domain.queries import coordinators
 from domain.queries.posts import level_of
 from domain.scene.commands.organization import AnswerConsent
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape, short_name, tap
+from handlers.dialogue.registry import shape, short_name, tap, verb
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
@@ -66,7 +66,7 @@ def _level_tapped(reading: Reading, arguments: list[str]) -> None:
     reading.do(SetLevel(incident=reading.enter(int(arguments[0])).number, level=int(arguments[1])))
 
 
-@command(
+@verb(
     "retone|re tone|page again|repage|coordination retone|coordination re tone|"
     "request coordination retone|need a retone"
 )
@@ -124,7 +124,7 @@ def _more_coordinators(reading: Reading, scan: Scanner) -> bool:
     return True
 
 
-@command("posts")
+@verb("posts")
 def showpost_sections(reading: Reading, scan: Scanner) -> None:
     scan.finish("posts")
     incident = reading.incident()
@@ -156,7 +156,7 @@ def _on_scene_tapped(reading: Reading, arguments: list[str]) -> None:
     reading.do(ReportCoordinatorOnScene(incident=reading.enter(int(arguments[0])).number))
 
 
-@command("i am on the response|im on the response|on the response")
+@verb("i am on the response|im on the response|on the response")
 def on_response(reading: Reading, scan: Scanner) -> None:
     scan.finish("I am on the response")
     reading.do(ReportOnResponse(incident=reading.incident().number))
@@ -167,7 +167,7 @@ def _on_response_tapped(reading: Reading, arguments: list[str]) -> None:
     reading.do(ReportOnResponse(incident=reading.enter(int(arguments[0])).number))
 
 
-@command("post")
+@verb("post")
 def give_post(reading: Reading, scan: Scanner) -> None:
     whom = names.read_person(scan, reading.county.people.values())
     if whom is None:
@@ -184,7 +184,7 @@ def give_post(reading: Reading, scan: Scanner) -> None:
     reading.reply(Card(f"{whom.name} is posted: {found}"))
 
 
-@command(
+@verb(
     "release coordinators|release the coordinators|release all coordinators|release scene coordinators|"
     "release the scene coordinators|release coordination|deactivate coordination|coordinators released"
 )

@@ -21,7 +21,7 @@ from domain.queries import access
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.messages.wording import sort_of
 from handlers.subjects.ordering import waiting_orders
@@ -52,7 +52,7 @@ def _reworded(unclear: Unclear, before: str, after: str = "") -> Unclear:
     )
 
 
-@command("add")
+@verb("add")
 def add(reading: Reading, scan: Scanner) -> None:
     start = scan.at
     for end in range(start, len(scan.words)):
@@ -69,7 +69,7 @@ def add(reading: Reading, scan: Scanner) -> None:
     placing.order(reading, reading.scan(scan.line))
 
 
-@command(
+@verb(
     "make that|make it|make request|change that to|change it to|change request|"
     "actually make that|actually make it|no make that|no make it|sorry make that|actually|correction"
 )

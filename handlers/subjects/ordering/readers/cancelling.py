@@ -23,7 +23,7 @@ from domain.queries import access
 from handlers.dialogue import stand_down
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, tap
+from handlers.dialogue.registry import tap, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
@@ -67,7 +67,7 @@ def _part(incident: Incident, request: Request, like: Need, count: int | None) -
     return CancelPlaces(incident=incident.number, request=request.number, like=like, count=count)
 
 
-@command("cancel|disregard|recall|scratch that|scratch the|stand down|never mind the|nevermind the")
+@verb("cancel|disregard|recall|scratch that|scratch the|stand down|never mind the|nevermind the")
 def cancel(reading: Reading, scan: Scanner) -> None:
     usage = "cancel request 2, or: cancel 1 tender from request 2, or: cancel AGENCY UNIT"
     start = scan.at
@@ -155,7 +155,7 @@ def _cancel_everything(reading: Reading, scan: Scanner) -> bool:
     return True
 
 
-@command("undo|undo that")
+@verb("undo|undo that")
 def undo(reading: Reading, scan: Scanner) -> None:
     """The last thing done may not have been an order, so it is never taken for one."""
     scan.finish("cancel request 1")
@@ -169,7 +169,7 @@ def undo(reading: Reading, scan: Scanner) -> None:
     )
 
 
-@command("can handle|we can handle")
+@verb("can handle|we can handle")
 def can_handle(reading: Reading, scan: Scanner) -> None:
     scan.skip(_CAN_HANDLE)
     scan.finish("cancel all")

@@ -4,7 +4,7 @@ from domain.model.request import Request
 from domain.model.resources import OVERHEAD, Need, Resource
 from domain.ordering.commands.places import FillByHand
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language import names
 from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.subjects.ordering.readers.requests import find_request, read_request_number
@@ -15,7 +15,7 @@ _USAGE = "fill request 2 with AGENCY UNIT and AGENCY UNIT, crew 3, eta 20"
 _JOINTS = (",", "and", "+", "plus", "/")
 
 
-@command("fill")
+@verb("fill")
 def fill(reading: Reading, scan: Scanner) -> None:
     """A crew or an ETA is for the units named since the last one."""
     number = read_request_number(scan, bare=True)

@@ -57,7 +57,7 @@ def reads_as_order(context: Context, line: str) -> bool:
 
 
 def _command_in_talk(context: Context, line: str) -> str | None:
-    return next(filter(None, (hears(context, context.scan(line)) for hears in IN_TALK)), None)
+    return next(filter(None, (hears(Reading.of(context), context.scan(line)) for hears in IN_TALK)), None)
 
 
 def offer_talk(context: Context, line: str) -> None:

@@ -13,7 +13,7 @@ from domain.ordering.commands.requests import (
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import Meaning
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, tap
+from handlers.dialogue.registry import tap, verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.messages.notices import Live, Notice
@@ -68,7 +68,7 @@ def tapped_request(context: Context, arguments: list[str]) -> tuple[Incident, Re
     return incident, incident.request(int(arguments[1]))
 
 
-@command("why")
+@verb("why")
 def why(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat("?")
@@ -76,7 +76,7 @@ def why(reading: Reading, scan: Scanner) -> None:
     reading.reply(why_card(reading.view, *find_request(reading, number, "why request {}")))
 
 
-@command("roster|rosters")
+@verb("roster|rosters")
 def roster(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat("?")
@@ -92,21 +92,21 @@ def roster(reading: Reading, scan: Scanner) -> None:
         reading.tell(Notice(card, incident.number, sender=True, quiet=request is not wanted[0]))
 
 
-@command("ask everyone|ask everyone now|ask everybody")
+@verb("ask everyone|ask everyone now|ask everybody")
 def ask_everyone(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.finish("ask everyone for request 2")
     _change_search(reading, number, "everyone")
 
 
-@command("closest instead")
+@verb("closest instead")
 def closest_instead(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.finish("closest instead for request 2")
     _change_search(reading, number, "closest")
 
 
-@command("try again|retry|next closest|whoevers next closest|whoever is next closest")
+@verb("try again|retry|next closest|whoevers next closest|whoever is next closest")
 def try_again(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.skip(COURTESY, _AND_ETA)

@@ -4,7 +4,7 @@ from domain.model.deployment import Deployment
 from domain.outside.commands import ExpectDemob, MakeDailyReport, ReportReturn
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, prompted, shape, tap
+from handlers.dialogue.registry import prompted, shape, tap, verb
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.times import read_when
@@ -97,7 +97,7 @@ def _report(reading: Reading, deployment: Deployment, words: str) -> None:
             )
 
 
-@command("deployments")
+@verb("deployments")
 def show(reading: Reading, scan: Scanner) -> None:
     scan.finish("deployments")
     reading.number = None

@@ -13,7 +13,7 @@ from domain.workflows.outside_orders import ConfirmReimbursement, TakeOutsideOrd
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.questions import ask, choice, prompt
 from handlers.dialogue.reading import Reading, consult
-from handlers.dialogue.registry import command, prompted, shape, tap
+from handlers.dialogue.registry import prompted, shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
@@ -39,7 +39,7 @@ _NOT_YET = any_of(
 _LINK = any_of(",|:|is|as|to|confirmed|verified|by|with|per")
 
 
-@command("outside order|out of county order|outside request")
+@verb("outside order|out of county order|outside request")
 def outside_order(reading: Reading, scan: Scanner) -> None:
     access.require_coordinator(reading.person, "take an outside order")
     exercise = scan.take(_EXERCISE) is not None
@@ -90,7 +90,7 @@ def _without_its_verb(reading: Reading, scan: Scanner) -> bool:
     return True
 
 
-@command("approve")
+@verb("approve")
 def approve(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat(",")
@@ -125,7 +125,7 @@ def _outside_incident(reading: Reading) -> Incident:
     return incident
 
 
-@command("reimbursement|confirm reimbursement|set reimbursement|correct reimbursement")
+@verb("reimbursement|confirm reimbursement|set reimbursement|correct reimbursement")
 def reimbursement(reading: Reading, scan: Scanner) -> None:
     access.require_coordinator(reading.person, "confirm reimbursement")
     read_incident(reading, scan)
@@ -163,7 +163,7 @@ def _confirmed(reading: Reading, arguments: list[str], words: str) -> None:
     )
 
 
-@command("fill report")
+@verb("fill report")
 def fill_report(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     read_incident(reading, scan)

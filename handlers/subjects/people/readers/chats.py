@@ -3,7 +3,7 @@
 from domain.model.values import Refused
 from domain.people.commands.chats import BindAgencyChat, BindCountyChat
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language import names
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
@@ -20,7 +20,7 @@ _USAGE = "bind AGENCY, or: bind alerts, or: bind incidents"
 _TOPICS = "each incident's topic"
 
 
-@command("bind")
+@verb("bind")
 def bind(reading: Reading, scan: Scanner) -> None:
     source = reading.source
     if source is None or not source.chat or incident_at(reading.county, source):
@@ -34,7 +34,7 @@ def bind(reading: Reading, scan: Scanner) -> None:
         reading.reply(Card(f"That channel now gets {done}.", (hint,)))
 
 
-@command("unbind")
+@verb("unbind")
 def unbind(reading: Reading, scan: Scanner) -> None:
     assert reading.source is not None
     done = _bind(reading, scan, reading.source.platform, "")

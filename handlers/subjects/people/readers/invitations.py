@@ -8,7 +8,7 @@ from domain.people.commands.invitations import InvitePerson, LinkAccount, Redeem
 from domain.queries import access
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
@@ -20,7 +20,7 @@ _SLACK_ID = re.compile(r"[UW](?=.*\d)[A-Z0-9]{6,}")
 _SOMEONE_NEW = any_of("someone new:")
 
 
-@command("invite")
+@verb("invite")
 def invite(reading: Reading, scan: Scanner) -> None:
     new = scan.take(_SOMEONE_NEW) is not None
     name, agency, roles = read_invitation(scan)
@@ -65,7 +65,7 @@ def _listed_as(
     )
 
 
-@command("link|link telegram|link slack")
+@verb("link|link telegram|link slack")
 def link(reading: Reading, scan: Scanner) -> None:
     scan.finish("link")
     reading.do(LinkAccount())

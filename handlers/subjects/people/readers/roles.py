@@ -7,7 +7,7 @@ from domain.model.resources import Need
 from domain.people.commands.roles import RemovePerson, SetQualifications, SetRoles, require_another_admin
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language import names
 from handlers.language.phrases import table
 from handlers.language.scanner import NotUnderstood, Scanner
@@ -23,7 +23,7 @@ def _summary(person: Person) -> str:
     return dotted(person.name, listed(person.roles), ", ".join(person.qualifications), platforms)
 
 
-@command("people|who is enrolled")
+@verb("people|who is enrolled")
 def people(reading: Reading, scan: Scanner) -> None:
     scan.eat("of", "for", "in", "at")
     agency = names.read_agency(scan)
@@ -39,7 +39,7 @@ def people(reading: Reading, scan: Scanner) -> None:
     )
 
 
-@command("make|role|roles")
+@verb("make|role|roles")
 def set_roles(reading: Reading, scan: Scanner) -> None:
     usage = "make NAME coordinator, or: make NAME officer only"
     lists_all = scan.word(-1).plain != "make"
@@ -64,7 +64,7 @@ def _added_to(whom: Person, roles: Sequence[Role]) -> list[Role]:
     return [*(role for role in whom.roles if role != "member" or "officer" not in roles), *roles]
 
 
-@command("qualify")
+@verb("qualify")
 def qualify(reading: Reading, scan: Scanner) -> None:
     usage = "qualify NAME as STEN and TFLD, or: qualify NAME as none"
     whom = require_person(reading, scan, usage)
@@ -79,7 +79,7 @@ def qualify(reading: Reading, scan: Scanner) -> None:
     reading.do(SetQualifications(whom=whom.name, positions=tuple(positions)))
 
 
-@command("remove")
+@verb("remove")
 def remove(reading: Reading, scan: Scanner) -> None:
     whom = require_person(reading, scan, "remove NAME")
     scan.finish("remove NAME")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from domain.model.record import Folder
 from domain.model.values import Refused
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape, tap
+from handlers.dialogue.registry import shape, tap, verb
 from handlers.documents.catalog import DOCUMENTS
 from handlers.documents.form_scope import FormScope
 from handlers.language import names
@@ -37,7 +37,7 @@ _PURPOSES = {
 }
 
 
-@command("log|transcript")
+@verb("log|transcript")
 def log(reading: Reading, scan: Scanner) -> None:
     kind = scan.take(_LOGS)
     number = read_any_incident(reading, scan)
@@ -51,14 +51,14 @@ def _log(reading: Reading, arguments: list[str]) -> None:
     send_document(reading, "txt", folder_meant(reading, int(arguments[0])))
 
 
-@command("review|after action review|aar")
+@verb("review|after action review|aar")
 def review(reading: Reading, scan: Scanner) -> None:
     number = read_any_incident(reading, scan)
     scan.finish("review, or for a closed incident: review 12")
     send_document(reading, "review", folder_meant(reading, number))
 
 
-@command("edxl")
+@verb("edxl")
 def edxl(reading: Reading, scan: Scanner) -> None:
     number = read_any_incident(reading, scan)
     scan.finish("edxl, or for a closed incident: edxl 12")

@@ -5,7 +5,7 @@ from domain.model.values import Refused
 from domain.queries.record_access import may_see_all_records
 from domain.record.commands import FileGrievance, RecordOutcome
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.messages.cards import Card
 from handlers.messages.wording import day_and_time, sentence
@@ -15,12 +15,12 @@ from handlers.subjects.record.grammar.incidents import folder_meant, read_any_in
 MOST_LISTED = 15
 
 
-@command("grievance|file grievance|file a grievance")
+@verb("grievance|file grievance|file a grievance")
 def grievance(reading: Reading, scan: Scanner) -> None:
     _file(reading, scan, "grievance")
 
 
-@command("committee review|request committee review|request a committee review|request review")
+@verb("committee review|request committee review|request a committee review|request review")
 def committee_review(reading: Reading, scan: Scanner) -> None:
     _file(reading, scan, "committee review")
 
@@ -40,7 +40,7 @@ def _file(reading: Reading, scan: Scanner, kind: Complaint) -> None:
     reading.do(FileGrievance(incident=folder.number, kind=kind, text=words))
 
 
-@command("outcome|grievance outcome|outcome of case|outcome case")
+@verb("outcome|grievance outcome|outcome of case|outcome case")
 def outcome(reading: Reading, scan: Scanner) -> None:
     reading.number, number = None, scan.word().digits
     scan.at += 1
@@ -49,7 +49,7 @@ def outcome(reading: Reading, scan: Scanner) -> None:
     reading.do(RecordOutcome(case=number, outcome=words))
 
 
-@command("grievances|cases")
+@verb("grievances|cases")
 def open_cases(reading: Reading, scan: Scanner) -> None:
     scan.finish("grievances")
     reading.number, person = None, reading.person

@@ -6,7 +6,7 @@ from domain.model.record import Folder
 from domain.model.values import Refused
 from domain.record.commands import BEFORE_ACTIVATION, AddNote, BeginPeriod
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language.scanner import Scanner
 from handlers.subjects.record.grammar.incidents import folder_meant
 from handlers.subjects.record.grammar.past_times import read_clock, read_past_time
@@ -16,7 +16,7 @@ _AFTER_CLOSE = timedelta(hours=6)
 _PERIOD_USAGE = "new period, or: new period at 18:00 until 06:00"
 
 
-@command("note")
+@verb("note")
 def note(reading: Reading, scan: Scanner) -> None:
     start = scan.at
     scan.eat("for", "on")
@@ -47,7 +47,7 @@ def _read_happened(reading: Reading, scan: Scanner, folder: Folder) -> datetime 
     return moment
 
 
-@command(
+@verb(
     "begin period|new period|new operational period|new op period|next operational period|next period|"
     "begin operational period|start operational period"
 )

@@ -3,14 +3,14 @@
 from domain.model.values import Refused
 from domain.queries import record_access
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.messages.cards import Card
 from handlers.subjects.record.cards.attachments import search_key
 from handlers.subjects.record.cards.replies import clearance_here, in_its_room, reply_in_confidence
 
 
-@command("find")
+@verb("find")
 def find(reading: Reading, scan: Scanner) -> None:
     if reading.overheard:
         raise NotUnderstood("It may have been meant for the crews.", "To search, begin with: /aid find")

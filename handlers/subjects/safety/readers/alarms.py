@@ -8,7 +8,7 @@ from domain.model.values import Refused
 from domain.safety.commands.par import EndAlarms, RaiseAlarm
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, tap
+from handlers.dialogue.registry import tap, verb
 from handlers.language import names
 from handlers.language.danger import is_for_real
 from handlers.language.scanner import Scanner, Unclear
@@ -56,7 +56,7 @@ def raise_alarm(reading: Reading, line: str, kind: Danger) -> Found:
     return Found.ALARM if incidents else Found.NOTHING
 
 
-@command("alarm over|alarm is over|mayday over|mayday is over|mayday cleared|cancel mayday|cancel the mayday")
+@verb("alarm over|alarm is over|mayday over|mayday is over|mayday cleared|cancel mayday|cancel the mayday")
 def alarm_over(reading: Reading, scan: Scanner) -> None:
     scan.finish("alarm over")
     incident = reading.incident(lambda i: bool(i.scene.par and i.scene.par.alarms))

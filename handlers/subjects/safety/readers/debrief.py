@@ -11,7 +11,7 @@ from domain.safety.commands.debrief import AnswerDebrief, AskForSupport, BeginDe
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, prompted, shape, tap
+from handlers.dialogue.registry import prompted, shape, tap, verb
 from handlers.language.danger import begins_with_a_mayday, hear
 from handlers.language.phrases import Match, Phrases, any_of, table
 from handlers.language.scanner import COURTESY, Scanner
@@ -32,7 +32,7 @@ _GOING_ON = any_of(
 )
 
 
-@command("debrief")
+@verb("debrief")
 def begin(reading: Reading, scan: Scanner) -> None:
     scan.eat("on", "for")
     scan.eat("incident")
@@ -75,7 +75,7 @@ def ask_if_for_the_debrief(context: Context, line: str) -> None:
     ask(context, "a line in a debrief", "NOBODY IS CALLED YET. Do you need help now?", choices)
 
 
-@command("debrief answer")
+@verb("debrief answer")
 def _answer_outright(reading: Reading, scan: Scanner) -> None:
     reading.number = None
     for each in _answering(reading, scan.rest()):

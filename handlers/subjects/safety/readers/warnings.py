@@ -5,7 +5,7 @@ from domain.model.values import Refused
 from domain.safety.commands.warnings import ClearWarning, SetWarning
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.cards import Card
 from handlers.subjects.safety.cards.warnings import warning_lines
@@ -19,7 +19,7 @@ def add(context: Context, incident: Incident, words: str) -> None:
     context.do(SetWarning(incident=incident.number, text=next(same, None) or context.keep(words)))
 
 
-@command("warnings|list warnings|show warnings|hazards")
+@verb("warnings|list warnings|show warnings|hazards")
 def show(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     scan.finish("warnings")
@@ -36,7 +36,7 @@ def show(reading: Reading, scan: Scanner) -> None:
         )
 
 
-@command("clear warning|clear warnings|cancel warning|remove warning|lift warning|end warning")
+@verb("clear warning|clear warnings|cancel warning|remove warning|lift warning|end warning")
 def clear(reading: Reading, scan: Scanner) -> None:
     numbers = []
     while scan.eat("#", ",", "and", "number") or scan.word().number is not None:
@@ -45,7 +45,7 @@ def clear(reading: Reading, scan: Scanner) -> None:
     _clear(reading, reading.incident(lambda i: bool(i.warnings)), numbers)
 
 
-@command("clear all warnings|clear the warnings")
+@verb("clear all warnings|clear the warnings")
 def clear_all(reading: Reading, scan: Scanner) -> None:
     scan.finish("clear all warnings")
     incident = reading.incident()

@@ -12,7 +12,7 @@ from domain.scene.commands.command import (
     UnifyCommand,
 )
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, tap
+from handlers.dialogue.registry import tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
@@ -22,7 +22,7 @@ from handlers.subjects.scene.grammar import require_person
 _DONE = any_of("done|complete|completed|met|drop|remove")
 
 
-@command("transfer command|pass command|transfer of command|passing command|transferring command")
+@verb("transfer command|pass command|transfer of command|passing command|transferring command")
 def transfer(reading: Reading, scan: Scanner) -> None:
     scan.eat("to")
     to = require_person(reading, scan, "transfer command to NAME")
@@ -43,13 +43,13 @@ def _incident_in_transfer(reading: Reading) -> Incident:
     )
 
 
-@command("assume command|assuming command|take command|i have command")
+@verb("assume command|assuming command|take command|i have command")
 def assume(reading: Reading, scan: Scanner) -> None:
     scan.finish("assume command")
     reading.do(AssumeCommand(incident=_incident_in_transfer(reading).number))
 
 
-@command("cancel transfer|cancel the transfer|keep command")
+@verb("cancel transfer|cancel the transfer|keep command")
 def cancel_transfer(reading: Reading, scan: Scanner) -> None:
     scan.finish("cancel transfer")
     reading.do(CancelTransfer(incident=_incident_in_transfer(reading).number))
@@ -61,7 +61,7 @@ def _answer(reading: Reading, arguments: list[str]) -> None:
     reading.do(answer(incident=reading.enter(int(arguments[0])).number))
 
 
-@command("unified command|unify command")
+@verb("unified command|unify command")
 def unified(reading: Reading, scan: Scanner) -> None:
     others: list[str] = []
     while scan.eat("with", "and", ",", ":") or not others:
@@ -70,13 +70,13 @@ def unified(reading: Reading, scan: Scanner) -> None:
     reading.do(UnifyCommand(incident=reading.incident().number, others=tuple(others)))
 
 
-@command("single command")
+@verb("single command")
 def single(reading: Reading, scan: Scanner) -> None:
     scan.finish("single command")
     reading.do(UnifyCommand(incident=reading.incident().number))
 
 
-@command("objectives|set objectives")
+@verb("objectives|set objectives")
 def objectives(reading: Reading, scan: Scanner) -> None:
     incident = reading.incident()
     scan.eat("?")
@@ -90,7 +90,7 @@ def objectives(reading: Reading, scan: Scanner) -> None:
         reading.reply(objectives_card(incident))
 
 
-@command("objective|add objective")
+@verb("objective|add objective")
 def objective(reading: Reading, scan: Scanner) -> None:
     incident, start = reading.incident(), scan.at
     current, number = list(incident.scene.objectives), scan.number()

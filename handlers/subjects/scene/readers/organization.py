@@ -4,7 +4,7 @@ from domain.scene.commands.organization import AppointPerson, AssignUnits, Relie
 from domain.units.commands.reports import Report
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape
+from handlers.dialogue.registry import shape, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
@@ -25,7 +25,7 @@ _TO_DIVISION = any_of("to division|to div|to exposure|to the roof")
 _USAGE = "assign AGENCY UNIT to division A, or: assign NAME as safety officer"
 
 
-@command("assign|appoint|reassign")
+@verb("assign|appoint|reassign")
 def assign(reading: Reading, scan: Scanner) -> None:
     start = scan.at
     person = reading.person if scan.eat("me") else names.read_person(scan, reading.county.people.values())
@@ -94,14 +94,14 @@ def _assign_without_the_verb(reading: Reading, scan: Scanner) -> bool:
     return True
 
 
-@command("relieve")
+@verb("relieve")
 def relieve(reading: Reading, scan: Scanner) -> None:
     whom = require_person(reading, scan, "relieve NAME")
     scan.finish("relieve NAME")
     reading.do(RelievePerson(incident=reading.incident().number, whom=whom.name))
 
 
-@command("org|organization|organisation|org chart")
+@verb("org|organization|organisation|org chart")
 def org(reading: Reading, scan: Scanner) -> None:
     scan.finish("org")
     reading.reply(organization_card(reading.view, reading.incident()))

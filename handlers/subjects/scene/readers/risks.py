@@ -9,7 +9,7 @@ from domain.scene.commands.risks import ActivateEoc, RecordEvacuationOrder, Tick
 from handlers.dialogue import button_data
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, prompted, tap
+from handlers.dialogue.registry import prompted, tap, verb
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.words import plain_words
 from handlers.messages.cards import Card
@@ -22,7 +22,7 @@ _BY = re.compile(
 _STOP_WORDS = ("the", "a", "an", "of", "for", "and", "?", "/", "to")
 
 
-@command("checklist|hazmat checklist")
+@verb("checklist|hazmat checklist")
 def checklist(reading: Reading, scan: Scanner) -> None:
     scan.finish("checklist")
     reading.reply(Live("checklist", reading.incident().number))
@@ -34,13 +34,13 @@ def _tick(reading: Reading, arguments: list[str]) -> None:
     reading.do(TickChecklist(incident=reading.enter(int(arguments[0])).number, item=item))
 
 
-@command("activate eoc|activate the eoc|open the eoc|open eoc")
+@verb("activate eoc|activate the eoc|open the eoc|open eoc")
 def activate_eoc(reading: Reading, scan: Scanner) -> None:
     scan.finish("activate EOC")
     reading.do(ActivateEoc(incident=reading.incident().number))
 
 
-@command("evacuation order|order evacuation|order an evacuation|order evacuation of|evacuation ordered")
+@verb("evacuation order|order evacuation|order an evacuation|order evacuation of|evacuation ordered")
 def evacuation_order(reading: Reading, scan: Scanner) -> None:
     number = reading.incident().number
     scan.eat("for", "of")
@@ -76,7 +76,7 @@ def _authority_given(reading: Reading, arguments: list[str], words: str) -> None
     reading.do(RecordEvacuationOrder(incident=number, area=arguments[0], authority=reading.keep(words)))
 
 
-@command("who handles|who is responsible for|whos responsible for|who does")
+@verb("who handles|who is responsible for|whos responsible for|who does")
 def who_handles(reading: Reading, scan: Scanner) -> None:
     table, typed = reading.plan.responsibilities, scan.rest().rstrip("? ")
     if not table:

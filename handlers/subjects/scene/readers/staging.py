@@ -5,7 +5,7 @@ from domain.model.incident import Particulars
 from domain.scene.commands.organization import SetStagingLevel
 from domain.units.commands.releases import ReleaseUnits
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command, shape
+from handlers.dialogue.registry import shape, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
@@ -73,7 +73,7 @@ def _check_out(reading: Reading, scan: Scanner) -> bool:
     return True
 
 
-@command("status board|unit status|county status")
+@verb("status board|unit status|county status")
 def status_board(reading: Reading, scan: Scanner) -> None:
     scan.finish("status board")
     reading.number = None
@@ -88,7 +88,7 @@ def _set_up_pool(reading: Reading, scan: Scanner) -> bool:
     return True
 
 
-@command("pool|manpower pool status")
+@verb("pool|manpower pool status")
 def pool(reading: Reading, scan: Scanner) -> None:
     scan.finish("pool")
     reading.reply(manpower_card(reading.view, reading.incident()))

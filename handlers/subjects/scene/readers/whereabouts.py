@@ -6,7 +6,7 @@ from rapidfuzz import fuzz
 
 from domain.model.incident import Incident
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import command
+from handlers.dialogue.registry import verb
 from handlers.language import names
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.words import plain_words
@@ -18,7 +18,7 @@ from handlers.subjects.units.cards import where_it_stands
 from handlers.subjects.units.readers.lookup import visitors
 
 
-@command("where|where is|wheres")
+@verb("where|where is|wheres")
 def where(reading: Reading, scan: Scanner) -> None:
     start = scan.at
     typed = scan.rest().rstrip("? ")

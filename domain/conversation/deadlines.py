@@ -1,32 +1,18 @@
+"""Escalates and expires questions, and passes on a line that was not understood and was left."""
+
 from collections.abc import Iterator
 from datetime import timedelta
 from functools import partial
 
-from domain.events.conversation import QuestionEnded, QuestionEscalated
+from domain.events.conversation import MisreadEnded, QuestionEnded, QuestionEscalated
 from domain.events.ledger import Deadline, Ledger
 from domain.model.county import County
-from domain.model.plan import Person
 from domain.model.questions import Question
-from domain.model.values import Refused
-from domain.queries import access
 
 QUESTION_LIFE = timedelta(minutes=30)
 PROMPT_LIFE = timedelta(minutes=5)
 """Short, because while it stands, what the person types is taken as the answer."""
-
-
-def answer(ledger: Ledger, person: Person, number: int) -> Question:
-    waiting = ledger.county.conversations.waiting.get(number)
-    if waiting is None:
-        raise Refused(
-            "That question is closed, so this tap did nothing.", "To see where things stand, type: board"
-        )
-    question = waiting.question
-    incident = ledger.county.incidents.get(question.incident or 0)
-    if person.name != question.person and not (incident and access.may_command(person, incident)):
-        access.require_coordinator(person, f"answer a question that was put to {question.person}")
-    ledger.record(QuestionEnded(incident=question.incident, question=question, how="answered"))
-    return question
+MISREAD_LEFT_FOR = timedelta(minutes=1)
 
 
 def deadlines(county: County) -> Iterator[Deadline]:
@@ -38,6 +24,8 @@ def deadlines(county: County) -> Iterator[Deadline]:
         else:
             life = PROMPT_LIFE if question.prompt else QUESTION_LIFE
             yield Deadline(waiting.asked_at + life, partial(_expire, question=question))
+    for name, misread in county.conversations.misread.items():
+        yield Deadline(misread.since + MISREAD_LEFT_FOR, partial(_pass_on, name=name))
 
 
 def _escalate(ledger: Ledger, question: Question) -> None:
@@ -46,3 +34,23 @@ def _escalate(ledger: Ledger, question: Question) -> None:
 
 def _expire(ledger: Ledger, question: Question) -> None:
     ledger.record(QuestionEnded(incident=question.incident, question=question, how="expired"))
+
+
+def _pass_on(ledger: Ledger, name: str) -> None:
+    county, misread = ledger.county, ledger.county.conversations.misread[name]
+    incidents = [i for i in county.open_incidents if i.number in misread.incidents]
+
+    def reachable(names: tuple[str, ...] | list[str]) -> tuple[str, ...]:
+        others = (county.people.get(each) for each in names if each != name)
+        return tuple(person.name for person in others if person and ledger.reachable(person))
+
+    only = incidents[0] if len(incidents) == 1 else None
+    command = reachable(only.commanders) if only and name not in only.commanders else ()
+    ledger.record(
+        MisreadEnded(
+            person=name,
+            lines=tuple(misread.lines),
+            to=command or reachable(county.directory.coordinators),
+            about=only.label if only else "",
+        )
+    )
