@@ -23,7 +23,9 @@ def withdrawal_at(clause: Clause, at: int) -> bool | None:
         return False if alone and (text != "move" or clause.before or clause.after) else None
     if at == 0 and _pulls_a_crew_out(clause):
         return False
-    of_something_else = after == "public" or (after == "thing" and text.startswith(("pull", "get", "back")))
+    # "Pull back the hose" is about the hose, and "pull back to the road" is not.
+    moves_it = text.startswith(("pull", "get", "back")) and clause.text(at + 1) not in ("to", "from")
+    of_something_else = after == "public" or (after == "thing" and moves_it)
     if meaning not in ("withdraw", "leaving") or (of_something_else and not text.endswith(("from", "of"))):
         return None
     if meaning == "leaving" and clause.text(at - 1) in _HAS_HAPPENED:
@@ -34,7 +36,8 @@ def withdrawal_at(clause: Clause, at: int) -> bool | None:
             return "every crew" in clause.meanings[:at] or _TO_ALL.search(text) is not None
         before = clause.parts[:at]
         leads = all(part.meaning != "other" or {*part.text.split()} <= _AS_ORDERED for part in before)
-        if (leads or len(text.split()) > 2) and " " in text and "public" not in clause.meanings[:at]:
+        plain = " " in text or (after == "structure" and "public" not in clause.meanings)
+        if (leads or len(text.split()) > 2) and plain and "public" not in clause.meanings[:at]:
             return False
     return False if _is_urgent(clause) and "public" not in clause.meanings else None
 

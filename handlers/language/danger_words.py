@@ -43,6 +43,7 @@ SUBJECTS: dict[Subject, str] = {
     "responder": "firefighter(s/)|fire fighter(s/)|ff(s/)|fireman|firemen|crew(s/)|crewmember|member(s/)|"
     "captain(s/)|capt|(my/our) cap|lieutenant(s/)|lt(s/)|chief|officer|engineer|operator|chauffeur|"
     "probie(s/)|rookie(s/)|cadet|junior|fire police|(nozzle/hydrant/backup/pump/tiller/roof) (man/guy)|"
+    "(guy/man) on the (nozzle/pipe/line/roof/ladder/saw)|"
     "nozzleman|pipeman|sawyer|swamper|lookout|spotter|diver|(our/rescue) swimmer|rescuer|responder(s/)|"
     "(tanker/tender/engine/dozer) driver|partner|"
     "paramedic|emt|medic|volunteer|personnel|(attack/search/entry/hose/vent/roof/rit) team|"
@@ -53,7 +54,8 @@ SUBJECTS: dict[Subject, str] = {
     "apparatus": "engine|ladder truck|brush truck|fire truck|pumper|quint|"
     "(my/our) (truck/pov/vehicle/unit/tanker/tender/rig/ambulance/squad/dozer/helicopter/boat)",
     "maybe apparatus": "tanker|tender|rig|apparatus|ambulance|squad|dozer|helicopter|helo|aerial|boat",
-    "structure": "roof|ceiling|floor|wall(s/)|building|structure|stairs|stairway|stairwell|porch|deck|"
+    "structure": "bldg|"
+    "roof|ceiling|floor|wall(s/)|building|structure|stairs|stairway|stairwell|porch|deck|"
     "chimney|truss|trusses|balcony|parapet|facade|trench|house|awning|beam|garage|barn",
     "public": "patient(s/)|pt(s/)|victim(s/)|vic|civilian(s/)|occupant(s/)|resident(s/)|homeowner|owner|"
     "tenant(s/)|neighbor|bystander(s/)|motorist|motorcyclist|rider|pedestrian|passenger(s/)|hiker(s/)|"
@@ -69,7 +71,8 @@ SUBJECTS: dict[Subject, str] = {
 
 HARMS: dict[Harm, str] = {
     Harm("mayday", "call"): "mayday|(man/men/guy) down|"
-    "(firefighter/firefighters/fire fighter/ff/fireman/member/crew member/officer/captain/responder) down",
+    "(firefighter/firefighters/fire fighter/ff/fireman/member/crew member/officer/captain/responder) down|"
+    "cap (is/) down",
     Harm("trapped", "call"): "(getting/being/got/gonna get/about to get) (burned/burnt) over|burnover|"
     "(deploying/deployed/deploy) (our/fire/) shelter(s/)|shelter(s/) deployed|shelter deployment|"
     "in (our/their) (fire/) shelters",
@@ -83,8 +86,7 @@ HARMS: dict[Harm, str] = {
     Harm(
         "trapped", "serious"
     ): "trapped|trapped behind|buried in|(tangled up/pinned down) with|entrapped|pinned|entangled|tangled|"
-    "buried|disoriented|out of air|"
-    f"overrun|overran|"
+    "buried|disoriented|(out of/outta/outa) air|overrun|overran|"
     f"(burned/burnt) over|swept (away/off/downstream/under)|drowning|went under|{_CANT} move|"
     f"{_WE_ARE} (lost/cut off/surrounded) (in/inside/on/by/and)|cut (us/me) off",
     Harm("trapped", "slight"): "low (on/) air|no air|vibralert|air (is/) (low/gone)|"
@@ -133,6 +135,7 @@ HARMS: dict[Harm, str] = {
     "real (world/) emergency|help (me/us) (please/)|help help|"
     "(somebody/someone/please) help|(screaming/yelling/calling) for help|(come/) get (me/us) out|come get us|"
     "(activate/deploy/deploying/send/send in/launch/get) (the/) (rit/ric/rick/fast team)|"
+    "need (the/) (rit/ric) (to/in/at/on)|hit (a/the) (power line/power lines/wires)|"
     "(rit/ric/fast team) (now/go/activated/deployed/going in)|(not gonna/not going to/wont) make it (out/to)|"
     "(emergency/orange/panic) button|shots fired|taking fire|"
     "shooting at us|being (shot at/attacked)|under attack|(pulled/pointing) a (gun/knife/shotgun/rifle)",
@@ -168,12 +171,15 @@ LOST_TOUCH = (
 """Of a responder who is named next."""
 
 _OUT = "(out/back/off the roof/outside)"
-_ALL = "(everyone/every one/everybody/all crews/all units/all companies/all hands/crews/your people/them/em)"
+_ALL = (
+    "(everyone/every one/everybody/every crew/all crews/all units/all companies/all hands/crews/your people/"
+    "them/em)"
+)
 WITHDRAWALS = (
     "evacuate|evac|evacuation (tones/signal)|emergency evacuation|withdraw|"
     "abandon (the building/the structure/)|"
     "retreat|disengage|bail|"
-    f"(pull/fall/back/get/come/clear/bug) (back/out)|(pull/get/bring/want) {_ALL} {_OUT}|gtfo|rto|"
+    f"(pull/fall/back/get/come/clear/bug) (back/out)|(pull/get/bring/want/wants) {_ALL} {_OUT}|gtfo|rto|"
     f"pull (all/the) (interior/) (crews/units/companies) {_OUT}|{_ALL} (out/outside/off the roof)|"
     "get (the hell/tf) out|(get/come/pull) off (the/that) (roof/ridge/hill/line)|come on out|"
     "(exit/leave/clear/vacate) the (building/bldg/structure/roof/scene/hot zone/collapse zone)|"
@@ -181,13 +187,14 @@ WITHDRAWALS = (
     "drop (everything/your tools/the line)|(get/step/move/back) away from|back off|take your escape route|"
     "sound the (air/) horns|withdrawal|vacate|cut and run|haul ass|get clear of|to the safety zone|"
     "(get/pull/) (everyone/everybody) (away/back/off)|bail out|"
-    "(get/pull) (your/the/that) (crew/guys/team) out|pull (em/them) all out|move (everyone/everybody) back"
+    "(get/pull) (your/ur/the/that/those/my/our) (crew/crews/guys/men/people/team) (out/outta/back)|"
+    "pull (em/them) all out|move (everyone/everybody) back"
 )
 LEAVING = (
     "exit|leave|run|out side|(come/get) down|get off|into the black|to shore|out of (the/that/there)|off the"
 )
 """An order to withdraw only when it is urgent."""
-BARE_CALLS = "all out|out now|out out|move|move it"
+BARE_CALLS = "all out|out now|out out (out/)|move|move it"
 """Perhaps an order to withdraw, but only as a whole clause."""
 OUT_OF_THE_WAY = "of (the/my) (street/way/driveway/lot/bay)"
 EVERY_CREW = (
@@ -254,7 +261,7 @@ HARMLESS = (
     "(rolled/flipped/ran/run) over to|flipped to|(man/guy) down the (street/road/block)|"
     "(training/drill/exercise/class) (room/tower/building/center/ground/grounds/facility/site/house/prop)|"
     f"{_ALL} out {OUT_OF_THE_WAY}|"
-    "(low on/out of) air bottles|no need to (pull/back/get) (out/back)|"
+    "(low on/out of) air bottles|no need to (pull/back/get) (crews/) (out/back)|pulling out of|"
     "collapse (zone/zones/potential/risk/hazard/rescue/team/unit)|(wont/doesnt/cant/wouldnt) hurt|"
     "back out of the (driveway/drive/lot/station/bay)|pull back (up/in/around)|(get/come) back (to you/with)|"
     "evacuation (order/center/route/notice/warning)|(fire/it/grass/field) burns|cardiac monitor|"

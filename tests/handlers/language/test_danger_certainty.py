@@ -7,6 +7,9 @@ from handlers.language.lexicon import lexicon_for
 from tests.playing import example_of, plan_in
 
 CERTAIN = [
+    "pull your crews out",
+    "guy on the nozzle got zapped by the service drop",
+    "cap is down cap is down",
     "dont know if you got that mayday mayday",
     "no no no firefighter down",
     "any crews inside evacuate",
@@ -44,6 +47,13 @@ CERTAIN = [
     "no water mayday mayday",
 ]
 POSSIBLE = [
+    "get ur guys outta there",
+    "need RIT to the delta side now",
+    "outta air",
+    "aerial hit the power lines w a man in the bucket",
+    "evac the bldg roof is sagging",
+    "pull back to the road, tank is venting",
+    "nobody stays inside, out out out",
     "can anyone help im pinned",
     "careful floor collapsed",
     "if you are on the roof get off now",
@@ -80,6 +90,10 @@ POSSIBLE = [
     "is anyone inside trapped",
 ]
 TALK = [
+    "pulling out of the station now",
+    "no need to pull crews out, roof is solid",
+    "pull back the hose",
+    "evacuate the houses on Oak",
     "fire is all out",
     "all out of foam",
     "decline we are a man down",
