@@ -26,7 +26,7 @@ from handlers.messages.cards import Card
 from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
 from handlers.messages.notices import Effect, Notice
 from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
-from handlers.messages.wording import marked, present
+from handlers.messages.wording import present, with_drill_mark
 from handlers.rate_limit import Pace
 from handlers.subjects.conversation.readers import locations, menu, replies
 from handlers.subjects.ordering.readers import first_call
@@ -159,7 +159,9 @@ def receipt_text(turn: Turn, inbound: Inbound) -> str:
     source = inbound.source
     if isinstance(inbound, Tapped):
         replies = (e.card for e in turn.effects if isinstance(e, Notice) and e.sender)
-        reply = next((marked(turn.county, turn.number, c).title for c in replies if isinstance(c, Card)), "")
+        reply = next(
+            (with_drill_mark(turn.county, turn.number, c).title for c in replies if isinstance(c, Card)), ""
+        )
         return reply if turn.outcome == "refused" else ""
     elsewhere = source.chat and not source.message and not incident_at(turn.county, source)
     return "I am answering you by direct message." if elsewhere and not turn.form else ""

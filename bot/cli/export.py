@@ -15,7 +15,7 @@ from bot.cli.options import DatabaseUrl, database_url
 
 if TYPE_CHECKING:
     from domain.model.incident import Incident
-    from domain.queries.record_access import Clearance
+    from domain.record.record_access import Clearance
     from handlers.documents.catalog import DocumentMaker
     from handlers.documents.form_scope import FormScope
 

@@ -14,7 +14,7 @@ from handlers.messages.cards import Card
 from handlers.messages.files import FileAsked
 from handlers.messages.notices import Live
 from handlers.messages.rooms import bound_chats, group_for
-from handlers.messages.wording import marked
+from handlers.messages.wording import with_drill_mark
 from storage.db import outbox
 from storage.db.outbox import Row
 
@@ -77,7 +77,7 @@ def job_for(tx: Transaction, row: Row) -> SendJob:
         parent = next((copy.ref for copy in outbox.copies(tx.connection, item.under, row.lane)), "")
     # The time makes the key differ from any that an earlier database left in the same chat.
     key = f"{row.id}-{row.queued_at.timestamp():.0f}"
-    shown = marked(county, row.incident, card).reworded(tx.texts.spell_out)
+    shown = with_drill_mark(county, row.incident, card).reworded(tx.texts.spell_out)
     message = Outgoing(key, shown, parent, tuple(users), item.quiet)
     job = SendJob(
         row,

@@ -14,7 +14,7 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Effect, Live, Notice
 from handlers.messages.rooms import GATEWAY, Reach
-from handlers.messages.wording import marked
+from handlers.messages.wording import with_drill_mark
 from storage.db import outbox
 
 
@@ -51,9 +51,9 @@ def queue(connection: Connection, turn: Turn, reach: Reach, effects: Sequence[Ef
                 rows.append(replace(row, state=state))
         if notice and notice.journaled and audience:
             card = draw(turn.view, notice.card) if isinstance(notice.card, Live) else notice.card
-            told.setdefault((notice.incident, marked(turn.county, notice.incident, card)), {}).update(
-                dict.fromkeys(audience)
-            )
+            told.setdefault(
+                (notice.incident, with_drill_mark(turn.county, notice.incident, card)), {}
+            ).update(dict.fromkeys(audience))
     outbox.add(connection, rows)
     return [
         Told(incident=incident, to=tuple(to), text=card.text, buttons=tuple(b.label for b in card.buttons))

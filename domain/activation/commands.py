@@ -1,6 +1,7 @@
 """Activates an incident, changes its particulars, and acknowledges its page."""
 
 from domain.activation.deadlines import page_coordinators
+from domain.activation.queries import own_jurisdiction, pages_waiting_for
 from domain.commands import CountyCommand, IncidentCommand, by_anyone
 from domain.events.activation import Activated, PageAcknowledged, ParticularsSet
 from domain.events.ledger import Ledger
@@ -10,7 +11,6 @@ from domain.model.plan import Person, Plan
 from domain.model.values import Refused, Text
 from domain.operations.participants import acknowledge_page, join
 from domain.queries import access, coordinators
-from domain.queries.activation import own_jurisdiction, pages_waiting_for
 
 FARTHEST_MILES = 500
 FARTHEST_OUTSIDE_MILES = 3_000

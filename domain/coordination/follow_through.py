@@ -1,5 +1,16 @@
 """After a change: pages for a raised level, fills posts, gives designators, and asks for consent."""
 
+from domain.coordination.posts import (
+    COMMAND,
+    STANDING_BY,
+    duty_officers,
+    fits,
+    level_of,
+    posts_wanted,
+    scene_posts_are_released,
+    unfilled,
+    why_no_post,
+)
 from domain.events import coordination
 from domain.events.activation import Paged, ParticularsSet
 from domain.events.ledger import Ledger
@@ -11,17 +22,6 @@ from domain.model.request import Request
 from domain.model.rules.coordination import Level
 from domain.queries import coordinators
 from domain.queries.availability import unavailable
-from domain.queries.posts import (
-    COMMAND,
-    STANDING_BY,
-    duty_officers,
-    fits,
-    level_of,
-    posts_wanted,
-    scene_posts_are_released,
-    unfilled,
-    why_no_post,
-)
 
 
 def page_on_escalation(ledger: Ledger) -> None:

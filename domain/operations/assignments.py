@@ -1,12 +1,14 @@
-"""Ends assignments and changes a unit's readiness."""
+"""Finds and ends assignments, and changes a unit's readiness."""
 
 from collections.abc import Sequence
+from datetime import datetime, timedelta
 from typing import Literal
 
 from domain.events.ledger import Ledger
 from domain.events.units import AssignmentsEnded, ReadinessChanged
 from domain.model.assignment import Assignment, Ending, Readiness
 from domain.model.incident import Incident
+from domain.model.plan import Plan
 from domain.model.resources import Resource
 from domain.model.values import Refused, Text
 
@@ -68,3 +70,11 @@ def set_readiness(
                 sent_while=sent_while,
             )
         )
+
+
+def bottles_carried_over(plan: Plan, incident: Incident, resource: Resource, now: datetime) -> int:
+    """The count carries over within a shift, because a release is not rehab."""
+    before = incident.assignments.get(resource.key)
+    if before and now - before.since < timedelta(hours=plan.scene.shift_hours):
+        return before.bottles
+    return 0

@@ -23,8 +23,9 @@ from domain.model.reasons import Reason
 from domain.model.request import Offer, PassedOver, Proposal, Request
 from domain.model.resources import Need, Resource
 from domain.model.values import Text
+from domain.operations.assignments import bottles_carried_over
 from domain.operations.participants import join
-from domain.queries import bottles, precedence, ranking, suitability
+from domain.queries import precedence, ranking, suitability
 from domain.queries.availability import unavailable
 
 NOBODY_ON_CHAT = "nobody there is on chat"
@@ -72,7 +73,7 @@ def fill(
             crew=crew or ledger.county.crew_of(resource),
             crew_confirmed=crew is not None,
             eta=eta,
-            bottles=bottles.already_used(ledger.plan, incident, resource, ledger.now),
+            bottles=bottles_carried_over(ledger.plan, incident, resource, ledger.now),
         )
     )
     join(ledger, incident, [p.name for p in ledger.county.answerers(resource)])

@@ -23,9 +23,3 @@ def withdraw(ledger: Ledger, question: Question) -> None:
 def drop_prompt(ledger: Ledger, person: Person) -> None:
     if question := prompt_for(ledger.county, person):
         withdraw(ledger, question)
-
-
-def drop_questions(ledger: Ledger, incident: int) -> None:
-    for waiting in list(ledger.county.conversations.waiting.values()):
-        if waiting.question.incident == incident:
-            withdraw(ledger, waiting.question)

@@ -15,8 +15,8 @@ from domain.model.values import Refused
 from domain.operations.assignments import end_assignments
 from domain.operations.participants import join
 from domain.queries import access, designators, suitability
-from domain.queries import outside_terms as outside
 from domain.queries.availability import unavailable
+from domain.queries.outside_terms import needs_approval, reimbursement_of, with_support_units
 
 
 def check(county: County, now: datetime, incident: Incident, order: Order, already: int = 0) -> None:
@@ -55,12 +55,12 @@ def place(
         check(ledger.county, ledger.now, incident, order)
     join(ledger, incident, [person.name])
     for order in orders:
-        order = outside.with_support_units(ledger.plan, incident, order)
-        held = outside.needs_approval(ledger.county, person, incident, order)
-        enter(ledger, person.name, incident, order, message, held=held)
+        order = with_support_units(ledger.plan, incident, order)
+        held = needs_approval(ledger.county, person, incident, order)
+        record_request(ledger, person.name, incident, order, message, held=held)
 
 
-def enter(
+def record_request(
     ledger: Ledger, by: str, incident: Incident, order: Order, message: str = "", *, held: bool = False
 ) -> None:
     package = ledger.plan.packages.get(order.package or "")
@@ -76,7 +76,7 @@ def enter(
             opposite_side=bool(package and package.opposite_side and not steered),
             message=message,
             held=held,
-            reimbursement=outside.reimbursement_of(ledger.plan, incident, order),
+            reimbursement=reimbursement_of(ledger.plan, incident, order),
             team_number=team_number,
         )
     )
@@ -86,9 +86,7 @@ def add(ledger: Ledger, person: Person, incident: Incident, request: Request, it
     access.require_command(person, incident, "order")
     if request.status == "cancelled":
         raise Refused(f"Request {request.number} was cancelled.", "Order afresh, as in: need 2 tenders")
-    if not request.hold and outside.needs_approval(
-        ledger.county, person, incident, Order(items=tuple(items))
-    ):
+    if not request.hold and needs_approval(ledger.county, person, incident, Order(items=tuple(items))):
         raise Refused(
             f"More for {incident.name} needs the coordinator's approval, so nothing was added.",
             "Order it as a new request, and the coordinator is asked.",

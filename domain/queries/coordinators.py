@@ -8,7 +8,7 @@ from domain.model.plan import Person, Plan
 from domain.model.values import Refused
 
 
-def pools(plan: Plan) -> set[str]:
+def _called_out(plan: Plan) -> set[str]:
     """The positions, such as radio operator, that are called out beside the coordinators."""
     return {
         post.holders for level in plan.coordination.levels.values() for post in level.posts if post.holders
@@ -17,12 +17,14 @@ def pools(plan: Plan) -> set[str]:
 
 def is_member(plan: Plan, person: Person) -> bool:
     field_officer = plan.coordination.field_officer in person.qualifications
-    return "coordinator" in person.roles or field_officer or bool(pools(plan) & {*person.qualifications})
+    return (
+        "coordinator" in person.roles or field_officer or bool(_called_out(plan) & {*person.qualifications})
+    )
 
 
 def to_page(county: County, incident: Incident) -> list[str]:
     """The duty officer on call is paged first, unless another incident has them."""
-    called_out = pools(county.plan) if incident.level else set()
+    called_out = _called_out(county.plan) if incident.level else set()
     everyone = [p for p in county.people.values() if p.coordinates or called_out & {*p.qualifications}]
     on_call = county.duty.on_call
     taken = any(
@@ -94,7 +96,3 @@ def _course(certificate: str) -> str:
         if bare.startswith(body) and bare[len(body) :][:1].isdigit():
             return bare[len(body) :].rstrip("abcd")
     return bare
-
-
-def needs_consent(person: Person, incident: Incident, whom: Person) -> bool:
-    return whom.name in incident.team.posts and incident.team.command not in (None, person.name)

@@ -9,11 +9,11 @@ from domain.model.county import County
 from domain.model.coverage import Hole, Quarters
 from domain.model.plan import Plan, Station
 from domain.model.resources import Need, Resource
-from domain.model.rules.coverage import Watch
+from domain.model.rules.coverage import WatchedKind
 from domain.queries.availability import status_of
 from domain.queries.coverage_problem import Engine, Problem, uncovered
 
-STRUCTURE_ENGINE = Watch(kind="engine", types=(1, 2))
+STRUCTURE_ENGINE = WatchedKind(kind="engine", types=(1, 2))
 Problems = Mapping[str, Problem]
 """By the name of what is watched."""
 

@@ -34,7 +34,7 @@ def unaccounted(incident: Incident) -> list[Roll]:
     return par.unaccounted if par else []
 
 
-def keepers_of(incident: Incident) -> tuple[str, ...]:
+def command_and_safety(incident: Incident) -> tuple[str, ...]:
     roles = incident.scene.roles
     return (
         *incident.commanders,

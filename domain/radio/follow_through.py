@@ -9,7 +9,7 @@ from domain.model.reasons import Reason
 from domain.model.request import Item, Order
 from domain.model.resources import Need
 from domain.model.values import AUTOMATIC
-from domain.operations.requests import cancel_places, cancellable, enter
+from domain.operations.requests import cancel_places, cancellable, record_request
 from domain.radio.pool import first_free
 
 COMMS = Need(kind="comms")
@@ -42,7 +42,7 @@ def provide_communications(ledger: Ledger) -> None:
             for place in request.places
         )
         if not (ordered or COMMS.kind in kinds):
-            enter(ledger, AUTOMATIC, incident, Order(items=(Item(need=COMMS),)))
+            record_request(ledger, AUTOMATIC, incident, Order(items=(Item(need=COMMS),)))
 
 
 def _assign(ledger: Ledger, incident: Incident, use: Use, pool: Sequence[str]) -> None:

@@ -10,7 +10,8 @@ from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.record import Complaint, Grievance, Period
 from domain.model.values import Refused, Text
-from domain.queries import access, record_access
+from domain.queries import access
+from domain.record import record_access
 
 BEFORE_ACTIVATION = timedelta(hours=12)
 """How far back a note may reach: the fire started before anyone called for mutual aid."""

@@ -3,8 +3,8 @@
 from datetime import datetime
 
 from domain.commands import CountyCommand, by_coordinator
-from domain.events import rotation as events
 from domain.events.ledger import Ledger
+from domain.events.rotation import Corrected, PutBack, SeasonSet, TakenOff
 from domain.model.county import County
 from domain.model.plan import Person
 from domain.model.resources import Resource
@@ -31,9 +31,7 @@ class CorrectRotation(CountyCommand, stored_as="rotation.correct"):
             )
         order.remove(member)
         order.insert(self.place - 1, member)
-        ledger.record(
-            events.Corrected(name=name, member=member, order=tuple(order), why=self.why, by=person.name)
-        )
+        ledger.record(Corrected(name=name, member=member, order=tuple(order), why=self.why, by=person.name))
 
 
 class TakeOffRotation(CountyCommand, stored_as="rotation.take_off"):
@@ -45,7 +43,7 @@ class TakeOffRotation(CountyCommand, stored_as="rotation.take_off"):
         access.require_answer(county, person, _require_member(county, self.name, self.member, person))
 
     def decide(self, ledger: Ledger, person: Person) -> None:
-        ledger.record(events.TakenOff(name=self.name, member=self.member, until=self.until, by=person.name))
+        ledger.record(TakenOff(name=self.name, member=self.member, until=self.until, by=person.name))
 
 
 class PutBackOnRotation(CountyCommand, stored_as="rotation.put_back_on"):
@@ -60,7 +58,7 @@ class PutBackOnRotation(CountyCommand, stored_as="rotation.put_back_on"):
             raise Refused(
                 f"{self.member} is not off the {self.name} list.", "To see the lists, type: rotation"
             )
-        ledger.record(events.PutBack(name=self.name, member=self.member, by=person.name))
+        ledger.record(PutBack(name=self.name, member=self.member, by=person.name))
 
 
 class SetRotationSeason(CountyCommand, stored_as="rotation.set_season"):
@@ -69,7 +67,7 @@ class SetRotationSeason(CountyCommand, stored_as="rotation.set_season"):
     season: Season
 
     def decide(self, ledger: Ledger, person: Person) -> None:
-        ledger.record(events.SeasonSet(name=self.name, season=self.season, by=person.name))
+        ledger.record(SeasonSet(name=self.name, season=self.season, by=person.name))
         follow_through.review(ledger)  # at once, so that the reply shows who is now on deck
 
 

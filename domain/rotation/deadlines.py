@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import timedelta
 from functools import partial
 
-from domain.events import rotation as events
 from domain.events.ledger import Deadline, Ledger
+from domain.events.rotation import PutBack, Rotated
 from domain.model.county import County
 from domain.queries import rotation_lists
 from domain.rotation.follow_through import review
@@ -18,7 +18,7 @@ def deadlines(county: County) -> Iterator[Deadline]:
         for member, since in rotation.away_since.items():
             if since and days:
                 why = f"unavailable for {days:g} days"
-                moved = events.Rotated(name=name, member=member, why=why, for_absence=True)
+                moved = Rotated(name=name, member=member, why=why, for_absence=True)
                 yield Deadline(since + timedelta(days=days), partial(Ledger.record, event=moved))
         for member, until in rotation.off_until.items():
             if until:
@@ -28,6 +28,6 @@ def deadlines(county: County) -> Iterator[Deadline]:
 
 
 def _come_back(ledger: Ledger, name: str, member: str) -> None:
-    ledger.record(events.PutBack(name=name, member=member, by=None))
+    ledger.record(PutBack(name=name, member=member, by=None))
     # At once, or a bot that was down meanwhile would count the absence as still running.
     review(ledger)

@@ -1,8 +1,8 @@
 """After any change, moves members on their lists and works out who is on deck."""
 
-from domain.events import rotation as events
 from domain.events.ledger import Ledger
 from domain.events.ordering import Filled, OffersEnded
+from domain.events.rotation import AbsencesNoted, DeckChanged, PlaceKept, PlaceRestored, Rotated
 from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.resources import Need, Resource
@@ -47,13 +47,11 @@ def _move(
     if not_going is None or request.reimbursement in ("cfaa", "fmag"):
         why = f"{not_going} {order}, a reimbursed order" if not_going else f"assigned to {order}"
         ledger.record(
-            events.Rotated(
-                name=name, member=member, why=why, incident=incident.number, forfeit=bool(not_going)
-            )
+            Rotated(name=name, member=member, why=why, incident=incident.number, forfeit=bool(not_going))
         )
     else:
         why = f"{not_going} {order}, which is not reimbursed"
-        ledger.record(events.PlaceKept(name=name, member=member, why=why, incident=incident.number))
+        ledger.record(PlaceKept(name=name, member=member, why=why, incident=incident.number))
 
 
 def restore_places(ledger: Ledger, incident: Incident) -> None:
@@ -68,7 +66,7 @@ def restore_places(ledger: Ledger, incident: Incident) -> None:
         for member, turn in restored.items():
             why = f"{incident.name} proved not to be reimbursed"
             ledger.record(
-                events.PlaceRestored(name=name, member=member, turn=turn, why=why, incident=incident.number)
+                PlaceRestored(name=name, member=member, turn=turn, why=why, incident=incident.number)
             )
 
 
@@ -84,7 +82,7 @@ def review(ledger: Ledger) -> None:
             member for member, theirs in held.items() if rotation_lists.is_away(county, name, member, theirs)
         )
         if {*away} != rotation.away_since.keys():
-            ledger.record(events.AbsencesNoted(name=name, away=away))
+            ledger.record(AbsencesNoted(name=name, away=away))
 
         wanted = rules.on_deck if rotation_lists.in_season(county, name, rules, ledger.now) else 0
         ready = (
@@ -96,7 +94,7 @@ def review(ledger: Ledger) -> None:
         turns_at = rotation_lists.season_turns_at(county, rules, ledger.now)
         if {*deck} != {*rotation.on_deck} or turns_at != rotation.season_turns_at:
             ledger.record(
-                events.DeckChanged(
+                DeckChanged(
                     name=name,
                     came_on=tuple(member for member in deck if member not in rotation.on_deck),
                     went_off=tuple(member for member in rotation.on_deck if member not in deck),

@@ -1,0 +1,1 @@
+"""Life safety: alarms, PARs, orders to evacuate, warnings, law enforcement and debriefs."""

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import partial
 
-from domain.events import scene as events
 from domain.events.base import Event
 from domain.events.danger import DangerChased
 from domain.events.ledger import Deadline, Ledger
+from domain.events.scene import ParChased, SafetyChased
 from domain.model.county import County
 from domain.model.incident import Incident
 from domain.queries.par import open_par
@@ -23,7 +23,7 @@ def deadlines(county: County) -> Iterator[Deadline]:
         yield from _of_the_par(county, incident)
         for message in incident.scene.safety_messages:
             if message.waiting_on:
-                again = events.SafetyChased(incident=incident.number, number=message.number)
+                again = SafetyChased(incident=incident.number, number=message.number)
                 yield from _urgent_chase(message.sent_at, message.chased, again)
     for number, status in county.danger_reports.items():
         if not status.outcome:
@@ -39,7 +39,7 @@ def _urgent_chase(since: datetime, chased: int, event: Event) -> Iterator[Deadli
 def _of_the_par(county: County, incident: Incident) -> Iterator[Deadline]:
     rules, scene, par = county.plan.scene, incident.scene, open_par(incident)
     if par and par.chased < MOST_PAR_CHASES:
-        chased = events.ParChased(incident=incident.number)
+        chased = ParChased(incident=incident.number)
         yield Deadline(
             (par.chase_from or par.began_at) + timedelta(minutes=rules.chase_minutes),
             partial(Ledger.record, event=chased),

@@ -1,14 +1,14 @@
 """After any change: keeps a PAR's roll up to date, and begins and withdraws debriefs."""
 
-from domain.events import scene as events
 from domain.events.ledger import Ledger
+from domain.events.scene import ParCompleted, RollChanged
 from domain.events.units import AssignmentsEnded
 from domain.model.incident import Incident
 from domain.model.scene import Roll
 from domain.operations.questions import prompt_for, withdraw
-from domain.queries.debrief import at_work_in, debrief_question, debriefed_incident, due_a_debrief
 from domain.queries.par import open_par
 from domain.safety.commands import debrief
+from domain.safety.debriefs import at_work_in, debrief_question, debriefed_incident, due_a_debrief
 
 
 def review_pars(ledger: Ledger) -> None:
@@ -28,9 +28,9 @@ def review_pars(ledger: Ledger) -> None:
             if key not in here and roll.answer == "outstanding"
         )
         if came or left:
-            ledger.record(events.RollChanged(incident=incident.number, checked_in=came, checked_out=left))
+            ledger.record(RollChanged(incident=incident.number, checked_in=came, checked_out=left))
         if not (par.unaccounted or par.alarms):
-            ledger.record(events.ParCompleted(incident=incident.number))
+            ledger.record(ParCompleted(incident=incident.number))
 
 
 def _has_grown(incident: Incident, roll: Roll) -> bool:

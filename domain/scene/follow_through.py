@@ -8,7 +8,7 @@ from domain.model.notification import Matter
 from domain.model.scene import STAGING
 from domain.model.values import AUTOMATIC
 from domain.operations.notifications import notify
-from domain.queries.organization import spans
+from domain.scene.organization import spans
 from domain.scene.roles import give_role
 
 

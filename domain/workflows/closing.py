@@ -6,6 +6,7 @@ from domain.commands import IncidentCommand, by_commander
 from domain.events.activation import Closed
 from domain.events.coordination import SceneReleased
 from domain.events.ledger import Ledger
+from domain.events.record import Filed
 from domain.model.assignment import Readiness
 from domain.model.county import County
 from domain.model.incident import Incident
@@ -14,11 +15,11 @@ from domain.model.reasons import Reason
 from domain.model.values import AUTOMATIC, Refused, Text
 from domain.operations import filling
 from domain.operations.assignments import end_assignments, set_readiness
-from domain.operations.questions import drop_questions
+from domain.operations.questions import withdraw
 from domain.operations.requests import cancel_places
-from domain.queries.closing import outstanding
+from domain.queries.availability import status_of
 from domain.queries.par import in_doubt, standing_emergency
-from domain.record.filing import file_away
+from domain.record.record_access import make_folder
 
 
 class CloseIncident(IncidentCommand, stored_as="incident.close"):
@@ -68,9 +69,15 @@ def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:
 
 
 def _end(ledger: Ledger, by: str, incident: Incident, reason: Text = "") -> None:
-    drop_questions(ledger, incident.number)
+    _withdraw_questions(ledger, incident.number)
     ledger.record(Closed(incident=incident.number, by=by, reason=reason))
-    file_away(ledger, incident)
+    ledger.record(Filed(incident=incident.number, folder=make_folder(incident)))
+
+
+def _withdraw_questions(ledger: Ledger, incident: int) -> None:
+    for waiting in list(ledger.county.conversations.waiting.values()):
+        if waiting.question.incident == incident:
+            withdraw(ledger, waiting.question)
 
 
 def _release_scene(ledger: Ledger, person: Person, incident: Incident, reason: Text) -> None:
@@ -81,7 +88,7 @@ def _release_scene(ledger: Ledger, person: Person, incident: Incident, reason: T
         if ledger.county.readiness_of(unit) == Readiness():
             homeward = Readiness(until=ledger.now + timedelta(minutes=minutes), returning=True)
             set_readiness(ledger, person.name, None, unit, homeward)
-    drop_questions(ledger, incident.number)
+    _withdraw_questions(ledger, incident.number)
     ledger.record(SceneReleased(incident=incident.number, by=person.name, reason=reason))
 
 
@@ -89,3 +96,35 @@ def close_when_covered(ledger: Ledger) -> None:
     for incident in ledger.county.open_incidents:
         if incident.team.scene_released_at and not outstanding(ledger.county, incident):
             _end(ledger, AUTOMATIC, incident)
+
+
+def is_anothers_work(person: Person, incident: Incident) -> bool:
+    """Whether units are on it or on order, and they may end that only as a coordinator."""
+    working = incident.active_assignments or any(request.open_places() for request in incident.requests)
+    theirs = person.name in (incident.commanders or (incident.activated_by,))
+    return bool(working) and person.coordinates and not theirs
+
+
+def outstanding(county: County, incident: Incident) -> list[str]:
+    """What keeps the departments from answering their own calls in the usual way."""
+    waits = [f"{a.resource.label} is still assigned" for a in incident.active_assignments]
+    waits += [f"request {request.number} is open" for request in incident.requests if request.open_places()]
+    waits += [f"{doubt} is not accounted for" for doubt in in_doubt(incident)]
+    if incident.exercise:
+        return waits
+    waits += [f"{hole.at.label} is uncovered" for hole in county.coverage.holes]
+    waits += [
+        f"{c.resource.label} is covering {c.to.label}" for c in county.coverage.covers.values() if c.standing
+    ]
+    uncovered = {hole.at.agency for hole in county.coverage.holes}
+    for agency in dict.fromkeys(a.resource.agency for a in incident.assignments.values()):
+        engines = [
+            unit.resource for unit in county.plan.units if (unit.agency, unit.kind) == (agency, "engine")
+        ]
+        if (
+            engines
+            and agency not in uncovered
+            and all(status_of(county, each) != "available" for each in engines)
+        ):
+            waits.append(f"{agency} has no engine back")
+    return list(dict.fromkeys(waits))

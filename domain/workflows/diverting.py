@@ -14,7 +14,7 @@ from domain.model.resources import Need, Resource
 from domain.model.values import Refused
 from domain.operations import filling
 from domain.operations.participants import join
-from domain.operations.requests import enter
+from domain.operations.requests import record_request
 from domain.queries import access, suitability
 from domain.queries.par import unaccounted
 
@@ -45,7 +45,9 @@ class DivertUnits(IncidentCommand, stored_as="unit.divert"):
             else:
                 unplaced.append(unit)
         if unplaced:
-            enter(ledger, person.name, incident, Order(items=tuple(Item(need=Need.of(u)) for u in unplaced)))
+            record_request(
+                ledger, person.name, incident, Order(items=tuple(Item(need=Need.of(u)) for u in unplaced))
+            )
         for unit in unplaced:
             filling.fill(
                 ledger, person, incident, incident.requests[-1], Need.of(unit), unit, None, crews[unit]

@@ -11,7 +11,7 @@ from domain.model.incident import Incident, Particulars
 from domain.model.plan import Person
 from domain.model.request import Reimbursement
 from domain.model.values import Refused, Text
-from domain.rotation import follow_through as rotation
+from domain.rotation.follow_through import restore_places
 
 
 class TakeOutsideOrder(CountyCommand, stored_as="outside_order.take"):
@@ -63,7 +63,7 @@ class ConfirmReimbursement(IncidentCommand, stored_as="reimbursement.confirm"):
             )
         )
         if self.reimbursement == "mutual_aid":
-            rotation.restore_places(ledger, incident)
+            restore_places(ledger, incident)
 
 
 def _incident_for(county: County, destination: Destination, *, exercise: bool) -> Incident | None:

@@ -1,7 +1,7 @@
 """The question before everyone is stood down from an incident that someone else is working."""
 
 from domain.model.incident import Incident
-from domain.queries.closing import is_anothers_work
+from domain.workflows.closing import is_anothers_work
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import Meaning, ask, yes
 from handlers.messages.wording import View, contact_of, present

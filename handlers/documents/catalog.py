@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from domain.model.values import Refused
-from domain.queries.record_access import Clearance
+from domain.record.record_access import Clearance
 from handlers.documents.after_action.review import review
 from handlers.documents.exports import edxl
 from handlers.documents.folds.history import History

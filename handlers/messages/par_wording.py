@@ -24,7 +24,7 @@ def short_words(roll: Roll) -> str:
     return f"{roll.resource.label} {count}"
 
 
-def danger(incident: Incident, *, still: bool = False) -> str:
+def alarm_prefix(incident: Incident, *, still: bool = False) -> str:
     """Begins the title of a card that must not be read without knowing it."""
     par = incident.scene.par
     if par and any(alarm.mayday for alarm in par.alarms):
@@ -57,7 +57,7 @@ def par_line(view: View, incident: Incident) -> str:
     )
 
 
-def verdict(view: View, incident: Incident) -> str:
+def par_result(view: View, incident: Incident) -> str:
     par = incident.scene.par
     if par and par.completed_at:
         return f"PAR {'ended' if par.left else 'complete'} at {incident.name}: {_all_counted(par)}"

@@ -153,7 +153,7 @@ def type_words(plan: Plan, resource: Resource) -> str:
     return sort_of(plan, Need(kind=resource.kind, types=() if resource.type is None else (resource.type,)))
 
 
-def standing(view: View, incident: Incident, assignment: Assignment) -> str:
+def assignment_words(view: View, incident: Incident, assignment: Assignment) -> str:
     """Where an assigned resource is, in a word or two."""
     if assignment.ending:
         return "released" if assignment.ending in ("released", "closed") else "not going"
@@ -233,7 +233,7 @@ def real_or_drill(view: View, incident: Incident) -> str | None:
     )
 
 
-def marked(county: County, number: int | None, card: Card) -> Card:
+def with_drill_mark(county: County, number: int | None, card: Card) -> Card:
     """Applied to everything that is sent, so that no card can forget it."""
     incident = county.incidents.get(number or 0)
     mark = "REAL, NOT AN EXERCISE" if card.for_real else "DRILL"

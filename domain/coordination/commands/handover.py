@@ -1,6 +1,7 @@
 """Passes an incident's coordination to another coordinator."""
 
 from domain.commands import IncidentCommand, by_anyone, by_coordinator
+from domain.coordination.posts import acting_coordinator, require_level, why_no_post
 from domain.events import coordination
 from domain.events.ledger import Ledger
 from domain.model.coordination import HandOver
@@ -11,7 +12,6 @@ from domain.model.values import Refused
 from domain.operations.participants import join
 from domain.queries import coordinators
 from domain.queries.access import require_command_coordinator
-from domain.queries.posts import acting_coordinator, require_level, why_no_post
 
 
 class HandOverCoordination(IncidentCommand, stored_as="coordination.hand_over"):

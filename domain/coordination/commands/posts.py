@@ -2,6 +2,7 @@
 
 from domain.commands import IncidentCommand, by_anyone, by_commander
 from domain.coordination.follow_through import page_those_unanswered
+from domain.coordination.posts import COMMAND, duty_officers, require_level
 from domain.events import coordination
 from domain.events.activation import Paged, ParticularsSet
 from domain.events.ledger import Ledger
@@ -12,7 +13,6 @@ from domain.model.values import Refused
 from domain.operations.participants import acknowledge_page
 from domain.queries import access, coordinators
 from domain.queries.access import require_command_coordinator
-from domain.queries.posts import COMMAND, duty_officers, require_level
 
 
 class SetLevel(IncidentCommand, stored_as="incident.set_level"):

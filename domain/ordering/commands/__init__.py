@@ -1,0 +1,1 @@
+"""The commands that place, change, answer and cancel requests."""

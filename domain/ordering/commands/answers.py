@@ -17,8 +17,8 @@ from domain.model.values import Refused, Text
 from domain.operations import filling
 from domain.operations.answers import Acceptance, accept, drop_out
 from domain.operations.assignments import assignment_at
+from domain.ordering.offers import OfferGroup, Pairs, match_units, newest, not_named, open_to_units
 from domain.queries import access
-from domain.queries.offers import OfferGroup, Pairs, left_out, match_units, newest, open_to_units
 
 SENDING_PART = "sending part of the order"
 
@@ -70,7 +70,7 @@ class AcceptOffers(_AboutOffers, stored_as="offer.accept"):
         """Returns the units that must not respond, with why. Refuses if that is all of them."""
         group, pairs = self.group(ledger.county), self.unanswered(ledger.county)
         rest = (
-            left_out(open_to_units(group), [offer for offer, _ in self.pairs(ledger.county)])
+            not_named(open_to_units(group), [offer for offer, _ in self.pairs(ledger.county)])
             if self.units
             else [group.request.offer(number) for number in self.declining]
         )

@@ -1,8 +1,8 @@
 """Ordering every crew to evacuate or to stop work, and acknowledging that order."""
 
 from domain.commands import IncidentCommand, by_anyone, by_safety
-from domain.events import scene as events
 from domain.events.ledger import Ledger
+from domain.events.scene import SafetyAcknowledged, SafetyMessageSent
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.scene import SafetyOrder
@@ -24,7 +24,7 @@ class SendSafetyOrder(IncidentCommand, stored_as="safety_order.send"):
         to = tuple(name for name in everyone if name != person.name and name in county.people)
         number = len(incident.scene.safety_messages) + 1
         ledger.record(
-            events.SafetyMessageSent(
+            SafetyMessageSent(
                 incident=incident.number,
                 number=number,
                 order=self.order,
@@ -44,6 +44,4 @@ class AcknowledgeSafetyOrder(IncidentCommand, stored_as="safety_order.acknowledg
         if not 0 < self.number <= len(incident.scene.safety_messages):
             raise Refused(f"{incident.name} has no such safety message.")
         if person.name not in incident.scene.safety_messages[self.number - 1].acknowledged:
-            ledger.record(
-                events.SafetyAcknowledged(incident=incident.number, number=self.number, by=person.name)
-            )
+            ledger.record(SafetyAcknowledged(incident=incident.number, number=self.number, by=person.name))

@@ -1,8 +1,8 @@
 """Calling and answering a PAR, and raising and ending an alarm."""
 
 from domain.commands import IncidentCommand, by_anyone, by_safety
-from domain.events import scene as events
 from domain.events.ledger import Ledger
+from domain.events.scene import AlarmRaised, AlarmsEnded, ParAnswered, ParBegan
 from domain.events.units import Reported
 from domain.model.county import County
 from domain.model.incident import Incident
@@ -34,7 +34,7 @@ class CallPar(IncidentCommand, stored_as="par.call"):
 def begin_par(ledger: Ledger, incident: Incident, by: str = AUTOMATIC) -> None:
     number = incident.scene.par.number + 1 if incident.scene.par else 1
     resources = tuple(assignment.resource for assignment in incident.checked_in)
-    ledger.record(events.ParBegan(incident=incident.number, number=number, resources=resources, by=by))
+    ledger.record(ParBegan(incident=incident.number, number=number, resources=resources, by=by))
 
 
 class AnswerPar(IncidentCommand, stored_as="par.answer"):
@@ -95,7 +95,7 @@ class AnswerPar(IncidentCommand, stored_as="par.answer"):
         if assignment and not short and counted and counted != assignment.crew and not resource.is_person:
             ledger.record(Reported(incident=incident.number, resource=resource, by=person.name, crew=counted))
         ledger.record(
-            events.ParAnswered(
+            ParAnswered(
                 incident=incident.number,
                 resource=resource,
                 answer="short" if short else "accounted",
@@ -128,7 +128,7 @@ class RaiseAlarm(IncidentCommand, stored_as="alarm.raise"):
             report=self.report,
             for_real=self.for_real,
         )
-        ledger.record(events.AlarmRaised(incident=incident.number, alarm=alarm))
+        ledger.record(AlarmRaised(incident=incident.number, alarm=alarm))
 
     def _par_covers_it(self, county: County, person: Person, incident: Incident) -> bool:
         """A count from before an emergency proves nothing, but a repeated call voids no count."""
@@ -154,4 +154,4 @@ class EndAlarms(IncidentCommand, stored_as="alarm.end"):
                     f"When all are found: {roll.resource.name} par {roll.expected or 'N'}",
                 )
             raise Refused(f"No alarm stands at {incident.name}.", "To see how the PAR stands, type: par?")
-        ledger.record(events.AlarmsEnded(incident=incident.number, by=person.name))
+        ledger.record(AlarmsEnded(incident=incident.number, by=person.name))

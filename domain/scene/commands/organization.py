@@ -14,8 +14,8 @@ from domain.model.scene import OPERATIONS
 from domain.model.values import Refused
 from domain.operations.assignments import assignment_at
 from domain.queries import access
-from domain.queries.coordinators import needs_consent, require_may_lead
-from domain.queries.organization import is_division
+from domain.queries.coordinators import require_may_lead
+from domain.scene.organization import is_division
 from domain.scene.roles import give_role, vacate_roles
 
 
@@ -37,7 +37,7 @@ class AppointPerson(IncidentCommand, stored_as="role.appoint"):
             raise Refused(
                 f"{whom.name} already has that role at {incident.name}.", "To see who has which, type: org"
             )
-        if needs_consent(person, incident, whom):
+        if _needs_consent(person, incident, whom):
             ledger.record(ConsentAsked(incident=incident.number, person=whom.name, role=role, by=person.name))
         else:
             give_role(ledger, person.name, incident, whom.name, role)
@@ -112,3 +112,7 @@ class SetStagingLevel(IncidentCommand, stored_as="staging.set_level"):
         if self.level not in (1, 2):
             raise Refused(f"There is no Level {self.level} staging.", "Give I or II.")
         ledger.record(scene.StagingLevelSet(incident=incident.number, level=self.level, by=person.name))
+
+
+def _needs_consent(person: Person, incident: Incident, whom: Person) -> bool:
+    return whom.name in incident.team.posts and incident.team.command not in (None, person.name)

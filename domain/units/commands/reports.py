@@ -15,9 +15,14 @@ from domain.model.resources import Resource
 from domain.model.values import Frozen, Refused, Text
 from domain.operations import filling
 from domain.operations.answers import drop_out
-from domain.operations.assignments import assignment_at, mark_ready_when_sent, set_readiness
+from domain.operations.assignments import (
+    assignment_at,
+    bottles_carried_over,
+    mark_ready_when_sent,
+    set_readiness,
+)
 from domain.operations.participants import join
-from domain.queries import access, bottles, suitability
+from domain.queries import access, suitability
 from domain.queries.availability import is_free
 from domain.units.commands import conditions, staffing
 
@@ -180,7 +185,7 @@ def _attach(ledger: Ledger, person: Person, incident: Incident, resource: Resour
             sending=sending,
             crew=crew,
             by=person.name,
-            bottles=bottles.already_used(ledger.plan, incident, resource, ledger.now),
+            bottles=bottles_carried_over(ledger.plan, incident, resource, ledger.now),
         )
     )
     join(

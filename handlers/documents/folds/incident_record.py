@@ -13,7 +13,7 @@ from domain.model.plan import Person, Plan
 from domain.model.record import Period
 from domain.model.request import Request
 from domain.model.resources import Resource
-from domain.queries.record_access import Clearance
+from domain.record.record_access import Clearance
 from handlers.documents.folds.emergencies import SafetyLog
 from handlers.documents.folds.history import History, Positions, Tour
 from handlers.documents.folds.medical_detail import medical_texts

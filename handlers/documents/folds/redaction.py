@@ -8,7 +8,7 @@ from domain.events.conversation import Heard
 from domain.events.record import GrievanceDecided, GrievanceFiled
 from domain.events.scene import Debriefed
 from domain.model.values import Text
-from domain.queries.record_access import Clearance
+from domain.record.record_access import Clearance
 
 PRIVATE, PHONE, MEDICAL = "[private]", "[phone withheld]", "[medical detail withheld]"
 WITHHELD: dict[Clearance, str] = {

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from domain.model.scene import OPERATIONS, SAFETY, STAGING
-from domain.queries.organization import is_division
+from domain.scene.organization import is_division
 from handlers.documents.folds.incident_record import IncidentRecord
 from handlers.documents.form_scope import FormScope
 from handlers.documents.narrative import scene

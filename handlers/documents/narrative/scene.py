@@ -7,7 +7,7 @@ from domain.events import coordination, scene
 from domain.events.base import Event
 from domain.model.incident import HAZARDS, Detail
 from domain.model.resources import Resource
-from domain.queries.organization import is_division
+from domain.scene.organization import is_division
 from handlers.documents.folds.history import Tour
 from handlers.documents.folds.incident_record import IncidentRecord
 from handlers.messages.wording import because, label_of, listed, present, sentence

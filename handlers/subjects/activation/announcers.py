@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from domain.coordination.posts import level_of
 from domain.events.activation import (
     Activated,
     Closed,
@@ -17,12 +18,11 @@ from domain.events.activation import (
 from domain.model.incident import HAZARDS, Incident
 from domain.model.values import AUTOMATIC
 from domain.queries.par import in_doubt
-from domain.queries.posts import level_of
 from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Effect, Invite, Live, Notice, OpenRoom
-from handlers.messages.par_wording import alarm_lines, danger
+from handlers.messages.par_wording import alarm_lines, alarm_prefix
 from handlers.messages.recipients import crews_of
 from handlers.messages.wording import (
     contact_of,
@@ -53,7 +53,7 @@ def _activated(turn: Turn, event: Activated) -> Iterator[Effect]:
 
 def _tell_commander(turn: Turn, incident: Incident, commander: str | None) -> Iterator[Notice]:
     card = Card(
-        f"{danger(incident)}You are recorded as commander of {incident.name}",
+        f"{alarm_prefix(incident)}You are recorded as commander of {incident.name}",
         (*alarm_lines(incident), "You can now order, as in: need 2 tenders"),
     )
     higher = [level for level in turn.plan.coordination.levels if incident.level and level > incident.level]

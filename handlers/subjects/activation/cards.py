@@ -1,8 +1,8 @@
 """Draws the page, the reply to an activation, the first alarm's units and the board."""
 
+from domain.coordination.posts import level_of, unfilled
 from domain.model.incident import HAZARDS, REQUIRED_DETAILS, SUPPORT_AREAS, Incident
 from domain.queries.availability import status_of
-from domain.queries.posts import level_of, unfilled
 from handlers.dialogue.registry import BOARD, button, live
 from handlers.messages.cards import Button, Card, Section
 from handlers.messages.notices import Live

@@ -1,9 +1,9 @@
 """Follows up an activation, and tells whoever acknowledges a page what they are now doing."""
 
 from domain.activation.commands import AcknowledgeAllPages, AcknowledgePage, ActivateIncident
+from domain.coordination.posts import level_of, why_no_post
 from domain.model.incident import Incident
 from domain.queries import coordinators
-from domain.queries.posts import level_of, why_no_post
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn, responds
 from handlers.messages.cards import Card

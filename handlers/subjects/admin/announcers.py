@@ -15,7 +15,7 @@ from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import contact_of, listed, present, some_of
 from handlers.subjects.admin.cards import REDACTION_LIMITS
 from handlers.subjects.ordering.cards.offer import answer_buttons
-from handlers.subjects.ordering.cards.request import who
+from handlers.subjects.ordering.cards.request import answerer
 
 
 @announces(PhonesPaged)
@@ -102,8 +102,8 @@ def _ask_to_phone(
     incident = turn.county.incidents[event.incident]
     request = incident.request(event.request)
     offers = [request.offer(number) for number in event.offers]
-    for name in dict.fromkeys(who(offer.resource) for offer in offers):
-        theirs = [offer for offer in offers if who(offer.resource) == name]
+    for name in dict.fromkeys(answerer(offer.resource) for offer in offers):
+        theirs = [offer for offer in offers if answerer(offer.resource) == name]
         what = listed(offer.resource.name for offer in theirs)
         phones = "; ".join(contact_of(turn.view, p.name) for p in turn.county.answerers(theirs[0].resource))
         card = Card(

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from domain.coordination.posts import COMMAND, acting_coordinator, level_of, unfilled
 from domain.model.incident import Incident
 from domain.model.resources import Resource
 from domain.queries.availability import is_free
-from domain.queries.closing import outstanding
-from domain.queries.posts import COMMAND, acting_coordinator, level_of, unfilled
+from domain.workflows.closing import outstanding
 from handlers.dialogue.registry import (
     button,
     live,

@@ -1,6 +1,6 @@
 """Shows someone the offers that they have still to answer."""
 
-from domain.queries.offers import answerable
+from domain.ordering.offers import answerable
 from handlers.dialogue.context import Context
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice

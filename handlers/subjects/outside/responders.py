@@ -13,7 +13,7 @@ from domain.outside.commands import (
 from domain.workflows.outside_orders import TakeOutsideOrder
 from handlers.dialogue.turn import Turn, responds
 from handlers.messages.cards import Card
-from handlers.subjects.outside.cards.deployments import ask_for_next_part
+from handlers.subjects.outside.cards import ask_for_next_part
 from handlers.subjects.outside.grammar.deployments import enter_deployment
 
 

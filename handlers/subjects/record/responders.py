@@ -1,6 +1,6 @@
 """Executes the record's commands, and tells those concerned."""
 
-from domain.queries import record_access
+from domain.record import record_access
 from domain.record.commands import AddNote, BeginPeriod, FileGrievance, RecordOutcome
 from handlers.dialogue.turn import Turn, responds
 from handlers.messages.cards import Card

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from domain.events import rotation as events
+from domain.events.rotation import Corrected, DeckChanged, PlaceRestored, PutBack, Rotated, TakenOff
 from domain.model.resources import Resource
 from domain.queries import rotation_lists
 from handlers.dialogue.registry import announces
@@ -20,8 +20,8 @@ def _people(turn: Turn, name: str, member: str) -> tuple[str, ...]:
     return people_of(turn.county, [Resource(agency=member, name="", kind="")])
 
 
-@announces(events.DeckChanged)
-def _deck_changed(turn: Turn, event: events.DeckChanged) -> Iterator[Notice]:
+@announces(DeckChanged)
+def _deck_changed(turn: Turn, event: DeckChanged) -> Iterator[Notice]:
     minutes = turn.plan.outside.assemble_minutes
     for member in event.came_on:
         card = Card(
@@ -38,22 +38,22 @@ def _deck_changed(turn: Turn, event: events.DeckChanged) -> Iterator[Notice]:
         )
 
 
-@announces(events.Rotated)
-def _rotated(turn: Turn, event: events.Rotated) -> Iterator[Notice]:
+@announces(Rotated)
+def _rotated(turn: Turn, event: Rotated) -> Iterator[Notice]:
     card = Card(f"{event.member} goes to the bottom of the {event.name} list: {event.why}")
     yield Notice(card, event.incident, people=_people(turn, event.name, event.member), quiet=True)
 
 
-@announces(events.PlaceRestored)
-def _restored(turn: Turn, event: events.PlaceRestored) -> Iterator[Notice]:
+@announces(PlaceRestored)
+def _restored(turn: Turn, event: PlaceRestored) -> Iterator[Notice]:
     card = Card(f"{event.member} has its place back on the {event.name} list: {event.why}")
     yield Notice(
         card, event.incident, sender=True, people=_people(turn, event.name, event.member), quiet=True
     )
 
 
-@announces(events.Corrected)
-def _corrected(turn: Turn, event: events.Corrected) -> Iterator[Notice]:
+@announces(Corrected)
+def _corrected(turn: Turn, event: Corrected) -> Iterator[Notice]:
     card = Card(
         f"{event.by} moved {event.member} to place {event.order.index(event.member) + 1} on the {event.name} "
         "list",
@@ -62,8 +62,8 @@ def _corrected(turn: Turn, event: events.Corrected) -> Iterator[Notice]:
     yield Notice(card, sender=True, people=_people(turn, event.name, event.member))
 
 
-@announces(events.TakenOff)
-def _taken_off(turn: Turn, event: events.TakenOff) -> Iterator[Notice]:
+@announces(TakenOff)
+def _taken_off(turn: Turn, event: TakenOff) -> Iterator[Notice]:
     until = f" until {turn.view.time(event.until)}" if event.until else ""
     days = turn.plan.outside.long_absence_days
     card = Card(
@@ -74,8 +74,8 @@ def _taken_off(turn: Turn, event: events.TakenOff) -> Iterator[Notice]:
     yield Notice(card, sender=True, people=turn.others(*turn.dispatchers), quiet=True)
 
 
-@announces(events.PutBack)
-def _put_back(turn: Turn, event: events.PutBack) -> Iterator[Notice]:
+@announces(PutBack)
+def _put_back(turn: Turn, event: PutBack) -> Iterator[Notice]:
     card = Card(f"{event.member} is back on the {event.name} list")
     yield Notice(
         card,

@@ -7,13 +7,13 @@ from domain.events.units import BottlesCounted, Reported
 from domain.model.incident import Incident
 from domain.model.scene import OPERATIONS, STAGING
 from domain.model.values import AUTOMATIC
-from domain.queries.organization import narrow_spans, spans
 from domain.queries.par import crew_of
+from domain.scene.organization import narrow_spans, spans
 from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.messages.par_wording import alarm_lines, danger
+from handlers.messages.par_wording import alarm_lines, alarm_prefix
 from handlers.messages.recipients import crews_of
 from handlers.messages.wording import command_name, contact_of, detail_lines, listed, present
 from handlers.subjects.scene.cards import (
@@ -79,8 +79,9 @@ def _transfer_cancelled(turn: Turn, event: scene.TransferDropped) -> Iterator[No
 @announces(scene.CommandAssumed)
 def _command_assumed(turn: Turn, event: scene.CommandAssumed) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
+    commander = contact_of(turn.view, event.by)
     card = Card(
-        f"{danger(incident, still=True)}{contact_of(turn.view, event.by)} is now {command_name(incident)}",
+        f"{alarm_prefix(incident, still=True)}{commander} is now {command_name(incident)}",
         present(
             *alarm_lines(incident),
             f"{event.relieved} is relieved, and no longer orders for it." if event.relieved else None,

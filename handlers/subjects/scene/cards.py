@@ -8,14 +8,15 @@ from domain.model.incident import HAZARDS, Incident
 from domain.model.resources import MANPOWER
 from domain.model.scene import OPERATIONS, STAGING
 from domain.queries.availability import is_free, status_of
-from domain.queries.manpower import pool_of
-from domain.queries.organization import TOP, divisions, is_division, narrow_spans, spans
+from domain.scene.manpower import pool_of
+from domain.scene.organization import TOP, divisions, is_division, narrow_spans, spans
 from handlers.dialogue.registry import button, live, on_board, short_name
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live
-from handlers.messages.par_wording import alarm_lines, danger, par_line
+from handlers.messages.par_wording import alarm_lines, alarm_prefix, par_line
 from handlers.messages.wording import (
     View,
+    assignment_words,
     channel_lines,
     command_name,
     contact_of,
@@ -25,7 +26,6 @@ from handlers.messages.wording import (
     listed,
     present,
     sentence,
-    standing,
 )
 from handlers.subjects.ordering.cards.request import progress
 from handlers.subjects.scene.grammar import STAFF
@@ -75,8 +75,9 @@ def briefing_card(view: View, key: Live) -> Card:
         Section("Outstanding orders", outstanding or ("None.",)),
         Section("Last PAR", (par_line(view, incident),)),
     )
+    relieved = incident.commander or "dispatch"
     return Card(
-        f"{danger(incident)}Will you take {command_name(incident)} from {incident.commander or 'dispatch'}?",
+        f"{alarm_prefix(incident)}Will you take {command_name(incident)} from {relieved}?",
         present(
             *alarm_lines(incident),
             f"Brief by radio or face to face too: {contact_of(view, incident.commander)}"
@@ -147,7 +148,7 @@ def passport_card(view: View, incident: Incident, assignment: Assignment) -> Car
             f"Not named: {unnamed}" if unnamed > 0 else None,
             f"Vehicle: {said.reserve}" if said and said.reserve else None,
         ),
-        footer=dotted(standing(view, incident, assignment), incident.name),
+        footer=dotted(assignment_words(view, incident, assignment), incident.name),
     )
 
 

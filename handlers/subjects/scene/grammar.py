@@ -5,9 +5,9 @@ from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.scene import ACCOUNTABILITY, ASSISTANT_SAFETY, OPERATIONS, SAFETY, STAGING
 from domain.model.values import Refused
-from domain.queries.organization import is_division
 from domain.queries.par import unaccounted
 from domain.scene.commands.organization import AppointPerson
+from domain.scene.organization import is_division
 from handlers.dialogue.context import Context
 from handlers.language import names
 from handlers.language.phrases import any_of, table

@@ -20,10 +20,10 @@ from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.messages.par_wording import danger, short_words
+from handlers.messages.par_wording import alarm_prefix, short_words
 from handlers.messages.recipients import crews_of, people_of
 from handlers.messages.rooms import incident_at
-from handlers.messages.wording import because, dotted, listed, present, standing, status_words
+from handlers.messages.wording import assignment_words, because, dotted, listed, present, status_words
 from handlers.subjects.units.cards import short_key
 
 
@@ -70,7 +70,9 @@ def _reported(turn: Turn, event: Reported) -> Iterator[Notice]:
     if event.presence or event.ready_for_task:
         under = Live("request", incident.number, assignment.request) if assignment.request else None
         card = Card(
-            dotted(f"{event.resource.label}: {standing(turn.view, incident, assignment)}", event.remark)
+            dotted(
+                f"{event.resource.label}: {assignment_words(turn.view, incident, assignment)}", event.remark
+            )
         )
         yield Notice(card, incident.number, room=True, under=under, quiet=True, relay=True)
 
@@ -127,7 +129,7 @@ def _sent_home(turn: Turn, event: AssignmentsEnded, did: str, name: str, theirs:
     card = Card(
         " ".join(
             present(
-                danger(incident, still=True).strip() if missing else None,
+                alarm_prefix(incident, still=True).strip() if missing else None,
                 f"{coming}: {did} {incident.name}. Do not respond." if coming else None,
                 f"{there}: {did} {incident.name}. Return to quarters." if there else None,
             )

@@ -13,13 +13,13 @@ from handlers.messages.cards import Button, Card, Section
 from handlers.messages.notices import Live
 from handlers.messages.wording import (
     View,
+    assignment_words,
     because,
     dotted,
     listed,
     sentence,
     some_of,
     sort_of,
-    standing,
     status_words,
 )
 
@@ -66,7 +66,7 @@ def unit_sections(view: View, incident: Incident) -> list[Section]:
             heading = sentence(status_words(assignment.presence or "assigned"))
         said = (heading.lower(), heading, "on scene")
         detail = ", ".join(
-            part for part in standing(view, incident, assignment).split(", ") if part not in said
+            part for part in assignment_words(view, incident, assignment).split(", ") if part not in said
         )
         places[heading].append((assignment.resource.label, detail))
     crowded = len(incident.active_assignments) > MOST_UNIT_LINES
@@ -88,14 +88,14 @@ def _on_one_line(incident: Incident, units: list[tuple[str, str]]) -> str:
     return " · ".join(f"{agency} {', '.join(names)}" for agency, names in agencies.items())
 
 
-def where_it_stands(view: View, unit: Resource, seen_from: Incident | None = None) -> str:
+def unit_status(view: View, unit: Resource, seen_from: Incident | None = None) -> str:
     """Its assignment, or whether it can be asked for."""
     county = view.county
     if held := county.assignments_of(unit, exercises=bool(seen_from and seen_from.exercise)):
         incident, assignment = held[0]
         crew = f"crew {assignment.crew}" if assignment.crew_confirmed else None
         sent = "dispatched" if assignment.sending == "dispatched" else "assigned"
-        return dotted(standing(view, incident, assignment) or sent, crew, incident.name)
+        return dotted(assignment_words(view, incident, assignment) or sent, crew, incident.name)
     status, readiness = status_of(county, unit, seen_from), county.readiness_of(unit, seen_from)
     if status == "busy" and not readiness.busy and (mate := crew_is_on(county, unit, seen_from)):
         return f"its crew is on {mate.name}"
@@ -120,7 +120,7 @@ def agency_units(context: Context, agency: str) -> Card:
         return Card(f"{agency} has no units in the plan")
     return Card(
         f"{agency}'s units",
-        tuple(dotted(unit.name, where_it_stands(context.view, unit.resource)) for unit in theirs),
+        tuple(dotted(unit.name, unit_status(context.view, unit.resource)) for unit in theirs),
         footer="To change one: UNIT out of service until Friday · UNIT available · "
         "UNIT crew 3 · cross staff UNIT and UNIT",
     )
@@ -133,7 +133,7 @@ def county_units(view: View, only: Sequence[Resource] | None) -> Card:
     down = [unit for unit in shown if not (is_free(county, unit) or county.commitment_of(unit))]
     sections = (
         *_committed(view, only),
-        Section("Not available", _fitted([(u.label, where_it_stands(view, u)) for u in down])),
+        Section("Not available", _fitted([(u.label, unit_status(view, u)) for u in down])),
         Section("Available", _counts(view, free) if only is None else _by_agency(view, free)),
     )
     kinds = {unit.kind for unit in shown}
@@ -154,7 +154,7 @@ def _committed(view: View, only: Sequence[Resource] | None) -> Iterator[Section]
             a for a in incident.active_assignments if not a.booked and (only is None or a.resource in only)
         ]
         if not incident.exercise:
-            units = [(a.resource.label, standing(view, incident, a) or "assigned") for a in here]
+            units = [(a.resource.label, assignment_words(view, incident, a) or "assigned") for a in here]
             yield Section(f"{incident.number}: {incident.name} ({len(here)})", _fitted(units))
 
 

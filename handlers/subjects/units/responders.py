@@ -11,7 +11,7 @@ from domain.workflows.diverting import DivertUnits
 from handlers.dialogue.turn import Turn, responds
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
-from handlers.subjects.units.cards import where_it_stands
+from handlers.subjects.units.cards import unit_status
 
 
 @contextmanager
@@ -32,7 +32,7 @@ def _report_status(turn: Turn, command: ReportUnitStatus) -> None:
     if command.read_back:
         here = turn.county.incidents.get(turn.number or 0)
         resources = (unit.resource for unit in command.units)
-        first, *rest = (f"{r.label}: {where_it_stands(turn.view, r, here)}" for r in resources)
+        first, *rest = (f"{r.label}: {unit_status(turn.view, r, here)}" for r in resources)
         turn.tell(Notice(Card(first, tuple(rest)), turn.number, sender=True, quiet=True))
 
 
@@ -60,7 +60,7 @@ def _cross_staff(turn: Turn, command: CrossStaffUnits) -> None:
     turn.reply(
         Card(
             "While one of these is out, the others are not asked for" if shared else "Own crew recorded",
-            tuple(f"{unit.label}: {where_it_stands(turn.view, unit)}" for unit in units),
+            tuple(f"{unit.label}: {unit_status(turn.view, unit)}" for unit in units),
             footer=f"To undo it: {units[0].name} has its own crew" if shared else "",
         )
     )

@@ -1,9 +1,9 @@
 """Reads `acknowledge`, which answers whatever is waiting for it: a safety message, a page or a test page."""
 
 from domain.activation.commands import AcknowledgeAllPages, AcknowledgePage
+from domain.activation.queries import pages_waiting_for
 from domain.admin.commands import AnswerTestPage
 from domain.model.values import Refused
-from domain.queries.activation import pages_waiting_for
 from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.questions import ask, choice

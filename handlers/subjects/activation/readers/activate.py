@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from domain.activation.commands import ActivateIncident
+from domain.activation.queries import must_give_level, own_jurisdiction
 from domain.commands import Command
 from domain.coordination.commands.posts import CallAnotherDutyOfficer, PageAgain
+from domain.coordination.posts import level_of
 from domain.model.values import Refused
 from domain.queries import access
-from domain.queries.activation import must_give_level, own_jurisdiction
-from domain.queries.posts import level_of
 from handlers.dialogue.questions import prompt
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import form, prompted, tap, verb

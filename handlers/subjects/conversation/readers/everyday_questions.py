@@ -8,10 +8,10 @@ from handlers.language import names
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, Scanner
 from handlers.messages.cards import Card
-from handlers.messages.wording import dotted, standing
+from handlers.messages.wording import assignment_words, dotted
 from handlers.subjects.ordering.cards.request import waiting_lines
 from handlers.subjects.ordering.readers import answering
-from handlers.subjects.units.cards import where_it_stands
+from handlers.subjects.units.cards import unit_status
 from handlers.subjects.units.grammar import UnitKind, read_unit_kind
 from handlers.subjects.units.readers.lookup import visitors
 
@@ -106,7 +106,7 @@ def _about_units(reading: Reading, scan: Scanner) -> bool:
         if not ((led or scan.take(_OF_A_UNIT)) and _ends(reading, scan)):
             return False
         here = reading.county.incidents.get(reading.number or 0)
-        first, *rest = (f"{u.label}: {where_it_stands(reading.view, u, here)}" for n in named for u in n.fits)
+        first, *rest = (f"{u.label}: {unit_status(reading.view, u, here)}" for n in named for u in n.fits)
         reading.reply(Card(first, tuple(rest)))
         return True
     unit_kind = read_unit_kind(scan)
@@ -135,7 +135,9 @@ def _show_coming(reading: Reading, unit_kind: UnitKind | None) -> None:
 
     def line(each: Assignment) -> str:
         waits = each.on_the_way and not each.eta
-        said = standing(reading.view, incident, each) or ("accepted" if each.request else "dispatched")
+        said = assignment_words(reading.view, incident, each) or (
+            "accepted" if each.request else "dispatched"
+        )
         return dotted(each.resource.label, said, "no ETA" if waits else None)
 
     units = list(filter(asked_about, incident.active_assignments))

@@ -9,7 +9,7 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import button, draw, tap, verb
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Button, Card
-from handlers.messages.wording import contact_of, in_place, listed, marked
+from handlers.messages.wording import contact_of, in_place, listed, with_drill_mark
 from handlers.subjects.ordering.cards.request import progress
 from handlers.subjects.ordering.pending_offers import my_offers, show_my_offers
 from handlers.subjects.units.cards import agency_units, status_buttons
@@ -66,7 +66,8 @@ def _standing_buttons(context: Context) -> list[Button]:
 def home(context: Context) -> list[Card]:
     person = context.person
     cards = [
-        marked(context.county, offer.incident, draw(context.view, offer)) for offer in my_offers(context)
+        with_drill_mark(context.county, offer.incident, draw(context.view, offer))
+        for offer in my_offers(context)
     ]
     for incident in context.county.open_incidents:
         card = Card(
@@ -75,7 +76,7 @@ def home(context: Context) -> list[Card]:
             footer=f"Commander: {contact_of(context.view, incident.commander)}",
             buttons=tuple(_incident_buttons(context, incident, named=False)),
         )
-        cards.append(marked(context.county, incident.number, card))
+        cards.append(with_drill_mark(context.county, incident.number, card))
     has_units = any(unit.agency == person.agency for unit in context.plan.units)
     you = Card(
         f"{person.name}, {listed(person.roles)} of {person.agency}",

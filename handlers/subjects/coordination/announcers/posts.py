@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from domain.coordination.posts import fits, level_of
 from domain.events import coordination
 from domain.model.incident import Incident
-from domain.queries.closing import outstanding
-from domain.queries.posts import fits, level_of
+from domain.workflows.closing import outstanding
 from handlers.dialogue.registry import (
     announces,
     button,

@@ -6,8 +6,8 @@ from domain.coordination.commands.handover import (
     HandOverCoordination,
     TakeOver,
 )
+from domain.coordination.posts import acting_coordinator, level_of
 from domain.model.values import Refused
-from domain.queries.posts import acting_coordinator, level_of
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, tap, verb

@@ -9,10 +9,10 @@ from domain.coordination.commands.posts import (
     ReportOnResponse,
     SetLevel,
 )
+from domain.coordination.posts import level_of
 from domain.model.values import Refused
 from domain.notifications.commands import RequestSupport
 from domain.queries import coordinators
-from domain.queries.posts import level_of
 from domain.scene.commands.organization import AnswerConsent
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, short_name, tap, verb

@@ -5,11 +5,12 @@ from domain.model.incident import HAZARDS, Incident
 from domain.model.request import Request
 from domain.model.resources import Resource
 from handlers.dialogue.registry import button, live
-from handlers.messages import outside_wording as outside
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live
+from handlers.messages.outside_wording import order_lines
 from handlers.messages.wording import (
     View,
+    assignment_words,
     because,
     contact_of,
     detail_lines,
@@ -19,10 +20,9 @@ from handlers.messages.wording import (
     position_line,
     present,
     real_or_drill,
-    standing,
 )
 from handlers.subjects.ordering.cards.offer import unpack
-from handlers.subjects.ordering.cards.request import leader_line, manpower_line, subject, where_lines
+from handlers.subjects.ordering.cards.request import leader_line, manpower_line, request_of, where_lines
 from handlers.subjects.units.cards import short_key, status_buttons
 
 DECLINE_REASONS = ("No crew", "On another call", "Mechanical", "Covering our district")
@@ -42,7 +42,7 @@ def sent_by(incident: Incident, request: Request, sender: str) -> list[Assignmen
 
 @live("orders")
 def orders(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     sent = sent_by(incident, request, key.about)
     going = [assignment for assignment in sent if assignment.active]
     if not going:
@@ -51,14 +51,14 @@ def orders(view: View, key: Live) -> Card:
         return Card(f"These orders for {incident.name} are over. {what}.", footer=f"Request {request.number}")
     when = f"at {view.time(request.order.report_at)}" if request.order.report_at else "now"
     units = tuple(
-        dotted(a.resource.label, standing(view, incident, a), f"crew {a.crew}" if a.crew else None)
+        dotted(a.resource.label, assignment_words(view, incident, a), f"crew {a.crew}" if a.crew else None)
         for a in going
     )
     return Card(
         f"ORDERS: {listed(a.resource.label for a in going)} to {in_place(incident)}, {when}",
         present(
             real_or_drill(view, incident),
-            *outside.order_lines(view, incident, request),
+            *order_lines(view, incident, request),
             *where_lines(view, incident, request, [a.resource.kind for a in going]),
             position_line(incident),
             *_team_lines(view, incident, request),
@@ -93,7 +93,7 @@ def _team_lines(view: View, incident: Incident, request: Request) -> tuple[str, 
 @live("eta")
 def eta_and_crew(view: View, key: Live) -> Card:
     """Asked after the Accept, one question at a time, so that the first tap decides."""
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     going = [a for a in sent_by(incident, request, key.about) if a.active and not a.arrived]
     unknown = [a for a in going if a.eta is None and not request.order.report_at]
     uncounted = [a for a in going if not a.crew_confirmed and not a.resource.is_person]
@@ -120,7 +120,9 @@ def eta_and_crew(view: View, key: Live) -> Card:
     return Card(
         f"Accepted for {incident.name}" if going else f"Nothing more to ask for {incident.name}",
         tuple(
-            dotted(a.resource.label, f"crew {a.crew}" if a.crew else None, standing(view, incident, a))
+            dotted(
+                a.resource.label, f"crew {a.crew}" if a.crew else None, assignment_words(view, incident, a)
+            )
             for a in going
         ),
     )
@@ -128,7 +130,7 @@ def eta_and_crew(view: View, key: Live) -> Card:
 
 @live("declined")
 def declined(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     offers = unpack(request, key.about)
     reason = offers[0].reason if offers[0].result == "declined" else ""
     what = listed(offer.resource.label for offer in offers)

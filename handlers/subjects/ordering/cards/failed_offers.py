@@ -11,7 +11,7 @@ from handlers.messages.cards import Card
 from handlers.messages.notices import Live
 from handlers.messages.wording import View, because, contact_of, listed, present
 from handlers.subjects.ordering.cards.offer import answer_buttons, unpack
-from handlers.subjects.ordering.cards.request import names_of, progress, subject, who
+from handlers.subjects.ordering.cards.request import answerer, names_of, progress, request_of
 
 TOGETHER = timedelta(seconds=30)
 """Offers that went out at once run out moments apart, since each one's time starts at its delivery."""
@@ -31,11 +31,11 @@ def silences(request: Request) -> list[list[Offer]]:
 
 @live("silence")
 def silence(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     offers = next(group for group in silences(request) if request.offer(int(key.about)) in group)
     by_party = defaultdict(list)
     for offer in offers:
-        by_party[who(offer.resource)].append(offer)
+        by_party[answerer(offer.resource)].append(offer)
     if len(by_party) == 1:
         return _of_one_party(view, incident, request, offers)
     since = {"accepted": "has since accepted", "declined": "has since declined"}
@@ -51,13 +51,13 @@ def silence(view: View, key: Live) -> Card:
 
 @live("setback")
 def failed_offer(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     return _of_one_party(view, incident, request, unpack(request, key.about))
 
 
 def _of_one_party(view: View, incident: Incident, request: Request, offers: Sequence[Offer]) -> Card:
     offer, what = offers[0], listed(o.resource.name for o in offers if not o.resource.is_person)
-    name, request_name = who(offer.resource), f"{incident.name} request {request.number}"
+    name, request_name = answerer(offer.resource), f"{incident.name} request {request.number}"
     phones = _phones(view, offer)
     title = {
         "declined": f"{name} declined {what or 'to go'} for {request_name}{because(offer.reason)}",

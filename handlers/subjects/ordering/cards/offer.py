@@ -7,12 +7,12 @@ from dataclasses import replace
 from domain.model.incident import Incident
 from domain.model.request import Offer, Request
 from domain.model.resources import Need, Resource
-from domain.queries.offers import answerable, still_open, substitutes
+from domain.ordering.offers import answerable, still_open, substitutes
 from handlers.dialogue import button_data
 from handlers.dialogue.registry import button, draw, live
-from handlers.messages import outside_wording as outside
 from handlers.messages.cards import Button, Card
 from handlers.messages.notices import Live
+from handlers.messages.outside_wording import terms_lines
 from handlers.messages.wording import (
     View,
     because,
@@ -31,8 +31,8 @@ from handlers.subjects.ordering.cards.request import (
     manpower_line,
     only_aircraft,
     place_line,
+    request_of,
     source_lines,
-    subject,
 )
 
 MOST_PART_BUTTONS = 4
@@ -98,7 +98,7 @@ def sends_own(view: View, incident: Incident, request: Request, recipient: str) 
 
 @live("offer")
 def offer_card(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     offers = offers_to(request, key.about)
     running = answerable(request, offers) if incident.open else []
     outcomes = [
@@ -152,7 +152,7 @@ def offer_card(view: View, key: Live) -> Card:
             ),
             *detail_lines(incident, "size_up", "substance"),
             manpower_line(view, (offer.resource for offer in running)),
-            *outside.terms_lines(view, incident, request, running),
+            *terms_lines(view, incident, request, running),
             *(source_lines(view, request) if running[0].resource.agency in view.plan.suppliers else ()),
             FORM_AT_SCENE if request.order.form_at_scene else None,
             place_line(view, incident, request)
@@ -212,5 +212,5 @@ def unpack(request: Request, packed: str) -> list[Offer]:
 @live("reminder")
 def reminder(view: View, key: Live) -> Card:
     card = offer_card(view, key)
-    running = any(offer.pending for offer in offers_to(subject(view, key)[1], key.about))
+    running = any(offer.pending for offer in offers_to(request_of(view, key)[1], key.about))
     return replace(card, title=f"Reminder. {card.title}") if running else card

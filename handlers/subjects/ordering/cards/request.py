@@ -8,11 +8,12 @@ from domain.model.request import Item, Offer, Order, Place, Request
 from domain.model.resources import MANPOWER, Need, Resource
 from domain.model.values import AUTOMATIC
 from handlers.dialogue.registry import button, live
-from handlers.messages import outside_wording as outside
 from handlers.messages.cards import Button, Card, Section
 from handlers.messages.notices import Live
+from handlers.messages.outside_wording import reimbursement_line, travel_line
 from handlers.messages.wording import (
     View,
+    assignment_words,
     because,
     channel_lines,
     contact_of,
@@ -24,7 +25,6 @@ from handlers.messages.wording import (
     sentence,
     some_of,
     sort_of,
-    standing,
     type_words,
 )
 
@@ -39,12 +39,12 @@ RESULT_WORDS = {
 }
 
 
-def subject(view: View, key: Live) -> tuple[Incident, Request]:
+def request_of(view: View, key: Live) -> tuple[Incident, Request]:
     incident = view.county.incidents[key.incident]
     return incident, incident.request(key.request)
 
 
-def who(resource: Resource) -> str:
+def answerer(resource: Resource) -> str:
     """Whoever answers for it."""
     return resource.label if resource.is_person else resource.agency
 
@@ -53,7 +53,7 @@ def names_of(offers: Iterable[Offer]) -> str:
     return listed(offer.resource.label for offer in offers)
 
 
-def as_it_stands(request: Request) -> Order:
+def current_order(request: Request) -> Order:
     """The order, with whatever has been added or cancelled since."""
     held = Counter((place.need, place.support) for place in request.live_places or request.places)
     items = tuple(Item(need=need, count=count, support=support) for (need, support), count in held.items())
@@ -124,11 +124,7 @@ def where_lines(
     return present(
         FORM_AT_SCENE if request.order.form_at_scene else None,
         place_line(view, incident, request),
-        *(
-            (outside.travel_line(view, incident),)
-            if incident.destination
-            else channel_lines(incident, air=air)
-        ),
+        *((travel_line(view, incident),) if incident.destination else channel_lines(incident, air=air)),
         f"Contact: {contact}",
     )
 
@@ -151,7 +147,7 @@ def roster_lines(view: View, incident: Incident, places: Iterable[Place]) -> tup
             crew = f"crew {assignment.crew}" if assignment.crew else "crew unknown"
             facts = present(
                 *((sort_of(view.plan, place.need),) if resource.is_person else (sort, crew)),
-                standing(view, incident, assignment) or "no ETA",
+                assignment_words(view, incident, assignment) or "no ETA",
                 "outside the county" if resource.outside else None,
             )
             person = view.county.people.get(resource.name) if resource.is_person else None
@@ -168,7 +164,9 @@ def waiting_lines(view: View, request: Request, *, brief: bool = False) -> tuple
     pending = request.pending_offers
     unable = [place.need for place in request.places if place.open and place.unable]
     asking = (
-        listed(who(offer.resource) for offer in pending) if brief or request.everyone else names_of(pending)
+        listed(answerer(offer.resource) for offer in pending)
+        if brief or request.everyone
+        else names_of(pending)
     )
     return present(
         f"Asking {'everyone: ' if request.everyone else ''}{asking}" if pending else None,
@@ -186,7 +184,7 @@ def source_lines(view: View, request: Request) -> Iterator[str]:
 
 def refusal_lines(view: View, request: Request) -> tuple[str, ...]:
     lines = [
-        f"{who(offer.resource)}: {RESULT_WORDS[offer.result]} "
+        f"{answerer(offer.resource)}: {RESULT_WORDS[offer.result]} "
         f"{view.time(offer.ended_at)}{because(offer.reason)}"
         for offer in request.offers
         if offer.ended_at and (offer.lapsed or offer.result == "declined")
@@ -205,7 +203,7 @@ def search_buttons(incident: Incident, request: Request) -> list[Button]:
     return buttons
 
 
-def so_far(view: View, incident: Incident, request: Request) -> tuple[Section, ...]:
+def roster_sections(view: View, incident: Incident, request: Request) -> tuple[Section, ...]:
     sections = (
         Section(
             "Roster so far" if request.open_places() else "Roster",
@@ -225,7 +223,7 @@ def _cover_warning(request: Request) -> str | None:
 
 @live("request")
 def read_back(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     cancelled = "CANCELLED. " if request.status == "cancelled" else ""
     buttons = search_buttons(incident, request)
     coming = any(a.request == request.number and not a.arrived for a in incident.active_assignments)
@@ -234,12 +232,12 @@ def read_back(view: View, key: Live) -> Card:
     named = any(place.open and place.need.agency in view.plan.fire_agencies for place in request.places)
     return Card(
         f"{cancelled}Request {request.number} for {incident.name}: "
-        f"{order_words(view.plan, as_it_stands(request))}",
+        f"{order_words(view.plan, current_order(request))}",
         present(
             dotted(request.designator, progress(request)),
             *waiting_lines(view, request),
             _cover_warning(request),
-            outside.reimbursement_line(view, incident, request),
+            reimbursement_line(view, incident, request),
             *source_lines(view, request),
             "Added by the plan, for aircraft or an agency off the county's radio system."
             if request.by == AUTOMATIC
@@ -251,7 +249,7 @@ def read_back(view: View, key: Live) -> Card:
             if named and request.pending_offers
             else None,
         ),
-        so_far(view, incident, request),
+        roster_sections(view, incident, request),
         footer=f"Ordered by {request.by} at {view.time(request.placed_at)}",
         buttons=tuple(buttons),
     )
@@ -259,7 +257,7 @@ def read_back(view: View, key: Live) -> Card:
 
 @live("roster")
 def roster(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     leading = [place for place in request.live_places if place.need.position and request.designator]
     state = "complete" if request.status == "filled" else progress(request)
     lines = roster_lines(view, incident, (place for place in request.live_places if place not in leading))
@@ -278,7 +276,7 @@ def roster(view: View, key: Live) -> Card:
 def leader_line(view: View, incident: Incident, place: Place) -> str:
     leader = "UNABLE TO FILL" if place.unable else "still being sought"
     if person := place.filled_by:
-        where = standing(view, incident, incident.assignments[person.key])
+        where = assignment_words(view, incident, incident.assignments[person.key])
         rank = view.county.people[person.name].rank if person.name in view.county.people else None
         leader = ", ".join(present(rank, f"{contact_of(view, person.name)} ({person.agency})", where))
     return f"{sentence(sort_of(view.plan, place.need))}: {leader}"

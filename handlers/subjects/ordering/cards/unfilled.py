@@ -20,34 +20,34 @@ from handlers.messages.wording import (
 )
 from handlers.subjects.ordering.cards.request import (
     RESULT_WORDS,
+    answerer,
     names_of,
     not_asked,
     progress,
+    request_of,
     roster_lines,
+    roster_sections,
     search_buttons,
-    so_far,
-    subject,
     waiting_lines,
-    who,
 )
 
 
 @live("delay")
 def delay(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
-    silent = listed(who(offer.resource) for offer in request.offers if offer.lapsed and offer.recipients)
+    incident, request = request_of(view, key)
+    silent = listed(answerer(offer.resource) for offer in request.offers if offer.lapsed and offer.recipients)
     cause = f"no answer from {silent}. " if silent and request.open_places() else ""
     return Card(
         f"{incident.name} request {request.number}: {cause}{sentence(progress(request))}",
         waiting_lines(view, request),
-        so_far(view, incident, request) or (Section("Roster so far", ("Nobody yet.",)),),
+        roster_sections(view, incident, request) or (Section("Roster so far", ("Nobody yet.",)),),
         buttons=tuple(search_buttons(incident, request)),
     )
 
 
 @live("unable")
 def unable(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     needs = [place.need for place in request.places if place.open and place.unable]
     if not needs:
         return Card(f"{incident.name} request {request.number} is no longer stuck: {progress(request)}")
@@ -55,7 +55,7 @@ def unable(view: View, key: Live) -> Card:
         return Card(f"{incident.name} request {request.number}: {progress(request)}. See the newer card.")
     offers = [offer for offer in request.offers if any(offer.need.overlaps(need) for need in needs)]
     asked = [
-        dotted(who(offer.resource), RESULT_WORDS[offer.result] + because(offer.reason))
+        dotted(answerer(offer.resource), RESULT_WORDS[offer.result] + because(offer.reason))
         for offer in offers
         if not offer.pending
     ]
@@ -115,7 +115,7 @@ def _source_hints(view: View, needs: list[Need]) -> Iterator[str]:
 
 @live("proposal")
 def proposal(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     offered = request.proposals[int(key.about) - 1]
     resource = offered.resource
     if offered.outcome:

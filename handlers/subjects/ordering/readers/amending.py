@@ -26,7 +26,7 @@ from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
 from handlers.messages.wording import sort_of
 from handlers.subjects.ordering import waiting_orders
 from handlers.subjects.ordering.cards.order_summary import lines_for, summary
-from handlers.subjects.ordering.cards.request import as_it_stands
+from handlers.subjects.ordering.cards.request import current_order
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.grammar.package_expansion import orders_from
 from handlers.subjects.ordering.readers import overheard_orders, placing
@@ -197,7 +197,7 @@ def offer_correction(context: Context, message: str, line: str) -> bool:
         orders = orders_from(scan, stated, None, context.keep)
     except (Unclear, Refused):
         orders = []
-    if orders and lines_for(context, orders) == lines_for(context, [as_it_stands(r) for r in old]):
+    if orders and lines_for(context, orders) == lines_for(context, [current_order(r) for r in old]):
         return True
     held = Counter(place.need for place in old[0].live_places)
     resized = _as_resizing(held, orders) if len(old) == 1 else []

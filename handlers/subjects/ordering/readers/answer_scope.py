@@ -6,7 +6,7 @@ from domain.model.request import Offer
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.ordering.commands.answers import AcceptOffers, DeclineOffers
-from domain.queries.offers import OfferGroup, left_out
+from domain.ordering.offers import OfferGroup, not_named
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
 from handlers.language import names
@@ -36,7 +36,7 @@ def give_answer(reading: Reading, scan: Scanner, group: OfferGroup, answer: Answ
         reading.do(AcceptOffers.of(group, units=units, crew=crew, eta=eta))
     else:
         chosen = _by_count(group, answer)
-        rest = [offer.number for offer in left_out(group.offers, chosen)]
+        rest = [offer.number for offer in not_named(group.offers, chosen)]
         reading.do(AcceptOffers.of(replace(group, offers=chosen), declining=rest, crew=crew, eta=eta))
 
 

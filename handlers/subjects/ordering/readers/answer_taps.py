@@ -2,8 +2,8 @@
 
 from domain.ordering.commands.answers import AcceptOffers, BackOut, DeclineOffers, ExplainDecline
 from domain.ordering.commands.places import SettleProposal
+from domain.ordering.offers import OfferGroup, answerable, newest, substitutes
 from domain.queries import access
-from domain.queries.offers import OfferGroup, answerable, newest, substitutes
 from handlers.dialogue import button_data
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading

@@ -6,8 +6,8 @@ from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.request import Offer, Request
 from domain.model.values import Refused
+from domain.ordering.offers import OfferGroup, answerable
 from domain.queries import access
-from domain.queries.offers import OfferGroup, answerable
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading

@@ -1,12 +1,12 @@
 """Offers to activate, when someone who has no incident calls for help."""
 
+from domain.activation.queries import own_jurisdiction
 from domain.conversation.commands import WithdrawQuestion
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.values import Refused
 from domain.operations.questions import questions_for
 from domain.queries import access
-from domain.queries.activation import own_jurisdiction
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import button

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from domain.model.request import Offer
 from domain.model.values import Refused
 from domain.ordering.commands.answers import AcceptOffers, DeclineOffers, turned_away_words
-from domain.queries.offers import NoPlaceFor, OfferGroup
+from domain.ordering.offers import NoPlaceFor, OfferGroup
 from domain.units.commands.reports import Report
 from handlers.dialogue.context import Context
 from handlers.dialogue.registry import button
@@ -16,7 +16,7 @@ from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import because, listed, sort_of
 from handlers.subjects.ordering.cards.after_answer import party
 from handlers.subjects.ordering.cards.offer import pack
-from handlers.subjects.ordering.cards.request import names_of, who
+from handlers.subjects.ordering.cards.request import answerer, names_of
 from handlers.subjects.units.readers.reports import report
 
 
@@ -80,7 +80,7 @@ def already_answered(
             buttons.append(button("We cannot go", "back_out", *group.ids, pack(going), style="danger"))
     elif declined := [offer for offer in offers if offer.result == "declined"]:
         first = declined[0]
-        whom = who(first.resource) + because(first.reason)
+        whom = answerer(first.resource) + because(first.reason)
         title = f"{first.answered_by} already declined for {whom}. Do not respond."
         if accepting and group.request.open_places(first.need):
             buttons.append(button("Send it after all", "after_all", *group.ids, pack(declined)))

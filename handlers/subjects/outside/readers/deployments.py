@@ -9,7 +9,7 @@ from handlers.language.phrases import any_of, table
 from handlers.language.scanner import COURTESY, Scanner, Unclear
 from handlers.language.times import read_when
 from handlers.messages.cards import Card, Section
-from handlers.subjects.outside.cards.deployments import status_lines
+from handlers.subjects.outside.cards import status_lines
 from handlers.subjects.outside.grammar.deployments import (
     deployment_meant,
     do_for_deployment,

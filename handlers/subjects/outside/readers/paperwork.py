@@ -11,7 +11,7 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import prompted, shape, tap
 from handlers.language.phrases import Phrases, table
 from handlers.language.scanner import Scanner
-from handlers.subjects.outside.cards.deployments import ask_for_next_part
+from handlers.subjects.outside.cards import ask_for_next_part
 from handlers.subjects.outside.grammar.deployments import (
     deployment_meant,
     do_for_deployment,

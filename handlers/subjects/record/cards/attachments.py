@@ -7,8 +7,8 @@ from typing import cast
 
 from domain.model.plan import Person
 from domain.model.values import Refused
-from domain.queries import record_access
-from domain.queries.record_access import Clearance
+from domain.record import record_access
+from domain.record.record_access import Clearance
 from handlers.dialogue.registry import attaches
 from handlers.documents.catalog import DocumentMaker, file_name
 from handlers.documents.exports.agency_report import AgencyReport

@@ -2,8 +2,8 @@
 
 from domain.model.county import County
 from domain.model.record import Folder, Grievance
-from domain.queries import record_access
-from domain.queries.record_access import Clearance
+from domain.record import record_access
+from domain.record.record_access import Clearance
 from handlers.dialogue.context import Context
 from handlers.documents.catalog import DOCUMENTS
 from handlers.documents.folds.redaction import WITHHELD

@@ -1,7 +1,7 @@
 """Finds which incident a line about the record means, whether it is open or closed."""
 
 from domain.model.record import Folder
-from domain.queries import record_access
+from domain.record import record_access
 from handlers.dialogue.reading import Reading
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import Scanner

@@ -2,8 +2,8 @@
 
 from domain.model.record import Complaint
 from domain.model.values import Refused
-from domain.queries.record_access import may_see_all_records
 from domain.record.commands import FileGrievance, RecordOutcome
+from domain.record.record_access import may_see_all_records
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
 from handlers.language.scanner import NotUnderstood, Scanner

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from domain.model.values import Refused
 from domain.queries import access
-from domain.queries.record_access import may_see_all_records
+from domain.record.record_access import may_see_all_records
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape
 from handlers.language.days import MONTH

@@ -1,7 +1,7 @@
 """Reads `find TEXT`, which searches the transcripts that the asker may see."""
 
 from domain.model.values import Refused
-from domain.queries import record_access
+from domain.record import record_access
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear

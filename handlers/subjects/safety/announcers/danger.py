@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from domain.events.danger import DangerChased, DangerReported, DangerSettled
-from domain.queries.par import keepers_of
+from domain.queries.par import command_and_safety
 from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn
 from handlers.messages.notices import Live, Notice
@@ -12,7 +12,7 @@ from handlers.subjects.safety.cards.danger import report_card
 
 def _command(turn: Turn, number: int | None) -> tuple[str, ...]:
     incident = turn.county.incidents.get(number or 0)
-    return tuple(dict.fromkeys([*(keepers_of(incident) if incident else ()), *turn.coordinators]))
+    return tuple(dict.fromkeys([*(command_and_safety(incident) if incident else ()), *turn.coordinators]))
 
 
 @announces(DangerReported)

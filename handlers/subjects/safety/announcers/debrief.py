@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.events import scene
 from domain.events.conversation import QuestionEnded
 from domain.events.units import AssignmentsEnded
-from domain.queries.debrief import at_work_in, debrief_question, debriefed_incident, due_a_debrief
+from domain.safety.debriefs import at_work_in, debrief_question, debriefed_incident, due_a_debrief
 from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card

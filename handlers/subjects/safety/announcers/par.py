@@ -7,12 +7,12 @@ from domain.events.base import Event
 from domain.model.incident import Incident
 from domain.model.resources import Resource
 from domain.model.scene import Roll
-from domain.queries.par import crew_of, keepers_of, open_par, unaccounted
+from domain.queries.par import command_and_safety, crew_of, open_par, unaccounted
 from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.messages.par_wording import ALARM_WORDS, alarm_lines, danger, short_words, verdict
+from handlers.messages.par_wording import ALARM_WORDS, alarm_lines, alarm_prefix, par_result, short_words
 from handlers.messages.rooms import incident_at
 from handlers.messages.wording import contact_of, dotted, listed, present
 
@@ -34,7 +34,7 @@ def _ask(
 def _began(turn: Turn, event: scene.ParBegan) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     units = [roll.resource for roll in unaccounted(incident) if roll.answer == "outstanding"]
-    keepers = keepers_of(incident) or turn.coordinators
+    keepers = command_and_safety(incident) or turn.coordinators
     if turn.sender and turn.source and turn.sender.name == event.by:
         has_units = any(event.by in crew_of(turn.county, incident, unit) for unit in units)
         in_room = incident_at(turn.county, turn.source) is incident
@@ -55,18 +55,18 @@ def _roll_changed(turn: Turn, event: scene.RollChanged) -> Iterator[Notice]:
         card = Card(
             f"{listed(r.label for r in event.checked_out)} left {incident.name} WITHOUT answering the PAR"
         )
-        yield Notice(card, incident.number, people=keepers_of(incident), urgent=True)
+        yield Notice(card, incident.number, people=command_and_safety(incident), urgent=True)
 
 
 def _good_news(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
     """It says what still stands, or it would be taken for the all-clear."""
     card = Card(
-        f"{danger(incident, still=True)}{news}",
-        (*alarm_lines(incident), verdict(turn.view, incident)),
+        f"{alarm_prefix(incident, still=True)}{news}",
+        (*alarm_lines(incident), par_result(turn.view, incident)),
         footer=f"From {by}",
         for_real=incident.scene.par is not None and incident.scene.par.for_real,
     )
-    everyone = turn.others(*keepers_of(incident), *turn.coordinators)
+    everyone = turn.others(*command_and_safety(incident), *turn.coordinators)
     return Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True)
 
 
@@ -75,7 +75,7 @@ def _answered(turn: Turn, event: scene.ParAnswered) -> Iterator[Notice]:
     incident, unit = turn.county.incidents[event.incident], event.resource
     assignment, everyone = (
         incident.assignments[unit.key],
-        turn.others(*keepers_of(incident), *turn.coordinators),
+        turn.others(*command_and_safety(incident), *turn.coordinators),
     )
     if event.answer == "short":
         card = Card(
@@ -119,7 +119,7 @@ def _alarm_raised(turn: Turn, event: scene.AlarmRaised) -> Iterator[Notice]:
         footer=f"{source}. Command or safety ends it with: alarm over",
         for_real=alarm.for_real,
     )
-    everyone = turn.others(*keepers_of(incident), *turn.coordinators)
+    everyone = turn.others(*command_and_safety(incident), *turn.coordinators)
     yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
 
 
@@ -129,7 +129,7 @@ def _alarms_ended(turn: Turn, event: scene.AlarmsEnded) -> Iterator[Notice]:
     # Only a count ends a short unit's alarm, so "over" would be untrue.
     news = (
         f"{event.by} ended one alarm at {incident.name}, but a crew is short"
-        if danger(incident)
+        if alarm_prefix(incident)
         else f"The alarm at {incident.name} is over, says {event.by}"
     )
     yield _good_news(turn, incident, news, event.by)
@@ -139,7 +139,7 @@ def _alarms_ended(turn: Turn, event: scene.AlarmsEnded) -> Iterator[Notice]:
 def _chased(turn: Turn, event: scene.ParChased) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if par := open_par(incident):
-        keepers = (*keepers_of(incident), *turn.coordinators) if par.chased > 1 else ()
+        keepers = (*command_and_safety(incident), *turn.coordinators) if par.chased > 1 else ()
         yield from _ask(turn, incident, [roll.resource for roll in par.unaccounted], keepers, "late")
 
 
@@ -148,7 +148,10 @@ def _completed(turn: Turn, event: scene.ParCompleted) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if not any(_ends_an_alarm(each, incident) for each in turn.events):
         yield Notice(
-            Card(verdict(turn.view, incident)), incident.number, room=True, alert=keepers_of(incident)
+            Card(par_result(turn.view, incident)),
+            incident.number,
+            room=True,
+            alert=command_and_safety(incident),
         )
 
 

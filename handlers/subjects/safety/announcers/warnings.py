@@ -9,7 +9,7 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.recipients import crews_of
-from handlers.subjects.safety.cards.warnings import warning_lines
+from handlers.subjects.safety.cards.danger import warning_lines
 
 
 @announces(WarningSet)

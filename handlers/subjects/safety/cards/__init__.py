@@ -1,0 +1,1 @@
+"""The cards of PARs, possible emergencies, warnings and orders to evacuate."""

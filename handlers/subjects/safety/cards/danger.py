@@ -1,4 +1,4 @@
-"""The card of a possible emergency, and its section of the board."""
+"""The card of a possible emergency, its section of the board, and the list of warnings in force."""
 
 from collections.abc import Iterator
 
@@ -82,3 +82,7 @@ def _on_board(view: View, incident: Incident) -> Iterator[Section]:
         "Possible emergencies that nobody has answered",
         tuple(f"From {each.report.by} at {view.time(each.at)}" for each in unsettled),
     )
+
+
+def warning_lines(incident: Incident, but: int = 0) -> tuple[str, ...]:
+    return tuple(f"{n}. {text}" for n, text in incident.scene.warnings.items() if n != but)

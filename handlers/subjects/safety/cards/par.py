@@ -9,7 +9,7 @@ from domain.queries.par import crew_of, open_par, unaccounted
 from handlers.dialogue.registry import button, live, on_board
 from handlers.messages.cards import Button, Card, Section
 from handlers.messages.notices import Live
-from handlers.messages.par_wording import alarm_lines, danger, par_line
+from handlers.messages.par_wording import alarm_lines, alarm_prefix, par_line
 from handlers.messages.wording import View, listed, sentence
 from handlers.subjects.units.cards import short_key
 
@@ -80,7 +80,7 @@ def commanders_card(view: View, key: Live) -> Card:
     crews = [roll for roll in par.unaccounted if not roll.resource.is_person]
     example = _example(incident, crews[0], in_full=True) if crews else "UNIT par N"
     return Card(
-        f"{danger(incident) or ('NO ANSWER. ' if late else '')}PAR at {incident.name}: "
+        f"{alarm_prefix(incident) or ('NO ANSWER. ' if late else '')}PAR at {incident.name}: "
         f"{len(par.unaccounted)} of {len(par.rolls)} outstanding since {view.time(par.began_at)}"
         + (f". {sentence(_account_for(own))}" if own else ""),
         alarm_lines(incident),

@@ -6,9 +6,9 @@ from typing import get_args
 from domain.model.incident import Incident
 from domain.model.scene import DangerReport, Settlement
 from domain.queries import access
-from domain.queries.debrief import debrief_question
-from domain.queries.par import keepers_of
+from domain.queries.par import command_and_safety
 from domain.safety.commands.danger import ReportDanger, SettleDanger, may_report
+from domain.safety.debriefs import debrief_question
 from handlers.dialogue import addressing, button_data
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
@@ -95,7 +95,7 @@ def report(reading: Reading, line: str, kind: Kind) -> Found:
             f"{contact_of(reading.view, reading.person.name)} at {incident.name}: {reading.keep(line)}",
             for_real=is_for_real(line),
         )
-        told = reading.others(*keepers_of(incident), *reading.coordinators)
+        told = reading.others(*command_and_safety(incident), *reading.coordinators)
         reading.tell(Notice(card, incident.number, people=told, urgent=True, first=True))
     if working and not reading.talk:
         reading.reply(Card("Sent to command. USE THE RADIO."))
@@ -120,7 +120,7 @@ def read_from_a_stranger(reading: Reading, line: str, may_reply: bool) -> bool:
     here = reading.county.incidents.get(reading.number or 0)
     real = [i for i in reading.county.open_incidents if not (i.exercise or i.destination)]
     incidents: list[Incident | None] = [here] if here and here.open else [*real] or [None]
-    told = {*reading.coordinators, *(name for each in incidents if each for name in keepers_of(each))}
+    told = {*reading.coordinators, *(name for each in incidents if each for name in command_and_safety(each))}
     if not may_report(reading.county, reading.now, account):
         if not may_reply:
             return False

@@ -6,8 +6,8 @@ from domain.commands import Command
 from domain.conversation.commands import AnswerQuestion
 from domain.model.values import Refused
 from domain.queries import access
-from domain.queries.debrief import debrief_question
 from domain.safety.commands.debrief import AnswerDebrief, AskForSupport, BeginDebrief
+from domain.safety.debriefs import debrief_question
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading

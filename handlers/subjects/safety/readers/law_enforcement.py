@@ -6,8 +6,8 @@ from functools import partial
 from domain.model.request import Item, Order
 from domain.model.values import Refused
 from domain.queries import access
-from domain.queries.debrief import debrief_question
 from domain.safety.commands.law_enforcement import OrderLawEnforcement
+from domain.safety.debriefs import debrief_question
 from handlers.dialogue import talk
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading

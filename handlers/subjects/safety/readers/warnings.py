@@ -8,7 +8,7 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.cards import Card
-from handlers.subjects.safety.cards.warnings import warning_lines
+from handlers.subjects.safety.cards.danger import warning_lines
 
 
 def add(context: Context, incident: Incident, words: str) -> None:

@@ -11,10 +11,10 @@ from handlers.language import names
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.words import plain_words
 from handlers.messages.cards import Card
-from handlers.messages.wording import dotted, standing
+from handlers.messages.wording import assignment_words, dotted
 from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering
-from handlers.subjects.units.cards import where_it_stands
+from handlers.subjects.units.cards import unit_status
 from handlers.subjects.units.readers.lookup import visitors
 
 
@@ -29,7 +29,7 @@ def where(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     if unit and scan.done:
         here = reading.county.incidents.get(reading.number or 0)
-        lines = [f"{each.label}: {where_it_stands(reading.view, each, here)}" for each in unit.fits]
+        lines = [f"{each.label}: {unit_status(reading.view, each, here)}" for each in unit.fits]
     else:
         lines = [
             line
@@ -65,7 +65,7 @@ def _places_of(reading: Reading, incident: Incident, typed: str) -> Iterator[str
     for assignment in incident.active_assignments:
         place = dotted(
             assignment.resource.label,
-            standing(reading.view, incident, assignment) or "assigned",
+            assignment_words(reading.view, incident, assignment) or "assigned",
             incident.label,
         )
         found = [member for member in assignment.members if fits(reading.texts.spell_out(member.name))]

@@ -1,20 +1,32 @@
-"""Live cards for an outside order: its approval, assembly point, late units and fill report."""
+"""Draws the live cards of an outside order, and the status and summary of a deployment."""
 
+from domain.model.deployment import Deployment, SummaryPart
 from domain.outside.deadlines import due_by
+from domain.outside.deployments import SUMMARY_PARTS, owed
+from handlers.dialogue.context import Context
+from handlers.dialogue.questions import prompt
 from handlers.dialogue.registry import button, live
 from handlers.messages import outside_wording
 from handlers.messages.cards import Card, Section
 from handlers.messages.notices import Live
-from handlers.messages.wording import View, dotted, order_words, present
+from handlers.messages.wording import View, contact_of, dotted, order_words, present
 from handlers.subjects.ordering.cards.request import (
-    as_it_stands,
+    current_order,
     place_line,
     progress,
+    request_of,
     roster_lines,
-    subject,
     waiting_lines,
 )
 from handlers.subjects.units.cards import status_buttons
+
+_HEADINGS: dict[SummaryPart, str] = {
+    "assignment": "The assignment",
+    "went_well": "What went well",
+    "went_badly": "What did not",
+    "lessons": "Lessons",
+    "recommendations": "Recommendations",
+}
 
 
 @live("no_place")
@@ -37,8 +49,8 @@ def no_place(view: View, key: Live) -> Card:
 
 @live("held")
 def held(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
-    what = order_words(view.plan, as_it_stands(request))
+    incident, request = request_of(view, key)
+    what = order_words(view.plan, current_order(request))
     if request.status != "held":
         outcome = f"approved by {request.approved_by}" if request.approved_by else "cancelled"
         return Card(f"{incident.name} request {request.number} was {outcome}", (what,))
@@ -86,7 +98,7 @@ def late(view: View, key: Live) -> Card:
 
 @live("fill_report")
 def fill_report(view: View, key: Live) -> Card:
-    incident, request = subject(view, key)
+    incident, request = request_of(view, key)
     region = view.plan.outside.region or "the requesting centre"
     unfilled = waiting_lines(view, request)
     return Card(
@@ -103,3 +115,39 @@ def fill_report(view: View, key: Live) -> Card:
         (Section("Assigned", roster_lines(view, incident, request.live_places) or ("Nobody yet.",)),),
         footer=f"Ready to forward to {region}.",
     )
+
+
+def status_lines(view: View, deployment: Deployment) -> tuple[str, ...]:
+    papers = owed(view.plan, deployment).items()
+    last = deployment.last_report_at
+    return present(
+        f"NO LEADER since {deployment.leader} was released"
+        if deployment.leaderless and not deployment.returned_at
+        else f"Leader: {contact_of(view, deployment.leader)}",
+        f"Back since {view.time(deployment.returned_at)}"
+        if deployment.returned_at
+        else f"Last report: {view.time(last) if last else 'none yet'}",
+        f"Daily reports missed: {deployment.missed}" if deployment.missed else None,
+        f"Demob expected {view.time(deployment.demob_at)}"
+        if deployment.demob_at and not deployment.returned_at
+        else None,
+        *(
+            f"{paper.capitalize()}: {'OVERDUE since' if due <= view.now else 'due'} {view.time(due)}"
+            for paper, due in papers
+        ),
+    )
+
+
+def summary_card(deployment: Deployment) -> Card:
+    sections = tuple(Section(_HEADINGS[part], (deployment.summary[part],)) for part in SUMMARY_PARTS)
+    return Card(f"Summary of {deployment.name}, from {deployment.leader}", sections=sections)
+
+
+def ask_for_next_part(context: Context, deployment: Deployment, *, again: bool = False) -> None:
+    part = next((part for part in SUMMARY_PARTS if part not in deployment.summary), None)
+    if part:
+        step = SUMMARY_PARTS.index(part) + 1
+        title = f"Summary of {deployment.name}, {step} of 5. {_HEADINGS[part]}? Reply with it."
+        prompt(context, f"summary:{deployment.number}:{part}", title, ["A few bullet points are enough."])
+    elif again:
+        context.reply(summary_card(deployment))

@@ -102,7 +102,7 @@ def match_units(county: County, group: OfferGroup, units: Sequence[Resource]) ->
     return pairs
 
 
-def left_out(offers: Sequence[Offer], accepted: Sequence[Offer]) -> list[Offer]:
+def not_named(offers: Sequence[Offer], accepted: Sequence[Offer]) -> list[Offer]:
     """Naming some units answers for all the agency's units. Whether to lead is a separate question."""
     if all(offer.resource.is_person for offer in accepted):
         return []

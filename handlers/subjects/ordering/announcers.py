@@ -10,18 +10,23 @@ from domain.model.incident import Incident
 from domain.model.request import Offer, Place, Request
 from domain.model.resources import Need
 from domain.model.values import AUTOMATIC
-from handlers.dialogue.registry import announces
+from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.messages.recipients import people_of
-from handlers.messages.wording import because, counted, present
+from handlers.messages.recipients import crews_of, people_of
+from handlers.messages.wording import because, contact_of, counted, in_place, present
 from handlers.subjects.ordering.cards.after_answer import party
 from handlers.subjects.ordering.cards.failed_offers import silences
 from handlers.subjects.ordering.cards.offer import outcome_line, pack, sends_own
-from handlers.subjects.ordering.cards.request import progress, waiting_lines, who
+from handlers.subjects.ordering.cards.request import answerer, place_line, progress, waiting_lines
 
 E = TypeVar("E", bound=ordering.RequestEvent)
+_THRESHOLD_WORDS = {
+    "strike_teams": "now has {} mutual-aid strike teams on order",
+    "single_resources": "now has {} single mutual-aid resources on order",
+    "kinds": "is complex: {} kinds of resource are on order",
+}
 
 
 def _request_of(turn: Turn, event: ordering.RequestEvent | ordering.Filled) -> tuple[Incident, Request]:
@@ -144,7 +149,7 @@ def _offers_ended(turn: Turn, event: ordering.OffersEnded) -> Iterator[Notice]:
     told_anyway = delayed or _in_this_turn(turn, event, ordering.UnableToFill)
     by_party = defaultdict(list)
     for offer in offers:
-        by_party[who(offer.resource)].append(offer)
+        by_party[answerer(offer.resource)].append(offer)
     for theirs in by_party.values():
         ended = _card("setback", event, pack(theirs))
         if event.result != "no_answer":
@@ -172,7 +177,7 @@ def _offers_ended(turn: Turn, event: ordering.OffersEnded) -> Iterator[Notice]:
 @announces(ordering.DeclineExplained)
 def _explained(turn: Turn, event: ordering.DeclineExplained) -> Iterator[Notice]:
     offer = _request_of(turn, event)[1].offer(event.offers[0])
-    card = Card(f"{who(offer.resource)} declined request {event.request} because: {event.reason}")
+    card = Card(f"{answerer(offer.resource)} declined request {event.request} because: {event.reason}")
     yield _in_thread(event, card)
 
 
@@ -187,7 +192,7 @@ def _filled(turn: Turn, event: ordering.Filled) -> Iterator[Notice]:
     on_behalf = event.by not in people
     did = "is assigned by hand" if event.offer is None else "accepted"
     lines = present(
-        f"Recorded by {event.by} for {who(resource)}." if on_behalf else None,
+        f"Recorded by {event.by} for {answerer(resource)}." if on_behalf else None,
         None if people else "They are not on chat: give them their orders by radio or phone.",
     )
     card = Card(
@@ -254,3 +259,33 @@ def _proposal_ended(turn: Turn, event: ordering.ProposalEnded) -> Iterator[Notic
             people=(*people_of(turn.county, [proposal.resource]), proposal.by),
             urgent=True,
         )
+
+
+@announces(ordering.FormsUp)
+def _forms_up(turn: Turn, event: ordering.FormsUp) -> Iterator[Notice]:
+    incident, request = _request_of(turn, event)
+    members = (a.resource for a in incident.active_assignments if a.request == request.number)
+    card = Card(
+        f"{request.designator} forms up at {turn.view.time(event.when)}",
+        (place_line(turn.view, incident, request),),
+        footer=f"Set by {event.by}",
+    )
+    yield Notice(
+        card,
+        incident.number,
+        sender=True,
+        room=True,
+        alert=turn.others(*crews_of(turn.county, incident, members)),
+    )
+
+
+@announces(ordering.ThresholdPassed)
+def _threshold_passed(turn: Turn, event: ordering.ThresholdPassed) -> Iterator[Notice]:
+    incident = turn.county.incidents[event.incident]
+    passed = _THRESHOLD_WORDS[event.threshold].format(event.count)
+    card = Card(
+        f"Coordinator notification: {in_place(incident)} {passed}",
+        (f"Commander: {contact_of(turn.view, incident.commander)}",),
+        buttons=(button("Board", "board", incident.number),),
+    )
+    yield Notice(card, incident.number, people=turn.approvers, urgent=True)

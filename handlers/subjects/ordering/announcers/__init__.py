@@ -1,1 +1,0 @@
-"""Who is told what, as requests and offers change."""

@@ -1,1 +1,0 @@
-"""Cards for outside orders and deployments."""
