@@ -22,9 +22,9 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import SHAPES, VERBS, Fit, prompted
 from handlers.dialogue.turn import Turn, responds
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import COURTESY, INCIDENT_OR_HASH
 
-_INCIDENT = any_of("#|incident|inc|incident #")
 _FOR_REAL = any_of("real:|for real|no drill|not a drill|this is not a drill")
 
 
@@ -90,7 +90,7 @@ def _addressed(context: Context, line: str) -> Scanner:
         here = context.county.incidents.get(context.number or 0)
         context.for_real, context.number = True, None if here and here.exercise else context.number
         scan = context.scan(scan.rest())
-    if scan.take(_INCIDENT) and (number := scan.number()) is not None and not scan.done:
+    if scan.take(INCIDENT_OR_HASH) and (number := scan.number()) is not None and not scan.done:
         enter_numbered(context, number)
         context.led_by_incident = True
         scan = context.scan(scan.rest())

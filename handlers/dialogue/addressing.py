@@ -11,21 +11,22 @@ from domain.model.plan import Person
 from domain.model.values import Refused
 from domain.queries import access
 from handlers.dialogue.context import Context, WhichIncident
-from handlers.dialogue.incident_names import ABOUT, INCIDENT, enter_numbered, is_meant, read_name
+from handlers.dialogue.incident_names import enter_numbered, is_meant, read_name
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ABOUT, CANCEL, COURTESY, INCIDENT, RECORD, RELEASE_VERBS
 
 _AFTER_A_NAME = any_of("need|needs|board|status|roster|log|par|org|posts|release|cancel|set|note")
 _TALK = any_of("need to|needs to|status is")
-_NO_FREE_TEXT = any_of(
-    "roster|rosters|why|par|call par|call a par|org|posts|checklist|retone|staging?|cancel|disregard|"
-    "stand down|release|demob|demobilize|send home|try again|retry|ask everyone|closest instead|fill|"
-    "make that|make request|add|transfer command|assume command|take command|unified command|single command|"
-    "go to level|2nd alarm|3rd alarm|next alarm"
+_NO_FREE_TEXT = (
+    CANCEL
+    | RELEASE_VERBS
+    | "roster|rosters|why|par|call par|call a par|org|posts|checklist|retone|staging?|stand down|try again"
+    | "retry|ask everyone|closest instead|fill|make that|make request|add|transfer command|assume command"
+    | "take command|unified command|single command|go to level|2nd alarm|3rd alarm|next alarm"
 )
-_RELEASES = any_of("release|demob|demobilize|send home")
-_FREE_TEXT = any_of("set|note|objective|objectives|say")
+_FREE_TEXT = RECORD | "say"
 _FROM = any_of("from|from the|off")
 _FOR = any_of("for|for the")
 _LONGEST_TAIL = 12
@@ -117,7 +118,7 @@ def _at_the_end(context: Context, scan: Scanner, start: int) -> str | None:
         scan.at = at
         led = scan.take(_FROM) or scan.take(ABOUT)
         # "Release the engine to Oak Barn" names where it is to go.
-        if scan.word(at - scan.at).plain in ("to", "for") and _RELEASES.match(scan.words, start):
+        if scan.word(at - scan.at).plain in ("to", "for") and RELEASE_VERBS.match(scan.words, start):
             if _is_an_incident(context, scan.text(scan.at, end)):
                 raise Refused(
                     "Nobody was released: a release sends a unit home.",

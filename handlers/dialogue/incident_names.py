@@ -7,13 +7,12 @@ from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.values import Refused
 from handlers.dialogue.context import Context, WhichIncident
-from handlers.language.phrases import Phrases, any_of
-from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.phrases import Phrases
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ABOUT, COURTESY, INCIDENT
 from handlers.language.words import plain_words
 from handlers.messages.wording import listed
 
-INCIDENT = any_of("incident|inc|incident #")
-ABOUT = any_of("for|on|at|to|of|for the|on the|at the|to the")
 _ROADS = {"road": "rd", "street": "st", "avenue": "ave", "lane": "ln", "drive": "dr", "highway": "hwy"}
 _SHORT = _ROADS | {short: long for long, short in _ROADS.items()}
 

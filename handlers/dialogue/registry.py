@@ -13,7 +13,7 @@ from domain.model.incident import Incident
 from domain.model.resources import Resource
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.turn import Turn
-from handlers.language.phrases import Phrases
+from handlers.language.phrases import Phrases, listed
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Button, Card, Section
 from handlers.messages.files import File, FileAsked
@@ -90,12 +90,12 @@ def _add_in_order(entries: list[F], entry: F) -> F:
     return entry
 
 
-def verb(verbs: str) -> Callable[[Verb], Verb]:
+def verb(verbs: Phrases[str] | str) -> Callable[[Verb], Verb]:
     """The scanner stands after the verb. The first verb is the one suggested for a mistyped command."""
 
     def enter(handler: Verb) -> Verb:
-        MAIN_VERBS.append(verbs.split("|")[0])
-        for verb in verbs.split("|"):
+        MAIN_VERBS.append(listed(verbs)[0])
+        for verb in listed(verbs):
             VERBS.add(verb, handler)
         return handler
 

@@ -7,8 +7,8 @@ from datetime import timedelta
 from handlers.language.days import MONTH, STREET, WEEKDAY, Part
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import HOURS, ORDINAL, TO
 
-HOURS = any_of("hrs|hours|hr|hour|h")
 _NAMED = table({12: "noon|midday|12 noon|12:00 noon", 24: "midnight|12 midnight|12:00 midnight"})
 _HALF = table({0: "am|a m", 12: "pm|p m"})
 _OCLOCK = any_of("oclock|o clock")
@@ -18,11 +18,12 @@ _ONLY_OF_TIME = any_of(
     "am|pm|a m|p m|oclock|o clock|noon|midday|midnight|today|tonight|tomorrow|yesterday|weekend|half past|"
     "quarter past|quarter to|lunchtime|dinnertime|sunup|sundown|nightfall|end of the week|end of the month"
 )
-_ALSO_OF_TIME = any_of(
-    "the|of|on|at|by|for|to|and|this|next|about|around|approx|ish|sharp|hundred|oh|o|z|zulu|utc|local|a|p|"
-    "/|-|:|,|week|month|fifty|first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|eleventh|"
-    "twelfth|thirteenth|fourteenth|fifteenth|sixteenth|seventeenth|eighteenth|nineteenth|twentieth|"
-    "thirtieth|christmas|thanksgiving|easter|eve|day|lunch|dinner"
+_ALSO_OF_TIME = (
+    TO
+    | ORDINAL
+    | "the|of|by|for|and|this|next|about|around|approx|ish|sharp|hundred|oh|o|z|zulu|utc|local|a|p|/|-|:|,"
+    | "week|month|fifty|tenth|eleventh|twelfth|thirteenth|fourteenth|fifteenth|sixteenth|seventeenth"
+    | "eighteenth|nineteenth|twentieth|thirtieth|christmas|thanksgiving|easter|eve|day|lunch|dinner"
 )
 _FIGURES = re.compile(r"[0-9]{1,4}(st|nd|rd|th)?|[0-9]{1,2}[:.][0-9]{1,2}|[0-9]{4}-[0-9-]{5}")
 _NTH = re.compile(r"[0-9]{1,2}(st|nd|rd|th)?")

@@ -6,8 +6,9 @@ from datetime import date, timedelta
 from typing import Literal
 
 from domain.model.values import Refused
-from handlers.language.phrases import Phrases, any_of, table
+from handlers.language.phrases import Phrases, table
 from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ROAD, TO, UNTIL
 
 Part = Literal["morning", "afternoon", "night"]
 
@@ -16,9 +17,9 @@ WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
 
 MONTH = table({n: f"{name}|{name[:3]}|{name[:4]}" for n, name in enumerate(MONTHS.split(), 1)})
 WEEKDAY = table({n: f"{name}|{name[:3]}|{name[:4]}|{name[:5]}" for n, name in enumerate(WEEKDAYS.split())})
-STREET = any_of(
-    "road|rd|street|st|lane|ln|drive|dr|avenue|ave|way|trail|court|ct|circle|loop|blvd|creek|canyon|ridge|"
-    "hill|church|school|park|ranch|farm|lake|hollow|bridge|highway|hwy|parkway|pkwy|pike|terrace"
+STREET = ROAD | (
+    "ln|drive|dr|avenue|ave|way|trail|court|ct|circle|loop|blvd|creek|canyon|ridge|hill|church|school|park|"
+    "ranch|farm|lake|hollow|bridge|highway|hwy|parkway|pkwy|pike|terrace"
 )
 _TOMORROW = "tomorrow|tmrw|tmw|tmr|tmrrw|tomorow|tommorow"
 _AHEAD = table(
@@ -32,9 +33,11 @@ _PART: Phrases[Part] = table(
     }
 )
 # Any other word after a number makes it a count or an address: "the 8th floor", "1500 Main".
-_AFTER_A_TIME = any_of(
-    ",|?|at|to|for|by|on|in|from|with|until|till|til|report|stage|staging|meet|note|please|pls|thanks|sharp|"
-    "and a|and an|planned|due to|because|noon|midnight"
+_AFTER_A_TIME = (
+    TO
+    | UNTIL
+    | ",|?|for|by|in|from|with|report|stage|staging|meet|note|please|pls|thanks|sharp|and a|and an|planned"
+    | "due to|because|noon|midnight"
 )
 _JUST_PASSED = timedelta(days=60)
 """A date this recent is a slip, and not one next year."""

@@ -6,23 +6,37 @@ from functools import lru_cache
 from domain.model.resources import Need
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import Scanner
-from handlers.language.vocabulary import NOW, ORDER_VERBS
+from handlers.language.vocabulary import (
+    CANCEL,
+    EN_ROUTE,
+    IF,
+    IS,
+    MAYBE,
+    NEGATIVE,
+    NEVER,
+    NOT,
+    NOW,
+    ORDER_VERBS,
+    ROAD,
+)
 
 LAW = Need(kind="law")
 # After the name of an agency, these tell of it and ask for nothing.
-TELLS = any_of(
-    "is|are|was|were|has|have|had|on scene|here|enroute|en route|coming|arrived|says|said|wants|needs|"
-    "requests|requested|advises|notified|cancelled|canceled|not needed|not required|no longer|can cancel"
+TELLS = (
+    IS
+    | EN_ROUTE
+    | "was|were|had|on scene|here|coming|arrived|says|said|wants|needs|requests|requested|advises|notified"
+    | "cancelled|canceled|not needed|not required|no longer|can cancel"
 )
 _STILL_WANTED = any_of("is needed|are needed|here now|here asap|here code")
 _URGING = any_of(
     "expedite|step up|upgrade|hurry|urgent|urgently|emergency|help|quick|fast|911|not safe|unsafe"
 )
 _MENTIONS = any_of("with|meet|per|from|assist|talked to|spoke to|told|tell|by|at|as|near|behind")
-_OF_SOMETHING_ELSE = any_of("chief|station|substation|road|rd|street|st|lane|lot|range")
+_OF_SOMETHING_ELSE = ROAD | "chief|station|substation|lot|range"
 _UNNAMED = any_of("backup|back up|so code|help|assistance|officers|security")
-_DENYING = any_of("no|not|dont|wont|never|without|negative|neg|cancel|disregard")
-_SUPPOSING = any_of("if|might|may|whether|maybe|should")
+_DENYING = NOT | NEVER | NEGATIVE | CANCEL | "without"
+_SUPPOSING = IF | MAYBE | "may|should"
 _ROUTINE = any_of("traffic|later|eventually|tomorrow|report|closure|close|evacuation|evacuations")
 _PAST = any_of("was|earlier|yesterday|training|drill")
 

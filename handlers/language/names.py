@@ -11,10 +11,11 @@ from domain.model.resources import Need, Resource
 from domain.model.values import Refused
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ROAD
 
 STATION = any_of("station|stations|sta|stn")
 _RANKS = any_of("chief|captain|capt|lieutenant|lt")
-_PLACES = any_of("road|rd|street|st|lane|ln|avenue|ave|creek|county|co|fd|vfd")
+_PLACES = ROAD | "ln|avenue|ave|creek|county|co|fd|vfd"
 _NO_NAME = ("jr", "sr", "ii", "iii", "the", "of", "and", "to", "as", "on", "me", "de", "la", "van", "von")
 
 

@@ -1,6 +1,6 @@
 """Finds the longest known phrase at a place in a line."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
@@ -33,12 +33,19 @@ class Phrases(Generic[T]):
     def __init__(
         self, entries: Iterable[tuple[str, T]], *, plurals: bool = False, slips: bool = False
     ) -> None:
+        self.listed: list[str] = []
+        """Each phrase as it was given, in order."""
         self._root: _Node[T] = _Node()
         self._plurals, self._slips, self._loose = plurals, slips, plurals or slips
         for phrase, meaning in entries:
             self.add(phrase, meaning)
 
+    def __or__(self: "Phrases[str]", other: "Phrases[str] | str") -> "Phrases[str]":
+        """Joins lists that `any_of` made. A table's meanings are not kept."""
+        return Phrases((phrase, phrase) for phrase in (*self.listed, *listed(other)))
+
     def add(self, phrase: str, meaning: T) -> None:
+        self.listed.append(phrase)
         node = self._root
         for word in (each.bare for each in split(phrase)):
             if word not in node.after:
@@ -82,13 +89,17 @@ class Phrases(Generic[T]):
         return None
 
 
+def listed(phrases: Phrases[str] | str) -> list[str]:
+    return phrases.split("|") if isinstance(phrases, str) else phrases.listed
+
+
 def any_of(phrases: str) -> Phrases[str]:
     """From phrases separated by bars."""
     return Phrases((phrase, phrase.strip()) for phrase in phrases.split("|"))
 
 
-def table(meanings: dict[T, str], *, slips: bool = False) -> Phrases[T]:
-    entries = ((phrase, meaning) for meaning, phrases in meanings.items() for phrase in phrases.split("|"))
+def table(meanings: Mapping[T, Phrases[str] | str], *, slips: bool = False) -> Phrases[T]:
+    entries = ((phrase, meaning) for meaning, phrases in meanings.items() for phrase in listed(phrases))
     return Phrases(entries, slips=slips)
 
 

@@ -8,14 +8,12 @@ from domain.commands import Command
 from domain.model.values import Refused
 from handlers.language.lexicon import Lexicon, Thing
 from handlers.language.phrases import Match, Phrases, any_of
+from handlers.language.vocabulary import COURTESY
 from handlers.language.words import Word, split
 
 T = TypeVar("T")
 
 MOST_SKIPPED = 12
-COURTESY = any_of(
-    ",|please|pls|plz|thanks|thank you|thx|ty|ok|okay|hey|hi|dispatch,|go ahead and|go ahead|lets|🙏|📎"
-)
 _NOT_A_THING = any_of(
     "brush fire|truck fire|engine fire|water tower|crew of|rescue me|truck stop|cell tower|radio tower"
 )

@@ -4,27 +4,28 @@ from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta
 
 from domain.model.values import Refused
-from handlers.language.clocks import HOURS, Clock, read_clock
+from handlers.language.clocks import Clock, read_clock
 from handlers.language.days import Day, ends_a_time, read_day, read_part
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import HOURS, MINUTES, UNTIL
 
 _DAY = timedelta(days=1)
 _JUST_PASSED = timedelta(hours=3)
 _FAR_AHEAD = timedelta(days=180)
 _BEFORE_TIME = any_of("at|by|for|on|at about|at around|around|starting|starting at|no later than")
-_UNTIL = any_of("until|till|til|through|thru")
+_UNTIL = UNTIL | "through|thru"
 _SPANS = table(
     {
-        timedelta(minutes=1): "min|mins|minute|minutes",
-        timedelta(hours=1): "h|hr|hrs|hour|hours",
+        timedelta(minutes=1): MINUTES,
+        timedelta(hours=1): HOURS,
         timedelta(days=1): "d|day|days",
         timedelta(weeks=1): "week|weeks|wk|wks",
         timedelta(days=30): "month|months",
     }
 )
 _LONGEST = timedelta(days=731)
-_MINUTES = any_of("m|min|mins|minute|minutes")
+_MINUTES = MINUTES | "m"
 _A_HALF = any_of("a half")
 _PART_BEGINS = {None: 0, "morning": 0, "afternoon": 12, "night": 18}
 

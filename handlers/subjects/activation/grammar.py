@@ -12,6 +12,7 @@ from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.positions import find_position
 from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import TO
 from handlers.language.words import plain_words
 from handlers.messages.wording import DETAIL_LABELS
 
@@ -43,7 +44,7 @@ _HAZARDS: Phrases[Detail] = table(
     }
 )
 _ZONE = any_of("hot zone|warm zone|cold zone")
-_LINK = any_of(":|is at|is|at|to|on|now|will be")
+_LINK = TO | ":|is at|is|now|will be"
 # Mission Hills, Channel Road, Stage Coach Trail.
 _BEGINS_NAMES = any_of("mission|contact|channel|stage|situation|agency|commander")
 _AGENCY = any_of("in|jurisdiction|agency")

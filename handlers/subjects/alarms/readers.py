@@ -12,8 +12,8 @@ from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, in_talk, shape
 from handlers.language.phrases import Phrases, any_of, table
-from handlers.language.scanner import COURTESY, Scanner, Unclear
-from handlers.language.vocabulary import NEGATION, NOW, ORDER_VERBS
+from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import COURTESY, NEGATION, NOW, ORDER_VERBS, US
 from handlers.messages.wording import listed
 from handlers.subjects.alarms.grammar.alarm import ALARM_WORDS, ORDINALS, UPGRADE, StatedAlarm, read_alarm
 from handlers.subjects.alarms.grammar.all_call import ALL_CALL, REGIONS, TO_FOLLOW, event_of, read_all_call
@@ -26,7 +26,7 @@ _CANCEL_OR_WIDEN = table(
         "widen": "all call any available|all call any available resources|all call, any available",
     }
 )
-_BEFORE_NAME = any_of("me|us|the")
+_BEFORE_NAME = US | "the"
 
 
 @shape(ALARM_WORDS, UPGRADE, ORDINALS)

@@ -14,8 +14,8 @@ from handlers.dialogue.registry import shape, tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.language.vocabulary import NEGATION, ORDER_VERBS
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import ARTICLE, COURTESY, NEGATION, ORDER_VERBS, WE
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.subjects.ordering.cards.request import names_of
@@ -29,7 +29,7 @@ _BACKFILL = any_of(
     "backfill|back fill|change of quarters|cover co|cover company|cover engine|cover unit|station coverage|"
     "to cover|relocate|cover"
 )
-_BACKFILL_FILLER = any_of("a|an|the|with|to|at|for|our|my|us|we|i|1|one|somewhere")
+_BACKFILL_FILLER = ARTICLE | WE | "with|to|at|for|our|my|us|1|one|somewhere"
 _COVER = any_of("cover|covering|move up|moveup|backfill")
 _UNSTAFFED = any_of("uncovered|unstaffed|unmanned|is uncovered|is unstaffed|is empty")
 

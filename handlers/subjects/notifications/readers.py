@@ -9,8 +9,8 @@ from handlers.dialogue.registry import shape, tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.distress import LAW
 from handlers.language.phrases import Phrases, any_of
-from handlers.language.scanner import COURTESY, Scanner, Unclear
-from handlers.language.vocabulary import NEGATION, ORDER_VERBS
+from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import COURTESY, NEGATION, ORDER_VERBS
 from handlers.messages.cards import Card
 
 _NOTIFY = any_of("notify|call|contact|page")

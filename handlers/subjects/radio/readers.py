@@ -4,24 +4,24 @@ from domain.model.incident import Use
 from domain.model.values import Refused
 from domain.radio.commands import AddChannel, SetChannel
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import verb as command
+from handlers.dialogue.registry import verb
 from handlers.dialogue.talk import offer_order_within
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
-from handlers.language.vocabulary import NOW
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.vocabulary import COURTESY, NOW
 from handlers.language.words import plain_words
 from handlers.messages.cards import Card
 from handlers.subjects.ordering.readers.overheard_orders import reads_as_order
 
 LONGEST_NAME = 40
 _ANOTHER = "|".join(
-    f"{verb} {one} {sort}channel"
-    for verb in ("need", "we need", "request", "requesting", "give me")
+    f"{asks} {one} {sort}channel"
+    for asks in ("need", "we need", "request", "requesting", "give me")
     for one in ("another", "a", "an", "a second", "an additional", "one more")
     for sort in ("", "radio ", "tactical ", "tac ", "operations ", "ops ")
 )
 
 
-@command("set secondary channel|set air channel|set response channel|set staging channel")
+@verb("set secondary channel|set air channel|set response channel|set staging channel")
 def set_channel(reading: Reading, scan: Scanner) -> None:
     use: Use = "air" if scan.word(-2).plain == "air" else "secondary"
     scan.eat("to", "is")
@@ -38,7 +38,7 @@ def set_channel(reading: Reading, scan: Scanner) -> None:
     reading.do(SetChannel(incident=reading.incident().number, use=use, channel=next(known, typed)))
 
 
-@command(_ANOTHER)
+@verb(_ANOTHER)
 def another_channel(reading: Reading, scan: Scanner) -> None:
     if not (
         scan.done or scan.sees(COURTESY) or scan.sees(NOW) or scan.word().plain in ("for", "and", "plus")

@@ -15,31 +15,43 @@ from handlers.language import names
 from handlers.language.clocks import read_clock
 from handlers.language.days import ends_a_time
 from handlers.language.phrases import Phrases, any_of, table
-from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.language.scanner import Scanner, Unclear
 from handlers.language.times import find_until, read_eta, sees_a_time, sees_minutes
+from handlers.language.vocabulary import (
+    BUSY,
+    COPY,
+    COURTESY,
+    EN_ROUTE,
+    I_AM,
+    IN_QUARTERS,
+    IS,
+    ON_SCENE,
+    OUT_OF_SERVICE,
+    US,
+    WE_ARE,
+)
 from handlers.messages.wording import sentence, status_words
 
 STATUSES: Phrases[Status] = table(
     {
         "dispatched": "dispatched|already dispatched|already sent|sent by dispatch",
-        "enroute": "enroute|en route|in route|enrt|responding|rolling|on the way|on our way|on my way|otw",
+        "enroute": EN_ROUTE | "in route|enrt|responding|rolling|on the way|on our way|on my way|otw",
         "staged": "staged|staging|in staging|at staging|check in|checking in|checked in|checks in",
-        "on_scene": "on scene|onscene|at scene|on the scene|on location|arrived|os",
-        "available": "available|avail|status 1|in service|back in service|in quarters|in qtrs|"
-        "back in quarters|"
+        "on_scene": ON_SCENE | "onscene|on the scene|on location|os",
+        "available": IN_QUARTERS | "available|avail|status 1|in service|back in service|back in quarters|"
         "available at scene|avail at scene|available on scene|avail on scene",
-        "busy": "busy|on another call|on a call|tied up|status 3",
+        "busy": BUSY | "busy|status 3",
         "occupied": "status 2|on the street|busy but available|available on the street|driver training",
         "rehab": "rehab|in rehab|to rehab|going to rehab",
         "contaminated": "contaminated|needs decon",
         "cleared": "cleared|deconned|decon complete|decontaminated|out of rehab|cleared from rehab",
-        "out_of_service": "out of service|oos|o/s|down for maintenance|in the shop|"
+        "out_of_service": OUT_OF_SERVICE | "o/s|down for maintenance|in the shop|"
         "returning oos|returning out of service|broke down|broken down",
     },
     slips=True,
 )
-_LEAD = any_of("show|mark|put|us|me|we are|were|i am|im|copy|copy that|roger|10-4|,")
-_LINK = any_of("is|are|now|still|as|has|have|was|were|both|all|:")
+_LEAD = WE_ARE | I_AM | US | COPY | "show|mark|put|,"
+_LINK = IS | "now|still|as|was|were|both|all|:"
 _CREW = any_of(
     "with|crew|crew of|with a crew of|with crew of|with crew|staffed with|staffing|"
     "crew size|crew size of|a crew of|crew is|crew:"

@@ -14,6 +14,7 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import form, prompted, tap, verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import ACTIVATE, EXERCISE
 from handlers.language.words import plain_words
 from handlers.messages.cards import Field, Form
 from handlers.subjects.activation.grammar import (
@@ -24,7 +25,7 @@ from handlers.subjects.activation.grammar import (
 from handlers.subjects.activation.readers.form_fields import detail_fields, read_fields
 
 LONGEST_NAME = 120
-_EXERCISE = any_of("drill|a drill|exercise|an exercise")
+_EXERCISE = EXERCISE | "a drill|an exercise"
 # Places that can really be on fire.
 _REAL_DRILLS = any_of(
     "drill rig|drill site|drill pad|drill field|drill hall|drill road|drill rd|drill st|drill lane"
@@ -33,7 +34,7 @@ _DRILL = "A drill"
 _REAL = Field("real", "This is", ("A real incident", _DRILL), initial="A real incident")
 
 
-@verb("activate|new incident")
+@verb(ACTIVATE)
 def activate(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     if scan.done:

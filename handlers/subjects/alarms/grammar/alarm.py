@@ -5,17 +5,16 @@ from datetime import datetime
 
 from domain.alarms.levels import ordinal
 from handlers.language.phrases import Phrases, any_of
-from handlers.language.scanner import COURTESY, Scanner
-from handlers.language.vocabulary import NEGATION, NOW, ORDER_VERBS
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ARTICLE, COURTESY, NEGATION, NOW, ORDER_VERBS, ORDINAL, TO
 from handlers.messages.wording import present
 from handlers.subjects.ordering.grammar.free_text import read_free_text
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
 from handlers.subjects.ordering.grammar.stated_order import StatedOrder
 
-_SPELT = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 ORDINALS: Phrases[int] = Phrases(
     [
-        *((word, n) for n, word in enumerate(_SPELT, 1)),
+        *((word, n) for n, word in enumerate(ORDINAL.listed, 1)),
         *((f"{n}{ending}", n) for n in range(1, 100) for ending in ("st", "nd", "rd", "th")),
     ]
 )
@@ -24,9 +23,9 @@ UPGRADE = any_of(
     "upgrade|upgrade to|upgrade it to|upgrade this to|make it|make this|fill out|fill out the|balance of"
 )
 _STRIKE = any_of("strike|transmit|go to|take it to|bump it to|bump to|sound")
-_THROUGH = any_of("to|up to|through|thru|out to|filled to|all the way to|at|on|for|and")
+_THROUGH = TO | "up to|through|thru|out to|filled to|all the way to|for|and"
 _NEXT = any_of("next alarm|another alarm|one more alarm|additional alarm")
-_FILLER = any_of("a|an|the|with|full|alarm|assignment|response|fire|,")
+_FILLER = ARTICLE | "with|full|alarm|assignment|response|fire|,"
 
 
 @dataclass

@@ -7,8 +7,8 @@ from handlers.dialogue.context import Context
 from handlers.dialogue.registry import VERBS
 from handlers.language.clocks import looks_like_a_time
 from handlers.language.phrases import Phrases, any_of
-from handlers.language.scanner import COURTESY, Scanner
-from handlers.language.vocabulary import NOW, ORDER_VERBS
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ARTICLE, COURTESY, NOW, ORDER_VERBS, WE
 from handlers.messages.wording import present
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
 
@@ -20,7 +20,7 @@ _REST = any_of(
     "remaining regions|rest of the regions|other regions|all regions|all the regions|every region|remaining|"
     "the rest"
 )
-_FILLER = any_of("a|an|the|of|for|response|page|region|regions|i|we|me|and|:")
+_FILLER = ARTICLE | WE | "of|for|response|page|region|regions|me|and|:"
 _STAGING = any_of("staging|staging at|staging is|staging area|stage at|report to|to report to|reporting to")
 
 

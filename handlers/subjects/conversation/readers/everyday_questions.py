@@ -1,12 +1,13 @@
 """Everyday questions. They change nothing, so each is simply answered."""
 
 from domain.model.assignment import Assignment
-from handlers.dialogue.incident_names import ABOUT, read_incident
+from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape
 from handlers.language import names
 from handlers.language.phrases import any_of, table
-from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ABOUT, COURTESY
 from handlers.messages.cards import Card
 from handlers.messages.wording import assignment_words, dotted
 from handlers.subjects.ordering.cards.request import waiting_lines

@@ -6,14 +6,15 @@ from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.slips import mistyped_verb
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood
+from handlers.language.scanner import NotUnderstood
+from handlers.language.vocabulary import COPY, COURTESY
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering, first_call
 
 SHORTEST_TALK = 3
-_COPY = any_of("copy|copy that|copied|roger|roger that|10-4|got it|received|understood|👍")
+_COPY = COPY | "copied|roger that|got it|received|understood|👍"
 _ACTIVATION_FIELDS = any_of(
     "cp|icp|command post|staging at|staging is|staging area|size up|sizeup|mission|channel"
 )

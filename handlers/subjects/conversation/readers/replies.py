@@ -3,8 +3,7 @@
 from functools import partial
 
 from domain.conversation import deadlines
-from domain.conversation.commands import AnswerQuestion, DropMisreadLines, WithdrawQuestion
-from domain.conversation.commands import waiting as waiting_question
+from domain.conversation.commands import AnswerQuestion, DropMisreadLines, WithdrawQuestion, waiting
 from domain.execute import restored
 from domain.model.questions import Choice, Question
 from domain.model.values import Refused
@@ -15,8 +14,17 @@ from handlers.dialogue.reading import Reading, consult
 from handlers.dialogue.registry import PROMPTS, VERBS, tap
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, Scanner
-from handlers.language.vocabulary import ORDER_VERBS
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import (
+    ANSWER,
+    COURTESY,
+    GRIEVANCE,
+    NEVER_MIND,
+    NO,
+    ORDER_VERBS,
+    THUMBS_DOWN,
+    YES,
+)
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.subjects.conversation.readers.not_understood import not_a_command
@@ -26,18 +34,17 @@ from handlers.subjects.safety.readers.debrief import SUPPORT, ask_if_for_the_deb
 from handlers.subjects.units.grammar import STATUSES
 
 # "Hold it at the creek" and "Close to the school" are replies, though each begins with a command.
-_NEVER_A_REPLY = any_of("need|activate|accept|decline|cancel|release|board|roster|log|help|menu|make that")
+_NEVER_A_REPLY = ANSWER | "need|activate|cancel|release|board|roster|log|help|menu|make that"
 _NEED = any_of("need")
-_ACTS = any_of("activate|accept|decline|cancel|release|make that")
-_NOT_A_DEBRIEF = any_of(
-    "debrief answer|grievance|file grievance|file a grievance|committee review|request committee review|"
-    "note incident|"
-    "form 201|form 205|form 207|form 209|form 211|form 213|form 213rr|form 214|form 221|form 225"
+_ACTS = ANSWER | "activate|cancel|release|make that"
+_NOT_A_DEBRIEF = GRIEVANCE | (
+    "debrief answer|committee review|request committee review|note incident|form 201|form 205|form 207|"
+    "form 209|form 211|form 213|form 213rr|form 214|form 221|form 225"
 )
 _REPORT = any_of("report")
-_YES = any_of("yes|y|yep|yeah|yup|affirm|affirmative|correct|do it|send it|order it|👍|✅")
-_NO = any_of("no|n|nope|neg|negative|👎|❌")
-_DROP_IT = any_of("never mind|nevermind|nvm|forget it|forget that")
+_YES = YES | "correct|do it|send it|order it"
+_NO = NO | THUMBS_DOWN
+_DROP_IT = NEVER_MIND | "nvm|forget it|forget that"
 
 
 def answers_prompt(reading: Reading, line: str, *, for_the_bot: bool) -> bool:
@@ -166,8 +173,8 @@ def _take_reply(reading: Reading, question: Question, words: str) -> None:
 
 def resume_held_orders(context: Context) -> None:
     """An order that was waiting for the incident's place goes out as soon as there is one."""
-    for waiting in list(context.county.conversations.waiting.values()):
-        question = waiting.question
+    for each in list(context.county.conversations.waiting.values()):
+        question = each.question
         incident = context.county.incidents.get(question.incident or 0)
         if question.awaits_place and incident and incident.located and incident.number == context.number:
             context.do(AnswerQuestion(number=question.number))
@@ -183,7 +190,7 @@ def _resume(context: Context, question: Question) -> None:
 
 @tap("choose")
 def _choose(reading: Reading, arguments: list[str]) -> None:
-    question = waiting_question(reading.county, int(arguments[0]))
+    question = waiting(reading.county, int(arguments[0]))
     _follow(reading, question, button_data.chosen(question.choices, arguments[1]))
 
 

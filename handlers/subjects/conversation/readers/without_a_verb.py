@@ -7,12 +7,12 @@ from handlers.dialogue.registry import Fit, shape
 from handlers.dialogue.slips import mistyped_verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.vocabulary import ORDER_VERBS
+from handlers.language.vocabulary import IS, ORDER_VERBS, QUESTION
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.readers import answering, placing
 from handlers.subjects.units.readers.reports import try_report
 
-_ASKS_ABOUT = any_of("how many|how far|what|whats|where|wheres|who|whos|when|is|are|did|has|have")
+_ASKS_ABOUT = QUESTION | IS | "how many|how far|whats|wheres|whos|when"
 _QUESTION = any_of("did|didnt|does|doesnt|has anyone|who|whos|why")
 """Asking about an answer gives none."""
 _PLAIN_ORDER = any_of("need")

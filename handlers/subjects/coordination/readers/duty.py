@@ -8,14 +8,15 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import prompted, shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.vocabulary import CAN_SEND, COURTESY
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live
 from handlers.messages.wording import contact_of
 from handlers.subjects.coordination.cards import NOBODY_ON_CALL, free_units, polled_agencies
 from handlers.subjects.ordering.readers import answering
 
-_CAN_SEND = any_of("can send|we can send|could send|can spare|we can spare")
+_CAN_SEND = CAN_SEND | "we can send|could send|we can spare"
 _NOTHING = any_of("nothing|none|no units")
 
 

@@ -18,8 +18,8 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, short_name, tap, verb
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
-from handlers.language.vocabulary import NOW, ORDER_VERBS
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.vocabulary import ADDITIONAL, COURTESY, NOW, ON_SCENE, ORDER_VERBS
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed, present
 from handlers.subjects.activation.readers.activate import activate
@@ -29,9 +29,9 @@ _RAISE = any_of(
     "go to|going to|upgrade to|escalate to|make it|raise to|bump to|take it to|need|request|requesting"
 )
 _COORDINATION = any_of("coordination|activation|response")
-_ON_SCENE = any_of("on scene|arrived|at the scene|at scene|i am on scene|im on scene|coordinator on scene")
+_ON_SCENE = ON_SCENE | "at the scene|i am on scene|im on scene|coordinator on scene"
 _AFTER_RETONE = any_of("coordinators|the coordinators|coordination|need|more|,")
-_MORE = any_of("more|some|a|an|another|additional|second|2nd|third|3rd|extra")
+_MORE = ADDITIONAL | "some|a|an|another|second|2nd|third|3rd|extra"
 _COORDINATORS = any_of("coordinator|coordinators")
 _DUTY_OFFICER = any_of("duty officer|duty officers")
 _HERE = any_of("on scene|at the scene|to the scene|here|at the command post|at the cp|to respond")

@@ -11,22 +11,41 @@ from typing import Literal
 from domain.model.resources import Need, Resource
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import (
+    BUSY,
+    COPY,
+    COURTESY,
+    MAYBE,
+    NO,
+    ONLY,
+    OUT_OF_SERVICE,
+    STAND_BY,
+    THUMBS_DOWN,
+    UNTIL,
+    WE,
+    WE_ARE,
+    YES,
+)
 from handlers.subjects.units.grammar import Extras, read_extras
 
-ACCEPT = "accept|accepts|accepted|accepting"
-DECLINE = "decline|declines|declined|declining"
-PLAIN_YES, PLAIN_NO = any_of(ACCEPT), any_of(DECLINE)
+PLAIN_YES = any_of("accept|accepts|accepted|accepting")
+PLAIN_NO = any_of("decline|declines|declined|declining")
 SENDS = any_of("is sending|are sending|sending|will send|can send|sends")
-_YES = any_of(
-    f"{ACCEPT}|yes|yep|yeah|yup|y|affirm|affirmative|sure|will do|wilco|on it|can do|can go|can send|"
-    "can fill|can cover|can take it|will take it|take it|ill take it|well take it|will go|well go|"
-    "will send|well send|sending|good to go|no problem|no worries|👍|✅"
+_YES = (
+    PLAIN_YES
+    | YES
+    | "sure|will do|wilco|on it|can do|can go|can send|can fill|can cover|can take it|will take it|take it"
+    | "ill take it|well take it|will go|well go|will send|well send|sending|good to go|no problem|no worries"
 )
-_NO = any_of(
-    f"{DECLINE}|utf|no can do|no go|taking a pass|unavailable|not available|nothing available|nothing left|"
-    "then no|no crew|no crews|no driver|no staff|no staffing|no manpower|no units|no personnel|down for|"
-    "tied up|short staffed|understaffed|on another call|on a call|out of service|oos|gotta scratch|👎|❌"
+_NO = (
+    PLAIN_NO
+    | THUMBS_DOWN
+    | BUSY
+    | OUT_OF_SERVICE
+    | "utf|no can do|no go|taking a pass|unavailable|not available|nothing available|nothing left|then no"
+    | "no crew|no crews|no driver|no staff|no staffing|no manpower|no units|no personnel|down for"
+    | "short staffed|understaffed|gotta scratch"
 )
 # These decline only when nothing but going follows: "cant hear you" and "nobody told me" do not.
 _NO_TO_GOING = any_of(
@@ -39,18 +58,16 @@ _GOING = any_of(
     "available|around|in|to send|home|"
     "crew|driver|unit|units|people|manpower|personnel|anything|anyone|anybody"
 )
-_NO_ALONE = any_of("no|n|nope|negative|neg|pass|scratch|will pass|well pass|have to pass|gotta pass")
+_NO_ALONE = NO | "pass|scratch|will pass|well pass|have to pass|gotta pass"
 _DOWN = any_of("is down|are down")
 _OURS = any_of("unit|units|rig|rigs|apparatus|pump")
-_POLITE = any_of("sorry|sir|maam|chief|cap|captain|copy|copy that|roger|10-4|thanks|but|we|i|were|we are")
-_WE = any_of(
-    "we|i|were|we are|but|and|sorry|copy|roger|10-4|sir|maam|only|just|"
-    "it|that|in|go|send|with the|instead|all|both|"
-    "have|got"
+_POLITE = WE | WE_ARE | COPY | "sorry|sir|maam|chief|cap|captain|thanks|but"
+_WE = (
+    WE | WE_ARE | COPY | ONLY | "but|and|sorry|sir|maam|it|that|in|go|send|with the|instead|all|both|have|got"
 )
 _LATE = any_of("extended eta|long eta|delayed|with a delay|extended response")
 _IF_THAT_WORKS = any_of("if that works|if that helps|if you want it|if thats ok|if ok|?")
-_HEDGE = any_of("but|if|maybe|might|unless|yet|until|til|till|not sure|checking|check|wait|stand by|standby")
+_HEDGE = MAYBE | UNTIL | STAND_BY | "but|if|unless|yet|not sure|checking|check|wait"
 
 
 @dataclass

@@ -16,20 +16,25 @@ from handlers.language.positions import POSITION
 from handlers.language.scanner import Scanner
 from handlers.language.times import sees_a_time
 from handlers.language.vocabulary import (
-    AS_NOTED,
-    CLOSEST,
+    ALSO,
+    CORRECTION,
     FILLER,
-    FORM_AT_SCENE,
+    GIVE_ME,
+    IF,
     JOINT,
-    MODE,
+    MAYBE,
+    NEED,
     NEGATION,
     NOW,
     ORDER_VERBS,
-    REPORT_TO,
+    RELEASE,
+    STAND_BY,
     TO,
+    TONE_OUT,
 )
 from handlers.subjects.ordering.grammar.items import read_items
 from handlers.subjects.ordering.grammar.stated_order import StatedOrder
+from handlers.subjects.ordering.grammar.terms import AS_NOTED, CLOSEST, FORM_AT_SCENE, MODE, REPORT_TO
 
 _TASK = any_of(
     "set|fill|refill|shuttle|relieve|protect|help|assist|run|work|supply|transport|establish|cut|mop|handle|"
@@ -37,20 +42,19 @@ _TASK = any_of(
 )
 _NOTE = any_of("note|bring|for|with")
 _THEN = any_of("also|then|as well as|along with")
-_DOUBT = any_of(
-    # a condition
-    "if|maybe|might|may need|possibly|probably|or|should|in case|whether|once|when|after|until|"
-    # later
-    "later|minutes|min|mins|hour|hours|hr|hrs|morning|afternoon|evening|night|overnight|shift|next week|"
-    "op period|ops period|operational period|dark|dusk|dawn|daybreak|daylight|sunrise|sunset|first light|"
-    # not to come here at all
-    "standby|stand by|stay|remain|wait|quarters|released|release|go home|return|demob|go back|turn around|"
-    "cover|coverage|backfill|move up|"
-    # a change of mind
-    "actually|make that|make it|i mean|correction|sorry|rather|change that|oops"
+_DOUBT = (
+    IF
+    | MAYBE
+    | STAND_BY
+    | CORRECTION
+    | RELEASE
+    | "may need|possibly|probably|or|should|in case|once|when|after|until|later|minutes|min|mins|hour|hours"
+    | "hr|hrs|morning|afternoon|evening|night|overnight|shift|next week|op period|ops period"
+    | "operational period|dark|dusk|dawn|daybreak|daylight|sunrise|sunset|first light|stay|remain|wait"
+    | "quarters|released|go home|return|go back|turn around|cover|coverage|backfill|move up|make it|i mean"
+    | "rather|change that"
 )
-_ASKING = any_of("need|send|request|get me|give me|gimme|get us|tone out|page out|upgrade")
-_TOO = any_of("too|also|as well")
+_ASKING = NEED | GIVE_ME | TONE_OUT | "get me|get us|upgrade"
 _HARMLESS = any_of("truck stop|bus stop|rest stop|stop sign|stop light")
 _PART_OF_A_PLACE = any_of("gate|entrance|lot|parking|building|bldg|door|exit|corner|driveway|suite|apt|dock")
 _ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#|exit|station|division|div|floor|/")
@@ -190,7 +194,7 @@ def _asks_for_more(scan: Scanner, ahead: int, end: int) -> bool:
     word, thing = scan.word(ahead), scan.thing(ahead)
     if scan.word(ahead + 1).plain == "alarm" and _NTH.fullmatch(word.plain):
         return (scan.word(ahead - 2).plain, scan.word(ahead - 1).plain) != ("for", "the")
-    if thing is not None and thing.end < end and scan.finds(_TOO, thing.end, thing.end + 1):
+    if thing is not None and thing.end < end and scan.finds(ALSO, thing.end, thing.end + 1):
         return True
     before = scan.word(ahead - 1).plain
     if thing is not None and thing.end < end and scan.words[thing.end].plain == "at":

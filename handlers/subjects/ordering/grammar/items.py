@@ -9,6 +9,7 @@ from handlers.language import names
 from handlers.language.lexicon import Thing
 from handlers.language.phrases import Match, any_of
 from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import ARTICLE
 from handlers.messages.wording import sort_of
 from handlers.subjects.ordering.grammar.capabilities import (
     Capabilities,
@@ -83,7 +84,7 @@ def _read_from_station(scan: Scanner, _: StatedItem | None) -> list[StatedItem]:
         return []
     station = names.read_station(scan, agency)
     scan.skip(_STATION_LINK)
-    scan.eat("the", "a", "an")
+    scan.take(ARTICLE)
     found = scan.thing()
     if station is None or found is None:
         return []

@@ -11,37 +11,44 @@ from datetime import datetime
 from domain.model.resources import Need
 from handlers.language import names
 from handlers.language.phrases import any_of, table
-from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.language.scanner import Scanner, Unclear
 from handlers.language.times import read_when
 from handlers.language.vocabulary import (
-    AS_NOTED,
-    CLOSEST,
+    ALSO,
+    CAN_SEND,
+    COURTESY,
+    EN_ROUTE,
     FILLER,
-    FORM_AT_SCENE,
+    HERE,
+    I_AM,
     JOINT,
-    MODE,
     NEGATION,
     NOW,
+    ONLY,
     ORDER_VERBS,
+    PLEASE,
+    QUESTION,
+    RELEASE,
+    UNDER_WAY,
+    WE,
+    WE_ARE,
 )
 from handlers.subjects.ordering.grammar import free_text
 from handlers.subjects.ordering.grammar.items import read_items, read_team_type
 from handlers.subjects.ordering.grammar.stated_order import Draft, StatedItem, StatedOrder
+from handlers.subjects.ordering.grammar.terms import AS_NOTED, CLOSEST, FORM_AT_SCENE, MODE
 
-_TELLING = any_of(
-    "at|on|here|enroute|en route|rolling|coming|started|staging|we|were|i|im|are|only|just|going|headed|"
-    "heading|out|over|still|in staging|in the air|out here|over here|up here"
+_TELLING = (
+    WE | WE_ARE | I_AM | ONLY | EN_ROUTE | UNDER_WAY | HERE | "at|on|staging|are|out|over|still|in staging"
 )
-_ADDING = any_of("also|too|as well|please|pls|plz|asap|at least")
+_ADDING = ALSO | PLEASE | "asap|at least"
 _AT_LEAST = any_of("at least")
 _NOT_WANTED = any_of("neg on the|negative on the|no|dont need a|dont need an|dont need the|skip the")
-_RELEASE = any_of("release|demob|send home")
-_FEWER = any_of("only|just|still")
+_RELEASE = RELEASE | "send home"
+_FEWER = ONLY | "still"
 _SEE_IF = any_of("see if|ask if|check if")
-_CAN_SEND = any_of("can send|can spare|has|have|can send us|has got")
-_QUESTION = any_of(
-    "can|could|do|does|did|is|are|should|shall|would you|how|what|who|where|when is|why|any|anyone"
-)
+_CAN_SEND = CAN_SEND | "has|have|can send us|has got"
+_QUESTION = QUESTION | "can|could|do|does|is|are|should|shall|would you|how|when is|why|any|anyone"
 _SIDE = table(
     {
         side: f"{side} side|{side}side|from the {side} side|from the {side}"

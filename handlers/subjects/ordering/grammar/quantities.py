@@ -4,10 +4,11 @@ import re
 
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ADDITIONAL
 from handlers.subjects.ordering.grammar.capabilities import sees_measure
 from handlers.subjects.ordering.grammar.stated_order import StatedItem
 
-MORE = any_of("more|additional|addl|addtl|extra|other")
+MORE = ADDITIONAL | "addl|addtl|extra|other"
 TOTAL = any_of("total|in total|total of|a total of|altogether|in all")
 _COUNTING = table(
     {
@@ -18,7 +19,7 @@ _COUNTING = table(
     }
 )
 _ORDINAL = re.compile(r"\d+(st|nd|rd|th)|second|third|fourth|fifth")
-_VAGUE = any_of("some|a few|few|several|more|additional")
+_VAGUE = ADDITIONAL | "some|a few|few|several"
 
 
 def read_quantity(scan: Scanner, item: StatedItem) -> None:

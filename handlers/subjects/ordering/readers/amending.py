@@ -22,7 +22,8 @@ from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import COURTESY
 from handlers.messages.wording import sort_of
 from handlers.subjects.ordering import waiting_orders
 from handlers.subjects.ordering.cards.order_summary import lines_for, summary

@@ -26,7 +26,8 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import tap, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import CANCEL_VERBS, COURTESY, EVERYONE, FIRE_OUT
 from handlers.messages.wording import sort_of
 from handlers.subjects.ordering import waiting_orders
 from handlers.subjects.ordering.readers import placing
@@ -40,11 +41,10 @@ from handlers.subjects.units.readers.lookup import visitors
 
 _THAT = any_of("that|it|my last|the last|last|last order|my last order|the last order|that order|the order")
 _THE_REST = any_of("rest|the rest|remainder|the remainder|balance|the balance")
-_EVERYONE = any_of(
-    "all|everyone|everybody|everything|everyone else|everybody else|all units|all other units|all incoming|"
-    "all incoming units|all requests|mutual aid"
+_EVERYONE = EVERYONE | (
+    "everyone else|everybody else|all other units|all incoming|all incoming units|all requests|mutual aid"
 )
-_WHY = any_of("fires out|fire is out|fire out|its out|not needed|no longer needed|we can handle|false alarm")
+_WHY = FIRE_OUT | "fire out|its out|not needed|no longer needed|we can handle"
 _CAN_HANDLE = any_of("with|units|at scene|on scene|it|what we have|the|here")
 
 
@@ -67,7 +67,7 @@ def _part(incident: Incident, request: Request, like: Need, count: int | None) -
     return CancelPlaces(incident=incident.number, request=request.number, like=like, count=count)
 
 
-@verb("cancel|disregard|recall|scratch that|scratch the|stand down|never mind the|nevermind the")
+@verb(CANCEL_VERBS | "scratch that|scratch the|never mind the|nevermind the")
 def cancel(reading: Reading, scan: Scanner) -> None:
     usage = "cancel request 2, or: cancel 1 tender from request 2, or: cancel AGENCY UNIT"
     start = scan.at

@@ -6,13 +6,14 @@ from domain.ordering.commands.places import FillByHand
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
 from handlers.language import names
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import COURTESY, JOINT
 from handlers.subjects.ordering.readers.requests import find_request, read_request_number
 from handlers.subjects.units.grammar import Extras, read_extras
 
 LONGEST_OUTSIDE_NAME = 60
 _USAGE = "fill request 2 with AGENCY UNIT and AGENCY UNIT, crew 3, eta 20"
-_JOINTS = (",", "and", "+", "plus", "/")
+_JOINTS = (*JOINT.listed, "/")
 
 
 @verb("fill")

@@ -14,25 +14,22 @@ from handlers.dialogue.talk import offer_order_within
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.times import read_when
-from handlers.language.vocabulary import ORDER_VERBS
+from handlers.language.vocabulary import ADDITIONAL, CRASH, FIRE_OUT, HELP, ORDER_VERBS
 from handlers.messages.cards import Button
 from handlers.messages.wording import present
 from handlers.subjects.ordering.grammar.order import read_order
 
-_HELP = any_of(
-    "send help|need help|need some help|need more help|need mutual aid|mutual aid|assistance|backup|back up|"
-    "mayday|need a hand|us a hand|could use help|could use some help|"
-    "send everything|send everyone|send everybody"
+_HELP = HELP | (
+    "need some help|need more help|need mutual aid|mutual aid|assistance|backup|back up|mayday|need a hand|"
+    "us a hand|could use help|could use some help|send everything|send everyone|send everybody"
 )
-_EMERGENCY = any_of(
-    "fire|fires|wildfire|smoke|burning|flames|involved|wreck|crash|mva|mvc|rollover|entrapment|trapped|"
-    "pinned|spill|leak|flooding|explosion|collapse|derailment|drowning|tornado"
+_EMERGENCY = CRASH | (
+    "fire|fires|wildfire|smoke|burning|flames|involved|pinned|spill|leak|flooding|explosion|collapse|"
+    "derailment|drowning|tornado"
 )
-_NO_CALL = any_of(
-    "fire is out|fire was out|fires out|no fire|false alarm|yesterday|last night|last week|dont need|no need"
-)
+_NO_CALL = FIRE_OUT | "fire was out|no fire|yesterday|last night|last week|dont need|no need"
 _STILL_A_CALL = any_of("out of control|out of hand|mayday")
-_MORE = any_of("more|another|also|additional|too|plus")
+_MORE = ADDITIONAL | "another|also|too|plus"
 _AT = any_of("at|on|off|off of|near")
 _ENDS_A_PLACE = any_of(",|and|with|we|its|it|is|now|asap|please|spreading|moving|heading|for|?")
 _LONGEST_PLACE = 5

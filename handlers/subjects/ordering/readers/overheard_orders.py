@@ -14,8 +14,18 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import IN_TALK, in_free_text
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, Scanner, Unclear
-from handlers.language.vocabulary import NEGATION, ORDER_VERBS
+from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import (
+    CANCEL_VERBS,
+    COURTESY,
+    GIVE_ME,
+    NEED,
+    NEGATION,
+    ORDER_VERBS,
+    PLEASE,
+    RELEASE,
+    WANT,
+)
 from handlers.messages.cards import Card
 from handlers.messages.wording import sort_of
 from handlers.subjects.ordering.cards.order_summary import not_understood, summary
@@ -24,17 +34,17 @@ from handlers.subjects.ordering.grammar.package_expansion import orders_from
 from handlers.subjects.ordering.readers.confirming import ordering
 
 RECORDED = "The rest is recorded."
-_ASKS_FOR = any_of("need|needs|needing|want|send|start|request|requesting|get me|give me|gimme|could use")
+_ASKS_FOR = NEED | WANT | GIVE_ME | "needing|get me|could use"
 # A rig "needs a pump", which asks nothing of anyone.
-_ASKS_FOR_ANYTHING = any_of("need|send|request|requesting|get me|get us|give me|gimme")
+_ASKS_FOR_ANYTHING = NEED | GIVE_ME | "requesting|get me|get us"
 _REPLACEMENT = any_of(
     "replacement|a replacement|replacements|another|another one|another unit|another rig|a sub|a substitute|"
     "someone else|somebody else|a replacement unit|a replacement rig|a different unit|a backfill"
 )
 _REPLACE = any_of("replace it|replace us|replace them|replacement needed|needs replacing|needs a replacement")
-_TAKES_BACK = any_of("cancel|release|disregard|recall|stand down|demob")
+_TAKES_BACK = CANCEL_VERBS | RELEASE
 _WHAT_IS_TAKEN_BACK = any_of("request|all|everyone|everything|the rest|mutual aid")
-_PLEASE = any_of("please|pls|plz|asap")
+_PLEASE = PLEASE | "asap"
 _UNABLE = any_of("cannot|unable to|no longer|wouldnt|couldnt|failed to")
 _KEEPS = any_of("at home|our own|for our|need our|need my|fixed|repaired|in district|in our district")
 _JOINTS = (",", ":", "and", "but", "so", "then", "also")

@@ -15,9 +15,8 @@ from handlers.dialogue.incident_names import without_incident_name
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
 from handlers.language import distress, names
-from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
-from handlers.language.vocabulary import NEGATION, ORDER_VERBS
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import COURTESY, HELP, NEGATION, ORDER_VERBS
 from handlers.messages.wording import sort_of
 from handlers.subjects.notifications import law_calls
 from handlers.subjects.ordering.grammar.order import read_order
@@ -27,9 +26,7 @@ from handlers.subjects.ordering.readers import confirming, first_call, order_for
 from handlers.subjects.ordering.responders.placing import is_subordinate
 
 ORDER_HINT = "Order by number and type, as in: need 2 type 6 engines and a tender"
-_NOTHING_SAID = any_of(
-    "need|order|need help|need more help|send help|send more help|need mutual aid|need more resources"
-)
+_NOTHING_SAID = HELP | "need|order|need more help|send more help|need mutual aid|need more resources"
 
 
 def order(reading: Reading, scan: Scanner) -> None:

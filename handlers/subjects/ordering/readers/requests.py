@@ -15,7 +15,8 @@ from handlers.dialogue.questions import Meaning
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import tap, verb
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import COURTESY
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import counted
 from handlers.subjects.ordering.cards.why import why_card

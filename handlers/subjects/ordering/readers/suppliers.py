@@ -5,14 +5,14 @@ from domain.model.resources import Need
 from domain.notifications.commands import RequestSupport
 from handlers.dialogue.reading import Reading
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, Unclear
-from handlers.language.vocabulary import FILLER, NEGATION, ORDER_VERBS
+from handlers.language.scanner import Unclear
+from handlers.language.vocabulary import COURTESY, FILLER, NEGATION, ORDER_VERBS, TO
 from handlers.messages.cards import Card
 from handlers.messages.wording import present, sentence, sort_of
 
 _LEADS = any_of("from|the")
 # Anything else after it makes it another name, such as the state park.
-_AFTER = any_of(",|for|to|at|on|with|help|assistance|support|resources|now|asap|please")
+_AFTER = TO | ",|for|with|help|assistance|support|resources|now|asap|please"
 
 
 def asked_for_nothing_known(reading: Reading, incident: Incident, line: str) -> bool:

@@ -6,8 +6,9 @@ from handlers.dialogue.questions import prompt
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import prompted, shape, tap, verb
 from handlers.language.phrases import any_of, table
-from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.language.scanner import Scanner, Unclear
 from handlers.language.times import read_when
+from handlers.language.vocabulary import COURTESY
 from handlers.messages.cards import Card, Section
 from handlers.subjects.outside.cards import status_lines
 from handlers.subjects.outside.grammar.deployments import (

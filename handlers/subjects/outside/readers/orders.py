@@ -17,13 +17,13 @@ from handlers.dialogue.registry import prompted, shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import EXERCISE
 from handlers.messages.notices import Live
 from handlers.messages.outside_wording import REIMBURSEMENTS
 from handlers.subjects.ordering.readers import placing
 from handlers.subjects.ordering.readers.requests import find_request, read_request_number, tapped_request
 from handlers.subjects.outside.grammar.orders import NUMBERS, areas_of, read_outside_order
 
-_EXERCISE = any_of("drill|exercise")
 _PAYERS: Phrases[Reimbursement] = table(
     {
         "cfaa": "cfaa|cfaa agreement|assistance by hire",
@@ -42,7 +42,7 @@ _LINK = any_of(",|:|is|as|to|confirmed|verified|by|with|per")
 @verb("outside order|out of county order|outside request")
 def outside_order(reading: Reading, scan: Scanner) -> None:
     access.require_coordinator(reading.person, "take an outside order")
-    exercise = scan.take(_EXERCISE) is not None
+    exercise = scan.take(EXERCISE) is not None
     read = read_outside_order(scan)
     wanted = reading.scan(read.order)
     if not (wanted.finds(scan.lexicon.things) or wanted.finds(scan.lexicon.units) or wanted.finds(_TYPE)):

@@ -11,11 +11,12 @@ from handlers.dialogue.registry import verb
 from handlers.language import names
 from handlers.language.phrases import table
 from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.vocabulary import ALSO, ONLY
 from handlers.messages.cards import Card, Section
 from handlers.messages.wording import dotted, listed
 from handlers.subjects.people.grammar import read_roles, require_person
 
-_HOW = table({"too": "too|also|as well", "only": "only|just|instead"})
+_HOW = table({"too": ALSO, "only": ONLY | "instead"})
 
 
 def _summary(person: Person) -> str:

@@ -5,8 +5,8 @@ from domain.record import record_access
 from handlers.dialogue.reading import Reading
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import INCIDENT_OR_HASH
 
-_INCIDENT = any_of("incident|inc|#|incident #")
 _ABOUT = any_of("for|of|on|about")
 
 
@@ -14,7 +14,7 @@ def read_any_incident(reading: Reading, scan: Scanner, *, bare_number: bool = Tr
     """As in "for incident 12", "12" or "CR 200". Unlike other commands, these take closed incidents."""
     start = scan.at
     scan.take(_ABOUT)
-    led = scan.take(_INCIDENT) is not None
+    led = scan.take(INCIDENT_OR_HASH) is not None
     incidents = reading.county.incidents.values()
     if named := scan.match(Phrases((incident.name, incident.number) for incident in incidents)):
         return max(named.meanings)

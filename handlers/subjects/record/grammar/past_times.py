@@ -6,12 +6,13 @@ from datetime import UTC, date, datetime, time, timedelta
 from handlers.language.days import read_past_date
 from handlers.language.phrases import table
 from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import HOURS, MINUTES
 
 _DAYS_AGO = table({0: "today", 1: "yesterday"})
 _AGO = table(
     {
-        timedelta(minutes=1): "m ago|min ago|mins ago|minute ago|minutes ago",
-        timedelta(hours=1): "h ago|hr ago|hrs ago|hour ago|hours ago",
+        timedelta(minutes=1): "|".join(f"{unit} ago" for unit in ("m", *MINUTES.listed)),
+        timedelta(hours=1): "|".join(f"{unit} ago" for unit in HOURS.listed),
     }
 )
 

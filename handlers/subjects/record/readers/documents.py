@@ -10,7 +10,8 @@ from handlers.documents.catalog import DOCUMENTS
 from handlers.documents.form_scope import FormScope
 from handlers.language import names
 from handlers.language.phrases import any_of, table
-from handlers.language.scanner import COURTESY, Scanner, Unclear
+from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import COURTESY
 from handlers.subjects.record.cards.replies import (
     send_document,
 )

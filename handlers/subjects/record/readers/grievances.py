@@ -7,6 +7,7 @@ from domain.record.record_access import may_see_all_records
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
 from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.vocabulary import GRIEVANCE
 from handlers.messages.cards import Card
 from handlers.messages.wording import day_and_time, sentence
 from handlers.subjects.record.cards.replies import case_name, reply_in_confidence
@@ -15,7 +16,7 @@ from handlers.subjects.record.grammar.incidents import folder_meant, read_any_in
 MOST_LISTED = 15
 
 
-@verb("grievance|file grievance|file a grievance")
+@verb(GRIEVANCE)
 def grievance(reading: Reading, scan: Scanner) -> None:
     _file(reading, scan, "grievance")
 

@@ -17,7 +17,7 @@ from handlers.language.danger import Heard, hear, is_for_real
 from handlers.language.danger_words import Kind
 from handlers.language.lexicon import lexicon_for
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY
+from handlers.language.vocabulary import ACTIVATE, ANSWER, COURTESY, GRIEVANCE, RECORD, SEARCH
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of
@@ -29,10 +29,8 @@ from handlers.subjects.safety.readers.findings import Found
 LONGEST_READ = 2_000
 """Characters, for the readers that parse a line. Danger is heard in all of it."""
 
-_ONLY_SEARCHES = any_of("redact|find|who handles|debrief answer|grievance|file grievance|file a grievance")
-_ONLY_RECORDS = any_of("note|set|objective|objectives|daily|outside order|activate|new incident")
-_ANSWERS = any_of("accept|decline")
-_ACTIVATES = any_of("activate|new incident")
+_ONLY_SEARCHES = SEARCH | GRIEVANCE | "debrief answer"
+_ONLY_RECORDS = RECORD | ACTIVATE | "daily|outside order"
 _NOT_A_NAME = any_of("rit|ric|the rit|the ric|fast team|the fast team")
 
 
@@ -56,9 +54,9 @@ def heard_in(context: Context, line: str) -> list[Heard]:
     # "Can't raise my crew", "my driver is hurt" and "one man down today" are reasons to decline.
     if not has_a_part and (being_asked or scan.finds(SUPPORT)):
         heard = [each for each in heard if each.kind not in ("missing", "injury")]
-        heard = [each for each in heard if each.certain or each.kind != "mayday" or not scan.sees(_ANSWERS)]
+        heard = [each for each in heard if each.certain or each.kind != "mayday" or not scan.sees(ANSWER)]
     # An alarm is for the whole room to see, and it would take the place of the note or the answer.
-    has_another_end = records or (being_asked and scan.sees(_ANSWERS) is not None)
+    has_another_end = records or (being_asked and scan.sees(ANSWER) is not None)
     in_doubt = in_debrief or not has_a_part or scan.finds(SUPPORT)
     return [
         replace(each, certain=False)
@@ -80,13 +78,13 @@ def _has_a_part(context: Context, incident: Incident) -> bool:
 def activates_the_rit(context: Context, line: str) -> bool:
     """Which must not open an incident of that name."""
     scan = context.scan(line[:LONGEST_READ])
-    return bool(scan.take(_ACTIVATES) and scan.sees(_NOT_A_NAME))
+    return bool(scan.take(ACTIVATE) and scan.sees(_NOT_A_NAME))
 
 
 def report(reading: Reading, line: str, kind: Kind) -> Found:
     """To the command of each incident that it could be about, or with none, to the coordinators."""
     scan = reading.scan(line[:LONGEST_READ])
-    about_a_new_one = not reading.talk and scan.take(_ACTIVATES) is not None and not scan.sees(_NOT_A_NAME)
+    about_a_new_one = not reading.talk and scan.take(ACTIVATE) is not None and not scan.sees(_NOT_A_NAME)
     incidents = [] if about_a_new_one else concerned(reading, line)
     # While an alarm stands most talk is about it, and a card to settle for each line would bury command.
     working = [i for i in incidents if not reading.old and _is_about_its_alarm(i, kind)]

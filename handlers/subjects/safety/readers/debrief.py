@@ -13,8 +13,9 @@ from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import prompted, shape, tap, verb
 from handlers.language.danger import begins_with_a_mayday, hear
-from handlers.language.phrases import Match, Phrases, any_of, table
-from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.phrases import Match, Phrases, table
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import COURTESY, CRASH, HELP, I_AM, NEED, WANT
 from handlers.subjects.ordering.readers.overheard_orders import order_within
 
 SUPPORT: Phrases[Literal["medical", "stress"]] = table(
@@ -23,12 +24,14 @@ SUPPORT: Phrases[Literal["medical", "stress"]] = table(
         "stress": "stress debrief|stress debriefing|cisd|cism|peer support|critical incident stress",
     }
 )
-_OWN_OR_PAST = any_of("im|ive|i am|i have|i got|i hurt|was|were|after|earlier|since")
-_WANTS = any_of("need|needs|send|request|requesting|want|give me|get me|start")
-_GOING_ON = any_of(
-    "we have a|we have an|weve got a|we got a|there is a|theres a|got another|we have another|new fire|"
-    "another fire|fire at|fire on|on fire|fire in|working fire|fully involved|rekindle|rekindled|"
-    "trapped|entrapment|wreck|rollover|crash|mvc|mva|not breathing|need help|send help|right now|asap"
+_OWN_OR_PAST = I_AM | "ive|i have|i got|i hurt|was|were|after|earlier|since"
+_WANTS = NEED | WANT | "give me|get me"
+_GOING_ON = (
+    HELP
+    | CRASH
+    | "we have a|we have an|weve got a|we got a|there is a|theres a|got another|we have another|new fire"
+    | "another fire|fire at|fire on|on fire|fire in|working fire|fully involved|rekindle|rekindled"
+    | "not breathing|right now|asap"
 )
 
 

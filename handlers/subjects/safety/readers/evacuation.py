@@ -14,6 +14,7 @@ from handlers.language.danger import is_for_real
 from handlers.language.danger_words import OUT_OF_THE_WAY, spellings
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import RECORD, RELEASE, TO
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.subjects.safety.readers.after_alarm import LONGEST_ORDER
@@ -28,16 +29,16 @@ _ORDERS: Phrases[SafetyOrder] = table(
     }
 )
 _IS_IT_AN_ORDER = "NOT SENT YET. Is that an emergency order to every crew?"
-_NOT_FOR_THE_CREWS = any_of("note|set|objective|objectives|say|activate|evacuation order")
+_NOT_FOR_THE_CREWS = RECORD | "say|activate|evacuation order"
 _FOR_THE_PUBLIC = any_of("evacuation order")
-_ANOTHER_REASON = any_of(
-    "evacuation order|release|released|demob|demobilize|go home|pick up|mayor|residents|civilians|the public|"
-    "exposure|exposures|houses|homes|neighbors|neighborhood|lunch|dinner|photo|picture"
+_ANOTHER_REASON = RELEASE | (
+    "evacuation order|released|demobilize|go home|pick up|mayor|residents|civilians|the public|exposure|"
+    "exposures|houses|homes|neighbors|neighborhood|lunch|dinner|photo|picture"
 )
 """In a line with one of these, "everybody out" may not be about danger to the crews."""
 _ONLY_WORDS = any_of("say|help|clear the|move everyone|move everybody")
 """They begin commands, but here they are part of the call."""
-_WHERE_OR_WHEN = any_of("at|by|in|on|to|for|before|after|when|if|until|and")
+_WHERE_OR_WHEN = TO | "by|in|for|before|after|when|if|until|and"
 _AT_ONCE = any_of("at once|for now|and listen|until further notice")
 _OUT_OF_THE_WAY = any_of("|".join(spellings(OUT_OF_THE_WAY)))
 _FIREGROUND = any_of(

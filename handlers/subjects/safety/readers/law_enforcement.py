@@ -16,8 +16,23 @@ from handlers.dialogue.talk import offer_order_within
 from handlers.language import distress
 from handlers.language.distress import LAW
 from handlers.language.phrases import Phrases, any_of
-from handlers.language.scanner import COURTESY, Scanner, Unclear
-from handlers.language.vocabulary import FILLER, NEGATION, NOW, ORDER_VERBS
+from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import (
+    ACTIVATE,
+    ARTICLE,
+    CANCEL,
+    COURTESY,
+    FILLER,
+    IF,
+    NEGATION,
+    NEVER,
+    NOT,
+    NOW,
+    ORDER_VERBS,
+    RECORD,
+    SEARCH,
+    WE,
+)
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of, present, sentence
@@ -27,16 +42,15 @@ from handlers.subjects.safety.readers.findings import Found
 
 _ASKS_ABOUT_IT = any_of("what|whats|if|does")
 _SOME_OTHER_CODE = any_of("gate|door|lock|knox|zip|area|access|entry")
-_CALLED_OFF = any_of("cancel|cancelled|canceled|disregard|no|not|dont|over")
-_NOT_ASKING = any_of("no|not|dont|wont|never|if|might|may|whether|cancel|disregard")
-_SUPPOSING = any_of("if|whether|cancel|disregard")
-_ONLY_RECORDS = any_of(
-    "note|find|redact|grievance|file grievance|activate|new incident|set|heads up|cancel|disregard|"
-    "outside order|daily|summary|objective|objectives|who handles"
+_CALLED_OFF = NOT | CANCEL | "cancelled|canceled|over"
+_NOT_ASKING = NOT | NEVER | IF | CANCEL | "might|may"
+_SUPPOSING = IF | CANCEL
+_ONLY_RECORDS = (
+    RECORD | SEARCH | ACTIVATE | CANCEL | "grievance|file grievance|heads up|outside order|daily|summary"
 )
 _PLEADS = any_of("help|where")
 _STRIKES = any_of("alarm|all call")
-_WE = any_of("we|i|command")
+_WE = WE | "command"
 _BEFORE_NATURE = any_of("for|for a|for an|:|note")
 
 
@@ -187,7 +201,7 @@ def _read_request(reading: Reading, scan: Scanner, *, in_talk: bool) -> Found:
     not_asking = reading.scan(scan.text(clause, scan.at)).finds(_NOT_ASKING) or before.sees(_SUPPOSING)
     other_command = before.sees(VERBS) and before.word().plain != "help"
     scan.skip(ORDER_VERBS, FILLER, COURTESY)
-    count = 1 if scan.eat("a", "an", "the") else scan.number()
+    count = 1 if scan.take(ARTICLE) else scan.number()
     found = scan.thing()
     if found is None or found.meanings != (LAW,) or not_asking or other_command:
         return Found.NOTHING

@@ -8,7 +8,7 @@ from handlers.dialogue.reading import Reading
 from handlers.language.danger import is_for_real
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.vocabulary import NEGATION
+from handlers.language.vocabulary import IS, NEGATION, WE_ARE
 from handlers.language.words import plain_words
 from handlers.subjects.safety.readers.alarms import concerned, raise_alarm
 from handlers.subjects.safety.readers.findings import Found
@@ -18,7 +18,7 @@ _NO_PAR = any_of(
     "no par|negative par|not have par|dont have par|doesnt have par|not par|par failed|not all accounted for"
 )
 MISSING = any_of("missing|unaccounted for|unaccounted|short")
-_IS = any_of("is|are|has|have|were|we are|we|a|an")
+_IS = IS | WE_ARE | "we|a|an"
 _SOMEONE = any_of(
     "someone|somebody|firefighter|firefighters|ff|member|members|man|guy|crew member|crewmember"
 )

@@ -13,8 +13,8 @@ from handlers.dialogue.registry import VERBS, shape, tap
 from handlers.dialogue.talk import offer_order_within
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, Scanner, Unclear
-from handlers.language.vocabulary import NEGATION
+from handlers.language.scanner import Scanner, Unclear
+from handlers.language.vocabulary import CORRECTION, COURTESY, NEGATION
 from handlers.messages.notices import Live
 from handlers.messages.wording import listed
 from handlers.subjects.safety.readers import evacuation, missing
@@ -31,7 +31,7 @@ _HAS_PAR = any_of(
     "par|has par|have par|we have par|has a par|have a par|is par|all accounted for|accounted for|"
     "we are all accounted for"
 )
-_CORRECTING = any_of("sorry|correction|recount|oops|actually|make that|my mistake|my bad|update|:")
+_CORRECTING = CORRECTION | "recount|my mistake|my bad|update|:"
 _FOUND = any_of("found him|found her|found them|found my|found our|located him|located her|is with us")
 _OF = any_of("of|with|is|:")
 _IN = any_of("in|on|at")

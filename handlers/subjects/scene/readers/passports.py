@@ -13,7 +13,8 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import prompted, shape, tap
 from handlers.language import names
 from handlers.language.phrases import any_of, table
-from handlers.language.scanner import COURTESY, Scanner
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import COURTESY
 from handlers.language.words import plain_words
 from handlers.messages.wording import present
 from handlers.subjects.scene.cards import passport_card

@@ -8,12 +8,13 @@ from domain.ordering.commands.requests import OrderResources
 from domain.workflows import diverting
 from domain.workflows.diverting import DivertUnits
 from handlers.dialogue.context import WhichIncident
-from handlers.dialogue.incident_names import INCIDENT, read_name
+from handlers.dialogue.incident_names import read_name
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import COURTESY, INCIDENT
 from handlers.messages.wording import listed
 from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
 

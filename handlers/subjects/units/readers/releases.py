@@ -14,19 +14,17 @@ from handlers.dialogue.addressing import without_incident
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import shape, tap
-from handlers.dialogue.registry import verb as command
+from handlers.dialogue.registry import shape, tap, verb
 from handlers.language import names
 from handlers.language.phrases import Phrases, any_of
-from handlers.language.scanner import COURTESY, NotUnderstood, Scanner
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.vocabulary import COURTESY, EVERYONE, RELEASE_VERBS
 from handlers.messages.wording import listed, some_of
 from handlers.subjects.units.grammar import read_unit_kind
 from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
 from handlers.subjects.units.readers.reports import try_report
 
-_ALL = any_of(
-    "all|everyone|everybody|everything|all units|all companies|all crews|all apparatus|all resources"
-)
+_ALL = EVERYONE | "all companies|all crews|all apparatus|all resources"
 _MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
 _USAGE = "release AGENCY UNIT, or: release all, or: release mutual aid"
 _EXCEPT = any_of("but|except|except for")
@@ -73,7 +71,7 @@ def _assigned_units(reading: Reading, scan: Scanner) -> list[Resource]:
     return list(dict.fromkeys(name.settle(scan, here) for name in names.read_units(scan, visitors(reading))))
 
 
-@command("release|demob|demobilize|send home|check out")
+@verb(RELEASE_VERBS | "check out")
 def release(reading: Reading, scan: Scanner) -> None:
     start = scan.at
     if scan.word(-1).plain in ("release", "home") and _ends_a_cover(reading, scan):
@@ -180,11 +178,11 @@ def _of_a_kind(reading: Reading, scan: Scanner) -> list[Resource]:
 @shape(any_of("return|clear"), *(words for ways in _WAYS.values() for words, _ in ways))
 def _in_other_words(reading: Reading, scan: Scanner) -> bool:
     """As in "send Brush 11 home" and "everyone can return", which would otherwise read as orders."""
-    verb = scan.word(-1).plain if scan.eat(*filter(None, _WAYS)) else ""
-    ways, start, returns = _WAYS[verb], scan.at, verb in ("return", "clear")
+    first = scan.word(-1).plain if scan.eat(*filter(None, _WAYS)) else ""
+    ways, start, returns = _WAYS[first], scan.at, first in ("return", "clear")
     if "?" in scan.line or not (returns or any(scan.finds(words) for words, _ in ways)):
         return False
-    if verb == "send" and scan.words[-1].plain == "home" and _ends_a_cover(reading, scan):
+    if first == "send" and scan.words[-1].plain == "home" and _ends_a_cover(reading, scan):
         return True
     if not _reads_who(reading, scan):
         return False
@@ -234,7 +232,7 @@ def _reads_who(reading: Reading, scan: Scanner) -> bool:
     )
 
 
-@command("holding|hold")
+@verb("holding|hold")
 def holding(reading: Reading, scan: Scanner) -> None:
     kept = _assigned_units(reading, scan)
     scan.skip(COURTESY)

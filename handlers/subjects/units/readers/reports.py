@@ -15,20 +15,20 @@ from domain.units.commands.releases import ReleaseUnits
 from domain.units.commands.reports import Report, ReportedUnit, ReportUnitStatus, Status
 from handlers.dialogue import button_data
 from handlers.dialogue.context import Context, WhichIncident
-from handlers.dialogue.incident_names import ABOUT, read_name
+from handlers.dialogue.incident_names import read_name
 from handlers.dialogue.questions import ask, yes
 from handlers.dialogue.reading import Reading, consult
 from handlers.dialogue.registry import tap
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.vocabulary import ABOUT, IN_QUARTERS
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed
 from handlers.subjects.units.grammar import StatedReport, read_report
 from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
 from handlers.subjects.units.responders import all_or_none
 
-_IN_QUARTERS = any_of("in quarters|in qtrs")
 _BECAUSE = any_of("need to|have to|to|for|due to|because|until")
 
 
@@ -87,7 +87,7 @@ def _names_its_incident(reading: Reading, stated: StatedReport, resources: Seque
 
 def _asks_to_release(reading: Reading, scan: Scanner, resources: Sequence[Resource], said: Report) -> bool:
     """From a unit at an incident, "available" means ready for a task there, and "in quarters" cannot."""
-    if said.status != "available" or not scan.finds(_IN_QUARTERS, 0):
+    if said.status != "available" or not scan.finds(IN_QUARTERS, 0):
         return False
     there = [
         (resource, i) for resource in resources for i, a in assignments_of(reading, resource) if a.arrived
