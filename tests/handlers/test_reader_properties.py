@@ -14,9 +14,9 @@ from handlers.language.lexicon import lexicon_for
 from handlers.language.scanner import Scanner, Unclear
 from handlers.messages.inbound import Source, Typed
 from handlers.messages.wording import order_words
-from handlers.receiving import LONGEST_COMMAND
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.grammar.package_expansion import orders_from
+from handlers.typed_lines import LONGEST_COMMAND
 from tests.playing import Game, example_plan
 
 PLAN = example_plan()
