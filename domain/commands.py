@@ -20,7 +20,7 @@ Permit = Callable[[Any, County, Person], None]
 
 
 class Command(Frozen):
-    """Questions keep these in the journal, so a stored name never changes and a new field has a default."""
+    """Buttons store these in the journal, so a stored name never changes and a new field has a default."""
 
     stored_as: ClassVar[str]
     acts_when_old: ClassVar[bool] = False
@@ -46,7 +46,7 @@ class OpenCommand(Command):
 
 
 class CountyCommand(Command):
-    """An enrolled person's, about no one open incident."""
+    """Given by an enrolled person, and not tied to one open incident."""
 
     permit: ClassVar[Permit]
 
@@ -55,7 +55,7 @@ class CountyCommand(Command):
 
 
 class IncidentCommand(Command):
-    """An enrolled person's, about an incident that must be open."""
+    """Given by an enrolled person, about an incident that must be open."""
 
     permit: ClassVar[Permit]
     incident: int
@@ -85,3 +85,7 @@ def by_coordinator(doing: str) -> Permit:
 
 def by_admin(doing: str) -> Permit:
     return lambda command, county, person: access.require_admin(person, doing)
+
+
+def by_admin_or_coordinator(doing: str) -> Permit:
+    return lambda command, county, person: access.require_admin_or_coordinator(person, doing)

@@ -3,51 +3,53 @@
 from itertools import chain
 from operator import attrgetter
 
-from domain.activation import deadlines as activation
-from domain.admin import deadlines as admin
-from domain.conversation import deadlines as conversation
-from domain.coordination import deadlines as coordination
+from domain.activation.deadlines import activation_deadlines
+from domain.admin.deadlines import admin_deadlines
+from domain.conversation.deadlines import conversation_deadlines
+from domain.coordination.deadlines import coordination_deadlines
 from domain.coordination.follow_through import ask_for_consent, fill_posts, page_on_escalation
-from domain.coverage import deadlines as coverage_deadlines
-from domain.coverage import follow_through as coverage
+from domain.coverage.deadlines import cover_deadlines, move_up_deadlines
+from domain.coverage.follow_through import review_coverage
+from domain.events.base import Event
 from domain.events.ledger import Deadline, Ledger
 from domain.model.county import County
-from domain.notifications import deadlines as notification_deadlines
+from domain.notifications.deadlines import notifications_deadlines
 from domain.notifications.follow_through import settle_law_calls
 from domain.operations import filling
-from domain.ordering import deadlines as clocks
+from domain.ordering.deadlines import ordering_deadlines
 from domain.ordering.follow_through import check_thresholds
-from domain.outside import deadlines as outside
+from domain.outside.deadlines import outside_deadlines
 from domain.outside.follow_through import notify_of_orders, review_deployments
-from domain.people import deadlines as people
+from domain.people.deadlines import people_deadlines
 from domain.radio.follow_through import provide_communications
-from domain.rotation import deadlines as rotation_deadlines
-from domain.rotation import follow_through as rotation
-from domain.safety import deadlines as safety
+from domain.rotation.deadlines import rotation_deadlines
+from domain.rotation.follow_through import review_rotations, rotate
+from domain.safety.deadlines import safety_deadlines
 from domain.safety.follow_through import begin_debriefs, review_pars, withdraw_debriefs
-from domain.scene import deadlines as scene_deadlines
+from domain.scene.deadlines import scene_deadlines
 from domain.scene.follow_through import check_spans, name_staging_officer, report_hazmat
-from domain.units import deadlines as units
-from domain.workflows import closing
+from domain.units.deadlines import units_deadlines
+from domain.workflows.closing import close_when_covered
 
 DEADLINES = (
-    activation.deadlines,
-    clocks.deadlines,
-    conversation.deadlines,
-    people.deadlines,
-    units.deadlines,
-    admin.deadlines,
-    notification_deadlines.deadlines,
-    outside.deadlines,
-    rotation_deadlines.deadlines,
-    coverage_deadlines.of_covers,
-    coordination.deadlines,
-    scene_deadlines.deadlines,
-    safety.deadlines,
-    coverage_deadlines.of_proposals,
+    activation_deadlines,
+    ordering_deadlines,
+    conversation_deadlines,
+    people_deadlines,
+    units_deadlines,
+    admin_deadlines,
+    notifications_deadlines,
+    outside_deadlines,
+    rotation_deadlines,
+    cover_deadlines,
+    coordination_deadlines,
+    scene_deadlines,
+    safety_deadlines,
+    move_up_deadlines,
 )
+"""Of deadlines that fall at the same moment, the one listed first is met first."""
 BEFORE_OFFERS = (
-    rotation.rotate,
+    rotate,
     provide_communications,
     name_staging_officer,
     check_spans,
@@ -59,12 +61,12 @@ AFTER_OFFERS = (
     notify_of_orders,
     settle_law_calls,
     review_deployments,
-    rotation.review,
+    review_rotations,
     check_thresholds,
-    coverage.review,
+    review_coverage,
     review_pars,
     report_hazmat,
-    closing.close_when_covered,
+    close_when_covered,
     withdraw_debriefs,
     begin_debriefs,
 )
@@ -76,7 +78,10 @@ def next_deadline(county: County) -> Deadline | None:
 
 def act_on_deadlines(ledger: Ledger) -> None:
     while (deadline := next_deadline(ledger.county)) and deadline.at <= ledger.now:
-        deadline.act(ledger)
+        if isinstance(deadline.then, Event):
+            ledger.record(deadline.then)
+        else:
+            deadline.then(ledger)
 
 
 def follow_through(ledger: Ledger) -> None:
@@ -86,7 +91,7 @@ def follow_through(ledger: Ledger) -> None:
         step(ledger)
     for incident, request in ledger.county.working_requests():
         filling.settle(ledger, incident, request)
-        incident.pass_over_if_settled(request)
+        incident.stop_reviewing_if_settled(request)
     for step in AFTER_OFFERS:
         step(ledger)
     ledger.county.unreviewed = ledger.concerned(ledger.events[decided:])

@@ -13,11 +13,11 @@ from domain.queries import coordinators
 KEPT_AFTER_CLOSE = timedelta(hours=24)
 
 
-def deadlines(county: County) -> Iterator[Deadline]:
+def activation_deadlines(county: County) -> Iterator[Deadline]:
     closed = [(i.closed_at, i.number) for i in county.incidents.values() if i.closed_at]
     if closed:
         at, number = min(closed)
-        yield Deadline(at + KEPT_AFTER_CLOSE, partial(Ledger.record, event=Retired(incident=number)))
+        yield Deadline(at + KEPT_AFTER_CLOSE, Retired(incident=number))
     for incident in county.open_incidents:
         page = incident.page
         if page.sent_at and not page.acknowledged_by and not page.given_up:

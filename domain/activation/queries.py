@@ -1,4 +1,4 @@
-"""What an activation assumes or must say, and whose pages are waiting."""
+"""Finds an activation's default jurisdiction, whether it needs a level, and a person's waiting pages."""
 
 from domain.model.county import County
 from domain.model.incident import Incident

@@ -6,6 +6,7 @@ from domain.commands import (
     CountyCommand,
     OpenCommand,
     by_admin,
+    by_admin_or_coordinator,
     by_anyone,
 )
 from domain.events.admin import (
@@ -19,7 +20,6 @@ from domain.events.admin import (
 from domain.events.conversation import Redacted
 from domain.events.ledger import Ledger
 from domain.events.outages import OutageBegan, OutageEnded
-from domain.model.county import County
 from domain.model.plan import Person, Plan
 from domain.model.test_page import NOT_ON_CHAT, PhoneTest
 from domain.model.values import Refused
@@ -29,8 +29,7 @@ from domain.queries import access
 class SendTestPage(CountyCommand, stored_as="test_page.send"):
     """To every phone that an offer or a page would go to."""
 
-    def permit(self, county: County, person: Person) -> None:
-        access.require_admin_or_coordinator(person, "send a test page")
+    permit = by_admin_or_coordinator("send a test page")
 
     def decide(self, ledger: Ledger, person: Person) -> None:
         last = ledger.county.phone_test

@@ -9,7 +9,7 @@ from domain.model.county import County
 from domain.model.test_page import PhoneTest
 
 
-def deadlines(county: County) -> Iterator[Deadline]:
+def admin_deadlines(county: County) -> Iterator[Deadline]:
     if county.phone_test and not county.phone_test.reported:
         yield Deadline(county.phone_test.due, partial(_report, test=county.phone_test))
 

@@ -1,5 +1,7 @@
 """Striking an alarm, and making, widening or cancelling an all-call."""
 
+from typing import ClassVar
+
 from domain.alarms.levels import first_alarm_orders, further_alarm_orders
 from domain.alarms.regions import designator, regions_left, require_asker, task_force
 from domain.commands import IncidentCommand, by_commander
@@ -50,8 +52,11 @@ class StrikeAlarm(IncidentCommand, stored_as="alarm.strike"):
 class AllCallCommand(IncidentCommand):
     """Only those whom the plan names may give one."""
 
+    doing: ClassVar[str] = "order"
+
     def permit(self, county: County, person: Person) -> None:
         require_asker(county.plan, person, self.at(county))
+        access.require_command(person, self.at(county), self.doing)
 
 
 class MakeAllCall(AllCallCommand, stored_as="all_call.make"):
@@ -71,7 +76,6 @@ class MakeAllCall(AllCallCommand, stored_as="all_call.make"):
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         rules, first = ledger.plan.all_call, incident.all_call is None
         if self.staging:
-            access.require_command(person, incident, "change the details")
             given = Particulars(details={"staging": self.staging})
             ledger.record(ParticularsSet(incident=incident.number, by=person.name, particulars=given))
         orders, passed_over = self._task_forces(ledger.county, incident)
@@ -84,7 +88,7 @@ class MakeAllCall(AllCallCommand, stored_as="all_call.make"):
                 by=person.name,
             )
         )
-        staffed = {p.need.position for request in incident.requests for p in request.live_places}
+        staffed = {p.need.position for p in incident.live_places}
         staff = [
             Item(need=Need(kind=OVERHEAD, position=code))
             for code in rules.staging_positions
@@ -130,9 +134,7 @@ class OrderAnyAvailable(AllCallCommand, stored_as="all_call.order_any_available"
             raise Refused(
                 f"Region {', '.join(waiting)} has not been called yet.", "First: all call remaining regions"
             )
-        asked = {
-            offer.resource for _, request in county.working_requests() for offer in request.pending_offers
-        }
+        asked = county.being_asked()
         free = [
             u
             for u in plan.units
@@ -149,6 +151,8 @@ class OrderAnyAvailable(AllCallCommand, stored_as="all_call.order_any_available"
 
 
 class CancelAllCall(AllCallCommand, stored_as="all_call.cancel"):
+    doing = "cancel"
+
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         teams = {designator(region) for region in incident.all_call or ()}
         coming = [r for r in incident.requests if r.designator in teams and cancellable(incident, r)]

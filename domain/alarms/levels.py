@@ -21,7 +21,7 @@ def level_of(incident: Incident) -> int:
 def first_alarm_orders(plan: Plan, incident: Incident, assignment: str) -> list[Order]:
     """What the first alarm lacks, counting what dispatch sent and what is being asked for."""
     have = [a.resource for a in incident.active_assignments]
-    asked = [p.need for request in incident.requests for p in request.live_places if p.open and not p.unable]
+    asked = [p.need for p in incident.live_places if p.open and not p.unable]
     items = []
     # The narrowest part counts first, or "an engine" could count the only Type 3.
     for part in sorted(plan.packages[assignment].parts, key=lambda part: len(part.types) or 99):

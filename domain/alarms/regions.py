@@ -55,9 +55,11 @@ def task_force(county: County, incident: Incident, region: str, event: str) -> O
         if (home := plan.home_of(unit.resource)) and home.region == region
         if unit.resource not in asked and not unavailable(county, unit.resource, incident)
     ]
-    manned = dict.fromkeys(plan.station(unit.agency, unit.station) for unit in free if unit.kind == "engine")
+    with_engine = dict.fromkeys(
+        plan.station(unit.agency, unit.station) for unit in free if unit.kind == "engine"
+    )
     named = [name.casefold() for name in rules.stations]
-    stations = sorted(filter(None, manned), key=lambda station: not {*names_of(station)} & {*named})
+    stations = sorted(filter(None, with_engine), key=lambda station: not {*names_of(station)} & {*named})
     prefers = plan.all_call.prefers.get(event, ())
     needs = [
         Need(kind="engine", agency=station.agency, station=station.name, region=region, prefers=prefers)

@@ -7,7 +7,6 @@ from functools import partial
 from domain.events.conversation import MisreadEnded, QuestionEnded, QuestionEscalated
 from domain.events.ledger import Deadline, Ledger
 from domain.model.county import County
-from domain.model.questions import Question
 
 QUESTION_LIFE = timedelta(minutes=30)
 PROMPT_LIFE = timedelta(minutes=5)
@@ -15,25 +14,19 @@ PROMPT_LIFE = timedelta(minutes=5)
 MISREAD_LEFT_FOR = timedelta(minutes=1)
 
 
-def deadlines(county: County) -> Iterator[Deadline]:
+def conversation_deadlines(county: County) -> Iterator[Deadline]:
     patience = timedelta(minutes=county.plan.timing.question_minutes)
     for waiting in county.conversations.waiting.values():
         question = waiting.question
         if question.holds_order and not waiting.escalated:
-            yield Deadline(waiting.asked_at + patience, partial(_escalate, question=question))
+            escalated = QuestionEscalated(incident=question.incident, number=question.number)
+            yield Deadline(waiting.asked_at + patience, escalated)
         else:
             life = PROMPT_LIFE if question.prompt else QUESTION_LIFE
-            yield Deadline(waiting.asked_at + life, partial(_expire, question=question))
+            expired = QuestionEnded(incident=question.incident, question=question, how="expired")
+            yield Deadline(waiting.asked_at + life, expired)
     for name, misread in county.conversations.misread.items():
         yield Deadline(misread.since + MISREAD_LEFT_FOR, partial(_pass_on, name=name))
-
-
-def _escalate(ledger: Ledger, question: Question) -> None:
-    ledger.record(QuestionEscalated(incident=question.incident, number=question.number))
-
-
-def _expire(ledger: Ledger, question: Question) -> None:
-    ledger.record(QuestionEnded(incident=question.incident, question=question, how="expired"))
 
 
 def _pass_on(ledger: Ledger, name: str) -> None:

@@ -1,20 +1,17 @@
 """Starts and ends a cover, which is one unit standing by at another's station."""
 
 from math import inf
-from typing import Literal
 
 from domain.events import coverage
 from domain.events.ledger import Ledger
 from domain.model.county import County
-from domain.model.coverage import Cover, Quarters
+from domain.model.coverage import Cover, Quarters, Until
 from domain.model.plan import Station
 from domain.model.resources import Need, Resource
 from domain.model.values import Text
 from domain.operations.filling import reachable_for
 from domain.queries.availability import status_of
 from domain.queries.coverage import Departures, quarters
-
-Until = Literal["covered", "their_own_is_back", "sent_home"]
 
 
 def ask(
@@ -62,10 +59,7 @@ def has_its_own(county: County, kind: str, at: Quarters) -> bool:
 def ask_closest(ledger: Ledger, by: str, need: Need, to: Station) -> bool:
     """A unit whose leaving would uncover an area is asked last. False if none is free."""
     county, board = ledger.county, ledger.county.coverage
-    spoken_for = [
-        offer.resource for _, request in county.working_requests() for offer in request.pending_offers
-    ]
-    spoken_for += [cover.resource for cover in board.covers.values()]
+    spoken_for = county.being_asked() | {cover.resource for cover in board.covers.values()}
     leaving = Departures(county, [cover.resource for cover in board.covers.values() if not cover.standing])
 
     def cost(unit: Resource) -> tuple[bool, float]:

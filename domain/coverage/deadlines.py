@@ -13,7 +13,7 @@ from domain.model.coverage import Cover
 DECLINE_LIFE = timedelta(hours=2)
 
 
-def of_covers(county: County) -> Iterator[Deadline]:
+def cover_deadlines(county: County) -> Iterator[Deadline]:
     timing = county.plan.timing
     for cover in county.coverage.covers.values():
         if cover.awaits_answer:
@@ -31,11 +31,9 @@ def _lapse(ledger: Ledger, cover: Cover) -> None:
         covers.end(ledger, cover, "no_answer" if cover.delivered_at else "undelivered")
 
 
-def of_proposals(county: County) -> Iterator[Deadline]:
+def move_up_deadlines(county: County) -> Iterator[Deadline]:
     board = county.coverage
     if board.told_at and move_ups.has_untold_holes(board):
-        yield Deadline(
-            board.told_at + move_ups.ALERT_INTERVAL, partial(Ledger.record, event=CoordinatorsTold())
-        )
+        yield Deadline(board.told_at + move_ups.ALERT_INTERVAL, CoordinatorsTold())
     for key, since in board.declined.items():
-        yield Deadline(since + DECLINE_LIFE, partial(Ledger.record, event=DeclineForgotten(key=key)))
+        yield Deadline(since + DECLINE_LIFE, DeclineForgotten(key=key))

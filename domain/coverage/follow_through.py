@@ -9,12 +9,12 @@ from domain.queries import coverage
 from domain.queries.availability import is_free
 
 
-def review(ledger: Ledger) -> None:
+def review_coverage(ledger: Ledger) -> None:
     board = ledger.county.coverage
     _end_covers(ledger)
     if (holes := coverage.holes(coverage.problems(ledger.county))) != board.holes:
         ledger.record(HolesChanged(holes=holes))
-    if board.proposal and not coverage.holes(coverage.problems(ledger.county, hoped=True)):
+    if board.proposal and not coverage.holes(coverage.problems(ledger.county, as_if_accepted=True)):
         ledger.record(MovesProposed(proposal=None))
 
 
@@ -39,8 +39,10 @@ def _why_over(county: County, cover: Cover) -> Outcome | None:
     ):
         return None
     # A unit that has moved up goes home only when other cover is there, and not merely asked for.
-    hoped = not cover.standing
-    with_it = coverage.holes(coverage.problems(county, hoped=hoped))
-    without = coverage.holes(coverage.problems(county, hoped=hoped, sent_home=cover.resource))
+    as_if_accepted = not cover.standing
+    with_it = coverage.holes(coverage.problems(county, as_if_accepted=as_if_accepted))
+    without = coverage.holes(
+        coverage.problems(county, as_if_accepted=as_if_accepted, sent_home=cover.resource)
+    )
     chained = cover.standing and any(not other.standing for other in county.coverage.covers.values())
     return "not_needed" if {*without} <= {*with_it} and not chained else None

@@ -30,7 +30,7 @@ def unsolved(county: County) -> Problems | None:
     """What must be solved, unless nothing is uncovered or the proposal is up to date."""
     if not county.coverage.holes:
         return None
-    problems, proposal = coverage.problems(county, hoped=True), county.coverage.proposal
+    problems, proposal = coverage.problems(county, as_if_accepted=True), county.coverage.proposal
     return (
         problems
         if coverage.holes(problems) and not (proposal and proposal.basis == _fingerprint(problems))

@@ -17,7 +17,7 @@ class Activated(IncidentEvent, stored_as="incident.activated"):
 
     def apply(self, county: County, at: datetime) -> None:
         incident = Incident(self.incident, self.name, self.by, at, self.exercise)
-        incident.take(self.particulars)
+        incident.set_particulars(self.particulars)
         county.add_incident(incident)
 
 
@@ -29,7 +29,7 @@ class ParticularsSet(IncidentEvent, stored_as="incident.particulars_set"):
     """The hazards that it changes, as they were."""
 
     def apply(self, county: County, at: datetime) -> None:
-        county.incidents[self.incident].take(self.particulars)
+        county.incidents[self.incident].set_particulars(self.particulars)
 
 
 class Paged(IncidentEvent, stored_as="page.sent"):

@@ -23,6 +23,8 @@ class SharedFile(Frozen):
 
 
 class Heard(Event, stored_as="chat.heard"):
+    """An input from chat, for the transcript."""
+
     incident: int | None
     how: Literal["talk", "command", "tap", "form", "location", "edit", "deletion"]
     speaker: str
@@ -65,6 +67,8 @@ class Redacted(Event, stored_as="chat.redacted"):
 
 
 class Told(Event, stored_as="chat.told"):
+    """A message that the bot sent, for the transcript."""
+
     incident: int | None
     to: tuple[str, ...]
     text: str

@@ -5,7 +5,7 @@ from typing import Literal
 
 from domain.events.base import Event
 from domain.model.county import County
-from domain.model.coverage import Cover, Hole, MoveUpBoard, Proposal, Quarters
+from domain.model.coverage import Cover, Hole, MoveUpBoard, Proposal, Quarters, Until
 from domain.model.resources import Need, Resource
 from domain.model.values import Text
 
@@ -52,7 +52,7 @@ class CoverAsked(CoverageEvent, stored_as="cover.asked"):
     resource: Resource
     to: Quarters
     by: str
-    until: Literal["covered", "their_own_is_back", "sent_home"]
+    until: Until
     recipients: tuple[str, ...]
     by_hand: bool = False
     replace_with: Need | None = None

@@ -45,4 +45,5 @@ class Deadline(NamedTuple):
     """Something that falls due. It is worked out from state each time, so it cannot be stale."""
 
     at: datetime
-    act: Callable[[Ledger], None]
+    then: Event | Callable[[Ledger], None]
+    """The event to record at that time, or the decision to make."""

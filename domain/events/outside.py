@@ -4,6 +4,7 @@ from datetime import date, datetime
 
 from domain.events.base import Event, IncidentEvent
 from domain.events.ordering import RequestEvent
+from domain.events.units import AssignmentEvent
 from domain.model.assignment import Assignment
 from domain.model.county import County
 from domain.model.deployment import Confirmation, Deployment, SummaryPart
@@ -40,16 +41,6 @@ class ReimbursementConfirmed(IncidentEvent, stored_as="outside.reimbursement_con
         )
         for request in incident.requests:
             request.reimbursement = self.reimbursement
-
-
-class AssignmentEvent(IncidentEvent):
-    resource: Resource
-
-    def apply(self, county: County, at: datetime) -> None:
-        self.change(county.incidents[self.incident].assignments[self.resource.key], at)
-
-    def change(self, assignment: Assignment, at: datetime) -> None:
-        raise NotImplementedError
 
 
 class RunningLate(AssignmentEvent, stored_as="outside.running_late"):

@@ -25,6 +25,8 @@ class PeriodBegan(IncidentEvent, stored_as="record.period_began"):
 
 
 class Filed(IncidentEvent, stored_as="record.filed"):
+    """A closed incident's summary is kept."""
+
     folder: Folder
 
     def apply(self, county: County, at: datetime) -> None:

@@ -4,10 +4,21 @@ from datetime import datetime
 from typing import Literal
 
 from domain.events.base import Event, IncidentEvent
-from domain.model.assignment import Member, Staffing, post_in
+from domain.events.units import AssignmentEvent
+from domain.model.assignment import Assignment, Member, Staffing, post_in
 from domain.model.county import County
 from domain.model.resources import Resource
-from domain.model.scene import Alarm, Answer, Evacuation, Par, Roll, SafetyMessage, Scene, Transfer
+from domain.model.scene import (
+    Alarm,
+    Answer,
+    Evacuation,
+    Par,
+    Roll,
+    SafetyMessage,
+    SafetyOrder,
+    Scene,
+    Transfer,
+)
 from domain.model.values import Text
 
 
@@ -113,16 +124,14 @@ class StagingLevelSet(SceneEvent, stored_as="scene.staging_level_set"):
         scene.staging_level = self.level
 
 
-class PassportChanged(IncidentEvent, stored_as="scene.passport_changed"):
-    resource: Resource
+class PassportChanged(AssignmentEvent, stored_as="scene.passport_changed"):
     members: tuple[Member, ...]
     crew: int
     swapped: bool = False
     joined: Member | None = None
     by: str
 
-    def apply(self, county: County, at: datetime) -> None:
-        assignment = county.incidents[self.incident].assignments[self.resource.key]
+    def change(self, assignment: Assignment, at: datetime) -> None:
         assignment.members, assignment.crew, assignment.crew_confirmed = self.members, self.crew, True
         if self.swapped:
             assignment.crew_since, assignment.relief_called = at, False
@@ -141,7 +150,7 @@ class ReservePutIn(Event, stored_as="unit.reserve_put_in"):
 
 class SafetyMessageSent(SceneEvent, stored_as="safety.message_sent"):
     number: int
-    order: Literal["evacuate", "stop"]
+    order: SafetyOrder
     text: Text
     to: tuple[str, ...]
     by: str

@@ -10,6 +10,16 @@ from domain.model.resources import Resource
 from domain.model.values import Text
 
 
+class AssignmentEvent(IncidentEvent):
+    resource: Resource
+
+    def apply(self, county: County, at: datetime) -> None:
+        self.change(county.incidents[self.incident].assignments[self.resource.key], at)
+
+    def change(self, assignment: Assignment, at: datetime) -> None:
+        raise NotImplementedError
+
+
 class Attached(IncidentEvent, stored_as="unit.attached"):
     """A unit joins the incident without having been ordered through Toneout."""
 
@@ -25,8 +35,7 @@ class Attached(IncidentEvent, stored_as="unit.attached"):
         county.incidents[self.incident].add_assignment(assignment, self.bottles)
 
 
-class Reported(IncidentEvent, stored_as="unit.reported"):
-    resource: Resource
+class Reported(AssignmentEvent, stored_as="unit.reported"):
     by: str
     presence: Presence | None = None
     ready_for_task: bool = False
@@ -35,8 +44,7 @@ class Reported(IncidentEvent, stored_as="unit.reported"):
     remark: Text = ""
     by_its_own: bool = False
 
-    def apply(self, county: County, at: datetime) -> None:
-        assignment = county.incidents[self.incident].assignments[self.resource.key]
+    def change(self, assignment: Assignment, at: datetime) -> None:
         if self.presence or self.ready_for_task:
             assignment.presence = self.presence or assignment.presence
             assignment.ready_for_task = self.ready_for_task
@@ -53,12 +61,11 @@ class Reported(IncidentEvent, stored_as="unit.reported"):
         assignment.eta = self.eta or assignment.eta
 
 
-class Kept(IncidentEvent, stored_as="unit.kept"):
-    resource: Resource
+class Kept(AssignmentEvent, stored_as="unit.kept"):
     by: str
 
-    def apply(self, county: County, at: datetime) -> None:
-        county.incidents[self.incident].assignments[self.resource.key].sending = "kept"
+    def change(self, assignment: Assignment, at: datetime) -> None:
+        assignment.sending = "kept"
 
 
 class ReadinessChanged(Event, stored_as="unit.readiness_changed"):
@@ -128,18 +135,14 @@ class Diverted(AssignmentsEnded, stored_as="unit.diverted"):
     to: int
 
 
-class BookingBegan(IncidentEvent, stored_as="unit.booking_began"):
-    resource: Resource
-
-    def apply(self, county: County, at: datetime) -> None:
-        assignment = county.incidents[self.incident].assignments[self.resource.key]
+class BookingBegan(AssignmentEvent, stored_as="unit.booking_began"):
+    def change(self, assignment: Assignment, at: datetime) -> None:
         assignment.booked, assignment.crew_since = False, at
 
 
-class BottlesCounted(IncidentEvent, stored_as="unit.bottles_counted"):
-    resource: Resource
+class BottlesCounted(AssignmentEvent, stored_as="unit.bottles_counted"):
     bottles: int
     by: str
 
-    def apply(self, county: County, at: datetime) -> None:
-        county.incidents[self.incident].assignments[self.resource.key].bottles = self.bottles
+    def change(self, assignment: Assignment, at: datetime) -> None:
+        assignment.bottles = self.bottles

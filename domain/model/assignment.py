@@ -1,4 +1,4 @@
-"""A unit has three separate facts: its commitment, its presence and its condition."""
+"""A unit's commitment, presence and condition, which are three separate facts."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -43,7 +43,7 @@ class Staffing:
 
 
 class Member(Frozen):
-    """A name on a passport."""
+    """A name on a passport, which is a unit's list of its crew."""
 
     name: Text
     team: Literal["A", "B"] | None = None

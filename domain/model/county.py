@@ -85,6 +85,10 @@ class County:
         """The requests that may still need work: an open place, an offer or a proposal."""
         return [(i, request) for i in self.open_incidents for request in i.working_requests]
 
+    def being_asked(self) -> set[Resource]:
+        """The resources that have an offer pending, at any incident."""
+        return {offer.resource for _, request in self.working_requests() for offer in request.pending_offers}
+
     def open_incident(self, number: int) -> Incident:
         incident = self.incidents.get(number)
         if incident and incident.open:
@@ -141,7 +145,7 @@ class County:
         away = self.plan.station(cover.to.agency, cover.to.station) if cover and cover.standing else None
         return away or self.plan.home_of(resource)
 
-    def crew_of(self, resource: Resource) -> int | None:
+    def crew_size(self, resource: Resource) -> int | None:
         unit, said = self.plan.unit_by_key.get(resource.key), self.staffing.get(resource.key)
         return (said.crew if said else None) or (unit.crew if unit else None)
 

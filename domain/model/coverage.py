@@ -7,6 +7,9 @@ from typing import Literal
 from domain.model.resources import Need, Resource
 from domain.model.values import Frozen
 
+Until = Literal["covered", "their_own_is_back", "sent_home"]
+"""What ends a cover."""
+
 
 class Quarters(Frozen):
     """A station, by agency and name, which stay valid when the plan is reloaded."""
@@ -20,6 +23,8 @@ class Quarters(Frozen):
 
 
 class Hole(Frozen):
+    """A station whose area has no unit of a watched kind within reach."""
+
     at: Quarters
     lacks: str
 
@@ -48,7 +53,7 @@ class Cover:
     to: Quarters
     by: str
     asked_at: datetime
-    until: Literal["covered", "their_own_is_back", "sent_home"]
+    until: Until
     recipients: tuple[str, ...]
     standing: bool
     """The unit counts as being at that station."""

@@ -28,7 +28,7 @@ class Confirmation(Frozen):
 
 @dataclass
 class Deployment:
-    """A leader's duties, which outlive the incident."""
+    """A leader's reports and paperwork, which are still owed after the incident closes."""
 
     number: int
     incident: int

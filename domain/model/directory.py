@@ -87,7 +87,7 @@ class Directory:
 
     @property
     def admins(self) -> list[Person]:
-        return [person for person in self.people.values() if "admin" in person.roles]
+        return self._in_role("admin")
 
     def officers(self, agency: str) -> list[Person]:
         return list(self._index.officers.get(agency, ()))
@@ -107,7 +107,7 @@ class Directory:
 
     def recipient(self, name: str) -> Person | None:
         if name.startswith("#") and name not in self.people:
-            return next(iter(self.chat_for(Resource(agency=name[1:], name="", kind=""))), None)
+            return next(iter(self.chat_for(Resource.any_of(name[1:]))), None)
         return self.people.get(name)
 
     def called(self, name: str) -> Person | None:

@@ -9,7 +9,7 @@ from domain.model.assignment import Assignment, Readiness
 from domain.model.coordination import Team
 from domain.model.deployment import Confirmation, Destination
 from domain.model.geography import Point
-from domain.model.request import Request
+from domain.model.request import Place, Request
 from domain.model.scene import Scene
 from domain.model.values import Frozen, Refused, Text
 
@@ -145,6 +145,10 @@ class Incident:
         return [assignment for assignment in self.assignments.values() if assignment.ending is None]
 
     @property
+    def live_places(self) -> list[Place]:
+        return [place for request in self.requests for place in request.live_places]
+
+    @property
     def commanders(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(filter(None, (self.commander, *self.scene.unified))))
 
@@ -184,7 +188,7 @@ class Incident:
         """Those changed since they were last settled, so that old requests slow no input."""
         return [self.requests[number - 1] for number in sorted(self._changed_requests)]
 
-    def pass_over_if_settled(self, request: Request) -> None:
+    def stop_reviewing_if_settled(self, request: Request) -> None:
         if request.settled:
             self._changed_requests.discard(request.number)
 
@@ -214,7 +218,7 @@ class Incident:
         if warnings:
             self.details["warning"] = "; ".join(warnings.values())
 
-    def take(self, particulars: Particulars) -> None:
+    def set_particulars(self, particulars: Particulars) -> None:
         self.details |= particulars.details
         if warning := particulars.details.get("warning"):
             self.scene.last_warning += 1

@@ -10,7 +10,7 @@ Complaint = Literal["grievance", "committee review"]
 
 
 class Folder(Frozen):
-    """Enough about a closed incident to say who may read its record."""
+    """A summary of an incident, kept after it closes, that says who may read its record."""
 
     number: int
     name: str

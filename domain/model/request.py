@@ -48,6 +48,8 @@ class PassedOver(Frozen):
 
 @dataclass
 class Place:
+    """One unit or person that a request asks for."""
+
     need: Need
     support: bool = False
     filled_by: Resource | None = None
@@ -65,6 +67,8 @@ class Place:
 
 @dataclass
 class Offer:
+    """Asks one resource to fill a place."""
+
     number: int
     need: Need
     resource: Resource

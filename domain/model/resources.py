@@ -31,6 +31,11 @@ class Resource(Frozen):
     def label(self) -> str:
         return f"{self.name} ({self.agency})" if self.is_person else f"{self.agency} {self.name}"
 
+    @classmethod
+    def any_of(cls, agency: str) -> "Resource":
+        """Stands for any unit of that agency, to find who answers for it."""
+        return cls(agency=agency, name="", kind="")
+
 
 class Need(Frozen):
     """What one place on a request must be filled with, and who is asked first."""

@@ -12,12 +12,10 @@ Danger = Literal["mayday", "missing", "trapped", "injury", "collapse", "crash"]
 SafetyOrder = Literal["evacuate", "stop"]
 Settlement = Literal["raised", "handled", "unfounded"]
 """`handled` was real but needed no alarm, such as a minor injury."""
-SAFETY, ASSISTANT_SAFETY, OPERATIONS, STAGING = (
-    "safety officer",
-    "assistant safety officer",
-    "operations chief",
-    "staging officer",
-)
+SAFETY = "safety officer"
+ASSISTANT_SAFETY = "assistant safety officer"
+OPERATIONS = "operations chief"
+STAGING = "staging officer"
 ACCOUNTABILITY = "accountability officer"
 
 
@@ -44,6 +42,8 @@ class SafetyMessage:
 
 @dataclass
 class Roll:
+    """One unit's entry in a PAR."""
+
     resource: Resource
     answer: Answer = "outstanding"
     counted: int | None = None
@@ -97,6 +97,8 @@ class ReportStatus:
 
 @dataclass
 class Par:
+    """A personnel accountability report: a roll call of every crew."""
+
     number: int
     began_at: datetime
     rolls: dict[str, Roll]

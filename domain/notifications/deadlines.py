@@ -1,10 +1,9 @@
-"""A notification is repeated until someone confirms it, and is forgotten after a day."""
+"""Repeats a notification that nobody has confirmed, and forgets it after a day."""
 
 from collections.abc import Iterator
 from datetime import timedelta
-from functools import partial
 
-from domain.events.ledger import Deadline, Ledger
+from domain.events.ledger import Deadline
 from domain.events.notifications import NotificationRepeated, NotificationRetired
 from domain.model.county import County
 
@@ -14,7 +13,7 @@ LAW_REMINDER = timedelta(seconds=30)
 MOST_PAGES = {"law": 6}
 
 
-def deadlines(county: County) -> Iterator[Deadline]:
+def notifications_deadlines(county: County) -> Iterator[Deadline]:
     for number, notification in county.notifications.items():
         matter = notification.matter
         incident = county.incidents.get(matter.incident or 0)
@@ -22,8 +21,6 @@ def deadlines(county: County) -> Iterator[Deadline]:
         if wanted and not notification.done_by and notification.pages < MOST_PAGES.get(matter.about, 2):
             repeated = NotificationRepeated(incident=matter.incident, number=number)
             wait = LAW_REMINDER if matter.about == "law" else REMINDER
-            yield Deadline(notification.sent_at + wait, partial(Ledger.record, event=repeated))
+            yield Deadline(notification.sent_at + wait, repeated)
         else:
-            yield Deadline(
-                notification.sent_at + KEPT, partial(Ledger.record, event=NotificationRetired(number=number))
-            )
+            yield Deadline(notification.sent_at + KEPT, NotificationRetired(number=number))

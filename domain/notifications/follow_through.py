@@ -1,4 +1,4 @@
-"""Command's call for law enforcement is also a request, and answering either answers both."""
+"""Ends a call for law enforcement once the request that went with it is filled or cancelled."""
 
 from domain.events.ledger import Ledger
 from domain.events.notifications import NotificationDone, NotificationRetired

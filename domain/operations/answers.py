@@ -10,7 +10,7 @@ from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.reasons import Reason
 from domain.model.request import Offer, Request
-from domain.model.resources import Need, Resource
+from domain.model.resources import Resource
 from domain.model.values import Refused, Text
 from domain.operations import filling
 from domain.operations.assignments import end_assignments
@@ -47,12 +47,12 @@ def accept(
     ):
         filling.fill(ledger, person, incident, request, offer.need, resource, offer, answer.crew, answer.eta)
     else:
-        _propose(ledger, person, incident, request, offer.need, answer)
+        _propose(ledger, person, incident, request, answer)
     return None
 
 
 def _propose(
-    ledger: Ledger, person: Person, incident: Incident, request: Request, need: Need, answer: Acceptance
+    ledger: Ledger, person: Person, incident: Incident, request: Request, answer: Acceptance
 ) -> None:
     if any(p.resource == answer.resource and not p.outcome for p in request.proposals):
         raise Refused(
@@ -64,7 +64,7 @@ def _propose(
             incident=incident.number,
             request=request.number,
             number=len(request.proposals) + 1,
-            need=need,
+            need=answer.offer.need,
             resource=answer.resource,
             offer=answer.offer.number,
             by=person.name,

@@ -70,7 +70,7 @@ def fill(
             offer=offer.number if offer else None,
             by=person.name,
             booked=suitability.begins_later(ledger.plan, request.order, ledger.now),
-            crew=crew or ledger.county.crew_of(resource),
+            crew=crew or ledger.county.crew_size(resource),
             crew_confirmed=crew is not None,
             eta=eta,
             bottles=bottles_carried_over(ledger.plan, incident, resource, ledger.now),

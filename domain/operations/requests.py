@@ -1,4 +1,4 @@
-"""Checks, enters and cancels requests."""
+"""Checks, records and cancels requests. The command that calls these has checked the role."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -14,7 +14,7 @@ from domain.model.resources import Need
 from domain.model.values import Refused
 from domain.operations.assignments import end_assignments
 from domain.operations.participants import join
-from domain.queries import access, designators, suitability
+from domain.queries import designators, suitability
 from domain.queries.availability import unavailable
 from domain.queries.outside_terms import needs_approval, reimbursement_of, with_support_units
 
@@ -50,7 +50,6 @@ def check(county: County, now: datetime, incident: Incident, order: Order, alrea
 def place(
     ledger: Ledger, person: Person, incident: Incident, orders: Sequence[Order], message: str = ""
 ) -> None:
-    access.require_command(person, incident, "order")
     for order in orders:
         check(ledger.county, ledger.now, incident, order)
     join(ledger, incident, [person.name])
@@ -65,7 +64,7 @@ def record_request(
 ) -> None:
     package = ledger.plan.packages.get(order.package or "")
     designator, team_number = designators.next_for(ledger.county, incident, order)
-    steered = order.closest or order.side or order.designator or incident.destination
+    says_where_from = order.closest or order.side or order.designator or incident.destination
     ledger.record(
         Requested(
             incident=incident.number,
@@ -73,7 +72,7 @@ def record_request(
             order=order,
             by=by,
             designator=designator,
-            opposite_side=bool(package and package.opposite_side and not steered),
+            opposite_side=bool(package and package.opposite_side and not says_where_from),
             message=message,
             held=held,
             reimbursement=reimbursement_of(ledger.plan, incident, order),
@@ -83,7 +82,6 @@ def record_request(
 
 
 def add(ledger: Ledger, person: Person, incident: Incident, request: Request, items: Sequence[Item]) -> None:
-    access.require_command(person, incident, "order")
     if request.status == "cancelled":
         raise Refused(f"Request {request.number} was cancelled.", "Order afresh, as in: need 2 tenders")
     if not request.hold and needs_approval(ledger.county, person, incident, Order(items=tuple(items))):
@@ -107,7 +105,6 @@ def cancel(
     ledger: Ledger, person: Person, incident: Incident, request: Request, places: Sequence[int] | None = None
 ) -> None:
     """Cancels those places, or all whose units have not arrived: a unit that checked in must be released."""
-    access.require_command(person, incident, "cancel")
     if places is None:
         places = cancellable(incident, request)
     if not places:

@@ -1,6 +1,6 @@
 """The deadlines of offers, proposals and bookings, and what is done when each passes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import partial
 
@@ -28,7 +28,7 @@ STALL = timedelta(minutes=5)
 LONGEST_STALL = timedelta(minutes=30)
 
 
-def deadlines(county: County) -> Iterator[Deadline]:
+def ordering_deadlines(county: County) -> Iterator[Deadline]:
     timing = county.plan.timing
     for incident, request in county.working_requests():
         if pending := request.pending_offers:
@@ -80,7 +80,8 @@ def _offers_due(ledger: Ledger, incident: Incident, request: Request) -> None:
         filling.end_offers(
             ledger, incident, request, offers, "undelivered" if outage else "no_answer", reason
         )
-    _remind(ledger, incident, request, [offer for offer in due if offer.pending and offer.delivered_at])
+    if halfway := tuple(offer.number for offer in due if offer.pending and offer.delivered_at):
+        ledger.record(Reminded(incident=incident.number, request=request.number, offers=halfway))
 
 
 def _people(county: County, offer: Offer) -> list[Person]:
@@ -98,12 +99,6 @@ def _must_wait(ledger: Ledger, incident: Incident, request: Request, offer: Offe
         and not county.outages.cut_off(people)
         for candidate in ranking.rank(county, incident, request, offer.need, ledger.now)
     )
-
-
-def _remind(ledger: Ledger, incident: Incident, request: Request, offers: Sequence[Offer]) -> None:
-    if offers:
-        numbers = tuple(offer.number for offer in offers)
-        ledger.record(Reminded(incident=incident.number, request=request.number, offers=numbers))
 
 
 def _proposal_due(ledger: Ledger, incident: Incident, request: Request, proposal: Proposal) -> None:

@@ -25,7 +25,7 @@ _SAME_RELIEF = timedelta(hours=3)
 """Crews that left together are relieved together, though they accepted minutes apart."""
 
 
-def deadlines(county: County) -> Iterator[Deadline]:
+def outside_deadlines(county: County) -> Iterator[Deadline]:
     return chain(
         _approvals(county), _late_units(county), _reports_and_paperwork(county), _crew_reliefs(county)
     )
@@ -47,10 +47,7 @@ def _approvals(county: County) -> Iterator[Deadline]:
             chased = HoldChased(
                 incident=incident.number, request=request.number, last=request.hold.pages >= timing.pages
             )
-            yield Deadline(
-                request.hold.paged_at + timedelta(minutes=timing.page_minutes),
-                partial(Ledger.record, event=chased),
-            )
+            yield Deadline(request.hold.paged_at + timedelta(minutes=timing.page_minutes), chased)
 
 
 def _late_units(county: County) -> Iterator[Deadline]:
@@ -62,7 +59,7 @@ def _late_units(county: County) -> Iterator[Deadline]:
                 met = assignment.presence if rolling_will_do else assignment.arrived
                 if not met and (due := due_by(county.plan, request, assignment)):
                     late = RunningLate(incident=incident.number, resource=assignment.resource)
-                    yield Deadline(due, partial(Ledger.record, event=late))
+                    yield Deadline(due, late)
 
 
 def _reports_and_paperwork(county: County) -> Iterator[Deadline]:
@@ -77,16 +74,14 @@ def _reports_and_paperwork(county: County) -> Iterator[Deadline]:
             clock = rules.report_by if deployment.reminded else rules.report_from
             yield Deadline(on_report_day(deployment, clock), partial(_chase_report, deployment=deployment))
         elif not papers:
-            # Kept for a moment after the last paper, so that its arrival can be announced.
-            ended = partial(Ledger.record, event=outside.DeploymentEnded(**ids))
+            # Kept for a moment after the last paperwork comes in, so that it can be announced.
+            ended = outside.DeploymentEnded(**ids)
             yield Deadline(deployment.changed_at or deployment.returned_at, ended)
         for paper, due in papers.items():
             if f"{paper} overdue" not in deployment.chased:
                 overdue = f"{paper} soon" in deployment.chased
                 chased = outside.PaperworkChased(**ids, paper=paper, overdue=overdue)
-                yield Deadline(
-                    due if overdue else due - _PAPERWORK_WARNING, partial(Ledger.record, event=chased)
-                )
+                yield Deadline(due if overdue else due - _PAPERWORK_WARNING, chased)
 
 
 def _crew_reliefs(county: County) -> Iterator[Deadline]:

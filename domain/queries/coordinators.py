@@ -39,8 +39,8 @@ def to_page(county: County, incident: Incident) -> list[str]:
 def is_responder(county: County, incident: Incident, person: Person) -> bool:
     """Whether they are on the incident as ordinary mutual aid, or command it."""
     field_officer = county.plan.coordination.field_officer
-    places = (place for request in incident.requests for place in request.live_places)
-    ordered = any(p.filled_by == person.resource and p.need.position != field_officer for p in places)
+    held = (place.need.position for place in incident.live_places if place.filled_by == person.resource)
+    ordered = any(position != field_officer for position in held)
     going = ordered and incident.assignments[person.resource.key].active
     return going or person.name in (*incident.commanders, *incident.team.responders)
 
@@ -50,7 +50,7 @@ def require_may_lead(county: County, incident: Incident | None, person: Person, 
     rules = county.plan.coordination
     if not rules.never_command or (incident and is_responder(county, incident, person)):
         return
-    places = [place for request in incident.requests for place in request.live_places] if incident else []
+    places = incident.live_places if incident else []
     in_the_field = any(
         p.filled_by == person.resource and p.need.position == rules.field_officer for p in places
     )

@@ -85,8 +85,8 @@ def _unusual(county: County, asked: set[str]) -> set[str]:
     return {*keys, *mates, *asked, *board.declined}
 
 
-def problems(county: County, *, hoped: bool = False, sent_home: Resource | None = None) -> Problems:
-    """With `hoped`, the move-ups that are being asked for count as made."""
+def problems(county: County, *, as_if_accepted: bool = False, sent_home: Resource | None = None) -> Problems:
+    """With `as_if_accepted`, the move-ups that are being asked for count as made."""
     board, plan = county.coverage, county.plan
     asked = {
         offer.resource.key
@@ -102,7 +102,9 @@ def problems(county: County, *, hoped: bool = False, sent_home: Resource | None 
             return None
         cover = covers.get(key)
         away = (
-            plan.station(cover.to.agency, cover.to.station) if cover and (hoped or cover.standing) else None
+            plan.station(cover.to.agency, cover.to.station)
+            if cover and (as_if_accepted or cover.standing)
+            else None
         )
         held = cover is not None and (cover.awaits_answer or cover.until != "covered")
         movable = not (held or key in asked or key in board.declined)

@@ -20,7 +20,7 @@ def provide_communications(ledger: Ledger) -> None:
     for incident in ledger.changed_incidents if radio.pool or radio.aircraft or radio.off_system else ():
         if incident.destination:
             continue
-        needs = [place.need for request in incident.requests for place in request.live_places]
+        needs = [place.need for place in incident.live_places]
         if needs and radio.pool:
             _assign(ledger, incident, "secondary", radio.pool)
         agencies = {need.agency or "" for need in needs} | {

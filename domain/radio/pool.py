@@ -7,9 +7,8 @@ from domain.model.incident import Incident
 
 
 def first_free(county: County, incident: Incident, pool: Sequence[str]) -> str:
-    others = filter(incident.sees, county.open_incidents)
-    taken = {c for other in others for c in (*other.channels.values(), *other.pool_channels)}
-    return next((c for c in pool if c not in county.plan.radio.reserved and c not in taken), "")
+    usable = (channel for channel in pool if channel not in county.plan.radio.reserved)
+    return next((channel for channel in usable if not user_of(county, incident, channel)), "")
 
 
 def user_of(county: County, incident: Incident, channel: str) -> Incident | None:

@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from domain.commands import CountyCommand, IncidentCommand, by_anyone, by_commander
+from domain.commands import CountyCommand, IncidentCommand, by_admin_or_coordinator, by_anyone, by_commander
 from domain.events.ledger import Ledger
 from domain.events.record import GrievanceDecided, GrievanceFiled, Noted, PeriodBegan
 from domain.model.county import County
@@ -10,7 +10,6 @@ from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.record import Complaint, Grievance, Period
 from domain.model.values import Refused, Text
-from domain.queries import access
 from domain.record import record_access
 
 BEFORE_ACTIVATION = timedelta(hours=12)
@@ -89,11 +88,10 @@ class FileGrievance(CountyCommand, stored_as="grievance.file"):
 
 
 class RecordOutcome(CountyCommand, stored_as="grievance.decide"):
+    permit = by_admin_or_coordinator("record an outcome")
+
     case: int
     outcome: Text
-
-    def permit(self, county: County, person: Person) -> None:
-        access.require_admin_or_coordinator(person, "record an outcome")
 
     def decide(self, ledger: Ledger, person: Person) -> Grievance:
         record, number = ledger.county.record, self.case

@@ -34,25 +34,22 @@ class CorrectRotation(CountyCommand, stored_as="rotation.correct"):
         ledger.record(Corrected(name=name, member=member, order=tuple(order), why=self.why, by=person.name))
 
 
-class TakeOffRotation(CountyCommand, stored_as="rotation.take_off"):
+class _ForMember(CountyCommand):
     name: str
     member: str
-    until: datetime | None = None
 
     def permit(self, county: County, person: Person) -> None:
         access.require_answer(county, person, _require_member(county, self.name, self.member, person))
+
+
+class TakeOffRotation(_ForMember, stored_as="rotation.take_off"):
+    until: datetime | None = None
 
     def decide(self, ledger: Ledger, person: Person) -> None:
         ledger.record(TakenOff(name=self.name, member=self.member, until=self.until, by=person.name))
 
 
-class PutBackOnRotation(CountyCommand, stored_as="rotation.put_back_on"):
-    name: str
-    member: str
-
-    def permit(self, county: County, person: Person) -> None:
-        access.require_answer(county, person, _require_member(county, self.name, self.member, person))
-
+class PutBackOnRotation(_ForMember, stored_as="rotation.put_back_on"):
     def decide(self, ledger: Ledger, person: Person) -> None:
         if self.member not in rotation_lists.state_of(ledger.county, self.name).off_until:
             raise Refused(
@@ -68,11 +65,11 @@ class SetRotationSeason(CountyCommand, stored_as="rotation.set_season"):
 
     def decide(self, ledger: Ledger, person: Person) -> None:
         ledger.record(SeasonSet(name=self.name, season=self.season, by=person.name))
-        follow_through.review(ledger)  # at once, so that the reply shows who is now on deck
+        follow_through.review_rotations(ledger)  # at once, so that the reply shows who is now on deck
 
 
 def _require_member(county: County, name: str, member: str, asker: Person | None = None) -> Resource:
-    """Returns what stands for the member when it is asked who may speak for them."""
+    """Returns a resource that stands for the member, for the check of who may answer for them."""
     rules = rotation_lists.lists(county)[name]
     held = rotation_lists.resources_by_member(county, rules).get(member)
     if not held:

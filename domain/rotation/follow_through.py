@@ -38,10 +38,8 @@ def _move(
     if (found := rotation_lists.list_for(ledger.county, need)) is None:
         return
     name, rules = found
-    member, order = (
-        rotation_lists.member_for(rules, resource),
-        f"{incident.name} {request.order.number}".strip(),
-    )
+    member = rotation_lists.member_for(rules, resource)
+    order = f"{incident.name} {request.order.number}".strip()
     if member not in rotation_lists.resources_by_member(ledger.county, rules):
         return
     if not_going is None or request.reimbursement in ("cfaa", "fmag"):
@@ -70,14 +68,12 @@ def restore_places(ledger: Ledger, incident: Incident) -> None:
             )
 
 
-def review(ledger: Ledger) -> None:
+def review_rotations(ledger: Ledger) -> None:
     """Brings up to date who is absent from each list, and who is on deck."""
     county = ledger.county
     for name, rules in rotation_lists.lists(county).items():
-        rotation, held = (
-            rotation_lists.state_of(county, name),
-            rotation_lists.resources_by_member(county, rules),
-        )
+        rotation = rotation_lists.state_of(county, name)
+        held = rotation_lists.resources_by_member(county, rules)
         away = tuple(
             member for member, theirs in held.items() if rotation_lists.is_away(county, name, member, theirs)
         )

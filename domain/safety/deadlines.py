@@ -6,7 +6,7 @@ from functools import partial
 
 from domain.events.base import Event
 from domain.events.danger import DangerChased
-from domain.events.ledger import Deadline, Ledger
+from domain.events.ledger import Deadline
 from domain.events.scene import ParChased, SafetyChased
 from domain.model.county import County
 from domain.model.incident import Incident
@@ -18,7 +18,7 @@ URGENT_CHASE, URGENT_CHASES = timedelta(minutes=1), 2
 """For a safety order and for a possible emergency."""
 
 
-def deadlines(county: County) -> Iterator[Deadline]:
+def safety_deadlines(county: County) -> Iterator[Deadline]:
     for incident in county.open_incidents:
         yield from _of_the_par(county, incident)
         for message in incident.scene.safety_messages:
@@ -33,17 +33,14 @@ def deadlines(county: County) -> Iterator[Deadline]:
 
 def _urgent_chase(since: datetime, chased: int, event: Event) -> Iterator[Deadline]:
     if chased < URGENT_CHASES:
-        yield Deadline(since + URGENT_CHASE * (chased + 1), partial(Ledger.record, event=event))
+        yield Deadline(since + URGENT_CHASE * (chased + 1), event)
 
 
 def _of_the_par(county: County, incident: Incident) -> Iterator[Deadline]:
     rules, scene, par = county.plan.scene, incident.scene, open_par(incident)
     if par and par.chased < MOST_PAR_CHASES:
         chased = ParChased(incident=incident.number)
-        yield Deadline(
-            (par.chase_from or par.began_at) + timedelta(minutes=rules.chase_minutes),
-            partial(Ledger.record, event=chased),
-        )
+        yield Deadline((par.chase_from or par.began_at) + timedelta(minutes=rules.chase_minutes), chased)
     elif par is None and rules.par_minutes and not incident.destination and (here := incident.checked_in):
         first = min(a.since if a.sending == "dispatched" else a.checked_in_at or a.since for a in here)
         since = max(first, scene.par.completed_at or first) if scene.par else first

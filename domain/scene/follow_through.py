@@ -46,7 +46,5 @@ def report_hazmat(ledger: Ledger) -> None:
 
 
 def _is_hazmat(incident: Incident) -> bool:
-    ordered = any(
-        place.need.kind == "hazmat" for request in incident.requests for place in request.live_places
-    )
+    ordered = any(place.need.kind == "hazmat" for place in incident.live_places)
     return not incident.destination and (ordered or "substance" in incident.details)

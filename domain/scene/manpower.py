@@ -27,10 +27,8 @@ def pool_of(county: County, incident: Incident) -> Pool:
     rules = county.plan.scene
     manpower = [a for a in incident.active_assignments if a.resource.kind == MANPOWER]
     groups = [a for a in manpower if (a.crew or rules.group_size) >= rules.group_size]
-    departments, people = (
-        len({a.resource.agency for a in groups}),
-        sum(a.crew or rules.group_size for a in groups),
-    )
+    departments = len({a.resource.agency for a in groups})
+    people = sum(a.crew or rules.group_size for a in groups)
     small = [a for a in manpower if a not in groups]
     short = max(rules.pool_departments - departments, 0), max(rules.pool_firefighters - people, 0)
     return Pool(groups, small, departments, people, *short)

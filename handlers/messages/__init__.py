@@ -1,1 +1,1 @@
-"""What comes in and what is sent, in forms that no platform owns."""
+"""Platform-neutral types for input, cards and notices, and the wording that subjects share."""

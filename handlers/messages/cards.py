@@ -1,9 +1,9 @@
-"""What people are shown, in a form that no platform owns.
+"""Platform-neutral cards, buttons and forms.
 
 Every string here is plain text and may hold what a user typed. Renderers escape all of it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -20,6 +20,10 @@ class Button:
 class Section:
     heading: str
     lines: tuple[str, ...]
+
+
+def non_empty(sections: Iterable[Section]) -> tuple[Section, ...]:
+    return tuple(section for section in sections if section.lines)
 
 
 @dataclass(frozen=True)

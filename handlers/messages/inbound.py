@@ -7,6 +7,7 @@ from typing import Literal
 
 from handlers.messages.cards import Form
 
+Outcome = Literal["done", "asked", "refused", "logged", "ignored", "repeat"]
 LARGEST_FILE = 20_000_000
 """Bytes, which is also as much as Telegram lets a bot fetch."""
 TOO_LARGE = f"it is over the limit of {LARGEST_FILE // 1_000_000} MB"
@@ -121,9 +122,6 @@ def reworded(inbound: Inbound, change: Callable[[str], str]) -> Inbound:
             inbound, values={change(name): change(value) for name, value in inbound.values.items()}
         )
     return inbound
-
-
-Outcome = Literal["done", "asked", "refused", "logged", "ignored", "repeat"]
 
 
 @dataclass(frozen=True)

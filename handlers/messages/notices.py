@@ -11,6 +11,7 @@ class Live:
 
     kind: str
     incident: int
+    """Zero for a card that is drawn from the county's state."""
     request: int = 0
     about: str = ""
 
@@ -28,7 +29,7 @@ class Live:
 class Notice:
     card: Card | Live
     incident: int | None = None
-    """Whose transcript it belongs in, and whose room is meant."""
+    """Whose transcript it belongs in, and whose room is meant. A live card gives its own."""
 
     sender: bool = False
     """To whoever gave the input, where they gave it."""
@@ -57,6 +58,10 @@ class Notice:
     """For an offer card: its delivery starts the clock on the offers up to this one."""
     file: str = ""
     """Names what `attaches` makes, with any arguments after colons. The card is its caption."""
+
+    def __post_init__(self) -> None:
+        if self.incident is None and isinstance(self.card, Live) and self.card.incident:
+            object.__setattr__(self, "incident", self.card.incident)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""How a PAR stands, in words, so that no card says less of a missing firefighter than another."""
+"""Words a PAR and its alarms, so that every card reports a missing firefighter alike."""
 
 from domain.model.incident import Incident
 from domain.model.scene import Danger, Par, Roll
@@ -25,7 +25,7 @@ def short_words(roll: Roll) -> str:
 
 
 def alarm_prefix(incident: Incident, *, still: bool = False) -> str:
-    """Begins the title of a card that must not be read without knowing it."""
+    """The words that begin a card's title while an alarm stands or someone is missing."""
     par = incident.scene.par
     if par and any(alarm.mayday for alarm in par.alarms):
         return "THE MAYDAY STILL STANDS. " if still else "MAYDAY. "

@@ -1,4 +1,4 @@
-"""Who is told about a unit."""
+"""Finds who is told about a unit or an agency, and which duty officers get a private message."""
 
 from collections.abc import Iterable
 
@@ -24,3 +24,14 @@ def crews_of(county: County, incident: Incident, resources: Iterable[Resource]) 
     for resource in resources:
         names += (*people_of(county, [resource]), *crew_of(county, incident, resource))
     return tuple(dict.fromkeys(names))
+
+
+def people_at(county: County, agency: str) -> tuple[str, ...]:
+    return people_of(county, [Resource.any_of(agency)])
+
+
+def on_call_or_approvers(county: County) -> tuple[str, ...]:
+    on_call = county.duty.on_call
+    if on_call and on_call in county.people:
+        return (on_call,)
+    return tuple(person.name for person in county.directory.approvers)

@@ -16,7 +16,7 @@ ALERTS_SETTINGS = {SLACK: "slack_alerts_channel", TELEGRAM: "telegram_alerts_cha
 
 @dataclass(frozen=True)
 class Reach:
-    """The platforms being served."""
+    """The platforms in use, and how each person can be reached on them."""
 
     platforms: tuple[str, ...]
     links: dict[str, str] = field(default_factory=dict)
@@ -60,7 +60,7 @@ class Reach:
         last = county.directory.last_platform.get(person.name)
         if last in roomless:
             return [last] if last else []
-        # One copy is enough for someone who is in a room, or has two phones' worth of apps.
+        # One copy is enough for someone who is in a room, or is on two platforms.
         return roomless[:1] if len(roomless) == len(accounts) else []
 
 

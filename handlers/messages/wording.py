@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -153,24 +153,25 @@ def type_words(plan: Plan, resource: Resource) -> str:
     return sort_of(plan, Need(kind=resource.kind, types=() if resource.type is None else (resource.type,)))
 
 
-def assignment_words(view: View, incident: Incident, assignment: Assignment) -> str:
-    """Where an assigned resource is, in a word or two."""
+def assignment_words(
+    view: View, incident: Incident, assignment: Assignment, *, omit: Collection[str] = ()
+) -> str:
+    """Where an assigned resource is, in a word or two. `omit` names the facts that a heading gives."""
     if assignment.ending:
         return "released" if assignment.ending in ("released", "closed") else "not going"
     condition = view.county.readiness_of(assignment.resource, incident).condition
-    words = present(
-        status_words(assignment.presence or ("booked" if assignment.booked else "")),
-        assignment.post,
-        status_words(condition)
-        if condition != "ready"
-        else "available"
-        if assignment.ready_for_task
-        else None,
-        None if assignment.arrived or not assignment.eta else f"ETA {view.time(assignment.eta)}",
-        "LATE" if assignment.late and not assignment.arrived else None,
-        "SELF-DISPATCHED" if assignment.sending == "self_dispatched" else None,
-    )
-    return ", ".join(words)
+    ready = "available" if assignment.ready_for_task else None
+    facts = {
+        "presence": status_words(assignment.presence) if assignment.presence else None,
+        "booking": "booked" if assignment.booked and not assignment.presence else None,
+        "division": assignment.division,
+        "quadrant": f"quadrant {assignment.quadrant}" if assignment.quadrant else None,
+        "condition": ready if condition == "ready" else status_words(condition),
+        "eta": None if assignment.arrived or not assignment.eta else f"ETA {view.time(assignment.eta)}",
+        "late": "LATE" if assignment.late and not assignment.arrived else None,
+        "sending": "SELF-DISPATCHED" if assignment.sending == "self_dispatched" else None,
+    }
+    return ", ".join(words for fact, words in facts.items() if words and fact not in omit)
 
 
 def label_of(incident: Incident, detail: Detail) -> str:
@@ -207,6 +208,15 @@ def contact_of(view: View, name: str | None) -> str:
     return ", ".join(present(name, phone_of(view, name))) or "not named yet"
 
 
+def contacts_of(view: View, names: Iterable[str]) -> str:
+    return "; ".join(contact_of(view, name) for name in names)
+
+
+def contacts_for(view: View, resource: Resource) -> str:
+    """Whom to phone about it."""
+    return contacts_of(view, (person.name for person in view.county.answerers(resource)))
+
+
 def command_name(incident: Incident) -> str:
     """What command is called on the radio, which no transfer changes."""
     place = re.sub(r"(?i)\s+(fire|incident|command)$", "", incident.name)
@@ -234,7 +244,7 @@ def real_or_drill(view: View, incident: Incident) -> str | None:
 
 
 def with_drill_mark(county: County, number: int | None, card: Card) -> Card:
-    """Applied to everything that is sent, so that no card can forget it."""
+    """Marks an exercise's card. Applied to everything that is sent, so that none is missed."""
     incident = county.incidents.get(number or 0)
     mark = "REAL, NOT AN EXERCISE" if card.for_real else "DRILL"
     return replace(card, title=f"{mark} · {card.title}") if incident and incident.exercise else card

@@ -1,6 +1,6 @@
 """Between incidents: sets who is on call, sends a heads-up, and runs the county-wide readiness poll."""
 
-from domain.commands import CountyCommand, by_coordinator
+from domain.commands import CountyCommand, by_admin_or_coordinator, by_coordinator
 from domain.events import coordination
 from domain.events.ledger import Ledger
 from domain.model.county import County
@@ -11,10 +11,9 @@ from domain.queries import access
 
 
 class SetOnCall(CountyCommand, stored_as="duty.set_on_call"):
-    whom: str | None
+    permit = by_admin_or_coordinator("say who is on call")
 
-    def permit(self, county: County, person: Person) -> None:
-        access.require_admin_or_coordinator(person, "say who is on call")
+    whom: str | None
 
     def decide(self, ledger: Ledger, person: Person) -> None:
         if self.whom and "coordinator" not in ledger.county.person_named(self.whom).roles:

@@ -8,6 +8,8 @@ from domain.model.values import Frozen, Span
 
 
 class Post(Frozen):
+    """A job that a coordinator holds during an incident."""
+
     name: str
     count: PositiveInt = 1
     holders: str = ""

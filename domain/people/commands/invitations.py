@@ -118,7 +118,7 @@ class RedeemCode(OpenCommand, stored_as="person.redeem_code"):
     """Whose account it is now, unless it is a stranger's."""
 
     def decide(self, ledger: Ledger) -> Person | None:
-        """None for a wrong code, which is counted and so cannot be a refusal: those record nothing."""
+        """None for a wrong code. It must be counted, and a refusal would record nothing."""
         directory, account = ledger.county.directory, f"{self.platform}:{self.user}"
         since = ledger.now - people.WRONG_CODES_COUNT_FOR
         if sum(time > since for time in directory.enrolment.wrong_codes.get(account, ())) >= MOST_WRONG_CODES:

@@ -1,4 +1,4 @@
-"""A stranger asks to join an agency, and one of its officers or an admin answers."""
+"""Takes a stranger's request to join an agency, and an officer's or admin's answer."""
 
 from datetime import timedelta
 from itertools import count

@@ -8,12 +8,12 @@ from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.resources import Resource
-from domain.model.scene import ACCOUNTABILITY, Alarm, Danger, Roll
+from domain.model.scene import ACCOUNTABILITY, OPERATIONS, Alarm, Danger, Roll
 from domain.model.values import AUTOMATIC, Refused, Text
 from domain.queries import access
 from domain.queries.par import crew_of, open_par
 
-_ALSO_CALL_A_PAR = {ACCOUNTABILITY, "operations chief", "deputy commander"}
+_ALSO_CALL_A_PAR = {ACCOUNTABILITY, OPERATIONS, "deputy commander"}
 
 
 class CallPar(IncidentCommand, stored_as="par.call"):

@@ -15,18 +15,22 @@ from domain.operations.assignments import assignment_at, end_assignments
 from domain.queries import access
 
 
-class ReleaseUnits(IncidentCommand, stored_as="unit.release"):
-    units: tuple[Resource, ...]
-
+class _Release(IncidentCommand):
     def permit(self, county: County, person: Person) -> None:
-        _require_releasing(person, self.at(county))
+        incident = self.at(county)
+        if person.name != incident.scene.holder(STAGING):
+            access.require_command(person, incident, "release units")
+
+
+class ReleaseUnits(_Release, stored_as="unit.release"):
+    units: tuple[Resource, ...]
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         _release(ledger, person, incident, self.units)
 
 
-class ReleaseGroup(IncidentCommand, stored_as="unit.release_group"):
-    """Everyone, unless a field narrows it. Who that is, is settled when it is executed."""
+class ReleaseGroup(_Release, stored_as="unit.release_group"):
+    """Every unit, unless a field narrows it. The units are chosen when it is executed."""
 
     agency: str | None = None
     request: int | None = None
@@ -46,9 +50,6 @@ class ReleaseGroup(IncidentCommand, stored_as="unit.release_group"):
     def leaving(self, incident: Incident) -> list[Resource]:
         return [unit for unit in self.members(incident) if unit not in self.staying]
 
-    def permit(self, county: County, person: Person) -> None:
-        _require_releasing(person, self.at(county))
-
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         for unit in self.staying:
             assignment_at(incident, unit)  # refuses if it is not there, as the wrong one may have been named
@@ -63,11 +64,6 @@ class KeepUnit(IncidentCommand, stored_as="unit.keep"):
         if assignment_at(incident, self.unit).sending != "self_dispatched":
             raise Refused(f"{self.unit.label} is already part of {incident.name}.")
         ledger.record(Kept(incident=incident.number, resource=self.unit, by=person.name))
-
-
-def _require_releasing(person: Person, incident: Incident) -> None:
-    if person.name != incident.scene.holder(STAGING):
-        access.require_command(person, incident, "release units")
 
 
 def _release(ledger: Ledger, person: Person, incident: Incident, units: Sequence[Resource]) -> None:

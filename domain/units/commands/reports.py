@@ -66,7 +66,7 @@ class ReportedUnit(Frozen):
 
 
 class ReportUnitStatus(CountyCommand, stored_as="unit.report_status"):
-    """No incident command, because the units may be at different incidents, or at none."""
+    """Not an IncidentCommand, because the units may be at different incidents, or at none."""
 
     units: tuple[ReportedUnit, ...]
     report: Report
@@ -176,7 +176,7 @@ def _ensure_assigned(
 
 
 def _attach(ledger: Ledger, person: Person, incident: Incident, resource: Resource, sending: Sending) -> None:
-    crew = ledger.county.crew_of(resource)
+    crew = ledger.county.crew_size(resource)
     mark_ready_when_sent(ledger, person.name, incident, resource)
     ledger.record(
         Attached(

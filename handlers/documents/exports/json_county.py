@@ -248,7 +248,7 @@ class JsonExport:
             "unit": unit.name,
             "kind": unit.kind,
             "type": unit.type,
-            "crew": county.crew_of(unit.resource),
+            "crew": county.crew_size(unit.resource),
             "status": status_of(county, unit.resource),
             "incident": commitment[0].number if commitment else None,
         }

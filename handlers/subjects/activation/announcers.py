@@ -41,8 +41,8 @@ def _activated(turn: Turn, event: Activated) -> Iterator[Effect]:
     incident = turn.county.incidents[event.incident]
     yield OpenRoom(incident.number)
     if not incident.destination:
-        yield Notice(Live("activation", incident.number), incident.number, sender=True)
-    yield Notice(Live("board", incident.number), incident.number, room=True, pin=True, quiet=True)
+        yield Notice(Live("activation", incident.number), sender=True)
+    yield Notice(Live("board", incident.number), room=True, pin=True, quiet=True)
     announcement = Card(
         headline(incident),
         (f"Incident {incident.number}. Do not self-dispatch: agencies that are needed will be asked.",),
@@ -72,15 +72,13 @@ def _tell_commander(turn: Turn, incident: Incident, commander: str | None) -> It
 @announces(Joined)
 def _joined(turn: Turn, event: Joined) -> Iterator[Effect]:
     yield Invite(event.incident, event.people)
-    yield Notice(Live("board", event.incident), event.incident, newcomers=event.people, pin=True, quiet=True)
+    yield Notice(Live("board", event.incident), newcomers=event.people, pin=True, quiet=True)
 
 
 @announces(Paged)
 def _paged(turn: Turn, event: Paged) -> Iterator[Notice]:
     count = turn.county.incidents[event.incident].page.count
-    yield Notice(
-        Live("page", event.incident, about=str(count)), event.incident, people=event.people, urgent=True
-    )
+    yield Notice(Live("page", event.incident, about=str(count)), people=event.people, urgent=True)
 
 
 @announces(PageAcknowledged)
@@ -143,7 +141,7 @@ def _room_lost(turn: Turn, event: RoomLost) -> Iterator[Notice]:
         )
         yield Notice(card, incident.number, people=present(incident.commander, *turn.coordinators))
         board = Live("board", incident.number)
-        yield Notice(board, incident.number, newcomers=tuple(incident.participants), pin=True, quiet=True)
+        yield Notice(board, newcomers=tuple(incident.participants), pin=True, quiet=True)
 
 
 @announces(NotInvited)
@@ -155,7 +153,7 @@ def _not_invited(turn: Turn, event: NotInvited) -> Iterator[Notice]:
         footer="Its traffic goes to them by direct message instead.",
     )
     yield Notice(card, incident.number, people=turn.coordinators)
-    yield Notice(Live("board", incident.number), incident.number, newcomers=tuple(event.reasons), quiet=True)
+    yield Notice(Live("board", incident.number), newcomers=tuple(event.reasons), quiet=True)
 
 
 @announces(Closed)

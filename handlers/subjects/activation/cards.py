@@ -13,6 +13,7 @@ from handlers.messages.wording import (
     channel_lines,
     command_name,
     contact_of,
+    contacts_of,
     detail_lines,
     dotted,
     in_place,
@@ -92,11 +93,10 @@ def activation(view: View, key: Live) -> Card:
         sections.append(Section("Whose jurisdiction is it?", ("Tap it, or type: set in AGENCY",)))
     if incident.commander is None:
         sections.append(Section("Who is the commander?", ("Type: set commander NAME",)))
-    sent = listed(a.resource.label for a in incident.active_assignments if a.sending == "dispatched")
     sections.append(
         Section(
             "Which units has dispatch already sent?",
-            present(f"So far: {sent}." if sent else None, "Type: AGENCY UNIT, UNIT dispatched"),
+            present(_dispatched_line(incident), "Type: AGENCY UNIT, UNIT dispatched"),
         )
     )
     return Card(
@@ -123,14 +123,16 @@ def _command_lines(view: View, incident: Incident) -> list[str]:
     if incident.destination:
         return [order_words(view.plan, request.order) for request in incident.requests[:3]]
     if len(incident.commanders) > 1:
-        return [
-            f"{command_name(incident)}, unified: "
-            f"{'; '.join(contact_of(view, name) for name in incident.commanders)}"
-        ]
+        return [f"{command_name(incident)}, unified: {contacts_of(view, incident.commanders)}"]
     return [
         f"Commander: {contact_of(view, incident.commander)}"
         + (f" ({command_name(incident)})" if incident.commander else "")
     ]
+
+
+def _dispatched_line(incident: Incident) -> str | None:
+    sent = listed(a.resource.label for a in incident.active_assignments if a.sending == "dispatched")
+    return f"So far: {sent}." if sent else None
 
 
 def _page_line(incident: Incident) -> str:
@@ -174,10 +176,9 @@ def first_alarm(view: View, key: Live) -> Card:
     incident = view.county.incidents[key.incident]
     own = [unit.resource for unit in view.plan.units if unit.agency == incident.agency and incident.open]
     free = [unit for unit in own if status_of(view.county, unit, incident) == "available"][:MOST_UNITS]
-    sent = listed(a.resource.label for a in incident.active_assignments if a.sending == "dispatched")
     return Card(
         f"Tap each {incident.agency} unit that dispatch sent to {incident.name}",
-        present(f"So far: {sent}." if sent else None, "For other agencies, type: AGENCY UNIT dispatched"),
+        present(_dispatched_line(incident), "For other agencies, type: AGENCY UNIT dispatched"),
         buttons=tuple(button(u.name, "status", incident.number, "dispatched", short_key(u)) for u in free),
     )
 

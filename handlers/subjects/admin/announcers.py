@@ -12,7 +12,7 @@ from handlers.dialogue.registry import announces, delivered, draw, undelivered
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.messages.wording import contact_of, listed, present, some_of
+from handlers.messages.wording import contacts_for, listed, present, some_of
 from handlers.subjects.admin.cards import REDACTION_LIMITS
 from handlers.subjects.ordering.cards.offer import answer_buttons
 from handlers.subjects.ordering.cards.request import answerer
@@ -81,7 +81,7 @@ def _outage_ended(turn: Turn, event: OutageEnded) -> Iterator[Notice]:
             person = turn.county.directory.recipient(name)
             if person and (event.platform == ITSELF or event.platform in person.accounts):
                 offer = Live("offer", incident.number, request.number, name)
-                yield Notice(offer, incident.number, people=(name,), urgent=True)
+                yield Notice(offer, people=(name,), urgent=True)
 
 
 @announces(OffersStalled)
@@ -105,7 +105,7 @@ def _ask_to_phone(
     for name in dict.fromkeys(answerer(offer.resource) for offer in offers):
         theirs = [offer for offer in offers if answerer(offer.resource) == name]
         what = listed(offer.resource.name for offer in theirs)
-        phones = "; ".join(contact_of(turn.view, p.name) for p in turn.county.answerers(theirs[0].resource))
+        phones = contacts_for(turn.view, theirs[0].resource)
         card = Card(
             f"{lead} {name}: phone them about {what} for {incident.name} request {request.number}",
             (

@@ -8,7 +8,7 @@ from domain.queries.access import gets_test_page
 from domain.queries.availability import status_of
 from handlers.dialogue.context import Context
 from handlers.dialogue.registry import button, live
-from handlers.messages.cards import Card, Section
+from handlers.messages.cards import Card, Section, non_empty
 from handlers.messages.findings import Finding, verdict
 from handlers.messages.notices import Live
 from handlers.messages.wording import View, contact_of, listed, present, some_of
@@ -56,7 +56,7 @@ def test_result_card(view: View, key: Live) -> Card:
         present(f"No officer answered for {unheard}." if unheard else "Every agency answered.")
         if test.reported
         else (f"The result follows by {view.time(test.due)}.",),
-        tuple(section for section in sections if section.lines),
+        non_empty(sections),
     )
 
 
@@ -69,7 +69,7 @@ def readiness_card(context: Context, checked: Sequence[Finding]) -> Card:
     )
     return Card(
         f"{context.plan.name}. {verdict(findings)}",
-        sections=tuple(section for section in sections if section.lines),
+        sections=non_empty(sections),
     )
 
 
@@ -152,9 +152,9 @@ def plan_changes(old: Plan, new: Plan) -> Iterator[str]:
 
 
 def _compared(what: str, old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[str]:
-    plan_changes = {
+    changes = {
         "added": [name for name in new if name not in old],
         "removed": [name for name in old if name not in new],
         "changed": [name for name in new if name in old and old[name] != new[name]],
     }
-    return (f"{what} {how}: {some_of(names)}." for how, names in plan_changes.items() if names)
+    return (f"{what} {how}: {some_of(names)}." for how, names in changes.items() if names)

@@ -1,6 +1,6 @@
 """Replies to a test page's answer, reads the plan's files for a reload, and has storage redact a line."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from typing import Protocol, cast
 
 from domain.admin.commands import AnswerTestPage, RedactLine, ReloadPlan
@@ -9,7 +9,7 @@ from domain.model.values import Text
 from handlers.dialogue.turn import Turn, responds
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
-from handlers.messages.wording import listed, present, some_of
+from handlers.messages.wording import listed, present
 from handlers.subjects.admin.cards import plan_changes
 
 
@@ -46,15 +46,6 @@ def _reload_plan(turn: Turn, command: ReloadPlan) -> None:
     )
     note = f"Still assigned until released: {working}." if working else None
     turn.reply(Card("The new plan is in force", present(*plan_changes(old, new), note)))
-
-
-def _compared(what: str, old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[str]:
-    plan_changes = {
-        "added": [name for name in new if name not in old],
-        "removed": [name for name in old if name not in new],
-        "changed": [name for name in new if name in old and old[name] != new[name]],
-    }
-    return (f"{what} {how}: {some_of(names)}." for how, names in plan_changes.items() if names)
 
 
 @responds(RedactLine)

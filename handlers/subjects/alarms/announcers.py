@@ -10,7 +10,7 @@ from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
-from handlers.messages.recipients import people_of
+from handlers.messages.recipients import people_at
 from handlers.messages.wording import (
     channel_lines,
     detail_lines,
@@ -23,15 +23,13 @@ from handlers.messages.wording import (
 from handlers.subjects.alarms.grammar.all_call import TO_FOLLOW
 
 
-def _people_by_agency(turn: Turn) -> dict[str, tuple[str, ...]]:
-    return {
-        a: people_of(turn.county, [Resource(agency=a, name="", kind="")]) for a in turn.plan.fire_agencies
-    }
+def _every_agency(turn: Turn) -> Iterator[str]:
+    return (name for agency in turn.plan.fire_agencies for name in people_at(turn.county, agency))
 
 
 @announces(AllCalled)
 def _all_called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
-    incident, everyone = turn.county.incidents[event.incident], _people_by_agency(turn)
+    incident = turn.county.incidents[event.incident]
     teams = {designator(region) for region in event.regions}
     engines = sum(
         p.need.kind == "engine" for r in incident.requests if r.designator in teams for p in r.live_places
@@ -51,19 +49,18 @@ def _all_called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
         ),
         footer=f"Asked for by {event.by}",
     )
-    paged = (name for names in everyone.values() for name in names)
     yield Notice(
         card,
         incident.number,
-        people=(*paged, *turn.coordinators),
+        people=(*_every_agency(turn), *turn.coordinators),
         sender=True,
         urgent=True,
         alerts_channel=True,
     )
     unreached = [
         a
-        for a in everyone
-        if not any(map(turn.reachable, turn.county.answerers(Resource(agency=a, name="", kind=""))))
+        for a in turn.plan.fire_agencies
+        if not any(map(turn.reachable, turn.county.answerers(Resource.any_of(a))))
     ]
     gaps = present(
         f"Not on chat, so tone or phone them: {some_of(unreached, 20)}" if unreached else None,
@@ -84,12 +81,7 @@ def _all_called(turn: Turn, event: AllCalled) -> Iterator[Notice]:
 def _staging_set(turn: Turn, event: ParticularsSet) -> Iterator[Notice]:
     incident, place = turn.county.incidents[event.incident], event.particulars.details.get("staging")
     if place and incident.all_call is not None and not any(isinstance(e, AllCalled) for e in turn.events):
-        paged = (
-            name
-            for names in _people_by_agency(turn).values()
-            for name in names
-            if name not in incident.participants
-        )
+        paged = (name for name in _every_agency(turn) if name not in incident.participants)
         yield Notice(
             Card(f"All-call for {incident.name}. Staging: {place}"), incident.number, people=tuple(paged)
         )

@@ -1,4 +1,4 @@
-"""What must be known before an alarm or an all-call goes out, however it was given."""
+"""Asks for the place or the staging area before an alarm or an all-call goes out."""
 
 from domain.alarms.commands import MakeAllCall, OrderAnyAvailable, StrikeAlarm
 from domain.alarms.regions import regions_left, rules_for

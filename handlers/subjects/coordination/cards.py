@@ -15,7 +15,7 @@ from handlers.dialogue.registry import (
     short_name,
 )
 from handlers.dialogue.stand_down import at_stake
-from handlers.messages.cards import Card, Section
+from handlers.messages.cards import Card, Section, non_empty
 from handlers.messages.notices import Live
 from handlers.messages.wording import (
     View,
@@ -24,6 +24,7 @@ from handlers.messages.wording import (
     in_place,
     listed,
     present,
+    sentence,
     some_of,
 )
 from handlers.subjects.scene.grammar import title_of
@@ -44,7 +45,7 @@ def post_sections(view: View, incident: Incident) -> Iterator[Section]:
     for name, held in incident.team.posts.items():
         holders[held].append(name)
     filled = (
-        f"{held[:1].upper()}{held[1:]}: {some_of(who)}"
+        f"{sentence(held)}: {some_of(who)}"
         for held, who in sorted(holders.items(), key=lambda p: p[0] != COMMAND)
     )
     if incident.open:
@@ -157,7 +158,7 @@ def poll_results_card(view: View, key: Live) -> Card:
     return Card(
         f"High readiness: {len(agencies) - len(silent)} of {len(agencies)} agencies have answered",
         present(running.reason),
-        tuple(section for section in sections if section.lines),
+        non_empty(sections),
         footer="To end it, type: normal readiness",
     )
 

@@ -8,7 +8,7 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.recipients import people_of
-from handlers.messages.wording import because, contact_of, present
+from handlers.messages.wording import because, contacts_for, present
 
 
 @announces(coverage.CoordinatorsTold)
@@ -57,7 +57,7 @@ def _accepted(turn: Turn, event: coverage.CoverAccepted) -> Iterator[Notice]:
 @announces(coverage.CoverUnconfirmed)
 def _unconfirmed(turn: Turn, event: coverage.CoverUnconfirmed) -> Iterator[Notice]:
     if cover := turn.county.coverage.covers.get(event.number):
-        phones = "; ".join(contact_of(turn.view, p.name) for p in turn.county.answerers(cover.resource))
+        phones = contacts_for(turn.view, cover.resource)
         unit = cover.resource
         title = f"{unit.agency} has not confirmed that {unit.name} is going to {cover.to.label}: phone them"
         yield Notice(Card(title, present(f"Call: {phones}" if phones else None)), people=(cover.by,))
@@ -77,7 +77,7 @@ def _ended(turn: Turn, event: coverage.CoverEnded) -> Iterator[Notice]:
         "called_away": f"{unit.label} can no longer cover {place}",
     }[event.outcome]
     lapsed = event.outcome in ("no_answer", "undelivered")
-    phones = "; ".join(contact_of(turn.view, person.name) for person in turn.county.answerers(unit))
+    phones = contacts_for(turn.view, unit)
     lines = (
         (f"Call: {phones}", f"If they can go, type: move {unit.label} to {place}")
         if lapsed and phones

@@ -9,7 +9,7 @@ from domain.queries.sides import origin_of
 from handlers.dialogue.registry import attaches, button, live
 from handlers.documents.maps.contents import MapContents, MapIncident, MapMove, MapStation, State
 from handlers.documents.maps.drawing import draw_map
-from handlers.messages.cards import Card, Section
+from handlers.messages.cards import Card, Section, non_empty
 from handlers.messages.files import File, FileAsked
 from handlers.messages.notices import Live
 from handlers.messages.wording import View, listed, present, some_of
@@ -19,7 +19,7 @@ def _hole_words(view: View, hole: Hole) -> str:
     return hole.at.label + (f" (no {hole.lacks})" if view.plan.coverage.also else "")
 
 
-def _outside_line(view: View, holes: tuple[Hole, ...]) -> str | None:
+def _outside_line(holes: tuple[Hole, ...]) -> str | None:
     wanted = listed(
         f"{count} {lacks}{'s' * (count > 1)}" for lacks, count in Counter(h.lacks for h in holes).items()
     )
@@ -51,10 +51,10 @@ def move_ups(view: View, key: Live) -> Card:
         if watched
         else "Coverage is not watched: no station with an engine has coordinates",
         present(
-            _outside_line(view, proposal.from_outside) if proposal else None,
+            _outside_line(proposal.from_outside) if proposal else None,
             "Time ran out, so better moves may exist." if proposal and not proposal.proven else None,
         ),
-        tuple(section for section in sections if section.lines),
+        non_empty(sections),
         footer="By hand: move AGENCY UNIT to AGENCY station 2" if holes else "",
         buttons=(
             *(
@@ -72,13 +72,15 @@ def _map(asked: FileAsked) -> File:
     view = asked.view
     county, plan, board = view.county, view.plan, view.county.coverage
     engines = next(iter(coverage.problems(county).values()))
-    holes, manned = {hole.at for hole in board.holes}, {engine.at for engine in engines.engines}
+    holes, with_engine = {hole.at for hole in board.holes}, {engine.at for engine in engines.engines}
     watched = set(engines.stations)
     several = Counter(station.agency for station in plan.stations)
     stations = []
     for station in plan.stations:
         state: State = "neighbour" if station in watched else "unwatched"
-        state = "hole" if coverage.quarters(station) in holes else "engine" if station in manned else state
+        state = (
+            "hole" if coverage.quarters(station) in holes else "engine" if station in with_engine else state
+        )
         if station.position:
             label = f"{station.agency} {station.name}" if several[station.agency] > 1 else station.agency
             stations.append(MapStation(label, station.position, state))
@@ -107,12 +109,10 @@ def cover_offer(view: View, key: Live) -> Card:
     cover = view.county.coverage.covers.get(int(key.about))
     if cover is None:
         return Card("That move-up is over. Do not respond to it.")
-    unit, buttons = (
-        cover.resource,
-        (
-            button("Accept", "cover", cover.number, "yes", style="primary"),
-            button("Decline", "cover", cover.number, "no", style="danger"),
-        ),
+    unit = cover.resource
+    buttons = (
+        button("Accept", "cover", cover.number, "yes", style="primary"),
+        button("Decline", "cover", cover.number, "no", style="danger"),
     )
     stay = "Stand by there. You stay available for calls, and will be told when to go home."
     if cover.standing:

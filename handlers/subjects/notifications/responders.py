@@ -1,4 +1,4 @@
-"""What follows a request to dispatch or a confirmed call, however it was given."""
+"""Replies to a request to dispatch, and records a confirmed call under its incident."""
 
 from domain.notifications.commands import AskDispatch, ConfirmNotification
 from handlers.dialogue.turn import Turn, responds

@@ -34,14 +34,14 @@ def _request_of(turn: Turn, event: ordering.RequestEvent | ordering.Filled) -> t
     return incident, incident.request(event.request)
 
 
-def _card(kind: str, event: ordering.RequestEvent | ordering.Filled, about: str = "") -> Live:
+def _live(kind: str, event: ordering.RequestEvent | ordering.Filled, about: str = "") -> Live:
     return Live(kind, event.incident, event.request, about)
 
 
 def _in_thread(
     event: ordering.RequestEvent | ordering.Filled, card: Card | Live, *, sender: bool = False
 ) -> Notice:
-    return Notice(card, event.incident, room=True, under=_card("request", event), quiet=True, sender=sender)
+    return Notice(card, event.incident, room=True, under=_live("request", event), quiet=True, sender=sender)
 
 
 def _in_this_turn(turn: Turn, event: ordering.RequestEvent, kind: type[E]) -> list[E]:
@@ -62,7 +62,7 @@ def _recipients(offers: Sequence[Offer]) -> list[str]:
 def _requested(turn: Turn, event: ordering.Requested) -> Iterator[Notice]:
     commander = turn.county.incidents[event.incident].commander
     read_back = Live("request", event.incident, event.request)
-    yield Notice(read_back, event.incident, sender=True, room=True, alert=turn.others(commander))
+    yield Notice(read_back, sender=True, room=True, alert=turn.others(commander))
 
 
 @announces(ordering.PlacesAdded)
@@ -98,7 +98,7 @@ def _amended(turn: Turn, event: ordering.PlacesAdded | ordering.PlacesCancelled,
         event.incident,
         room=True,
         sender=event.by != AUTOMATIC,
-        under=_card("request", event),
+        under=_live("request", event),
         alert=turn.others(incident.commander),
     )
 
@@ -121,15 +121,15 @@ def _search_changed(turn: Turn, event: ordering.SearchChanged) -> Iterator[Notic
 def _offered(turn: Turn, event: ordering.Offered) -> Iterator[Notice]:
     request = _request_of(turn, event)[1]
     for name in _recipients([request.offer(offer.number) for offer in event.offers]):
-        card = _card("offer", event, name)
-        yield Notice(card, event.incident, people=(name,), urgent=True, newest_offer=event.offers[-1].number)
+        card = _live("offer", event, name)
+        yield Notice(card, people=(name,), urgent=True, newest_offer=event.offers[-1].number)
 
 
 @announces(ordering.Reminded)
 def _reminded(turn: Turn, event: ordering.Reminded) -> Iterator[Notice]:
     request = _request_of(turn, event)[1]
     for name in _recipients([request.offer(number) for number in event.offers]):
-        yield Notice(_card("reminder", event, name), event.incident, people=(name,), urgent=True)
+        yield Notice(_live("reminder", event, name), people=(name,), urgent=True)
 
 
 @announces(ordering.OffersEnded)
@@ -151,27 +151,27 @@ def _offers_ended(turn: Turn, event: ordering.OffersEnded) -> Iterator[Notice]:
     for offer in offers:
         by_party[answerer(offer.resource)].append(offer)
     for theirs in by_party.values():
-        ended = _card("setback", event, pack(theirs))
+        ended = _live("setback", event, pack(theirs))
         if event.result != "no_answer":
             urgent = event.result == "undelivered"
-            yield Notice(ended, incident.number, people=turn.others(*turn.coordinators), urgent=urgent)
+            yield Notice(ended, people=turn.others(*turn.coordinators), urgent=urgent)
         # Any like unit will do for most places. Whoever ordered this one by name is not getting it.
         named = any(offer.need.agency == offer.resource.agency for offer in theirs)
         alert = turn.others(*_waiting_on(incident, request)) if named and not told_anyway else ()
         yield replace(_in_thread(event, ended), alert=alert)
     if event.result == "no_answer":
         for number in {group[0].number for group in silences(request)} & {*event.offers}:
-            silence = _card("silence", event, str(number))
-            yield Notice(silence, incident.number, people=turn.others(*turn.coordinators))
+            silence = _live("silence", event, str(number))
+            yield Notice(silence, people=turn.others(*turn.coordinators))
         for name in _recipients(offers):
-            yield Notice(_card("offer", event, name), incident.number, people=(name,))
+            yield Notice(_live("offer", event, name), people=(name,))
     if event.result == "declined" and turn.sender and turn.sender.coordinates:
         # Their answer came by radio, so this is all that they see of it.
         told = turn.others(*_recipients(offers))
-        yield Notice(_card("declined", event, pack(offers)), incident.number, people=told, quiet=True)
+        yield Notice(_live("declined", event, pack(offers)), people=told, quiet=True)
 
     if delayed:
-        yield Notice(_card("delay", event), incident.number, room=True, alert=_waiting_on(incident, request))
+        yield Notice(_live("delay", event), room=True, alert=_waiting_on(incident, request))
 
 
 @announces(ordering.DeclineExplained)
@@ -188,7 +188,7 @@ def _filled(turn: Turn, event: ordering.Filled) -> Iterator[Notice]:
     people = people_of(turn.county, [resource])
     own = sends_own(turn.view, incident, request, event.by) and event.offer is not None
     told = tuple(name for name in people if not (own and name == event.by))
-    yield Notice(_card("orders", event, party(resource)), incident.number, people=told, urgent=True)
+    yield Notice(_live("orders", event, party(resource)), people=told, urgent=True)
     on_behalf = event.by not in people
     did = "is assigned by hand" if event.offer is None else "accepted"
     lines = present(
@@ -220,30 +220,28 @@ def _unable(turn: Turn, event: ordering.UnableToFill) -> Iterator[Notice]:
     incident, request = _request_of(turn, event)
     alert = (*_waiting_on(incident, request), *turn.coordinators)
     if not event.repeat:
-        card = _card("unable", event, str(request.unable_reports))
-        yield Notice(card, event.incident, room=True, alert=alert)
+        card = _live("unable", event, str(request.unable_reports))
+        yield Notice(card, room=True, alert=alert)
 
 
 @announces(ordering.RosterPosted)
 def _roster(turn: Turn, event: ordering.RosterPosted) -> Iterator[Notice]:
     incident, request = _request_of(turn, event)
-    yield Notice(_card("roster", event), event.incident, room=True, alert=_waiting_on(incident, request))
+    yield Notice(_live("roster", event), room=True, alert=_waiting_on(incident, request))
 
 
 @announces(ordering.Proposed)
 def _proposed(turn: Turn, event: ordering.Proposed) -> Iterator[Notice]:
     incident = _request_of(turn, event)[0]
     deciders = (incident.commander,) if incident.commander else turn.coordinators
-    yield Notice(_card("proposal", event, str(event.number)), event.incident, people=deciders, urgent=True)
+    yield Notice(_live("proposal", event, str(event.number)), people=deciders, urgent=True)
     card = Card(f"{event.resource.label}: the commander is being asked. Do not respond until you get orders.")
     yield Notice(card, event.incident, sender=True)
 
 
 @announces(ordering.ProposalEscalated)
 def _proposal_escalated(turn: Turn, event: ordering.ProposalEscalated) -> Iterator[Notice]:
-    yield Notice(
-        _card("proposal", event, str(event.number)), event.incident, people=turn.coordinators, urgent=True
-    )
+    yield Notice(_live("proposal", event, str(event.number)), people=turn.coordinators, urgent=True)
 
 
 @announces(ordering.ProposalEnded)

@@ -14,7 +14,7 @@ from handlers.messages import outside_wording
 from handlers.messages.cards import Button, Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.recipients import people_of
-from handlers.messages.wording import contact_of, listed, order_words
+from handlers.messages.wording import contact_of, contacts_of, listed, order_words
 from handlers.subjects.ordering.cards.request import waiting_lines
 from handlers.subjects.outside.cards import status_lines, summary_card
 
@@ -26,9 +26,7 @@ def _requested(turn: Turn, event: Requested) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     package = turn.plan.packages.get(event.order.package or "")
     if event.held:
-        yield Notice(
-            Live("held", incident.number, event.request), incident.number, people=turn.approvers, urgent=True
-        )
+        yield Notice(Live("held", incident.number, event.request), people=turn.approvers, urgent=True)
     elif incident.destination and not any(isinstance(each, Activated) for each in turn.events):
         card = Card(
             f"Outside order {incident.name}: {order_words(turn.plan, event.order)}",
@@ -37,7 +35,7 @@ def _requested(turn: Turn, event: Requested) -> Iterator[Notice]:
         yield Notice(card, incident.number, people=turn.others(*turn.approvers), urgent=True)
     wants_place = incident.destination or (package and "place" in package.must_state)
     if wants_place and not (event.order.report_to or {"staging", "command_post"} & incident.details.keys()):
-        yield Notice(Live("no_place", incident.number), incident.number, sender=True)
+        yield Notice(Live("no_place", incident.number), sender=True)
 
 
 @announces(outside.HoldChased)
@@ -46,12 +44,12 @@ def _hold_chased(turn: Turn, event: outside.HoldChased) -> Iterator[Notice]:
     request = incident.request(event.request)
     if not event.last:
         again = Live("held", incident.number, request.number, str(request.hold.pages if request.hold else 0))
-        yield Notice(again, incident.number, people=turn.approvers, urgent=True)
+        yield Notice(again, people=turn.approvers, urgent=True)
         return
     card = Card(
         f"Nobody has approved {incident.name} request {request.number}: phone the coordinator",
         (
-            f"Call: {'; '.join(contact_of(turn.view, name) for name in turn.approvers)}",
+            f"Call: {contacts_of(turn.view, turn.approvers)}",
             f"If they say yes, type: approve request {request.number} per NAME",
         ),
     )
@@ -84,7 +82,6 @@ def _confirmed(turn: Turn, event: outside.ReimbursementConfirmed) -> Iterator[No
 def _late(turn: Turn, event: outside.RunningLate) -> Iterator[Notice]:
     yield Notice(
         Live("late", event.incident, about=event.resource.key),
-        event.incident,
         people=people_of(turn.county, [event.resource]),
         urgent=True,
     )
@@ -103,9 +100,7 @@ def _late(turn: Turn, event: outside.RunningLate) -> Iterator[Notice]:
 @announces(RosterPosted)
 def _filled(turn: Turn, event: RosterPosted) -> Iterator[Notice]:
     if turn.county.incidents[event.incident].destination:
-        yield Notice(
-            Live("fill_report", event.incident, event.request), event.incident, people=turn.dispatchers
-        )
+        yield Notice(Live("fill_report", event.incident, event.request), people=turn.dispatchers)
 
 
 @announces(outside.DeploymentBegan)

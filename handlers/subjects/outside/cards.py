@@ -85,14 +85,11 @@ def late(view: View, key: Live) -> Card:
         if request.order.mode == "initial_attack" or request.order.form_at_scene
         else "at the assembly point"
     )
+    awaited = assignment.active and not assignment.arrived
     return Card(
         f"{assignment.resource.label} was due {where} for {incident.name} by {view.time(due)}",
-        ("Report where it is, or tell dispatch that it cannot go.",)
-        if assignment.active and not assignment.arrived
-        else (),
-        buttons=status_buttons(incident, [assignment])
-        if assignment.active and not assignment.arrived
-        else (),
+        ("Report where it is, or tell dispatch that it cannot go.",) if awaited else (),
+        buttons=status_buttons(incident, [assignment]) if awaited else (),
     )
 
 
@@ -105,7 +102,7 @@ def fill_report(view: View, key: Live) -> Card:
         f"Fill report from {view.plan.name}: "
         f"{dotted(incident.name, request.order.number, request.designator)}",
         present(
-            f"{progress(request).capitalize()}",
+            progress(request).capitalize(),
             outside_wording.mode_line(view, request),
             place_line(view, incident, request),
             outside_wording.travel_line(view, incident),

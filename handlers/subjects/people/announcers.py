@@ -56,7 +56,7 @@ def _changed(turn: Turn, event: PersonChanged) -> Iterator[Notice]:
         f"{person.name} is now {listed(person.roles)} of {person.agency}",
         present(
             f"Qualified as {listed(person.qualifications)}." if person.qualifications else None,
-            *_gaps(turn, person),
+            *_staffing_warnings(turn, person),
         ),
         footer=f"Changed by {event.by}",
     )
@@ -68,7 +68,7 @@ def _removed(turn: Turn, event: Removed) -> Iterator[Notice]:
     person = event.person
     groups = group_for(turn.county, TELEGRAM) or bound_chats(turn.county, TELEGRAM)
     lines = present(
-        *_gaps(turn, person),
+        *_staffing_warnings(turn, person),
         "I am taking them out of the Slack channels, and will tell you if I cannot."
         if SLACK in person.accounts
         else None,
@@ -79,7 +79,7 @@ def _removed(turn: Turn, event: Removed) -> Iterator[Notice]:
     yield Notice(Card(f"{person.name} is removed, and can no longer act", lines), sender=True)
 
 
-def _gaps(turn: Turn, person: Person) -> Iterator[str]:
+def _staffing_warnings(turn: Turn, person: Person) -> Iterator[str]:
     officers = turn.county.directory.officers(person.agency)
     if person.agency in turn.plan.fire_agencies and not any(map(turn.reachable, officers)):
         yield f"{person.agency} has no officer on chat, so the coordinator will have to phone it."

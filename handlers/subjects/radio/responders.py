@@ -1,4 +1,4 @@
-"""Says so when there is no channel to give."""
+"""Tells the sender when no channel is free."""
 
 from domain.radio.commands import AddChannel
 from handlers.dialogue.turn import Turn, responds

@@ -33,12 +33,12 @@ def _period(turn: Turn, begin: BeginPeriod) -> None:
 def _grievance(turn: Turn, grievance: FileGrievance) -> None:
     case, directory = turn.execute(grievance), turn.county.directory
     name = case_name(turn.county, case)
-    keepers = turn.others(*(person.name for person in (*directory.approvers, *directory.admins)))
-    told = f"Sent to {', '.join(keepers)}. " if keepers else ""
+    reviewers = turn.others(*(person.name for person in (*directory.approvers, *directory.admins)))
+    told = f"Sent to {', '.join(reviewers)}. " if reviewers else ""
     filed = Card(f"Filed: {name}", (case.text,), footer=f"{told}You will be told the outcome.")
     reply_in_confidence(turn, filed, None)
     footer = f"When it is settled, type: outcome {case.number}: WHAT WAS DECIDED"
-    turn.tell(Notice(Card(sentence(name), (case.text,), footer=footer), people=keepers))
+    turn.tell(Notice(Card(sentence(name), (case.text,), footer=footer), people=reviewers))
 
 
 @responds(RecordOutcome)

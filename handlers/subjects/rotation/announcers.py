@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 from domain.events.rotation import Corrected, DeckChanged, PlaceRestored, PutBack, Rotated, TakenOff
-from domain.model.resources import Resource
 from domain.queries import rotation_lists
 from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
-from handlers.messages.recipients import people_of
+from handlers.messages.recipients import people_at
 from handlers.messages.wording import present
 
 
@@ -17,7 +16,7 @@ def _people(turn: Turn, name: str, member: str) -> tuple[str, ...]:
     rules = rotation_lists.lists(turn.county).get(name)
     if rules and rules.by == "person":
         return (member,)
-    return people_of(turn.county, [Resource(agency=member, name="", kind="")])
+    return people_at(turn.county, member)
 
 
 @announces(DeckChanged)

@@ -4,7 +4,7 @@ from domain.model.rotation import Move
 from domain.model.rules.rotation import RotationList
 from domain.queries import rotation_lists
 from handlers.dialogue.registry import button, short_name
-from handlers.messages.cards import Card, Section
+from handlers.messages.cards import Card, Section, non_empty
 from handlers.messages.wording import View, dotted, present, sentence
 
 MOVES_SHOWN = 15
@@ -15,7 +15,7 @@ def overview(view: View) -> Card:
     sections = (Section(sentence(name), _places(view, name, rules)) for name, rules in known.items())
     return Card(
         "Rotation lists",
-        sections=tuple(section for section in sections if section.lines),
+        sections=non_empty(sections),
         buttons=tuple(
             button(f"Moves: {name}", "rotation", short_name(name))
             for name in known
@@ -49,10 +49,8 @@ def _moved(move: Move) -> str:
 
 def _places(view: View, name: str, rules: RotationList, *, moves: bool = True) -> tuple[str, ...]:
     county, rotation = view.county, rotation_lists.state_of(view.county, name)
-    held, last = (
-        rotation_lists.resources_by_member(county, rules),
-        {move.member: move for move in rotation.moves},
-    )
+    held = rotation_lists.resources_by_member(county, rules)
+    last = {move.member: move for move in rotation.moves}
     lines = []
     for place, member in enumerate(rotation_lists.in_order(county, name, rules), 1):
         until = rotation.off_until.get(member)

@@ -1,4 +1,4 @@
-"""What is done around a life-safety command, however it was given."""
+"""Thanks whoever finishes a debrief, and drops a waiting order that a call for law enforcement repeats."""
 
 from domain.safety.commands.debrief import AnswerDebrief
 from domain.safety.commands.law_enforcement import OrderLawEnforcement

@@ -32,9 +32,7 @@ from handlers.subjects.units.cards import short_key
 @announces(scene.TransferOffered)
 def _transfer_offered(turn: Turn, event: scene.TransferOffered) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    yield Notice(
-        Live("briefing", incident.number, about=event.to), incident.number, people=(event.to,), urgent=True
-    )
+    yield Notice(Live("briefing", incident.number, about=event.to), people=(event.to,), urgent=True)
     on_chat = turn.reachable(turn.county.people[event.to])
     card = Card(
         f"{event.to} has the briefing. {incident.commander or 'Nobody'} commands {incident.name} until they "
@@ -50,12 +48,7 @@ def _transfer_offered(turn: Turn, event: scene.TransferOffered) -> Iterator[Noti
 def _transfer_repeated(turn: Turn, event: scene.TransferChased) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if waiting := incident.scene.transfer:
-        yield Notice(
-            Live("briefing", incident.number, about=waiting.to),
-            incident.number,
-            people=(waiting.to,),
-            urgent=True,
-        )
+        yield Notice(Live("briefing", incident.number, about=waiting.to), people=(waiting.to,), urgent=True)
         card = Card(f"{waiting.to} has not assumed command. You still command {incident.name}.")
         yield Notice(card, incident.number, people=present(incident.commander))
 
@@ -139,13 +132,13 @@ def _role_given(turn: Turn, event: scene.RoleGiven) -> Iterator[Notice]:
 @announces(scene.UnitsAssigned)
 def _units_assigned(turn: Turn, event: scene.UnitsAssigned) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
-    boss = incident.scene.holder(event.division)
+    supervisor = incident.scene.holder(event.division)
     card = Card(
         f"{listed(r.label for r in event.resources)}: to {event.post} at {incident.name}",
-        present(f"Report to {contact_of(turn.view, boss)}" if boss else None),
+        present(f"Report to {contact_of(turn.view, supervisor)}" if supervisor else None),
     )
     crews = (name for resource in event.resources for name in crew_of(turn.county, incident, resource))
-    yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(boss, *crews))
+    yield Notice(card, incident.number, sender=True, room=True, alert=turn.others(supervisor, *crews))
     yield from _if_narrow(turn, incident, event.division)
 
 
@@ -214,9 +207,7 @@ def _bottle_changed(turn: Turn, event: BottlesCounted) -> Iterator[Notice]:
 def _hazmat_began(turn: Turn, event: scene.ManagementTold) -> Iterator[Notice]:
     if turn.plan.scene.hazmat_checklist:
         commanders = turn.county.incidents[event.incident].commanders
-        yield Notice(
-            Live("checklist", event.incident), event.incident, people=commanders or turn.coordinators
-        )
+        yield Notice(Live("checklist", event.incident), people=commanders or turn.coordinators)
 
 
 @announces(scene.EocActivated)

@@ -11,7 +11,7 @@ from domain.queries.availability import is_free, status_of
 from domain.scene.manpower import pool_of
 from domain.scene.organization import TOP, divisions, is_division, narrow_spans, spans
 from handlers.dialogue.registry import button, live, on_board, short_name
-from handlers.messages.cards import Card, Section
+from handlers.messages.cards import Card, Section, non_empty
 from handlers.messages.notices import Live
 from handlers.messages.par_wording import alarm_lines, alarm_prefix, par_line
 from handlers.messages.wording import (
@@ -20,6 +20,7 @@ from handlers.messages.wording import (
     channel_lines,
     command_name,
     contact_of,
+    contacts_of,
     counted,
     detail_lines,
     dotted,
@@ -29,7 +30,7 @@ from handlers.messages.wording import (
 )
 from handlers.subjects.ordering.cards.request import progress
 from handlers.subjects.scene.grammar import STAFF
-from handlers.subjects.units.cards import unit_sections
+from handlers.subjects.units.cards import unit_sections, units_by_place
 
 ROMAN = {1: "I", 2: "II"}
 _STATUSES = ("Status 1, available now", "Status 2, busy but can respond", "Status 3, not available")
@@ -70,7 +71,7 @@ def briefing_card(view: View, key: Live) -> Card:
     sections = (
         Section("Situation", situation),
         Section("Objectives", _numbered(incident)),
-        Section("Staff", staff_lines(view, incident)),
+        Section("Staff", _staff_lines(incident)),
         *(unit_sections(view, incident) or [Section("Assignments", ("No units yet.",))]),
         Section("Outstanding orders", outstanding or ("None.",)),
         Section("Last PAR", (par_line(view, incident),)),
@@ -84,7 +85,7 @@ def briefing_card(view: View, key: Live) -> Card:
             if incident.commander
             else None,
         ),
-        tuple(section for section in sections if section.lines),
+        non_empty(sections),
         buttons=(
             button("Assume command", "transfer", incident.number, "yes", style="primary"),
             button("Not now", "transfer", incident.number, "no"),
@@ -92,7 +93,7 @@ def briefing_card(view: View, key: Live) -> Card:
     )
 
 
-def staff_lines(view: View, incident: Incident) -> tuple[str, ...]:
+def _staff_lines(incident: Incident) -> tuple[str, ...]:
     return tuple(
         f"{sentence(role)}: {listed(holders)}"
         for role in STAFF
@@ -113,31 +114,27 @@ def narrow_span_line(view: View, incident: Incident, name: str) -> str:
 
 
 def organization_card(view: View, incident: Incident) -> Card:
-    units = unit_sections(view, incident)
-    empty = (
-        name for name in divisions(incident) if not any(s.heading.startswith(f"{name} (") for s in units)
-    )
+    occupied = units_by_place(view, incident)
+    empty = (name for name in divisions(incident) if name not in occupied)
     sections = (
-        Section("Staff", staff_lines(view, incident)),
-        *units,
+        Section("Staff", _staff_lines(incident)),
+        *unit_sections(view, incident),
         *(Section(f"{n} (0) · {incident.scene.holder(n)}", ("No units.",)) for n in empty),
     )
-    commanders = "; ".join(contact_of(view, name) for name in incident.commanders) or "not named yet"
+    commanders = contacts_of(view, incident.commanders) or "not named yet"
     return Card(
         f"{command_name(incident)}{', unified' * bool(incident.scene.unified)}: {commanders}",
         (
             *(wide_span_line(view, incident, name) for name in incident.scene.wide_spans),
             *(narrow_span_line(view, incident, name) for name in narrow_spans(view.plan, incident)),
         ),
-        tuple(section for section in sections if section.lines),
+        non_empty(sections),
     )
 
 
 def passport_card(view: View, incident: Incident, assignment: Assignment) -> Card:
-    unnamed, said = (
-        (assignment.crew or 0) - len(assignment.members),
-        view.county.staffing.get(assignment.resource.key),
-    )
+    unnamed = (assignment.crew or 0) - len(assignment.members)
+    said = view.county.staffing.get(assignment.resource.key)
     return Card(
         f"Passport, {assignment.resource.label}: crew {assignment.crew or 'not given'}",
         present(
@@ -192,7 +189,7 @@ def staging_card(view: View, incident: Incident) -> Card:
             *detail_lines(incident, "staging", "secondary_staging"),
             f"Staging officer: {contact_of(view, officer)}",
         ),
-        tuple(section for section in sections if section.lines),
+        non_empty(sections),
         footer="UNIT check in · UNIT check out",
     )
 
@@ -223,7 +220,7 @@ def manpower_card(view: View, incident: Incident) -> Card:
 
 @on_board("staff")
 def _staff(view: View, incident: Incident) -> Iterator[Section]:
-    yield Section("Staff", staff_lines(view, incident))
+    yield Section("Staff", _staff_lines(incident))
 
 
 @on_board("objectives")
@@ -243,9 +240,7 @@ def _public(view: View, incident: Incident) -> Iterator[Section]:
 
 @on_board("manpower")
 def _pool(view: View, incident: Incident) -> Iterator[Section]:
-    if incident.open and any(
-        p.need.kind == MANPOWER for request in incident.requests for p in request.live_places
-    ):
+    if incident.open and any(p.need.kind == MANPOWER for p in incident.live_places):
         found = pool_of(view.county, incident)
         short = f"SHORT of a pool by {found.departments_short} departments, "
         short += f"or {found.firefighters_short} firefighters"

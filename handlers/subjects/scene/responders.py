@@ -1,4 +1,4 @@
-"""What follows an appointment or an evacuation order, however it was given."""
+"""Notes that an appointment waits for consent, and looks for an order in an evacuation's words."""
 
 from domain.scene.commands.organization import AppointPerson
 from domain.scene.commands.risks import RecordEvacuationOrder

@@ -35,7 +35,7 @@ def _attached(turn: Turn, event: Attached) -> Iterator[Notice]:
         yield _sent_while(turn, incident, event.resource, event.by, "contaminated", hint)
     if event.sending == "self_dispatched":
         flag = Live("self_dispatched", incident.number, about=event.resource.key)
-        yield Notice(flag, incident.number, room=True, alert=present(incident.commander, *turn.coordinators))
+        yield Notice(flag, room=True, alert=present(incident.commander, *turn.coordinators))
         card = Card(
             f"{event.resource.label} was not asked for at {incident.name}, and is flagged as self-dispatched",
             ("The commander has been told. Wait for their word.",),
@@ -174,14 +174,16 @@ def _ended(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
             room=True,
             alert=turn.others(incident.commander),
         )
-    unreached = [
-        r.label for r in event.resources if not any(turn.reachable(p) for p in turn.county.answerers(r))
-    ]
-    if unreached and event.ending != "dropped_out":
-        card = Card(
-            f"Tell {listed(unreached)} by radio or phone: {did} {incident.name}", ("They are not on chat.",)
-        )
+    if event.ending != "dropped_out" and (card := _tell_by_radio(turn, event, f"{did} {incident.name}")):
         yield Notice(card, incident.number, sender=True, people=turn.others(*turn.coordinators))
+
+
+def _tell_by_radio(turn: Turn, event: AssignmentsEnded, news: str) -> Card | None:
+    """For the units that have nobody on chat, if there are any."""
+    units = [r.label for r in event.resources if not any(map(turn.reachable, turn.county.answerers(r)))]
+    if not units:
+        return None
+    return Card(f"Tell {listed(units)} by radio or phone: {news}", ("They are not on chat.",))
 
 
 @announces(Diverted)
@@ -200,7 +202,7 @@ def _diverted(turn: Turn, event: Diverted) -> Iterator[Notice]:
         yield Notice(card, incident.number, people=(name,), urgent=True)
 
     # A place that is offered again has an announcement of its own.
-    filled = {place.filled_by for request in incident.requests for place in request.live_places}
+    filled = {place.filled_by for place in incident.live_places}
     lost = [u for u in event.resources if u in filled or incident.assignments[u.key].request is None]
     labels = listed(unit.label for unit in event.resources)
     card = Card(
@@ -216,10 +218,5 @@ def _diverted(turn: Turn, event: Diverted) -> Iterator[Notice]:
         yield Notice(done, incident.number, sender=True, quiet=True)
     card = Card(f"{labels}: on the way to {to.name}, diverted from {incident.name}", footer=by)
     yield Notice(card, to.number, room=True, quiet=True)
-    if unreached := [
-        unit.label for unit in event.resources if not any(map(turn.reachable, turn.county.answerers(unit)))
-    ]:
-        card = Card(
-            f"Tell {listed(unreached)} by radio or phone: diverted to {to.name}", ("They are not on chat.",)
-        )
-        yield Notice(card, incident.number, sender=True)
+    if by_radio := _tell_by_radio(turn, event, f"diverted to {to.name}"):
+        yield Notice(by_radio, incident.number, sender=True)

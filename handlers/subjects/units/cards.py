@@ -9,7 +9,7 @@ from domain.model.resources import Need, Resource
 from domain.queries.availability import crew_is_on, is_free, status_of
 from handlers.dialogue.context import Context
 from handlers.dialogue.registry import button, live, short_name
-from handlers.messages.cards import Button, Card, Section
+from handlers.messages.cards import Button, Card, Section, non_empty
 from handlers.messages.notices import Live
 from handlers.messages.wording import (
     View,
@@ -53,38 +53,38 @@ def status_buttons(
     return tuple(buttons)
 
 
-def unit_sections(view: View, incident: Incident) -> list[Section]:
-    """Who is where. On a large incident each place is one run of call signs, so that it fits a phone."""
-    places: dict[str, list[tuple[str, str]]] = defaultdict(list)
+def units_by_place(view: View, incident: Incident) -> dict[str, list[tuple[Resource, str]]]:
+    """By division or status, each unit with what else there is to say of it."""
+    places = defaultdict(list)
     for assignment in incident.active_assignments:
         condition = view.county.readiness_of(assignment.resource, incident).condition
         if condition != "ready" and assignment in incident.checked_in:
-            heading = sentence(status_words(condition))
+            fact, place = "condition", sentence(status_words(condition))
         elif assignment.division and assignment.arrived:
-            heading = assignment.division
+            fact, place = "division", assignment.division
         else:
-            heading = sentence(status_words(assignment.presence or "assigned"))
-        said = (heading.lower(), heading, "on scene")
-        detail = ", ".join(
-            part for part in assignment_words(view, incident, assignment).split(", ") if part not in said
-        )
-        places[heading].append((assignment.resource.label, detail))
+            fact, place = "presence", sentence(status_words(assignment.presence or "assigned"))
+        omit = (fact, "presence") if assignment.presence == "on_scene" else (fact,)
+        places[place].append((assignment.resource, assignment_words(view, incident, assignment, omit=omit)))
+    return places
+
+
+def unit_sections(view: View, incident: Incident) -> list[Section]:
+    """Who is where. On a large incident each place is one run of call signs, so that it fits a phone."""
+    places = units_by_place(view, incident)
     crowded = len(incident.active_assignments) > MOST_UNIT_LINES
     sections = []
     for heading in sorted(places, key=lambda h: (_HEADINGS.index(h) if h in _HEADINGS else -1, h)):
-        units, boss = places[heading], incident.scene.holder(heading)
-        lines = tuple(dotted(*unit) for unit in units)
-        if crowded:
-            lines = (_on_one_line(incident, units),)
-        sections.append(Section(dotted(f"{heading} ({len(units)})", boss), lines))
+        units, supervisor = places[heading], incident.scene.holder(heading)
+        lines = (_on_one_line(units),) if crowded else tuple(dotted(u.label, detail) for u, detail in units)
+        sections.append(Section(dotted(f"{heading} ({len(units)})", supervisor), lines))
     return sections
 
 
-def _on_one_line(incident: Incident, units: list[tuple[str, str]]) -> str:
-    resources = {a.resource.label: a.resource for a in incident.active_assignments}
+def _on_one_line(units: list[tuple[Resource, str]]) -> str:
     agencies: dict[str, list[str]] = defaultdict(list)
-    for label, detail in units:
-        agencies[resources[label].agency].append(resources[label].name + because(detail))
+    for unit, detail in units:
+        agencies[unit.agency].append(unit.name + because(detail))
     return " · ".join(f"{agency} {', '.join(names)}" for agency, names in agencies.items())
 
 
@@ -104,7 +104,7 @@ def unit_status(view: View, unit: Resource, seen_from: Incident | None = None) -
     if status != "available":
         return status_words(status) + (f" until {view.time(readiness.until)}" if readiness.until else "")
     said = county.staffing.get(unit.key)
-    mates, usual = listed(mate.name for mate in county.crew_mates(unit)), county.crew_of(unit)
+    mates, usual = listed(mate.name for mate in county.crew_mates(unit)), county.crew_size(unit)
     return dotted(
         status,
         "Status 2" if readiness.occupied else None,
@@ -133,14 +133,14 @@ def county_units(view: View, only: Sequence[Resource] | None) -> Card:
     down = [unit for unit in shown if not (is_free(county, unit) or county.commitment_of(unit))]
     sections = (
         *_committed(view, only),
-        Section("Not available", _fitted([(u.label, unit_status(view, u)) for u in down])),
+        Section("Not available", _unit_lines([(u.label, unit_status(view, u)) for u in down])),
         Section("Available", _counts(view, free) if only is None else _by_agency(view, free)),
     )
     kinds = {unit.kind for unit in shown}
     what = sort_of(view.plan, Need(kind=kinds.pop()), 2) if len(kinds) == 1 else "units"
     return Card(
         f"{view.plan.name}: {len(free)} of {len(shown)} {what} available",
-        sections=tuple(section for section in sections if section.lines),
+        sections=non_empty(sections),
         footer=dotted(
             f"As of {view.time(view.now)}",
             "For call signs: units tenders, or: units AGENCY" if only is None else None,
@@ -155,10 +155,10 @@ def _committed(view: View, only: Sequence[Resource] | None) -> Iterator[Section]
         ]
         if not incident.exercise:
             units = [(a.resource.label, assignment_words(view, incident, a) or "assigned") for a in here]
-            yield Section(f"{incident.number}: {incident.name} ({len(here)})", _fitted(units))
+            yield Section(f"{incident.number}: {incident.name} ({len(here)})", _unit_lines(units))
 
 
-def _fitted(units: Sequence[tuple[str, str]]) -> tuple[str, ...]:
+def _unit_lines(units: Sequence[tuple[str, str]]) -> tuple[str, ...]:
     if len(units) > MOST_LISTED:
         return (some_of([label for label, _ in units], 3 * MOST_LISTED),)
     return tuple(dotted(*unit) for unit in units)
@@ -180,7 +180,7 @@ def _counts(view: View, free: Sequence[Resource]) -> tuple[str, ...]:
 
 
 def _by_agency(view: View, free: Sequence[Resource]) -> tuple[str, ...]:
-    asked = {o.resource for _, request in view.county.working_requests() for o in request.pending_offers}
+    asked = view.county.being_asked()
     agencies: dict[str, list[str]] = defaultdict(list)
     for unit in free:
         agencies[unit.agency].append(unit.name + " (being asked)" * (unit in asked))

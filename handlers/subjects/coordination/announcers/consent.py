@@ -23,7 +23,6 @@ def _consent_asked(turn: Turn, event: ConsentAsked) -> Iterator[Notice]:
     asked = turn.county.incidents[event.incident].team.command
     yield Notice(
         Live("consent", event.incident, about=event.person),
-        event.incident,
         people=present(asked) or turn.dispatchers,
         urgent=True,
     )
@@ -46,7 +45,6 @@ def _consent_chased(turn: Turn, event: ConsentChased) -> Iterator[Notice]:
     asked = incident.team.command
     yield Notice(
         Live("consent", incident.number, about=event.person),
-        incident.number,
         people=present(asked, *turn.dispatchers),
         urgent=True,
     )

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 
 from domain.events import coordination
-from domain.model.resources import Resource
 from handlers.dialogue.registry import (
     announces,
 )
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.messages.recipients import people_of
+from handlers.messages.recipients import on_call_or_approvers, people_at
 from handlers.messages.wording import (
     contact_of,
     listed,
@@ -30,8 +29,7 @@ def _on_call_set(turn: Turn, event: coordination.OnCallSet) -> Iterator[Notice]:
 
 @announces(coordination.HeadsUp)
 def _heads_up(turn: Turn, event: coordination.HeadsUp) -> Iterator[Notice]:
-    on_call = turn.county.duty.on_call
-    told = (on_call,) if on_call and on_call in turn.county.people else turn.approvers
+    told = on_call_or_approvers(turn.county)
     card = Card(
         f"Heads-up: {event.text}",
         ("Nothing is activated, and nobody is asked to respond.",),
@@ -47,15 +45,11 @@ def _heads_up(turn: Turn, event: coordination.HeadsUp) -> Iterator[Notice]:
     )
 
 
-def _officers(turn: Turn, agency: str) -> tuple[str, ...]:
-    return people_of(turn.county, [Resource(agency=agency, name="", kind="")])
-
-
 def _ask_silent_agencies(turn: Turn) -> Iterator[Notice]:
     running = turn.county.duty.poll
     for agency in polled_agencies(turn.view):
         if running and agency not in running.answers:
-            yield Notice(Live("poll_question", 0, about=agency), people=_officers(turn, agency))
+            yield Notice(Live("poll_question", 0, about=agency), people=people_at(turn.county, agency))
 
 
 @announces(coordination.PollBegan)
@@ -79,7 +73,7 @@ def _poll_answered(turn: Turn, event: coordination.PollAnswered) -> Iterator[Not
 
 @announces(coordination.PollEnded)
 def _poll_ended(turn: Turn, event: coordination.PollEnded) -> Iterator[Notice]:
-    officers = (name for agency in polled_agencies(turn.view) for name in _officers(turn, agency))
+    officers = (name for agency in polled_agencies(turn.view) for name in people_at(turn.county, agency))
     yield Notice(
         Card("The county is back at normal readiness"),
         sender=True,

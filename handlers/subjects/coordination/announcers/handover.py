@@ -20,7 +20,7 @@ from handlers.subjects.coordination.cards import who_coordinates
 def _asked(turn: Turn, event: coordination.HandOverAsked) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     asking = Live("hand_over", incident.number, about=event.to)
-    yield Notice(asking, incident.number, people=(event.to,), urgent=True)
+    yield Notice(asking, people=(event.to,), urgent=True)
     card = Card(
         f"{event.to} is being asked to take over {incident.name}",
         (f"Until they do, nothing changes. {who_coordinates(turn.view, incident)}",),

@@ -25,7 +25,7 @@ from handlers.messages.wording import (
 def _filled(turn: Turn, event: coordination.PostsFilled) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     for name in event.changed:
-        yield Notice(Live("post", incident.number, about=name), incident.number, people=(name,), urgent=True)
+        yield Notice(Live("post", incident.number, about=name), people=(name,), urgent=True)
     if event.command in event.changed:
         card = Card(f"{contact_of(turn.view, event.command)} is command coordinator for {incident.name}")
         yield Notice(card, incident.number, room=True, alert=turn.others(incident.commander))

@@ -9,7 +9,7 @@ from domain.model.request import Offer, Request
 from handlers.dialogue.registry import live
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live
-from handlers.messages.wording import View, because, contact_of, listed, present
+from handlers.messages.wording import View, because, contacts_for, listed, present
 from handlers.subjects.ordering.cards.offer import answer_buttons, unpack
 from handlers.subjects.ordering.cards.request import answerer, names_of, progress, request_of
 
@@ -41,7 +41,8 @@ def silence(view: View, key: Live) -> Card:
     since = {"accepted": "has since accepted", "declined": "has since declined"}
     lines = []
     for name, (offer, *_) in by_party.items():
-        lines.append(f"{name}: {since.get(offer.result) or 'call ' + (_phones(view, offer) or 'by radio')}")
+        call = f"call {contacts_for(view, offer.resource) or 'by radio'}"
+        lines.append(f"{name}: {since.get(offer.result, call)}")
     return Card(
         f"No answer from {listed(by_party)} on {incident.name} request {request.number}",
         (*lines, _what_follows(request, offers)),
@@ -58,7 +59,7 @@ def failed_offer(view: View, key: Live) -> Card:
 def _of_one_party(view: View, incident: Incident, request: Request, offers: Sequence[Offer]) -> Card:
     offer, what = offers[0], listed(o.resource.name for o in offers if not o.resource.is_person)
     name, request_name = answerer(offer.resource), f"{incident.name} request {request.number}"
-    phones = _phones(view, offer)
+    phones = contacts_for(view, offer.resource)
     title = {
         "declined": f"{name} declined {what or 'to go'} for {request_name}{because(offer.reason)}",
         "no_answer": f"No answer from {name} on {request_name}",
@@ -81,10 +82,6 @@ def _of_one_party(view: View, incident: Incident, request: Request, offers: Sequ
         ),
         buttons=answer_buttons(view, incident, request, offers)[:2] if can_record else (),
     )
-
-
-def _phones(view: View, offer: Offer) -> str:
-    return "; ".join(contact_of(view, person.name) for person in view.county.answerers(offer.resource))
 
 
 def _what_follows(request: Request, ended: Sequence[Offer]) -> str:

@@ -13,7 +13,7 @@ def lines_for(context: Context, orders: Sequence[Order]) -> list[str]:
 
 
 def summary(context: Context, orders: Sequence[Order]) -> str:
-    return "; ".join(line.removeprefix("need ") for line in lines_for(context, orders))
+    return "; ".join(context.texts.spell_out(order_words(context.plan, each)) for each in orders)
 
 
 def not_understood(stated: StatedOrder) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from domain.model.request import Item, Offer, Order, Place, Request
 from domain.model.resources import MANPOWER, Need, Resource
 from domain.model.values import AUTOMATIC
 from handlers.dialogue.registry import button, live
-from handlers.messages.cards import Button, Card, Section
+from handlers.messages.cards import Button, Card, Section, non_empty
 from handlers.messages.notices import Live
 from handlers.messages.outside_wording import reimbursement_line, travel_line
 from handlers.messages.wording import (
@@ -211,7 +211,7 @@ def roster_sections(view: View, incident: Incident, request: Request) -> tuple[S
         ),
         Section("Not coming", refusal_lines(view, request)),
     )
-    return tuple(section for section in sections if section.lines)
+    return non_empty(sections)
 
 
 def _cover_warning(request: Request) -> str | None:

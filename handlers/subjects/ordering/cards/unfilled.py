@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.model.resources import Need
 from domain.queries import suitability
 from handlers.dialogue.registry import button, live
-from handlers.messages.cards import Card, Section
+from handlers.messages.cards import Card, Section, non_empty
 from handlers.messages.notices import Live
 from handlers.messages.wording import (
     View,
@@ -92,7 +92,7 @@ def unable(view: View, key: Live) -> Card:
             f"Still asking {names_of(pending)}" if pending else None,
             f"The whole request: {progress(request)}." if len(needs) < len(request.live_places) else None,
         ),
-        tuple(section for section in sections if section.lines),
+        non_empty(sections),
         buttons=(
             button("Try again", "search", *ids, "again"),
             button("Cancel these", "cancel", *ids, "unable"),

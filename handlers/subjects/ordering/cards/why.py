@@ -5,7 +5,7 @@ from itertools import islice
 from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.queries import ranking
-from handlers.messages.cards import Card, Section
+from handlers.messages.cards import Card, Section, non_empty
 from handlers.messages.wording import View, because, sentence
 from handlers.subjects.ordering.cards.request import RESULT_WORDS, not_asked
 
@@ -34,5 +34,5 @@ def why_card(view: View, incident: Incident, request: Request) -> Card:
     return Card(
         f"Why these for {incident.name} request {request.number}",
         (rule,),
-        tuple(section for section in sections if section.lines),
+        non_empty(sections),
     )

@@ -1,4 +1,4 @@
-"""The checks that an order passes however it was given, and the questions that they ask."""
+"""Checks an order before it is placed, and asks about its type, place, approval or a repeat."""
 
 from collections.abc import Sequence
 from datetime import timedelta

@@ -56,9 +56,9 @@ def report(context: Context, incident: Incident, left: Sequence[Unavailable], nu
         return
     causes = "; ".join(dict.fromkeys(each.cause for each in left))
     title = f"NOT ORDERED: {causes}. The rest is ordered." if numbers else f"{causes}. Nothing was ordered."
-    missing = [each for each in left if not _is_here(context, incident, each.item.need)]
+    missing = [each for each in left if not _is_here(incident, each.item.need)]
     if missing:
-        # With the rest on its way the gap is easily missed, so it goes to the coordinator if it is.
+        # With the rest on its way the gap is easily missed, so the question is escalated if left.
         context.ordering = bool(numbers)
         about = f"need {listed(item_words(context.plan, each.item) for each in missing)}"
         choices = [_instead(context, incident, missing, numbers), *_diversions(context, incident, missing)]
@@ -74,7 +74,7 @@ def named_unit(context: Context, need: Need) -> Resource | None:
     return next((unit.resource for unit in theirs if unit.name == need.unit), None)
 
 
-def _is_here(context: Context, incident: Incident, need: Need) -> bool:
+def _is_here(incident: Incident, need: Need) -> bool:
     return any(Need.of(assignment.resource) == need for assignment in incident.active_assignments)
 
 

@@ -10,6 +10,7 @@ from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
+from handlers.messages.recipients import on_call_or_approvers
 from handlers.messages.wording import contact_of, present
 
 
@@ -32,8 +33,7 @@ def _released(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
 
 @announces(scene.SupportAsked)
 def _support_asked(turn: Turn, event: scene.SupportAsked) -> Iterator[Notice]:
-    on_call = turn.county.duty.on_call
-    told = (on_call,) if on_call and on_call in turn.county.people else turn.approvers
+    told = on_call_or_approvers(turn.county)
     card = Card(
         f"PRIVATE: {contact_of(turn.view, event.by)} asks for a {event.sort} debriefing", present(event.text)
     )

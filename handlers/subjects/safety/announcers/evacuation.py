@@ -13,16 +13,10 @@ def _sent(turn: Turn, event: scene.SafetyMessageSent) -> Iterator[Notice]:
     incident, about = turn.county.incidents[event.incident], str(event.number)
     everyone = turn.others(*event.to, *incident.participants)
     yield Notice(
-        Live("safety", incident.number, about=about),
-        incident.number,
-        people=everyone,
-        room=True,
-        urgent=True,
-        first=True,
+        Live("safety", incident.number, about=about), people=everyone, room=True, urgent=True, first=True
     )
     yield Notice(
         Live("safety_roll", incident.number, about=about),
-        incident.number,
         sender=True,
         people=turn.others(*incident.commanders),
         urgent=True,
@@ -36,14 +30,12 @@ def _chased(turn: Turn, event: scene.SafetyChased) -> Iterator[Notice]:
     about = f"{event.number}:{message.chased}"
     yield Notice(
         Live("safety", incident.number, about=about),
-        incident.number,
         people=tuple(message.waiting_on),
         urgent=True,
         first=True,
     )
     yield Notice(
         Live("safety_roll", incident.number, about=about),
-        incident.number,
         people=(message.by, *incident.commanders),
         urgent=True,
     )

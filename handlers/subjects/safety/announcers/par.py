@@ -18,33 +18,33 @@ from handlers.messages.wording import contact_of, dotted, listed, present
 
 
 def _ask(
-    turn: Turn, incident: Incident, units: list[Resource], keepers: Sequence[str] = (), late: str = ""
+    turn: Turn, incident: Incident, units: list[Resource], staff: Sequence[str] = (), late: str = ""
 ) -> Iterator[Notice]:
-    """One card each, even for someone who both keeps the PAR and has a unit in it."""
+    """One card each, even for someone who is among the `staff` who run the PAR and also has a unit in it."""
     number = incident.number
     crews = dict.fromkeys(name for unit in units for name in crew_of(turn.county, incident, unit))
     for name in crews:
-        kind, about = ("par", f"{late}:{name}") if name in keepers else ("roll", name)
-        yield Notice(Live(kind, number, about=about), number, people=(name,), urgent=True)
-    if others := tuple(name for name in keepers if name not in crews):
-        yield Notice(Live("par", number, about=late), number, people=others, urgent=True)
+        kind, about = ("par", f"{late}:{name}") if name in staff else ("roll", name)
+        yield Notice(Live(kind, number, about=about), people=(name,), urgent=True)
+    if others := tuple(name for name in staff if name not in crews):
+        yield Notice(Live("par", number, about=late), people=others, urgent=True)
 
 
 @announces(scene.ParBegan)
 def _began(turn: Turn, event: scene.ParBegan) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     units = [roll.resource for roll in unaccounted(incident) if roll.answer == "outstanding"]
-    keepers = command_and_safety(incident) or turn.coordinators
+    staff = command_and_safety(incident) or turn.coordinators
     if turn.sender and turn.source and turn.sender.name == event.by:
         has_units = any(event.by in crew_of(turn.county, incident, unit) for unit in units)
         in_room = incident_at(turn.county, turn.source) is incident
         if has_units and not turn.source.chat:
-            keepers = (*keepers, event.by)
+            staff = (*staff, event.by)
         else:
             # Each crew's own card sounds, so the room's need not.
-            card, keepers = Live("par", incident.number), turn.others(*keepers)
+            card, staff = Live("par", incident.number), turn.others(*staff)
             yield Notice(card, incident.number, sender=True, urgent=True, quiet=in_room)
-    yield from _ask(turn, incident, units, keepers)
+    yield from _ask(turn, incident, units, staff)
 
 
 @announces(scene.RollChanged)
@@ -58,25 +58,26 @@ def _roll_changed(turn: Turn, event: scene.RollChanged) -> Iterator[Notice]:
         yield Notice(card, incident.number, people=command_and_safety(incident), urgent=True)
 
 
-def _good_news(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
-    """It says what still stands, or it would be taken for the all-clear."""
+def _to_command(turn: Turn, incident: Incident, card: Card, *, first: bool = False) -> Notice:
+    everyone = turn.others(*command_and_safety(incident), *turn.coordinators)
+    return Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=first)
+
+
+def _alarm_update(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
+    """It also says which alarms still stand, or it would be taken for the all-clear."""
     card = Card(
         f"{alarm_prefix(incident, still=True)}{news}",
         (*alarm_lines(incident), par_result(turn.view, incident)),
         footer=f"From {by}",
         for_real=incident.scene.par is not None and incident.scene.par.for_real,
     )
-    everyone = turn.others(*command_and_safety(incident), *turn.coordinators)
-    return Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True)
+    return _to_command(turn, incident, card)
 
 
 @announces(scene.ParAnswered)
 def _answered(turn: Turn, event: scene.ParAnswered) -> Iterator[Notice]:
     incident, unit = turn.county.incidents[event.incident], event.resource
-    assignment, everyone = (
-        incident.assignments[unit.key],
-        turn.others(*command_and_safety(incident), *turn.coordinators),
-    )
+    assignment = incident.assignments[unit.key]
     if event.answer == "short":
         card = Card(
             f"PAR FAILED, FIREFIGHTER MISSING at {incident.name}: "
@@ -93,10 +94,10 @@ def _answered(turn: Turn, event: scene.ParAnswered) -> Iterator[Notice]:
                 f"If the passport is wrong, command types: {unit.name} crew N",
             ),
         )
-        yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
+        yield _to_command(turn, incident, card, first=True)
     elif event.was_short:
         news = f"{unit.label} is now accounted for at {incident.name}: PAR {event.counted}"
-        yield _good_news(turn, incident, news, event.by)
+        yield _alarm_update(turn, incident, news, event.by)
     else:
         yield Notice(
             Card(f"{unit.label}: PAR {event.counted or event.expected or 'all here'}"),
@@ -119,8 +120,7 @@ def _alarm_raised(turn: Turn, event: scene.AlarmRaised) -> Iterator[Notice]:
         footer=f"{source}. Command or safety ends it with: alarm over",
         for_real=alarm.for_real,
     )
-    everyone = turn.others(*command_and_safety(incident), *turn.coordinators)
-    yield Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=True)
+    yield _to_command(turn, incident, card, first=True)
 
 
 @announces(scene.AlarmsEnded)
@@ -132,15 +132,15 @@ def _alarms_ended(turn: Turn, event: scene.AlarmsEnded) -> Iterator[Notice]:
         if alarm_prefix(incident)
         else f"The alarm at {incident.name} is over, says {event.by}"
     )
-    yield _good_news(turn, incident, news, event.by)
+    yield _alarm_update(turn, incident, news, event.by)
 
 
 @announces(scene.ParChased)
 def _chased(turn: Turn, event: scene.ParChased) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if par := open_par(incident):
-        keepers = (*command_and_safety(incident), *turn.coordinators) if par.chased > 1 else ()
-        yield from _ask(turn, incident, [roll.resource for roll in par.unaccounted], keepers, "late")
+        staff = (*command_and_safety(incident), *turn.coordinators) if par.chased > 1 else ()
+        yield from _ask(turn, incident, [roll.resource for roll in par.unaccounted], staff, "late")
 
 
 @announces(scene.ParCompleted)

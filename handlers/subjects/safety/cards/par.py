@@ -24,10 +24,8 @@ def _on_board(view: View, incident: Incident) -> Iterator[Section]:
 
 def _buttons(incident: Incident, number: int, roll: Roll, name: str) -> Iterator[Button]:
     unit, assignment = roll.resource, incident.assignments[roll.resource.key]
-    crew, ids = (
-        0 if unit.is_person else assignment.crew or 0,
-        (incident.number, number, short_key(roll.resource)),
-    )
+    crew = 0 if unit.is_person else assignment.crew or 0
+    ids = (incident.number, number, short_key(roll.resource))
     tail = f": {name}" if name else ""
     yield button(f"PAR {crew or 'all here'}{tail}", "par", *ids, crew, style="primary")
     if not unit.is_person and roll.answer != "short":
@@ -50,7 +48,7 @@ def _account_for(rolls: list[Roll]) -> str:
 
 
 def _example(incident: Incident, roll: Roll, *, in_full: bool = False) -> str:
-    """With its own crew, because an example gets copied."""
+    """It uses the unit's real crew size, because people copy an example as it is."""
     crew = 1 if roll.resource.is_person else roll.expected or incident.assignments[roll.resource.key].crew
     return f"{roll.resource.label if in_full else roll.resource.name} par {crew or 'N'}"
 
