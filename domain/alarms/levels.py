@@ -13,7 +13,7 @@ def ordinal(number: int) -> str:
     return f"{number}{ {1: 'st', 2: 'nd', 3: 'rd'}.get(number, 'th') }"
 
 
-def level_of(incident: Incident) -> int:
+def alarm_level_of(incident: Incident) -> int:
     """An alarm that was cancelled whole was never struck."""
     return max((request.order.alarm for request in incident.requests if request.live_places), default=1) or 1
 
@@ -37,7 +37,7 @@ def first_alarm_orders(plan: Plan, incident: Incident, assignment: str) -> list[
 
 def further_alarm_orders(plan: Plan, incident: Incident, assignment: str, alarm: int) -> list[Order]:
     """One order for each alarm that has not been struck, up to that one."""
-    package, struck = plan.packages[assignment], level_of(incident)
+    package, struck = plan.packages[assignment], alarm_level_of(incident)
     if alarm > package.alarms:
         most = f"goes to {package.alarms} alarms" if package.alarms > 1 else "has no further alarms"
         raise Refused(

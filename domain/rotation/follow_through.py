@@ -7,6 +7,7 @@ from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.resources import Need, Resource
 from domain.queries import rotation_lists
+from domain.rotation.on_deck import can_go, in_season, is_away, season_turns_at
 
 _NOT_GOING = {"declined": "declined", "no_answer": "did not answer"}
 
@@ -74,20 +75,14 @@ def review_rotations(ledger: Ledger) -> None:
     for name, rules in rotation_lists.lists(county).items():
         rotation = rotation_lists.state_of(county, name)
         held = rotation_lists.resources_by_member(county, rules)
-        away = tuple(
-            member for member, theirs in held.items() if rotation_lists.is_away(county, name, member, theirs)
-        )
+        away = tuple(member for member, theirs in held.items() if is_away(county, name, member, theirs))
         if {*away} != rotation.away_since.keys():
             ledger.record(AbsencesNoted(name=name, away=away))
 
-        wanted = rules.on_deck if rotation_lists.in_season(county, name, rules, ledger.now) else 0
-        ready = (
-            m
-            for m in rotation_lists.in_order(county, name, rules)
-            if rotation_lists.can_go(county, name, m, held[m])
-        )
+        wanted = rules.on_deck if in_season(county, name, rules, ledger.now) else 0
+        ready = (m for m in rotation_lists.in_order(county, name, rules) if can_go(county, name, m, held[m]))
         deck = [member for _, member in zip(range(wanted), ready, strict=False)]
-        turns_at = rotation_lists.season_turns_at(county, rules, ledger.now)
+        turns_at = season_turns_at(county, rules, ledger.now)
         if {*deck} != {*rotation.on_deck} or turns_at != rotation.season_turns_at:
             ledger.record(
                 DeckChanged(

@@ -65,7 +65,7 @@ class JsonExport:
             "reimbursement_confirmed": self._confirmation(incident.confirmation),
             "outside": incident.destination.model_dump() if incident.destination else None,
             "assignment": incident.assignment,
-            "alarm": levels.level_of(incident) if incident.assignment else None,
+            "alarm": levels.alarm_level_of(incident) if incident.assignment else None,
             "channels": incident.channels,
             "agency": incident.agency,
             "position": incident.position.model_dump() if incident.position else None,

@@ -1,7 +1,7 @@
 """Reads alarms, all-calls, and one region's task force by its name."""
 
 from domain.alarms.commands import CancelAllCall, MakeAllCall, OrderAnyAvailable, OrderTaskForce, StrikeAlarm
-from domain.alarms.levels import first_alarm_orders, level_of, ordinal
+from domain.alarms.levels import alarm_level_of, first_alarm_orders, ordinal
 from domain.alarms.regions import designator, regions_left, require_asker
 from domain.model.incident import Incident
 from domain.model.plan import Plan
@@ -45,7 +45,7 @@ def _strike_alarm(reading: Reading, scan: Scanner) -> bool:
     reading.ordering = True
     incident = reading.incident()
     access.require_command(reading.person, incident, "order")
-    strike, level = _settle(reading, incident, stated, known), level_of(incident)
+    strike, level = _settle(reading, incident, stated, known), alarm_level_of(incident)
     first_lacks = level == 1 and first_alarm_orders(reading.plan, incident, strike.assignment)
     if stated.through and strike.alarm > 1 and first_lacks:
         _ask_about_first_alarm(reading, scan.line, stated, strike)
@@ -81,7 +81,7 @@ def _settle(reading: Reading, incident: Incident, stated: StatedAlarm, known: li
     if stated.alarm == 1:
         stated.alarm = None
     if stated.alarm == 0:
-        stated.alarm = level_of(incident) + 1
+        stated.alarm = alarm_level_of(incident) + 1
     current = incident.assignment if stated.alarm and incident.assignment in known else None
     stated.assignment = stated.assignment or current or (known[0] if len(known) == 1 else None)
     strike = StrikeAlarm(

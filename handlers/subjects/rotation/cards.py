@@ -3,6 +3,7 @@
 from domain.model.rotation import Move
 from domain.model.rules.rotation import RotationList
 from domain.queries import rotation_lists
+from domain.rotation.on_deck import can_go, in_season
 from handlers.dialogue.registry import button, short_name
 from handlers.messages.cards import Card, Section, non_empty
 from handlers.messages.wording import View, dotted, present, sentence
@@ -26,7 +27,7 @@ def overview(view: View) -> Card:
 
 def one_list(view: View, name: str) -> Card:
     rules, moves = rotation_lists.lists(view.county)[name], rotation_lists.state_of(view.county, name).moves
-    off_season = rules.on_deck and not rotation_lists.in_season(view.county, name, rules, view.now)
+    off_season = rules.on_deck and not in_season(view.county, name, rules, view.now)
     history = tuple(
         f"{view.time(move.at)} {move.member}: {_moved(move)}" for move in reversed(moves[-MOVES_SHOWN:])
     )
@@ -56,7 +57,7 @@ def _places(view: View, name: str, rules: RotationList, *, moves: bool = True) -
         until = rotation.off_until.get(member)
         if member in rotation.off_until:
             state = "off the list" + (f" until {view.time(until)}" if until else "")
-        elif not rotation_lists.can_go(county, name, member, held[member]):
+        elif not can_go(county, name, member, held[member]):
             state = "not available"
         else:
             state = "on deck" if member in rotation.on_deck else ""
