@@ -38,7 +38,8 @@ def read_the_rest(context: Context, line: str) -> None:
     ):
         run = calm
     else:
-        commands = access.may_command(context.person, context.incident())
+        here = [context.incident()] if context.number else context.likely_incidents()
+        commands = any(access.may_command(context.person, incident) for incident in here)
         run = [clause for clause in calm if commands and _is_only_an_order(context, clause)]
     if run:
         context.read(", ".join(run))

@@ -1,5 +1,6 @@
 """Finds which incidents an emergency concerns, raises the alarm there, and reads `alarm over`."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from domain.model.incident import Incident
@@ -24,12 +25,14 @@ def concerned(context: Context, line: str) -> list[Incident]:
     likely = [here] if here and here.open else context.likely_incidents()
     incidents = [i for i in likely if i is here or not i.destination] or likely
     incidents = [i for i in incidents if i.checked_in] or incidents
-    return [*_holding_a_named_unit(context, line[:_LONGEST_SEARCH], incidents), *incidents]
+    # An exercise's mayday must not alarm a real incident.
+    real = any(not incident.exercise for incident in incidents)
+    return [*(_holding_a_named_unit(context, line, incidents) if real else ()), *incidents]
 
 
-def _holding_a_named_unit(context: Context, line: str, told: list[Incident]) -> list[Incident]:
+def _holding_a_named_unit(context: Context, line: str, told: Sequence[Incident] = ()) -> list[Incident]:
     """Wherever the call is heard or said to be, a crew's own commander must have it."""
-    scan, outside, found = context.scan(line), visitors(context), dict[int, Incident]()
+    scan, outside, found = context.scan(line[:_LONGEST_SEARCH]), visitors(context), dict[int, Incident]()
     for at in range(len(scan.words)):
         scan.at = at
         with suppress(Refused, Unclear):
@@ -37,13 +40,12 @@ def _holding_a_named_unit(context: Context, line: str, told: list[Incident]) -> 
             holding = [incident for unit in units for incident, _ in context.county.assignments_of(unit)]
             if not any(incident.number == each.number for incident in holding for each in told):
                 found |= {incident.number: incident for incident in holding}
-    # An exercise's mayday must not alarm a real incident.
-    return [*found.values()] if any(not incident.exercise for incident in told) else []
+    return [*found.values()]
 
 
 def raise_alarm(reading: Reading, line: str, kind: Danger) -> Found:
     """Nothing is found if there is no incident to raise it at."""
-    incidents = concerned(reading, line)
+    incidents, here = concerned(reading, line), reading.number
     for incident in incidents:
         reading.do(
             RaiseAlarm(
@@ -53,6 +55,10 @@ def raise_alarm(reading: Reading, line: str, kind: Danger) -> Found:
                 for_real=is_for_real(line),
             )
         )
+    if len(incidents) > 1:
+        # An order in the same line is for the named unit's incident. With none named, it is asked.
+        theirs = _holding_a_named_unit(reading, line)
+        reading.number = theirs[0].number if len(theirs) == 1 else here
     return Found.ALARM if incidents else Found.NOTHING
 
 
