@@ -73,7 +73,7 @@ SHAPES: dict[Fit, list[Shape]] = {fit: [] for fit in Fit}
 IN_FREE_TEXT: list[FreeText] = []
 IN_TALK: list[Hearing] = []
 BOARD: dict[str, list[BoardPart]] = {
-    name: [] for name in ("par", "staff", "posts", "channels", "objectives", "danger", "public", "manpower")
+    name: [] for name in ("staff", "posts", "channels", "objectives", "par", "danger", "public", "manpower")
 }
 """From the top of the board down."""
 

@@ -13,5 +13,4 @@ def test_the_board_keeps_its_sections_in_order():
             ic: board
         """)
         headings = [section.heading for section in game.last.shown[0].card.sections]
-    assert headings[0].startswith("PAR")
-    assert headings[1:4] == ["Staff", "Objectives", "The public"]
+    assert headings[:4] == ["Staff", "Objectives", "PAR", "The public"]
