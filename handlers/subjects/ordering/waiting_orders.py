@@ -41,7 +41,8 @@ def drop_those_retyped(context: Context, incident: Incident, orders: Sequence[Or
     """Left open, the question would raise a false alarm, and an answer to it would order twice."""
     if context.confirmed:
         return
-    for question in _waiting(context, incident):
+    # A subordinate's request is theirs, and the commander's own order does not answer it.
+    for question in (each for each in _waiting(context, incident) if not each.on_behalf_of):
         scan = context.scan(context.texts.spell_out(question.about))
         named = []
         while not scan.done:

@@ -124,7 +124,7 @@ def _asks_first(reading: Reading, line: str, group: ReleaseGroup) -> bool:
     """Before everyone, or all mutual aid, is sent home."""
     incident = group.at(reading.county)
     leaving, emergency = [unit.label for unit in group.leaving(incident)], standing_emergency(incident)
-    if leaving and emergency and not reading.confirmed:
+    if leaving and emergency:
         access.require_command(reading.person, incident, "release units")
         title = f"{emergency}Release {some_of(leaving)} from {incident.name}?"
         stand_down.ask_first(reading, line, incident, title, "Release them", [group])
