@@ -1,9 +1,11 @@
 """The way in: one input becomes events and effects."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from domain.activation.commands import SetParticulars
+from domain.commands import Command, IncidentCommand
 from domain.conversation.commands import SwitchPlatform
 from domain.deadlines import follow_through
 from domain.events.base import incident_of
@@ -18,7 +20,7 @@ from handlers import features, rate_limit, router
 from handlers.dialogue import button_data, late_input, misread
 from handlers.dialogue.context import NoIncident, Texts
 from handlers.dialogue.questions import ask, choice
-from handlers.dialogue.reading import consult
+from handlers.dialogue.reading import Reading, consult
 from handlers.dialogue.registry import ANNOUNCERS, FORMS, TAPS
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import NotUnderstood
@@ -124,8 +126,9 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
     found = consult(turn, life_safety.read_after_refusal, inbound.text)
     here = turn.number
     if isinstance(refusal, TooOld):
+        meant = [] if found else _meant_by(turn, inbound.text)
         turn.number = attempt.number if attempt.number in turn.county.incidents else None
-        late_input.ask_if_it_stands(turn, inbound, attempt)
+        late_input.ask_if_it_stands(turn, inbound, attempt, meant)
     elif not found & Found.TOLD_COMMAND:
         refuse(turn, inbound, refusal, attempt)
         if isinstance(refusal, NotUnderstood):
@@ -136,6 +139,17 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
     else:
         refuse(turn, inbound, Refused(f"Command has your words. {refusal.cause}", refusal.hint), attempt)
         turn.number = turn.number or here
+
+
+def _meant_by(turn: Turn, line: str) -> list[Command]:
+    """An old "cancel that" must not come to mean a request that is made while it waits for its tap."""
+    reading = Reading.of(turn)
+    reading.old = False
+    with suppress(Refused):
+        read_typed(reading, line)
+        if all(isinstance(command, IncidentCommand) for command in reading.only_commands):
+            return reading.only_commands
+    return []
 
 
 def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None) -> None:

@@ -12,7 +12,6 @@ from functools import partial
 
 from domain.commands import Command
 from domain.conversation.commands import AskQuestion
-from domain.model.questions import Choice, Question
 from domain.model.values import Refused
 from handlers.dialogue.addressing import without_incident
 from handlers.dialogue.context import Context, FollowUp, WhichIncident
@@ -20,7 +19,6 @@ from handlers.dialogue.incident_names import enter_numbered
 from handlers.dialogue.questions import ask, choice, for_each_incident
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import SHAPES, VERBS, Fit, prompted
-from handlers.dialogue.turn import Turn, responds
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.vocabulary import COURTESY, INCIDENT_OR_HASH
@@ -159,30 +157,3 @@ def _carry_out(context: Context, line: str, candidates: list[_Candidate]) -> Non
 def _settle_tie(reading: Reading, arguments: list[str], line: str) -> None:
     if not route(reading, line, only=":".join(arguments)):
         raise Refused("That no longer reads as it did, so nothing was done.", "Type it again.")
-
-
-@responds(AskQuestion)
-def _ask_with_commands(turn: Turn, command: AskQuestion) -> None:
-    """A choice that was given as a line is read now, so that its button holds commands."""
-    question = command.question
-    if not (question.prompt or question.awaits_place):
-        choices = tuple(_with_commands(turn, question, each) for each in question.choices)
-        command = AskQuestion(question=question.model_copy(update={"choices": choices}))
-    turn.execute(command)
-
-
-def _with_commands(turn: Turn, question: Question, each: Choice) -> Choice:
-    """It keeps its line if that leads to another question, or only shows something."""
-    if each.commands or each.taker or len(each.lines) != 1 or question.person not in turn.county.people:
-        return each
-    reading = Reading.of(turn)
-    reading.sender, reading.number = turn.county.people[question.person], each.incident or question.incident
-    reading.confirmed, reading.replying_to = True, None
-    reading.talk = reading.overheard = reading.old = reading.led_by_incident = reading.for_real = False
-    try:
-        route(reading, turn.texts.spell_out(each.lines[0]))
-    except Refused:
-        return each
-    commands = reading.only_commands if reading.acts and not reading.for_real else []
-    update = {"commands": tuple(command.stored() for command in commands), "incident": reading.number}
-    return each.model_copy(update=update) if commands else each

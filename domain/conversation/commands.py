@@ -50,7 +50,6 @@ class AnswerQuestion(CountyCommand, stored_as="question.answer"):
 
 
 class WithdrawQuestion(OpenCommand, stored_as="question.withdraw"):
-    acts_when_old = True
     number: int
 
     def decide(self, ledger: Ledger) -> None:

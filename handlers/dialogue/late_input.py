@@ -1,7 +1,9 @@
 """Says whether input is too old to act on, and asks its sender whether it still stands."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 
+from domain.commands import Command
 from domain.events.activation import Activated, ParticularsSet
 from domain.events.base import Event
 from domain.events.ordering import Requested
@@ -23,7 +25,8 @@ def _is_an_order(event: Event) -> bool:
     return outside or isinstance(event, Requested | Activated | SafetyMessageSent)
 
 
-def ask_if_it_stands(turn: Turn, typed: Typed, attempt: Turn) -> None:
+def ask_if_it_stands(turn: Turn, typed: Typed, attempt: Turn, meant: Sequence[Command]) -> None:
+    """`meant` is what the line means now, if commands can say it. Otherwise it is read again at the tap."""
     done = attempt.events
     turn.ordering = any(map(_is_an_order, done))
     minutes = (turn.now - (typed.typed_at or turn.now)) // timedelta(minutes=1)
@@ -31,10 +34,15 @@ def ask_if_it_stands(turn: Turn, typed: Typed, attempt: Turn) -> None:
     why = "came while I was cut off" if typed.late else f"took {span} to arrive"
     how = "talk" if attempt.talk else "overheard" if attempt.overheard else "addressed"
     taker = f"resend:{how}:{turn.replying_to.key if turn.replying_to else ''}"
-    again = yes(turn, "Order it now" if turn.ordering else "Do it now", [typed.text])
+    label = "Order it now" if turn.ordering else "Do it now"
+    again = (
+        yes(turn, label, meant)
+        if meant
+        else yes(turn, label, [typed.text]).model_copy(update={"taker": taker})
+    )
     ask(
         turn,
         typed.text,
         f"NOT ACTED ON: this {why}. Does it still stand? {typed.text}",
-        [again.model_copy(update={"taker": taker})],
+        [again],
     )

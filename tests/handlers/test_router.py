@@ -5,12 +5,16 @@ import json
 import random
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from domain.activation.commands import AcknowledgePage
+from domain.conversation.commands import AskQuestion
+from domain.execute import restored
 from domain.model.values import Refused
+from domain.ordering.commands.requests import OrderResources
 from domain.record.commands import AddNote
 from handlers import router
 from handlers.dialogue.reading import Reading
@@ -46,11 +50,16 @@ def story_lines():
     return sorted({(who, line) for who, _, line in steps if who in ("ic", "birch", "duty")})
 
 
+def reading_for(tx, who):
+    reading = Reading.of(tx.turn)
+    reading.sender, reading.source = tx.county.people[who], Source(DRILL, who)
+    return reading
+
+
 def read(game, who, line):
-    """What the router would do, with each text spelt out."""
+    """What the router would do."""
     with game.drill.engine.reading() as tx:
-        reading = Reading.of(tx.turn)
-        reading.sender, reading.source = tx.county.people[who], Source(DRILL, who)
+        reading = reading_for(tx, who)
         try:
             router.route(reading, line)
         except Refused as refusal:
@@ -132,10 +141,27 @@ def test_a_question_about_an_answer_gives_none(fire, line):
     assert fire.offers() == [("Tender 11", "pending")]
 
 
-def test_a_choice_that_was_given_as_a_line_holds_its_command(fire):
-    fire.play("ic: relese Engine 1")
+def test_a_questions_button_holds_its_command(fire):
+    fire.play("ic: need 2 tenders and a gizmo")
 
     (waiting,) = fire.state.conversations.waiting.values()
-    assert [command.name for command in waiting.question.choices[0].commands] == ["unit.release"]
-    fire.play("restart\nic taps Yes")
-    assert fire.status("Engine 1") != "assigned"
+    order_it = waiting.question.choices[0]
+    assert ([type(restored(each)) for each in order_it.commands], order_it.lines) == ([OrderResources], ())
+    fire.play("restart\nic taps Order that only")
+    assert len(fire.requests()[0]["slots"]) == 2
+
+
+def test_no_question_holds_typed_words_where_redaction_cannot_reach_them(fire):
+    fire.play("ic: need 2 tenders and a brush truck")
+    asked, leaks = 0, []
+    for who, line in story_lines():
+        for marked in (f"{line} zebrowski", f"{line}, zebrowski", f"{line} and zebrowski"):
+            with fire.drill.engine.reading() as tx, suppress(Refused):
+                reading = reading_for(tx, who)
+                router.route(reading, marked)
+                questions = [step for step in reading.steps if isinstance(step, AskQuestion)]
+                asked += len(questions)
+                leaks += [marked for each in questions if "zebrowski" in each.model_dump_json().casefold()]
+
+    assert asked > 200
+    assert leaks == []

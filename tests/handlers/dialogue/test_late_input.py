@@ -105,3 +105,30 @@ def test_old_danger_goes_to_command_with_its_time_and_raises_nothing(game, line,
 
 def test_a_question_that_an_old_line_draws_says_how_old_it_is(game):
     assert "It was typed at 05:00." in arrives(game, "ic", "make that 3 engines")["ic"]
+
+
+def test_an_old_line_keeps_the_meaning_that_it_had_when_it_came(game):
+    arrives(game, "ic", "cancel that")
+
+    game.play("ic: need an ambulance\nic taps Do it now")
+
+    assert [request["status"] == "cancelled" for request in game.requests()] == [False, True, False]
+
+
+@pytest.mark.parametrize("reply", ["yes", "no", "cancel that"])
+def test_an_old_reply_neither_answers_nor_drops_a_waiting_order(game, reply):
+    game.play("ic: decline\nic: need an ambulance and a gizmo")
+
+    assert "NOT ACTED ON" in arrives(game, "ic", reply)["ic"]
+
+    assert len(game.requests()) == 2
+    game.play("wait 2m\nexpect duty sees They typed: need an ambulance and a gizmo")
+
+
+def test_yes_confirms_an_old_reply_and_is_not_taken_for_the_reply(game):
+    game.play("maple: activate")
+    arrives(game, "maple", "Barn fire")
+
+    game.play("maple: yes")
+
+    assert game.state.incidents[2].name == "Barn fire"

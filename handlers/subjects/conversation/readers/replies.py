@@ -55,6 +55,9 @@ def answers_prompt(reading: Reading, line: str, *, for_the_bot: bool) -> bool:
     if question is None or not (to_it or (for_the_bot and replying is None)):
         return False
     scan = reading.scan(line)
+    is_bare = len(scan.words) == 1 and (scan.sees(_YES) or scan.sees(_NO))
+    if is_bare and not to_it and questions_for(reading.county, reading.person)[-1] is not question:
+        return False  # it answers the newer question
     if question.private and not to_it and _is_other_business(reading, scan, unasked=question.unasked):
         return False
     if question.private and not to_it and may_call_for_help(scan) and not scan.sees(_ACTS):
@@ -110,6 +113,12 @@ def answers_question(reading: Reading, line: str, *, for_the_bot: bool) -> bool:
     # Where direct messages are the room, a word may be meant for someone else.
     if chosen is None or (reading.overheard and not to_it and not question.holds_order):
         return False
+    if reading.old:
+        # It may have been meant for an earlier question, or overtaken since.
+        reading.outcome = "asked"
+        reading.reply(Card(reading.keep(f"NOT ACTED ON: {reading.when_typed}“{line}”. Tap your answer.")))
+        reading.reply(Live("question", 0, about=str(question.number)))
+        return True
     if (scan.sees(_YES) or scan.sees(_NO)) and not to_it:
         if answering.is_being_asked(reading):
             reading.outcome = "asked"

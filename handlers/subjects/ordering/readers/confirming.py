@@ -59,10 +59,11 @@ def ask_before_ordering(
     if stated.may_be_report or stated.is_question:
         choices.append(choice(reading, "It was only talk", [f"say {line}"]))
     if stated.doubted_place and len(stated.unknown) == 1:
-        there = [o.model_copy(update={"report_to": unquoted(stated.doubted_place)}) for o in orders]
+        place = reading.keep(unquoted(stated.doubted_place))
+        there = [o.model_copy(update={"report_to": place}) for o in orders]
         choices.append(choice(reading, "Order now, to that place", ordering(reading, incident, there)))
     elif stated.unknown and not stated.negated:
-        words = unquoted(", ".join(stated.unknown))
+        words = reading.keep(unquoted(", ".join(stated.unknown)))
         noted = [o.model_copy(update={"note": "; ".join(present(o.note, words))}) for o in orders]
         choices.append(choice(reading, "Order, with the rest as a note", ordering(reading, incident, noted)))
     ask(reading, line, f"Order {summary(reading, orders)}?", choices, not_understood(stated))
