@@ -7,7 +7,6 @@ from domain.events import (  # noqa: F401
     conversation,
     coordination,
     coverage,
-    danger,
     notifications,
     ordering,
     outages,
@@ -16,6 +15,7 @@ from domain.events import (  # noqa: F401
     radio,
     record,
     rotation,
+    safety,
     scene,
     units,
 )

@@ -1,7 +1,6 @@
-"""Events of command, organization, PARs and safety at the scene."""
+"""Events of command, organization, passports and risks to the public."""
 
 from datetime import datetime
-from typing import Literal
 
 from domain.events.base import Event, IncidentEvent
 from domain.events.units import AssignmentEvent
@@ -9,13 +8,7 @@ from domain.model.assignment import Assignment, Member, Staffing, post_in
 from domain.model.county import County
 from domain.model.resources import Resource
 from domain.model.scene import (
-    Alarm,
-    Answer,
     Evacuation,
-    Par,
-    Roll,
-    SafetyMessage,
-    SafetyOrder,
     Scene,
     Transfer,
 )
@@ -148,115 +141,6 @@ class ReservePutIn(Event, stored_as="unit.reserve_put_in"):
         county.staffing.setdefault(self.resource.key, Staffing()).reserve = self.vehicle
 
 
-class SafetyMessageSent(SceneEvent, stored_as="safety.message_sent"):
-    number: int
-    order: SafetyOrder
-    text: Text
-    to: tuple[str, ...]
-    by: str
-    for_real: bool = False
-
-    def change(self, scene: Scene, at: datetime) -> None:
-        scene.safety_messages.append(
-            SafetyMessage(self.number, self.order, self.text, self.by, at, list(self.to), self.for_real)
-        )
-
-
-class SafetyAcknowledged(SceneEvent, stored_as="safety.acknowledged"):
-    number: int
-    by: str
-
-    def change(self, scene: Scene, at: datetime) -> None:
-        message = scene.safety_messages[self.number - 1]
-        message.waiting_on = [name for name in message.waiting_on if name != self.by]
-        message.acknowledged.append(self.by)
-
-
-class SafetyChased(SceneEvent, stored_as="safety.chased"):
-    number: int
-
-    def change(self, scene: Scene, at: datetime) -> None:
-        scene.safety_messages[self.number - 1].chased += 1
-
-
-class ParBegan(SceneEvent, stored_as="par.began"):
-    number: int
-    resources: tuple[Resource, ...]
-    by: str
-
-    def change(self, scene: Scene, at: datetime) -> None:
-        # Someone who is missing stays missing, whatever roll is called next.
-        short = (
-            {key: roll for key, roll in scene.par.rolls.items() if roll.answer == "short"}
-            if scene.par
-            else {}
-        )
-        rolls = {resource.key: Roll(resource) for resource in self.resources} | short
-        scene.par = Par(self.number, at, rolls, chase_from=at, alarms=scene.par.alarms if scene.par else [])
-
-
-class ParEvent(SceneEvent):
-    def change(self, scene: Scene, at: datetime) -> None:
-        assert scene.par
-        self.change_par(scene.par, at)
-
-    def change_par(self, par: Par, at: datetime) -> None:
-        raise NotImplementedError
-
-
-class RollChanged(ParEvent, stored_as="par.roll_changed"):
-    checked_in: tuple[Resource, ...]
-    checked_out: tuple[Resource, ...]
-
-    def change_par(self, par: Par, at: datetime) -> None:
-        par.rolls |= {resource.key: Roll(resource) for resource in self.checked_in}
-        for resource in self.checked_out:
-            del par.rolls[resource.key]
-        par.left = [unit for unit in (*par.left, *self.checked_out) if unit not in self.checked_in]
-
-
-class ParAnswered(ParEvent, stored_as="par.answered"):
-    resource: Resource
-    answer: Answer
-    counted: int | None
-    expected: int | None
-    was_short: bool
-    by: str
-    text: Text = ""
-
-    def change_par(self, par: Par, at: datetime) -> None:
-        earlier = par.rolls.get(self.resource.key)
-        text = (self.text or (earlier.text if earlier else "")) if self.answer == "short" else ""
-        par.rolls[self.resource.key] = Roll(self.resource, self.answer, self.counted, self.expected, text)
-        if self.answer == "short":
-            par.completed_at, par.chased, par.chase_from = None, 1, at
-
-
-class AlarmRaised(ParEvent, stored_as="par.alarm_raised"):
-    alarm: Alarm
-
-    def change_par(self, par: Par, at: datetime) -> None:
-        par.alarms.append(self.alarm)
-        par.chased, par.chase_from = 1, at
-
-
-class AlarmsEnded(ParEvent, stored_as="par.alarms_ended"):
-    by: str
-
-    def change_par(self, par: Par, at: datetime) -> None:
-        par.alarms = []
-
-
-class ParChased(ParEvent, stored_as="par.chased"):
-    def change_par(self, par: Par, at: datetime) -> None:
-        par.chased, par.chase_from = par.chased + 1, at
-
-
-class ParCompleted(ParEvent, stored_as="par.completed"):
-    def change_par(self, par: Par, at: datetime) -> None:
-        par.completed_at = at
-
-
 class ItemTicked(SceneEvent, stored_as="scene.item_ticked"):
     item: str
     by: str
@@ -286,19 +170,3 @@ class EvacuationOrdered(SceneEvent, stored_as="scene.evacuation_ordered"):
         scene.evacuations.append(
             Evacuation(area=self.area, authority=self.authority, recorded_by=self.by, at=at)
         )
-
-
-class Debriefed(IncidentEvent, stored_as="debrief.answered"):
-    """Private: for the record and the review, and never for the incident's room."""
-
-    by: str
-    question: str
-    answer: Text
-
-
-class SupportAsked(Event, stored_as="debrief.support_asked"):
-    """Private, and so part of no incident's record."""
-
-    sort: Literal["medical", "stress"]
-    text: Text
-    by: str

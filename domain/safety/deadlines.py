@@ -5,9 +5,8 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from domain.events.base import Event
-from domain.events.danger import DangerChased
 from domain.events.ledger import Deadline
-from domain.events.scene import ParChased, SafetyChased
+from domain.events.safety import DangerChased, ParChased, SafetyChased
 from domain.model.county import County
 from domain.model.incident import Incident
 from domain.queries.par import open_par

@@ -1,7 +1,7 @@
 """After any change: keeps a PAR's roll up to date, and begins and withdraws debriefs."""
 
 from domain.events.ledger import Ledger
-from domain.events.scene import ParCompleted, RollChanged
+from domain.events.safety import ParCompleted, RollChanged
 from domain.events.units import AssignmentsEnded
 from domain.model.incident import Incident
 from domain.model.scene import Roll

@@ -7,7 +7,7 @@ from domain.commands import Command
 from domain.events.activation import Activated, ParticularsSet
 from domain.events.base import Event
 from domain.events.ordering import Requested
-from domain.events.scene import SafetyMessageSent
+from domain.events.safety import SafetyMessageSent
 from handlers.dialogue.questions import ask, yes
 from handlers.dialogue.turn import Turn
 from handlers.messages.inbound import Typed

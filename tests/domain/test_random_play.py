@@ -9,7 +9,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 
 from domain.deadlines import follow_through, next_deadline
 from domain.events.ledger import Ledger
-from domain.events.scene import ParAnswered, ParBegan, ParCompleted
+from domain.events.safety import ParAnswered, ParBegan, ParCompleted
 from domain.events.units import AssignmentsEnded, Attached, Reported
 from domain.model.county import County
 from handlers.messages.inbound import Source, Tapped

@@ -5,8 +5,16 @@ It is judged from the journal's own entries, and not from the fold that the docu
 
 from domain.events import scene
 from domain.events.activation import Closed
-from domain.events.danger import DangerSettled
 from domain.events.notifications import NotificationDue
+from domain.events.safety import (
+    AlarmRaised,
+    DangerSettled,
+    ParAnswered,
+    ParBegan,
+    ParCompleted,
+    RollChanged,
+    SafetyMessageSent,
+)
 from handlers.documents.catalog import DocumentMaker
 from handlers.documents.narrative.activities import activities
 from storage.db.journal_reader import open_journal
@@ -29,15 +37,15 @@ def check_record(game):
 def _check_pars(happened, log, incident):
     unheard, short, running, complete = set(), set(), False, False
     for index, event in enumerate(happened):
-        if running and isinstance(event, scene.ParBegan | scene.ParCompleted | Closed):
-            running, complete = False, isinstance(event, scene.ParCompleted) and not unheard
+        if running and isinstance(event, ParBegan | ParCompleted | Closed):
+            running, complete = False, isinstance(event, ParCompleted) and not unheard
             assert complete or "all accounted for" not in log.get(index, "")
             assert [label for label in unheard if label not in log.get(index, "")] == []
-        if isinstance(event, scene.ParBegan):
+        if isinstance(event, ParBegan):
             unheard, running, complete = short | {each.label for each in event.resources}, True, False
-        elif isinstance(event, scene.RollChanged):
+        elif isinstance(event, RollChanged):
             unheard |= {each.label for each in event.checked_in}
-        elif isinstance(event, scene.ParAnswered):
+        elif isinstance(event, ParAnswered):
             unit = {event.resource.label}
             unheard, short = (
                 each | unit if event.answer == "short" else each - unit for each in (unheard, short)
@@ -50,8 +58,8 @@ def _check_emergencies(happened, log, incident):
     declared = [
         index
         for index, event in enumerate(happened)
-        if isinstance(event, scene.AlarmRaised | scene.SafetyMessageSent | scene.EvacuationOrdered)
-        or (isinstance(event, scene.ParAnswered) and event.answer == "short" and not event.was_short)
+        if isinstance(event, AlarmRaised | SafetyMessageSent | scene.EvacuationOrdered)
+        or (isinstance(event, ParAnswered) and event.answer == "short" and not event.was_short)
         or (isinstance(event, NotificationDue) and event.matter.about == "law")
     ]
     outcomes = {event.number: event.outcome for event in happened if isinstance(event, DangerSettled)}

@@ -3,8 +3,8 @@
 from datetime import datetime, timedelta
 
 from domain.commands import CountyCommand, IncidentCommand, OpenCommand
-from domain.events.danger import DangerReported, DangerSettled
 from domain.events.ledger import Ledger
+from domain.events.safety import DangerReported, DangerSettled
 from domain.model.county import County
 from domain.model.plan import Person
 from domain.model.scene import (

@@ -5,7 +5,7 @@ from typing import Literal
 from domain.commands import CountyCommand, by_anyone
 from domain.events.conversation import Asked
 from domain.events.ledger import Ledger
-from domain.events.scene import Debriefed, SupportAsked
+from domain.events.safety import Debriefed, SupportAsked
 from domain.model.plan import Person
 from domain.model.questions import Choice, Question
 from domain.model.values import Refused, Text

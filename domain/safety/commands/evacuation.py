@@ -2,7 +2,7 @@
 
 from domain.commands import IncidentCommand, by_anyone, by_safety
 from domain.events.ledger import Ledger
-from domain.events.scene import SafetyAcknowledged, SafetyMessageSent
+from domain.events.safety import SafetyAcknowledged, SafetyMessageSent
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.scene import SafetyOrder

@@ -2,7 +2,7 @@
 
 from domain.commands import IncidentCommand, by_anyone, by_safety
 from domain.events.ledger import Ledger
-from domain.events.scene import AlarmRaised, AlarmsEnded, ParAnswered, ParBegan
+from domain.events.safety import AlarmRaised, AlarmsEnded, ParAnswered, ParBegan
 from domain.events.units import Reported
 from domain.model.county import County
 from domain.model.incident import Incident

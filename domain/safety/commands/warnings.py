@@ -1,8 +1,8 @@
 """Setting and clearing warnings to the crews. They add up until each is cleared."""
 
 from domain.commands import IncidentCommand, by_safety
-from domain.events.danger import WarningCleared, WarningSet
 from domain.events.ledger import Ledger
+from domain.events.safety import WarningCleared, WarningSet
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.values import Refused, Text

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from domain.alarms import levels
-from domain.events.scene import Debriefed
+from domain.events.safety import Debriefed
 from domain.model.coordination import Team
 from domain.model.county import County
 from domain.model.deployment import Confirmation, Deployment

@@ -6,8 +6,16 @@ from typing import Literal
 
 from domain.events import scene
 from domain.events.base import Event
-from domain.events.danger import DangerReported, DangerSettled
 from domain.events.notifications import NotificationDone, NotificationDue
+from domain.events.safety import (
+    AlarmRaised,
+    AlarmsEnded,
+    DangerReported,
+    DangerSettled,
+    ParAnswered,
+    SafetyAcknowledged,
+    SafetyMessageSent,
+)
 from domain.model.plan import Plan
 from domain.model.resources import Resource
 from domain.model.scene import Danger, DangerReport, Settlement
@@ -113,18 +121,16 @@ class SafetyLog:
             )
         elif isinstance(event, DangerSettled) and event.number in self.possible:
             self.possible[event.number].settlements.append((event.outcome, mark))
-        elif isinstance(
-            event, scene.AlarmsEnded | scene.ParAnswered | scene.SafetyAcknowledged | NotificationDone
-        ):
+        elif isinstance(event, AlarmsEnded | ParAnswered | SafetyAcknowledged | NotificationDone):
             for standing in self.declared:
                 if standing.ended is None:
                     _follow(standing, event, mark)
 
     def _begun_by(self, event: Event, mark: Mark, plan: Plan) -> Emergency | None:
         match event:
-            case scene.AlarmRaised(alarm=alarm):
+            case AlarmRaised(alarm=alarm):
                 return RaisedAlarm(alarm.kind, mark._replace(by=alarm.by), alarm.text, report=alarm.report)
-            case scene.ParAnswered(answer="short", was_short=False):
+            case ParAnswered(answer="short", was_short=False):
                 return ShortCrew(
                     "short",
                     mark,
@@ -133,7 +139,7 @@ class SafetyLog:
                     counted=event.counted,
                     expected=event.expected,
                 )
-            case scene.SafetyMessageSent():
+            case SafetyMessageSent():
                 raised = (
                     number
                     for number, each in self.possible.items()
@@ -160,12 +166,12 @@ class SafetyLog:
 
 def _follow(emergency: Emergency, event: Event, mark: Mark) -> None:
     match emergency, event:
-        case RaisedAlarm(), scene.AlarmsEnded():
+        case RaisedAlarm(), AlarmsEnded():
             emergency.ended = mark
-        case ShortCrew() as crew, scene.ParAnswered(answer="accounted") as answer:
+        case ShortCrew() as crew, ParAnswered(answer="accounted") as answer:
             if answer.resource.key == crew.resource.key:
                 crew.ended, crew.final_count = mark, answer.counted
-        case SafetyOrder() as order, scene.SafetyAcknowledged(number=number) if number == order.number:
+        case SafetyOrder() as order, SafetyAcknowledged(number=number) if number == order.number:
             order.acknowledged.append(mark.by)
         case LawCall() as call, NotificationDone(number=number) if number == call.number:
             call.acknowledged = mark

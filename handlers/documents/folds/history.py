@@ -10,7 +10,7 @@ from domain.events.base import Entry, Event, incident_of
 from domain.events.coverage import CoverageEvent
 from domain.events.notifications import NotificationDone
 from domain.events.ordering import Filled
-from domain.events.scene import SupportAsked
+from domain.events.safety import SupportAsked
 from domain.events.units import Diverted
 from domain.model.assignment import Assignment, Presence
 from domain.model.county import County

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from domain.events import scene
 from domain.events.activation import Closed
 from domain.events.base import Event
+from domain.events.safety import ParAnswered, ParBegan, ParCompleted, RollChanged
 from domain.model.resources import Resource
 from domain.model.scene import Answer, Roll
 
@@ -53,7 +53,7 @@ class ParHistory:
 def follow(pars: list[ParHistory], event: Event, mark: Mark) -> None:
     last = pars[-1] if pars else None
     running = last if last and last.ending is None else None
-    if isinstance(event, scene.ParBegan):
+    if isinstance(event, ParBegan):
         if running:
             running.ended, running.ending = mark, "replaced"
         rolls = {resource.key: Roll(resource) for resource in event.resources}
@@ -63,12 +63,12 @@ def follow(pars: list[ParHistory], event: Event, mark: Mark) -> None:
         )
     elif running is None:
         return
-    elif isinstance(event, scene.RollChanged):
+    elif isinstance(event, RollChanged):
         running.rolls |= {resource.key: Roll(resource) for resource in event.checked_in}
         running.left -= {resource.key for resource in event.checked_in}
         running.left |= {resource.key for resource in event.checked_out}
-    elif isinstance(event, scene.ParAnswered):
+    elif isinstance(event, ParAnswered):
         running.rolls[event.resource.key] = Roll(event.resource, event.answer, event.counted, event.expected)
         running.left.discard(event.resource.key)
-    elif isinstance(event, scene.ParCompleted | Closed):
+    elif isinstance(event, ParCompleted | Closed):
         running.ended, running.ending = mark, "closed" if isinstance(event, Closed) else "finished"

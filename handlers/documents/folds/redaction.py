@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from domain.events.base import Entry
 from domain.events.conversation import Heard
 from domain.events.record import GrievanceDecided, GrievanceFiled
-from domain.events.scene import Debriefed
+from domain.events.safety import Debriefed
 from domain.model.values import Text
 from domain.record.record_access import Clearance
 

@@ -6,6 +6,7 @@ from domain.events import ordering, outside, scene
 from domain.events.activation import PageUnanswered
 from domain.events.base import Event
 from domain.events.conversation import QuestionEscalated
+from domain.events.safety import ParChased, SafetyChased
 from handlers.documents.folds.incident_record import IncidentRecord
 
 
@@ -32,9 +33,9 @@ def missed_deadlines(record: IncidentRecord, event: Event, *, with_unanswered: b
             yield f"the daily report of {record.history.deployments[event.deployment].name} was missed"
         case outside.PaperworkChased(overdue=True):
             yield f"{event.paper} overdue from {record.history.deployments[event.deployment].name}"
-        case scene.ParChased():
+        case ParChased():
             yield "a PAR was still outstanding, and was chased"
-        case scene.SafetyChased():
+        case SafetyChased():
             yield f"safety message {event.number} was not acknowledged by all, and was sent again"
         case scene.TransferDropped(by=None):
             yield f"{event.to} did not answer the transfer of command in time"

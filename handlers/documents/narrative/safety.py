@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from domain.events.activation import Activated, ParticularsSet
-from domain.events.danger import WarningCleared, WarningSet
+from domain.events.safety import WarningCleared, WarningSet
 from domain.model.resources import Resource
 from domain.model.scene import Settlement
 from handlers.documents.folds.emergencies import (

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from domain.events import coordination, scene
 from domain.events.base import Event
+from domain.events.safety import Debriefed, ParAnswered, ParBegan
 from domain.model.incident import HAZARDS, Detail
 from domain.model.resources import Resource
 from domain.scene.organization import is_division
@@ -66,7 +67,7 @@ def divisions(record: IncidentRecord) -> dict[str, list[str]]:
 
 
 def debrief(record: IncidentRecord) -> list[str]:
-    answers = [entry.event for entry in record.entries if isinstance(entry.event, scene.Debriefed)]
+    answers = [entry.event for entry in record.entries if isinstance(entry.event, Debriefed)]
     if answers and not record.words.sees_all:
         return [f"Answers given: {len(answers)}. They are private, and in a coordinator's copy."]
     by_question: dict[str, list[str]] = {}
@@ -109,11 +110,11 @@ def minor_activity(event: Event) -> str:
         case scene.PassportChanged():
             names = ", ".join(member.name for member in event.members) or str(event.crew)
             return f"{'Relief crew' if event.swapped else 'Crew'} of {event.resource.label}: {names}."
-        case scene.ParBegan():
+        case ParBegan():
             return f"PAR called by {event.by}."
-        case scene.ParAnswered(answer="accounted", was_short=False):
+        case ParAnswered(answer="accounted", was_short=False):
             return f"{event.resource.label} has PAR{_count(event)}, says {event.by}."
-        case scene.ParAnswered(answer="short", was_short=True):
+        case ParAnswered(answer="short", was_short=True):
             return f"{event.resource.label} is still short{_count(event)}, says {event.by}."
         case scene.ItemTicked():
             return f"Checklist, done by {event.by}: {event.item}."
@@ -126,6 +127,6 @@ def minor_activity(event: Event) -> str:
     return ""
 
 
-def _count(event: scene.ParAnswered) -> str:
+def _count(event: ParAnswered) -> str:
     expected = f" of {event.expected}" if event.expected else ""
     return "" if event.counted is None else f" ({event.counted}{expected})"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from domain.events.danger import DangerReported
+from domain.events.safety import DangerReported
 from domain.model.scene import DangerReport
 from domain.safety.commands.danger import ReportDanger, SettleDanger
 from domain.safety.commands.debrief import AskForSupport

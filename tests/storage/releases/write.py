@@ -28,7 +28,7 @@ from domain.events.people import (
     UsernameSeen,
     WrongCode,
 )
-from domain.events.scene import AlarmsEnded
+from domain.events.safety import AlarmsEnded
 from domain.model.directory import Invitation
 from handlers.messages.inbound import Attached, Source, Typed
 from storage.db import files, journal, schema, snapshots

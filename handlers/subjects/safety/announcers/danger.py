@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from domain.events.danger import DangerChased, DangerReported, DangerSettled
+from domain.events.safety import DangerChased, DangerReported, DangerSettled
 from domain.queries.par import command_and_safety
 from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn

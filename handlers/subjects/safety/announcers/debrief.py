@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from domain.events import scene
 from domain.events.conversation import QuestionEnded
+from domain.events.safety import SupportAsked
 from domain.events.units import AssignmentsEnded
 from domain.safety.debriefs import at_work_in, debrief_question, debriefed_incident, due_a_debrief
 from handlers.dialogue.registry import announces, button
@@ -31,8 +31,8 @@ def _released(turn: Turn, event: AssignmentsEnded) -> Iterator[Notice]:
         yield Notice(card, incident.number, people=leaders, quiet=True)
 
 
-@announces(scene.SupportAsked)
-def _support_asked(turn: Turn, event: scene.SupportAsked) -> Iterator[Notice]:
+@announces(SupportAsked)
+def _support_asked(turn: Turn, event: SupportAsked) -> Iterator[Notice]:
     told = on_call_or_approvers(turn.county)
     card = Card(
         f"PRIVATE: {contact_of(turn.view, event.by)} asks for a {event.sort} debriefing", present(event.text)

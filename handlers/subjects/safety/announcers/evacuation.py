@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from domain.events import scene
+from domain.events.safety import SafetyChased, SafetyMessageSent
 from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn
 from handlers.messages.notices import Live, Notice
 
 
-@announces(scene.SafetyMessageSent)
-def _sent(turn: Turn, event: scene.SafetyMessageSent) -> Iterator[Notice]:
+@announces(SafetyMessageSent)
+def _sent(turn: Turn, event: SafetyMessageSent) -> Iterator[Notice]:
     incident, about = turn.county.incidents[event.incident], str(event.number)
     everyone = turn.others(*event.to, *incident.participants)
     yield Notice(
@@ -23,8 +23,8 @@ def _sent(turn: Turn, event: scene.SafetyMessageSent) -> Iterator[Notice]:
     )
 
 
-@announces(scene.SafetyChased)
-def _chased(turn: Turn, event: scene.SafetyChased) -> Iterator[Notice]:
+@announces(SafetyChased)
+def _chased(turn: Turn, event: SafetyChased) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     message = incident.scene.safety_messages[event.number - 1]
     about = f"{event.number}:{message.chased}"

@@ -2,8 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from domain.events import scene
 from domain.events.base import Event
+from domain.events.safety import (
+    AlarmRaised,
+    AlarmsEnded,
+    ParAnswered,
+    ParBegan,
+    ParChased,
+    ParCompleted,
+    RollChanged,
+)
 from domain.model.incident import Incident
 from domain.model.resources import Resource
 from domain.model.scene import Roll
@@ -30,8 +38,8 @@ def _ask(
         yield Notice(Live("par", number, about=late), people=others, urgent=True)
 
 
-@announces(scene.ParBegan)
-def _began(turn: Turn, event: scene.ParBegan) -> Iterator[Notice]:
+@announces(ParBegan)
+def _began(turn: Turn, event: ParBegan) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     units = [roll.resource for roll in unaccounted(incident) if roll.answer == "outstanding"]
     staff = command_and_safety(incident) or turn.coordinators
@@ -47,8 +55,8 @@ def _began(turn: Turn, event: scene.ParBegan) -> Iterator[Notice]:
     yield from _ask(turn, incident, units, staff)
 
 
-@announces(scene.RollChanged)
-def _roll_changed(turn: Turn, event: scene.RollChanged) -> Iterator[Notice]:
+@announces(RollChanged)
+def _roll_changed(turn: Turn, event: RollChanged) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     yield from _ask(turn, incident, list(event.checked_in))
     if event.checked_out:
@@ -74,8 +82,8 @@ def _alarm_update(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
     return _to_command(turn, incident, card)
 
 
-@announces(scene.ParAnswered)
-def _answered(turn: Turn, event: scene.ParAnswered) -> Iterator[Notice]:
+@announces(ParAnswered)
+def _answered(turn: Turn, event: ParAnswered) -> Iterator[Notice]:
     incident, unit = turn.county.incidents[event.incident], event.resource
     assignment = incident.assignments[unit.key]
     if event.answer == "short":
@@ -107,8 +115,8 @@ def _answered(turn: Turn, event: scene.ParAnswered) -> Iterator[Notice]:
         )
 
 
-@announces(scene.AlarmRaised)
-def _alarm_raised(turn: Turn, event: scene.AlarmRaised) -> Iterator[Notice]:
+@announces(AlarmRaised)
+def _alarm_raised(turn: Turn, event: AlarmRaised) -> Iterator[Notice]:
     incident, alarm = turn.county.incidents[event.incident], event.alarm
     source = f"From {contact_of(turn.view, alarm.by)}"
     if status := turn.county.danger_reports.get(alarm.report or 0):
@@ -123,8 +131,8 @@ def _alarm_raised(turn: Turn, event: scene.AlarmRaised) -> Iterator[Notice]:
     yield _to_command(turn, incident, card, first=True)
 
 
-@announces(scene.AlarmsEnded)
-def _alarms_ended(turn: Turn, event: scene.AlarmsEnded) -> Iterator[Notice]:
+@announces(AlarmsEnded)
+def _alarms_ended(turn: Turn, event: AlarmsEnded) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     # Only a count ends a short unit's alarm, so "over" would be untrue.
     news = (
@@ -135,16 +143,16 @@ def _alarms_ended(turn: Turn, event: scene.AlarmsEnded) -> Iterator[Notice]:
     yield _alarm_update(turn, incident, news, event.by)
 
 
-@announces(scene.ParChased)
-def _chased(turn: Turn, event: scene.ParChased) -> Iterator[Notice]:
+@announces(ParChased)
+def _chased(turn: Turn, event: ParChased) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if par := open_par(incident):
         staff = (*command_and_safety(incident), *turn.coordinators) if par.chased > 1 else ()
         yield from _ask(turn, incident, [roll.resource for roll in par.unaccounted], staff, "late")
 
 
-@announces(scene.ParCompleted)
-def _completed(turn: Turn, event: scene.ParCompleted) -> Iterator[Notice]:
+@announces(ParCompleted)
+def _completed(turn: Turn, event: ParCompleted) -> Iterator[Notice]:
     incident = turn.county.incidents[event.incident]
     if not any(_ends_an_alarm(each, incident) for each in turn.events):
         yield Notice(
@@ -157,6 +165,6 @@ def _completed(turn: Turn, event: scene.ParCompleted) -> Iterator[Notice]:
 
 def _ends_an_alarm(event: Event, incident: Incident) -> bool:
     """Its own card says that the PAR is complete."""
-    if isinstance(event, scene.ParAnswered):
+    if isinstance(event, ParAnswered):
         return event.incident == incident.number and event.was_short and event.answer == "accounted"
-    return isinstance(event, scene.AlarmsEnded) and event.incident == incident.number
+    return isinstance(event, AlarmsEnded) and event.incident == incident.number

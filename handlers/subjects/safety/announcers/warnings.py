@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from domain.events.danger import WarningCleared, WarningSet
+from domain.events.safety import WarningCleared, WarningSet
 from domain.model.incident import Incident
 from handlers.dialogue.registry import announces
 from handlers.dialogue.turn import Turn
