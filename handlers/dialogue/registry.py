@@ -56,7 +56,10 @@ class Shape:
     cues: tuple[Phrases[Any], ...]
 
     def is_cued(self, scan: Scanner) -> bool:
-        return not self.cues or any(scan.finds(cue, 0) for cue in self.cues)
+        for cue in self.cues:
+            if cue.may_begin_among(scan.bare_words) and scan.finds(cue, 0):
+                return True
+        return not self.cues
 
 
 VERBS: Phrases[Verb] = Phrases(())

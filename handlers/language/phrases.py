@@ -55,6 +55,10 @@ class Phrases(Generic[T]):
         if node is not self._root and meaning not in node.meanings:
             node.meanings.append(meaning)
 
+    def may_begin_among(self, words: set[str]) -> bool:
+        """False only if no phrase can be in a line of those words, which spares a search of it."""
+        return self._loose or not self._root.after.keys().isdisjoint(words)
+
     def match(self, words: Sequence[Word], start: int) -> Match[T] | None:
         # Most lookups fail at once, and a line has some hundreds of them.
         if start >= len(words) or not (self._loose or words[start].bare in self._root.after):

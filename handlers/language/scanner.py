@@ -45,6 +45,7 @@ class Scanner:
         self.plan = lexicon.plan
         self.words = split(line)
         self.at = 0
+        self.bare_words = {word.bare for word in self.words}
 
     @property
     def done(self) -> bool:
@@ -97,6 +98,8 @@ class Scanner:
         return value
 
     def finds(self, phrases: Phrases[T], start: int | None = None, end: int | None = None) -> bool:
+        if not phrases.may_begin_among(self.bare_words):
+            return False
         places = range(self.at if start is None else start, len(self.words) if end is None else end)
         return any(map(phrases.match, repeat(self.words), places))
 
