@@ -1,5 +1,8 @@
 """Who is due a debrief, and which of its questions is waiting for them."""
 
+from collections import defaultdict
+from itertools import chain
+
 from domain.events.units import AssignmentsEnded
 from domain.model.assignment import Assignment
 from domain.model.county import County
@@ -31,18 +34,26 @@ def due_a_debrief(county: County, event: AssignmentsEnded) -> list[Person]:
 
 def debrief_question(county: County, person: Person) -> Question | None:
     questions = (waiting.question for waiting in county.conversations.waiting.values())
-    return next((q for q in questions if q.person == person.name and q.prompt.startswith("debrief:")), None)
+    return next((q for q in questions if q.person == person.name and is_debrief(q)), None)
 
 
-def at_work_in(county: County, person: Person) -> list[int]:
-    """The open incidents where what they type may be urgent, and must not be taken for a debrief answer."""
-    return [
-        incident.number
-        for incident in county.open_incidents
-        if person.name in (*incident.commanders, *incident.team.on_scene)
-        or incident.scene.roles_of(person.name)
-        or incident.has_units_of(person.agency)
-    ]
+def is_debrief(question: Question) -> bool:
+    return question.prompt.startswith("debrief:")
+
+
+class AtWork:
+    """Who is at work where. What they type may be urgent, and must not be taken for a debrief answer."""
+
+    def __init__(self, county: County) -> None:
+        self._people, self._agencies = defaultdict[str, set[int]](set), defaultdict[str, set[int]](set)
+        for incident in county.open_incidents:
+            for name in chain(incident.commanders, incident.team.on_scene, *incident.scene.roles.values()):
+                self._people[name].add(incident.number)
+            for assignment in incident.active_assignments:
+                self._agencies[assignment.resource.agency].add(incident.number)
+
+    def incidents_of(self, person: Person) -> set[int]:
+        return self._people[person.name] | self._agencies[person.agency]
 
 
 def debriefed_incident(question: Question) -> int:

@@ -8,7 +8,12 @@ from domain.model.scene import Roll
 from domain.operations.questions import prompt_for, withdraw
 from domain.queries.par import open_par
 from domain.safety.commands import debrief
-from domain.safety.debriefs import at_work_in, debrief_question, debriefed_incident, due_a_debrief
+from domain.safety.debriefs import (
+    AtWork,
+    debriefed_incident,
+    due_a_debrief,
+    is_debrief,
+)
 
 
 def review_pars(ledger: Ledger) -> None:
@@ -44,23 +49,22 @@ def begin_debriefs(ledger: Ledger) -> None:
     county = ledger.county
     for event in [each for each in ledger.events if isinstance(each, AssignmentsEnded)]:
         for leader in filter(ledger.reachable, due_a_debrief(county, event)):
-            if not (at_work_in(county, leader) or leader.coordinates or prompt_for(county, leader)):
+            if not (AtWork(county).incidents_of(leader) or leader.coordinates or prompt_for(county, leader)):
                 debrief.ask(ledger, leader, event.incident, 0, unasked=True)
 
 
 def withdraw_debriefs(ledger: Ledger) -> None:
     """A debrief gives way once its person is at work again, or it would swallow a call for help."""
     county = ledger.county
-    names = {
-        waiting.question.person
-        for waiting in county.conversations.waiting.values()
-        if waiting.question.private
-    }
-    for person in (county.people[name] for name in sorted(names) if name in county.people):
-        if (question := debrief_question(county, person)) is None:
+    debriefs = [w.question for w in county.conversations.waiting.values() if is_debrief(w.question)]
+    if not debriefs:
+        return
+    working = AtWork(county)
+    for question in sorted(debriefs, key=lambda question: question.person):
+        person = county.people.get(question.person)
+        if person is None or not (at_work := working.incidents_of(person)):
             continue
-        at_work = {*at_work_in(county, person)}
         # One that they chose to begin while at work lasts until something happens at another incident.
         elsewhere = (at_work & ledger.concerned(ledger.events)) - {debriefed_incident(question)}
-        if at_work if question.unasked else elsewhere:
+        if question.unasked or elsewhere:
             withdraw(ledger, question)

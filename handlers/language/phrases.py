@@ -12,12 +12,14 @@ T = TypeVar("T")
 
 # Shorter words have too many real neighbours: tower and power, water and later.
 SLIP_FROM_LENGTH = 6
+_MOST_REMEMBERED = 500
 
 
 @dataclass
 class _Node(Generic[T]):
     after: dict[str, "_Node[T]"] = field(default_factory=dict)
     meanings: list[T] = field(default_factory=list)
+    loose_steps: dict[str, "tuple[_Node[T], bool] | None"] = field(default_factory=dict)
     by_outline: dict[tuple[str, int], list[str]] = field(default_factory=dict)
     """The words in `after` by first letter and length, of which a slip keeps one and nearly the other."""
 
@@ -50,6 +52,7 @@ class Phrases(Generic[T]):
         for word in (each.bare for each in split(phrase)):
             if word not in node.after:
                 node.after[word] = _Node()
+                node.loose_steps.clear()
                 node.by_outline.setdefault((word[:1], len(word)), []).append(word)
             node = node.after[word]
         if node is not self._root and meaning not in node.meanings:
@@ -68,13 +71,21 @@ class Phrases(Generic[T]):
             word, index = words[index].bare, index + 1
             if following := node.after.get(word):
                 node = following
-            elif self._loose and (step := self._step(node, word)):
+            elif self._loose and (step := self._loose_step(node, word)):
                 node, plural = step[0], plural or step[1]
             else:
                 break
             if node.meanings:
                 best = Match(tuple(node.meanings), index, plural)
         return best
+
+    def _loose_step(self, node: _Node[T], word: str) -> tuple[_Node[T], bool] | None:
+        """Several readers try each word, and in a large county a search for slips is slow."""
+        if word not in node.loose_steps:
+            if len(node.loose_steps) >= _MOST_REMEMBERED:
+                node.loose_steps.clear()
+            node.loose_steps[word] = self._step(node, word)
+        return node.loose_steps[word]
 
     def _step(self, node: _Node[T], word: str) -> tuple[_Node[T], bool] | None:
         """By a plural or a slip."""

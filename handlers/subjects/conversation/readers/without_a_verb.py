@@ -8,6 +8,7 @@ from handlers.dialogue.slips import mistyped_verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import IS, ORDER_VERBS, QUESTION
+from handlers.subjects.ordering.grammar.answer import PLAIN_NO, PLAIN_YES, SENDS
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.readers import answering, placing
 from handlers.subjects.units.readers.reports import try_report
@@ -18,7 +19,7 @@ _QUESTION = any_of("did|didnt|does|doesnt|has anyone|who|whos|why")
 _PLAIN_ORDER = any_of("need")
 
 
-@shape(fit=Fit.PLAIN_ANSWER)
+@shape(PLAIN_YES, PLAIN_NO, SENDS, fit=Fit.PLAIN_ANSWER)
 def _plain_answer(reading: Reading, scan: Scanner) -> bool:
     return not scan.sees(_QUESTION) and answering.try_answer(reading, scan, loose=False)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from domain.events.conversation import QuestionEnded
 from domain.events.safety import SupportAsked
 from domain.events.units import AssignmentsEnded
-from domain.safety.debriefs import at_work_in, debrief_question, debriefed_incident, due_a_debrief
+from domain.safety.debriefs import AtWork, debrief_question, debriefed_incident, due_a_debrief
 from handlers.dialogue.registry import announces, button
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
@@ -51,7 +51,7 @@ def _withdrawn(turn: Turn, event: QuestionEnded) -> Iterator[Notice]:
     question, person = event.question, turn.county.people.get(event.question.person)
     if not (person and event.how == "closed" and question.prompt.startswith("debrief:")):
         return
-    if at_work_in(turn.county, person) and not debrief_question(turn.county, person):
+    if AtWork(turn.county).incidents_of(person) and not debrief_question(turn.county, person):
         card = Card(
             "Your debrief is put aside while you are at an incident",
             (f"To begin it again, type: debrief {debriefed_incident(question)}",),
