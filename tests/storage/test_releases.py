@@ -2,6 +2,8 @@
 
 import json
 import sqlite3
+import subprocess
+import sys
 from base64 import b64encode
 from contextlib import closing
 from importlib.metadata import version
@@ -45,3 +47,11 @@ def test_every_kind_of_event_that_a_release_wrote_is_still_read(dump):
     assert samples
     for kind, body in samples:
         assert EVENT_TYPES[kind].model_validate_json(json.dumps(body)).stored_as == kind
+
+
+def test_the_journal_alone_knows_every_kind_of_event():
+    """`toneout verify` and `export` load no subject, so nothing else defines the events for them."""
+    count = "from storage.db.journal import EVENT_TYPES; print(len(EVENT_TYPES))"
+    printed = subprocess.run([sys.executable, "-c", count], capture_output=True, text=True, check=True)
+
+    assert int(printed.stdout) == len(EVENT_TYPES)

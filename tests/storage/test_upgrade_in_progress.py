@@ -39,7 +39,7 @@ def test_its_buttons_still_work(game):
     assert game.state.incidents[2].page.acknowledged_by == ["duty"]
 
 
-def test_a_question_that_held_english_still_orders(game):
+def test_a_waiting_question_still_orders(game):
     game.play("duty taps Order that only")
 
     assert [slot["kind"] for slot in game.requests()[-1]["slots"]] == ["engine", "engine"]

@@ -17,7 +17,7 @@ from domain.events.activation import LocationUpdated, NotInvited
 from domain.events.base import EVENT_TYPES
 from domain.events.conversation import ChatMoved, FileNotSaved, FileSaved, SentByGateway
 from domain.events.coverage import DeclineForgotten
-from domain.events.ordering import OffersStalled
+from domain.events.ordering import OffersSilenced, OffersStalled
 from domain.events.outages import ClockJumped, OutageBegan, OutageEnded
 from domain.events.people import (
     AgencyChatBound,
@@ -63,6 +63,7 @@ UNTOLD = (
     InvitationEnded(code_hash=CODE.code_hash, how="used"),
     WrongCode(account="telegram:7"),
     JoinForgotten(number=1),
+    OffersSilenced(incident=1, request=1, offers=(1,)),
     OffersStalled(incident=1, request=1, offers=(1,), deliver_by=MOMENT),
     AlarmsEnded(incident=1, by="ic"),
     NotInvited(incident=1, platform="slack", reasons={"birch": "is a guest"}),
@@ -77,8 +78,8 @@ def write_database(target):
         engine, photo = game.drill.engine, Attached("flank.jpg", "image/jpeg", 5, "handle")
         engine.receive(Typed("photo", Source("drill", "ic", "#1"), "[photo]", False, files=(photo, photo)))
         with engine.writing() as tx:
-            saved, lost = (each.ref for each in files.wanted(tx.connection))
-            files.keep(tx.connection, saved, b"photo")
+            saved, lost = (each.ref for each in files.pending(tx.connection))
+            files.save(tx.connection, saved, b"photo")
             files.give_up(tx.connection, lost)
             for event in (
                 FileSaved(incident=1, ref=saved, sha256=files.digest(b"photo")),
@@ -89,11 +90,24 @@ def write_database(target):
                 ClockJumped(by=timedelta(seconds=6)),
             ):
                 tx.ledger.record(event)
-        with engine.writing() as tx:
-            snapshots.save(tx.connection, tx.county, journal.head(tx.connection).seq)
-        with closing(sqlite3.connect(game.database.path)) as connection:
-            target.write_text("\n".join(connection.iterdump()) + "\n", encoding="utf-8")
+        _dump(game, target)
         return _samples(game)
+
+
+def write_in_progress(target):
+    """With buttons, questions and a prompt waiting, and the last order's messages not yet sent."""
+    with tempfile.TemporaryDirectory() as folder, Game(url=f"sqlite:///{folder}/county.db") as game:
+        game.play((target.parent / "night.drill").read_text(encoding="utf-8"))
+        source = Source("drill", "ic", message="unsent")
+        game.drill.engine.receive(Typed("unsent", source, "need Dogwood Brush 31", True, game.drill.now))
+        _dump(game, target)
+
+
+def _dump(game, target):
+    with game.drill.engine.writing() as tx:
+        snapshots.save(tx.connection, tx.county, journal.head(tx.connection).seq)
+    with closing(sqlite3.connect(game.database.path)) as connection:
+        target.write_text("\n".join(connection.iterdump()) + "\n", encoding="utf-8")
 
 
 def _samples(game):
@@ -107,6 +121,7 @@ def main():
     if target.exists():
         raise SystemExit(f"{target.name} exists. Raise the version, or delete it if it was never released.")
     in_database = write_database(target)
+    write_in_progress(HERE / "in_progress" / target.name)
     samples = {event.stored_as: event.model_dump_json() for event in UNTOLD}
     for story in sorted((HERE.parents[1] / "stories").rglob("*.drill")):
         with Game.for_story(story) as game:
