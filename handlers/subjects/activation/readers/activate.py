@@ -14,7 +14,7 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import form, prompted, tap, verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.vocabulary import ACTIVATE, EXERCISE
+from handlers.language.vocabulary import ACTIVATE, EXERCISE, JOINT
 from handlers.language.words import plain_words
 from handlers.messages.cards import Field, Form
 from handlers.subjects.activation.grammar import (
@@ -23,6 +23,7 @@ from handlers.subjects.activation.grammar import (
     read_stated,
 )
 from handlers.subjects.activation.readers.form_fields import detail_fields, read_fields
+from handlers.subjects.ordering.readers.overheard_orders import ASKS_FOR, reads_as_order
 
 LONGEST_NAME = 120
 _EXERCISE = EXERCISE | "a drill|an exercise"
@@ -30,6 +31,7 @@ _EXERCISE = EXERCISE | "a drill|an exercise"
 _REAL_DRILLS = any_of(
     "drill rig|drill site|drill pad|drill field|drill hall|drill road|drill rd|drill st|drill lane"
 )
+_BEFORE_AN_ORDER = JOINT | "then|i|we"
 _DRILL = "A drill"
 _REAL = Field("real", "This is", ("A real incident", _DRILL), initial="A real incident")
 
@@ -45,6 +47,7 @@ def activate(reading: Reading, scan: Scanner) -> None:
     if stated.level not in (None, 1, 2, 3):
         raise Refused(f"There is no level {stated.level}.", "Leave the level out, or give 1, 2 or 3.")
     name, *size_up = stated.unlabelled or [""]
+    name, *size_up = *_name_and_order(reading, name), *size_up
     programme = (*reading.plan.activation.known_as, "mutual aid", "coordination")
     officer = _duty_officer_number(reading, name)
     unnamed = (
@@ -58,6 +61,18 @@ def activate(reading: Reading, scan: Scanner) -> None:
     if officer > 1 and stated == Stated([name]) and not exercise:
         _ask_if_another_officer(reading, name, activation)
     reading.do(activation)
+
+
+def _name_and_order(reading: Reading, words: str) -> list[str]:
+    """In "Quarry Road and send 2 tenders" the order joins the size-up, where it is offered for a tap."""
+    scan = reading.scan(words)
+    asks = (at for at in range(1, len(scan.words)) if scan.sees(ASKS_FOR, at))
+    if (start := next(asks, None)) is None or not reads_as_order(reading, scan.text(start)):
+        return [words]
+    end = start
+    while end > 1 and scan.sees(_BEFORE_AN_ORDER, end - 1):
+        end -= 1
+    return [scan.text(0, end).rstrip(" -"), scan.text(start)]
 
 
 def _activation(

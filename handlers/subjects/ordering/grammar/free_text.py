@@ -142,6 +142,8 @@ def read_free_text(scan: Scanner, stated: StatedOrder, now: datetime) -> FreeTex
     text = scan.text(body if is_place or word == "note" else start, scan.at)
     text = text if scan.word(-1).plain.startswith('"') else text.rstrip(".!")
     doubted = body >= scan.at or not text or _is_a_mention(scan, start)
+    # Dictation writes "two tenders" as "to tenders", and units are no place.
+    doubted = doubted or bool(is_place and thing and thing.plural and thing.end == scan.at)
     # "To 1431" and "on 183" are roads, but "at 2500" may be a slip for a time.
     road = _ROAD_NUMBERS.fullmatch(text) and not (word == "at" and len(text) == 4)
     doubted = doubted or (not road and looks_like_a_time(scan, body, scan.at))

@@ -34,7 +34,7 @@ from handlers.subjects.ordering.grammar.package_expansion import orders_from
 from handlers.subjects.ordering.readers.confirming import ordering
 
 RECORDED = "The rest is recorded."
-_ASKS_FOR = NEED | WANT | GIVE_ME | "needing|get me|could use"
+ASKS_FOR = NEED | WANT | GIVE_ME | "needing|get me|could use"
 # A rig "needs a pump", which asks nothing of anyone.
 _ASKS_FOR_ANYTHING = NEED | GIVE_ME | "requesting|get me|get us"
 _REPLACEMENT = any_of(
@@ -195,7 +195,7 @@ def _left_a_place_open(incident: Incident, request: Request, unit: Resource) -> 
 
 
 def _is_an_order(reading: Reading, scan: Scanner) -> bool:
-    asks = scan.sees(_ASKS_FOR) is not None
+    asks = scan.sees(ASKS_FOR) is not None
     if not (asks or _opens_clause(scan)):
         return False
     # Whatever follows its clause, "no water here" included, is shown as not understood.
@@ -217,7 +217,7 @@ def _is_an_order(reading: Reading, scan: Scanner) -> bool:
 def _other_command(reading: Reading, scan: Scanner, *, loosely: bool) -> str | None:
     """An alarm, a cancellation, or something that only dispatch could find."""
     start, rest = scan.at, scan.text(scan.at)
-    begins = scan.sees(_ASKS_FOR) or scan.sees(_TAKES_BACK) or scan.word(1).plain == "alarm"
+    begins = scan.sees(ASKS_FOR) or scan.sees(_TAKES_BACK) or scan.word(1).plain == "alarm"
     if not (begins or _opens_clause(scan) or scan.word().plain == "upgrade"):
         return None
     if _command_in_talk(reading, scan.text(start, start + _LOOK_AHEAD)) and (

@@ -109,3 +109,29 @@ def test_the_search_grows_no_faster_than_the_remark(fire, piece):
         return sum(entry.callcount for entry in profile.getstats())
 
     assert calls(1200) < 4 * calls(400)
+
+
+@pytest.mark.parametrize(
+    ("line", "name", "kind"),
+    [
+        ("Quarry Road and send me 2 brush trucks", "Quarry Road", "engine"),
+        ("River Crossing - hay barn - need three tankers", "River Crossing - hay barn", "tender"),
+        ("Landfill then get me a dozer", "Landfill", "dozer"),
+    ],
+)
+def test_an_order_is_no_part_of_an_incidents_name(county, line, name, kind):
+    county.play(f"ic: activate {line}\nic taps Order it")
+
+    assert county.state.incidents[1].name == name
+    assert {slot["kind"] for slot in county.requests()[0]["slots"]} == {kind}
+
+
+def test_a_name_that_holds_an_order_verb_stays_whole(county):
+    county.play("ic: activate Great Need Road")
+
+    assert county.state.incidents[1].name == "Great Need Road"
+
+
+def test_units_are_no_place_to_report_to(fire):
+    assert fire.play("ic: need 2 brush trucks and to water tenders").outcome == "asked"
+    assert fire.requests() == []
