@@ -62,6 +62,8 @@ class Alarm(Frozen):
     """None in entries from when every alarm was a mayday or someone missing."""
     report: int | None = None
     """The possible emergency that it was raised from."""
+    said_by: str = ""
+    """Who gave that report, where `by` only tapped."""
     for_real: bool = False
     """It was said to be no part of an exercise."""
 

@@ -4,6 +4,7 @@
 Harm to the public is the ordinary work.
 """
 
+import re
 from dataclasses import dataclass, replace
 
 from handlers.language import danger_words as known
@@ -32,6 +33,8 @@ _WHITHER = words_in("to|the|here|there|at|on|by|with")
 _TAKES_AN_OBJECT = words_in(
     "collapsed|flipped|crashed|wrecked|buried|pinned|tangled|crushed|shocked|overturned"
 )
+_LOST_BY_NAME = re.compile(r"\b(?i:can(?:['’]?t|not) (?:find|locate|raise)) [A-Z][a-z]+[.!]*$")
+"""Crews call each other by surname, which only its capital tells from any other word."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,9 @@ def hear(line: str, lexicon: Lexicon) -> list[Heard]:
         )
     )
     harms = [each for each in heard if each.kind != "withdrawal"][:1]
-    if not heard and _shows_signs([part for clause in clauses for part in clause.parts]):
+    if not heard and _LOST_BY_NAME.search(line):
+        harms = [Heard("missing", certain=False, of_a_responder=False)]
+    elif not heard and _shows_signs([part for clause in clauses for part in clause.parts]):
         harms = [Heard("other", certain=False, of_a_responder=False)]
     return harms + [each for each in heard if each.kind == "withdrawal"][:1]
 

@@ -33,7 +33,7 @@ def withdrawal_at(clause: Clause, at: int) -> bool | None:
     if meaning == "withdraw":
         others = [part for part in clause.parts if part.meaning not in ("withdraw", "every crew")]
         if all({*part.text.split()} <= _AS_ORDERED for part in others):
-            return "every crew" in clause.meanings[:at] or _TO_ALL.search(text) is not None
+            return "every crew" in clause.meanings or _TO_ALL.search(text) is not None
         before = clause.parts[:at]
         leads = all(part.meaning != "other" or {*part.text.split()} <= _AS_ORDERED for part in before)
         plain = " " in text or (after == "structure" and "public" not in clause.meanings)

@@ -111,7 +111,9 @@ HARMS: dict[Harm, str] = {
     "(clutching/grabbing) (his/her) chest|(is/) on fire from",
     Harm("injury", "slight"): "heat (exhaustion/stress/illness)|overheated|dizzy|vomiting|throwing up|puking|"
     f"(twisted/sprained/rolled/tweaked/wrenched) {_THEIR} {_LIMB}|sprain|laceration|stung|snake bite|"
-    "snakebite|bit by|bitten|allergic reaction|took a (fall/hit)|chest (is/) tight|slurring|concussion",
+    "snakebite|bit by|bitten|allergic reaction|"
+    "took a (fall/hit/shock/jolt)|fell (10/12/15/20/25/30/40/ten/twenty/thirty) (feet/ft)|"
+    "chest (is/) tight|slurring|concussion",
     Harm(
         "injury", "vague"
     ): "down|fell|burned|burnt|sick|confused|exposed|cut|dropped|attacked|assaulted|shot",

@@ -40,7 +40,10 @@ def alarm_lines(incident: Incident) -> tuple[str, ...]:
     if (par := incident.scene.par) is None:
         return ()
     return (
-        *(f"{ALARM_WORDS[a.kind].removeprefix('FIREFIGHTER ')}, from {a.by}: {a.text}" for a in par.alarms),
+        *(
+            f"{ALARM_WORDS[a.kind].removeprefix('FIREFIGHTER ')}, from {a.said_by or a.by}: {a.text}"
+            for a in par.alarms
+        ),
         *(": ".join(present("MISSING", short_words(roll), roll.text)) for roll in par.short),
     )
 

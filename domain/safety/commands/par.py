@@ -126,6 +126,7 @@ class RaiseAlarm(IncidentCommand, stored_as="alarm.raise"):
             text=self.text,
             by=person.name,
             report=self.report,
+            said_by=ledger.county.danger_reports[self.report].report.by if self.report else "",
             for_real=self.for_real,
         )
         ledger.record(AlarmRaised(incident=incident.number, alarm=alarm))

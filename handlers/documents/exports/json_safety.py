@@ -20,7 +20,7 @@ class SafetyExport:
         return {
             "par": pars[-1] if pars else None,
             "pars": pars,
-            "emergencies": [self._emergency(each) for each in log.emergencies],
+            "emergencies": [self._emergency(each, log) for each in log.emergencies],
             "possible_emergencies": [self._possible(each) for each in log.possible.values()],
         }
 
@@ -41,8 +41,8 @@ class SafetyExport:
             "ending": par.ending,
         }
 
-    def _emergency(self, emergency: Emergency) -> Json:
-        ended, more = emergency.ended, Json()
+    def _emergency(self, emergency: Emergency, log: SafetyLog) -> Json:
+        ended, more, origin = emergency.ended, Json(), log.possible.get(emergency.report or 0)
         if isinstance(emergency, ShortCrew):
             more = named(emergency.resource) | {"counted": emergency.counted, "expected": emergency.expected}
         elif isinstance(emergency, LawCall):
@@ -51,7 +51,7 @@ class SafetyExport:
         return {
             "kind": emergency.kind,
             "at": self.time(emergency.began.at),
-            "by": self.words(emergency.began.by),
+            "by": self.words(origin.report.by if origin else emergency.began.by),
             "text": self.words(emergency.text) or None,
             "ended_at": self.time(ended and ended.at),
             "ended_by": ended and ended.by,

@@ -7,6 +7,7 @@ from handlers.language.lexicon import lexicon_for
 from tests.playing import example_of, plan_in
 
 CERTAIN = [
+    "withdraw all interior crews",
     "pull your crews out",
     "guy on the nozzle got zapped by the service drop",
     "cap is down cap is down",
@@ -47,6 +48,9 @@ CERTAIN = [
     "no water mayday mayday",
 ]
 POSSIBLE = [
+    "ladder slipped and Jones fell 20 feet",
+    "cant find Miller",
+    "Jones took a shock from the service drop",
     "get ur guys outta there",
     "need RIT to the delta side now",
     "outta air",
@@ -90,6 +94,8 @@ POSSIBLE = [
     "is anyone inside trapped",
 ]
 TALK = [
+    "cant find parking",
+    "cant find Oak Street",
     "pulling out of the station now",
     "no need to pull crews out, roof is solid",
     "pull back the hose",

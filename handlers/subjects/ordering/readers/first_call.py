@@ -11,6 +11,7 @@ from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import button
 from handlers.dialogue.talk import offer_order_within
+from handlers.language.danger import hear
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.times import read_when
@@ -28,7 +29,7 @@ _EMERGENCY = CRASH | (
     "derailment|drowning|tornado"
 )
 _NO_CALL = FIRE_OUT | "fire was out|no fire|yesterday|last night|last week|dont need|no need"
-_STILL_A_CALL = any_of("out of control|out of hand|mayday")
+_STILL_A_CALL = any_of("out of control|out of hand")
 _MORE = ADDITIONAL | "another|also|too|plus"
 _AT = any_of("at|on|off|off of|near")
 _ENDS_A_PLACE = any_of(",|and|with|we|its|it|is|now|asap|please|spreading|moving|heading|for|?")
@@ -52,7 +53,7 @@ def has_no_incident(context: Context) -> bool:
 def offer_for_loose_words(context: Context, line: str) -> bool:
     scan = context.scan(line)
     urgent = scan.finds(_HELP) or (scan.word().plain == "help" and scan.finds(_EMERGENCY))
-    over = scan.finds(_NO_CALL) and not scan.finds(_STILL_A_CALL)
+    over = scan.finds(_NO_CALL) and not (scan.finds(_STILL_A_CALL) or hear(line, scan.lexicon))
     if not (urgent or scan.finds(_EMERGENCY)) or over or not has_no_incident(context):
         return False
     # Word of a fire, while one is open, is more likely talk about that one.

@@ -32,6 +32,7 @@ LONGEST_READ = 2_000
 _ONLY_SEARCHES = SEARCH | GRIEVANCE | "debrief answer"
 _ONLY_RECORDS = RECORD | ACTIVATE | "daily|outside order"
 _NOT_A_NAME = any_of("rit|ric|the rit|the ric|fast team|the fast team")
+_A_RESCUE: tuple[Kind, ...] = ("mayday", "missing", "trapped")
 
 
 def heard_in(context: Context, line: str) -> list[Heard]:
@@ -96,15 +97,17 @@ def report(reading: Reading, line: str, kind: Kind) -> Found:
         told = reading.others(*command_and_safety(incident), *reading.coordinators)
         reading.tell(Notice(card, incident.number, people=told, urgent=True, first=True))
     if working and not reading.talk:
-        reading.reply(Card("Sent to command. USE THE RADIO."))
+        to = "the coordinators" if reading.person.name in working[0].commanders else "command"
+        reading.reply(Card(f"Sent to {to}. USE THE RADIO."))
     for each in [i for i in incidents if i not in working] if incidents else [None]:
         _record(reading, each, kind, line, by=reading.person.name)
     return Found.POSSIBLE_EMERGENCY
 
 
 def _is_about_its_alarm(incident: Incident, kind: Kind) -> bool:
+    """An injury, a collapse or a crash never is, because each belongs in the record by itself."""
     standing = {alarm.kind for alarm in incident.scene.par.alarms} if incident.scene.par else set()
-    return bool(standing) and kind in {*standing, "missing", "trapped", "other"}
+    return bool(standing) and (kind == "other" or (kind in _A_RESCUE and not standing.isdisjoint(_A_RESCUE)))
 
 
 def read_from_a_stranger(reading: Reading, line: str, may_reply: bool) -> bool:

@@ -110,7 +110,7 @@ def read_withdrawal(reading: Reading, line: str, theirs: list[Incident], *, cert
         choices = [yes(reading, "All crews: evacuate", order) for _, order in orders]
     else:
         choices = [choice(reading, f"Evacuate {i.label}", order, i.number) for i, order in orders]
-    reading.ordering = reading.ordering or not reading.talk
+    reading.ordering = True  # so that it goes to the coordinator if it is left unanswered
     ask(reading, line, _IS_IT_AN_ORDER, choices)
     return Found.QUESTION if begins_a_command else Found.QUESTION | Found.WHOLE_LINE
 

@@ -259,3 +259,30 @@ def test_one_strangers_flood_is_cut_off_and_does_not_silence_another(scene):
         visitor: mayday 6
         expect ic sees mayday 6
     """)
+
+
+def test_a_second_injury_during_an_alarm_is_in_the_record(scene):
+    scene.play("birch says: one of my guys is hurt\ncedar says: I think the probie has chest pain")
+
+    assert "Raise the alarm" in scene.buttons("ic")
+    assert [each["by"] for each in scene.json["incidents"][0]["possible_emergencies"]] == ["cedar"]
+
+
+def test_an_alarm_that_is_raised_by_a_tap_names_who_said_it(scene):
+    scene.play("""
+        cedar says: I think the probie is hurt
+        duty taps Raise the alarm
+        expect ic sees INJURED, from cedar: I think the probie is hurt
+    """)
+
+    assert [each["by"] for each in scene.json["incidents"][0]["emergencies"]] == ["cedar"]
+
+
+def test_a_call_to_withdraw_that_command_leaves_unanswered_goes_to_the_coordinator(scene):
+    scene.play("ic says: back out\nwait 2m\nexpect duty sees They typed: back out\nduty taps All crews")
+
+    assert orders_to_get_out(scene) == ["evacuate"]
+
+
+def test_talk_of_a_mayday_that_is_typed_to_the_bot_calls_for_nothing(scene):
+    scene.play("birch: mayday training last week\nexpect birch does not see Activate a new incident?")
