@@ -31,12 +31,13 @@ from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
 from handlers.messages.wording import present, with_drill_mark
 from handlers.rate_limit import Pace
 from handlers.subjects.conversation.readers import locations, menu, replies
-from handlers.subjects.ordering.readers import first_call
+from handlers.subjects.ordering.readers import first_call, overheard_orders
 from handlers.subjects.people.cards import welcome
 from handlers.subjects.people.readers import joining
 from handlers.subjects.safety.readers import danger, life_safety
 from handlers.subjects.safety.readers.findings import Found
 from handlers.typed_lines import (
+    LONGEST_COMMAND,
     pass_on_as_talk,
     plain_cause,
     read_edited,
@@ -131,6 +132,8 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
         late_input.ask_if_it_stands(turn, inbound, attempt, meant)
     elif not found & Found.TOLD_COMMAND:
         refuse(turn, inbound, refusal, attempt)
+        if not attempt.ordering and len(inbound.text) <= LONGEST_COMMAND:
+            consult(turn, overheard_orders.say_not_ordered, inbound.text)
         if isinstance(refusal, NotUnderstood):
             misread.note(turn, inbound.text)
     elif isinstance(refusal, NotUnderstood):

@@ -1,5 +1,6 @@
 """Striking an alarm, and making, widening or cancelling an all-call."""
 
+from datetime import datetime
 from typing import ClassVar
 
 from domain.alarms.levels import first_alarm_orders, further_alarm_orders
@@ -170,6 +171,9 @@ class OrderTaskForce(IncidentCommand, stored_as="task_force.order"):
     permit = by_commander("order")
     region: str
     event: str = ""
+    report_at: datetime | None = None
+    report_to: Text = ""
+    note: Text = ""
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         if self.region not in regions_left(ledger.plan, incident):
@@ -183,4 +187,6 @@ class OrderTaskForce(IncidentCommand, stored_as="task_force.order"):
                 f"Region {self.region} has no engine free, so nothing was ordered.",
                 "Order by number and type.",
             )
-        place(ledger, person, incident, [order])
+        terms = {"report_to": self.report_to or order.report_to, "note": self.note or order.note}
+        when = {"mode": "planned", "report_at": self.report_at} if self.report_at else {}
+        place(ledger, person, incident, [order.model_copy(update=terms | when)])

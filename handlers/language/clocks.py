@@ -21,11 +21,11 @@ _ONLY_OF_TIME = any_of(
 _ALSO_OF_TIME = (
     TO
     | ORDINAL
-    | "the|of|by|for|and|this|next|about|around|approx|ish|sharp|hundred|oh|o|z|zulu|utc|local|a|p|/|-|:|,"
+    | "the|of|by|for|and|this|next|about|around|approx|ish|sharp|hundred|oh|o|z|zulu|utc|local|a|p|/|:|,"
     | "week|month|fifty|tenth|eleventh|twelfth|thirteenth|fourteenth|fifteenth|sixteenth|seventeenth"
     | "eighteenth|nineteenth|twentieth|thirtieth|christmas|thanksgiving|easter|eve|day|lunch|dinner"
 )
-_FIGURES = re.compile(r"[0-9]{1,4}(st|nd|rd|th)?|[0-9]{1,2}[:.][0-9]{1,2}|[0-9]{4}-[0-9-]{5}")
+_FIGURES = re.compile(r"-|[0-9]{1,4}(st|nd|rd|th)?|[0-9]{1,2}[:.][0-9]{1,2}|[0-9]{4}-[0-9-]{5}")
 _NTH = re.compile(r"[0-9]{1,2}(st|nd|rd|th)?")
 _DATE = re.compile(
     r"(\d\d?/\d\d?|the \d\d?(st|nd|rd|th))\b(?! (mi|fl|level|stor|hole|tee|green|fairway|block|side))",

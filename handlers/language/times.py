@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from domain.model.values import Refused
 from handlers.language.clocks import Clock, read_clock
 from handlers.language.days import Day, ends_a_time, read_day, read_part
-from handlers.language.phrases import any_of, table
+from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import HOURS, MINUTES, UNTIL
 
@@ -80,7 +80,7 @@ def _read_said(scan: Scanner, today: date, *, led: bool, expected: bool = False)
             return _Said(Day((), part), clock)
         scan.at = after_clock
         padded = four_figures and scan.word(-1).plain.startswith("0")
-        alone = scan.word().plain in ("", ",") or (four_figures and (expected or ends_a_time(scan)))
+        alone = ends_a_time(scan) or (four_figures and expected)
         if clock.sure or (padded and (ends_a_time(scan) or scan.word().plain == "and")) or (led and alone):
             return _Said(None, clock)
     scan.at = start
@@ -91,9 +91,14 @@ def _is_four_figures(scan: Scanner) -> bool:
     return len(scan.word(-1).plain) == 4 and scan.word(-1).digits is not None
 
 
-def read_when(scan: Scanner, now: datetime) -> datetime | None:
-    """A time with or without a day. A day alone, a time gone by and a choice of two draw a question."""
+def read_when(scan: Scanner, now: datetime, verbs: Phrases[str] | None = None) -> datetime | None:
+    """A time with or without a day. A day alone, a time gone by and a choice of two draw a question.
+
+    One of `verbs` may lead it, as in "report at 0600".
+    """
     local, start = now.astimezone(scan.plan.zone), scan.at
+    if verbs:
+        scan.take(verbs)
     lead = scan.take(_BEFORE_TIME)
     said = _read_said(scan, local.date(), led=lead is not None)
     day, clock, typed = said.day, said.clock, scan.text(start, scan.at)
@@ -118,8 +123,9 @@ def read_when(scan: Scanner, now: datetime) -> datetime | None:
         raise _which_moment(scan, start, f"“{typed}” has already passed. When are they needed?", soonest)
     # Reading a time where none was meant would hold back units that are needed now.
     last = scan.word(-1).plain
-    may_be_place = bare and not last.startswith("0")
-    if may_be_place or (not (day and day.readings) and coming[-1] > local + _DAY - _JUST_PASSED):
+    unpadded = bare and not last.startswith("0")
+    may_be_place = unpadded and lead in ("at", "on")
+    if unpadded or (not (day and day.readings) and coming[-1] > local + _DAY - _JUST_PASSED):
         question = f"Does “{typed}” mean that they come later?"
         raise _which_moment(scan, start, question, coming, place=last if may_be_place else "")
     # "The 3rd", typed on the 4th, and a date most of a year away are more often slips than meant.
@@ -131,11 +137,18 @@ def read_when(scan: Scanner, now: datetime) -> datetime | None:
     return coming[0].astimezone(UTC)
 
 
+def place_label(number: str) -> str:
+    """For the button that takes a number for a road, which nobody must tap thinking of a time."""
+    return f"{number} is a place: go now"
+
+
 def _which_moment(
     scan: Scanner, start: int, question: str, moments: list[datetime], place: str = ""
 ) -> Unclear:
     choices = [(f"{each:%a %b} {each.day} at {each:%H:%M}", f"{each:%Y-%m-%d %H:%M} hrs") for each in moments]
-    choices.append((f"Now, at {place}", f'report to "{place}"') if place else ("Now", "now"))
+    choices.append(("Now", "now"))
+    if place:
+        choices.append((place_label(place), f'report to "{place}"'))
     return Unclear(question, ((label, [scan.replacing(start, scan.at, put)]) for label, put in choices))
 
 
@@ -230,11 +243,11 @@ def sees_minutes(scan: Scanner) -> bool:
     return scan.word().number is not None and scan.sees(_MINUTES, 1) is not None
 
 
-def sees_a_time(scan: Scanner, now: datetime) -> bool:
+def sees_a_time(scan: Scanner, now: datetime, verbs: Phrases[str] | None = None) -> bool:
     """Whether one begins here, even if it is in doubt. It reads nothing off."""
     start = scan.at
     try:
-        return read_when(scan, now) is not None
+        return read_when(scan, now, verbs) is not None
     except (Refused, Unclear):
         return True
     finally:

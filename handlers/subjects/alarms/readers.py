@@ -13,10 +13,12 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, in_talk, shape
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.vocabulary import COURTESY, NEGATION, NOW, ORDER_VERBS, US
+from handlers.language.vocabulary import NEGATION, ORDER_VERBS, US
 from handlers.messages.wording import listed
 from handlers.subjects.alarms.grammar.alarm import ALARM_WORDS, ORDINALS, UPGRADE, StatedAlarm, read_alarm
 from handlers.subjects.alarms.grammar.all_call import ALL_CALL, REGIONS, TO_FOLLOW, event_of, read_all_call
+from handlers.subjects.ordering.grammar.items import read_items
+from handlers.subjects.ordering.grammar.order import read_terms
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
 
 MOST_UNKNOWN = 6
@@ -177,7 +179,7 @@ def _all_call_in_talk(reading: Reading, scan: Scanner) -> str | None:
 
 @shape(any_of("tf|task force"))
 def _one_task_force(reading: Reading, scan: Scanner) -> bool:
-    """As in "start TF7"."""
+    """As in "start TF7" and "start TF7 at 0600 tomorrow"."""
     if not reading.plan.regions or scan.take(ORDER_VERBS) is None:
         return False
     spellings = ("{tf}", "task force {region}", "region {region} task force", "region {region} tf")
@@ -188,10 +190,38 @@ def _one_task_force(reading: Reading, scan: Scanner) -> bool:
     )
     scan.skip(_BEFORE_NAME)
     region = scan.take(known)
-    scan.skip(COURTESY, NOW)
-    if region is None or not scan.done:
+    if region is None or _counts_an_item(scan):
         return False
     reading.ordering = True
+    stated = read_terms(scan, reading.now)
     incident = reading.incident()
-    reading.do(OrderTaskForce(incident=incident.number, region=region, event=event_of(reading, incident)))
+    order = OrderTaskForce(
+        incident=incident.number,
+        region=region,
+        event=event_of(reading, incident),
+        report_at=stated.report_at,
+        report_to=reading.keep(unquoted(stated.report_to)),
+        note=reading.keep(unquoted("; ".join(stated.notes))),
+    )
+    left = [*(scan.text(item.start, item.end) for item in stated.wanted), *stated.unknown]
+    left += ["initial attack"] * (stated.mode == "initial_attack")
+    if left or stated.is_question or (stated.report_at and stated.said_now):
+        when = f", planned for {reading.view.time(stated.report_at)}" if stated.report_at else " now"
+        lines = [f"Not part of it: {listed(f'“{words}”' for words in left)}"] if left else []
+        only = yes(reading, "Order that" + " only" * bool(left), [order])
+        ask(reading, scan.line, f"Order {designator(region)}{when}?", [only], lines)
+    else:
+        reading.do(order)
     return True
+
+
+def _counts_an_item(scan: Scanner) -> bool:
+    """In "task force 3 engines and a tender", the number just read is no region."""
+    end = scan.at
+    scan.at -= 1
+    try:
+        return scan.word().digits is not None and bool(read_items(scan, None)) and scan.at > end
+    except (Unclear, Refused):
+        return True
+    finally:
+        scan.at = end

@@ -8,6 +8,12 @@ PLANNED = {
     "at 0600 on 7/8": "Jul 8 06:00",
     "at 0600 on 8 July": "Jul 8 06:00",
     "at 0600 on the 8th": "Jul 8 06:00",
+    "report at 0600": "Jul 5 06:00",
+    "to report at 6am": "Jul 5 06:00",
+    ", report at 0600 7-8": "Jul 8 06:00",
+    ", stage at 0600 on 7/8": "Jul 8 06:00",
+    "to the gate report by 1800 tomorrow": "Jul 5 18:00, report to “the gate”",
+    "to north staging at 0600": "Jul 5 06:00, report to “north staging”",
     "at 6am on 7/8": "Jul 8 06:00",
     "7/8/26 1800": "Jul 8 18:00",
     "Wed 7/8 at 6 pm": "Jul 8 18:00",
@@ -25,6 +31,12 @@ PLANNED = {
 }
 CHOSEN = [
     ("at 2400", "Sun", "planned for Jul 5 00:00"),
+    (", report at 2400", "Sun", "planned for Jul 5 00:00"),
+    (", report at 2400", "Now", "Birch Brush 11\n"),
+    (", report at 2400", "2400 is a place: go now", "Birch Brush 11, report to “2400”"),
+    ("at 2500", "2500 is a place: go now", "Birch Brush 11, report to “2500”"),
+    ("at 7 please", "Sat", "planned for Jul 4 19:00"),
+    ("at Sunset Grill", "Order now, to that place", "report to “Sunset Grill”"),
     ("at 0600 Jul 3", "Sun", "planned for Jul 5 06:00"),
     ("today at 0600", "Now", "Birch Brush 11\n"),
     ("on 7/8", "on 7/8 08:00", "planned for Jul 8 08:00"),
@@ -94,6 +106,14 @@ def test_a_time_in_doubt_takes_one_tap(game, typed, label, read_back):
 def test_a_time_that_is_not_read_is_never_a_place(game, typed):
     assert game.play(f"ic: need Brush 11 {typed}").outcome == "asked"
     assert game.requests() == []
+
+
+@pytest.mark.parametrize(
+    "typed", ["by 1800", "at first light", "on 13/7", "on 13-7", "report at 0600-0700", "to the gate at dawn"]
+)
+def test_no_button_makes_a_place_of_what_can_only_be_a_time(game, typed):
+    assert game.play(f"ic: need Brush 11 {typed}").outcome == "asked"
+    assert [label for label in game.buttons("ic") if "place" in label or "Now," in label] == []
 
 
 @pytest.mark.parametrize("place", PLACES)

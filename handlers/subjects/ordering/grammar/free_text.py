@@ -33,12 +33,13 @@ from handlers.language.vocabulary import (
     TONE_OUT,
 )
 from handlers.subjects.ordering.grammar.items import read_items
+from handlers.subjects.ordering.grammar.places import LATER, PART_OF_A_PLACE, continues_a_reason, holds_a_time
 from handlers.subjects.ordering.grammar.stated_order import StatedOrder
-from handlers.subjects.ordering.grammar.terms import AS_NOTED, CLOSEST, FORM_AT_SCENE, MODE, REPORT_TO
+from handlers.subjects.ordering.grammar.terms import AS_NOTED, CLOSEST, FORM_AT_SCENE, MODE, REPORT, REPORT_TO
 
 _TASK = any_of(
     "set|fill|refill|shuttle|relieve|protect|help|assist|run|work|supply|transport|establish|cut|mop|handle|"
-    "replace|support|hold|check|search|pump|draft|block|back|do|take|bring|get|be"
+    "replace|support|hold|check|search|pump|draft|block|back|do|take|bring|get|be|treat|evaluate|assess"
 )
 _NOTE = any_of("note|bring|for|with")
 _THEN = any_of("also|then|as well as|along with")
@@ -48,21 +49,20 @@ _DOUBT = (
     | STAND_BY
     | CORRECTION
     | RELEASE
-    | "may need|possibly|probably|or|should|in case|once|when|after|until|later|minutes|min|mins|hour|hours"
-    | "hr|hrs|morning|afternoon|evening|night|overnight|shift|next week|op period|ops period"
-    | "operational period|dark|dusk|dawn|daybreak|daylight|sunrise|sunset|first light|stay|remain|wait"
+    | LATER
+    | "may need|possibly|probably|or|should|in case|once|when|after|until|stay|remain|wait"
     | "quarters|released|go home|return|go back|turn around|cover|coverage|backfill|move up|make it|i mean"
     | "rather|change that"
 )
 _ASKING = NEED | GIVE_ME | TONE_OUT | "get me|get us|upgrade"
 _HARMLESS = any_of("truck stop|bus stop|rest stop|stop sign|stop light")
-_PART_OF_A_PLACE = any_of("gate|entrance|lot|parking|building|bldg|door|exit|corner|driveway|suite|apt|dock")
 _ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#|exit|station|division|div|floor|/")
 _SMALLEST_ROAD = 20
 _CALL = any_of("call|call me|call back|callback|contact|phone|cell|my cell|at|on|is|:")
 _MENTION = re.compile(r"@(?!staging\b)[^\W\d]", re.IGNORECASE)
 _NTH = re.compile(r"[0-9]+(st|nd|rd|th)|first|second|third|fourth|fifth|next|another")
 _ROAD_NUMBERS = re.compile(r"[1-9][0-9]*( (and|at|&) [1-9][0-9]*)?")
+_LIKE_A_CLOCK = re.compile(r"1?[0-9]|2[0-4]|[0-9][0-5][0-9]|[0-9]{4}")
 _LEADS_A_THING = ("the", "a", "an", "to", "at", "for", "our", "my", "of", "with")
 _ONE = ("a", "an", "another")
 
@@ -72,6 +72,8 @@ class FreeText:
     text: str
     is_place: bool
     doubted: bool
+    is_time: bool = False
+    """It cannot be taken for a place, even with a tap."""
 
 
 def read_position(scan: Scanner) -> str | None:
@@ -135,7 +137,10 @@ def read_free_text(scan: Scanner, stated: StatedOrder, now: datetime) -> FreeTex
     scan.eat("the")
     named = scan.at + 1 if is_place and sees_a_name(scan) else body
     scan.at = max(body + 1, named)
-    while not scan.done and (not _text_ends(scan, stated, now) or (is_place and _place_goes_on(scan))):
+    while not scan.done and (
+        not _text_ends(scan, stated, now)
+        or (_place_goes_on(scan) if is_place else _reason_goes_on(scan, now))
+    ):
         scan.at += 1
     scan.at = min(scan.at, len(scan.words))
 
@@ -145,9 +150,11 @@ def read_free_text(scan: Scanner, stated: StatedOrder, now: datetime) -> FreeTex
     # Dictation writes "two tenders" as "to tenders", and units are no place.
     doubted = doubted or bool(is_place and thing and thing.plural and thing.end == scan.at)
     # "To 1431" and "on 183" are roads, but "at 2500" may be a slip for a time.
-    road = _ROAD_NUMBERS.fullmatch(text) and not (word == "at" and len(text) == 4)
+    numbers = _ROAD_NUMBERS.fullmatch(text)
+    road = numbers and (word.endswith(("to", "on", "staging")) or not _LIKE_A_CLOCK.fullmatch(text))
     doubted = doubted or (not road and looks_like_a_time(scan, body, scan.at))
-    return FreeText(text, is_place, doubted or _may_hold_another_term(scan, named, scan.at))
+    doubted = doubted or _may_hold_another_term(scan, named, scan.at)
+    return FreeText(text, is_place, doubted, is_time=not numbers and holds_a_time(scan, body, scan.at))
 
 
 def _is_a_mention(scan: Scanner, index: int) -> bool:
@@ -160,7 +167,14 @@ def _place_goes_on(scan: Scanner) -> bool:
     if scan.word().plain != "," or scan.word(-1).plain.startswith('"'):
         return False
     led = any(scan.sees(words, 1) for words in (REPORT_TO, TO, _NOTE)) or scan.thing(1)
-    return not led and any(scan.sees(_PART_OF_A_PLACE, ahead) for ahead in (1, 2))
+    return not led and any(scan.sees(PART_OF_A_PLACE, ahead) for ahead in (1, 2))
+
+
+def _reason_goes_on(scan: Scanner, now: datetime) -> bool:
+    """As in "for burns to the hands"."""
+    if scan.word().plain != "to" or scan.word(-1).plain.startswith('"') or scan.sees(_TASK, 1):
+        return False
+    return continues_a_reason(scan) and not sees_a_time(scan, now, REPORT)
 
 
 def _text_ends(scan: Scanner, stated: StatedOrder, now: datetime) -> bool:
@@ -184,9 +198,14 @@ def _text_ends(scan: Scanner, stated: StatedOrder, now: datetime) -> bool:
             quantity = scan.word().plain in _ONE or (number is not None and not road)
             return bool(read_items(scan, next(reversed(stated.wanted), None))) or quantity
         # Within a place, "County Road 0210" and "Sun City" give no time.
-        if word == "sun" or (scan.word().digits is not None and scan.sees(_ROAD, -1)):
+        # Nor is the end of "0600-0700" the time.
+        if (
+            word == "sun"
+            or scan.word(-1).plain == "-"
+            or (scan.word().digits is not None and scan.sees(_ROAD, -1))
+        ):
             return False
-        return not (word.isalpha() and sees_a_name(scan)) and sees_a_time(scan, now)
+        return not (word.isalpha() and sees_a_name(scan)) and sees_a_time(scan, now, REPORT)
     finally:
         scan.at = here
 

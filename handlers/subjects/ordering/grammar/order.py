@@ -35,11 +35,19 @@ from handlers.language.vocabulary import (
 )
 from handlers.subjects.ordering.grammar import free_text
 from handlers.subjects.ordering.grammar.items import read_items, read_team_type
+from handlers.subjects.ordering.grammar.places import HARM, continues_a_reason
 from handlers.subjects.ordering.grammar.stated_order import Draft, StatedItem, StatedOrder
-from handlers.subjects.ordering.grammar.terms import AS_NOTED, CLOSEST, FORM_AT_SCENE, MODE
+from handlers.subjects.ordering.grammar.terms import AS_NOTED, CLOSEST, FORM_AT_SCENE, GATHER, MODE
 
 _TELLING = (
-    WE | WE_ARE | I_AM | ONLY | EN_ROUTE | UNDER_WAY | HERE | "at|on|staging|are|out|over|still|in staging"
+    WE
+    | WE_ARE
+    | I_AM
+    | ONLY
+    | EN_ROUTE
+    | UNDER_WAY
+    | HERE
+    | "at|on|staging|are|out|over|still|in staging|reporting at"
 )
 _ADDING = ALSO | PLEASE | "asap|at least"
 _AT_LEAST = any_of("at least")
@@ -65,9 +73,14 @@ def read_order(scan: Scanner, now: datetime) -> StatedOrder:
     return _OrderParser(scan, now).read()
 
 
+def read_terms(scan: Scanner, now: datetime) -> StatedOrder:
+    """The rest of a line whose resource has been read already, as after "start TF6"."""
+    return _OrderParser(scan, now, named=True).read()
+
+
 class _OrderParser:
-    def __init__(self, scan: Scanner, now: datetime) -> None:
-        self.scan, self.now = scan, now
+    def __init__(self, scan: Scanner, now: datetime, *, named: bool = False) -> None:
+        self.scan, self.now, self.named = scan, now, named
         self.stated = StatedOrder()
         self.last: StatedItem | None = None
         self.amending: Draft | None = None
@@ -76,6 +89,10 @@ class _OrderParser:
         self.tells = False
         self.said_now: list[int] = []
         self.said_later: int | None = None
+
+    @property
+    def has_resource(self) -> bool:
+        return self.named or bool(self.stated.drafts)
 
     def read(self) -> StatedOrder:
         scan, stated = self.scan, self.stated
@@ -96,7 +113,7 @@ class _OrderParser:
             stated.is_question = True
         if self.said_later is not None and stated.drafts:
             self._tell_now_from_later(self.said_later)
-        if stated.mode == "planned" and stated.report_at is None and stated.drafts:
+        if stated.mode == "planned" and stated.report_at is None and self.has_resource:
             times = (f"tomorrow {clock}" for clock in ("06:00", "08:00", "18:00"))
             raise Unclear("Planned for when?", ((time, [f"{scan.line}, {time}"]) for time in times))
         return stated
@@ -256,7 +273,7 @@ class _OrderParser:
         elif (
             scan.take(AS_NOTED)
             or free_text.read_channel(scan)
-            or (stated.drafts and free_text.read_phone(scan))
+            or (self.has_resource and free_text.read_phone(scan))
         ):
             stated.notes.append(scan.text(start, scan.at))
         elif when := self._when():
@@ -265,29 +282,41 @@ class _OrderParser:
             else:
                 stated.report_at, self.said_later = when, start
         else:
-            return bool(stated.drafts) and self._free_text()
+            return self.has_resource and self._free_text()
         return True
 
     def _when(self) -> datetime | None:
         scan, start = self.scan, self.scan.at
+        scan.take(GATHER)
         scan.eat("at", "on", "for", "by")
         named, scan.at = free_text.sees_a_name(scan) and scan.word().plain.isalpha(), start
-        return None if named else read_when(scan, self.now)
+        return None if named else read_when(scan, self.now, GATHER)
 
     def _free_text(self) -> bool:
         stated, start = self.stated, self.scan.at
+        in_a_reason = self._in_a_reason()
         found = free_text.read_free_text(self.scan, stated, self.now)
         if found is None:
             return False
-        if found.doubted or (found.is_place and stated.report_to):
+        if found.is_place and in_a_reason:
             self._set_aside(start, self.scan.at)
-            if found.is_place and not stated.report_to:
+        elif found.doubted or (found.is_place and stated.report_to):
+            self._set_aside(start, self.scan.at)
+            if found.is_place and not (stated.report_to or found.is_time):
                 stated.doubted_place = stated.doubted_place or found.text
         elif found.is_place:
             stated.report_to = found.text
         elif found.text:
             stated.notes.append(found.text)
         return True
+
+    def _in_a_reason(self) -> bool:
+        """As in "he has a cut to the head". One stray word, as in "hurry to the top", makes no reason."""
+        scan = self.scan
+        start, end = self.unknown[-1] if self.unknown else (0, 0)
+        if end != scan.at or scan.word().plain not in ("to", "on"):
+            return False
+        return (end - start > 1 or scan.sees(HARM, -1) is not None) and continues_a_reason(scan)
 
     def _tell_now_from_later(self, later: int) -> None:
         """As in "2 tenders now and 2 engines at 0600", where one time for all would hold the tenders back."""

@@ -18,3 +18,6 @@ REPORT_TO = any_of(
     "report to|reporting to|report at|respond to|stage at|staging at|staging|in staging|meet at|"
     "assemble|assemble at|rally|rally at"
 )
+REPORT = any_of("report|reporting|to report|to arrive|to be there")
+GATHER = REPORT | "stage|staging|meet|assemble|rally|to stage|to meet|to assemble"
+"""These may lead a time. Only those of `REPORT` cannot also be the last word of a place."""

@@ -14,6 +14,7 @@ from handlers.dialogue.questions import Meaning, ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.language.distress import LAW
 from handlers.language.scanner import Unclear
+from handlers.language.times import place_label
 from handlers.messages.wording import counted, present, sentence, sort_of
 from handlers.subjects.ordering.cards.order_summary import lines_for, not_understood, summary
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
@@ -61,7 +62,10 @@ def ask_before_ordering(
     if stated.doubted_place and len(stated.unknown) == 1:
         place = reading.keep(unquoted(stated.doubted_place))
         there = [o.model_copy(update={"report_to": place}) for o in orders]
-        choices.append(choice(reading, "Order now, to that place", ordering(reading, incident, there)))
+        number = stated.doubted_place.isdigit()
+        label = place_label(stated.doubted_place) if number else "Order now, to that place"
+        label = "Order, to that place" if stated.report_at else label
+        choices.append(choice(reading, label, ordering(reading, incident, there)))
     elif stated.unknown and not stated.negated:
         words = reading.keep(unquoted(", ".join(stated.unknown)))
         noted = [o.model_copy(update={"note": "; ".join(present(o.note, words))}) for o in orders]

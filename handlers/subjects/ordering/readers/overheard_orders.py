@@ -136,6 +136,17 @@ def order_within(reading: Reading, text: str, loosely: bool = False, units: Sequ
     return False
 
 
+def say_not_ordered(reading: Reading, line: str) -> None:
+    """For a line that was refused for its first part, as "Engine 31 busy, need a tanker" may be."""
+    scan = reading.scan(line)
+    scan.skip(COURTESY)
+    for at in range(scan.at + 1, len(scan.words)):
+        scan.at = at
+        if not _is_negated(scan) and _is_an_order(reading, scan):
+            reading.reply(Card(reading.keep(f"NOT ORDERED: “{scan.rest()}”"), ("Type that by itself.",)))
+            return
+
+
 def _is_negated(scan: Scanner) -> bool:
     """As in "dont really need", but not "no water need 2 tenders"."""
     apart = scan.word(-1).plain in _JOINTS or scan.word(-2).plain == "no"

@@ -4,7 +4,7 @@ import cProfile
 
 import pytest
 
-from tests.playing import Game
+from tests.playing import Game, example_of
 
 OFFERED = {
     "need medical evaluation for a firefighter, send an ambulance": "ambulance",
@@ -16,6 +16,7 @@ OFFERED = {
     "Engine 1 on scene, roll me a dozer": "dozer",
     "Engine 1 on scene, 1 more tender please": "tender",
     "staging level 2 at the church, need a tender": "tender",
+    "note hydrant is dead, need a tender": "tender",
     "objectives protect the barn, send a tender": "tender",
     "evacuation order Oak Street, by the mayor, send an ambulance": "ambulance",
 }
@@ -25,6 +26,7 @@ ONLY_REASONS = [
     "pecan: Engine 91 oos, need to get the engine fixed",
     "ic: Engine 1 on scene, dont need the tender",
     "ic: need medical evaluation for the crew of Engine 1",
+    "ic: note dispatch sent 2 tenders",
 ]
 
 
@@ -78,6 +80,34 @@ def test_a_place_that_reopens_is_not_ordered_twice(game):
         "ic: Brush 11 out of service, need a replacement\nexpect ic sees place on request 1 is open again"
     )
     assert "Order it" not in game.buttons("ic")
+
+
+@pytest.mark.parametrize("text", ["hydrant is dead, need 2 tenders", "cancel the brush truck"])
+def test_a_note_is_done_whatever_it_offers(game, text):
+    assert game.play(f"ic: note {text}").outcome == "done"
+    assert game.buttons("ic")
+
+
+@pytest.mark.parametrize("report", ["Brush 11 busy", "Engine 99 on scene"])
+def test_a_refused_line_says_that_its_order_did_not_go(game, report):
+    assert game.play(f"birch: Brush 11 on scene\nbirch: {report}, need a tender here").outcome == "refused"
+    assert "NOT ORDERED: “need a tender here”" in game.sent("birch")
+
+
+@pytest.mark.parametrize(
+    ("script", "shown"),
+    [
+        ("start TF6 at 0600 tomorrow", "planned for Jul 5 06:00, designator “TF6”"),
+        ("start TF6 tomorrow\nic taps tomorrow 08:00", "planned for Jul 5 08:00, designator “TF6”"),
+        ("start TF6 to the school", "report to “the school”, designator “TF6”"),
+        ("start TF6 and 2 tenders", "Order TF6 now?\nNot part of it: “2 tenders”"),
+        ("need task force 6 engines", "A task force of what?"),
+    ],
+)
+def test_what_follows_a_regions_task_force_is_read(script, shown):
+    with Game(folder=example_of("sonoma")) as game:
+        game.play(f"ic: activate Ridge Road, cp the gate\nic: {script}")
+        assert shown in game.sent("ic")
 
 
 def test_a_cancellation_is_offered_too(game):

@@ -53,6 +53,12 @@ ORDERS = {
     "need 2 als ambulances for 3 patients": "2 ambulances, note “ALS; for 3 patients”",
     "need an engine to relieve Engine 1": "1 engine, note “to relieve Engine 1”",
     "need 2 engines for the brush fire": "2 engines, note “for the brush fire”",
+    "need an ambulance for burns to the hands": "1 ambulance, note “for burns to the hands”",
+    "need an ambulance for transport to Mercy": "1 ambulance, note “for transport to Mercy”",
+    "need an ambulance for a cut to the arm to the north gate": (
+        "1 ambulance, report to “the north gate”, note “for a cut to the arm”"
+    ),
+    "need a tender for water supply to Millers": "1 tender, report to “Millers”, note “for water supply”",
     "need 2 engines 0600 tmrw": "2 engines, planned for Jul 5 06:00",
     "need a tender at 18:00": "1 tender, planned for Jul 4 18:00",
     "need 1 brush truck initial attack": f"1 {BRUSH}, initial attack",
@@ -112,6 +118,8 @@ QUESTIONS = {
     "need a tender at the gate actually two": "“at the gate actually two”",
     "need 2 engines for the night shift": "“for the night shift”",
     "need 2 engines for next op period": "“for next op period”",
+    "need an ambulance, he has a cut to the head": "“he has a cut to the head”",
+    "need an ambulance, burns on both arms": "“burns on both arms”",
     "need 2 engines at dark": "“at dark”",
     "need 2 engines at 6": "mean that they come later?",
     "need 2 engines on hold": "“on hold”",
