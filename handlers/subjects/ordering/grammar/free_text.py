@@ -57,6 +57,7 @@ _DOUBT = (
 _ASKING = NEED | GIVE_ME | TONE_OUT | "get me|get us|upgrade"
 _HARMLESS = any_of("truck stop|bus stop|rest stop|stop sign|stop light")
 _ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#|exit|station|division|div|floor|/")
+_ENDS_A_PLACE = any_of("staging|meet|rally")
 _SMALLEST_ROAD = 20
 _CALL = any_of("call|call me|call back|callback|contact|phone|cell|my cell|at|on|is|:")
 _MENTION = re.compile(r"@(?!staging\b)[^\W\d]", re.IGNORECASE)
@@ -183,6 +184,8 @@ def _text_ends(scan: Scanner, stated: StatedOrder, now: datetime) -> bool:
         return True
     if scan.sees(MODE) or any(scan.sees(terms) for terms in (NOW, CLOSEST, FORM_AT_SCENE, AS_NOTED, _NOTE)):
         return True
+    if scan.sees(_ENDS_A_PLACE) and sees_a_time(scan, now, _ENDS_A_PLACE):
+        return False  # "north staging at 0600"
     if ((lead := scan.sees(REPORT_TO)) and not lead.meanings[0].endswith("staging")) or (
         word == "to" and not stated.report_to
     ):
