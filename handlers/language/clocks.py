@@ -25,6 +25,8 @@ _ALSO_OF_TIME = (
     | "week|month|fifty|tenth|eleventh|twelfth|thirteenth|fourteenth|fifteenth|sixteenth|seventeenth"
     | "eighteenth|nineteenth|twentieth|thirtieth|christmas|thanksgiving|easter|eve|day|lunch|dinner"
 )
+_DESIGNATOR = re.compile(r"(?!(?:0[1-9]|1[0-2])[0-5][0-9])[0-9]{4}[A-Za-z]")
+"""A strike team's, such as 2175A. 1130a could be a time."""
 _FIGURES = re.compile(r"-|[0-9]{1,4}(st|nd|rd|th)?|[0-9]{1,2}[:.][0-9]{1,2}|[0-9]{4}-[0-9-]{5}")
 _NTH = re.compile(r"[0-9]{1,2}(st|nd|rd|th)?")
 _DATE = re.compile(
@@ -115,6 +117,8 @@ def looks_like_a_time(scan: Scanner, start: int, end: int) -> bool:
         )
         if (marked or dated) and not named and scan.word(at - 1).plain != "i":
             return True
+    if _DESIGNATOR.fullmatch(scan.text(start, end)):
+        return False
     return bool(places) and all(
         _FIGURES.fullmatch(scan.word(at).plain)
         or scan.word(at).number is not None

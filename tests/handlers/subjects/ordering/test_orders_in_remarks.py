@@ -165,3 +165,9 @@ def test_a_name_that_holds_an_order_verb_stays_whole(county):
 def test_units_are_no_place_to_report_to(fire):
     assert fire.play("ic: need 2 brush trucks and to water tenders").outcome == "asked"
     assert fire.requests() == []
+
+
+def test_a_teams_designator_is_a_note_and_no_time(fire):
+    fire.play("ic: need a tender for 2175A\nexpect ic sees note “for 2175A”")
+
+    assert fire.last.outcome == "done"
