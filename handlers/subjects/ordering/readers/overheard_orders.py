@@ -48,6 +48,7 @@ _PLEASE = PLEASE | "asap"
 _UNABLE = any_of("cannot|unable to|no longer|wouldnt|couldnt|failed to")
 _KEEPS = any_of("at home|our own|for our|need our|need my|fixed|repaired|in district|in our district")
 _JOINTS = (",", ":", "and", "but", "so", "then", "also")
+_OF_A_REQUEST = ("fill", "cancel", "make", "approve", "for", "on", "of", "from")
 _LOOK_AHEAD = 30
 """How many words are tried from each start of a clause, so that a long line costs in step with its length."""
 
@@ -207,7 +208,9 @@ def _left_a_place_open(incident: Incident, request: Request, unit: Resource) -> 
 
 def _is_an_order(reading: Reading, scan: Scanner) -> bool:
     asks = scan.sees(ASKS_FOR) is not None
-    if not (asks or _opens_clause(scan)):
+    # "We may need a tender" only looks ahead, and "fill request 1" names an order that exists.
+    names_a_request = scan.word().plain == "request" and scan.word(-1).plain in _OF_A_REQUEST
+    if not (asks or _opens_clause(scan)) or scan.word(-1).plain in ("may", "might") or names_a_request:
         return False
     # Whatever follows its clause, "no water here" included, is shown as not understood.
     most = min(scan.at + _LOOK_AHEAD, len(scan.words))

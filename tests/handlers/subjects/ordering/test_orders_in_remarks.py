@@ -171,3 +171,12 @@ def test_a_teams_designator_is_a_note_and_no_time(fire):
     fire.play("ic: need a tender for 2175A\nexpect ic sees note “for 2175A”")
 
     assert fire.last.outcome == "done"
+
+
+@pytest.mark.parametrize(
+    "step", ["ic: note we may need a tender", "duty: fill request 1 with 2 Walnut engines"]
+)
+def test_words_that_order_nothing_are_not_said_to_be_unordered(fire, step):
+    fire.play(f"ic: need 4 engines\n{step}")
+
+    assert "NOT ORDERED" not in fire.sent(step.partition(":")[0])
