@@ -48,8 +48,9 @@ def _has_grown(incident: Incident, roll: Roll) -> bool:
 def begin_debriefs(ledger: Ledger) -> None:
     county = ledger.county
     for event in [each for each in ledger.events if isinstance(each, AssignmentsEnded)]:
+        working = AtWork(county)
         for leader in filter(ledger.reachable, due_a_debrief(county, event)):
-            if not (AtWork(county).incidents_of(leader) or leader.coordinates or prompt_for(county, leader)):
+            if not (working.incidents_of(leader) or leader.coordinates or prompt_for(county, leader)):
                 debrief.ask(ledger, leader, event.incident, 0, unasked=True)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from domain.conversation.commands import DropMisreadLines, NoteMisreadLine
-from domain.events.conversation import LineMisread, MisreadEnded
+from domain.events.conversation import Asked, LineMisread, MisreadEnded, QuestionEnded, QuestionEscalated
 from domain.events.people import PlatformSwitched
 from handlers.dialogue.context import Context
 from handlers.dialogue.registry import announces
@@ -14,6 +14,7 @@ from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of, listed
 
+_ONLY_ASKING = (Asked, QuestionEscalated, QuestionEnded)
 _NOT_FOR_COMMAND = any_of(
     "redact|invite|debrief|grievance|file grievance|file a grievance|committee review|request committee"
 )
@@ -36,7 +37,7 @@ def drop_if_put_right(turn: Turn) -> None:
     """The sender has since said something that was acted on or passed on. A mere look does not count."""
     done = [event for event in turn.events if not isinstance(event, PlatformSwitched)]
     relayed = any(isinstance(effect, Notice) and effect.relay for effect in turn.effects)
-    acted = any(not type(event).stored_as.startswith("question.") for event in done) or turn.ordering
+    acted = any(not isinstance(event, _ONLY_ASKING) for event in done) or turn.ordering
     if (acted or relayed) and not any(isinstance(event, LineMisread) for event in done):
         turn.do(DropMisreadLines())
 

@@ -55,11 +55,6 @@ class Reading(Context):
         self._add(follow_up)
 
     @property
-    def acts(self) -> list[Command]:
-        """The commands that would change something, and not only ask or pass on words."""
-        return [step for step in self.steps if isinstance(step, Command) and not step.acts_when_old]
-
-    @property
     def only_commands(self) -> list[Command]:
         """Its commands, if they are all that it does and none asks a question. A button can hold those."""
         steps = [step for step in self.steps if not isinstance(step, dict)]
