@@ -18,16 +18,16 @@ from domain.model.values import Refused
 from domain.queries import access
 from handlers import features, rate_limit, router
 from handlers.dialogue import button_data, late_input, misread
-from handlers.dialogue.context import NoIncident, Texts
-from handlers.dialogue.questions import ask, choice
+from handlers.dialogue.context import NoIncident, Origin, Services, Texts
+from handlers.dialogue.questions import ask, choice, tapped_question
 from handlers.dialogue.reading import Reading, consult
 from handlers.dialogue.registry import ANNOUNCERS, FORMS, TAPS
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import NotUnderstood
-from handlers.messages.cards import Card
-from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Submitted, Tapped, Typed
-from handlers.messages.notices import Effect, Notice
-from handlers.messages.rooms import TELEGRAM, Reach, in_room, incident_at
+from handlers.messages.cards import Card, Form
+from handlers.messages.inbound import Deleted, Edited, Inbound, Located, Receipt, Submitted, Tapped, Typed
+from handlers.messages.notices import CheckPlatforms, Effect, FieldError, Notice
+from handlers.messages.rooms import Reach, in_room, incident_at
 from handlers.messages.wording import present, with_drill_mark
 from handlers.rate_limit import Pace
 from handlers.subjects.conversation.readers import locations, menu, replies
@@ -47,26 +47,20 @@ from handlers.typed_lines import (
 features.load()
 
 
-def new_turn(ledger: Ledger, texts: Texts, head: str, read_plan: Callable[[], Plan] | None) -> Turn:
-    return Turn(
-        county=ledger.county,
-        now=ledger.now,
-        texts=texts,
-        reachable=ledger.reachable,
-        router=router.route,
-        ledger=ledger,
-        head=head,
-        read_plan=read_plan,
-    )
+def new_turn(
+    ledger: Ledger, texts: Texts, reach: Reach, head: str, read_plan: Callable[[], Plan] | None
+) -> Turn:
+    services = Services(texts, ledger.reachable, router.route, reach.links, head, read_plan)
+    return Turn(county=ledger.county, now=ledger.now, services=services, ledger=ledger)
 
 
 def begin(turn: Turn, inbound: Inbound, reach: Reach, about: int | None = None) -> None:
     """Settles who is speaking, and where. `about` is the incident of the message being edited or deleted."""
-    source = turn.source = inbound.source
+    source = inbound.source
+    turn.origin = (
+        Origin(source, inbound.typed_at, inbound.late) if isinstance(inbound, Typed) else Origin(source)
+    )
     turn.sender = reach.identify(turn.county, source)
-    turn.telegram_link = reach.links.get(TELEGRAM, "")
-    turn.typed_at = inbound.typed_at if isinstance(inbound, Typed) else None
-    turn.old = isinstance(inbound, Typed) and late_input.is_old(turn, inbound)
     room = incident_at(turn.county, source)
     replied_to = turn.replying_to.incident if turn.replying_to else None
     turn.number = about or (room.number if room else replied_to or None)
@@ -112,7 +106,7 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
         turn.outcome = "logged"
 
     if turn.sender and turn.outcome != "ignored":
-        if isinstance(inbound, Typed) or turn.answered:
+        if isinstance(inbound, Typed) or tapped_question(turn, inbound):
             misread.drop_if_put_right(turn)
         replies.resume_held_orders(turn)
         first_call.carry_over_for_commander(turn)
@@ -147,7 +141,7 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
 def _meant_by(turn: Turn, line: str) -> list[Command]:
     """An old "cancel that" must not come to mean a request that is made while it waits for its tap."""
     reading = Reading.of(turn)
-    reading.old = False
+    reading.origin = Origin(turn.source)
     with suppress(Refused):
         read_typed(reading, line)
         if all(isinstance(command, IncidentCommand) for command in reading.only_commands):
@@ -165,13 +159,22 @@ def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None)
     if isinstance(inbound, Submitted) and inbound.values:
         # What is no one field's fault goes at the top, where a phone shows it without scrolling.
         field = refusal.field if refusal.field in inbound.values else next(iter(inbound.values))
-        turn.errors = {field: f"{cause} {hint}".strip()}
+        turn.tell(FieldError(field, f"{cause} {hint}".strip()))
     else:
         buttons = first_call.activate_button(turn) if isinstance(refusal, NoIncident) else ()
         turn.reply(Card(turn.keep(cause), present(turn.keep(hint)), buttons=buttons))
 
 
-def receipt_text(turn: Turn, inbound: Inbound) -> str:
+def receipt(turn: Turn, inbound: Inbound) -> Receipt:
+    errors = {each.field: each.problem for each in turn.for_receipt if isinstance(each, FieldError)}
+    if turn.outcome == "ignored" or errors:
+        return Receipt(turn.outcome, errors=errors)
+    form = next((each for each in reversed(turn.for_receipt) if isinstance(each, Form)), None)
+    text = "" if form else turn.texts.spell_out(_receipt_text(turn, inbound))
+    return Receipt(turn.outcome, text, form, wants_checks=CheckPlatforms() in turn.for_receipt)
+
+
+def _receipt_text(turn: Turn, inbound: Inbound) -> str:
     """A word on the spot, for input whose answer will appear somewhere else or a moment later."""
     source = inbound.source
     if isinstance(inbound, Tapped):
@@ -181,7 +184,7 @@ def receipt_text(turn: Turn, inbound: Inbound) -> str:
         )
         return reply if turn.outcome == "refused" else ""
     elsewhere = source.chat and not source.message and not incident_at(turn.county, source)
-    return "I am answering you by direct message." if elsewhere and not turn.form else ""
+    return "I am answering you by direct message." if elsewhere else ""
 
 
 def home(turn: Turn) -> list[Card]:

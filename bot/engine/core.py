@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -31,6 +30,7 @@ from domain.queries.coverage import Problems
 from domain.queries.coverage_problem import Solution
 from handlers import receiving
 from handlers.dialogue import transcript_lines
+from handlers.dialogue.context import Origin
 from handlers.dialogue.transcript_lines import as_recorded
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
@@ -120,7 +120,7 @@ class Engine:
         """Answers `readiness`, once the platforms have been asked and the plan's files read."""
         checked = [*platforms, *diagnostics.database_findings(self.database)]
         with self.writing() as tx:
-            tx.turn.source, tx.turn.sender = source, self.reach.identify(tx.county, source)
+            tx.turn.origin, tx.turn.sender = Origin(source), self.reach.identify(tx.county, source)
             tx.turn.reply(readiness_card(tx.turn, checked))
 
     def coverage_to_solve(self) -> Problems | None:
@@ -239,7 +239,7 @@ class Engine:
         self.last_known = county
         ledger = Ledger(county, self.clock(), lambda person: bool(self.reach.accounts(county, person)))
         texts = RedactableTexts(connection, ledger.now)
-        turn = receiving.new_turn(ledger, texts, str(head), read_plan)
+        turn = receiving.new_turn(ledger, texts, self.reach, str(head), read_plan)
         return Transaction(
             connection, texts, turn, partial(open_journal, self.database), county.directory.accounts
         )
@@ -266,15 +266,15 @@ class Engine:
             receiving.begin(turn, inbound, self.reach, original.incident if original else None)
             respond(turn, inbound)
             mentions.note_username(turn)
-            if turn.outcome == "ignored" or turn.errors:
-                return Receipt(turn.outcome, errors=turn.errors)
+            receipt = receiving.receipt(turn, inbound)
+            if receipt.outcome == "ignored" or receipt.errors:
+                return receipt
             heard = transcript_lines.heard(turn, inbound, shared_files(connection, turn, inbound))
             tx.key, tx.heard = inbound.key, [heard]
             editable = source.message if isinstance(inbound, Typed | Edited) else ""
             line = inbox.Line(editable, heard.incident, heard.text)
             inbox.add(connection, inbound.key, tx.now, self._head.seq + 1, line)
-            receipt = Receipt(turn.outcome, receiving.receipt_text(turn, inbound), turn.form)
-            return replace(receipt, text=tx.texts.spell_out(receipt.text), wants_checks=turn.wants_checks)
+            return receipt
 
     def _write_turn(self, tx: Transaction) -> journal.Head:
         connection, turn, head = tx.connection, tx.turn, self._head

@@ -1,6 +1,6 @@
 """What readers and responders both work with: who is speaking, where, and a view of the county."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Protocol
@@ -14,7 +14,7 @@ from handlers.language.lexicon import lexicon_for
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card, Form
 from handlers.messages.inbound import Outcome, Source
-from handlers.messages.notices import Effect, Live, Notice
+from handlers.messages.notices import Effect, ForReceipt, Live, Notice
 from handlers.messages.wording import View
 
 JUST_ACTIVATED = timedelta(minutes=5)
@@ -41,21 +41,40 @@ class NoIncident(Refused):
         super().__init__("No incident is open.", "An officer starts one with: activate NAME, SIZE-UP")
 
 
+@dataclass(frozen=True)
+class Services:
+    """What the engine hands in, since handlers may not import it."""
+
+    texts: Texts
+    reachable: Callable[[Person], bool]
+    router: Callable[["Context", str], bool]
+    links: Mapping[str, str]
+    """By platform, the address that opens a chat with the bot."""
+    journal_head: str
+    """As it was when the input came."""
+    read_plan: Callable[[], Plan] | None
+    """Reads the plan's files as they are now. Raises Refused if they cannot be used."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where and when an input came from. A deadline has neither."""
+
+    source: Source | None = None
+    typed_at: datetime | None = None
+    late: bool = False
+    """It was read back after an outage."""
+
+
 @dataclass(kw_only=True)
 class Context:
     county: County
     now: datetime
-    texts: Texts
-    reachable: Callable[[Person], bool]
-    router: Callable[["Context", str], bool]
-    telegram_link: str = ""
+    services: Services
 
-    source: Source | None = None
+    origin: Origin = Origin()
     sender: Person | None = None
     replying_to: Live | None = None
-    typed_at: datetime | None = None
-    old: bool = False
-    """The line was typed too long ago to act on without a tap."""
     talk: bool = False
     """Said in a room, and not to the bot."""
     overheard: bool = False
@@ -71,16 +90,12 @@ class Context:
     """The line is said not to belong to any exercise."""
     ordering: bool = False
     """The line is an order, so a question about it is holding up help."""
-    answered: str = ""
-    """The line that a tapped question was about, so that the transcript shows what was chosen for what."""
-    wants_checks: bool = False
-    """The answer needs the platforms to be asked, which is done outside the transaction."""
     outcome: Outcome = "done"
 
     def do(self, command: Command) -> None:
         raise NotImplementedError
 
-    def tell(self, message: Effect | Form) -> None:
+    def tell(self, message: Effect | ForReceipt) -> None:
         raise NotImplementedError
 
     def then(self, follow_up: FollowUp) -> None:
@@ -89,7 +104,28 @@ class Context:
 
     def read(self, line: str) -> bool:
         """Takes another line as if it had been typed. False if it is no command."""
-        return self.router(self, line)
+        return self.services.router(self, line)
+
+    def reachable(self, person: Person) -> bool:
+        return self.services.reachable(person)
+
+    @property
+    def texts(self) -> Texts:
+        return self.services.texts
+
+    @property
+    def source(self) -> Source | None:
+        return self.origin.source
+
+    @property
+    def typed_at(self) -> datetime | None:
+        return self.origin.typed_at
+
+    @property
+    def old(self) -> bool:
+        """Too old to act on without a tap. A late line always is, since others may have overtaken it."""
+        limit = timedelta(minutes=self.plan.timing.stale_order_minutes)
+        return self.origin.late or self.now - (self.typed_at or self.now) > limit
 
     @property
     def plan(self) -> Plan:

@@ -13,12 +13,6 @@ from handlers.dialogue.turn import Turn
 from handlers.messages.inbound import Typed
 
 
-def is_old(turn: Turn, typed: Typed) -> bool:
-    """One that was read back after an outage is old at any age, since later lines may have overtaken it."""
-    limit = timedelta(minutes=turn.plan.timing.stale_order_minutes)
-    return typed.late or turn.now - (typed.typed_at or turn.now) > limit
-
-
 def _is_an_order(event: Event) -> bool:
     """An outside order may be stopped at its incident's new particulars, before it requests anything."""
     outside = isinstance(event, ParticularsSet) and event.particulars.destination is not None

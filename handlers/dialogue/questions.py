@@ -12,6 +12,7 @@ from handlers.dialogue.context import Context
 from handlers.dialogue.registry import announces, button, live
 from handlers.dialogue.turn import Turn
 from handlers.messages.cards import Card
+from handlers.messages.inbound import Inbound, Tapped
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import View, present
 
@@ -94,6 +95,15 @@ def prompt(
     """Asks for typed words. `taker` is the name given to `prompted`, with its arguments."""
     skip = [Choice(label="Skip", lines=("",))] if skippable else []
     ask(context, title, title, skip, lines, dismiss="Stop" if skippable else "Never mind", takes_reply=taker)
+
+
+def tapped_question(turn: Turn, inbound: Inbound) -> Question | None:
+    """The question that the input has answered, if it was a tap on one of its buttons."""
+    if not (isinstance(inbound, Tapped) and inbound.action.startswith("choose:")):
+        return None
+    return next(
+        (e.question for e in turn.events if isinstance(e, QuestionEnded) and e.how == "answered"), None
+    )
 
 
 def _live(question: Question, kind: str = "question") -> Live:

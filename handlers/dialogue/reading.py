@@ -9,8 +9,7 @@ from domain.conversation.commands import AskQuestion
 from domain.model.values import Refused
 from handlers.dialogue.context import Context, FollowUp, WhichIncident
 from handlers.language.scanner import Unclear
-from handlers.messages.cards import Form
-from handlers.messages.notices import Effect
+from handlers.messages.notices import Effect, ForReceipt
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -24,13 +23,11 @@ _FOUND = (
     "confirmed",
     "overheard",
     "talk",
-    "wants_checks",
-    "answered",
     "replying_to",
 )
 """What a reader may find out or settle about the line."""
 
-Step = Command | Effect | Form | FollowUp | dict[str, Any]
+Step = Command | Effect | ForReceipt | FollowUp | dict[str, Any]
 
 
 @dataclass(kw_only=True)
@@ -48,7 +45,7 @@ class Reading(Context):
     def do(self, command: Command) -> None:
         self._add(command)
 
-    def tell(self, message: Effect | Form) -> None:
+    def tell(self, message: Effect | ForReceipt) -> None:
         self._add(message)
 
     def then(self, follow_up: FollowUp) -> None:
@@ -71,7 +68,7 @@ class Reading(Context):
                 continue
             elif isinstance(step, Command):
                 context.do(step)
-            elif isinstance(step, Effect | Form):
+            elif isinstance(step, Effect | ForReceipt):
                 context.tell(step)
             else:
                 context.then(step)

@@ -4,6 +4,7 @@ import re
 from typing import Literal
 
 from domain.events.conversation import Heard, SharedFile
+from handlers.dialogue.questions import tapped_question
 from handlers.dialogue.turn import Turn
 from handlers.messages.inbound import Edited, Inbound, Located, Submitted, Tapped, Typed
 
@@ -20,7 +21,7 @@ def heard(turn: Turn, inbound: Inbound, files: tuple[SharedFile, ...] = ()) -> H
         how, words = "edit", inbound.text
     elif isinstance(inbound, Tapped):
         how, words = "tap", inbound.label or inbound.action
-        words += f" (for “{turn.answered}”)" if turn.answered else ""
+        words += f" (for “{turn.texts.spell_out(q.about)}”)" if (q := tapped_question(turn, inbound)) else ""
     elif isinstance(inbound, Submitted):
         how, words = "form", "; ".join(f"{name}: {value}" for name, value in inbound.values.items() if value)
     elif isinstance(inbound, Located):

@@ -8,11 +8,9 @@ from domain.commands import Command
 from domain.events.base import Event
 from domain.events.ledger import Ledger
 from domain.execute import Actor, execute
-from domain.model.plan import Plan
 from handlers.dialogue.context import Context, FollowUp
 from handlers.dialogue.reading import consult
-from handlers.messages.cards import Form
-from handlers.messages.notices import Effect
+from handlers.messages.notices import Effect, ForReceipt
 
 C = TypeVar("C", bound=Command)
 RESPONDERS: dict[type[Command], Callable[["Turn", Any], None]] = {}
@@ -32,14 +30,8 @@ def responds(command: type[C]) -> Callable[[Callable[["Turn", C], None]], Callab
 @dataclass(kw_only=True)
 class Turn(Context):
     ledger: Ledger
-    head: str = ""
-    """The journal's head when the input came."""
-    read_plan: Callable[[], Plan] | None = None
-    """Reads the plan's files as they are now. Raises Refused if they cannot be used."""
-
     effects: list[Effect] = field(default_factory=list)
-    form: Form | None = None
-    errors: dict[str, str] = field(default_factory=dict)
+    for_receipt: list[ForReceipt] = field(default_factory=list)
 
     @property
     def events(self) -> Sequence[Event]:
@@ -55,9 +47,9 @@ class Turn(Context):
         else:
             self.execute(command)
 
-    def tell(self, message: Effect | Form) -> None:
-        if isinstance(message, Form):
-            self.form = message
+    def tell(self, message: Effect | ForReceipt) -> None:
+        if isinstance(message, ForReceipt):
+            self.for_receipt.append(message)
         else:
             self.effects.append(message)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from handlers.messages.cards import Card
+from handlers.messages.cards import Card, Form
 
 
 @dataclass(frozen=True)
@@ -84,5 +84,21 @@ class RemoveFromChannels:
     """Who is told if it cannot be done."""
     incident: None = None
 
+
+@dataclass(frozen=True)
+class FieldError:
+    """Keeps a submitted form open."""
+
+    field: str
+    problem: str
+
+
+@dataclass(frozen=True)
+class CheckPlatforms:
+    """The answer needs the platforms to be asked, which is done outside the transaction."""
+
+
+ForReceipt = Form | FieldError | CheckPlatforms
+"""What goes back with the acknowledgement, and not through the outbox."""
 
 Effect = Notice | OpenRoom | Invite | RemoveFromChannels

@@ -17,6 +17,7 @@ from domain.model.values import Refused
 from domain.ordering.commands.requests import OrderResources
 from domain.record.commands import AddNote
 from handlers import router
+from handlers.dialogue.context import Origin
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import SHAPES, Fit, Shape
 from handlers.language.phrases import any_of
@@ -52,7 +53,7 @@ def story_lines():
 
 def reading_for(tx, who):
     reading = Reading.of(tx.turn)
-    reading.sender, reading.source = tx.county.people[who], Source(DRILL, who)
+    reading.sender, reading.origin = tx.county.people[who], Origin(Source(DRILL, who))
     return reading
 
 

@@ -9,7 +9,7 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import button, tap, verb
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
-from handlers.messages.notices import Notice
+from handlers.messages.notices import CheckPlatforms, Notice
 from handlers.subjects.admin.responders import Redactable
 
 MOST_SHOWN = 5
@@ -32,7 +32,8 @@ def readiness(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     scan.finish("readiness")
     access.require_admin_or_coordinator(reading.person, "check readiness")
-    reading.number, reading.wants_checks = None, True
+    reading.number = None
+    reading.tell(CheckPlatforms())
 
 
 @verb("reload|reload plan|reload the plan")

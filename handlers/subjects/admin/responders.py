@@ -32,7 +32,8 @@ def _reload_plan(turn: Turn, command: ReloadPlan) -> None:
     # Checked early, because only an admin may be told what is wrong with the files.
     command.permit(turn.county, turn.person)
     old = turn.plan
-    turn.execute(ReloadPlan(plan=turn.read_plan() if turn.read_plan else None))
+    read_plan = turn.services.read_plan
+    turn.execute(ReloadPlan(plan=read_plan() if read_plan else None))
     new, turn.number = turn.plan, None
     if new == old:
         turn.reply(Card("The plan's files have not changed."))

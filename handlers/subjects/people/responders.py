@@ -6,6 +6,7 @@ from handlers.dialogue.turn import Turn, responds
 from handlers.language import join_codes
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
+from handlers.messages.rooms import TELEGRAM
 from handlers.messages.wording import listed, present
 
 
@@ -26,13 +27,12 @@ def _link(turn: Turn, command: LinkAccount) -> None:
 
 
 def _send_code(turn: Turn, invitation: Invitation, code: str, title: str) -> None:
+    link = turn.services.links.get(TELEGRAM)
     card = Card(
         title,
         present(
             turn.keep(f"In a direct message to Toneout, type: join {join_codes.shown(code)}"),
-            turn.keep(f"Or in Telegram, open: {turn.telegram_link}?start={code}")
-            if turn.telegram_link
-            else None,
+            turn.keep(f"Or in Telegram, open: {link}?start={code}") if link else None,
         ),
         footer=f"It works once, until {turn.view.time(invitation.expires_at)}.",
     )

@@ -3,7 +3,13 @@
 from functools import partial
 
 from domain.conversation import deadlines
-from domain.conversation.commands import AnswerQuestion, DropMisreadLines, WithdrawQuestion, waiting
+from domain.conversation.commands import (
+    AnswerQuestion,
+    AskQuestion,
+    DropMisreadLines,
+    WithdrawQuestion,
+    waiting,
+)
 from domain.execute import restored
 from domain.model.questions import Choice, Question
 from domain.model.values import Refused
@@ -206,7 +212,6 @@ def _choose(reading: Reading, arguments: list[str]) -> None:
 def _follow(reading: Reading, question: Question, chosen: Choice) -> None:
     reading.do(AnswerQuestion(number=question.number))
     reading.number = chosen.incident or question.incident
-    reading.answered = reading.texts.spell_out(question.about)
     lines = [reading.texts.spell_out(line) for line in chosen.lines]
     if question.prompt and lines:
         _take_reply(reading, question, "")
@@ -225,6 +230,10 @@ def _follow(reading: Reading, question: Question, chosen: Choice) -> None:
         reading.confirmed, reading.overheard = True, False
         for command in chosen.commands:
             reading.do(restored(command))
+    elif lines and question.on_behalf_of:
+        reading.confirmed, reading.overheard = True, False
+        for line in lines:
+            reading.then(partial(_approve_line, line=line))
     elif lines:
         run_chosen(reading, lines)
     else:
@@ -240,6 +249,14 @@ def run_chosen(context: Context, lines: list[str]) -> None:
     context.confirmed, context.overheard = True, False
     for line in lines:
         context.then(partial(_read_chosen, line=line))
+
+
+def _approve_line(reading: Reading, line: str) -> None:
+    """Release 0.2.0 held an approval as a line. Whoever may not give it is refused, and does not ask anew."""
+    _read_chosen(reading, line)
+    for step in reading.steps:
+        if isinstance(step, AskQuestion) and step.question.on_behalf_of:
+            reading.steps = [*map(restored, step.question.choices[0].commands)]
 
 
 def _read_chosen(context: Context, line: str) -> None:

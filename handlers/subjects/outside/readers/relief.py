@@ -21,7 +21,6 @@ from handlers.messages.wording import listed, present
 from handlers.subjects.outside.grammar.deployments import deployment_meant, is_away, read_deployment, retyped
 from handlers.subjects.scene.grammar import incident_of, read_assigned, require_person
 
-_ASKED = "relief of"
 _RELIEVE = any_of("relieve|replace|need relief for|need a relief for|request relief for")
 _MINE = any_of(
     "relieve me|replace me|need relief|i need relief|request relief|requesting relief|need a relief"
@@ -58,8 +57,7 @@ def _relieve_the_leader(reading: Reading, scan: Scanner) -> bool:
     tail = f" with {whom.name}" if whom else ""
     deployment = deployment_meant(reading, named, is_away, retyped(f"relieve the leader{tail}"))
     order = OrderRelief(deployment=deployment.number, relief=whom.name if whom else None)
-    # A question stored by release 0.2.0 holds this line. A dispatcher's tap on it must be refused.
-    if reading.person.name in reading.approvers or reading.answered.startswith(_ASKED):
+    if reading.person.name in reading.approvers:
         reading.do(order)
     else:
         _ask_the_coordinator(reading, order, tail, why)
@@ -76,7 +74,7 @@ def _ask_the_coordinator(reading: Reading, order: OrderRelief, tail: str, why: s
     person, deployment = reading.person, order.of(reading.county)
     require_asking_relief(reading.county, person, deployment)
     require_no_relief_ordered(reading.county, deployment)
-    asked, what = reading.county.duty.on_call or reading.approvers[0], f"{_ASKED} {deployment.leader}{tail}"
+    asked, what = reading.county.duty.on_call or reading.approvers[0], f"relief of {deployment.leader}{tail}"
     reading.ordering = True
     ask(
         reading,
