@@ -167,6 +167,8 @@ class Plan(Frozen):
     packages: dict[str, Package] = {}
     words: dict[str, Meaning | tuple[Meaning, ...]] = {}
     """The county's own words. One with several meanings draws a question."""
+    local_words: dict[str, str] = {}
+    """Nicknames, turns of phrase and ten-codes, and the plain words for each. An empty one is not used."""
     agency_words: dict[str, str] = {}
     call_signs: dict[str, tuple[str, ...]] = {}
     """What the first word of a call sign, such as the E of E3, may stand for."""

@@ -7,6 +7,7 @@ from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.values import Refused
 from handlers.dialogue.context import Context, WhichIncident
+from handlers.language.local_words import LocalWords
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
 from handlers.language.vocabulary import ABOUT, COURTESY, INCIDENT
@@ -97,7 +98,8 @@ def read_name(context: Context, scan: Scanner, *, loose: bool = False) -> Incide
     """An open incident's name. With `loose`, its first words are enough, as "Mill" for Mill Road."""
     incidents = {incident.number: incident for incident in context.county.open_incidents}
     start = scan.at
-    found = scan.match(_spellings(tuple((i.number, i.name, i.exercise) for i in incidents.values()), loose))
+    names = tuple((i.number, i.name, i.exercise) for i in incidents.values())
+    found = scan.match(_spellings(names, loose, scan.lexicon.local_words))
     if found is None:
         return None
     typed = tuple(word.plain for word in scan.words[start : scan.at])
@@ -111,15 +113,18 @@ def read_name(context: Context, scan: Scanner, *, loose: bool = False) -> Incide
 
 
 @lru_cache(maxsize=16)
-def _spellings(incidents: tuple[tuple[int, str, bool], ...], loose: bool) -> Phrases[int]:
+def _spellings(incidents: tuple[tuple[int, str, bool], ...], loose: bool, local: LocalWords) -> Phrases[int]:
     known: Phrases[int] = Phrases(())
     for number, name, exercise in incidents:
         words = list(plain_words(name))
         ways = [words, words[:-1]] if words[-1:] in (["fire"], ["incident"]) else [words]
         if loose:
             ways += [words[:end] for end in range(1, len(words)) if len("".join(words[:end])) > 2]
+        # A line that holds the name is read with any local word in it put plainly.
+        ways += [list(plain_words(local.spell_out(" ".join(way)))) for way in ways]
         ways += [[_SHORT.get(word, word) for word in way] for way in ways]
         known.add(name, number)
+        known.add(local.spell_out(name), number)
         for way in filter(None, ways):
             for lead in ("", "drill") if exercise else ("",):
                 known.add(" ".join([lead, *way]), number)

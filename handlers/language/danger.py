@@ -46,23 +46,28 @@ class Heard:
 
 
 def hear(line: str, lexicon: Lexicon) -> list[Heard]:
-    """The gravest harm that the line tells of, and any order to withdraw."""
+    """The gravest harm that the line tells of, and any order to withdraw.
+
+    It is heard both as typed and in plain words, so a local word can add danger and never hide it.
+    """
+    ways = dict.fromkeys((line, lexicon.local_words.spell_out(line)))
+    heard = sorted((each for way in ways for each in _hear(way, lexicon)), key=_gravest_first)
+    harms = [each for each in heard if each.kind != "withdrawal"][:1]
+    return harms + [each for each in heard if each.kind == "withdrawal"][:1]
+
+
+def _gravest_first(heard: Heard) -> tuple[bool, ...]:
+    return not heard.certain, not heard.of_a_responder, heard.kind != "mayday", heard.kind == "other"
+
+
+def _hear(line: str, lexicon: Lexicon) -> list[Heard]:
     clauses = clauses_of(line, lexicon)
     heard = [each for clause in clauses for at in range(len(clause.parts)) if (each := _heard_at(clause, at))]
-    heard.sort(
-        key=lambda each: (
-            not each.certain,
-            not each.of_a_responder,
-            each.kind != "mayday",
-            each.kind == "other",
-        )
-    )
-    harms = [each for each in heard if each.kind != "withdrawal"][:1]
     if not heard and _LOST_BY_NAME.search(line):
-        harms = [Heard("missing", certain=False, of_a_responder=False)]
-    elif not heard and _shows_signs([part for clause in clauses for part in clause.parts]):
-        harms = [Heard("other", certain=False, of_a_responder=False)]
-    return harms + [each for each in heard if each.kind == "withdrawal"][:1]
+        return [Heard("missing", certain=False, of_a_responder=False)]
+    if not heard and _shows_signs([part for clause in clauses for part in clause.parts]):
+        return [Heard("other", certain=False, of_a_responder=False)]
+    return heard
 
 
 def is_for_real(line: str) -> bool:
@@ -72,7 +77,8 @@ def is_for_real(line: str) -> bool:
 
 
 def begins_with_a_mayday(line: str, lexicon: Lexicon) -> bool:
-    return any(clause.text(0) == "mayday" for clause in clauses_of(line, lexicon)[:1])
+    ways = {line, lexicon.local_words.spell_out(line)}
+    return any(clause.text(0) == "mayday" for way in ways for clause in clauses_of(way, lexicon)[:1])
 
 
 def ends_in_harm(line: str, lexicon: Lexicon) -> bool:

@@ -19,6 +19,7 @@ from handlers.language.vocabulary import (
     ORDER_VERBS,
     ROAD,
 )
+from handlers.language.words import split
 
 LAW = Need(kind="law")
 # After the name of an agency, these tell of it and ask for nothing.
@@ -55,9 +56,18 @@ def _phrases(phrases: tuple[str, ...]) -> Phrases[str]:
 
 
 def hear(line: Scanner) -> Distress | None:
+    """As typed too, so that no local word hides a call."""
+    typed = split(line.line)
+    heard = _hear(line)
+    if typed != line.words and not (heard and heard.urgent):
+        return _hear(line.with_words(typed)) or heard
+    return heard
+
+
+def _hear(line: Scanner) -> Distress | None:
     rules = line.plan.law
-    plain = (word.plain if word.number is None else str(word.number) for word in line.words)
-    scan = Scanner(" ".join(plain), line.lexicon)
+    plain = " ".join(word.plain if word.number is None else str(word.number) for word in line.words)
+    scan = Scanner(plain, line.lexicon, split(plain))
     places = range(len(scan.words))
     code = next((each for each in reversed(rules.codes) if scan.finds(_phrases((each,)))), "")
     highest = bool(code) and code == rules.codes[-1]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from domain.model.plan import Meaning, Plan, Station
 from domain.model.resources import OVERHEAD, Need, Resource
+from handlers.language.local_words import LocalWords
 from handlers.language.phrases import Phrases
 from handlers.language.words import plain_words, split
 
@@ -29,6 +30,7 @@ class Lexicon:
     stations: Phrases[Station]
     channels: Phrases[str]
     """The words that begin the name of a radio channel."""
+    local_words: LocalWords
 
 
 _latest: list[Lexicon] = []
@@ -46,15 +48,20 @@ def lexicon_for(plan: Plan) -> Lexicon:
 
 def _build(plan: Plan) -> Lexicon:
     things = Phrases(_things(plan), plurals=True, slips=True)
+    suppliers = Phrases((*_agencies(plan), *_sources(plan)), slips=True)
+    units = Phrases(((unit.name, unit.resource) for unit in plan.units), plurals=True)
+    short_units = Phrases(_short_call_signs(plan, things), plurals=True, slips=True)
+    people = Phrases((person.name, person.name) for person in plan.people)
     return Lexicon(
         plan=plan,
         things=things,
         agencies=Phrases(_agencies(plan), slips=True),
-        suppliers=Phrases((*_agencies(plan), *_sources(plan)), slips=True),
-        units=Phrases(((unit.name, unit.resource) for unit in plan.units), plurals=True),
-        short_units=Phrases(_short_call_signs(plan, things), plurals=True, slips=True),
+        suppliers=suppliers,
+        units=units,
+        short_units=short_units,
         stations=Phrases((s.name.casefold().removeprefix("station"), s) for s in plan.stations),
         channels=Phrases((word, word) for word in ("channel", *plan.activation.channel_words)),
+        local_words=LocalWords(plan.local_words, (units, short_units), (suppliers, people)),
     )
 
 

@@ -39,13 +39,18 @@ class Unclear(Exception):
 
 
 class Scanner:
-    def __init__(self, line: str, lexicon: Lexicon) -> None:
+    def __init__(self, line: str, lexicon: Lexicon, words: Iterable[Word] | None = None) -> None:
+        """`words` are read in place of the line's own. Each has the offsets of what it stands for."""
         self.line = line
         self.lexicon = lexicon
         self.plan = lexicon.plan
-        self.words = split(line)
+        self.words = lexicon.local_words.put_plainly(split(line)) if words is None else list(words)
         self.at = 0
         self.bare_words = {word.bare for word in self.words}
+
+    def with_words(self, words: Iterable[Word]) -> "Scanner":
+        """The same line from its start, read as those words. Several may share one span of it."""
+        return Scanner(self.line, self.lexicon, words)
 
     @property
     def done(self) -> bool:
@@ -108,6 +113,11 @@ class Scanner:
         end = len(self.words) if end is None else min(end, len(self.words))
         if start >= end:
             return ""
+        first = min(self._span(start)[1], end) if self._span(start)[0] < start else start
+        last = max(self._span(end)[0], first)
+        if (first, last) != (start, end):
+            # Part of what a local word stands for was never typed, so it is given plainly.
+            return _joined(self._plainly(start, first), self.text(first, last), self._plainly(last, end))
         left, right = self.words[start].start, self.words[end].start if end < len(self.words) else None
         while left > (self.words[start - 1].end if start else 0) and not self.line[left - 1].isspace():
             left -= 1
@@ -125,7 +135,23 @@ class Scanner:
         """The whole line, with those words put another way."""
         left = self.words[start].start if start < len(self.words) else len(self.line)
         right = self.words[end - 1].end if end > start else left
+        before, after = self._plainly(self._span(start)[0], start), ""
+        if self._span(end)[0] < end:
+            right, after = self.words[end].end, self._plainly(end, self._span(end)[1])
+        replacement = _joined(before, replacement, after)
         return f"{self.line[:left].rstrip()} {replacement} {self.line[right:].lstrip()}".strip()
+
+    def _span(self, index: int) -> tuple[int, int]:
+        """The start and end of the words that stand for the same typed phrase as that one."""
+        start, end, words = index, index + 1, self.words
+        while 0 < start < len(words) and words[start - 1].start == words[index].start:
+            start -= 1
+        while end < len(words) and words[end].start == words[index].start:
+            end += 1
+        return start, end
+
+    def _plainly(self, start: int, end: int) -> str:
+        return " ".join(word.plain for word in self.words[start:end])
 
     def which(self, question: str, start: int, end: int, readings: Iterable[str]) -> Unclear:
         return Unclear(question, ((text, [self.replacing(start, end, text)]) for text in readings))
@@ -136,3 +162,7 @@ class Scanner:
             raise NotUnderstood(
                 f"I did not understand “{self.rest()}”, so nothing was done.", f"Try: {usage}"
             )
+
+
+def _joined(*parts: str) -> str:
+    return " ".join(filter(None, parts))

@@ -161,7 +161,7 @@ def _parse(path: Path, problems: ProblemList) -> tuple[RulesText, Toml]:
         raise PlanError(
             Problem(FILE, None, "A value is too long or too deeply nested.", "Remove it.")
         ) from None
-    for section in ("words", "packages", "call_signs"):
+    for section in ("words", "local_words", "packages", "call_signs"):
         if isinstance(values.get(section), dict):
             values[section] = {word.casefold(): meaning for word, meaning in values[section].items()}
     return RulesText(text), values
