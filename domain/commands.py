@@ -39,7 +39,14 @@ class Command(Frozen):
 
 
 class OpenCommand(Command):
-    """It needs no enrolled person: a stranger may give it, or Toneout itself."""
+    """It needs no enrolled person: a stranger may give it."""
+
+    def decide(self, ledger: Ledger) -> object:
+        raise NotImplementedError
+
+
+class SystemCommand(Command):
+    """Only Toneout itself gives it, so no line or button can, whoever sends it."""
 
     def decide(self, ledger: Ledger) -> object:
         raise NotImplementedError

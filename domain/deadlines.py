@@ -5,6 +5,7 @@ from operator import attrgetter
 
 from domain.activation.deadlines import activation_deadlines
 from domain.admin.deadlines import admin_deadlines
+from domain.commands import SystemCommand
 from domain.conversation.deadlines import conversation_deadlines
 from domain.coordination.deadlines import coordination_deadlines
 from domain.coordination.follow_through import ask_for_consent, fill_posts, page_on_escalation
@@ -76,22 +77,25 @@ def next_deadline(county: County) -> Deadline | None:
     return min(chain(*(source(county) for source in DEADLINES)), key=attrgetter("at"), default=None)
 
 
-def act_on_deadlines(ledger: Ledger) -> None:
-    while (deadline := next_deadline(ledger.county)) and deadline.at <= ledger.now:
-        if isinstance(deadline.then, Event):
-            ledger.record(deadline.then)
-        else:
-            deadline.then(ledger)
+class MeetDeadlines(SystemCommand, stored_as="deadlines.meet"):
+    def decide(self, ledger: Ledger) -> None:
+        while (deadline := next_deadline(ledger.county)) and deadline.at <= ledger.now:
+            if isinstance(deadline.then, Event):
+                ledger.record(deadline.then)
+            else:
+                deadline.then(ledger)
 
 
-def follow_through(ledger: Ledger) -> None:
+class FollowThrough(SystemCommand, stored_as="changes.follow_through"):
     """Leaves every open place offered, filled or reported as unable to fill."""
-    decided = len(ledger.events)
-    for step in BEFORE_OFFERS:
-        step(ledger)
-    for incident, request in ledger.county.working_requests():
-        filling.settle(ledger, incident, request)
-        incident.stop_reviewing_if_settled(request)
-    for step in AFTER_OFFERS:
-        step(ledger)
-    ledger.county.unreviewed = ledger.concerned(ledger.events[decided:])
+
+    def decide(self, ledger: Ledger) -> None:
+        decided = len(ledger.events)
+        for step in BEFORE_OFFERS:
+            step(ledger)
+        for incident, request in ledger.county.working_requests():
+            filling.settle(ledger, incident, request)
+            incident.stop_reviewing_if_settled(request)
+        for step in AFTER_OFFERS:
+            step(ledger)
+        ledger.county.unreviewed = ledger.concerned(ledger.events[decided:])

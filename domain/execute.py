@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from domain.commands import COMMAND_TYPES, Command, CountyCommand, IncidentCommand, OpenCommand
+from domain.commands import COMMAND_TYPES, Command, CountyCommand, IncidentCommand, OpenCommand, SystemCommand
 from domain.events.ledger import Ledger
 from domain.model.plan import Person
 from domain.model.questions import StoredCommand
@@ -18,6 +18,10 @@ class Actor:
     """They gave the input too long ago for it to act without a tap."""
     for_real: bool = False
     """They said that it is no part of any exercise."""
+    is_toneout: bool = False
+
+
+TONEOUT = Actor(is_toneout=True)
 
 
 class TooOld(Refused):
@@ -38,7 +42,9 @@ def execute(ledger: Ledger, actor: Actor, command: Command) -> Any:
 
 
 def _decide(ledger: Ledger, actor: Actor, command: Command) -> object:
-    if isinstance(command, OpenCommand):
+    if isinstance(command, SystemCommand) and not actor.is_toneout:
+        raise Refused("Only Toneout itself does that, so nothing was done.")
+    if isinstance(command, OpenCommand | SystemCommand):
         return command.decide(ledger)
     if actor.person is None:
         raise NotEnrolled

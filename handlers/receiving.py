@@ -7,7 +7,6 @@ from dataclasses import replace
 from domain.activation.commands import SetParticulars
 from domain.commands import Command, IncidentCommand
 from domain.conversation.commands import SwitchPlatform
-from domain.deadlines import follow_through
 from domain.events.base import incident_of
 from domain.events.ledger import Ledger
 from domain.execute import TooOld
@@ -191,9 +190,8 @@ def home(turn: Turn) -> list[Card]:
     return menu.home(turn) if turn.sender else [replace(welcome(), title="You are not enrolled in Toneout.")]
 
 
-def conclude(turn: Turn) -> list[Effect]:
-    """Follows through on what was decided, and works out who is told what."""
-    follow_through(turn.ledger)
+def announce(turn: Turn) -> list[Effect]:
+    """Works out who is told what, once all is decided."""
     announced = [
         effect
         for event in turn.events

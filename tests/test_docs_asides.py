@@ -62,7 +62,7 @@ def misread(game, name, line):
         receiving.begin(work.turn, typed, engine.reach)
         try:
             receiving.handle(work.turn, typed)
-            questions = [event.question for event in work.ledger.events if isinstance(event, Asked)]
+            questions = [event.question for event in work.events if isinstance(event, Asked)]
             said = " ".join(work.texts.spell_out(text) for q in questions for text in (q.title, *q.lines))
         except Refused as refusal:
             said = f"not understood: {refusal.cause}" if isinstance(refusal, NotUnderstood) else ""

@@ -17,7 +17,7 @@ def admin(
     from bot.support.settings import load_settings
     from domain.events.admin import PlanAdopted
     from domain.events.ledger import Ledger
-    from domain.execute import Actor, execute
+    from domain.execute import TONEOUT, execute
     from domain.model.values import Refused
     from domain.people.commands.invitations import InviteAdmin, hash_of
     from handlers.language import join_codes
@@ -39,7 +39,7 @@ def admin(
             ledger = Ledger(county, now, reachable=lambda person: False)
             command = InviteAdmin(name=" ".join(name.split()), agency=agency, code_hash=hash_of(code))
             try:
-                invitation = execute(ledger, Actor(), command)
+                invitation = execute(ledger, TONEOUT, command)
             except Refused as refusal:
                 stop(f"{refusal.cause} {refusal.hint}")
             # Straight into the journal, where a bot that is running finds it before its next input.

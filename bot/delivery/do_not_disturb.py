@@ -42,7 +42,7 @@ def report_if_unheard(tx: Transaction, row: Row) -> None:
         if _all_silent(tx, [replace(live, about=name) for name in offer.recipients], offer.number)
     )
     if unheard:
-        tx.ledger.record(OffersSilenced(incident=incident.number, request=live.request, offers=unheard))
+        tx.observe(OffersSilenced(incident=incident.number, request=live.request, offers=unheard))
 
 
 def _all_silent(tx: Transaction, cards: list[Live], offer: int) -> bool:

@@ -62,6 +62,6 @@ def _record(engine: Engine, file: PendingFile, outcome: bytes | str) -> None:
     with engine.writing() as tx:
         if isinstance(outcome, str):
             if files.give_up(tx.connection, ref):
-                tx.ledger.record(FileNotSaved(incident=incident, ref=ref, reason=outcome))
+                tx.observe(FileNotSaved(incident=incident, ref=ref, reason=outcome))
         elif files.save(tx.connection, ref, outcome):
-            tx.ledger.record(FileSaved(incident=incident, ref=ref, sha256=files.digest(outcome)))
+            tx.observe(FileSaved(incident=incident, ref=ref, sha256=files.digest(outcome)))

@@ -13,7 +13,6 @@ from bot.engine.outbox_items import OutboxItem
 from bot.engine.transaction import Transaction
 from domain.events.activation import NotInvited, RoomLost, RoomOpened
 from domain.events.conversation import NotDelivered, SentByGateway
-from domain.execute import Actor, execute
 from domain.model.county import County
 from domain.ordering.commands.delivery import RecordOfferDelivery
 from handlers.dialogue.registry import DELIVERED, UNDELIVERED
@@ -100,7 +99,7 @@ class OutboxQueue:
             if row.platform == GATEWAY:
                 # It cannot be edited or tapped, so it is no live card, and starts no offer's clock.
                 outbox.change(tx.connection, row.id, state="sent", live="")
-                tx.ledger.record(SentByGateway(incident=row.incident, person=item.person))
+                tx.observe(SentByGateway(incident=row.incident, person=item.person))
                 return
             outbox.change(tx.connection, row.id, state="sent", ref=ref, digest=shown, tried=False)
             if job.operation == "send" and row.priority <= outbox.URGENT and item.person:
@@ -112,7 +111,7 @@ class OutboxQueue:
             if job.operation == "send":
                 _record_offer_delivery(tx, row, item, None)
                 if row.live and (handler := DELIVERED.get(Live.parse(row.live).kind)):
-                    handler(tx.turn, Live.parse(row.live), item.person)
+                    tx.execute(handler(Live.parse(row.live), item.person))
             # It may have changed while it was on its way.
             if row.live and _is_current(tx.county, row) and outbox_items.digest(card_of(tx, row)) != shown:
                 outbox.queue_edits(tx.connection, [row.id])
@@ -128,7 +127,7 @@ class OutboxQueue:
             outbox.change(tx.connection, row.id, state="sent")
             if row.incident and _is_current(tx.county, row):
                 where = {"platform": row.platform, "chat": address.chat, "topic": address.topic}
-                tx.ledger.record(RoomOpened(incident=row.incident, **where))
+                tx.observe(RoomOpened(incident=row.incident, **where))
 
     def invited(self, job: SendJob, missed: dict[str, str]) -> None:
         row = job.row
@@ -136,7 +135,7 @@ class OutboxQueue:
             outbox.change(tx.connection, row.id, state="sent")
             if missed and row.incident and _is_current(tx.county, row):
                 reasons = {job.users[user]: reason for user, reason in missed.items()}
-                tx.ledger.record(NotInvited(incident=row.incident, platform=row.platform, reasons=reasons))
+                tx.observe(NotInvited(incident=row.incident, platform=row.platform, reasons=reasons))
 
     def maybe_sent(self, job: SendJob) -> None:
         with self._engine.writing() as tx:
@@ -173,7 +172,7 @@ class OutboxQueue:
         incident = county.incidents.get(row.incident or 0)
         if incident is None or (row.platform in incident.rooms and incident.rooms[row.platform].lost):
             return
-        tx.ledger.record(RoomLost(incident=incident.number, platform=row.platform, reason=reason))
+        tx.observe(RoomLost(incident=incident.number, platform=row.platform, reason=reason))
         people = [county.people[name] for name in incident.participants if name in county.people]
         for waiting in outbox.pending(tx.connection, row.lane):
             outbox.change(tx.connection, waiting.id, state="failed")
@@ -214,10 +213,10 @@ def _report_undelivered(tx: Transaction, job: SendJob, item: OutboxItem, reason:
     if item.newest_offer:
         _record_offer_delivery(tx, row, item, reason)
     elif row.live and (handler := UNDELIVERED.get(Live.parse(row.live).kind)):
-        handler(tx.turn, Live.parse(row.live), item.person, reason)
+        tx.execute(handler(Live.parse(row.live), item.person, reason))
     elif row.priority <= outbox.URGENT:
         title = card_of(tx, row).title
-        tx.ledger.record(NotDelivered(incident=row.incident, person=item.person, title=title, reason=reason))
+        tx.observe(NotDelivered(incident=row.incident, person=item.person, title=title, reason=reason))
 
 
 def _record_offer_delivery(tx: Transaction, row: Row, item: OutboxItem, failure: str | None) -> None:
@@ -230,7 +229,7 @@ def _record_offer_delivery(tx: Transaction, row: Row, item: OutboxItem, failure:
             newest=item.newest_offer,
             failure=failure,
         )
-        execute(tx.ledger, Actor(), command)
+        tx.execute(command)
 
 
 def _is_current(county: County, row: Row) -> bool:

@@ -127,7 +127,7 @@ class Supervisor:
         if marking:
             self._marked_at, self._thread.input_failed = began, False
         redaction.purge_if_owed(self._engine.database, quiet=quiet)
-        return bool(taken or released or tx.ledger.events)
+        return bool(taken or released or tx.events)
 
     def _wanted(self, trouble: Mapping[str, datetime]) -> set[str]:
         """A platform that is down from here is let go for a while, in case another instance can reach it."""
@@ -148,7 +148,7 @@ class Supervisor:
         if last is None or not (starting or stalled):
             return None
         if tx.now - last > OUTAGE_AFTER:
-            tx.turn.do(EndOutage(platform=ITSELF, since=last))
+            tx.execute(EndOutage(platform=ITSELF, since=last))
         another_is_running = self._shared and tx.now - last < timedelta(seconds=MARK_EVERY + 2 * BEAT)
         return None if another_is_running else last
 
@@ -163,7 +163,7 @@ class Supervisor:
             if name in trouble and name not in down and tx.now - trouble[name] >= OUTAGE_AFTER:
                 served, cause = tuple(self._platforms), self.trouble(name)
                 log.error("%s is down: %s", name.title(), cause, extra={"platform": name})
-                tx.turn.do(BeginOutage(platform=name, since=trouble[name], served=served, cause=cause))
+                tx.execute(BeginOutage(platform=name, since=trouble[name], served=served, cause=cause))
             elif name in down and name not in trouble and name not in untried:
                 log.info("The outage of %s is over", name.title(), extra={"platform": name})
-                tx.turn.do(EndOutage(platform=name, since=down[name]))
+                tx.execute(EndOutage(platform=name, since=down[name]))

@@ -4,10 +4,8 @@ import time
 from collections.abc import Callable
 from datetime import timedelta
 
-from sqlalchemy import Connection
-
+from bot.engine.transaction import Transaction
 from bot.support.logs import logger
-from domain.events.ledger import Ledger
 from domain.events.outages import ClockJumped
 from storage.db import leases
 
@@ -21,18 +19,18 @@ class ClockJumps:
         self._wall = wall
         self._offset = wall() - time.monotonic()
 
-    def record(self, connection: Connection, ledger: Ledger) -> timedelta:
+    def record(self, tx: Transaction) -> timedelta:
         """Returns how far it has jumped, to be given to `accept` once the transaction is committed."""
         drift = self._wall() - time.monotonic() - self._offset
         if abs(drift) < SMALLEST_JUMP:
             self._offset += drift
             return timedelta()
-        jump, alive = timedelta(seconds=drift), leases.marked(connection, leases.ALIVE)
+        jump, alive = timedelta(seconds=drift), leases.marked(tx.connection, leases.ALIVE)
         # A fresh mark means that another instance has recorded it, or ran on while this one slept.
-        if alive is None or abs(ledger.now - alive) > abs(jump) / 2:
+        if alive is None or abs(tx.now - alive) > abs(jump) / 2:
             log.warning("The clock jumped by %+.0f s", drift)
-            ledger.record(ClockJumped(by=jump))
-            leases.mark(connection, leases.ALIVE, ledger.now)
+            tx.observe(ClockJumped(by=jump))
+            leases.mark(tx.connection, leases.ALIVE, tx.now)
         return jump
 
     def accept(self, jump: timedelta) -> None:

@@ -1,6 +1,6 @@
 """Commits each input in one transaction: its key, its events, and the messages that follow."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import partial
@@ -20,6 +20,7 @@ from domain import deadlines
 from domain.activation.deadlines import KEPT_AFTER_CLOSE
 from domain.admin.commands import AdoptPlan
 from domain.coverage import move_ups
+from domain.coverage.commands import ProposeMoveUps
 from domain.events.activation import Retired
 from domain.events.conversation import ChatMoved, Heard, Redacted, Told
 from domain.events.ledger import Ledger
@@ -104,7 +105,7 @@ class Engine:
             # After an upgrade, every command that is refused half way would replay the whole journal.
             if snapshots.is_outdated(tx.connection):
                 snapshots.save(tx.connection, tx.county, self._head.seq)
-            tx.turn.do(AdoptPlan(plan=plan))
+            tx.execute(AdoptPlan(plan=plan))
 
     def read_plan(self) -> Plan:
         """Safe on any thread."""
@@ -114,7 +115,7 @@ class Engine:
     def chat_moved(self, old: str, new: str) -> None:
         with self.writing() as tx:
             if tx.county.conversations.chat_now(old) != new:
-                tx.ledger.record(ChatMoved(old=old, new=new))
+                tx.observe(ChatMoved(old=old, new=new))
 
     def report_readiness(self, source: Source, platforms: Sequence[Finding]) -> None:
         """Answers `readiness`, once the platforms have been asked and the plan's files read."""
@@ -127,9 +128,9 @@ class Engine:
         """Solving takes too long for the path of an acknowledgement, so it is done between inputs."""
         return move_ups.unsolved(self._county or self.county)
 
-    def coverage_solved(self, problems: Problems, solutions: Mapping[str, Solution]) -> None:
+    def coverage_solved(self, problems: Problems, solutions: dict[str, Solution]) -> None:
         with self.writing() as tx:
-            move_ups.propose(tx.ledger, problems, solutions)
+            tx.execute(ProposeMoveUps(problems=problems, solutions=solutions))
 
     def redraw_cards(self) -> bool:
         """Queues an edit for each live card that has changed, and says whether there were any."""
@@ -153,7 +154,7 @@ class Engine:
         due = self.next_deadline()
         if due and due <= self.clock():
             with self.writing() as tx:
-                deadlines.act_on_deadlines(tx.ledger)
+                tx.execute(deadlines.MeetDeadlines())
 
     def receive(
         self, inbound: Inbound, pace: Pace = "allowed", read_plan: Callable[[], Plan] | None = None
@@ -188,12 +189,12 @@ class Engine:
 
     @contextmanager
     def writing(self, read_plan: Callable[[], Plan] | None = None) -> Iterator[Transaction]:
-        """Whatever is recorded in the ledger is followed through, announced and committed."""
+        """Whatever is executed is followed through, announced and committed."""
         tx = None
         try:
             with self.database.writing() as connection:
                 tx = self._begin(connection, read_plan)
-                jump = self._jumps.record(connection, tx.ledger) if self._jumps else None
+                jump = self._jumps.record(tx) if self._jumps else None
                 yield tx
                 head = self._write_turn(tx)
             self._head = head
@@ -201,7 +202,7 @@ class Engine:
                 self._jumps.accept(jump)
         except BaseException as error:
             # Events are applied as they are recorded, so state may now be ahead of the journal.
-            if tx is None or tx.ledger.events or not isinstance(error, Refused | PlanNotRead):
+            if tx is None or tx.events or not isinstance(error, Refused | PlanNotRead):
                 self._county = None
             raise
 
@@ -278,17 +279,18 @@ class Engine:
 
     def _write_turn(self, tx: Transaction) -> journal.Head:
         connection, turn, head = tx.connection, tx.turn, self._head
-        if not (tx.heard or tx.ledger.events or any(isinstance(e, Notice) for e in turn.effects)):
+        if not (tx.heard or tx.events or any(isinstance(e, Notice) for e in turn.effects)):
             return head
         turn.effects += channel_changes(turn, tx.accounts)
-        told = notice_queue.queue(connection, turn, self.reach, receiving.conclude(turn))
-        for event in tx.ledger.events:
+        tx.execute(deadlines.FollowThrough())
+        told = notice_queue.queue(connection, turn, self.reach, receiving.announce(turn))
+        for event in tx.events:
             if type(event) is Retired:
                 outbox.delete_for_incident(connection, event.incident, tx.now - KEPT_AFTER_CLOSE)
-        self._stale_cards.note(tx.county, tx.ledger.events)
+        self._stale_cards.note(tx.county, tx.events)
         tx.texts.save(tx.key)
-        new_head = journal.append(connection, head, tx.now, [*tx.heard, *tx.ledger.events, *told])
-        redacted = any(type(event) is Redacted for event in tx.ledger.events)
+        new_head = journal.append(connection, head, tx.now, [*tx.heard, *tx.events, *told])
+        redacted = any(type(event) is Redacted for event in tx.events)
         if redacted:
             # Not left for later, because a crash would leave the words on a closed incident's cards.
             self._stale_cards.queue_edits(connection, turn.view)

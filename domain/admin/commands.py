@@ -1,14 +1,15 @@
-"""Sends and answers test pages, adopts a plan, redacts a line, and records outages."""
+"""Sends and answers test pages, adopts a plan, redacts a line, and records outages and deliveries."""
 
 from datetime import datetime, timedelta
 
 from domain.commands import (
     CountyCommand,
-    OpenCommand,
+    SystemCommand,
     by_admin,
     by_admin_or_coordinator,
     by_anyone,
 )
+from domain.events.activation import NotInvited, RoomLost, RoomOpened
 from domain.events.admin import (
     PhoneAnswered,
     PhoneReached,
@@ -17,9 +18,17 @@ from domain.events.admin import (
     PhoneUnreached,
     PlanAdopted,
 )
-from domain.events.conversation import Redacted
+from domain.events.conversation import (
+    ChatMoved,
+    FileNotSaved,
+    FileSaved,
+    NotDelivered,
+    Redacted,
+    SentByGateway,
+)
 from domain.events.ledger import Ledger
-from domain.events.outages import OutageBegan, OutageEnded
+from domain.events.ordering import OffersSilenced
+from domain.events.outages import ClockJumped, OutageBegan, OutageEnded
 from domain.model.plan import Person, Plan
 from domain.model.test_page import NOT_ON_CHAT, PhoneTest
 from domain.model.values import Refused
@@ -65,7 +74,7 @@ class AnswerTestPage(CountyCommand, stored_as="test_page.answer"):
             _report_if_complete(ledger, test)
 
 
-class NoteTestPageDelivered(OpenCommand, stored_as="test_page.note_delivered"):
+class NoteTestPageDelivered(SystemCommand, stored_as="test_page.note_delivered"):
     person: str
 
     def decide(self, ledger: Ledger) -> None:
@@ -74,7 +83,7 @@ class NoteTestPageDelivered(OpenCommand, stored_as="test_page.note_delivered"):
             ledger.record(PhoneReached(person=self.person))
 
 
-class NoteTestPageUndelivered(OpenCommand, stored_as="test_page.note_undelivered"):
+class NoteTestPageUndelivered(SystemCommand, stored_as="test_page.note_undelivered"):
     person: str
     reason: str
 
@@ -90,7 +99,7 @@ def _report_if_complete(ledger: Ledger, test: PhoneTest) -> None:
         ledger.record(PhonesReported())
 
 
-class AdoptPlan(OpenCommand, stored_as="plan.adopt"):
+class AdoptPlan(SystemCommand, stored_as="plan.adopt"):
     """The plan that Toneout was started with, or was signalled to read again."""
 
     plan: Plan
@@ -128,7 +137,7 @@ class RedactLine(CountyCommand, stored_as="line.redact"):
         )
 
 
-class BeginOutage(OpenCommand, stored_as="outage.begin"):
+class BeginOutage(SystemCommand, stored_as="outage.begin"):
     platform: str
     since: datetime
     served: tuple[str, ...]
@@ -141,10 +150,23 @@ class BeginOutage(OpenCommand, stored_as="outage.begin"):
         )
 
 
-class EndOutage(OpenCommand, stored_as="outage.end"):
+class EndOutage(SystemCommand, stored_as="outage.end"):
     platform: str
     since: datetime
 
     def decide(self, ledger: Ledger) -> None:
         deliver_by = ledger.now + timedelta(minutes=ledger.plan.timing.delivery_minutes)
         ledger.record(OutageEnded(platform=self.platform, since=self.since, deliver_by=deliver_by))
+
+
+_OfRoom = RoomOpened | RoomLost | NotInvited | ChatMoved
+_OfMessage = NotDelivered | SentByGateway | OffersSilenced | FileSaved | FileNotSaved
+Observation = _OfRoom | _OfMessage | ClockJumped
+"""What Toneout sees of a platform or its own clock, where that leaves nothing to decide."""
+
+
+class RecordObservation(SystemCommand, stored_as="observation.record"):
+    seen: Observation
+
+    def decide(self, ledger: Ledger) -> None:
+        ledger.record(self.seen)

@@ -1,6 +1,8 @@
 """The commands that ask for a move-up, answer one, or end one."""
 
-from domain.commands import CountyCommand, OpenCommand, by_coordinator
+from pydantic import SkipValidation
+
+from domain.commands import CountyCommand, SystemCommand, by_coordinator
 from domain.coverage import covers, move_ups
 from domain.events.coverage import CoordinatorsTold, CoverAccepted, CoverDelivered
 from domain.events.ledger import Ledger
@@ -11,6 +13,8 @@ from domain.model.resources import Need, Resource
 from domain.model.values import Refused, Text
 from domain.queries import access
 from domain.queries.availability import is_free, status_of
+from domain.queries.coverage import Problems
+from domain.queries.coverage_problem import Solution
 
 _SEE_COVERAGE = "To see how the county stands, type: coverage"
 
@@ -111,7 +115,7 @@ class SendCoverHome(CountyCommand, stored_as="coverage.send_home"):
         covers.end(ledger, cover, "not_needed", by=person.name)
 
 
-class RecordCoverDelivery(OpenCommand, stored_as="coverage.record_delivery"):
+class RecordCoverDelivery(SystemCommand, stored_as="coverage.record_delivery"):
     number: int
     recipient: str
     reached: bool
@@ -120,6 +124,16 @@ class RecordCoverDelivery(OpenCommand, stored_as="coverage.record_delivery"):
         cover = ledger.county.coverage.covers.get(self.number)
         if cover and cover.awaits_answer and cover.delivered_at is None:
             ledger.record(CoverDelivered(number=self.number, recipient=self.recipient, reached=self.reached))
+
+
+class ProposeMoveUps(SystemCommand, stored_as="coverage.propose_move_ups"):
+    """What the solver found between inputs. It is dropped if the county has changed since."""
+
+    problems: SkipValidation[Problems]
+    solutions: SkipValidation[dict[str, Solution]]
+
+    def decide(self, ledger: Ledger) -> None:
+        move_ups.propose(ledger, self.problems, self.solutions)
 
 
 def _station(county: County, at: Quarters) -> Station:

@@ -8,6 +8,7 @@ from functools import partial
 from hashlib import blake2s
 from typing import Any, TypeVar
 
+from domain.commands import SystemCommand
 from domain.events.base import Event
 from domain.model.incident import Incident
 from domain.model.resources import Resource
@@ -30,8 +31,8 @@ Tap = Callable[[Reading, list[str]], None]
 Submission = Callable[[Reading, list[str], Mapping[str, str]], None]
 Reply = Callable[[Reading, list[str], str], None]
 FreeText = Callable[[Reading, str, bool, Sequence[Resource]], bool]
-Arrival = Callable[[Turn, Live, str], None]
-Failure = Callable[[Turn, Live, str, str], None]
+Arrival = Callable[[Live, str], SystemCommand]
+Failure = Callable[[Live, str, str], SystemCommand]
 Attachment = Callable[[FileAsked], File]
 BoardPart = Callable[[View, Incident], Iterable[Section]]
 Announcer = Callable[[Turn, E], Iterable[Effect]]

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
-from domain.deadlines import follow_through, next_deadline
+from domain.deadlines import FollowThrough, next_deadline
 from domain.events.ledger import Ledger
 from domain.events.safety import ParAnswered, ParBegan, ParCompleted
 from domain.events.units import AssignmentsEnded, Attached, Reported
@@ -294,7 +294,8 @@ class RandomPlay(RuleBasedStateMachine):
     def followed_through(self, unreviewed):
         county = deepcopy(self.game.state, {id(self.game.state.plan): self.game.state.plan})
         county.unreviewed = set(unreviewed)
-        follow_through(ledger := Ledger(county, self.game.drill.now, lambda person: bool(person.accounts)))
+        ledger = Ledger(county, self.game.drill.now, lambda person: bool(person.accounts))
+        FollowThrough().decide(ledger)
         return ledger.events
 
     @invariant()

@@ -1,12 +1,12 @@
 """Records whether an offer reached its recipient, which starts or ends the wait for an answer."""
 
-from domain.commands import OpenCommand
+from domain.commands import SystemCommand
 from domain.events.ledger import Ledger
 from domain.events.ordering import OffersDelivered, RecipientUnreached
 from domain.operations import filling
 
 
-class RecordOfferDelivery(OpenCommand, stored_as="offer.record_delivery"):
+class RecordOfferDelivery(SystemCommand, stored_as="offer.record_delivery"):
     incident: int
     request: int
     recipient: str

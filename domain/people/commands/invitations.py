@@ -3,7 +3,7 @@
 import hashlib
 from datetime import timedelta
 
-from domain.commands import CountyCommand, OpenCommand, by_anyone
+from domain.commands import CountyCommand, OpenCommand, SystemCommand, by_anyone
 from domain.events import people
 from domain.events.ledger import Ledger
 from domain.model.county import County
@@ -67,7 +67,7 @@ class LinkAccount(CountyCommand, stored_as="person.link_account"):
         return _invite(ledger, person, self.code_hash, by=person.name)
 
 
-class InviteAdmin(OpenCommand, stored_as="person.invite_admin"):
+class InviteAdmin(SystemCommand, stored_as="person.invite_admin"):
     """Given at the server's command line, which is how a county gets its first admin."""
 
     name: str

@@ -31,13 +31,13 @@ def _test_page_reported(turn: Turn, event: PhonesReported) -> Iterator[Notice]:
 
 
 @delivered("test_page")
-def _delivered(turn: Turn, key: Live, name: str) -> None:
-    turn.do(NoteTestPageDelivered(person=name))
+def _delivered(key: Live, name: str) -> NoteTestPageDelivered:
+    return NoteTestPageDelivered(person=name)
 
 
 @undelivered("test_page")
-def _not_delivered(turn: Turn, key: Live, name: str, reason: str) -> None:
-    turn.do(NoteTestPageUndelivered(person=name, reason=reason))
+def _not_delivered(key: Live, name: str, reason: str) -> NoteTestPageUndelivered:
+    return NoteTestPageUndelivered(person=name, reason=reason)
 
 
 @announces(Redacted)

@@ -13,10 +13,10 @@ def _backfill(turn: Turn, command: RequestBackfill) -> None:
 
 
 @delivered("cover")
-def _delivered(turn: Turn, key: Live, person: str) -> None:
-    turn.do(RecordCoverDelivery(number=int(key.about), recipient=person, reached=True))
+def _delivered(key: Live, person: str) -> RecordCoverDelivery:
+    return RecordCoverDelivery(number=int(key.about), recipient=person, reached=True)
 
 
 @undelivered("cover")
-def _undelivered(turn: Turn, key: Live, person: str, reason: str) -> None:
-    turn.do(RecordCoverDelivery(number=int(key.about), recipient=person, reached=False))
+def _undelivered(key: Live, person: str, reason: str) -> RecordCoverDelivery:
+    return RecordCoverDelivery(number=int(key.about), recipient=person, reached=False)

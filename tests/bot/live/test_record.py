@@ -41,7 +41,7 @@ async def test_files_from_both_platforms_are_saved_verified_and_redacted(live):
     def redact_one_and_alter_another():
         with live.thread.engine.writing() as tx:
             ((entry, _, _),) = tx.texts.lines_with("north flank", 5)
-            tx.ledger.record(redaction.redact(tx.connection, entry, "admin", tx.now))
+            tx.turn.ledger.record(redaction.redact(tx.connection, entry, "admin", tx.now))
         with live.thread.engine.writing() as tx:
             sound = verification.verify(tx.connection).fault
             gone = JournalReader(tx.connection).file(shared[0].ref)

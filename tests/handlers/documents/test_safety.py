@@ -53,7 +53,7 @@ def emergencies(game):
 def decide(game, decision):
     """Goes straight to the rules, so that these tests do not depend on which words are heard as what."""
     with game.drill.engine.writing() as work:
-        decision(work.ledger, work.county.incidents[1], work.turn.keep)
+        decision(work.turn.ledger, work.county.incidents[1], work.turn.keep)
 
 
 def report(game, kind, text, outcomes=(), **more):

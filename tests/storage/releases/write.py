@@ -89,7 +89,7 @@ def write_database(target):
                 OutageEnded(platform="telegram", since=tx.now, deliver_by=tx.now + timedelta(minutes=1)),
                 ClockJumped(by=timedelta(seconds=6)),
             ):
-                tx.ledger.record(event)
+                tx.turn.ledger.record(event)
         _dump(game, target)
         return _samples(game)
 
