@@ -87,7 +87,7 @@ def test_a_button_cannot_give_what_only_toneout_does(fire):
     receipt = fire.drill.engine.receive(Tapped("tap", Source("drill", "birch"), "choose:1:0", "Yes"))
 
     assert receipt.text == "Only Toneout itself does that, so nothing was done."
-    assert not fire.state.directory.invitations
+    assert not fire.state.directory.enrolment.invitations
 
 
 def test_toneout_holds_no_persons_role(fire):
