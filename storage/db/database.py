@@ -5,14 +5,9 @@ import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
 from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, StatementError
 from sqlalchemy.pool import NullPool, StaticPool
@@ -20,6 +15,8 @@ from sqlalchemy.pool import NullPool, StaticPool
 from storage.db.prepared import Prepared
 
 THROW_AWAY = "sqlite://"
+MIGRATIONS = Path(__file__).with_name("migrations")
+_REVISION = text("SELECT version_num FROM alembic_version")
 _EXAMPLE = "Give one such as sqlite:///toneout.db or postgresql://toneout@localhost/toneout"
 _POSTGRES = "postgresql+psycopg"
 # The server ends a session that stalls while it holds the lock, so a frozen instance cannot stop the rest.
@@ -128,10 +125,10 @@ class Database:
                 self._connection.exec_driver_sql("PRAGMA busy_timeout=2000")
 
     def _migrate(self, *, create: bool) -> None:
-        known = _revisions()
+        known = revisions()
         with self.reading() as connection:
-            found = MigrationContext.configure(connection).get_current_revision()
-            tables = inspect(connection).get_table_names() if found is None else []
+            tables = inspect(connection).get_table_names()
+            found = connection.scalar(_REVISION) if "alembic_version" in tables else None
             encoding = connection.scalar(text("SHOW server_encoding")) if self.shared else "UTF8"
         # It may still be read, so that what it holds can be moved.
         if create and encoding != "UTF8":
@@ -148,11 +145,9 @@ class Database:
             raise DatabaseError(
                 f"{self.name} was written by a newer Toneout (schema {found}). Upgrade this program."
             )
-        if found != known[0]:
+        if found != known[-1]:
             with self.writing() as connection:
-                config = _config()
-                config.attributes["connection"] = connection
-                command.upgrade(config, "head")
+                _upgrade(connection)
 
 
 def file_of(url: str) -> Path | None:
@@ -174,16 +169,19 @@ def cause_of(error: BaseException) -> str:
     return " ".join(str(getattr(error, "orig", error)).split()).rstrip(".")
 
 
-def _config() -> Config:
-    config = Config()
+def revisions() -> list[str]:
+    """Oldest first. Each migration's file name begins with its revision."""
+    return sorted(file.name.partition("_")[0] for file in MIGRATIONS.glob("versions/[0-9]*.py"))
+
+
+def _upgrade(connection: Connection) -> None:
+    # Alembic would keep 10 MiB for as long as the bot runs, so only a start that migrates imports it.
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", "storage.db:migrations")
-    return config
-
-
-@cache
-def _revisions() -> list[str]:
-    """Newest first."""
-    return [script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions()]
+    command.upgrade(config, "head")
 
 
 def _address(url: str) -> URL:

@@ -1,14 +1,17 @@
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from sqlalchemy import select, text
 
 from domain.events.base import EVENT_TYPES
 from storage.db import journal, outbox, schema, snapshots
-from storage.db.database import Database, DatabaseError
+from storage.db.database import MIGRATIONS, Database, DatabaseError, revisions
 from tests.playing import Game
 
 
@@ -31,6 +34,20 @@ def test_the_migrations_build_the_schema_that_the_code_uses(stored):
         if stored.path:
             assert connection.exec_driver_sql("PRAGMA journal_mode").scalar() == "wal"
             assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2
+
+
+def test_the_migrations_file_names_give_their_revisions_in_order():
+    newest_first = [script.revision for script in ScriptDirectory(MIGRATIONS).walk_revisions()]
+
+    assert revisions() == newest_first[::-1]
+
+
+def test_a_database_that_is_up_to_date_opens_without_alembic(tmp_path):
+    url = f"sqlite:///{tmp_path}/county.db"
+    Database(url).close()
+    code = f"import sys, storage.db.database as d; d.Database({url!r}); print('alembic' in sys.modules)"
+
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
 
 
 def test_a_newer_database_is_refused(stored):
