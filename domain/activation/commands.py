@@ -25,6 +25,8 @@ class ActivateIncident(CountyCommand, stored_as="incident.activate"):
     exercise: bool = False
     left_out: tuple[Text, ...] = ()
     """What was said but could not be used, and why. The sender is told, and the page does not wait."""
+    order: Text = ""
+    """The words of an order in the same line. They are read once the incident is open."""
 
     def permit(self, county: County, person: Person) -> None:
         access.require_activation(person)

@@ -101,6 +101,8 @@ class Closed(IncidentEvent, stored_as="incident.closed"):
     by: str
     reason: Text = ""
     """Why it was closed though something would have kept it open."""
+    note: Text = ""
+    """Why it is over, such as a false alarm."""
 
     def apply(self, county: County, at: datetime) -> None:
         county.close(self.incident, at)

@@ -179,6 +179,7 @@ class CoordinatorsReleased(TeamEvent, stored_as="coordination.coordinators_relea
 class SceneReleased(TeamEvent, stored_as="coordination.scene_released"):
     by: str
     reason: Text = ""
+    note: Text = ""
 
     def change(self, team: Team, at: datetime) -> None:
         team.scene_released_at = at

@@ -26,17 +26,19 @@ class CloseIncident(IncidentCommand, stored_as="incident.close"):
     permit = by_commander("close the incident")
     reason: Text = ""
     """It overrides whatever would keep the incident open."""
+    note: Text = ""
+    """Why it is over, such as a false alarm. It is for the record, and overrides nothing."""
 
     def decide(self, ledger: Ledger, person: Person, incident: Incident) -> None:
         if not self.reason:
             _require_accounted_for(incident)
         if ledger.plan.coordination.two_step_close and incident.level:
             if incident.team.scene_released_at is None:
-                _release_scene(ledger, person, incident, self.reason)
+                _release_scene(ledger, person, incident, self.reason, self.note)
                 return
             _require_override(ledger.county, person, incident, self.reason)
         _stand_down(ledger, person, incident)
-        _end(ledger, person.name, incident, self.reason)
+        _end(ledger, person.name, incident, self.reason, self.note)
 
 
 def _require_accounted_for(incident: Incident) -> None:
@@ -68,9 +70,9 @@ def _stand_down(ledger: Ledger, person: Person, incident: Incident) -> None:
         filling.settle(ledger, incident, request)
 
 
-def _end(ledger: Ledger, by: str, incident: Incident, reason: Text = "") -> None:
+def _end(ledger: Ledger, by: str, incident: Incident, reason: Text = "", note: Text = "") -> None:
     _withdraw_questions(ledger, incident.number)
-    ledger.record(Closed(incident=incident.number, by=by, reason=reason))
+    ledger.record(Closed(incident=incident.number, by=by, reason=reason, note=note))
     ledger.record(Filed(incident=incident.number, folder=make_folder(incident)))
 
 
@@ -80,7 +82,7 @@ def _withdraw_questions(ledger: Ledger, incident: int) -> None:
             withdraw(ledger, waiting.question)
 
 
-def _release_scene(ledger: Ledger, person: Person, incident: Incident, reason: Text) -> None:
+def _release_scene(ledger: Ledger, person: Person, incident: Incident, reason: Text, note: Text) -> None:
     out = [a.resource for a in incident.active_assignments if a.presence and not a.resource.is_person]
     _stand_down(ledger, person, incident)
     minutes = ledger.plan.coordination.return_minutes
@@ -89,7 +91,7 @@ def _release_scene(ledger: Ledger, person: Person, incident: Incident, reason: T
             homeward = Readiness(until=ledger.now + timedelta(minutes=minutes), returning=True)
             set_readiness(ledger, person.name, None, unit, homeward)
     _withdraw_questions(ledger, incident.number)
-    ledger.record(SceneReleased(incident=incident.number, by=person.name, reason=reason))
+    ledger.record(SceneReleased(incident=incident.number, by=person.name, reason=reason, note=note))
 
 
 def close_when_covered(ledger: Ledger) -> None:

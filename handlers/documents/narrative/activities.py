@@ -113,7 +113,7 @@ def _of_command(record: IncidentRecord, event: Event) -> str:
                 return ". ".join((f"Mutual aid activated by {event.by}", *news)) + "."
             return ". ".join((*news, f"Set by {event.by}.")) if news else ""
         case activation.Closed():
-            return f"Incident closed by {event.by}{because(event.reason)}."
+            return f"Incident closed by {event.by}{because(event.reason or event.note)}."
         case ordering.Requested():
             team = because(event.designator)
             return f"Request {event.request}{team} by {event.by}: {order_words(plan, event.order)}."

@@ -95,7 +95,7 @@ def major_activity(event: Event) -> str:
         case scene.EocActivated():
             return f"EOC activated by {event.by}."
         case coordination.SceneReleased():
-            return f"Scene released by {event.by}{because(event.reason)}."
+            return f"Scene released by {event.by}{because(event.reason or event.note)}."
     return ""
 
 

@@ -15,7 +15,8 @@ SAFETY = "Emergencies, accountability and warnings"
 def header_lines(record: IncidentRecord) -> tuple[str, ...]:
     incident = record.incident
     closings = (
-        f"Closed {record.stamp(entry.at)} by {entry.event.by}{because(record.words(entry.event.reason))}"
+        f"Closed {record.stamp(entry.at)} by {entry.event.by}"
+        f"{because(record.words(entry.event.reason or entry.event.note))}"
         for entry in record.entries
         if isinstance(entry.event, Closed)
     )

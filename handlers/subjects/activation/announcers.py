@@ -168,6 +168,7 @@ def _closed(turn: Turn, event: Closed) -> Iterator[Notice]:
             *present(f"NOT ACCOUNTED FOR: {missing}" if missing else None),
             *alarm_lines(incident),
             *present(f"Overridden: {event.reason}" if event.reason else None),
+            *present(f"Reason: {event.note}" if event.note else None),
             *detail_lines(incident, "size_up"),
         ),
         footer=f"For the transcript, type: log {incident.number}",

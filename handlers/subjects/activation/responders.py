@@ -3,12 +3,14 @@
 from domain.activation.commands import AcknowledgeAllPages, AcknowledgePage, ActivateIncident
 from domain.coordination.posts import level_of, why_no_post
 from domain.model.incident import Incident
+from domain.model.values import Refused
 from domain.queries import coordinators
+from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.talk import offer_order_within
 from handlers.dialogue.turn import Turn, responds
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
-from handlers.messages.wording import listed
+from handlers.messages.wording import listed, present
 from handlers.subjects.ordering.readers import first_call
 
 
@@ -24,6 +26,25 @@ def _activate(turn: Turn, command: ActivateIncident) -> None:
         offer_order_within(turn, spell_out(text))
     if not incident.exercise:
         first_call.carry_over(turn, incident, turn.person)
+    if command.order:
+        _order(turn, spell_out(command.order))
+
+
+def _order(turn: Turn, words: str) -> None:
+    """A refusal would undo the page, so it becomes a question, which reaches a coordinator if it is left."""
+    number = turn.number
+    if turn.old:
+        offer_order_within(turn, words)
+        return
+    try:
+        if turn.read(words):
+            return
+        cause, hint = f"I did not understand “{words}”.", ""
+    except Refused as refusal:
+        cause, hint = refusal.cause, refusal.hint
+    turn.number, turn.ordering = number, True
+    choices = [choice(turn, "Order again", ["need"])]
+    ask(turn, words, f"NOT ORDERED: “{words}”. The incident is activated.", choices, present(cause, hint))
 
 
 @responds(AcknowledgePage)

@@ -1,6 +1,7 @@
 """Reads `activate`: as one line, as a form, or as the reply to a prompt for the name."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from domain.activation.commands import ActivateIncident
 from domain.activation.queries import must_give_level, own_jurisdiction
@@ -9,29 +10,20 @@ from domain.coordination.commands.posts import CallAnotherDutyOfficer, PageAgain
 from domain.coordination.posts import level_of
 from domain.model.values import Refused
 from domain.queries import access
-from handlers.dialogue.questions import prompt
+from handlers.dialogue.questions import ask, prompt, yes
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import form, prompted, tap, verb
-from handlers.language.phrases import any_of
+from handlers.dialogue.registry import VERBS, form, prompted, shape, tap, verb
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.vocabulary import ACTIVATE, EXERCISE, JOINT
+from handlers.language.vocabulary import ACTIVATE, ORDER_VERBS
 from handlers.language.words import plain_words
 from handlers.messages.cards import Field, Form
-from handlers.subjects.activation.grammar import (
-    Stated,
-    particulars,
-    read_stated,
-)
+from handlers.subjects.activation.grammar.activation import read_activation
+from handlers.subjects.activation.grammar.intent import SAYS_ACTIVATE, Intent, find_intent, plain_intent
+from handlers.subjects.activation.grammar.stated import Stated, particulars
 from handlers.subjects.activation.readers.form_fields import detail_fields, read_fields
-from handlers.subjects.ordering.readers.overheard_orders import ASKS_FOR, reads_as_order
+from handlers.subjects.ordering.readers import answering
 
 LONGEST_NAME = 120
-_EXERCISE = EXERCISE | "a drill|an exercise"
-# Places that can really be on fire.
-_REAL_DRILLS = any_of(
-    "drill rig|drill site|drill pad|drill field|drill hall|drill road|drill rd|drill st|drill lane"
-)
-_BEFORE_AN_ORDER = JOINT | "then|i|we"
 _DRILL = "A drill"
 _REAL = Field("real", "This is", ("A real incident", _DRILL), initial="A real incident")
 
@@ -39,40 +31,64 @@ _REAL = Field("real", "This is", ("A real incident", _DRILL), initial="A real in
 @verb(ACTIVATE)
 def activate(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
-    if scan.done:
+    _activate(reading, scan.line, plain_intent(reading.scan(scan.rest())))
+
+
+@shape()
+def activate_in_other_words(reading: Reading, scan: Scanner) -> bool:
+    # A note or a search may quote the words, but "activate a new incident" is more than the plain verb.
+    other, own = scan.sees(VERBS), scan.sees(SAYS_ACTIVATE)
+    if other and not (scan.sees(ORDER_VERBS) or (own and own.end > other.end)):
+        return False
+    if not (intent := find_intent(reading.scan(scan.line))):
+        return False
+    person, incidents = reading.person, reading.county.open_incidents
+    commands = any(access.may_command(person, incident) for incident in incidents)
+    helps = any(person.name in i.participants or i.has_units_of(person.agency) for i in incidents)
+    busy = commands or helps or answering.is_being_asked(reading)
+    # From someone with a part in an incident, "new call" and "establishing command" are news for that one.
+    if intent.verb in ("call", "command"):
+        may_be_new = commands and not intent.before and (intent.name or intent.verb == "call")
+        if not access.may_activate(person) or (busy and not may_be_new):
+            return False
+    sure = not busy or intent.verb == "incident" or (intent.verb == "activate" and not intent.before)
+    _activate(reading, scan.line, replace(intent, asks=intent.asks or reading.overheard or not sure))
+    return True
+
+
+def _activate(reading: Reading, line: str, intent: Intent) -> None:
+    if not (intent.before or intent.name or reading.scan(intent.after).words or intent.verb == "command"):
         _ask_for_name(reading)
         return
-    exercise = not scan.sees(_REAL_DRILLS) and scan.take(_EXERCISE) is not None
-    stated = read_stated(scan, list(reading.county.people.values()), named=True)
+    said = read_activation(reading, intent)
+    name, stated = said.name, said.stated
     if stated.level not in (None, 1, 2, 3):
         raise Refused(f"There is no level {stated.level}.", "Leave the level out, or give 1, 2 or 3.")
-    name, *size_up = stated.unlabelled or [""]
-    name, *size_up = *_name_and_order(reading, name), *size_up
-    programme = (*reading.plan.activation.known_as, "mutual aid", "coordination")
-    officer = _duty_officer_number(reading, name)
-    unnamed = (
-        officer
-        or plain_words(name) in map(plain_words, programme)
-        or (not name and (stated.details or exercise))
-    )
-    activation = _activation(reading, None if unnamed else name, stated, size_up, exercise=exercise)
+    officer = _duty_officer_number(reading, name or "")
+    activation = _activation(reading, None if officer else name, stated, said.size_up, exercise=said.exercise)
+    activation = activation.model_copy(update={"order": reading.keep(said.order)})
     if stated.level is None and must_give_level(reading.plan, reading.person):
         raise _which_level(reading, activation)
-    if officer > 1 and stated == Stated([name]) and not exercise:
+    if name and officer > 1 and stated == Stated([name]) and not said.exercise:
         _ask_if_another_officer(reading, name, activation)
-    reading.do(activation)
+    if (intent.asks or _may_be_open(reading, intent, name)) and not reading.confirmed:
+        what = f"“{name}” as a new incident" if name else "a new incident"
+        label = "Activate and order" if said.order else "Activate"
+        choices = [yes(reading, label, [_held(reading, activation)])]
+        reading.ordering = bool(said.order)
+        ask(reading, line, f"NOT ACTIVATED YET. Activate {what}?", choices, [f"You typed: {line}"])
+    else:
+        reading.do(activation)
 
 
-def _name_and_order(reading: Reading, words: str) -> list[str]:
-    """In "Quarry Road and send 2 tenders" the order joins the size-up, where it is offered for a tap."""
-    scan = reading.scan(words)
-    asks = (at for at in range(1, len(scan.words)) if scan.sees(ASKS_FOR, at))
-    if (start := next(asks, None)) is None or not reads_as_order(reading, scan.text(start)):
-        return [words]
-    end = start
-    while end > 1 and scan.sees(_BEFORE_AN_ORDER, end - 1):
-        end -= 1
-    return [scan.text(0, end).rstrip(" -"), scan.text(start)]
+def _may_be_open(reading: Reading, intent: Intent, name: str | None) -> bool:
+    """In loose words, "need to activate mutual aid" may be about the incident that they already have."""
+    return intent.verb != "plain" and any(
+        plain_words(name) == plain_words(incident.name)
+        if name
+        else access.may_command(reading.person, incident)
+        for incident in reading.county.open_incidents
+    )
 
 
 def _activation(
@@ -96,7 +112,8 @@ def _activation(
     )
 
 
-def _which_level(reading: Reading, activation: ActivateIncident) -> Unclear:
+def _held(reading: Reading, activation: ActivateIncident) -> ActivateIncident:
+    """As a button holds it."""
     person, given = reading.person, activation.particulars
     access.require_activation(person)
     # Should a coordinator answer for them, it is still their incident.
@@ -105,7 +122,12 @@ def _which_level(reading: Reading, activation: ActivateIncident) -> Unclear:
             update={"agency": given.agency or own, "commander": given.commander or person.name}
         )
     # While it waits in a question, the name is stored as free text, which can be redacted.
-    activation = activation.model_copy(update={"name": reading.keep(activation.name)})
+    return activation.model_copy(update={"name": reading.keep(activation.name), "particulars": given})
+
+
+def _which_level(reading: Reading, activation: ActivateIncident) -> Unclear:
+    activation = _held(reading, activation)
+    given = activation.particulars
     reading.ordering = True
     levels = (given.model_copy(update={"level": level}) for level in reading.plan.coordination.levels)
     return Unclear(

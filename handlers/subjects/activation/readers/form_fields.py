@@ -8,7 +8,7 @@ from handlers.dialogue.context import Context
 from handlers.language.positions import find_position
 from handlers.messages.cards import Field
 from handlers.messages.wording import DETAIL_LABELS
-from handlers.subjects.activation.grammar import Stated
+from handlers.subjects.activation.grammar.stated import Stated
 
 DETAILS: tuple[Detail, ...] = (*REQUIRED_DETAILS, "channel")
 HINTS: dict[Detail, str] = {

@@ -2,19 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from domain.activation.commands import SetParticulars
 from domain.model.incident import Incident
 from domain.queries import access
 from handlers.dialogue.context import Context
-from handlers.dialogue.questions import ask, choice, prompt
+from handlers.dialogue.questions import ask, choice, prompt, yes
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import form, prompted, tap, verb
+from handlers.dialogue.registry import VERBS, form, prompted, shape, tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.messages.cards import Card, Form
 from handlers.messages.wording import DETAIL_LABELS, listed
-from handlers.subjects.activation.grammar import (
+from handlers.subjects.activation.grammar.clauses import DETAILS as DETAILS_NAMED
+from handlers.subjects.activation.grammar.clauses import states_fields
+from handlers.subjects.activation.grammar.orders import without_orders
+from handlers.subjects.activation.grammar.stated import (
     Stated,
     particulars,
     read_stated,
@@ -52,6 +56,35 @@ def set_particulars(reading: Reading, scan: Scanner) -> None:
         reading.do(_setting(reading, incident, rest))
     for text in stated.details.values():
         offer_order_within(reading, text)
+
+
+@shape(DETAILS_NAMED)
+def set_with_no_verb(reading: Reading, scan: Scanner) -> bool:
+    """As in "staging is at the school", from whoever could have typed `set`."""
+    if scan.sees(VERBS) and scan.word().plain != "move":
+        return False
+    people = list(reading.county.people.values())
+    fields, order = without_orders(reading.scan(scan.text(scan.at)), people, reading.now)
+    if not states_fields(words := reading.scan(fields), people) or (order and reading.overheard):
+        return False
+    here = reading.county.incidents.get(reading.number or 0)
+    if not any(
+        access.may_command(reading.person, i) for i in ([here] if here else reading.likely_incidents())
+    ):
+        return False
+    if reading.overheard:
+        meant = f"set {words.line}"
+        ask(reading, scan.line, f"Did you mean: {meant}", [yes(reading, "Yes, set it", [meant])])
+    else:
+        set_particulars(reading, words)
+        if order:
+            reading.then(partial(_order, words=order))
+    return True
+
+
+def _order(later: Reading, words: str) -> None:
+    if not later.read(words):
+        offer_order_within(later, words, loosely=True)
 
 
 @verb("hazmat:")

@@ -14,7 +14,7 @@ from handlers.dialogue.talk import offer_order_within
 from handlers.language.danger import hear
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.times import read_when
+from handlers.language.size_up import place_in
 from handlers.language.vocabulary import ADDITIONAL, CRASH, FIRE_OUT, HELP, ORDER_VERBS
 from handlers.messages.cards import Button
 from handlers.messages.wording import present
@@ -31,9 +31,6 @@ _EMERGENCY = CRASH | (
 _NO_CALL = FIRE_OUT | "fire was out|no fire|yesterday|last night|last week|dont need|no need"
 _STILL_A_CALL = any_of("out of control|out of hand")
 _MORE = ADDITIONAL | "another|also|too|plus"
-_AT = any_of("at|on|off|off of|near")
-_ENDS_A_PLACE = any_of(",|and|with|we|its|it|is|now|asap|please|spreading|moving|heading|for|?")
-_LONGEST_PLACE = 5
 
 
 def activate_button(context: Context) -> tuple[Button, ...]:
@@ -82,13 +79,15 @@ def _offer(context: Context, scan: Scanner, why: str, *, waits: bool) -> None:
     """With `waits`, it goes to the coordinator if it is not answered."""
     person, plan = context.person, context.plan
     withdrawn = [
-        typed for typed in _withdraw_offers(context, person, _place(context, scan)) if typed != scan.line
+        typed
+        for typed in _withdraw_offers(context, person, place_in(context.scan(scan.line), context.now))
+        if typed != scan.line
     ]
     replaced = [typed for typed in withdrawn if _asks_again(context.scan(typed), scan)]
     earlier = [typed for typed in withdrawn if typed not in replaced]
     scan = context.scan(", ".join([*earlier, scan.line]))
     size_up, order = _size_up_and_order(context, scan)
-    place = _place(context, scan)
+    place = place_in(context.scan(scan.line), context.now)
     # Should a coordinator answer for them, it is still their incident.
     own = own_jurisdiction(plan, person)
     clauses = [f"activate {place or 'mutual aid'}"]
@@ -136,7 +135,7 @@ def _withdraw_offers(context: Context, person: Person, place: str = "") -> list[
     for question in questions_for(context.county, person):
         if question.offers_activation:
             typed = context.texts.spell_out(question.about)
-            if not place or _place(context, context.scan(typed)).casefold() in ("", place.casefold()):
+            if not place or place_in(context.scan(typed), context.now).casefold() in ("", place.casefold()):
                 context.do(WithdrawQuestion(number=question.number))
                 withdrawn.append(typed)
     return withdrawn
@@ -178,35 +177,3 @@ def _size_up_and_order(context: Context, scan: Scanner) -> tuple[str, str]:
             if stated.drafts and not (stated.unknown or stated.is_question or stated.may_be_report):
                 return scan.text(0, start), scan.text(start)
     return scan.line, ""
-
-
-def _place(context: Context, scan: Scanner) -> str:
-    """As in "barn fire on Mill Road", to name the incident by. It is shown before it is used."""
-    for at in range(1, len(scan.words)):
-        scan.at = at
-        if not (lead := scan.sees(_AT)) or _is_a_time(context, scan):
-            continue
-        ends = (
-            end
-            for end in range(lead.end, len(scan.words))
-            if any(words.match(scan.words, end) for words in (_ENDS_A_PLACE, ORDER_VERBS, _AT))
-        )
-        end = next(ends, len(scan.words))
-        place = scan.text(lead.end, end).rstrip(".!")
-        first = scan.words[lead.end].plain if place else ""
-        if 0 < end - lead.end <= _LONGEST_PLACE and first not in (
-            "fire",
-            "scene",
-            "the",
-            "drill",
-            "exercise",
-        ):
-            return place if any(letter.isalpha() for letter in place) else ""
-    return ""
-
-
-def _is_a_time(context: Context, scan: Scanner) -> bool:
-    try:
-        return read_when(scan, context.now) is not None and (scan.done or scan.word().plain == ",")
-    except (Refused, Unclear):
-        return True

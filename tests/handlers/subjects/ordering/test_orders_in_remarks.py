@@ -145,12 +145,12 @@ def test_the_search_grows_no_faster_than_the_remark(fire, piece):
     ("line", "name", "kind"),
     [
         ("Quarry Road and send me 2 brush trucks", "Quarry Road", "engine"),
-        ("River Crossing - hay barn - need three tankers", "River Crossing - hay barn", "tender"),
+        ("River Crossing - hay barn - need three tankers", "River Crossing", "tender"),
         ("Landfill then get me a dozer", "Landfill", "dozer"),
     ],
 )
 def test_an_order_is_no_part_of_an_incidents_name(county, line, name, kind):
-    county.play(f"ic: activate {line}\nic taps Order it")
+    county.play(f"ic: activate {line}")
 
     assert county.state.incidents[1].name == name
     assert {slot["kind"] for slot in county.requests()[0]["slots"]} == {kind}

@@ -1,7 +1,8 @@
-"""Parses `activate` and `set`: clauses between commas, each led by the name of a field."""
+"""Parses `activate` and `set`: clauses that are each led by the name of a field."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
 from domain.model.geography import Point
 from domain.model.incident import Detail, Particulars
@@ -12,23 +13,19 @@ from handlers.language import names
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.positions import find_position
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.vocabulary import TO
+from handlers.language.size_up import is_size_up
 from handlers.language.words import plain_words
 from handlers.messages.wording import DETAIL_LABELS
-
-_DETAILS: Phrases[Detail] = table(
-    {
-        "size_up": "size up|sizeup|situation",
-        "command_post": "cp|icp|command post",
-        "staging": "staging|staging area|primary staging|stage|assembly point|reporting place",
-        "secondary_staging": "secondary staging|secondary staging area|staging 2",
-        "mission": "mission|tasking",
-        "contact": "contact|poc|point of contact",
-        "channel": "channel|radio channel|talkgroup|command channel|command frequency|control channel|"
-        "travel channel|travel frequency|travel freq",
-        "tactical": "tactical|tactical channel|tactical frequency|tac channel",
-    }
+from handlers.subjects.activation.grammar.clauses import (
+    AGENCY,
+    BEGINS_NAMES,
+    COMMANDER,
+    DETAILS,
+    LINK,
+    Clause,
+    cut,
 )
+
 # In a size-up, "wind driven" and "patients trapped" begin no field.
 _HAZARDS: Phrases[Detail] = table(
     {
@@ -44,12 +41,8 @@ _HAZARDS: Phrases[Detail] = table(
     }
 )
 _ZONE = any_of("hot zone|warm zone|cold zone")
-_LINK = TO | ":|is at|is|now|will be"
-# Mission Hills, Channel Road, Stage Coach Trail.
-_BEGINS_NAMES = any_of("mission|contact|channel|stage|situation|agency|commander")
-_AGENCY = any_of("in|jurisdiction|agency")
-_COMMANDER = any_of("commander|ic|incident commander")
-_POSITION = any_of("at|position|location|coordinates|gps")
+_POSITION = any_of("at|position|location|coordinates|coords|gps")
+_SHORT = ("command_post", "staging", "secondary_staging", "contact", "channel", "tactical")
 
 
 @dataclass
@@ -65,49 +58,75 @@ class Stated:
     doubts: list[str] = field(default_factory=list)
     """Clauses that named a field but could not be used, with why."""
 
-
-def read_stated(outer: Scanner, people: list[Person], *, named: bool = False) -> Stated:
-    """With `named`, the line is expected to begin with the incident's name."""
-    stated, activating = Stated(), named
-    text = outer.rest()
-    if found := find_position(text):
-        position, start, end = found
-        clause = Scanner(
-            text[max(text.rfind(",", 0, start), text.rfind("\n", 0, start)) + 1 : start], outer.lexicon
+    def after(self, earlier: "Stated") -> "Stated":
+        """With the fields that were given earlier in the line, and not given again."""
+        return replace(
+            self,
+            details=earlier.details | self.details,
+            agency=self.agency or earlier.agency,
+            position=self.position or earlier.position,
+            commander=self.commander or earlier.commander,
+            level=earlier.level if self.level is None else self.level,
+            doubts=earlier.doubts + self.doubts,
         )
-        # Coordinates after "staging" or "cp" say where that is, not where the incident is.
-        if not clause.sees(_DETAILS):
-            stated.position = position
-            lead = clause.words[-1:] if clause.words and clause.sees(_POSITION, len(clause.words) - 1) else []
-            start -= len(clause.line) - lead[0].start if lead else 0
-            text = f"{text[:start]}, {text[end:]}"
 
-    scan = Scanner(text, outer.lexicon)
+
+def read_stated(outer: Scanner, people: list[Person], *, activating: bool = False) -> Stated:
+    """An activation is expected to begin with the incident's name, and to hold a size-up with no label."""
+    stated = Stated()
+    scan = Scanner(_without_position(outer, stated, people), outer.lexicon)
     if scan.word().plain == "level" and scan.word(1).number is not None:
         scan.at += 1
         stated.level = scan.number()
     last: Detail | None = None
-    start = scan.at
+    for clause in _clauses(scan, people, activating=activating):
+        words = Scanner(clause.text, scan.lexicon)
+        if clause.part in (None, "level", "agency", "commander"):
+            last = None if activating and last in _SHORT and is_size_up(words) else last
+            last = _read_hazard(words, stated, freely=not activating) or _read_clause(
+                words, stated, people, last
+            )
+        elif clause.part == "free":
+            stated.unlabelled.append(clause.text)
+            last = None
+        else:
+            # A second channel is the one to work on.
+            second = clause.part == "channel" and "channel" in stated.details
+            last = "tactical" if second else clause.part
+            stated.details[last] = clause.text
+    _drop_reserved(stated, outer.plan)
+    return stated
+
+
+def _clauses(scan: Scanner, people: list[Person], *, activating: bool) -> Iterator[Clause]:
+    start, named = scan.at, activating
     # A full stop does not end a clause here: "St. Mary's" and "Hwy. 29" are one name.
     commas = [i for i, word in enumerate(scan.words) if scan.line[word.start : word.end] in (",", ";", "\n")]
     for end in [*commas, len(scan.words)]:
         if start < end:
-            clause = Scanner(scan.text(start, end), scan.lexicon)
-            if (
-                named
-                and clause.sees(_BEGINS_NAMES)
-                and not clause.sees(_LINK, 1)
-                and not clause.sees(_LINK, 2)
-            ):
-                stated.unlabelled.append(clause.line)
-            else:
-                last = _read_hazard(clause, stated, freely=not activating) or _read_clause(
-                    clause, stated, people, last
-                )
+            words = Scanner(scan.text(start, end), scan.lexicon)
+            labelled = bool(words.sees(BEGINS_NAMES))
+            named = named and labelled and not (words.sees(LINK, 1) or words.sees(LINK, 2))
+            prose = not named and bool(labelled or words.sees(_HAZARDS))
+            yield from cut(words, people, prose=prose, size_ups=activating, named=named)
             named = False
         start = max(start, end + 1)
-    _drop_reserved(stated, outer.plan)
-    return stated
+
+
+def _without_position(scan: Scanner, stated: Stated, people: list[Person]) -> str:
+    text = scan.rest()
+    if not (found := find_position(text)):
+        return text
+    position, start, end = found
+    *_, clause = _clauses(Scanner(f"{text[:start]} here", scan.lexicon), people, activating=False)
+    # Coordinates after "staging" or "cp" say where that is, not where the incident is.
+    if clause.part not in (None, "free", "level", "agency", "commander", "channel", "tactical", "contact"):
+        return text
+    stated.position = position
+    before = Scanner(text[:start], scan.lexicon)
+    if before.sees(_POSITION, last := max(len(before.words) - 1, 0)):
+        start = before.words[last].start
+    return f"{text[:start]}, {text[end:]}"
 
 
 def _drop_reserved(stated: Stated, plan: Plan) -> None:
@@ -154,8 +173,8 @@ def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Deta
     if scan.word().plain == "level" and scan.word(1).number is not None and len(scan.words) == 2:
         stated.level = scan.word(1).number
         return None
-    if detail := scan.take(_DETAILS):
-        scan.take(_LINK)
+    if detail := scan.take(DETAILS):
+        scan.take(LINK)
         if value := scan.rest():
             stated.details[detail] = value
             return detail
@@ -164,8 +183,8 @@ def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Deta
     if scan.sees(scan.lexicon.channels) and scan.word(len(scan.words) - 1).digits is not None:
         stated.details["tactical" if "channel" in stated.details else "channel"] = scan.rest()
         return None
-    if lead := scan.take(_AGENCY):
-        scan.take(_LINK)
+    if lead := scan.take(AGENCY):
+        scan.take(LINK)
         typed = scan.text(scan.at)
         agency = names.read_agency(scan)
         if agency and scan.done:
@@ -175,8 +194,8 @@ def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Deta
         near = names.nearest(typed, scan.plan.agencies)
         if lead != "in" or (len(scan.words) <= 3 and scan.words[-1:] and typed[:1].isupper()):
             stated.doubts.append(f"“{typed}” is not an agency in the plan. {near}".strip())
-    elif scan.take(_COMMANDER):
-        scan.take(_LINK)
+    elif scan.take(COMMANDER):
+        scan.take(LINK)
         typed = scan.text(scan.at)
         # A question here would hold up the page.
         try:

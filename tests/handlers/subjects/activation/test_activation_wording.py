@@ -1,0 +1,139 @@
+"""Activations as officers type them: a table of line and command, and what follows an order in one."""
+
+from pathlib import Path
+
+import pytest
+
+from domain.activation.commands import ActivateIncident
+from domain.conversation.commands import AskQuestion
+from domain.model.values import Refused
+from handlers.typed_lines import read_typed
+from tests.handlers.test_router import reading_for
+from tests.playing import Game, example_of
+
+TABLE = Path(__file__).with_name("activations.txt").read_text(encoding="utf-8")
+LABELS = {"command_post": "cp=", "size_up": "~"}
+
+
+def read(game, line):
+    with game.drill.engine.reading() as tx:
+        reading = reading_for(tx, "ic")
+        try:
+            read_typed(reading, line)
+        except Refused:
+            return {"nothing"}
+        for step in reading.steps:
+            if isinstance(step, ActivateIncident):
+                return described(step, reading.texts.spell_out)
+        asks = [step.question for step in reading.steps if isinstance(step, AskQuestion)]
+        offered = any("Activate" in reading.texts.spell_out(question.title) for question in asks)
+        return {"tap" if offered else "nothing"}
+
+
+def described(command, spell_out):
+    given = command.particulars
+    facts = {LABELS.get(detail, f"{detail}=") + spell_out(text) for detail, text in given.details.items()}
+    others = {
+        "level=": given.level,
+        "in=": given.agency,
+        "commander=": given.commander,
+        "at=": given.position and given.position.lat,
+        "!": spell_out(command.order),
+    }
+    return {command.name or "unnamed", *facts, *(f"{key}{value}" for key, value in others.items() if value)}
+
+
+def test_each_line_is_read_as_its_command(county):
+    rows = [row.split(" => ") for row in TABLE.splitlines() if row and not row.startswith("#")]
+
+    found = [(line, read(county, line), set(meant.split(" | "))) for line, meant in rows]
+
+    assert len(rows) > 120
+    assert not "\n".join(f"{line}: {sorted(got)}" for line, got, meant in found if got != meant)
+
+
+def test_an_order_in_an_activation_is_placed_and_read_back(county):
+    county.play("""
+        ic: activate Quarry Road barn fire need 2 tenders staging at the gin
+        expect duty sees Mutual aid activated for Quarry Road in Alder: barn fire
+        expect ic sees Request 1 for Quarry Road: 2 tenders
+    """)
+
+
+def test_a_refused_order_is_asked_about_and_the_page_still_goes(county):
+    county.play("""
+        ic: activate Quarry Road need 200 tenders
+        expect duty sees Mutual aid activated for Quarry Road
+        expect ic sees NOT ORDERED: “need 200 tenders”
+        wait 2m
+        expect duty sees They typed: need 200 tenders
+    """)
+
+    assert county.requests() == []
+
+
+def test_an_order_waits_with_its_activation_for_the_level():
+    with Game(folder=example_of("genesee")) as game:
+        game.play("ic: activate Mill Street need 2 engines\nic taps Level 1")
+
+        assert len(game.requests()[0]["slots"]) == 2
+
+
+@pytest.mark.parametrize(
+    "line", ["establishing CR 200 command", "need to activate mutual aid", "new call Oak"]
+)
+def test_loose_words_from_a_commander_open_no_second_incident_without_a_tap(fire, line):
+    assert fire.play(f"ic: {line}").outcome == "asked"
+    assert list(fire.state.incidents) == [1]
+
+
+@pytest.mark.parametrize(
+    ("line", "shown"),
+    [
+        ("set cp the gate staging the ball field on tac 3", "Command post: the gate Staging: the ball field"),
+        ("staging is at the church", "Staging: the church"),
+        ("move staging to the church", "Staging: the church"),
+        ("cp is the red barn and we're on tac 3", "Command post: the red barn Channel: tac 3"),
+        ("staging at the church, need 2 tenders", "Request 1 for CR 200: 2 tenders"),
+    ],
+)
+def test_the_commander_sets_fields_in_plain_words(fire, line, shown):
+    fire.play(f"ic: {line}\nexpect ic sees {shown}")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "ic: staging is full",
+        "ic: staging is at the church?",
+        "ic: staging is not at the church",
+        "birch: staging is at the church",
+    ],
+)
+def test_a_remark_about_staging_sets_nothing(fire, line):
+    before = dict(fire.state.incidents[1].details)
+
+    fire.play(line)
+
+    assert fire.state.incidents[1].details == before
+
+
+@pytest.mark.parametrize(
+    ("script", "reason"),
+    [
+        ("ic: close, false alarm", "false alarm"),
+        ("ic: fire is out, close", "fire is out"),
+        ("ic: fire's out, close it out\nexpect ic sees Close incident 1\nic taps Close it", "fire's out"),
+        ("ic: close, after overhaul\nexpect ic sees Close incident 1\nic taps Close it", "after overhaul"),
+    ],
+)
+def test_a_reason_for_closing_is_kept(fire, script, reason):
+    fire.play(f"{script}\nexpect ic sees Reason: {reason}")
+
+    assert not fire.state.open_incidents
+
+
+def test_a_reason_for_closing_does_not_override_a_par(fire):
+    fire.play("ic: Engine 1 on scene\nic: par\nic: close, false alarm\nexpect ic sees was not closed")
+
+    assert fire.state.incidents[1].open
