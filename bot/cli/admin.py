@@ -14,6 +14,7 @@ def admin(
 ) -> None:
     """Print a one-time code that makes whoever sends it to the bot an admin."""
     from bot.engine.core import utc_now
+    from bot.support.plans import load_plan
     from bot.support.settings import load_settings
     from domain.events.admin import PlanAdopted
     from domain.events.ledger import Ledger
@@ -23,7 +24,6 @@ def admin(
     from handlers.language import join_codes
     from storage.db import journal, snapshots
     from storage.db.database import Database, file_of, is_shared
-    from storage.plans import load_plan
 
     code, now = join_codes.new_code(), utc_now()
     with errors_explained():

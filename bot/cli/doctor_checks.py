@@ -12,6 +12,7 @@ from bot.delivery.platform import StartError
 from bot.engine import diagnostics
 from bot.engine.core import utc_now
 from bot.service.startup import platforms_for
+from bot.support.plans import load_plan
 from bot.support.settings import Settings, SettingsError
 from domain.events.admin import PlanAdopted
 from domain.model.county import County
@@ -21,7 +22,7 @@ from handlers.messages.wording import View
 from handlers.subjects.admin.cards import county_findings
 from storage.db import snapshots
 from storage.db.database import Database, DatabaseError, file_of, is_shared
-from storage.plans import PlanError, headcount, load_plan
+from storage.plans import PlanError, headcount
 
 
 def all_findings(settings: Settings) -> Iterator[Finding]:

@@ -31,9 +31,10 @@ def drill(
     from bot.platforms.drill.player import Drill
     from bot.platforms.drill.screen import Screen
     from bot.platforms.drill.script import read_script
+    from bot.support.plans import load_plan
     from storage.db import snapshots
     from storage.db.database import THROW_AWAY, Database
-    from storage.plans import EXAMPLE, load_plan
+    from storage.plans import EXAMPLE
 
     with errors_explained():
         county = load_plan(plan or EXAMPLE)

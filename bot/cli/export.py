@@ -38,10 +38,11 @@ class Format(StrEnum):
     ICS225 = "ics225"
     REPORT = "report"
     REPORT_CSV = "report-csv"
+    MISREAD = "misread"
 
 
 _REPORTS = (Format.REPORT, Format.REPORT_CSV)
-_WHOLE = (Format.JSON, Format.TXT, Format.CSV, Format.HTML, *_REPORTS)
+_WHOLE = (Format.JSON, Format.TXT, Format.CSV, Format.HTML, Format.MISREAD, *_REPORTS)
 """Those that make one file of any number of incidents."""
 _DAY = ["%Y-%m-%d"]
 
@@ -85,6 +86,8 @@ def export(
         try:
             if kind in _REPORTS:
                 files = _report(maker, kind, first and first.date(), last and last.date())
+            elif kind is Format.MISREAD:
+                files = _misread(maker, chosen[0] if incident else None)
             else:
                 files = _files(maker, kind, chosen, "shared" if shared else "county", scope)
         except Refused as refusal:
@@ -110,6 +113,8 @@ def _check(
         stop("A report covers days, and not one incident. Give --from and --to, or use --format review.")
     if shared and kind is Format.JSON:
         stop("JSON is always the whole record. For a copy to share, use --format csv.")
+    if shared and kind is Format.MISREAD:
+        stop("Misread lines are for the county's admin, and have no copy to share. Leave out --shared.")
 
 
 def _files(
@@ -155,6 +160,19 @@ def _report(maker: "DocumentMaker", kind: Format, first: date | None, last: date
         if kind is Format.REPORT
         else {f"{name}.csv": report.as_csv()}
     )
+
+
+def _misread(maker: "DocumentMaker", incident: "Incident | None") -> dict[str, bytes]:
+    from handlers.documents.exports import misread_report
+    from handlers.documents.folds.misread_lines import misread_lines
+    from handlers.known_words import KnownWords
+    from handlers.language.lexicon import lexicon_for
+    from storage.db.texts import REMOVED
+
+    county = maker.history.county
+    lines = misread_lines(maker.journal.entries(), maker.journal.spell_out, REMOVED)
+    text = misread_report.as_text(lines, county, incident, KnownWords(lexicon_for(county.plan)).unknown_in)
+    return {f"incident-{incident.number}-misread.txt" if incident else "misread.txt": text.encode()}
 
 
 def _write(files: dict[str, bytes], out: Path | None, kind: Format) -> None:

@@ -82,8 +82,9 @@ def check(
     as_json: Annotated[bool, typer.Option("--json", help="Print the plan as it was understood.")] = False,
 ) -> None:
     """Report everything that is wrong with a plan."""
+    from bot.support.plans import inspect_plan
     from bot.support.settings import SettingsError
-    from storage.plans import PlanError, headcount, inspect_plan
+    from storage.plans import PlanError, headcount
 
     try:
         inspection = inspect_plan(plan or _usual_plan())

@@ -6,12 +6,13 @@ from pathlib import Path
 
 from sqlalchemy.exc import DBAPIError
 
+from bot.support.plans import load_plan
 from domain.model.plan import Person, Plan
 from handlers.messages.findings import Finding
 from handlers.messages.wording import some_of
 from storage.db import outbox
 from storage.db.database import Database
-from storage.plans import PlanError, load_plan
+from storage.plans import PlanError
 from storage.plans.phones import phone_fault
 
 LEAST_FREE_MEGABYTES = 200

@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import NoReturn
 
+from bot.support.plans import load_plan
 from domain.model.plan import Plan
 from domain.model.values import Refused
 from handlers.language.lexicon import lexicon_for
-from storage.plans import PlanError, load_plan
+from storage.plans import PlanError
 
 OLD_PLAN_STAYS = "The new plan cannot be used, so the old one stays in force."
 MOST_PROBLEMS = 5

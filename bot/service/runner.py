@@ -29,6 +29,7 @@ from bot.platforms.slack.other_copies import run_connection_checks
 from bot.platforms.slack.platform import SlackPlatform
 from bot.platforms.telegram.platform import TelegramPlatform
 from bot.support.logs import logger
+from bot.support.plans import load_plan
 from bot.support.settings import Settings
 from bot.support.tasks import cancel
 from bot.web.health import Health
@@ -38,7 +39,7 @@ from handlers.language.lexicon import lexicon_for
 from handlers.messages.rooms import Reach
 from handlers.subjects.admin.cards import plan_changes
 from storage.db.database import Database
-from storage.plans import PlanError, load_plan
+from storage.plans import PlanError
 
 log = logger("service")
 

@@ -7,12 +7,13 @@ from bot.engine.plan_files import OLD_PLAN_STAYS
 from bot.platforms.slack.platform import SlackPlatform
 from bot.platforms.telegram.platform import TelegramPlatform
 from bot.support.logs import logger
+from bot.support.plans import load_plan
 from bot.support.settings import Settings
 from domain.model.plan import Plan
 from handlers.subjects.conversation.readers.help import COMMAND_MENU
 from storage.db import snapshots
 from storage.db.database import Database, DatabaseError
-from storage.plans import PlanError, load_plan
+from storage.plans import PlanError
 
 log = logger("service")
 

@@ -94,8 +94,7 @@ class NoteMisreadLine(CountyCommand, stored_as="line.note_misread"):
     """Those that it may be about. With none, there is nobody to pass it to."""
 
     def decide(self, ledger: Ledger, person: Person) -> None:
-        if self.incidents:
-            ledger.record(LineMisread(person=person.name, text=self.text, incidents=self.incidents))
+        ledger.record(LineMisread(person=person.name, text=self.text, incidents=self.incidents))
 
 
 class DropMisreadLines(CountyCommand, stored_as="line.drop_misread"):

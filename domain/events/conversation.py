@@ -131,8 +131,9 @@ class LineMisread(Event, stored_as="line.misread"):
     incidents: tuple[int, ...]
 
     def apply(self, county: County, at: datetime) -> None:
-        misread = county.conversations.misread.setdefault(self.person, Misread(at, self.incidents))
-        misread.lines.append(self.text)
+        if self.incidents:
+            misread = county.conversations.misread.setdefault(self.person, Misread(at, self.incidents))
+            misread.lines.append(self.text)
 
 
 class MisreadEnded(Event, stored_as="line.misread_ended"):

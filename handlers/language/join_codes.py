@@ -10,6 +10,8 @@ _TYPED = re.compile(
     r"(?P<first>[a-z0-9]{4})(?P<dash>[-\u2010-\u2015 ]?)(?P<second>[a-z0-9]{4})[.!]?",
     re.IGNORECASE,
 )
+_EITHER = f"[{_LETTERS}{_DIGITS}]"
+_WITHIN = re.compile(rf"\b{_EITHER}[{_DIGITS}]{_EITHER}{{2}}[-\u2010-\u2015]?{_EITHER}{{4}}\b", re.IGNORECASE)
 # What a code picks up on its way through chat, e-mail or a text message.
 _WRAPPING = re.compile("[`*_\"'“”‘’<>()\u200b\u2060\ufeff]")
 
@@ -39,3 +41,10 @@ def is_surely_a_code(line: str) -> bool:
     return bool(
         found and code and code[1] in _DIGITS and found["dash"] != " " and (found["verb"] or found["dash"])
     )
+
+
+def may_hold_a_code(line: str) -> bool:
+    """Anywhere in the line, or as the whole of it, however it is spaced."""
+    found, code = _match(line), read_code(line) or ""
+    whole = found and code and (found["verb"] or _WITHIN.fullmatch(code))
+    return bool(_WITHIN.search(_WRAPPING.sub("", line)) or whole)

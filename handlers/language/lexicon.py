@@ -41,12 +41,13 @@ def lexicon_for(plan: Plan) -> Lexicon:
     for lexicon in tuple(_latest):
         if lexicon.plan is plan:
             return lexicon
-    lexicon = _build(plan)
+    lexicon = build_lexicon(plan)
     _latest[:] = [lexicon, *_latest[:1]]
     return lexicon
 
 
-def _build(plan: Plan) -> Lexicon:
+def build_lexicon(plan: Plan) -> Lexicon:
+    """Afresh, so that a plan that is only being checked does not push out the one in force."""
     things = Phrases(_things(plan), plurals=True, slips=True)
     suppliers = Phrases((*_agencies(plan), *_sources(plan)), slips=True)
     units = Phrases(((unit.name, unit.resource) for unit in plan.units), plurals=True)

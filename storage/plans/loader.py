@@ -10,7 +10,7 @@ from storage.plans.people import read_people
 from storage.plans.problems import PlanError, Problem, ProblemList
 from storage.plans.references import broken_references, unknown_agencies
 from storage.plans.review import gaps
-from storage.plans.rules import FILE, read_rules
+from storage.plans.rules import FILE, RulesText, read_rules
 from storage.plans.tables import Row, read_rows
 from storage.plans.vocabulary import Vocabulary
 
@@ -23,6 +23,7 @@ class Inspection:
     """As much as could be read. With any errors, it is not fit to run."""
     errors: tuple[Problem, ...]
     warnings: tuple[Problem, ...]
+    source: RulesText
 
 
 def load_plan(folder: Path) -> Plan:
@@ -71,5 +72,8 @@ def inspect_plan(folder: Path, *, review: bool = True) -> Inspection:
         problems.warnings += gaps(plan, source, apparatus.station_rows)
     known = {word: agency for word, agency in plan.agency_words.items() if agency in plan.agencies}
     return Inspection(
-        plan.model_copy(update={"agency_words": known}), tuple(problems.errors), tuple(problems.warnings)
+        plan.model_copy(update={"agency_words": known}),
+        tuple(problems.errors),
+        tuple(problems.warnings),
+        source,
     )
