@@ -174,7 +174,7 @@ class OutboxQueue:
             return
         tx.observe(RoomLost(incident=incident.number, platform=row.platform, reason=reason))
         people = [county.people[name] for name in incident.participants if name in county.people]
-        for waiting in outbox.pending(tx.connection, row.lane):
+        for waiting in outbox.pending_in(tx.connection, row.lane):
             outbox.change(tx.connection, waiting.id, state="failed")
             item = outbox_items.unpack(waiting)
             for person in people if item.task in ("send", "upload") and not waiting.ref else ():
@@ -195,7 +195,7 @@ def _lane_head(county: County, row: Row) -> LaneHead:
 
 def _message_behind(connection: Connection, upload: int) -> Row | None:
     row = outbox.get(connection, upload)
-    waiting = outbox.pending(connection, row.lane) if row else []
+    waiting = outbox.pending_in(connection, row.lane) if row else []
     messages = (each for each in waiting if operation_of(each) not in ("edit", "upload"))
     return min(messages, key=lambda each: each.priority, default=None)
 

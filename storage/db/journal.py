@@ -4,9 +4,10 @@ import hashlib
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import lru_cache
 
 from pydantic import ValidationError
-from sqlalchemy import Connection, bindparam, insert, select
+from sqlalchemy import Connection, bindparam, false, insert, literal, select
 
 from domain.events.base import Entry, Event, incident_of
 from domain.events.catalog import EVENT_TYPES
@@ -67,18 +68,12 @@ def entries(
     chat_of: Collection[int] | None = None,
 ) -> Iterator[Entry]:
     """`chat_of` leaves out all other incidents' messages, which are most entries and change no state."""
-    query = select(journal.c.seq, journal.c.at, journal.c.kind, journal.c.body).where(
-        journal.c.seq > bindparam("after")
-    )
-    if chat_of is not None:
-        chat = journal.c.kind.in_((Heard.stored_as, Told.stored_as))
-        query = query.where(~chat | journal.c.incident.in_(list(chat_of)))
-    query = query.order_by(journal.c.seq).limit(_PAGE)
+    page = _page(None if chat_of is None else tuple(chat_of))
     # By pages, because PostgreSQL's driver would otherwise hold the whole journal in memory.
     more = True
     while more:
-        rows = connection.execute(query, {"after": after}).all()
-        more, after = len(rows) == _PAGE, rows[-1].seq if rows else after
+        rows = page.run(connection, {"after": after})
+        more, after = len(rows) == _PAGE, rows[-1][0] if rows else after
         for seq, at, kind, body in rows:
             try:
                 event = EVENT_TYPES[kind].model_validate_json(body)
@@ -87,3 +82,13 @@ def entries(
                     f"Journal entry {seq} ({kind}) cannot be read. It is damaged, or from a newer Toneout."
                 ) from None
             yield Entry(at, event)
+
+
+@lru_cache(maxsize=16)
+def _page(chat_of: tuple[int, ...] | None) -> Prepared:
+    query = select(journal.c.seq, journal.c.at, journal.c.kind, journal.c.body)
+    if chat_of is not None:
+        not_chat = (journal.c.kind != Heard.stored_as) & (journal.c.kind != Told.stored_as)
+        theirs = journal.c.incident.in_([literal(number) for number in chat_of]) if chat_of else false()
+        query = query.where(not_chat | theirs)
+    return Prepared(query.where(journal.c.seq > bindparam("after")).order_by(journal.c.seq).limit(_PAGE))

@@ -1,6 +1,6 @@
 """Stores messages to send, and the refs of those sent, so that they can be edited and replied to."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
 from typing import Any, Literal
@@ -51,8 +51,24 @@ class Row:
     id: int = 0
 
 
-_COLUMNS = [outbox.c[each.name] for each in fields(Row)]
+def _rows_with(*names: str, only: ColumnElement[bool] | None = None) -> Callable[..., list[Row]]:
+    """Makes a query that takes a connection and a value for each named column. Its rows come oldest first."""
+    query = select(*(outbox.c[each.name] for each in fields(Row))).order_by(outbox.c.id)
+    query = query.where(*(outbox.c[name] == bindparam(name) for name in names))
+    prepared = Prepared(query if only is None else query.where(only))
+    return lambda connection, *values: [
+        Row(*row) for row in prepared.run(connection, dict(zip(names, values, strict=True)))
+    ]
+
+
 _PENDING = outbox.c.state == "pending"
+_with_id = _rows_with("id")
+pending = _rows_with(only=_PENDING)
+pending_in = _rows_with("lane", only=_PENDING)
+sent_on = _rows_with("platform", only=outbox.c.ref != "")
+copies = _rows_with("live", "lane", only=outbox.c.state != "failed")
+showing = _rows_with("incident", "live")
+batch = _rows_with("batch")
 _FIRST_OF_EACH = (
     select(func.min(cast(outbox.c.priority, BigInteger) * 2**32 + outbox.c.id) % 2**32)
     .where(_PENDING)
@@ -68,12 +84,6 @@ _LIVE_CARDS = select(outbox.c.id, outbox.c.live, outbox.c.digest).where(
 )
 _LIVE_CARDS_OF = Prepared(_LIVE_CARDS.where(outbox.c.incident == bindparam("incident")))
 _LIVE_CARDS_OF_NONE = Prepared(_LIVE_CARDS.where(outbox.c.incident.is_(None)))
-_COPIES = Prepared(
-    select(*_COLUMNS)
-    .where(outbox.c.live == bindparam("live"), outbox.c.lane == bindparam("lane"), outbox.c.state != "failed")
-    .order_by(outbox.c.id)
-)
-_BY_ID = Prepared(select(*_COLUMNS).where(outbox.c.id == bindparam("row")))
 _CHANGE = Prepared(update(outbox).where(outbox.c.id == bindparam("row")))
 _ADD = Prepared(insert(outbox))
 _HELD = outbox.c.state == "held"
@@ -87,8 +97,7 @@ def add(connection: Connection, rows: Iterable[Row]) -> None:
 
 
 def get(connection: Connection, row_id: int) -> Row | None:
-    found = _BY_ID.run(connection, {"row": row_id})
-    return Row(*found[0]) if found else None
+    return next(iter(_with_id(connection, row_id)), None)
 
 
 def change(connection: Connection, row_id: int, **values: object) -> None:
@@ -98,26 +107,6 @@ def change(connection: Connection, row_id: int, **values: object) -> None:
 def heads(connection: Connection) -> list[tuple[int, int, str]]:
     """The id, priority and ref of the next message and the next edit of each lane, most pressing first."""
     return [(row_id, priority, ref) for row_id, priority, ref in _HEADS.run(connection)]
-
-
-def pending(connection: Connection, lane: str | None = None) -> list[Row]:
-    return _rows(connection, _PENDING, *([outbox.c.lane == lane] if lane else []))
-
-
-def sent_on(connection: Connection, platform: str) -> list[Row]:
-    return _rows(connection, outbox.c.platform == platform, outbox.c.ref != "")
-
-
-def copies(connection: Connection, live: str, lane: str) -> list[Row]:
-    return [Row(*row) for row in _COPIES.run(connection, {"live": live, "lane": lane})]
-
-
-def showing(connection: Connection, incident: int, live: str) -> list[Row]:
-    return _rows(connection, outbox.c.incident == incident, outbox.c.live == live)
-
-
-def batch(connection: Connection, name: str) -> list[Row]:
-    return _rows(connection, outbox.c.batch == name)
 
 
 def live_key_of(connection: Connection, platform: str, ref: str) -> str:
@@ -169,8 +158,3 @@ def delete_for_incident(connection: Connection, incident: int, before: datetime)
     """Drops an incident's rows, and those of no incident that are older than `before`."""
     unattached = outbox.c.incident.is_(None) & (outbox.c.queued_at < before)
     connection.execute(delete(outbox).where((outbox.c.incident == incident) | unattached))
-
-
-def _rows(connection: Connection, *conditions: ColumnElement[bool]) -> list[Row]:
-    found = connection.execute(select(outbox).where(*conditions).order_by(outbox.c.id))
-    return [Row(**row._asdict()) for row in found]

@@ -10,11 +10,14 @@ from sqlalchemy import Connection, delete, insert, select
 
 from domain.model.county import County
 from storage.db import journal
+from storage.db.prepared import Prepared
 from storage.db.schema import snapshots
 
 log = logging.getLogger("storage.snapshots")
 
 _COUNTY = TypeAdapter(County)
+_SAVED = Prepared(select(snapshots.c.seq, snapshots.c.shape, snapshots.c.state))
+_SAVED_SHAPE = Prepared(select(snapshots.c.shape))
 
 
 @cache
@@ -30,16 +33,17 @@ def save(connection: Connection, county: County, seq: int) -> None:
 
 
 def is_outdated(connection: Connection) -> bool:
-    return connection.scalar(select(snapshots.c.shape)) not in (None, _shape())
+    return any(shape != _shape() for (shape,) in _SAVED_SHAPE.run(connection))
 
 
 def load(connection: Connection) -> County:
     county, seq = County(), 0
     # Worked out even with no snapshot, or it would hold up whichever input saves the first.
-    row, shape = connection.execute(select(snapshots)).first(), _shape()
-    if row and row.shape == shape:
+    current = _shape()
+    for saved_at, shape, state in _SAVED.run(connection):
         try:
-            county, seq = _COUNTY.validate_json(row.state), row.seq
+            if shape == current:
+                county, seq = _COUNTY.validate_json(state), saved_at
         except ValidationError:
             log.error("The snapshot cannot be read, so the whole journal is replayed")
     for entry in journal.entries(connection, after=seq, chat_of=()):
