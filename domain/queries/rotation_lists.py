@@ -44,7 +44,7 @@ def resources_by_member(county: County, rules: RotationList) -> dict[str, list[R
     if rules.position:
         resources = [p.resource for p in county.people.values() if rules.position in p.qualifications]
     else:
-        resources = [u.resource for u in county.plan.units if county.plan.suits(u.resource, rules.need)]
+        resources = county.plan.units_suiting(rules.need)
     held: dict[str, list[Resource]] = {}
     for resource in resources:
         held.setdefault(member_for(rules, resource), []).append(resource)
