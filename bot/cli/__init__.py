@@ -1,5 +1,6 @@
 """The `toneout` command. Each subcommand imports what it needs, so that the others start quickly."""
 
+import gc
 import sys
 from importlib.metadata import version
 from typing import Annotated
@@ -47,4 +48,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # At the usual 700, a fifth of a start goes on collecting modules, none of which is garbage.
+    gc.set_threshold(10_000)
+    # httpx imports its own command line if it can, with Rich and Pygments: 5 MiB that is never used.
+    sys.modules.setdefault("httpx._main", None)  # type: ignore[arg-type]
     app(prog_name="toneout")

@@ -160,6 +160,7 @@ async def serve(
     async with serving(settings, platforms, engine, plan) as running:
         # Nearly all that exists by now lasts for good, and collecting it would stall an acknowledgement.
         gc.freeze()
+        gc.set_threshold(700)  # Raised for the start. From here on, short pauses matter more than few.
         while await hung_up.wait():
             hung_up.clear()
             await _reload(running.thread, settings.plan_folder)
