@@ -1,8 +1,11 @@
+import gc
 import logging
 
 import pytest
 
 from tests.playing import Game
+
+gc.set_threshold(50_000)  # At the usual 700, collecting takes a sixth of the suite's time.
 
 
 def pytest_addoption(parser):
@@ -28,16 +31,17 @@ def usual_log_level():
 @pytest.fixture
 def county():
     """The example county, with nothing going on."""
-    with Game() as game:
+    with Game.after("") as game:
         yield game
 
 
 @pytest.fixture
-def fire(county):
+def fire():
     """The example county, with `ic` in command of CR 200 in Alder and its first alarm recorded."""
-    county.play("""
+    script = """
         ic: activate CR 200, 40 acres of grass, staging High school
         duty taps Acknowledge
         ic: Engine 1, Brush 1 dispatched
-    """)
-    return county
+    """
+    with Game.after(script) as game:
+        yield game

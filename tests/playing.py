@@ -1,5 +1,8 @@
 """A drill that tests can step through."""
 
+import pickle
+from copy import copy
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -22,14 +25,34 @@ def example_of(preset):
 class _Copied(Database):
     """A throw-away database from one that is migrated already, which saves each test 20 ms."""
 
+    def __init__(self, url, original=None):
+        self._original = original or _migrated()
+        super().__init__(url)
+
     def _migrate(self, *, create):
-        with _migrated().reading() as template, self._connection.begin():
+        with self._original.reading() as template, self._connection.begin():
             template.connection.driver_connection.backup(self._connection.connection.driver_connection)
 
 
 @cache
 def _migrated():
     return Database(THROW_AWAY)
+
+
+def copy_of(county):
+    """All but the plan, which is frozen. It is several times quicker than deepcopy."""
+    bare = copy(county)
+    bare.plan = None
+    copied = pickle.loads(pickle.dumps(bare))
+    copied.plan = county.plan
+    return copied
+
+
+@cache
+def _played(script, folder):
+    game = Game(url=THROW_AWAY, folder=folder)
+    game.play(script)
+    return game
 
 
 class Game:
@@ -46,6 +69,28 @@ class Game:
     @staticmethod
     def new_url():
         return THROW_AWAY
+
+    @classmethod
+    def after(cls, script, folder=EXAMPLE):
+        """For a fixture. The script is played once, and each test is given a copy of how it left things."""
+        if (url := cls.new_url()) != THROW_AWAY:
+            game = cls(url=url, folder=folder)
+            game.play(script)
+            return game
+        original = _played(script, folder)
+        game = copy(original)
+        drill = game.drill = copy(original.drill)
+        for name, held in vars(drill).items():
+            if isinstance(held, list | dict):
+                setattr(drill, name, copy(held))
+        versions = {ref: [*shown] for ref, shown in drill.phones._versions.items()}
+        drill.phones = replace(
+            drill.phones, clock=lambda: drill.now, unreachable={*drill.phones.unreachable}, _versions=versions
+        )
+        game.database = drill._database = _Copied(THROW_AWAY, original.database)
+        drill._start_engine()
+        drill.engine._county, drill.engine._head = copy_of(original.state), original.drill.engine._head
+        return game
 
     @classmethod
     def for_story(cls, story):

@@ -1,7 +1,6 @@
 """Random commands, taps, waits and restarts never break the rules that every feature keeps."""
 
 from collections import Counter
-from copy import deepcopy
 
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
@@ -16,7 +15,7 @@ from handlers.messages.inbound import Source, Tapped
 from storage.db import journal, snapshots
 from storage.plans.rules import preset_names, preset_rules
 from tests.domain.true_record import check_record
-from tests.playing import Game, example_plan
+from tests.playing import Game, copy_of, example_plan
 
 PLAN = example_plan()
 COMMANDERS = st.sampled_from(["ic", "maple", "duty"])
@@ -292,7 +291,7 @@ class RandomPlay(RuleBasedStateMachine):
         assert shortened == whole
 
     def followed_through(self, unreviewed):
-        county = deepcopy(self.game.state, {id(self.game.state.plan): self.game.state.plan})
+        county = copy_of(self.game.state)
         county.unreviewed = set(unreviewed)
         ledger = Ledger(county, self.game.drill.now, lambda person: bool(person.accounts))
         FollowThrough().decide(ledger)

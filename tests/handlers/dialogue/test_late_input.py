@@ -11,14 +11,14 @@ from tests.playing import Game
 
 @pytest.fixture
 def game():
-    with Game() as game:
-        game.play("""
-            ic: activate CR 200
-            duty: acknowledge
-            ic: Engine 1 dispatched
-            ic: need 2 tenders
-            ic: need Engine 21
-        """)
+    script = """
+        ic: activate CR 200
+        duty: acknowledge
+        ic: Engine 1 dispatched
+        ic: need 2 tenders
+        ic: need Engine 21
+    """
+    with Game.after(script) as game:
         yield game
 
 

@@ -18,13 +18,13 @@ SILENT = "Birch Engine 21 and Cedar Engine 31"
 
 @pytest.fixture
 def scene():
-    with Game(folder=example_of("gaston")) as game:
-        game.play("""
-            ic: activate First Street
-            duty taps Acknowledge
-            ic: Engine 11, Engine 21, Engine 31 dispatched
-            wait 1m
-        """)
+    script = """
+        ic: activate First Street
+        duty taps Acknowledge
+        ic: Engine 11, Engine 21, Engine 31 dispatched
+        wait 1m
+    """
+    with Game.after(script, example_of("gaston")) as game:
         yield game
 
 

@@ -82,8 +82,7 @@ REPORTS = {
 
 @pytest.fixture
 def game():
-    with Game() as game:
-        game.play("ic: activate Mill Road")
+    with Game.after("ic: activate Mill Road") as game:
         yield game
 
 

@@ -32,8 +32,7 @@ ONLY_REASONS = [
 
 @pytest.fixture
 def game():
-    with Game() as game:
-        game.play("ic: activate Mill Road\nic: need 1 brush truck from Birch\nbirch: accept")
+    with Game.after("ic: activate Mill Road\nic: need 1 brush truck from Birch\nbirch: accept") as game:
         yield game
 
 

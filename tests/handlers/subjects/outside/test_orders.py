@@ -11,8 +11,9 @@ from tests.playing import Game, example_of
 
 @pytest.fixture
 def game():
-    with Game(folder=example_of("monterey")) as game:
-        game.play("dispatch: outside order LPF-1 O-1 to Ventura: 1 STEN, 1 hours travel")
+    with Game.after(
+        "dispatch: outside order LPF-1 O-1 to Ventura: 1 STEN, 1 hours travel", example_of("monterey")
+    ) as game:
         yield game
 
 

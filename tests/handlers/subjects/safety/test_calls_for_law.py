@@ -84,8 +84,7 @@ def reaches_dispatch(game, step):
 
 @pytest.fixture
 def scene():
-    with Game(folder=example_of("sonoma")) as game:
-        game.play("ic: activate Mill Street\nduty taps Acknowledge")
+    with Game.after("ic: activate Mill Street\nduty taps Acknowledge", example_of("sonoma")) as game:
         yield game
 
 

@@ -12,13 +12,13 @@ from tests.playing import Game, example_of
 
 @pytest.fixture
 def scene():
-    with Game(folder=example_of("gaston")) as game:
-        game.play("""
-            ic: activate First Street
-            duty: acknowledge
-            ic: Engine 11, Engine 21, Engine 31 dispatched
-            duty: Engine 11, Engine 21, Engine 31 on scene
-        """)
+    script = """
+        ic: activate First Street
+        duty: acknowledge
+        ic: Engine 11, Engine 21, Engine 31 dispatched
+        duty: Engine 11, Engine 21, Engine 31 on scene
+    """
+    with Game.after(script, example_of("gaston")) as game:
         yield game
 
 

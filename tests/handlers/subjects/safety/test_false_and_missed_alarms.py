@@ -14,8 +14,7 @@ WORKING_FIRE = """
 
 @pytest.fixture
 def scene():
-    with Game(folder=example_of("gaston")) as game:
-        game.play(WORKING_FIRE)
+    with Game.after(WORKING_FIRE, example_of("gaston")) as game:
         yield game
 
 

@@ -7,17 +7,17 @@ from tests.playing import Game, example_of
 
 @pytest.fixture
 def scene():
-    with Game(folder=example_of("gaston")) as game:
-        game.play("""
-            ic: activate First Street
-            ic: Engine 11, Ladder 11 dispatched
-            ic: need Engine 21, Engine 31 and Engine 22
-            birch: accept
-            cedar: accept with 3 eta 8
-            duty: Engine 21, Engine 22, Engine 31 on scene
-            ic: assign safety as safety officer
-            cedar: Engine 31 passport: captain, nozzle, backup
-        """)
+    script = """
+        ic: activate First Street
+        ic: Engine 11, Ladder 11 dispatched
+        ic: need Engine 21, Engine 31 and Engine 22
+        birch: accept
+        cedar: accept with 3 eta 8
+        duty: Engine 21, Engine 22, Engine 31 on scene
+        ic: assign safety as safety officer
+        cedar: Engine 31 passport: captain, nozzle, backup
+    """
+    with Game.after(script, example_of("gaston")) as game:
         yield game
 
 
