@@ -11,7 +11,7 @@ from domain.model.county import County
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.questions import StoredCommand
-from domain.model.values import Frozen
+from domain.model.values import Frozen, Text
 from domain.queries import access
 
 COMMAND_TYPES: dict[str, type["Command"]] = {}
@@ -25,6 +25,8 @@ class Command(Frozen):
     stored_as: ClassVar[str]
     acts_when_old: ClassVar[bool] = False
     """It only records or passes on words, so input that came late needs no tap."""
+    as_typed: ClassVar[tuple[str, ...]] = ()
+    """Its fields, at any depth, that hold typed words. While it waits in a button, each is a `Text`."""
 
     def __init_subclass__(cls, stored_as: str = "", **kwargs: Any) -> None:
         super().__init_subclass__(**kwargs)
@@ -34,8 +36,9 @@ class Command(Frozen):
             cls.stored_as = stored_as
             COMMAND_TYPES[stored_as] = cls
 
-    def stored(self) -> StoredCommand:
-        return StoredCommand(name=self.stored_as, fields=self.model_dump(mode="json", exclude_defaults=True))
+    def stored(self, keep: Callable[[str], Text] = str) -> StoredCommand:
+        fields = self.model_dump(mode="json", exclude_defaults=True)
+        return StoredCommand(name=self.stored_as, fields=fields).with_changed(self.as_typed, keep)
 
 
 class OpenCommand(Command):

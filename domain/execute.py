@@ -1,5 +1,6 @@
 """The one way to change state: checks a command's age, incident, exercise and role, then decides it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,7 +8,7 @@ from domain.commands import COMMAND_TYPES, Command, CountyCommand, IncidentComma
 from domain.events.ledger import Ledger
 from domain.model.plan import Person
 from domain.model.questions import StoredCommand
-from domain.model.values import NotEnrolled, Refused
+from domain.model.values import NotEnrolled, Refused, Text
 
 
 @dataclass(frozen=True)
@@ -59,5 +60,6 @@ def _decide(ledger: Ledger, actor: Actor, command: Command) -> object:
     return command.decide(ledger, actor.person, incident)
 
 
-def restored(stored: StoredCommand) -> Command:
-    return COMMAND_TYPES[stored.name].model_validate(stored.fields)
+def restored(stored: StoredCommand, spell_out: Callable[[Text], str] = str) -> Command:
+    kind = COMMAND_TYPES[stored.name]
+    return kind.model_validate(stored.with_changed(kind.as_typed, spell_out).fields)

@@ -1,11 +1,9 @@
 """The way in: one input becomes events and effects."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 
 from domain.activation.commands import SetParticulars
-from domain.commands import Command, IncidentCommand
 from domain.conversation.commands import SwitchPlatform
 from domain.events.base import incident_of
 from domain.events.ledger import Ledger
@@ -17,10 +15,11 @@ from domain.model.values import Refused
 from domain.queries import access
 from handlers import features, rate_limit, router
 from handlers.dialogue import button_data, late_input, misread
+from handlers.dialogue.commands import Tap
 from handlers.dialogue.context import NoIncident, Origin, Services, Texts
 from handlers.dialogue.questions import ask, choice, tapped_question
-from handlers.dialogue.reading import Reading, consult
-from handlers.dialogue.registry import ANNOUNCERS, FORMS, TAPS
+from handlers.dialogue.reading import consult
+from handlers.dialogue.registry import ANNOUNCERS, FORMS
 from handlers.dialogue.turn import Turn
 from handlers.language.scanner import NotUnderstood
 from handlers.messages.cards import Card, Form
@@ -94,7 +93,7 @@ def handle(turn: Turn, inbound: Inbound, pace: Pace = "allowed") -> None:
     elif isinstance(inbound, Typed):
         read_typed(turn, inbound.text)
     elif isinstance(inbound, Tapped):
-        _tapped(turn, inbound)
+        turn.do(Tap(action=inbound.action))
     elif isinstance(inbound, Submitted):
         _submitted(turn, inbound)
     elif isinstance(inbound, Edited):
@@ -120,9 +119,8 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
     found = consult(turn, life_safety.read_after_refusal, inbound.text)
     here = turn.number
     if isinstance(refusal, TooOld):
-        meant = [] if found else _meant_by(turn, inbound.text)
         turn.number = attempt.number if attempt.number in turn.county.incidents else None
-        late_input.ask_if_it_stands(turn, inbound, attempt, meant)
+        late_input.ask_if_it_stands(turn, inbound, attempt)
     elif not found & Found.TOLD_COMMAND:
         refuse(turn, inbound, refusal, attempt)
         if not attempt.ordering and len(inbound.text) <= LONGEST_COMMAND:
@@ -135,17 +133,6 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
     else:
         refuse(turn, inbound, Refused(f"Command has your words. {refusal.cause}", refusal.hint), attempt)
         turn.number = turn.number or here
-
-
-def _meant_by(turn: Turn, line: str) -> list[Command]:
-    """An old "cancel that" must not come to mean a request that is made while it waits for its tap."""
-    reading = Reading.of(turn)
-    reading.origin = Origin(turn.source)
-    with suppress(Refused):
-        read_typed(reading, line)
-        if all(isinstance(command, IncidentCommand) for command in reading.only_commands):
-            return reading.only_commands
-    return []
 
 
 def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None) -> None:
@@ -211,13 +198,6 @@ def _stranger(turn: Turn, inbound: Inbound) -> None:
         )
     else:
         consult(turn, joining.stranger, inbound)
-
-
-def _tapped(turn: Turn, tapped: Tapped) -> None:
-    code, arguments = button_data.read(tapped.action)
-    if code not in TAPS:
-        raise button_data.UnknownButton
-    consult(turn, TAPS[code], arguments)
 
 
 def _submitted(turn: Turn, submitted: Submitted) -> None:

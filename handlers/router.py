@@ -6,7 +6,6 @@ So the choice never depends on the order in which they were entered.
 
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 
@@ -14,9 +13,10 @@ from domain.commands import Command
 from domain.conversation.commands import AskQuestion
 from domain.model.values import Refused
 from handlers.dialogue.addressing import without_incident
+from handlers.dialogue.commands import Tap
 from handlers.dialogue.context import Context, FollowUp, WhichIncident
 from handlers.dialogue.incident_names import enter_numbered
-from handlers.dialogue.questions import ask, choice, for_each_incident
+from handlers.dialogue.questions import ask, asking_about, what_they_meant
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import SHAPES, VERBS, Fit, prompted
 from handlers.language.phrases import any_of
@@ -36,7 +36,7 @@ class _Candidate:
     def label(self) -> str:
         """For a tie's button: the command's name in words, else the reader's question or its subject."""
         for step in self.reading.steps:
-            if isinstance(step, Command) and not isinstance(step, AskQuestion):
+            if isinstance(step, Command) and not isinstance(step, AskQuestion | Tap):
                 return re.sub(r"(?<!^)(?=[A-Z])", " ", type(step).__name__).capitalize()
         return (
             self.doubt.question if isinstance(self.doubt, Unclear) else f"About {self.reader.split('.')[2]}"
@@ -52,7 +52,7 @@ def route(context: Context, line: str, only: str = "") -> bool:
 
     `only` names the one reader to ask, once the sender has settled a tie.
     """
-    with _asking_about(context, line):
+    with asking_about(context, line):
         scan = _addressed(context, line)
         for fit in Fit:
             if candidates := _choose([*_candidates(context, scan, fit, only)]):
@@ -63,21 +63,8 @@ def route(context: Context, line: str, only: str = "") -> bool:
     return True
 
 
-@contextmanager
-def _asking_about(context: Context, line: str) -> Iterator[None]:
-    """Turns a reader's doubt into a question."""
-    try:
-        yield
-    except Unclear as unclear:
-        choices = [choice(context, label, meaning) for label, meaning in unclear.choices]
-        ask(context, line, unclear.question, choices, unclear.lines)
-    except WhichIncident as which:
-        choices = for_each_incident(context, which.incidents, line)
-        ask(context, line, "For which incident?", choices, [f"You typed: {line}"])
-
-
 def _follow_up(later: Reading, line: str, follow_up: FollowUp) -> None:
-    with _asking_about(later, line):
+    with asking_about(later, line):
         follow_up(later)
 
 
@@ -136,10 +123,7 @@ def _choose(candidates: list[_Candidate]) -> list[_Candidate]:
 def _carry_out(context: Context, line: str, candidates: list[_Candidate]) -> None:
     if len(candidates) > 1:
         context.ordering = any(each.reading.ordering for each in candidates)
-        choices = [
-            choice(context, each.label, [line]).model_copy(update={"taker": f"tie:{each.reader}"})
-            for each in candidates
-        ]
+        choices = [what_they_meant(context, each.label, line, f"tie:{each.reader}") for each in candidates]
         ask(context, line, f"Nothing is done yet. “{line}” can be read in {len(choices)} ways.", choices)
         return
     (chosen,) = candidates

@@ -8,6 +8,11 @@ from pathlib import Path
 
 from bot.platforms.drill.player import Drill
 from bot.platforms.drill.script import read_script
+from domain.conversation.commands import AskQuestion
+from domain.events.conversation import Asked
+from domain.execute import restored
+from handlers.dialogue.commands import ReadLine
+from storage.db import journal
 from storage.db.database import THROW_AWAY, Database
 from storage.plans import EXAMPLE, load_plan
 
@@ -20,6 +25,16 @@ def example_plan():
 
 def example_of(preset):
     return Path(__file__).parent.parent / "docs/drills" / preset / "county"
+
+
+def lines_in(question):
+    for choice in question.choices:
+        yield from choice.lines
+        for command in map(restored, choice.commands):
+            if isinstance(command, ReadLine):
+                yield command.line
+            elif isinstance(command, AskQuestion):
+                yield from lines_in(command.question)
 
 
 class _Copied(Database):
@@ -122,6 +137,13 @@ class Game:
     def buttons(self, name):
         chats = self.drill.chats_of(name)
         return [b.label for shown in self.last.shown if shown.to in chats for b in shown.card.buttons]
+
+    def lines_in_buttons(self):
+        """The lines that any question so far has left to be read at the tap, in place of commands."""
+        with self.drill.engine.reading() as tx:
+            asked = (each.event for each in journal.entries(tx.connection) if isinstance(each.event, Asked))
+            lines = [line for event in asked for line in lines_in(event.question)]
+            return [*map(tx.texts.spell_out, lines)]
 
     @property
     def state(self):

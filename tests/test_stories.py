@@ -17,3 +17,4 @@ def test_story(story):
 
     with Game.for_story(story) as game:
         game.play(script)
+        assert game.lines_in_buttons() == []

@@ -19,8 +19,9 @@ FARTHEST_OUTSIDE_MILES = 3_000
 class ActivateIncident(CountyCommand, stored_as="incident.activate"):
     """An officer who names no commander or jurisdiction is taken to mean their own."""
 
-    name: Text
-    """Its responder spells this out, or if it is empty, makes one from the agency and the time."""
+    as_typed = ("name",)
+    name: str
+    """If it is empty, its responder makes one from the agency and the time."""
     particulars: Particulars = Particulars()
     exercise: bool = False
     left_out: tuple[Text, ...] = ()

@@ -63,6 +63,7 @@ class AllCallCommand(IncidentCommand):
 class MakeAllCall(AllCallCommand, stored_as="all_call.make"):
     """Pages every agency, and orders only the closest regions' task forces."""
 
+    as_typed = ("event",)
     count: int | None = None
     """How many regions. None is every region that is left."""
     event: str = ""
@@ -168,6 +169,7 @@ class CancelAllCall(AllCallCommand, stored_as="all_call.cancel"):
 class OrderTaskForce(IncidentCommand, stored_as="task_force.order"):
     """One region's, with no all-call."""
 
+    as_typed = ("event",)
     permit = by_commander("order")
     region: str
     event: str = ""

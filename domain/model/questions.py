@@ -1,8 +1,9 @@
 """The bot's questions that wait for an answer, and lines that it did not understand."""
 
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal
 
 from domain.model.values import Frozen, Text
 
@@ -13,18 +14,38 @@ class StoredCommand(Frozen):
     name: str
     fields: dict[str, Any]
 
+    def with_changed(self, names: Collection[str], change: Callable[[Any], Any]) -> "StoredCommand":
+        """Changes the fields with those names, at any depth, unless they are empty."""
+
+        def changed(value: Any) -> Any:
+            if isinstance(value, dict):
+                return {k: change(v) if v and k in names else changed(v) for k, v in value.items()}
+            return [*map(changed, value)] if isinstance(value, list) else value
+
+        return StoredCommand(name=self.name, fields=changed(self.fields)) if names else self
+
 
 class Choice(Frozen):
     label: str
     commands: tuple[StoredCommand, ...] = ()
-    """What choosing it does. With none, `lines` are read instead."""
-    lines: tuple[Text, ...] = ()
-    """Lines to read as if typed. With neither these nor commands, it means "never mind"."""
+    """What choosing it does. With none, it means "never mind"."""
     incident: int | None = None
     is_yes: bool = False
     """Typing "yes" chooses it."""
+    skips: bool = False
+    """It gives a prompt no words."""
+    personal: bool = False
+    """It says what its person meant by a message, so nobody else may choose it unless help is waiting."""
+    opens: int | None = None
+    """How its commands refer to the incident that one of them opens."""
+    for_real: bool = False
+    is_order: bool = False
+    outcome: Literal["done", "asked", "refused", "logged"] = "done"
+    """What the sender's app and the transcript are told came of it."""
+
+    lines: tuple[Text, ...] = ()
     taker: str = ""
-    """Names what takes its line, with any arguments after colons, if that is not run as a command."""
+    """Only releases up to 0.3.0 stored these: lines to read at the tap, and the name of what reads them."""
 
 
 class Question(Frozen):
@@ -49,10 +70,12 @@ class Question(Frozen):
     """If it is about an order: how many requests the county had had by then."""
     prompt: str = ""
     """Names what takes a typed reply as the answer."""
+    around_number: tuple[Text, Text] | None = None
+    """If it asks how many: the words before and after the number, for a reply that no button has."""
     awaits_place: bool = False
     """Giving the incident a place by any means answers it."""
     held: tuple[StoredCommand, ...] = ()
-    """What is done once the incident has a place. With none, the lines of `about` are read instead."""
+    """What is done once the incident has a place. Release 0.2.0 held it only as the lines of `about`."""
     offers_activation: bool = False
     """It answers a call for help from someone who has no incident."""
 

@@ -12,6 +12,7 @@ from domain.radio.pool import first_free, user_of
 
 
 class SetChannel(IncidentCommand, stored_as="channel.set"):
+    as_typed = ("channel",)
     permit = by_commander("assign channels")
     use: Use
     channel: str

@@ -17,6 +17,7 @@ from domain.rotation.follow_through import restore_places
 class TakeOutsideOrder(CountyCommand, stored_as="outside_order.take"):
     """Finds or activates the incident that the order belongs to. What it asks for is ordered separately."""
 
+    as_typed = ("area", "order_number")
     permit = by_coordinator("take an outside order")
     particulars: Particulars
     """They must have a destination."""

@@ -1,14 +1,12 @@
 """Says whether input is too old to act on, and asks its sender whether it still stands."""
 
-from collections.abc import Sequence
 from datetime import timedelta
 
-from domain.commands import Command
 from domain.events.activation import Activated, ParticularsSet
 from domain.events.base import Event
 from domain.events.ordering import Requested
 from domain.events.safety import SafetyMessageSent
-from handlers.dialogue.questions import ask, yes
+from handlers.dialogue.questions import ask, what_they_meant
 from handlers.dialogue.turn import Turn
 from handlers.messages.inbound import Typed
 
@@ -19,8 +17,8 @@ def _is_an_order(event: Event) -> bool:
     return outside or isinstance(event, Requested | Activated | SafetyMessageSent)
 
 
-def ask_if_it_stands(turn: Turn, typed: Typed, attempt: Turn, meant: Sequence[Command]) -> None:
-    """`meant` is what the line means now, if commands can say it. Otherwise it is read again at the tap."""
+def ask_if_it_stands(turn: Turn, typed: Typed, attempt: Turn) -> None:
+    """Its button holds what the line means now, so "cancel that" cannot come to mean a newer request."""
     done = attempt.events
     turn.ordering = any(map(_is_an_order, done))
     minutes = (turn.now - (typed.typed_at or turn.now)) // timedelta(minutes=1)
@@ -29,11 +27,7 @@ def ask_if_it_stands(turn: Turn, typed: Typed, attempt: Turn, meant: Sequence[Co
     how = "talk" if attempt.talk else "overheard" if attempt.overheard else "addressed"
     taker = f"resend:{how}:{turn.replying_to.key if turn.replying_to else ''}"
     label = "Order it now" if turn.ordering else "Do it now"
-    again = (
-        yes(turn, label, meant)
-        if meant
-        else yes(turn, label, [typed.text]).model_copy(update={"taker": taker})
-    )
+    again = what_they_meant(turn, label, typed.text, taker).model_copy(update={"is_yes": True})
     ask(
         turn,
         typed.text,

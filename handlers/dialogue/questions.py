@@ -1,6 +1,7 @@
 """Asks one short question, whose buttons hold commands."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from domain.commands import Command
@@ -8,9 +9,12 @@ from domain.conversation.commands import AskQuestion
 from domain.events.conversation import Asked, QuestionEnded, QuestionEscalated
 from domain.model.incident import Incident
 from domain.model.questions import Choice, Question
-from handlers.dialogue.context import Context
+from domain.model.values import Text
+from handlers.dialogue.commands import ReadLine
+from handlers.dialogue.context import Context, WhichIncident
 from handlers.dialogue.registry import announces, button, live
 from handlers.dialogue.turn import Turn
+from handlers.language.scanner import Unclear
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Inbound, Tapped
 from handlers.messages.notices import Live, Notice
@@ -20,18 +24,21 @@ MOST_CHOICES = 24
 NOT_ORDERED = "NOT ORDERED YET"
 
 
-Meaning = Sequence[Command] | Sequence[str]
-"""What a button does: commands, or failing that, lines as they would be typed."""
+Meaning = Sequence[Command | str]
+"""What a button does, in order. A line in its plain form is read into commands when the question is asked."""
 
 
 def choice(context: Context, label: str, meaning: Meaning, incident: int | None = None) -> Choice:
     assert not isinstance(meaning, str)
-    return Choice(
-        label=context.keep(label),
-        commands=tuple(each.stored() for each in meaning if isinstance(each, Command)),
-        lines=tuple(context.keep(each) for each in meaning if isinstance(each, str)),
-        incident=incident,
-    )
+    commands = (ReadLine(line=context.keep(each)) if isinstance(each, str) else each for each in meaning)
+    stored = tuple(command.stored(context.keep) for command in commands)
+    return Choice(label=context.keep(label), commands=stored, incident=incident)
+
+
+def what_they_meant(context: Context, label: str, line: str, taker: str) -> Choice:
+    """For a line that is to be read in one particular way. `taker` is as in `ReadLine`."""
+    reading = ReadLine(line=context.keep(line), taker=taker)
+    return choice(context, label, [reading]).model_copy(update={"personal": True})
 
 
 def for_each_incident(context: Context, incidents: Iterable[Incident], line: str) -> list[Choice]:
@@ -81,19 +88,44 @@ def ask(
         after_request=-part_placed if about_order or context.ordering else None,
         on_behalf_of=on_behalf_of,
         prompt=takes_reply,
+        around_number=around_number(context, options),
         awaits_place=awaits_place,
-        held=tuple(command.stored() for command in held),
+        held=tuple(command.stored(context.keep) for command in held),
         offers_activation=offers_activation,
     )
     context.do(AskQuestion(question=question))
     context.outcome = "asked"
 
 
+@contextmanager
+def asking_about(context: Context, line: str) -> Iterator[None]:
+    """Turns a reader's doubt into a question."""
+    try:
+        yield
+    except Unclear as unclear:
+        choices = [choice(context, label, meaning) for label, meaning in unclear.choices]
+        ask(context, line, unclear.question, choices, unclear.lines)
+    except WhichIncident as which:
+        choices = for_each_incident(context, which.incidents, line)
+        ask(context, line, "For which incident?", choices, [f"You typed: {line}"])
+
+
+def around_number(context: Context, choices: Sequence[Choice]) -> tuple[Text, Text] | None:
+    """If the first two choices are one line with a 1 and with a 2, any other number can stand there too."""
+    spell_out = context.texts.spell_out
+    lines = [c.fields["line"] for each in choices[:2] for c in each.commands if c.name == ReadLine.stored_as]
+    if len(lines) != 2 or [spell_out(each.label) for each in choices[:2]] != ["1", "2"]:
+        return None
+    one, two = map(spell_out, lines)
+    at = next((at for at, (a, b) in enumerate(zip(one, two, strict=False)) if a != b), 0)
+    return context.keep(one[:at]), context.keep(one[at + 1 :])
+
+
 def prompt(
     context: Context, taker: str, title: str, lines: Sequence[str], *, skippable: bool = False
 ) -> None:
     """Asks for typed words. `taker` is the name given to `prompted`, with its arguments."""
-    skip = [Choice(label="Skip", lines=("",))] if skippable else []
+    skip = [Choice(label="Skip", skips=True)] if skippable else []
     ask(context, title, title, skip, lines, dismiss="Stop" if skippable else "Never mind", takes_reply=taker)
 
 

@@ -24,12 +24,12 @@ class NotUnderstood(Refused):
 
 
 class Unclear(Exception):
-    """The line could mean several things. Each choice is a label and the commands that it stands for."""
+    """The line could mean several things. Each choice is a label, and its commands or plain lines."""
 
     def __init__(
         self,
         question: str,
-        choices: Iterable[tuple[str, Sequence[Command] | Sequence[str]]],
+        choices: Iterable[tuple[str, Sequence[Command | str]]],
         lines: Sequence[str] = (),
     ) -> None:
         super().__init__(question)

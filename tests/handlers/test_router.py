@@ -17,6 +17,7 @@ from domain.model.values import Refused
 from domain.ordering.commands.requests import OrderResources
 from domain.record.commands import AddNote
 from handlers import router
+from handlers.dialogue.choices import with_commands
 from handlers.dialogue.context import Origin
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import SHAPES, Fit, Shape
@@ -160,7 +161,11 @@ def test_no_question_holds_typed_words_where_redaction_cannot_reach_them(fire):
             with fire.drill.engine.reading() as tx, suppress(Refused):
                 reading = reading_for(tx, who)
                 router.route(reading, marked)
-                questions = [step for step in reading.steps if isinstance(step, AskQuestion)]
+                questions = [
+                    with_commands(reading, step.question)
+                    for step in reading.steps
+                    if isinstance(step, AskQuestion)
+                ]
                 asked += len(questions)
                 leaks += [marked for each in questions if "zebrowski" in each.model_dump_json().casefold()]
 

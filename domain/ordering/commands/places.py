@@ -38,6 +38,7 @@ class SettleProposal(IncidentCommand, stored_as="proposal.settle"):
 
 
 class FillByHand(IncidentCommand, stored_as="place.fill_by_hand"):
+    as_typed = ("agency", "name")
     permit = by_coordinator("fill a place by hand")
     request: int
     resource: Resource

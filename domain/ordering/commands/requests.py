@@ -12,18 +12,28 @@ from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.request import Item, Order, Request
 from domain.model.resources import Need
-from domain.model.values import Refused, Text
+from domain.model.values import Frozen, Refused, Text
 from domain.operations import filling, requests
 from domain.queries import access, ranking
 
 Search = Literal["closest", "everyone", "again"]
 
 
+class Total(Frozen):
+    """As in "4 tenders total". It is of a need, or of the package with that name."""
+
+    of: Need | str
+    count: int
+
+
 class OrderResources(IncidentCommand, stored_as="request.place"):
     """Each order becomes a request."""
 
+    as_typed = ("number", "designator")
     permit = by_commander("order")
     orders: tuple[Order, ...]
+    totals: tuple[Total, ...] = ()
+    """`orders` ask for these in full. Its responder takes off what the incident has by then."""
     more: bool = False
     """It was said to be on top of earlier orders, so it is no repeat of one."""
     typed: Text = ""

@@ -33,6 +33,7 @@ def require_valid_name(name: str) -> None:
 class InvitePerson(CountyCommand, stored_as="person.invite"):
     """Someone who is listed already keeps their agency and roles."""
 
+    as_typed = ("name",)
     name: str
     agency: str
     roles: tuple[Role, ...]

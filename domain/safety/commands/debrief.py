@@ -72,7 +72,7 @@ def ask(ledger: Ledger, person: Person, incident: int, index: int, *, unasked: b
         incident=None,
         title=title,
         lines=(_PRIVATE, _SUPPORT) if unasked else (_PRIVATE,),
-        choices=(Choice(label="Skip", lines=("",)), Choice(label="Stop")),
+        choices=(Choice(label="Skip", skips=True), Choice(label="Stop")),
         about=title,
         prompt=f"debrief:{incident}:{index}",
         private=True,

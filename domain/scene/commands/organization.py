@@ -77,6 +77,7 @@ class RelievePerson(IncidentCommand, stored_as="role.relieve"):
 
 
 class AssignUnits(IncidentCommand, stored_as="division.assign"):
+    as_typed = ("division",)
     resources: tuple[Resource, ...]
     division: str
     quadrant: str = ""

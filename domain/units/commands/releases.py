@@ -10,7 +10,7 @@ from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.resources import Resource
 from domain.model.scene import STAGING
-from domain.model.values import Refused
+from domain.model.values import Refused, Text
 from domain.operations.assignments import assignment_at, end_assignments
 from domain.queries import access
 
@@ -36,6 +36,8 @@ class ReleaseGroup(_Release, stored_as="unit.release_group"):
     request: int | None = None
     only_mutual_aid: bool = False
     staying: tuple[Resource, ...] = ()
+    unless_emergency: Text = ""
+    """The line that gave it, if its sender is to be asked again should an emergency stand by then."""
 
     def members(self, incident: Incident) -> list[Resource]:
         """Including those that are staying."""

@@ -65,6 +65,11 @@ class ReportedUnit(Frozen):
         return None if self.incident is None else county.open_incident(self.incident)
 
 
+class Scope(Frozen):
+    incident: int | None
+    """The one that the line or its room named."""
+
+
 class ReportUnitStatus(CountyCommand, stored_as="unit.report_status"):
     """Not an IncidentCommand, because the units may be at different incidents, or at none."""
 
@@ -72,6 +77,8 @@ class ReportUnitStatus(CountyCommand, stored_as="unit.report_status"):
     report: Report
     read_back: bool = True
     """The sender is then shown each unit's status."""
+    scope: Scope | None = None
+    """With this, each unit's incident is worked out again at a tap, since the unit may have moved."""
 
     def permit(self, county: County, person: Person) -> None:
         for unit in self.units:

@@ -17,7 +17,7 @@ from handlers.subjects.ordering.readers import first_call
 @responds(ActivateIncident)
 def _activate(turn: Turn, command: ActivateIncident) -> None:
     given, spell_out = command.particulars, turn.texts.spell_out
-    name = spell_out(command.name) or f"{given.agency or turn.person.agency} {turn.view.time(turn.now)}"
+    name = command.name or f"{given.agency or turn.person.agency} {turn.view.time(turn.now)}"
     incident = turn.execute(command.model_copy(update={"name": name}))
     turn.number = incident.number
     if command.left_out:

@@ -10,6 +10,7 @@ from domain.coordination.commands.posts import CallAnotherDutyOfficer, PageAgain
 from domain.coordination.posts import level_of
 from domain.model.values import Refused
 from domain.queries import access
+from handlers.dialogue.commands import Tap
 from handlers.dialogue.questions import ask, prompt, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, form, prompted, shape, tap, verb
@@ -58,7 +59,7 @@ def activate_in_other_words(reading: Reading, scan: Scanner) -> bool:
 
 def _activate(reading: Reading, line: str, intent: Intent) -> None:
     if not (intent.before or intent.name or reading.scan(intent.after).words or intent.verb == "command"):
-        _ask_for_name(reading)
+        reading.do(Tap(action="activate"))
         return
     said = read_activation(reading, intent)
     name, stated = said.name, said.stated
@@ -121,8 +122,7 @@ def _held(reading: Reading, activation: ActivateIncident) -> ActivateIncident:
         given = given.model_copy(
             update={"agency": given.agency or own, "commander": given.commander or person.name}
         )
-    # While it waits in a question, the name is stored as free text, which can be redacted.
-    return activation.model_copy(update={"name": reading.keep(activation.name), "particulars": given})
+    return activation.model_copy(update={"particulars": given})
 
 
 def _which_level(reading: Reading, activation: ActivateIncident) -> Unclear:
@@ -155,11 +155,7 @@ def _ask_if_another_officer(reading: Reading, name: str, activation: ActivateInc
 
 
 @tap("activate")
-def _activate_tapped(reading: Reading, arguments: list[str]) -> None:
-    _ask_for_name(reading)
-
-
-def _ask_for_name(reading: Reading) -> None:
+def _ask_for_name(reading: Reading, arguments: list[str]) -> None:
     access.require_activation(reading.person)
     reading.number = None
     if reading.source and reading.source.has_forms:

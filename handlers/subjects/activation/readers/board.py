@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from handlers.dialogue.commands import Tap
 from handlers.dialogue.incident_names import read_incident
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import draw, tap, verb
@@ -16,6 +17,11 @@ def board(reading: Reading, scan: Scanner) -> None:
     read_incident(reading, scan)
     scan.eat("?")
     scan.finish("board")
+    reading.do(Tap(action="boards"))
+
+
+@tap("boards")
+def _boards(reading: Reading, arguments: list[str]) -> None:
     incidents = reading.county.open_incidents
     if reading.number in reading.county.incidents:
         incidents = [reading.county.incidents[reading.number or 0]]

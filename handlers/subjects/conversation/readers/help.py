@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from domain.model.plan import Person, Plan, Role
+from handlers.dialogue.commands import Tap
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import tap, verb
 from handlers.language.scanner import Scanner
@@ -92,8 +93,12 @@ def _lines(topic: Topic) -> tuple[str, ...]:
 
 @verb("help|?|commands")
 def show_help(reading: Reading, scan: Scanner) -> None:
-    if first_call.offer_for_loose_words(reading, scan.line):
-        return
+    if not first_call.offer_for_loose_words(reading, scan.line):
+        reading.do(Tap(action="help"))
+
+
+@tap("help")
+def _help(reading: Reading, arguments: list[str]) -> None:
     reading.reply(
         Card(
             "What you can type",
@@ -104,8 +109,3 @@ def show_help(reading: Reading, scan: Scanner) -> None:
             buttons=first_call.activate_button(reading) if first_call.has_no_incident(reading) else (),
         )
     )
-
-
-@tap("help")
-def _help(reading: Reading, arguments: list[str]) -> None:
-    show_help(reading, reading.scan(""))

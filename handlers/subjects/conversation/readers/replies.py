@@ -1,7 +1,6 @@
 """Answers to the bot's own questions, by tap or typed."""
 
-from functools import partial
-
+from domain.commands import IncidentCommand
 from domain.conversation import deadlines
 from domain.conversation.commands import (
     AnswerQuestion,
@@ -12,12 +11,14 @@ from domain.conversation.commands import (
 )
 from domain.execute import restored
 from domain.model.questions import Choice, Question
-from domain.model.values import Refused
+from domain.model.values import Refused, Text
 from domain.operations.questions import prompt_for, questions_for
-from handlers.dialogue import button_data
+from handlers.dialogue import button_data, choices
+from handlers.dialogue.commands import ReadLine
 from handlers.dialogue.context import Context
+from handlers.dialogue.questions import around_number, choice
 from handlers.dialogue.reading import Reading, consult
-from handlers.dialogue.registry import PROMPTS, VERBS, tap
+from handlers.dialogue.registry import PROMPTS, VERBS, prompted, tap
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
@@ -152,8 +153,8 @@ def _named_choice(reading: Reading, question: Question, scan: Scanner) -> Choice
             found.end - scan.at == len(typed)
         ):
             return meant[0] if meant else None
-    if len(typed) == 1 and typed[0].isdigit() and labels[:2] == [["1"], ["2"]]:
-        return _with_number(reading, question, typed[0])
+    if len(typed) == 1 and typed[0].isdigit() and (around := _around_number(reading, question)):
+        return choice(reading, typed[0], [typed[0].join(map(reading.texts.spell_out, around))])
     if scan.sees(VERBS) is not None or scan.sees(ORDER_VERBS):
         return None
     # A number stands for a choice only where it leads the label, as in "2: CR 200".
@@ -173,11 +174,9 @@ def _gist(scan: Scanner) -> list[str]:
     return [word.plain.removesuffix("s") if word.number is None else str(word.number) for word in words]
 
 
-def _with_number(reading: Reading, question: Question, number: str) -> Choice:
+def _around_number(reading: Reading, question: Question) -> tuple[Text, Text] | None:
     """For "How many?", whose buttons stop at a few."""
-    one, two = (reading.scan(reading.texts.spell_out(each.lines[0])) for each in question.choices[:2])
-    at = next(i for i, (a, b) in enumerate(zip(one.words, two.words, strict=False)) if a.plain != b.plain)
-    return Choice(label=number, lines=(reading.keep(one.replacing(at, at + 1, number)),))
+    return question.around_number or around_number(reading, [*map(_upgraded, question.choices[:2])])
 
 
 def _take_reply(reading: Reading, question: Question, words: str) -> None:
@@ -197,10 +196,10 @@ def resume_held_orders(context: Context) -> None:
 
 
 def _resume(context: Context, question: Question) -> None:
-    """Gives the order that waited for a place. Up to 0.2.0, a question held it only as lines."""
-    run_chosen(context, [] if question.held else context.texts.spell_out(question.about).split("\n"))
-    for command in question.held:
-        context.do(restored(command))
+    """Gives the order that waited for a place. Release 0.2.0 held it only as lines."""
+    lines = [] if question.held else context.texts.spell_out(question.about).split("\n")
+    held = question.held or choice(context, "", lines).commands
+    choices.give(context, Choice(label="", commands=held))
 
 
 @tap("choose")
@@ -212,54 +211,45 @@ def _choose(reading: Reading, arguments: list[str]) -> None:
 def _follow(reading: Reading, question: Question, chosen: Choice) -> None:
     reading.do(AnswerQuestion(number=question.number))
     reading.number = chosen.incident or question.incident
-    lines = [reading.texts.spell_out(line) for line in chosen.lines]
-    if question.prompt and lines:
+    if question.prompt and (chosen.skips or chosen.lines):
         _take_reply(reading, question, "")
         return
-    if chosen.taker:
-        if reading.person.name != question.person and not question.holds_order:
-            raise Refused(f"Only {question.person} can say whether their message still stands.")
-        name, *arguments = chosen.taker.split(":")
-        reading.then(lambda later: consult(later, PROMPTS[name], arguments, lines[0]))
-        return
+    chosen = _upgraded(chosen, "approval" if question.on_behalf_of else "")
+    for_another = chosen.personal and reading.person.name != question.person and not question.holds_order
+    if for_another and not all(isinstance(restored(each), IncidentCommand) for each in chosen.commands):
+        raise Refused(f"Only {question.person} can say whether their message still stands.")
     if question.on_behalf_of:
-        did = "approved" if lines or chosen.commands else "REFUSED, so nothing was ordered for"
+        did = "approved" if chosen.commands else "REFUSED, so nothing was ordered for"
         card = Card(f"{reading.person.name} {did} your request: {question.about}")
         reading.tell(Notice(card, reading.number, people=(question.on_behalf_of,), urgent=True))
-    if chosen.commands:
-        reading.confirmed, reading.overheard = True, False
-        for command in chosen.commands:
-            reading.do(restored(command))
-    elif lines and question.on_behalf_of:
-        reading.confirmed, reading.overheard = True, False
-        for line in lines:
-            reading.then(partial(_approve_line, line=line))
-    elif lines:
-        run_chosen(reading, lines)
-    else:
+    if not chosen.commands:
         reading.do(DropMisreadLines())
         reading.reply(Card("Nothing more was ordered." if question.holds_order else "Nothing was changed."))
         return
+    choices.give(reading, chosen)
     if question.awaits_place:
         _resume(reading, question)
 
 
-def run_chosen(context: Context, lines: list[str]) -> None:
-    """Each line is read only when those before it have been carried out."""
-    context.confirmed, context.overheard = True, False
-    for line in lines:
-        context.then(partial(_read_chosen, line=line))
+def _upgraded(chosen: Choice, taker: str = "") -> Choice:
+    """For a question that a release up to 0.3.0 stored with lines, which are read at the tap."""
+    if chosen.commands or not chosen.lines:
+        return chosen
+    commands = tuple(ReadLine(line=line, taker=chosen.taker or taker).stored() for line in chosen.lines)
+    return chosen.model_copy(update={"commands": commands, "personal": bool(chosen.taker)})
 
 
-def _approve_line(reading: Reading, line: str) -> None:
+@prompted("line")
+def _read_chosen(reading: Reading, arguments: list[str], line: str) -> None:
+    if not reading.read(line):
+        consult(reading, not_a_command, line)
+
+
+@prompted("approval")
+def _read_approved(reading: Reading, arguments: list[str], line: str) -> None:
     """Release 0.2.0 held an approval as a line. Whoever may not give it is refused, and does not ask anew."""
-    _read_chosen(reading, line)
+    reading.confirmed = True
+    _read_chosen(reading, arguments, line)
     for step in reading.steps:
         if isinstance(step, AskQuestion) and step.question.on_behalf_of:
             reading.steps = [*map(restored, step.question.choices[0].commands)]
-
-
-def _read_chosen(context: Context, line: str) -> None:
-    context.ordering = False
-    if not context.read(line):
-        consult(context, not_a_command, line)

@@ -10,10 +10,12 @@ from domain.coordination.commands.posts import (
     SetLevel,
 )
 from domain.coordination.posts import level_of
+from domain.model.incident import Incident
 from domain.model.values import Refused
 from domain.notifications.commands import RequestSupport
 from domain.queries import coordinators
 from domain.scene.commands.organization import AnswerConsent
+from handlers.dialogue.commands import look_up
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, short_name, tap, verb
 from handlers.language import names
@@ -127,7 +129,11 @@ def _more_coordinators(reading: Reading, scan: Scanner) -> bool:
 @verb("posts")
 def showpost_sections(reading: Reading, scan: Scanner) -> None:
     scan.finish("posts")
-    incident = reading.incident()
+    _show_posts(reading, reading.incident())
+
+
+@look_up("posts")
+def _show_posts(reading: Reading, incident: Incident) -> None:
     sections = tuple(section for section in post_sections(reading.view, incident) if section.lines)
     reading.reply(
         Card(f"Posts at {incident.name}" if sections else f"{incident.name} has no posts", sections=sections)

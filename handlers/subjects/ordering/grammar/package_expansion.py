@@ -1,4 +1,4 @@
-"""Turns a stated order into orders: expands and amends packages, and works out what a total lacks."""
+"""Turns a stated order into orders: expands and amends packages."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -8,11 +8,13 @@ from domain.model.plan import Package, Plan
 from domain.model.request import Item, Order
 from domain.model.resources import OVERHEAD, Need
 from domain.model.values import Refused, Text
+from domain.ordering.commands.requests import Total
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.words import plain_words
-from handlers.messages.wording import counted, sort_of
+from handlers.messages.wording import counted
 from handlers.subjects.ordering.grammar.capabilities import check_types
 from handlers.subjects.ordering.grammar.stated_order import Draft, StatedItem, StatedOrder
+from handlers.subjects.ordering.totals import still_needed
 
 MOST_PACKAGES = 10
 USUAL_MAKE_UPS = ("3 engines and 2 tenders", "4 engines and 1 tender", "4 tenders")
@@ -26,7 +28,7 @@ def orders_from(
         name, needs = _package(scan, draft, draft.package) if draft.package else (None, Counter[Need]())
         amended: set[Need] = set()
         for item in draft.items:
-            _amend(scan.plan, needs, amended, item, incident, in_package=name is not None)
+            _amend(needs, amended, item, in_package=name is not None)
         if name and (leader := _leader(scan.plan.packages[name], draft, needs)):
             needs[leader] += 1
         order = Order(
@@ -44,9 +46,19 @@ def orders_from(
         )
         if name and scan.plan.packages[name].like_units:
             _require_like_units(scan, name, order)
-        teams = _team_count(draft.package, name, incident) if draft.package and name else 1
+        teams = _team_count(draft.package, name) if draft.package and name else 1
         orders += [order, *[order.model_copy(update={"designator": ""})] * (teams - 1)]
-    return orders
+    return still_needed(scan.plan, incident, orders, totals_in(scan, stated)) if incident else orders
+
+
+def totals_in(scan: Scanner, stated: StatedOrder) -> tuple[Total, ...]:
+    totals = []
+    for draft in stated.drafts:
+        if not draft.package:
+            totals += [Total(of=item.thing, count=item.count) for item in draft.items if item.total]
+        elif draft.package.total:
+            totals.append(Total(of=_package(scan, draft, draft.package)[0], count=draft.package.count))
+    return tuple(totals)
 
 
 def _assembly_point(plan: Plan, typed: str) -> str:
@@ -71,21 +83,11 @@ def unquoted(text: str) -> str:
     return text.translate(str.maketrans('"“”„', "''''"))
 
 
-def _team_count(wanted: StatedItem, name: str, incident: Incident | None) -> int:
+def _team_count(wanted: StatedItem, name: str) -> int:
     if not 1 <= wanted.count <= MOST_PACKAGES:
         cause = "A quantity of zero orders nothing." if wanted.count < 1 else f"{wanted.count:,} is too many."
         raise Refused(cause, f"Order from 1 to {MOST_PACKAGES} {name}s at a time.")
-    standing = [r for r in incident.requests if r.order.package == name and r.live_places] if incident else []
-    return _shortfall(wanted, len(standing), f"{name}s")
-
-
-def _shortfall(wanted: StatedItem, have: int, what: str) -> int:
-    if wanted.total and have >= wanted.count:
-        raise Refused(
-            f"You already have {have} {what} assigned or being asked, so nothing was ordered.",
-            "For more, leave out “total”.",
-        )
-    return wanted.count - (have if wanted.total else 0)
+    return wanted.count
 
 
 def _package(scan: Scanner, draft: Draft, wanted: StatedItem) -> tuple[str, Counter[Need]]:
@@ -143,11 +145,9 @@ def _choose_in_family(scan: Scanner, draft: Draft, wanted: StatedItem) -> str:
 
 
 def _amend(
-    plan: Plan,
     needs: Counter[Need],
     amended: set[Need],
     item: StatedItem,
-    incident: Incident | None,
     *,
     in_package: bool,
 ) -> None:
@@ -160,20 +160,10 @@ def _amend(
             need = part
         if not item.more:
             del needs[part]
-    have = _on_hand(plan, incident, need) if incident and item.total and not in_package else 0
-    needs[need] += _shortfall(item, have, sort_of(plan, need, have))
+    needs[need] += item.count
     if item.count < 1:
         needs[need] = 0
     amended.add(need)
-
-
-def _on_hand(plan: Plan, incident: Incident, need: Need) -> int:
-    places = [place for request in incident.requests for place in request.live_places]
-    asked = sum(place.open and not place.unable and place.need.overlaps(need) for place in places)
-    if need.kind == OVERHEAD:
-        held = [p.filled_by for p in places if p.filled_by and p.need.position == need.position]
-        return asked + sum(incident.assignments[resource.key].active for resource in held)
-    return asked + sum(plan.suits(a.resource, need) for a in incident.active_assignments)
 
 
 def _leader(package: Package, draft: Draft, needs: Counter[Need]) -> Need | None:

@@ -6,9 +6,10 @@ from domain.model.incident import Incident
 from domain.model.plan import Plan
 from domain.model.values import Refused
 from domain.queries import access
+from handlers.dialogue.commands import look_up
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import form, tap
+from handlers.dialogue.registry import form
 from handlers.messages.cards import Field, Form
 from handlers.messages.wording import sentence
 from handlers.subjects.ordering.grammar.package_expansion import unquoted
@@ -30,11 +31,7 @@ def on_the_menu(plan: Plan) -> list[str]:
     return [*singles[:4], *packages, *singles[4:]]
 
 
-@tap("order")
-def _tapped(reading: Reading, arguments: list[str]) -> None:
-    ask_for_order(reading, reading.enter(int(arguments[0])))
-
-
+@look_up("order")
 def ask_for_order(reading: Reading, incident: Incident) -> None:
     access.require_command(reading.person, incident, "order")
     things = on_the_menu(reading.plan)

@@ -20,10 +20,11 @@ from handlers.language.vocabulary import COURTESY, HELP, NEGATION, ORDER_VERBS
 from handlers.messages.wording import sort_of
 from handlers.subjects.notifications import law_calls
 from handlers.subjects.ordering.grammar.order import read_order
-from handlers.subjects.ordering.grammar.package_expansion import orders_from
+from handlers.subjects.ordering.grammar.package_expansion import orders_from, totals_in
 from handlers.subjects.ordering.grammar.stated_order import StatedOrder
 from handlers.subjects.ordering.readers import confirming, first_call, order_form, suppliers
 from handlers.subjects.ordering.responders.placing import is_subordinate
+from handlers.subjects.ordering.totals import still_needed
 
 ORDER_HINT = "Order by number and type, as in: need 2 type 6 engines and a tender"
 _NOTHING_SAID = HELP | "need|order|need more help|send more help|need mutual aid|need more resources"
@@ -73,7 +74,10 @@ def order(reading: Reading, scan: Scanner) -> None:
             raise nothing
         _offer_dispatch(reading, incident, scan, nothing)
         return
-    orders = orders_from(scan, stated, incident, reading.keep)
+    in_full, totals = orders_from(scan, stated, None, reading.keep), totals_in(scan, stated)
+    # A plain order that waits in a button is counted only at the tap, when the incident may have fewer.
+    waits = reading.confirmed and not (stated.unknown or stated.is_question or stated.mixed_times)
+    orders = in_full if waits else still_needed(reading.plan, incident, in_full, totals)
     confirming.ask_for_mode(reading, scan.line, incident, stated, orders)
     understood = not stated.unknown or _only_turns_down(incident, stated, orders)
     if not understood or stated.is_question or (stated.may_be_report and not reading.confirmed):
@@ -83,7 +87,9 @@ def order(reading: Reading, scan: Scanner) -> None:
     elif not confirming.asks_if_already_ordered(reading, scan.line, incident, stated, orders):
         typed = reading.keep(scan.line)
         reading.do(
-            OrderResources(incident=incident.number, orders=tuple(orders), more=stated.more, typed=typed)
+            OrderResources(
+                incident=incident.number, orders=tuple(in_full), totals=totals, more=stated.more, typed=typed
+            )
         )
 
 

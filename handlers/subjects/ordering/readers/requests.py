@@ -10,6 +10,7 @@ from domain.ordering.commands.requests import (
     ChangeSearch,
     Search,
 )
+from handlers.dialogue.commands import look_up
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import Meaning
 from handlers.dialogue.reading import Reading
@@ -74,7 +75,13 @@ def why(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat("?")
     scan.finish("why request 2")
-    reading.reply(why_card(reading.view, *find_request(reading, number, "why request {}")))
+    incident, request = find_request(reading, number, "why request {}")
+    _show_why(reading, incident, request.number)
+
+
+@look_up("why")
+def _show_why(reading: Reading, incident: Incident, number: int) -> None:
+    reading.reply(why_card(reading.view, incident, incident.request(number)))
 
 
 @verb("roster|rosters")
@@ -82,7 +89,11 @@ def roster(reading: Reading, scan: Scanner) -> None:
     number = read_request_number(scan, bare=True)
     scan.eat("?")
     scan.finish("roster")
-    incident = reading.incident()
+    _show_roster(reading, reading.incident(), *([] if number is None else [number]))
+
+
+@look_up("roster")
+def _show_roster(reading: Reading, incident: Incident, number: int | None = None) -> None:
     wanted = (
         [incident.request(number)] if number is not None else [r for r in incident.requests if r.live_places]
     )

@@ -19,14 +19,16 @@ from handlers.messages.wording import item_words, sort_of
 from handlers.subjects.ordering import waiting_orders
 from handlers.subjects.ordering.cards.order_summary import lines_for, summary
 from handlers.subjects.ordering.responders import unavailable_units
+from handlers.subjects.ordering.totals import still_needed
 
 REPEAT_WINDOW = timedelta(minutes=1)
 
 
 @responds(OrderResources)
 def _order(turn: Turn, command: OrderResources) -> None:
-    incident, orders = turn.enter(command.incident), command.orders
-    turn.ordering = True
+    incident, turn.ordering = turn.enter(command.incident), True
+    orders = tuple(still_needed(turn.plan, incident, command.orders, command.totals))
+    command = command.model_copy(update={"orders": orders, "totals": ()})
     subordinate = is_subordinate(turn, incident)
     if not subordinate:
         command.permit(turn.county, turn.person)

@@ -12,9 +12,7 @@ from handlers.language import names
 from handlers.language.phrases import any_of, table
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import COURTESY
-from handlers.subjects.record.cards.replies import (
-    send_document,
-)
+from handlers.subjects.record.commands import SendDocument
 from handlers.subjects.record.grammar.incidents import folder_meant, read_any_incident
 
 _LOGS = table({"txt": "txt|text|as txt|as text", "csv": "csv|as csv", "html": "html|as html"})
@@ -44,26 +42,26 @@ def log(reading: Reading, scan: Scanner) -> None:
     number = read_any_incident(reading, scan)
     kind = kind or scan.take(_LOGS) or "txt"
     scan.finish("log, log html, or for a closed incident: log 12 csv")
-    send_document(reading, kind, folder_meant(reading, number))
+    reading.do(SendDocument(kind=kind, folder=folder_meant(reading, number).number))
 
 
 @tap("log")
 def _log(reading: Reading, arguments: list[str]) -> None:
-    send_document(reading, "txt", folder_meant(reading, int(arguments[0])))
+    reading.do(SendDocument(kind="txt", folder=folder_meant(reading, int(arguments[0])).number))
 
 
 @verb("review|after action review|aar")
 def review(reading: Reading, scan: Scanner) -> None:
     number = read_any_incident(reading, scan)
     scan.finish("review, or for a closed incident: review 12")
-    send_document(reading, "review", folder_meant(reading, number))
+    reading.do(SendDocument(kind="review", folder=folder_meant(reading, number).number))
 
 
 @verb("edxl")
 def edxl(reading: Reading, scan: Scanner) -> None:
     number = read_any_incident(reading, scan)
     scan.finish("edxl, or for a closed incident: edxl 12")
-    send_document(reading, "edxl", folder_meant(reading, number))
+    reading.do(SendDocument(kind="edxl", folder=folder_meant(reading, number).number))
 
 
 @shape(_FORM)
@@ -83,7 +81,7 @@ def _form(reading: Reading, scan: Scanner) -> bool:
     folder = folder_meant(reading, number)
     DOCUMENTS[kind].check(scope)
     _check(reading, folder, kind, scope)
-    send_document(reading, kind, folder, scope)
+    reading.do(SendDocument(kind=kind, folder=folder.number, scope=scope))
     return True
 
 

@@ -5,10 +5,9 @@ from datetime import UTC, datetime, timedelta
 from domain.model.record import Folder
 from domain.model.values import Refused
 from domain.record.commands import BEFORE_ACTIVATION, AddNote, BeginPeriod
-from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
-from handlers.dialogue.talk import offer_order_within
+from handlers.dialogue.talk import OfferOrderWithin
 from handlers.language.scanner import Scanner
 from handlers.subjects.record.grammar.incidents import folder_meant
 from handlers.subjects.record.grammar.past_times import read_clock, read_past_time
@@ -37,13 +36,7 @@ def note(reading: Reading, scan: Scanner) -> None:
     reading.number = folder.number
     reading.do(AddNote(incident=folder.number, text=reading.keep(words), happened_at=happened_at))
     if not folder.closed_at:
-        offer_order_within(reading, words)
-        reading.then(_count_as_done)
-
-
-def _count_as_done(context: Context) -> None:
-    """The note is recorded, whatever is asked about an order in it."""
-    context.outcome = "done"
+        reading.do(OfferOrderWithin(text=reading.keep(words), counts_as_done=True))
 
 
 def _read_happened(reading: Reading, scan: Scanner, folder: Folder) -> datetime | None:

@@ -1,13 +1,11 @@
 """Reads `find TEXT`, which searches the transcripts that the asker may see."""
 
 from domain.model.values import Refused
-from domain.record import record_access
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
-from handlers.messages.cards import Card
 from handlers.subjects.record.cards.attachments import search_key
-from handlers.subjects.record.cards.replies import clearance_here, in_its_room, reply_in_confidence
+from handlers.subjects.record.commands import SearchRecord
 
 
 @verb("find")
@@ -17,16 +15,7 @@ def find(reading: Reading, scan: Scanner) -> None:
     _ask_if_an_order(reading, scan)
     if not search_key(typed := scan.rest()):
         raise Refused("There is nothing to look for.", "Try: find power lines")
-    number = reading.number if in_its_room(reading, reading.number) else None
-    where = "the records that you may see"
-    if number:
-        folder = record_access.folder_of(reading.county, number)
-        clearance_here(reading, folder)
-        where = folder.name
-    # Kept out of the transcript, where each search would be found by the next.
-    reading.number = None
-    file = f"found:{reading.keep(typed)}:{reading.keep(reading.person.name)}"
-    reply_in_confidence(reading, Card(f"Search of {where}"), number, file)
+    reading.do(SearchRecord(words=reading.keep(typed)))
 
 
 def _ask_if_an_order(reading: Reading, scan: Scanner) -> None:

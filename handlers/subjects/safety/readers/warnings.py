@@ -3,6 +3,7 @@
 from domain.model.incident import Incident
 from domain.model.values import Refused
 from domain.safety.commands.warnings import ClearWarning, SetWarning
+from handlers.dialogue.commands import look_up
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
@@ -23,7 +24,11 @@ def add(context: Context, incident: Incident, words: str) -> None:
 def show(reading: Reading, scan: Scanner) -> None:
     scan.eat("?")
     scan.finish("warnings")
-    incident = reading.incident()
+    _show_warnings(reading, reading.incident())
+
+
+@look_up("warnings")
+def _show_warnings(reading: Reading, incident: Incident) -> None:
     if incident.warnings:
         reading.reply(
             Card(

@@ -11,6 +11,7 @@ from domain.scene.commands.command import (
     SetObjectives,
     UnifyCommand,
 )
+from handlers.dialogue.commands import look_up
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import tap, verb
 from handlers.dialogue.talk import offer_order_within
@@ -87,7 +88,12 @@ def objectives(reading: Reading, scan: Scanner) -> None:
         reading.do(SetObjectives(incident=incident.number, objectives=kept))
         offer_order_within(reading, ", ".join(parts))
     else:
-        reading.reply(objectives_card(incident))
+        _show_objectives(reading, incident)
+
+
+@look_up("objectives")
+def _show_objectives(reading: Reading, incident: Incident) -> None:
+    reading.reply(objectives_card(incident))
 
 
 @verb("objective|add objective")

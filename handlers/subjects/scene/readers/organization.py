@@ -1,7 +1,9 @@
 """Reads `assign` for units and people, `relieve` and `org`."""
 
+from domain.model.incident import Incident
 from domain.scene.commands.organization import AppointPerson, AssignUnits, RelievePerson
 from domain.units.commands.reports import Report
+from handlers.dialogue.commands import look_up
 from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, verb
@@ -104,4 +106,9 @@ def relieve(reading: Reading, scan: Scanner) -> None:
 @verb("org|organization|organisation|org chart")
 def org(reading: Reading, scan: Scanner) -> None:
     scan.finish("org")
-    reading.reply(organization_card(reading.view, reading.incident()))
+    _show_org(reading, reading.incident())
+
+
+@look_up("org")
+def _show_org(reading: Reading, incident: Incident) -> None:
+    reading.reply(organization_card(reading.view, incident))

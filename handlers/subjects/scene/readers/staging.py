@@ -1,9 +1,10 @@
 """Reads staging and its levels, checking out, the status board, and the manpower pool."""
 
 from domain.activation.commands import SetParticulars
-from domain.model.incident import Particulars
+from domain.model.incident import Incident, Particulars
 from domain.scene.commands.organization import SetStagingLevel
 from domain.units.commands.releases import ReleaseUnits
+from handlers.dialogue.commands import look_up
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, verb
 from handlers.dialogue.talk import offer_order_within
@@ -53,8 +54,13 @@ def _who_is_staged(reading: Reading, scan: Scanner) -> bool:
     """From a crew that is on its way, the bare word is their report."""
     if not (scan.eat("staging") and (scan.eat("?", "board", "log") or _supervises(reading)) and scan.done):
         return False
-    reading.reply(staging_card(reading.view, reading.incident()))
+    _show_staging(reading, reading.incident())
     return True
+
+
+@look_up("staging")
+def _show_staging(reading: Reading, incident: Incident) -> None:
+    reading.reply(staging_card(reading.view, incident))
 
 
 def _supervises(reading: Reading) -> bool:
@@ -91,4 +97,9 @@ def _set_up_pool(reading: Reading, scan: Scanner) -> bool:
 @verb("pool|manpower pool status")
 def pool(reading: Reading, scan: Scanner) -> None:
     scan.finish("pool")
-    reading.reply(manpower_card(reading.view, reading.incident()))
+    _show_pool(reading, reading.incident())
+
+
+@look_up("pool")
+def _show_pool(reading: Reading, incident: Incident) -> None:
+    reading.reply(manpower_card(reading.view, incident))

@@ -103,6 +103,8 @@ def release(reading: Reading, scan: Scanner) -> None:
         only_mutual_aid=mutual_aid,
         staying=tuple(kept),
     )
+    if everyone or mutual_aid:
+        group = group.model_copy(update={"unless_emergency": reading.keep(scan.line)})
     if not ((everyone or mutual_aid) and _asks_first(reading, scan.line, group)):
         reading.do(group)
 
@@ -123,12 +125,10 @@ def _ends_a_cover(reading: Reading, scan: Scanner) -> bool:
 def _asks_first(reading: Reading, line: str, group: ReleaseGroup) -> bool:
     """Before everyone, or all mutual aid, is sent home."""
     incident = group.at(reading.county)
-    leaving, emergency = [unit.label for unit in group.leaving(incident)], standing_emergency(incident)
-    if leaving and emergency:
-        access.require_command(reading.person, incident, "release units")
-        title = f"{emergency}Release {some_of(leaving)} from {incident.name}?"
-        stand_down.ask_first(reading, line, incident, title, "Release them", [group])
-    elif leaving and stand_down.may_be_the_wrong_incident(reading, incident):
+    leaving = [unit.label for unit in group.leaving(incident)]
+    if leaving and standing_emergency(incident):
+        return False  # its responder asks
+    if leaving and stand_down.may_be_the_wrong_incident(reading, incident):
         title = f"Release {some_of(leaving)} from {incident.name}?"
         stand_down.ask_first(reading, line, incident, title, "Release them", [group])
     elif not group.members(incident) and any(request.pending_offers for request in incident.requests):
@@ -242,6 +242,5 @@ def holding(reading: Reading, scan: Scanner) -> None:
         raise NotUnderstood(
             "Nothing was released or cancelled.", "Try: release all but AGENCY UNIT, or: cancel request 1"
         )
-    group = ReleaseGroup(incident=reading.incident().number, staying=tuple(kept))
-    if not (standing_emergency(group.at(reading.county)) and _asks_first(reading, scan.line, group)):
-        reading.do(group)
+    number, line = reading.incident().number, reading.keep(scan.line)
+    reading.do(ReleaseGroup(incident=number, staying=tuple(kept), unless_emergency=line))

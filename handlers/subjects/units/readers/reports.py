@@ -6,20 +6,18 @@ from datetime import timedelta
 from typing import get_args
 
 from domain.model.assignment import Readiness
-from domain.model.incident import Incident
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.operations.assignments import assignment_at
 from domain.queries import access
 from domain.units.commands.releases import ReleaseUnits
-from domain.units.commands.reports import Report, ReportedUnit, ReportUnitStatus, Status
+from domain.units.commands.reports import Report, ReportUnitStatus, Scope, Status
 from handlers.dialogue import button_data
 from handlers.dialogue.context import Context, WhichIncident
 from handlers.dialogue.incident_names import read_name
 from handlers.dialogue.questions import ask, yes
 from handlers.dialogue.reading import Reading, consult
 from handlers.dialogue.registry import tap
-from handlers.dialogue.talk import offer_order_within
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.vocabulary import ABOUT, IN_QUARTERS
@@ -27,7 +25,7 @@ from handlers.messages.cards import Card
 from handlers.messages.wording import listed
 from handlers.subjects.units.grammar import StatedReport, read_report
 from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
-from handlers.subjects.units.responders import all_or_none
+from handlers.subjects.units.reporting import reported_units
 
 _BECAUSE = any_of("need to|have to|to|for|due to|because|until")
 
@@ -49,7 +47,6 @@ def try_report(reading: Reading, scan: Scanner) -> bool:
         return True
     here = reading.number
     report(reading, resources, said)
-    offer_order_within(reading, stated.remark, loosely=True, units=resources)
     if stated.next_report:
         reading.number = here
         # It may be about the same unit, so it must see what the first report did.
@@ -183,36 +180,9 @@ def _reported_for(reading: Reading, scan: Scanner, stated: StatedReport) -> list
 
 
 def report(context: Context, resources: Sequence[Resource], said: Report, *, echo: bool = True) -> None:
-    """Works out which incident each unit is reporting to, and gives the command."""
-    named, units = context.number, []
-    with all_or_none(len(resources)):
-        for resource in resources:
-            context.number = named
-            incident = _incident_for(context, resource, said)
-            units.append(ReportedUnit(resource=resource, incident=incident.number if incident else None))
-    context.do(ReportUnitStatus(units=tuple(units), report=said, read_back=echo))
-
-
-def _incident_for(context: Context, resource: Resource, said: Report) -> Incident | None:
-    held = [incident for incident, _ in assignments_of(context, resource)]
-    named = context.county.incidents.get(context.number or 0)
-    if named and named.exercise:
-        return context.enter(named.number)
-    asked = [
-        i for i, r in context.county.working_requests() for o in r.pending_offers if o.resource == resource
-    ]
-    if named or not all(incident.exercise for incident in asked):
-        held, asked = ([i for i in incidents if not i.exercise] for incidents in (held, asked))
-    if said.places_unit and (context.number is not None or said.status == "dispatched" or not held):
-        if context.number is None and said.status != "dispatched" and len({i.number for i in asked}) == 1:
-            return context.enter(asked[0].number)
-        if context.number is None and said.status != "dispatched" and not access.may_activate(context.person):
-            access.require_report(context.person, resource, None)
-        return context.incident()
-    here = next(
-        (incident for incident in held if incident.number == context.number), held[0] if held else None
-    )
-    return context.enter(here.number) if here else None
+    scope = Scope(incident=context.number)
+    units = reported_units(context, resources, said)
+    context.do(ReportUnitStatus(units=units, report=said, read_back=echo, scope=scope))
 
 
 @tap("status")
