@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.errors import errors_explained, stop
+from bot.cli.errors import errors_explained
 
 
 def admin(
@@ -19,7 +19,6 @@ def admin(
     from domain.events.admin import PlanAdopted
     from domain.events.ledger import Ledger
     from domain.execute import TONEOUT, execute
-    from domain.model.values import Refused
     from domain.people.commands.invitations import InviteAdmin, hash_of
     from handlers.language import join_codes
     from storage.db import journal, snapshots
@@ -38,10 +37,7 @@ def admin(
                 PlanAdopted(plan=plan or load_plan(settings.plan_folder)).apply(county, now)
             ledger = Ledger(county, now, reachable=lambda person: False)
             command = InviteAdmin(name=" ".join(name.split()), agency=agency, code_hash=hash_of(code))
-            try:
-                invitation = execute(ledger, TONEOUT, command)
-            except Refused as refusal:
-                stop(f"{refusal.cause} {refusal.hint}")
+            invitation = execute(ledger, TONEOUT, command)
             # Straight into the journal, where a bot that is running finds it before its next input.
             journal.append(connection, journal.head(connection), now, ledger.events)
     typer.echo(f"Within three days, {invitation.name} sends this to the bot in a direct message:", err=True)

@@ -21,6 +21,7 @@ def errors_explained() -> Iterator[None]:
     from bot.delivery.platform import StartError
     from bot.platforms.drill.script import ScriptError
     from bot.support.settings import SettingsError
+    from domain.model.values import Refused
     from storage.db.database import DatabaseError
     from storage.plans import PlanError
 
@@ -28,5 +29,7 @@ def errors_explained() -> Iterator[None]:
         yield
     except (DatabaseError, PlanError, ScriptError, SettingsError, StartError) as error:
         stop(str(error))
+    except Refused as refusal:
+        stop(f"{refusal.cause} {refusal.hint}".strip())
     except DBAPIError as error:
         stop(f"The database cannot be used: {error.orig}.")

@@ -66,7 +66,6 @@ def export(
     db: DatabaseUrl = None,
 ) -> None:
     """Write transcripts, forms and reports. Needs only the database, and works while the bot runs."""
-    from domain.model.values import Refused
     from handlers.documents.catalog import DocumentMaker
     from handlers.documents.form_scope import FormScope
     from storage.db.database import Database
@@ -83,15 +82,12 @@ def export(
             stop(f"{out} is the database itself. Name another file.")
         maker = DocumentMaker(JournalReader(connection), datetime.now(UTC))
         chosen = _chosen(list(maker.history.county.incidents.values()), incident)
-        try:
-            if kind in _REPORTS:
-                files = _report(maker, kind, first and first.date(), last and last.date())
-            elif kind is Format.MISREAD:
-                files = _misread(maker, chosen[0] if incident else None)
-            else:
-                files = _files(maker, kind, chosen, "shared" if shared else "county", scope)
-        except Refused as refusal:
-            stop(f"{refusal.cause} {refusal.hint}".strip())
+        if kind in _REPORTS:
+            files = _report(maker, kind, first and first.date(), last and last.date())
+        elif kind is Format.MISREAD:
+            files = _misread(maker, chosen[0] if incident else None)
+        else:
+            files = _files(maker, kind, chosen, "shared" if shared else "county", scope)
     if not files:
         typer.echo(
             "Nothing has been requested or released yet." if chosen else "There has been no incident yet.",

@@ -68,14 +68,11 @@ def redact(
             if not found:
                 stop("No line holds those words.", FAILED)
             return
-        try:
-            with engine.writing() as tx:
-                if (person := tx.county.directory.called(by)) is None:
-                    raise Refused("--by must name an admin who is enrolled.")
-                tx.turn.sender = person
-                tx.turn.do(RedactLine(entry=entry))
-        except Refused as refusal:
-            stop(f"{refusal.cause} {refusal.hint}".strip())
+        with engine.writing() as tx:
+            if (person := tx.county.directory.called(by)) is None:
+                raise Refused("--by must name an admin who is enrolled.")
+            tx.turn.sender = person
+            tx.turn.do(RedactLine(entry=entry))
         purged = redaction.purge_if_owed(database, quiet=not engine.county.open_incidents)
     typer.echo(f"Entry {entry} is redacted. {REDACTION_LIMITS}")
     if not purged:
