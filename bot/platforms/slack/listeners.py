@@ -10,8 +10,8 @@ from bot.delivery.platform import Receiver, TryLater, Undeliverable
 from bot.platforms.slack import payloads, views
 from bot.platforms.slack.api import Api
 from bot.platforms.slack.identity import Identity
-from bot.platforms.slack.markup import cut
 from bot.platforms.slack.render import notification, paragraphs
+from bot.platforms.text import cut
 from bot.support.logs import logger
 from bot.support.tasks import BackgroundTasks
 from handlers.messages.cards import Form

@@ -1,10 +1,10 @@
-"""Encodes and decodes Slack's text markup, and cuts text to a limit."""
+"""Encodes and decodes Slack's text markup."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from bot.platforms.text import single_quoted, utf16_length
+from bot.platforms.text import single_quoted
 
 _TOKEN = re.compile(r"<([^<>|]+)(?:\|([^<>]*))?>")
 # Tokens are matched so as to be passed over: an address may hold tildes. So may "~5 acres".
@@ -78,21 +78,3 @@ def _unwrap(target: str, label: str, names: Mapping[str, str]) -> str:
         return target
     # Slack adds the scheme to a bare domain by itself.
     return label if label in (target, rest.removeprefix("//")) else f"{label} ({target})"
-
-
-def fitting(text: str, limit: int, size: Callable[[str], int]) -> int:
-    """How many of the first characters fit in `limit`."""
-    if size(text[: limit + 1]) <= limit:
-        return len(text)
-    used = 0
-    for index, char in enumerate(text):
-        used += size(char)
-        if used > limit:
-            return index
-    return len(text)
-
-
-def cut(text: str, limit: int, size: Callable[[str], int] = utf16_length) -> str:
-    if size(text) <= limit:
-        return text
-    return text[: fitting(text, limit - size("…"), size)].rstrip() + "…"

@@ -10,7 +10,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from bot.platforms.slack.markup import cut, escape, fitting
+from bot.platforms.slack.markup import escape
+from bot.platforms.text import cut, fitting
 from handlers.messages.cards import Button, Card
 
 Block = dict[str, Any]

@@ -3,8 +3,8 @@
 import json
 from collections.abc import Sequence
 
-from bot.platforms.slack.markup import cut
 from bot.platforms.slack.render import Block, card_blocks, context, paragraphs, plain
+from bot.platforms.text import cut
 from handlers.messages.cards import Card, Field, Form
 
 FORM = "form"

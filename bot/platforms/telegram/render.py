@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from telegram import InlineKeyboardButton, InlineKeyboardMarkup
 from telegram.constants import MessageLimit
 
-from bot.platforms.telegram.text import clean, defuse, head
-from bot.platforms.text import utf16_length
+from bot.platforms.telegram.text import clean, defuse
+from bot.platforms.text import fitting, utf16_length
 from handlers.messages.cards import Button, Card
 
 TEXT_LIMIT = int(MessageLimit.MAX_TEXT_LENGTH)
@@ -117,7 +117,7 @@ def _take_page(lines: deque[_Line], limit: int) -> list[_Line]:
 
 def _cut(line: _Line, room: int) -> tuple[_Line, _Line]:
     text = line.text.lstrip()
-    start = head(text, room)
+    start = text[: fitting(text, room, utf16_length)]
     if (space := start.rfind(" ")) > len(start) // 2:
         start = start[:space]
     # A cut inside a word or a link can leave a mention or a command standing free.

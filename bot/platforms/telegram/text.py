@@ -2,7 +2,7 @@
 
 import re
 
-from bot.platforms.text import utf16_length
+from bot.platforms.text import cut
 
 JOINER = "\u2060"
 """Invisible, and allows no line break."""
@@ -28,11 +28,5 @@ def defuse(text: str) -> str:
     return _LINK_OR_TRIGGER.sub(lambda match: match[0] + JOINER if match["trigger"] else match[0], text)
 
 
-def head(text: str, limit: int) -> str:
-    """The longest start of `text` that fits, never ending in half a character."""
-    return text[:limit].encode("utf-16-le")[: 2 * limit].decode("utf-16-le", "ignore")
-
-
 def shorten(text: str, limit: int) -> str:
-    text = clean(text)
-    return text if utf16_length(text) <= limit else head(text, limit - 1).rstrip() + "…"
+    return cut(clean(text), limit)

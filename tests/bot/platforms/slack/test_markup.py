@@ -1,6 +1,7 @@
 import pytest
 
-from bot.platforms.slack.markup import cut, readable
+from bot.platforms.slack.markup import readable
+from bot.platforms.text import cut
 from tests.playing import Game
 
 
