@@ -5,44 +5,56 @@ Harm to the public is the ordinary work.
 """
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from handlers.language import danger_words as known
-from handlers.language.danger_clauses import NEAR, Clause, Meaning, Part, clauses_of, words_in
+from handlers.language.danger_clauses import NEAR, Clause, Meaning, clauses_of, words_in
+from handlers.language.danger_subjects import (
+    ABOUT,
+    APPARATUS,
+    IS_NOW,
+    OURS,
+    OVERTAKEN,
+    named_after,
+    object_of,
+    subject_of,
+)
+from handlers.language.danger_weighing import Finding, Heard, weigh, weigh_signs
 from handlers.language.danger_withdrawal import withdrawal_at
-from handlers.language.danger_words import Harm, Kind, spellings
+from handlers.language.danger_words import Harm, spellings
 from handlers.language.lexicon import Lexicon
 from handlers.language.phrases import any_of
 from handlers.language.words import split
 
-_OURS: tuple[Meaning, ...] = ("responder", "self")
-_APPARATUS: tuple[Meaning, ...] = ("apparatus", "maybe apparatus")
 _ATTACKS = frozenset(spellings(known.ATTACKS))
 _NOT_A_DRILL = any_of("|".join(spellings(f"{known.NOT_A_DRILL}|real (emergency/mayday/injury)|real:")))
 _FIGURATIVE = frozenset(spellings(known.FIGURATIVE))
-_IS_NOW = words_in("is|are|am|im|hes|shes|just")
-_IS = _IS_NOW | words_in("was|were|been|got|gets|getting|be")
 _ONE = words_in("a|an|one|two|three|1|2|3|another")
-_DETERMINERS = words_in("the|a|an|my|our|it|that|some")
-_ABOUT = words_in("the|that|your|for|about|after|during|since|before|had")
-"""Before a word of danger, these make it something that is spoken of, and not a report."""
 _QUOTES = words_in("the|say|said|call|called|hear|heard|hearing|yell|transmit")
+_VEHICLES = words_in("car|vehicle|suv|pickup|semi|van|truck|motorist|tree|limb|snag")
+_PLAIN_OF_A_RESPONDER = ("missing", "mia", "down", "in trouble", "burned", "burnt")
+_WHERE = {("missing", "in"), ("missing", "on"), ("missing", "since"), ("down", "in")}
+_OBJECTS = _ONE | words_in("it|the|you|him|her|them")
+_MANY = frozenset(spellings("crew(s/)|(my/our) (guys/men/people/team)|personnel|chief"))
+_BREAKS_DOWN = words_in("pump|radiator|tire|motor|transmission|hose|saw|fan|phone|radio|fire|wind|knee")
+_AFTER_IT = ("", "inside", "and", "need", "send", "get", "bad", "badly")
 _NONE = words_in("none|zero|0|nil|negative")
 _SENDS = words_in("send|sending|sent|need|want|put|bring|bringing|move|take|walk")
 _WHITHER = words_in("to|the|here|there|at|on|by|with")
-_TAKES_AN_OBJECT = words_in(
-    "collapsed|flipped|crashed|wrecked|buried|pinned|tangled|crushed|shocked|overturned"
+_LUNAR = re.compile(r"(?i)\blocation\W+(?!unit\b)\w.*\bunit\b.*\bname\b.*\b(?:air|resources)\b")
+"""A mayday's report, given under its headings."""
+_LONGEST_LUNAR = 300
+_SURNAME = re.compile(r"\b[A-Z][a-z]{2,}\b")
+_NO_SURNAME = words_in(
+    "somebody|someone|something|everything|guy|man|she|they|one|two|three|that|this|who|and|just|has|was|is|"
+    "still|mom|dad|wife|husband|grandma|grandpa|adult|infant|another|both|found|now"
 )
-_LOST_BY_NAME = re.compile(r"\b(?i:can(?:['’]?t|not) (?:find|locate|raise)) [A-Z][a-z]+[.!]*$")
+_LOST_BY_NAME = re.compile(
+    r"\b(?i:can(?:['’]?t|not) (?:find|locate|raise)) [A-Z][a-z]+"
+    r"(?:[.!]*$|\W+(?i:s?he|last seen|inside|in here))"
+    r"|(?i:\b(?:came|made it|is|are) out,? (?:and|but) [\w ]{1,30} (?:did|is|has)(?:n['’]?t| not)[.!]*$)"
+)
 """Crews call each other by surname, which only its capital tells from any other word."""
-
-
-@dataclass(frozen=True)
-class Heard:
-    kind: Kind
-    certain: bool
-    of_a_responder: bool = True
-    """False if the line does not say whom it happened to, or only speaks of it."""
 
 
 def hear(line: str, lexicon: Lexicon) -> list[Heard]:
@@ -62,12 +74,20 @@ def _gravest_first(heard: Heard) -> tuple[bool, ...]:
 
 def _hear(line: str, lexicon: Lexicon) -> list[Heard]:
     clauses = clauses_of(line, lexicon)
-    heard = [each for clause in clauses for at in range(len(clause.parts)) if (each := _heard_at(clause, at))]
+    if _LUNAR.search(line[:_LONGEST_LUNAR]):
+        return [Heard("mayday", certain=not any(each.is_about("training") for each in clauses))]
+    found = [
+        Finding(each, clause, at)
+        for clause in clauses
+        for at in range(len(clause.parts))
+        if (each := _heard_at(clause, at))
+    ]
+    names = {name.casefold() for name in _SURNAME.findall(line)} - _NO_SURNAME
+    heard = weigh([each for each in found if each.heard.kind != "withdrawal"], clauses, names)
+    heard += [each.heard for each in found if each.heard.kind == "withdrawal"]
     if not heard and _LOST_BY_NAME.search(line):
         return [Heard("missing", certain=False, of_a_responder=False)]
-    if not heard and _shows_signs([part for clause in clauses for part in clause.parts]):
-        return [Heard("other", certain=False, of_a_responder=False)]
-    return heard
+    return heard or weigh_signs(clauses)
 
 
 def is_for_real(line: str) -> bool:
@@ -81,22 +101,33 @@ def begins_with_a_mayday(line: str, lexicon: Lexicon) -> bool:
     return any(clause.text(0) == "mayday" for way in ways for clause in clauses_of(way, lexicon)[:1])
 
 
+def is_about_the_public_or_staffing(line: str, lexicon: Lexicon) -> bool:
+    """As in "3 kids missing" and "short one today", which are no crew's count."""
+    clauses = clauses_of(line, lexicon)
+    meanings = {meaning for clause in clauses for meaning in clause.meanings}
+    settings = {setting for clause in clauses for setting in clause.settings}
+    is_staffing = ("staffing" in meanings or "off duty" in settings) and "short" in line.casefold()
+    is_public = any(
+        clause.text(at).startswith(("missing", "unaccounted"))
+        and (clause.next_to(at, -1) == "public" or "a call" in clause.settings)
+        and clause.text(clause.beside(at, -1) or 0) != "driver"
+        for clause in clauses
+        for at in range(len(clause.parts))
+    )
+    return is_staffing or (is_public and "responder" not in meanings)
+
+
+def names_the_injured(words: str, lexicon: Lexicon) -> bool:
+    """Whether the words after an order say which responder it is for, or that one is hurt."""
+    meanings = [meaning for clause in clauses_of(words, lexicon) for meaning in clause.meanings]
+    is_for_one = words.casefold().startswith("for ") and meanings[-1:] == ["responder"]
+    return is_for_one or any(
+        each.certain and each.kind in ("injury", "mayday") for each in hear(words, lexicon)
+    )
+
+
 def ends_in_harm(line: str, lexicon: Lexicon) -> bool:
     return any(isinstance(clause.meanings[-1], Harm) for clause in clauses_of(line, lexicon)[-1:])
-
-
-def _shows_signs(parts: list[Part]) -> bool:
-    """Nobody can list every way to be hurt, so a line with no known harm is judged by its weaker words."""
-    meanings = [part.meaning for part in parts]
-    ours = any(p.meaning in ("responder", "self") or p.text.partition(" ")[0] in ("my", "our") for p in parts)
-    signs = [at for at, m in enumerate(meanings) if m in ("sign", "lost touch") or isinstance(m, Harm)]
-    if "sign" not in meanings or {"training", "another day"} & {*meanings}:
-        return False
-    if {"supposing", "denial"} & {*meanings[: signs[0]]}:
-        return False
-    if "public" in meanings[: signs[0] + 2] and "responder" not in meanings:
-        return False
-    return ours or len(signs) > 1
 
 
 def _heard_at(clause: Clause, at: int) -> Heard | None:
@@ -105,6 +136,9 @@ def _heard_at(clause: Clause, at: int) -> Heard | None:
         return _call(clause, at, meaning)
     if isinstance(meaning, Harm):
         found = _harm(clause, at, meaning)
+    elif at == 0 and clause.text(0) == "help":
+        cries_out = clause.meaning(1) in ("self", "sign") or isinstance(clause.meaning(1), Harm)
+        found = Heard("other", certain=False) if cries_out else None
     elif meaning == "lost touch":
         found = _lost_touch(clause, at)
     elif (certain := withdrawal_at(clause, at)) is not None:
@@ -125,11 +159,11 @@ def _if_real(clause: Clause, at: int, found: Heard) -> Heard | None:
     if supposings:
         # In "if you get this we are trapped", the "if" is about something else.
         between = (place for place in range(supposings[-1] + 1, at) if not clause.is_link(place))
-        stated = stated and any(meanings[place] not in (*_OURS, "every crew") for place in between)
+        stated = stated and any(meanings[place] not in (*OURS, "every crew") for place in between)
     if found.kind == "withdrawal":
         stated = stated and clause.text(len(meanings) - 1) == "now"
     elif another_day or (training and found.kind == "mayday"):
-        stated = stated and (clause.text(at - 1) in _IS_NOW or clause.text(at).split()[0] in _IS_NOW)
+        stated = stated and (clause.text(at - 1) in IS_NOW or clause.text(at).split()[0] in IS_NOW)
     return replace(found, certain=False) if stated else None
 
 
@@ -160,7 +194,7 @@ def _call(clause: Clause, at: int, harm: Harm) -> Heard | None:
     is_short_handed = lead < at - 1 and clause.text(lead) in ("are", "were", "im", "am", "running", "be")
     if text.endswith(" down") and is_short_handed and clause.text(lead - 1) != "there":
         return None  # "we are a man down"
-    spoken_of = clause.text(lead) in _ABOUT or following in known.OF_A_CALL.split("|")
+    spoken_of = clause.text(lead) in ABOUT or following in known.OF_A_CALL.split("|")
     goes_on = text.endswith(" down") and (following in ("to", "the") or governed_by in _SENDS)
     doubted = "doubt" in meanings[:at] + meanings[-1:] or (text != "mayday" and _is_about_staffing(clause))
     found = Heard(
@@ -178,108 +212,86 @@ def _is_about_staffing(clause: Clause) -> bool:
 
 
 def _harm(clause: Clause, at: int, harm: Harm) -> Heard | None:
-    subject, is_plain = _subject(clause, at, harm)
+    subject, is_plain = subject_of(clause, at, harm)
     (kind, strength), text = harm, clause.text(at)
+    if subject is None and text in ("fell through", "fell thru") and clause.beside(at, -1) is not None:
+        return None  # "the deal fell through"
     if subject == "structure" and text == "collapsed":
         kind, strength = "collapse", "grave"
     if kind == "collapse":
         return _collapse(clause, at, strength)
+    if _is_a_way_of_speaking(clause, at, subject):
+        return None
+    if text in ("burned", "burnt", "downed", "down") and clause.meaning(at + 1) == "responder":
+        is_one = clause.text(at - 1) in _ONE
+        if is_one or text != "down":
+            return Heard(kind, certain=is_one and "doubt" not in clause.meanings)
     if strength == "vague":
-        concerned = (*_APPARATUS, "self") if kind == "crash" else _OURS
-        has_an_object = clause.text(at + 1) in ("it", "the", "a", "you", "him", "her", "them")
-        return (
-            Heard(kind, certain=False) if clause.next_to(at, -1) in concerned and not has_an_object else None
-        )
-    ours = subject in (*_OURS, "apparatus")
+        concerned = (*APPARATUS, "self") if kind == "crash" else OURS
+        has_an_object = kind != "missing" and clause.text(at + 1) in _OBJECTS
+        if clause.next_to(at, -1) not in concerned or has_an_object:
+            return None
+        return Heard(kind, certain=_is_plainly_said(clause, at))
+    ours = subject in (*OURS, "apparatus")
     if kind == "other" or (ours and strength == "slight"):
         return Heard(kind, certain=False)
     if ours:
-        done_to = _object(clause, at)
+        done_to = object_of(clause, at)
         if done_to[-1:] == ["thing"]:
             return None  # "we rolled the hose"
-        named = subject != "apparatus" or kind == "crash"
-        doubted = "doubt" in clause.meanings or (done_to and done_to[-1] not in _APPARATUS)
-        return Heard(kind, certain=named and is_plain and not doubted and text not in _FIGURATIVE)
+        figurative = text in _FIGURATIVE and clause.text(at + 1) != "on" and subject != "apparatus"
+        figurative = figurative or text in ("flipped around", "rolled over the")
+        named = subject != "apparatus" or kind == "crash" or text in OVERTAKEN
+        doubted = "doubt" in clause.meanings or (done_to and done_to[-1] not in APPARATUS)
+        return Heard(kind, certain=named and is_plain and not doubted and not figurative)
     unsaid = subject == "maybe apparatus" if kind == "crash" else subject is None
     if unsaid or (strength == "grave" and subject not in ("public", "thing")):
         return Heard(kind, certain=False, of_a_responder=False)
     return None
 
 
-def _object(clause: Clause, at: int) -> list[Meaning]:
-    """What an active verb was done to, up to the first part that is known: "we collapsed the drop tank"."""
+def _is_a_way_of_speaking(clause: Clause, at: int, subject: Meaning | None) -> bool:
+    """As in "crew is down at the pond", "Engine 11 overheated" and "short a man today"."""
     text = clause.text(at)
-    determined = text in _TAKES_AN_OBJECT and clause.text(at + 1) in _DETERMINERS - {"it"}
-    if clause.text(at - 1) in _IS or not (determined or text in ("rolled the", "passed out")):
-        return []
-    following = clause.meanings[at + 1 : at + NEAR]
-    known_at = next((n for n, meaning in enumerate(following) if meaning != "other"), len(following))
-    if text == "passed out":
-        return following[:1] if following[:1] == ["thing"] else []
-    return following[: known_at + 1]
+    if text in ("down", "stuck", "buried", "caught", "hanging") and clause.text(at + 1) in (
+        "at",
+        "to",
+        "for",
+    ):
+        if text == "down" and subject == "responder" and clause.text(clause.beside(at, -1) or 0) not in _MANY:
+            return False
+        return "structure" not in clause.meanings[at:] and not {"exposed", "hazard"} & clause.settings_near
+    if text.startswith("short "):
+        return text != "short of breath" and _is_about_staffing(clause)
+    if text == "entrapment":
+        return subject != "responder"
+    return subject == "apparatus" and text in ("overheated", "buried")
+
+
+def _is_plainly_said(clause: Clause, at: int) -> bool:
+    """A vague word with nothing after it to explain it: "my partner is down", but not "down at the pond"."""
+    ends = clause.text(at + 1) in _AFTER_IT or (clause.text(at), clause.text(at + 1)) in _WHERE
+    who = OURS if clause.text(at) in ("burned", "burnt") else ("responder",)
+    is_of_one = clause.next_to(at, -1) in who and clause.text(at) in _PLAIN_OF_A_RESPONDER
+    return ends and is_of_one and "doubt" not in clause.meanings and not _is_about_staffing(clause)
 
 
 def _collapse(clause: Clause, at: int, strength: str) -> Heard | None:
     if strength == "vague" and clause.next_to(at, -1) != "structure":
         return None
-    onto = clause.next_to(at, 1) if clause.text(at).endswith(" on") else None
-    onto = clause.next_to(at + 1, 1) if clause.text(at + 1) == "on" else onto
-    if onto in _OURS:
+    if (
+        clause.text(clause.beside(at, -1) or 0) in _BREAKS_DOWN
+        and at
+        and not {*OURS} & {*clause.meanings[at:]}
+    ):
+        return None
+    on = at if clause.text(at).endswith(" on") else at + 1 + (clause.text(at + 1) in ("in", "down"))
+    onto = named_after(clause, on) if clause.text(on).split()[-1:] in (["on"], ["onto"]) else None
+    if onto in OURS or (onto == "apparatus" and clause.next_to(at, -1) == "structure"):
         return Heard("collapse", certain="doubt" not in clause.meanings and "to " not in clause.text(at))
     if onto in ("public", "thing") or (onto == "structure" and clause.next_to(at, -1) == "thing"):
         return None
-    return Heard("collapse", certain=False, of_a_responder=any(each in clause.meanings for each in _OURS))
-
-
-def _subject(clause: Clause, at: int, harm: Harm) -> tuple[Meaning | None, bool]:
-    """Whom or what the harm is said of, and whether that is plain. "We have one injured" does not say."""
-    text, place = clause.text(at), clause.beside(at, -1)
-    before, after = clause.meaning(place), clause.next_to(at, 1)
-    if text.split()[0] in ("im", "i", "we", "were"):
-        return "self", True
-    describes = (
-        text in ("trapped", "injured", "unconscious", "unresponsive") and clause.text(at - 1) not in _IS
-    )
-    if describes and clause.meaning(at + 1) == "public" and place != at - 1:
-        return "public", True  # "crew has an injured patient"
-    if place is not None and before in _OURS and not _reports(clause, at):
-        # "The firefighter was trapped" is one that command knows of.
-        return before, not (clause.text(place - 1) in ("the", "that") and clause.text(at - 1) == "was")
-    # In "no water no air", nothing is said of the water.
-    if (
-        place is not None
-        and before in ("public", "structure", "thing")
-        and clause.meaning(place - 1) != "denial"
-    ):
-        return before, True
-    # In "struck by a car" and "Engine 1 hit a car", the car is not who was harmed.
-    by_it = text.endswith(" by") or (before in _APPARATUS and harm.kind == "crash")
-    if after in ("responder", "public") and not by_it:
-        return after, clause.text(at - 1) not in _ABOUT and "supposing" not in clause.meanings
-    people: tuple[Meaning, ...] = ("responder", "public")
-    wanted = (*people, *_APPARATUS) if harm.kind == "crash" else people
-    earlier = [*reversed(clause.parts[:at])]
-    outward = [*earlier, *clause.parts[at + 1 :], *reversed(clause.before), *clause.after]
-    found = next((part.meaning for part in outward if part.meaning in wanted), None)
-    # "Crew found one unconscious" names a responder, though not as the one who is harmed.
-    follows_on = isinstance(clause.meaning(at - 1 - (clause.text(at - 1) == "and")), Harm)
-    is_joined = (
-        follows_on
-        or clause.text(at - 1) in _IS_NOW
-        or (place is not None and clause.text(place) == "with")
-        or by_it
-    )
-    is_said_of_it = is_joined and any(part.meaning == found for part in earlier)
-    is_plain = is_said_of_it or harm.kind == "crash" or harm.strength == "grave"
-    return found or (before if before == "apparatus" else None), is_plain
-
-
-def _reports(clause: Clause, at: int) -> bool:
-    """As in "we have one injured", but not "captain has a broken leg"."""
-    between = [part.text for part in clause.parts[max(at - NEAR, 0) : at]]
-    has = any(text in ("have", "has", "got", "weve", "ive") for text in between)
-    counts = (text for text in between[-2:] if text in ("a", "an", "one", "two") or text.isdigit())
-    return has and any(text not in ("a", "an") or clause.next_to(at, -1) == "self" for text in counts)
+    return Heard("collapse", certain=False, of_a_responder=any(each in clause.meanings for each in OURS))
 
 
 def _attack(clause: Clause, at: int) -> Heard | None:
@@ -293,17 +305,40 @@ def _attack(clause: Clause, at: int) -> Heard | None:
         "an",
         "the",
     )
-    return Heard("injury", certain=False) if at_us or clause.next_to(at, 1) == "responder" else None
+    if not (at_us or clause.next_to(at, 1) == "responder"):
+        return None
+    by_a_vehicle = clause.text(clause.beside(at, -1) or 0) in _VEHICLES
+    return Heard("injury", certain=by_a_vehicle and not at_us and "doubt" not in clause.meanings)
 
 
 def _lost_touch(clause: Clause, at: int) -> Heard | None:
-    after, text = clause.next_to(at, 1), clause.text(at)
+    after, text = named_after(clause, at), clause.text(at)
+    after = "responder" if clause.text(at + 1) == "interior" and text.split()[-1] != "lost" else after
+    if clause.text(clause.beside(at, 1) or 0) == "chief" and text.endswith(("reach", "of", "contact")):
+        return None  # for leave to respond
+    if (
+        text == "lost"
+        and clause.text(at + 1) in _ONE
+        and clause.text(at + 2) in ("man", "guy", "men", "guys")
+    ):
+        after = "responder"
     if after == "responder" or (after == "apparatus" and text.endswith(("with", "from", "raise"))):
-        sure = after == "responder" and text.split()[-1] in ("find", "locate", "with", "missing", "lost")
-        spoken_of = clause.text(at - 1) in _ABOUT
+        sure = after == "responder" and text.split()[-1] in (
+            "find",
+            "locate",
+            "with",
+            "missing",
+            "lost",
+            "of",
+        )
+        sure = sure and not text.endswith("hold of")
+        sure = sure or (
+            after == "responder" and "interior" in " ".join(map(clause.text, range(at, at + NEAR)))
+        )
+        spoken_of = clause.text(at - 1) in ABOUT
         return Heard("missing", certain=sure and not spoken_of and "doubt" not in clause.meanings)
     lost_one = text in ("lost", "missing") and after not in ("thing", "public", "structure")
     of_something = clause.text(at + 1) in ("the", "a", "my", "our")
-    if lost_one and clause.next_to(at, -1) in _OURS and not of_something:
-        return Heard("missing" if text == "missing" else "trapped", certain=False)
+    if lost_one and clause.next_to(at, -1) in OURS and not of_something:
+        return Heard("missing" if text == "missing" else "trapped", _is_plainly_said(clause, at))
     return None

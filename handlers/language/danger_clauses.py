@@ -8,6 +8,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from handlers.language import danger_words as known
+from handlers.language.danger_settings import SETTINGS, Setting
 from handlers.language.danger_words import Harm, Subject, spellings
 from handlers.language.lexicon import Lexicon
 from handlers.language.phrases import Phrases
@@ -18,6 +19,7 @@ Marker = Literal[
     "withdraw",
     "leaving",
     "every crew",
+    "purpose",
     "sign",
     "denial",
     "supposing",
@@ -36,7 +38,11 @@ Meaning = Harm | Subject | Marker
 
 _MAYDAY = re.compile(r"\b(?:m+[aei]*y* ?-?d+[ae]+y+s?|may ?da[ty]?|mai ?dai|madya|mayady|mayd[ay]|mady)+\b")
 _SPELT_OUT = re.compile(r"\bm\W+a\W+y\W+d\W+a\W+y\b")
+_CONTRACTED = re.compile(r"(?<=[a-z]{2})(?<!\bhe)(?<!\bit)(?<!she)(?<!let)(?<!one)(?<!ody)(?<!ere)['’]s\b")
+"""In "my engineer's hurt". A possessive is read the same way, which does no harm."""
 _STRETCHED = re.compile(r"([a-z])\1{2,}")
+_NOT_KNOWN = ("not", "is", "are", "if", "sure", "hope", "whether", "confirm", "think", "except", "but", "?")
+"""Beside "everyone ok", these leave it open."""
 _SHORTEST_SLIP = 6
 NEAR = 4
 """Words. A denial or a vague word reaches no further."""
@@ -55,6 +61,7 @@ def _table() -> Phrases[Meaning]:
         "withdraw": known.WITHDRAWALS,
         "leaving": known.LEAVING,
         "every crew": known.EVERY_CREW,
+        "purpose": known.PURPOSES,
         "denial": known.DENIALS,
         "supposing": known.SUPPOSING,
         "hailing": known.HAILING,
@@ -75,6 +82,7 @@ def words_in(*lists: str) -> frozenset[str]:
 
 
 _MEANINGS = _table()
+_SETTINGS = Phrases((phrase, setting) for setting, each in SETTINGS.items() for phrase in spellings(each))
 LINKS = words_in(known.LINKS)
 _RESPELT = sorted(
     word
@@ -86,6 +94,8 @@ _SPELT_RIGHT = words_in(
     known.TRAINING,
     known.ANOTHER_DAY,
     known.SIGNS,
+    known.PURPOSES,
+    *SETTINGS.values(),
     *known.SUBJECTS.values(),
     *known.HARMS.values(),
 )
@@ -104,31 +114,47 @@ def _words(line: str) -> list[Word]:
     # Quotation marks hide nothing here, and every mark that ends a sentence ends a clause.
     plain = re.sub(r"!+|\.{2,}", ",", re.sub('["“”]', " ", line.casefold())).replace("?", " ? ,")
     plain = _SPELT_OUT.sub("mayday", _STRETCHED.sub(r"\1", plain))
-    plain = _MAYDAY.sub(" mayday ", plain)
+    plain = _CONTRACTED.sub(" is", _MAYDAY.sub(" mayday ", plain))
     return [Word(_respelt(word.plain), word.start, word.end) for word in split(plain)]
+
+
+def _settings_at(words: list[Word], at: int) -> tuple[Setting, ...]:
+    if not (match := _SETTINGS.match(words, at)):
+        return ()
+    around = {word.plain for word in (*words[max(at - 1, 0) : at], *words[match.end : match.end + 1])}
+    is_asked = "unharmed" in match.meanings and not around.isdisjoint(_NOT_KNOWN)
+    return () if is_asked else match.meanings
 
 
 def clauses_of(line: str, lexicon: Lexicon) -> list["Clause"]:
     words, at = _words(line), 0
     clauses: list[list[Part]] = [[]]
+    settings: list[set[Setting]] = [set()]
     while at < len(words):
         unit = lexicon.units.match(words, at) or lexicon.short_units.match(words, at)
         found = None if unit else _MEANINGS.match(words, at)
         end = unit.end if unit else found.end if found else at + 1
         meaning = "apparatus" if unit else found.meanings[0] if found else "other"
         text = " ".join(word.plain for word in words[at:end])
+        if text == "medic" and end < len(words) and words[end].digits is not None:
+            meaning = "apparatus"  # one from outside the county
         if text in (",", "but") or meaning == "hailing":
             clauses.append([])
+            settings.append(set())
         else:
             clauses[-1].append(Part(meaning, text))
+            # Looked for apart from the parts, because one word may be in both: "hurt for", "no injuries".
+            settings[-1] |= {setting for place in range(at, end) for setting in _settings_at(words, place)}
         at = end
+    settings = [each for each, clause in zip(settings, clauses, strict=True) if clause]
     clauses = [clause for clause in clauses if clause]
-    return [Clause(clauses, number) for number in range(len(clauses))]
+    return [Clause(clauses, number, settings) for number in range(len(clauses))]
 
 
 class Clause:
-    def __init__(self, clauses: list[list[Part]], number: int) -> None:
-        self.parts = clauses[number]
+    def __init__(self, clauses: list[list[Part]], number: int, settings: list[set[Setting]]) -> None:
+        self.parts, self.settings = clauses[number], settings[number]
+        self.settings_near = {each for near in settings[max(number - 2, 0) : number + 2] for each in near}
         # Who it happened to is often said just before or after: "Engine 21, one injured".
         self.before = [part for clause in clauses[max(number - 2, 0) : number] for part in clause]
         self.after = [part for clause in clauses[number + 1 : number + 2] for part in clause]

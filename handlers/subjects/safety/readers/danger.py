@@ -13,11 +13,13 @@ from handlers.dialogue import addressing, button_data
 from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import tap
-from handlers.language.danger import Heard, hear, is_for_real
+from handlers.language.danger import hear, is_for_real
+from handlers.language.danger_weighing import Heard
 from handlers.language.danger_words import Kind
 from handlers.language.lexicon import lexicon_for
 from handlers.language.phrases import any_of
-from handlers.language.vocabulary import ACTIVATE, ANSWER, COURTESY, GRIEVANCE, RECORD, SEARCH
+from handlers.language.scanner import Scanner
+from handlers.language.vocabulary import ACTIVATE, ANSWER, COURTESY, GRIEVANCE, ORDER_VERBS, RECORD, SEARCH
 from handlers.messages.cards import Card
 from handlers.messages.notices import Notice
 from handlers.messages.wording import contact_of
@@ -32,6 +34,7 @@ LONGEST_READ = 2_000
 _ONLY_SEARCHES = SEARCH | GRIEVANCE | "debrief answer"
 _ONLY_RECORDS = RECORD | ACTIVATE | "daily|outside order"
 _NOT_A_NAME = any_of("rit|ric|the rit|the ric|fast team|the fast team")
+_ONE_MORE = ("a", "an", "another", "more")
 _A_RESCUE: tuple[Kind, ...] = ("mayday", "missing", "trapped")
 
 
@@ -51,10 +54,13 @@ def heard_in(context: Context, line: str) -> list[Heard]:
         heard = [each for each in heard if each.of_a_responder and each.kind != "withdrawal"]
     if aside or (in_debrief and not has_a_part):
         heard = [each for each in heard if each.certain]
+    if _orders_for_the_scene(context, scan):
+        heard = [each for each in heard if each.of_a_responder or each.kind in ("mayday", "missing", "other")]
     being_asked = answering.is_being_asked(context)
     # "Can't raise my crew", "my driver is hurt" and "one man down today" are reasons to decline.
     if not has_a_part and (being_asked or scan.finds(SUPPORT)):
         heard = [each for each in heard if each.kind not in ("missing", "injury")]
+        heard = [each for each in heard if each.of_a_responder or each.kind != "other"]
         heard = [each for each in heard if each.certain or each.kind != "mayday" or not scan.sees(ANSWER)]
     # An alarm is for the whole room to see, and it would take the place of the note or the answer.
     has_another_end = records or (being_asked and scan.sees(ANSWER) is not None)
@@ -65,6 +71,14 @@ def heard_in(context: Context, line: str) -> list[Heard]:
         else each
         for each in heard
     ]
+
+
+def _orders_for_the_scene(context: Context, scan: Scanner) -> bool:
+    """Beside a commander's order, harm that names no responder is the size-up, and command knows of it."""
+    commands = any(context.person.name in each.commanders for each in context.county.open_incidents)
+    things = [at for at in range(1, len(scan.words)) if scan.lexicon.things.match(scan.words, at)]
+    counted = any(scan.words[at - 1].number or scan.words[at - 1].plain in _ONE_MORE for at in things)
+    return commands and bool(things) and (counted or scan.finds(ORDER_VERBS, 0))
 
 
 def _has_a_part(context: Context, incident: Incident) -> bool:

@@ -36,7 +36,7 @@ _ANOTHER_REASON = RELEASE | (
     "exposures|houses|homes|neighbors|neighborhood|lunch|dinner|photo|picture"
 )
 """In a line with one of these, "everybody out" may not be about danger to the crews."""
-_ONLY_WORDS = any_of("say|help|clear the|move everyone|move everybody")
+_ONLY_WORDS = any_of("say|help|pull|get|back|bring|clear the|move everyone|move everybody")
 """They begin commands, but here they are part of the call."""
 _WHERE_OR_WHEN = TO | "by|in|for|before|after|when|if|until|and"
 _AT_ONCE = any_of("at once|for now|and listen|until further notice")
@@ -47,8 +47,11 @@ _FIREGROUND = any_of(
 )
 
 
-def read_standard_order(reading: Reading, scan: Scanner) -> Found:
-    """Even as talk, if it can only be about the crews. "Evacuate the houses on Oak" is about the public."""
+def read_standard_order(reading: Reading, scan: Scanner, *, certain: bool = False) -> Found:
+    """Even as talk, if it can only be about the crews. "Evacuate the houses on Oak" is about the public.
+
+    `certain` says that the line is an order to withdraw in other words, which needs no question here.
+    """
     found = ((at, match) for at in range(len(scan.words)) if (match := _ORDERS.match(scan.words, at)))
     at, match = next(((at, m) for at, m in found if (m.end - at, m.meanings) != (1, ("stop",))), (0, None))
     theirs = [i for i in incidents_led(reading) if _speaks_for_safety(reading, i)]
@@ -69,7 +72,11 @@ def read_standard_order(reading: Reading, scan: Scanner) -> Found:
     addressed = not (reading.source and reading.source.chat) and (
         at == 0 or _begins_a_command(reading, scan.line)
     )
-    if addressed or (reading.person.name in incident.commanders and not (stands_alone and reading.talk)):
+    if (
+        addressed
+        or (certain and order == "evacuate")
+        or (reading.person.name in incident.commanders and not (stands_alone and reading.talk))
+    ):
         return Found.NOTHING
     reading.enter(incident.number)
     talk.relay(reading, reading.keep(scan.line))

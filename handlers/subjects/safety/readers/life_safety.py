@@ -16,10 +16,18 @@ from domain.model.values import Refused
 from handlers.dialogue import addressing
 from handlers.dialogue.reading import Reading
 from handlers.language import distress
-from handlers.language.danger import Heard
+from handlers.language.danger_weighing import Heard
 from handlers.language.danger_words import Kind
 from handlers.subjects.notifications.law_calls import pass_on
-from handlers.subjects.safety.readers import after_alarm, danger, debrief, evacuation, law_enforcement, par
+from handlers.subjects.safety.readers import (
+    after_alarm,
+    danger,
+    debrief,
+    evacuation,
+    law_enforcement,
+    missing,
+    par,
+)
 from handlers.subjects.safety.readers.alarms import raise_alarm
 from handlers.subjects.safety.readers.danger import LONGEST_READ
 from handlers.subjects.safety.readers.findings import Found
@@ -89,7 +97,7 @@ def _read(reading: Reading, whole: str, *, only_danger: bool) -> Found:
         if each.kind != "missing":
             found |= _raise_if_certain(reading, line, each)
     if not only_danger:
-        found |= _read_standard_forms(reading, line[:LONGEST_READ], found)
+        found |= _read_standard_forms(reading, line[:LONGEST_READ], found, heard)
     for each in sorted(heard, key=lambda each: each.kind != "withdrawal"):
         if found & _ACCOUNTED_FOR_BY.get(each.kind, Found.ALARM):
             continue
@@ -104,9 +112,10 @@ def _read(reading: Reading, whole: str, *, only_danger: bool) -> Found:
     return found | Found.WHOLE_LINE if heard and danger.activates_the_rit(reading, line) else found
 
 
-def _read_standard_forms(reading: Reading, line: str, so_far: Found) -> Found:
+def _read_standard_forms(reading: Reading, line: str, so_far: Found, heard: list[Heard]) -> Found:
     def read_order(words: str) -> Found:
-        return evacuation.read_standard_order(reading, reading.scan(words))
+        certain = any(each.kind == "withdrawal" and each.certain for each in heard)
+        return evacuation.read_standard_order(reading, reading.scan(words), certain=certain)
 
     def read_counts(words: str) -> Found:
         return par.read_answers(reading, reading.scan(words), alarmed=Found.ALARM in so_far)
@@ -118,6 +127,7 @@ def _read_standard_forms(reading: Reading, line: str, so_far: Found) -> Found:
         read_order(line)
         or law_enforcement.read_call(reading, reading.scan(line), beside_a_call)
         or read_counts(line)
+        or (Found.NOTHING if so_far else missing.read_short_count(reading, line, heard))
     )
 
 

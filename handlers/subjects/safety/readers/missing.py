@@ -1,11 +1,15 @@
 """Reads a report that someone is missing, and finds which crew it is about."""
 
+import re
+
 from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.queries import access
+from domain.queries.par import unaccounted
 from domain.safety.commands.par import AnswerPar
 from handlers.dialogue.reading import Reading
-from handlers.language.danger import is_for_real
+from handlers.language.danger import is_about_the_public_or_staffing, is_for_real
+from handlers.language.danger_weighing import Heard
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import IS, NEGATION, WE_ARE
@@ -24,6 +28,46 @@ _SOMEONE = any_of(
 )
 _WHERE = any_of(",|in|on|off|from|since|last|at")
 _OF_A_CREW = any_of("from|on|off|of")
+_OF_SO_MANY = re.compile(
+    r"\b(\d+) (?:of|out of|of my|of our|/|(?:, )?should (?:be|have)) (\d+)(?: (?:,|here|with me|accounted|"
+    r"out)|$)"
+)
+_NOT_WITH_US = re.compile(r"(?i:\b(?:don['’]?t|do not) (?:have|see)) [A-Z][a-z]+[.!]*$")
+_NOT_ALL = re.compile(
+    r"\b(?:down (?:\d|a man|a guy)|\d (?:man |guy )?short|short (?:by )?\d"
+    r"|(?:dont|not) have (?:everybody|everyone|all my \w+)|only (?:have|has|got|count|see) \d(?: with me)?"
+    r"|incomplete|not with (?:us|me)|not all (?:here|out|present|accounted for))(?: ,| of my| guys?|$)|"
+    r"\b(?:everyone|"
+    r"everybody) (?:but|except) \w+$"
+)
+
+
+def read_short_count(reading: Reading, line: str, heard: list[Heard]) -> Found:
+    """From a crew that a PAR is waiting for, "2 of 3" or "can't find him" is its answer."""
+    waited_for = [roll.resource for each in reading.county.open_incidents for roll in unaccounted(each)]
+    if "?" in line or not waited_for:
+        return Found.NOTHING
+    scan = reading.scan(line)
+    words = " ".join(word.plain if word.number is None else str(word.number) for word in scan.words)
+    counts = _OF_SO_MANY.search(words)
+    is_short = (
+        (counts and int(counts[1]) < int(counts[2])) or _NOT_ALL.search(words) or _NOT_WITH_US.search(line)
+    )
+    if not (is_short or any(each.kind == "missing" for each in heard)):
+        return Found.NOTHING
+    ours = [unit for unit in own_units(reading) if unit in waited_for]
+    named = _units_named(scan)
+    theirs = [unit for unit in ours if unit in named] if named or _in_command(reading) else ours
+    for unit in theirs:
+        incident = incident_of(reading, unit)
+        reading.do(AnswerPar(incident=incident.number, resource=unit, missing=True, text=reading.keep(line)))
+    return Found.SHORT_COUNT | Found.WHOLE_LINE if theirs else Found.NOTHING
+
+
+def _units_named(scan: Scanner) -> list[Resource]:
+    tables = (scan.lexicon.units, scan.lexicon.short_units)
+    matches = (each.match(scan.words, at) for at in range(len(scan.words)) for each in tables)
+    return [unit for match in matches if match for unit in match.meanings]
 
 
 def read_report(reading: Reading, scan: Scanner, units: list[Resource], line: str) -> Found:
@@ -54,17 +98,27 @@ def read_report(reading: Reading, scan: Scanner, units: list[Resource], line: st
         if not (named or called or alone or (ends and (counts or person))):
             return Found.NOTHING
         units = units or named
+        is_there = units or own_units(reading) or _in_command(reading)
+        if (only_short and not is_there) or is_about_the_public_or_staffing(line, scan.lexicon):
+            return Found.NOTHING
     if is_for_real(line) and any(incident.exercise for incident in concerned(reading, line)):
         return raise_alarm(reading, line, "missing")  # a short count would be marked as part of the exercise
     of_another = _crew_named(reading, scan)
-    in_command = access.may_act_for_safety(reading.person, reading.likely_incidents()[0])
     # With several units of their own there, each must now give its count.
-    theirs = of_another if of_another is not None else units or ([] if in_command else own_units(reading))
+    theirs = (
+        of_another
+        if of_another is not None
+        else units or ([] if _in_command(reading) else own_units(reading))
+    )
     text = reading.keep(line) if says_more or line != scan.line else ""
     for unit in theirs:
         incident = incident_of(reading, unit)
         reading.do(AnswerPar(incident=incident.number, resource=unit, missing=True, text=text))
     return Found.SHORT_COUNT if theirs else raise_alarm(reading, line, "missing")
+
+
+def _in_command(reading: Reading) -> bool:
+    return any(access.may_act_for_safety(reading.person, each) for each in reading.likely_incidents()[:1])
 
 
 def _crew_named(reading: Reading, scan: Scanner) -> list[Resource] | None:

@@ -204,6 +204,65 @@ def test_an_order_that_is_less_plain_is_not_placed(scene, line):
     assert (alarms(scene), scene.requests()) == (["mayday"], [])
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        "get me an ambulance firefighter fell off a ladder",
+        "I need an ambulance for a burned firefighter",
+        "ambulance for a firefighter with chest pains",
+        "need an ambulance for a firefighter, chest pain",
+        "firefighter is having a heart attack I need an ambulance here now",
+    ],
+)
+def test_an_ambulance_for_the_injured_is_ordered_with_the_alarm(scene, line):
+    scene.play(f"ic: {line}")
+
+    assert alarms(scene) == ["injury"]
+    assert [slot["kind"] for slot in scene.requests()[0]["slots"]] == ["ambulance"]
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        "ic says: roof collapsed on the shop need a ladder",
+        "ic says: two injured, one critical, need 2 ambulances",
+        "birch says: 3 kids missing from the campground",
+        "birch says: we are short a man so crew of 2",
+        "cedar says: we are short one",
+    ],
+)
+def test_a_size_up_or_an_empty_seat_alerts_nobody(scene, step):
+    scene.play(step)
+
+    assert (scene.state.incidents[1].scene.par, scene.state.danger_reports) == (None, {})
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["only 2 of 3 here", "I count two should be three", "everybody but Smith", "cant find my probie"],
+)
+def test_a_short_count_in_any_words_answers_a_par(scene, line):
+    scene.play(f"ic: par\nbirch says: {line}\nexpect duty sees {line}")
+
+    assert [roll.resource.name for roll in scene.state.incidents[1].scene.par.short] == ["Engine 21"]
+
+
+@pytest.mark.parametrize("line", ["3 of 3 here", "used 2 of 3 bottles", "we are down 2 lengths of hose"])
+def test_other_numbers_do_not(scene, line):
+    scene.play(f"ic: par\nbirch says: {line}")
+
+    assert scene.state.incidents[1].scene.par.short == []
+
+
+@pytest.mark.parametrize(
+    "step", ["safety: get everybody out of there", "safety says: safety to all units get off the roof now"]
+)
+def test_a_plain_order_from_safety_is_sent_whatever_word_it_begins_with(scene, step):
+    scene.play(step)
+
+    assert safety_orders(scene) == ["evacuate"]
+
+
 def test_an_order_beside_an_evacuation_is_offered(scene):
     scene.play("ic: everybody out, need 2 ambulances\nic taps Order it")
 

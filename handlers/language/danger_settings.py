@@ -1,0 +1,65 @@
+"""The words around a word of danger that make it more likely an emergency, or less."""
+
+from typing import Literal
+
+Setting = Literal[
+    "unharmed",
+    "off duty",
+    "travel",
+    "supply",
+    "figure",
+    "a call",
+    "hazard",
+    "exposed",
+    "gear",
+    "on the way out",
+]
+
+_NOBODY = "(nobody/no one/noone)"
+_CREW = "(everyone/everybody/crew/crews/all/were/we are/were all)"
+
+SETTINGS: dict[Setting, str] = {
+    "unharmed": f"no (injuries/injury)|{_NOBODY} (is/was/got/) (hurt/injured/inside/in it/near it/under it)|"
+    f"(nobodys/no ones) (hurt/inside)|{_CREW} (is/are/was/were/) (ok/okay/fine/safe/accounted for)|"
+    "(crews/everyone/everybody) (is/are/was/were) (clear/outside/out)|no crews (inside/near it)|"
+    "unoccupied|vacant|(before/prior to) (we/our/) (arrived/arrival/got here/got there)|on arrival|"
+    "as expected",
+    "off duty": "at (work/his job/her job)|(out/off/home/called in) sick|(is/are) (out/home) (hurt/injured)|"
+    "light duty|out of town|on vacation|(on/at) (another/our own) (call/fire/run)|calls going|day job|"
+    "(nobody/no one) available|"
+    "decline|"
+    "tied up (on/at)|(cant/cannot) (staff/cover)|out for this one|(have to/gotta/will) pass|no can do|"
+    "crew together|(no/find a) driver|this week|"
+    "answering (the page/the pager/the tones/pages/the phone/their phones/his phone)",
+    "travel": "axles|out of service|in the shop|train|gps|eta|detour|wrong (turn/road/address)|cross street|"
+    "directions|mud|sand|snow|(a/the) (tow/winch/wrecker)|tow truck|(in/by) traffic|say again|"
+    "at the (light/gate/station/crossing)|(bad/no) (signal/service)|be (late/there in)|running late",
+    "on the way out": "(coming/heading/backing) out|exiting",
+    "supply": "cascade|air (unit/truck/trailer/supply)|(spare/more/fresh) (bottles/cylinders)|for bottles|"
+    "(bottle/cylinder) (change/swap)|(swap/swapping/changing) bottles|refill",
+    "figure": "killing (me/us)|paperwork|in a meeting|(nice/good/great) (work/job/stop)|pain in the|"
+    "off guard|(lost/losing) (track of time/count/my mind)|laughing",
+    "a call": "people|person|persons|subject|party|extrication|(report/reports) of|reported|dispatched for|"
+    "dispatch says|(structure/house/apartment/barn) fire with|mci|(mvc/mva/wreck/crash/accident) with",
+    "hazard": "defensive|going exterior|sagging|spongy|soft|bowing|bulging|leaning|cracking|unstable|"
+    "compromised|imminent|"
+    "venting|deteriorating|untenable|(not/isnt) safe|unsafe|(wind/winds) (shift/shifted/shifting/switched)|"
+    "(blowing/lighting) up|(jumped/crossed/hooked) (the/our) (line/road)|(zero/no) (visibility/vis)|"
+    "(fire/fires/flames) (is/are/) (coming/closing/behind us/below us/under us/on us/above us/overhead)|"
+    "(lost/losing) (water/the stairs)|too hot|"
+    "(roof/floor/wall/ceiling/building) (is/) (going/gonna go)|stairs (are/) (gone/burned out)|"
+    "both sides|crowning|making a run|washed (off/away)|gas (leak/smell)|gun|shooter|"
+    "(fire/fires/flames) (is/are/) on top of us",
+    "exposed": "(inside/in there/in it/under it/underneath/under there/on it/aboard/in the cab)|"
+    "(in/on) the (basement/cellar/hole/debris/rubble/bucket/pile)|under (the/a/) (debris/rubble/beam/wall/"
+    "roof/ceiling/truck/collapse)|behind (us/me)",
+    "gear": "lunar|psi|rit|ric|scba|air pack|my (air/bottle/mask)|"
+    "(off/lost/find) the (hose/hoseline/hose line)",
+}
+"""
+- unharmed, off duty, travel, supply, figure, a call: an everyday reason for a word of danger
+- on the way out: low air is then no emergency
+- hazard: a reason to withdraw
+- exposed: where someone is when it falls or burns
+- gear: only a responder has it
+"""
