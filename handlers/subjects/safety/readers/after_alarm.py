@@ -80,7 +80,9 @@ def _split_run_on(context: Context, clause: str) -> list[str]:
 
 
 def _is_an_order(context: Context, clause: str) -> bool:
-    return context.scan(clause).sees(ORDER_VERBS) is not None and reads_as_order(context, clause)
+    scan = context.scan(clause)
+    scan.eat("i", "we")
+    return scan.sees(ORDER_VERBS) is not None and reads_as_order(context, clause)
 
 
 def _is_only_an_order(context: Context, clause: str) -> bool:
