@@ -12,7 +12,8 @@ _MARKED = rf"""(\d{{1,3}}(?:\.\d+)?)\s?[°º ]?\s?(?:{_PART}['′’]?\s?)?(?:{_
 POSITION = re.compile(
     rf"""(?P<link>(?:https?://|geo:)[^\s)]+)
        | (?<![\w.]){_MARKED}(?P<north>[NS])[,\s]{{0,3}}{_MARKED}(?P<east>[EW])\b
-       | (?<![\w.])\(?(?P<lat>{_DECIMAL})°?[,/\s]{{1,3}}(?P<lon>{_DECIMAL})°?\)?""",
+       | (?<![\w.])\(?(?:lat[a-z]*:?\s)?(?P<lat>{_DECIMAL})°?[,/\s]{{1,3}}
+         (?:lon[a-z]*:?\s)?(?P<lon>{_DECIMAL})°?\)?""",
     re.VERBOSE | re.IGNORECASE,
 )
 # In a Google link the pin (!3d…!4d…) outranks the centre of the view (@…).

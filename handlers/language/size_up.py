@@ -26,7 +26,8 @@ _EVENT = CRASH | (
     "wildfire|hazmat|gas leak|fuel spill|chemical spill|explosion|derailment|accident|collision|pileup|"
     "water rescue|fully involved|well involved|smoke showing|fire showing|flames showing|nothing showing|"
     "heavy smoke|heavy fire|wind driven|we have|weve got|we got|i have|ive got|i got|theres|there is|"
-    "report of|reports of|reported"
+    "report of|reports of|reported|im|i am|on scene|"
+    "structures threatened|homes threatened"
 )
 _MEASURE = any_of("acre|acres|ac|story|storey|stories|vehicle|vehicles|car|cars|patients|structures|homes")
 _DESCRIBES = any_of(
@@ -74,7 +75,7 @@ def is_size_up(scan: Scanner) -> bool:
 def name_and_size_up(scan: Scanner) -> tuple[str, str]:
     end = next(filter(None, (_name_ends(scan, at) for at in range(1, len(scan.words)))), len(scan.words))
     rest = end + (scan.word(end).plain in (",", ":"))
-    return scan.text(0, end).rstrip(" -–—"), scan.text(rest).lstrip("-–— ")
+    return scan.text(0, end).rstrip(" -–—/"), scan.text(rest).lstrip("-–— ")
 
 
 def _name_ends(scan: Scanner, at: int) -> int | None:
@@ -98,7 +99,11 @@ def _name_ends(scan: Scanner, at: int) -> int | None:
         or word.start == before.end
         or any(scan.sees(words, at) for words in (_JOINS_PLACES, _DIRECTION, ROADS))
     )
-    return at if at > 1 and (road or numbered) and not goes_on and at + 1 < len(scan.words) else None
+    # Where the capitals stop, so does the name, unless little is left or it is a road's.
+    capitals = at > 1 and all(is_titled(scan, i) or scan.words[i].digits for i in range(at))
+    prose = capitals and at + 2 < len(scan.words) and not scan.finds(ROADS, at, at + 2)
+    ends = prose or (at > 1 and (road or numbered) and at + 1 < len(scan.words))
+    return at if ends and not goes_on else None
 
 
 def place_in(scan: Scanner, now: datetime) -> str:

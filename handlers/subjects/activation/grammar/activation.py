@@ -33,7 +33,8 @@ _SAYS_EXERCISE = any_of(
     "this is a drill|this is an exercise|as a drill|as an exercise|drill only|exercise only|just a drill"
 )
 _BEFORE_A_NAME = any_of(
-    "for|at|on|called|named|call it|name it|name:|name is|:|,|out at|out on|over at|here at|for me|for us"
+    "for|at|on|called|named|call it|name it|name:|name is|:|,|out at|out on|over at|here at|"
+    "for me|for us|us for|ma for|the county for|opened for|started for"
 )
 _SIGNS_OFF = PLEASE | THANKS | NOW | "over|it|this|this one|us|?"
 _AROUND_A_NAME = re.compile(r"^(?:for|at) |\s+(?i:please|pls|plz|thanks|asap|now|for me|for us)\W*$")
@@ -54,6 +55,9 @@ def read_activation(context: Context, intent: Intent) -> StatedActivation:
     scan, people = context.scan(intent.after), list(context.county.people.values())
     exercise = not scan.sees(_REAL_DRILLS) and scan.take(_EXERCISE) is not None
     plain = not _skip_to_name(scan) and intent.verb == "plain"
+    if not (plain or exercise or scan.sees(_REAL_DRILLS)) and scan.take(_EXERCISE):
+        exercise = True
+        _skip_to_name(scan)
     after, order = without_orders(context.scan(scan.text(scan.at)), people, context.now)
     before, earlier = without_orders(context.scan(intent.before), people, context.now)
     order = ", ".join(present(earlier, order))
@@ -64,6 +68,7 @@ def read_activation(context: Context, intent: Intent) -> StatedActivation:
         for each in (said_first, stated)
     )
     name, size_up = (intent.name, first + later) if intent.name else _name(context, first, later, plain=plain)
+    size_up = [words.rstrip(" /") for words in size_up if not _signs_off(context.scan(words))]
     name = name or place_in(context.scan(order.replace(" to ", " at ")), context.now)
     exercise = exercise or context.scan(f"{intent.before}, {intent.after}").finds(_SAYS_EXERCISE)
     unnamed = not name and (not plain or stated.details or exercise or order)

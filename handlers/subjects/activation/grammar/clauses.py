@@ -32,19 +32,20 @@ from handlers.language.vocabulary import (
     WE_ARE,
 )
 
-DETAILS: Phrases[Detail] = table(
-    {
-        "size_up": "size up|sizeup|situation",
-        "command_post": "cp|icp|command post|incident command post",
-        "staging": "staging|staging area|primary staging|stage|assembly point|reporting place",
-        "secondary_staging": "secondary staging|secondary staging area|staging 2",
-        "mission": "mission|tasking",
-        "contact": "contact|poc|point of contact",
-        "channel": "channel|radio channel|talkgroup|command channel|command frequency|control channel|"
-        "travel channel|travel frequency|travel freq",
-        "tactical": "tactical|tactical channel|tactical frequency|tac channel",
-    }
-)
+_LABELS: dict[Detail, str] = {
+    "size_up": "size up|sizeup|situation",
+    "command_post": "cp|icp|command post|incident command post",
+    "staging": "staging|staging area|primary staging|stage|assembly point|reporting place",
+    "secondary_staging": "secondary staging|secondary staging area|staging 2",
+    "mission": "mission|tasking",
+    "contact": "contact|poc|point of contact",
+    "channel": "channel|radio channel|talkgroup|command channel|command frequency|control channel|"
+    "travel channel|travel frequency|travel freq",
+    "tactical": "tactical|tactical channel|tactical frequency|tac channel",
+}
+DETAILS: Phrases[Detail] = table(_LABELS)
+_MISTYPED: Phrases[Detail] = table(_LABELS, slips=True)
+_NO_SLIP = any_of("staying|stating|staring|staking|contract|channels|missions|talking|taking|tacking|stages")
 LINK = TO | (
     ":|is at|is|now|will be|will be at|is on|will be on|is now|is now at|is going to be|is going to be at|"
     "set up at|is set up at|located at|is located at|established at|moved to|has moved to|is moving to"
@@ -55,11 +56,17 @@ PLACES: tuple[Detail, ...] = ("command_post", "staging", "secondary_staging")
 # Mission Hills, Channel Road, Stage Coach Trail.
 BEGINS_NAMES = any_of("mission|contact|channel|stage|situation|agency|commander|tactical")
 _COMMAND_IS = any_of("command is at|command at|command will be at|command is in|command post up at")
+_GATHER = any_of(
+    "|".join(f"stage {who} at" for who in ("everyone", "everybody", "units", "all units", "incoming units"))
+    + "|units report to|everyone report to|units meet at|everyone meet at|everybody meet at"
+)
 _CALL_ME = any_of(
     "call me|reach me|text me|call|callback|call back|cell|phone|number|phone number|cell number|"
     "callback number|call back number|contact|contact me|contact number"
 )
-_RADIO = any_of("radio|comms|ops|operations|traffic|operating|working|go to|switch to")
+_RADIO = any_of(
+    "radio|contact me|reach me|freq|frequency|comms|ops|operations|traffic|operating|working|go to|switch to"
+)
 _TASKS = any_of("hold|protect|keep|stop|contain|defend|search|structure|exposure|water|evacuate|cut")
 _NO_VALUE = NOT | ",|none|and|yet|tbd|officer|manager|?|unknown|to follow|to be determined|later"
 _LANDMARKS = any_of("park|creek|hills|ridge|grove|canyon|valley|trees|brush|breaks")
@@ -74,7 +81,7 @@ LEADS_IN = (
     WE
     | WE_ARE
     | ",|and|with|then|also|so|the|our|my|well|will|ill|im|am|are|be|lets|please|put|set|up|setting|make|"
-    "it|a|use|using|have|units|all|everyone|incoming|crews|can|you|move|moving|new|establish|establishing|this|is"
+    "it|a|use|using|have|units|all|everyone|incoming|crews|can|you|move|moving|new|establish|establishing"
 )
 
 Part = Detail | Literal["level", "agency", "commander", "free"]
@@ -91,9 +98,9 @@ class Field:
     """A link word or the value itself shows that this is no mere mention."""
 
 
-def field_at(scan: Scanner, at: int, people: Sequence[Person]) -> Field | None:
+def field_at(scan: Scanner, at: int, people: Sequence[Person], *, in_name: bool = False) -> Field | None:
     """Many labels are everyday words or begin names, so each needs a value of its own kind after it."""
-    if scan.word(at).plain == "level":
+    if scan.word(at).plain in ("level", "lvl"):
         level = scan.word(at + 1).number in (1, 2, 3) and not scan.sees(_OTHER_LEVELS, at + 2)
         return Field("level", at, at + 2, True) if level and not scan.sees(ROADS, at + 2) else None
     if (call := scan.sees(_CALL_ME, at)) and (
@@ -102,7 +109,12 @@ def field_at(scan: Scanner, at: int, people: Sequence[Person]) -> Field | None:
         return Field("contact", value, end, True)
     if found := scan.sees(_COMMAND_IS, at):
         return Field("command_post", found.end, None, True)
+    if found := scan.sees(_GATHER, at):
+        return Field("staging", found.end, None, True)
     if label := scan.sees(DETAILS, at):
+        if scan.word(label.end).plain != "me":
+            return _detail(scan, at, label.meanings[0], label.end)
+    elif (label := scan.sees(_MISTYPED, at)) and scan.sees(LINK, label.end) and not scan.sees(_NO_SLIP, at):
         return _detail(scan, at, label.meanings[0], label.end)
     radio = scan.sees(_RADIO, at)
     value = _after_link(scan, radio.end if radio else at)
@@ -110,7 +122,7 @@ def field_at(scan: Scanner, at: int, people: Sequence[Person]) -> Field | None:
         value += scan.word(value).plain == "channel"
         end = _end_of_channel(scan, value)
         return Field("channel", value, end, True) if end else None
-    return _agency_or_commander(scan, at, people)
+    return _agency_or_commander(scan, at, people, in_name)
 
 
 def _detail(scan: Scanner, at: int, detail: Detail, end: int) -> Field | None:
@@ -138,7 +150,7 @@ def states_fields(scan: Scanner, people: Sequence[Person]) -> bool:
     if scan.finds(scan.lexicon.units) or scan.finds(_ANOTHER_COMMAND):
         return False
     if any(
-        next(cut(Scanner(words, scan.lexicon), people, prose=True, size_ups=False, named=False)).part is None
+        next(cut(Scanner(words, scan.lexicon), people, prose=True, size_ups=False)).part is None
         for words in later
         if words
     ):
@@ -157,7 +169,7 @@ def states_fields(scan: Scanner, people: Sequence[Person]) -> bool:
     return bool(is_where) and not (at == 0 and scan.word().plain == "stage")
 
 
-def _agency_or_commander(scan: Scanner, at: int, people: Sequence[Person]) -> Field | None:
+def _agency_or_commander(scan: Scanner, at: int, people: Sequence[Person], in_name: bool) -> Field | None:
     if not (label := scan.sees(AGENCY, at) or scan.sees(COMMANDER, at)):
         return None
     rest = Scanner(scan.line, scan.lexicon)
@@ -166,7 +178,7 @@ def _agency_or_commander(scan: Scanner, at: int, people: Sequence[Person]) -> Fi
         if scan.sees(COMMANDER, at):
             return Field("commander", at, rest.at, True) if names.read_person(rest, people) else None
         # "40 acres in cedar" is fuel, and Cedar Park is a place.
-        named = is_titled(scan, value) or scan.word(at).plain != "in" or scan.sees(ROADS, at - 1)
+        named = in_name or is_titled(scan, value) or scan.word(at).plain != "in" or scan.sees(ROADS, at - 1)
         if named and names.read_agency(rest) and not rest.sees(ROADS):
             ends = rest.done or any((rest.sees(LEADS_IN), rest.sees(DETAILS), rest.sees(COMMANDER)))
             if ends or not (is_titled(scan, rest.at) or rest.sees(_LANDMARKS)):
@@ -196,12 +208,18 @@ class Clause:
 
 
 def cut(
-    scan: Scanner, people: Sequence[Person], *, prose: bool, size_ups: bool, named: bool
+    scan: Scanner,
+    people: Sequence[Person],
+    *,
+    prose: bool,
+    size_ups: bool,
+    named: bool = False,
+    first: bool = False,
 ) -> Iterator[Clause]:
     """For the words between two commas.
 
     In `prose`, such as a warning, a label needs its link word. With `size_ups`, one ends a field.
-    If `named`, the first word begins a name, whatever else it could be.
+    The `first` words of an activation are its name, and if `named`, even a label begins that.
     """
     if clause := _label_last(scan):
         yield clause
@@ -210,8 +228,12 @@ def cut(
     start, at = 0, int(named)
     end: int | None = None
     while at < len(scan.words):
-        found, lead = field_at(scan, at, people), at
+        first = first and start == 0 and scan.word(at).plain != "fire" and start_of_size_up(scan, at) is None
+        found, lead = field_at(scan, at, people, in_name=first), at
         while found and lead > max(start + (part is not None), end or 0) and scan.sees(LEADS_IN, lead - 1):
+            lead -= 1
+        before = scan.word(lead - 1).plain
+        if found and found.part == "level" and lead > 1 and (before == "as" or (first and before == "at")):
             lead -= 1
         if found and (lead == 0 or _stands_apart(scan, found, lead, at, prose=prose)):
             if lead > start:
@@ -240,7 +262,8 @@ def _stands_apart(scan: Scanner, found: Field, lead: int, at: int, *, prose: boo
     if found.part == "channel" and scan.word(lead - 1).plain == "on":
         return False
     mention = scan.sees(PREPOSITION, lead - 1) or scan.sees(NEGATION, lead - 1)
-    of_units = found.part == "staging" and (thing := scan.thing(lead - 1)) and thing.plural
+    thing = scan.thing(lead - 1)
+    of_units = found.part == "staging" and ((thing and thing.plural) or scan.word(lead - 1).plain == "is")
     return not (mention or of_units) and (found.linked or not (prose or scan.sees(ARTICLE, at - 1)))
 
 
@@ -256,4 +279,4 @@ def _label_last(scan: Scanner) -> Clause | None:
 
 
 def _trimmed(scan: Scanner, start: int, end: int) -> str:
-    return scan.text(start, end).rstrip(" -–—")
+    return scan.text(start, end).rstrip(" -–—/")

@@ -40,9 +40,10 @@ _AN_INCIDENT = "|".join(f"{verb} {one} incident" for verb, one in product(_OPENS
 SAYS_ACTIVATE: Phrases[str] = table(
     {
         "incident": f"{_AN_INCIDENT}|start a new call|open a new call|start a call|open a call",
-        "new": "new incident",
+        "new": "new incident|new inc",
         "activate": "activate|mutual aid activation|requesting activation|request activation|need activation|"
-        "requesting mutual aid activation|request mutual aid activation|need an activation",
+        "requesting mutual aid activation|request mutual aid activation|need an activation|"
+        "start mutual aid|initiate mutual aid|need mutual aid activated|get mutual aid going",
         "activating": "activating",
         "call": "new call|new fire|new job|activation",
         "command": "establish|establishing|assuming|setting up|taking",
@@ -55,7 +56,7 @@ _BEFORE_THE_VERB = (
     COURTESY | WE | WE_ARE | I_AM | NOW | "and|so|then|need to|needs to|want to|have to|got to|gotta|wanna|"
     "going to|gonna|id like to|wed like to|would like to|like to|ill|well|we will|i will|ill be|need you to|"
     "want you to|can you|could you|can u|would you|time to|be advised|requesting|request to|requesting to|"
-    "requesting you|just|alright|yeah|yes|um|uh|also|urgent|hello|good morning|good evening|:"
+    "requesting you|better|just|alright|yeah|yes|um|uh|also|urgent|hello|good morning|good evening|:"
 )
 _HAS_ONE = any_of("have a|got a|weve got a|ive got a")
 _CALLING = _BEFORE_THE_VERB | (
@@ -67,7 +68,7 @@ _UNSURE = (
     "before|after|about to|ready to|probably|possibly|thinking|considering|was|had|already|said|says|told|"
     "whos|is it|are we|are you|tried|trying|forgot|almost|nearly|wait|they|he|she|will you"
 )
-_PUT_OFF = CONDITION | "tomorrow|later|yesterday|not yet"
+_PUT_OFF = CONDITION | "tomorrow|later|yesterday|not yet|in a few|in a bit|in a minute|shortly|soon"
 _NOT_NOW = _PUT_OFF | FIRE_OUT | NEVER_MIND | "last night|last week|earlier|not needed|disregard"
 _SCENE = any_of("fire|smoke|flames|burning|spreading|command")
 _OWN_COMMAND = re.compile(
@@ -152,6 +153,8 @@ def _tells_of_one(scan: Scanner, meaning: str, start: int, end: int) -> bool:
     """Words that run on into the verb must be a size-up or an order, and not whoever else is activating."""
     words = Scanner(scan.text(start, end), scan.lexicon)
     told = any(start_of_size_up(words, at) is not None or words.thing(at) for at in range(len(words.words)))
+    named = meaning == "activate" and all(is_titled(words, at) for at in range(len(words.words)))
+    told = told or (named and len(words.words) > 1)
     return meaning == "command" or told or words.finds(ROADS) or words.finds(ROUTES) or words.finds(_SCENE)
 
 
@@ -159,7 +162,11 @@ def _verb_at(scan: Scanner, at: int) -> tuple[str, int, str] | None:
     """Its meaning, its end, and any name within it."""
     if scan.word(at).plain == "command" and scan.word(at + 1).plain == "established":
         return "command", at + 2, ""
-    if not (verb := scan.sees(SAYS_ACTIVATE, at)) or scan.finds(_NO_SLIP, at, verb.end):
+    if scan.word(at).plain in ("open", "start") and is_titled(scan, at + 1):
+        last = next(i for i in range(at + 1, len(scan.words) + 1) if not is_titled(scan, i))
+        if scan.word(last).plain == "incident":
+            return "incident", last + 1, scan.text(at + 1, last)
+    if not (verb := scan.sees(SAYS_ACTIVATE, at)) or scan.finds(_NO_SLIP, at, min(verb.end, at + 3)):
         return None
     if verb.meanings[0] != "command":
         return verb.meanings[0], verb.end, ""
@@ -189,9 +196,7 @@ def _end_of_preamble(scan: Scanner, lead: int) -> int:
             end = at + 1
         if found := scan.sees(_CALLING, at) or scan.sees(scan.lexicon.agencies, at):
             at = found.end
-        elif at and (
-            scan.word(at).number is not None or (scan.word(at - 1).plain == "chief" and is_titled(scan, at))
-        ):
+        elif at and (scan.word(at).number is not None or (scan.word(at - 1).plain in ("chief", "captain"))):
             at += 1
         else:
             return end

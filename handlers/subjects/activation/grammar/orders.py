@@ -3,22 +3,26 @@
 from collections.abc import Sequence
 from datetime import datetime
 
+from rapidfuzz.distance import OSA
+
 from domain.model.plan import Person
 from domain.model.values import Refused
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.size_up import BEFORE_A_NOUN, ROADS, ROUTES, start_of_size_up
+from handlers.language.size_up import BEFORE_A_NOUN, ROADS, ROUTES, is_titled, start_of_size_up
 from handlers.language.vocabulary import (
     ARTICLE,
     CANCEL,
     CORRECTION,
     CRASH,
     IF,
+    IS,
     MAYBE,
     NEVER,
     NEVER_MIND,
     NOT,
     ORDER_VERBS,
+    PLEASE,
     US,
     WE,
     WE_ARE,
@@ -28,8 +32,12 @@ from handlers.subjects.ordering.grammar.order import read_terms
 from handlers.subjects.ordering.grammar.stated_order import StatedOrder
 from handlers.subjects.ordering.readers.overheard_orders import ASKS_FOR
 
-_VERBS = ORDER_VERBS | ASKS_FOR | "strike|give us|looking for|bring|can i have|can we have|id like"
-_BEFORE_A_COUNT = ARTICLE | US | "out|up|for|another|some|at least"
+_VERBS = (
+    ORDER_VERBS
+    | ASKS_FOR
+    | "strike|give us|looking for|bring|can i have|can we have|id like|ill take|well take"
+)
+_BEFORE_A_COUNT = US | "a|an|the closest|the nearest|out|up|for|another|some|at least"
 _BEFORE_THE_VERB = (
     WE
     | WE_ARE
@@ -45,8 +53,14 @@ _LATER = CONDITION | "later|eventually|maybe|at some point"
 _IF_THEY_CAN = any_of("if available|if possible|if you can|if you have|if they can|if you got|if avail")
 _AMENDS = CORRECTION | CANCEL | NEVER_MIND | "no wait|wait|scratch|hold off|make it|belay"
 _ALARM = any_of("alarm|all call")
+_DOUBTS = any_of("dont think|not think|dont believe|i doubt|not sure|dont know")
+_SENDS = any_of("send|roll|bring|start|respond")
+_WANTED = PLEASE | "needed|asap"
+_VEHICLES = CRASH | "accident|collision|vehicle fire|truck fire|boat fire|semi"
 _WRECKED = any_of("truck|trucks|tanker|tankers|bus|buses|boat|boats")
 _THERE = any_of("on scene|at scene|here|enroute|en route|responding|coming|rolling")
+_REPORTS = IS | NOT | CANCEL | ",|got|had|sent|with"
+_SHORT_NAME = 3
 _FARTHEST_THING = 6
 _MOST_WITH_NO_VERB = 12
 _MOST_WORDS = 40
@@ -63,7 +77,9 @@ def without_orders(scan: Scanner, people: Sequence[Person], now: datetime) -> tu
         lead, end = at, _end_of_order(scan, at, people, now)
         while lead > start and scan.sees(_BEFORE_THE_VERB, lead - 1) and scan.word(lead).plain != ",":
             lead -= 1
-        denied = scan.word(lead).plain != "," and scan.sees(_FORESEEN, lead - 1)
+        doubts = (found := scan.sees(_DOUBTS, lead - 2)) and found.end == lead
+        denied = scan.word(lead).plain != "," and (doubts or scan.sees(_FORESEEN, lead - 1))
+        lead -= not asks and (scan.word(lead - 1).plain == "with" or _is_a_slip(scan.word(lead - 1).plain))
         polite = scan.word(lead - 1).plain in ("could", "would") and scan.word(lead).plain in (
             "you",
             "i",
@@ -71,24 +87,31 @@ def without_orders(scan: Scanner, people: Sequence[Person], now: datetime) -> tu
         )
         later = any(scan.sees(_LATER, i) and not scan.sees(_IF_THEY_CAN, i) for i in range(at, end))
         if not ((denied and not polite) or later) and (asks or _is_only_a_list(scan, at, end, now)):
-            rest.append(scan.text(start, lead - polite))
+            rest.append(scan.text(start, lead - polite).rstrip(" /"))
             courteous = polite or any(word.plain == "can" for word in scan.words[lead:at])
             orders.append(scan.text(at, end).rstrip(" -–—?" if courteous else " -–—"))
             start = end + (scan.word(end).plain == ",")
-        at = end if asks or start >= end else at + 1
+        commas = (i for i in range(at + 1, end) if scan.words[i].plain == ",")
+        at = max(start, next(commas, end) if asks else at + 1)
     rest.append(scan.text(start))
     return ", ".join(filter(None, rest)) if orders else scan.line, ", ".join(orders)
 
 
 def _asks(scan: Scanner, at: int) -> bool:
     """Great Need Road and "call me" ask for nothing."""
+    if scan.word(at).plain == "have":
+        who = scan.sees(scan.lexicon.suppliers, at + 1), scan.thing(at + 2)
+        return any(each and scan.sees(_SENDS, each.end) for each in who)
     if not (verb := scan.sees(_VERBS, at)) or scan.sees(ROADS, verb.end) or scan.sees(ARTICLE, at - 1):
         return False
     after = verb.end
+    if scan.word(after).plain == "to":
+        return False
     while found := scan.sees(_BEFORE_A_COUNT, after):
         after = found.end
     counted = scan.word(after).number is not None and not scan.finds(ROADS, after, after + 3)
     plainly = scan.sees(ASKS_FOR, at) is not None
+    counted = counted or (not plainly and scan.sees(scan.lexicon.suppliers, after) is not None)
     for i in range(after, after + (_FARTHEST_THING if plainly or counted or after > verb.end else 1)):
         if scan.word(i).plain == ",":
             break
@@ -98,20 +121,34 @@ def _asks(scan: Scanner, at: int) -> bool:
 
 
 def _counts(scan: Scanner, at: int) -> bool:
-    """With no verb. The number may be a road's, as in "Highway 6 tanker"."""
-    count, thing = scan.word(at).number, scan.thing(at + 1) or scan.thing(at + 3)
-    if not thing or scan.sees(ROUTES, at - 1) or scan.sees(BEFORE_A_NOUN, at - 1):
+    """With no verb it must follow a comma, the name or the size-up, unlike "dispatch is sending 2 tenders"."""
+    word, before = scan.word(at), scan.word(at - 1).plain
+    thing = scan.thing(at + 1) or scan.thing(at + 3)
+    counted = thing is not None and (word.number is not None or word.plain in ("a", "an"))
+    if before == ",":
+        return counted or bool((alone := scan.thing(at)) and scan.sees(_WANTED, alone.end))
+    last = at - 1 - (before in ("and", "with"))
+    # The number may be a road's, as in "Highway 6 tanker".
+    several = thing is not None and thing.plural and 1 < (word.number or 0) <= _MOST_WITH_NO_VERB
+    if not (counted and (several or last < at - 1)) or scan.sees(ROUTES, last):
         return False
-    if scan.word(at - 1).plain in (",", "and"):
-        return count is not None or scan.word(at).plain in ("a", "an")
-    return at > 0 and thing.plural and 1 < (count or 0) <= _MOST_WITH_NO_VERB
+    ends_a_part = is_titled(scan, last) or scan.sees(ROADS, last) or scan.word(last).digits is not None
+    short_name = at <= _SHORT_NAME and not (scan.finds(_REPORTS, 0, at) or before.endswith("ing"))
+    return bool(ends_a_part or (several and short_name) or _is_a_slip(before) or before in ("fire", "acres"))
+
+
+def _is_a_slip(word: str) -> bool:
+    return (
+        any(word[:1] == verb[0] and OSA.distance(word, verb) == 1 for verb in ("need", "send"))
+        and word != "sent"
+    )
 
 
 def _is_only_a_list(scan: Scanner, at: int, end: int, now: datetime) -> bool:
     """At a wreck, "2 trucks" may be what was wrecked."""
     stated = _terms(scan, at, end, now)
     understood = stated and stated.drafts and not (stated.unknown or stated.may_be_report or stated.notes)
-    return bool(understood) and not (scan.finds(CRASH, 0) and scan.finds(_WRECKED, at, end))
+    return bool(understood) and not (scan.finds(_VEHICLES, 0) and scan.finds(_WRECKED, at, end))
 
 
 def _terms(scan: Scanner, at: int, end: int, now: datetime) -> StatedOrder | None:
@@ -141,9 +178,14 @@ def _end_of_order(scan: Scanner, start: int, people: Sequence[Person], now: date
             and not scan.sees(BEFORE_A_NOUN, begins - 1)
         ):
             return begins
-        if scan.sees(_FORESEEN, at) and _asks(scan, at + 1):
+        if scan.sees(_FORESEEN, at) and (_asks(scan, at + 1) or _may_add(scan, at)):
             return at - (scan.word(at - 1).plain in ("but", "and", "we"))
     return len(scan.words)
+
+
+def _may_add(scan: Scanner, at: int) -> bool:
+    """As in "and maybe a dozer"."""
+    return scan.word(at).plain in ("maybe", "possibly", "probably") and scan.thing(at + 2) is not None
 
 
 def _goes_on(scan: Scanner, at: int, people: Sequence[Person], now: datetime) -> bool:

@@ -41,7 +41,7 @@ _HAZARDS: Phrases[Detail] = table(
     }
 )
 _ZONE = any_of("hot zone|warm zone|cold zone")
-_POSITION = any_of("at|position|location|coordinates|coords|gps")
+_POSITION = any_of("at|position|location|coordinates|coords|gps|is|are|:")
 _SHORT = ("command_post", "staging", "secondary_staging", "contact", "channel", "tactical")
 
 
@@ -99,17 +99,17 @@ def read_stated(outer: Scanner, people: list[Person], *, activating: bool = Fals
 
 
 def _clauses(scan: Scanner, people: list[Person], *, activating: bool) -> Iterator[Clause]:
-    start, named = scan.at, activating
+    start, first = scan.at, activating
     # A full stop does not end a clause here: "St. Mary's" and "Hwy. 29" are one name.
     commas = [i for i, word in enumerate(scan.words) if scan.line[word.start : word.end] in (",", ";", "\n")]
     for end in [*commas, len(scan.words)]:
         if start < end:
             words = Scanner(scan.text(start, end), scan.lexicon)
             labelled = bool(words.sees(BEGINS_NAMES))
-            named = named and labelled and not (words.sees(LINK, 1) or words.sees(LINK, 2))
+            named = first and labelled and not (words.sees(LINK, 1) or words.sees(LINK, 2))
             prose = not named and bool(labelled or words.sees(_HAZARDS))
-            yield from cut(words, people, prose=prose, size_ups=activating, named=named)
-            named = False
+            yield from cut(words, people, prose=prose, size_ups=activating, named=named, first=first)
+            first = False
         start = max(start, end + 1)
 
 
@@ -124,8 +124,10 @@ def _without_position(scan: Scanner, stated: Stated, people: list[Person]) -> st
         return text
     stated.position = position
     before = Scanner(text[:start], scan.lexicon)
-    if before.sees(_POSITION, last := max(len(before.words) - 1, 0)):
-        start = before.words[last].start
+    for at in reversed(range(len(before.words))):
+        if not before.sees(_POSITION, at):
+            break
+        start = before.words[at].start
     return f"{text[:start]}, {text[end:]}"
 
 
@@ -170,7 +172,7 @@ def with_other_zones(given: Scanner, known: str) -> str:
 
 def _read_clause(scan: Scanner, stated: Stated, people: list[Person], last: Detail | None) -> Detail | None:
     """Returns the field that an unlabelled clause after this one would continue."""
-    if scan.word().plain == "level" and scan.word(1).number is not None and len(scan.words) == 2:
+    if scan.word().plain in ("level", "lvl") and scan.word(1).number is not None and len(scan.words) == 2:
         stated.level = scan.word(1).number
         return None
     if detail := scan.take(DETAILS):
