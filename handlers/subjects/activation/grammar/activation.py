@@ -55,7 +55,7 @@ def read_activation(context: Context, intent: Intent) -> StatedActivation:
     scan, people = context.scan(intent.after), list(context.county.people.values())
     exercise = not scan.sees(_REAL_DRILLS) and scan.take(_EXERCISE) is not None
     plain = not _skip_to_name(scan) and intent.verb == "plain"
-    if not (plain or exercise or scan.sees(_REAL_DRILLS)) and scan.take(_EXERCISE):
+    if not (plain or exercise) and scan.sees(_REAL_DRILLS) is None and scan.take(_EXERCISE) is not None:
         exercise = True
         _skip_to_name(scan)
     after, order = without_orders(context.scan(scan.text(scan.at)), people, context.now)

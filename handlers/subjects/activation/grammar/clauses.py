@@ -114,8 +114,8 @@ def field_at(scan: Scanner, at: int, people: Sequence[Person], *, in_name: bool 
     if label := scan.sees(DETAILS, at):
         if scan.word(label.end).plain != "me":
             return _detail(scan, at, label.meanings[0], label.end)
-    elif (label := scan.sees(_MISTYPED, at)) and scan.sees(LINK, label.end) and not scan.sees(_NO_SLIP, at):
-        return _detail(scan, at, label.meanings[0], label.end)
+    elif (slip := scan.sees(_MISTYPED, at)) and scan.finds(LINK, slip.end, slip.end + 1):
+        return None if scan.sees(_NO_SLIP, at) else _detail(scan, at, slip.meanings[0], slip.end)
     radio = scan.sees(_RADIO, at)
     value = _after_link(scan, radio.end if radio else at)
     if (radio or value == at or scan.word(at).plain == "on") and scan.sees(scan.lexicon.channels, value):

@@ -121,7 +121,7 @@ def _asks(scan: Scanner, at: int) -> bool:
 
 
 def _counts(scan: Scanner, at: int) -> bool:
-    """With no verb it must follow a comma, the name or the size-up, unlike "dispatch is sending 2 tenders"."""
+    """With no verb it follows a comma, the name or the size-up, unlike "dispatch is sending 2 tenders"."""
     word, before = scan.word(at), scan.word(at - 1).plain
     thing = scan.thing(at + 1) or scan.thing(at + 3)
     counted = thing is not None and (word.number is not None or word.plain in ("a", "an"))
@@ -145,10 +145,16 @@ def _is_a_slip(word: str) -> bool:
 
 
 def _is_only_a_list(scan: Scanner, at: int, end: int, now: datetime) -> bool:
-    """At a wreck, "2 trucks" may be what was wrecked."""
+    """At a wreck, "2 trucks" may be what was wrecked, and "2 engines on scene" only tells."""
+    if end < len(scan.words) and scan.words[end].plain != "," and _begins_size_up(scan, end):
+        return False
     stated = _terms(scan, at, end, now)
     understood = stated and stated.drafts and not (stated.unknown or stated.may_be_report or stated.notes)
     return bool(understood) and not (scan.finds(_VEHICLES, 0) and scan.finds(_WRECKED, at, end))
+
+
+def _begins_size_up(scan: Scanner, at: int) -> bool:
+    return any(start_of_size_up(scan, i) == at for i in range(at, min(at + _FARTHEST_THING, len(scan.words))))
 
 
 def _terms(scan: Scanner, at: int, end: int, now: datetime) -> StatedOrder | None:
@@ -170,7 +176,8 @@ def _end_of_order(scan: Scanner, start: int, people: Sequence[Person], now: date
                 lead -= 1
             if not scan.sees(BEFORE_A_NOUN, lead - 1):
                 return lead
-        begins = start_of_size_up(scan, at)
+        # In an order, "on scene by 1800" is a time.
+        begins = None if scan.word(at).plain == "on" else start_of_size_up(scan, at)
         if (
             begins
             and begins > start + 2

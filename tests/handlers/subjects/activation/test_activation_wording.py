@@ -137,3 +137,16 @@ def test_a_reason_for_closing_does_not_override_a_par(fire):
     fire.play("ic: Engine 1 on scene\nic: par\nic: close, false alarm\nexpect ic sees was not closed")
 
     assert fire.state.incidents[1].open
+
+
+@pytest.mark.parametrize(
+    "line", ["open an incident at Oak Lane", "staging is at the church", "close, false alarm"]
+)
+def test_loose_words_take_a_tap_where_direct_messages_are_the_room(fire, line):
+    with fire.drill.engine.reading() as tx:
+        reading = reading_for(tx, "ic")
+        reading.overheard = True
+
+        assert reading.read(line)
+        assert reading.outcome == "asked"
+        assert not reading.only_commands
