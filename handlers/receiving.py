@@ -37,7 +37,6 @@ from handlers.subjects.safety.readers.findings import Found
 from handlers.typed_lines import (
     LONGEST_COMMAND,
     pass_on_as_talk,
-    plain_cause,
     read_edited,
     read_typed,
 )
@@ -141,7 +140,7 @@ def refuse(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None)
     if attempt:
         cause, hint = attempt.texts.spell_out(cause), attempt.texts.spell_out(hint)
         turn.number = attempt.number if (attempt.number or 0) <= turn.county.last_incident else None
-    cause, turn.outcome = plain_cause(cause), "refused"
+    turn.outcome = "refused"
     if isinstance(inbound, Submitted) and inbound.values:
         # What is no one field's fault goes at the top, where a phone shows it without scrolling.
         field = refusal.field if refusal.field in inbound.values else next(iter(inbound.values))

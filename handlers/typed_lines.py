@@ -24,11 +24,6 @@ from handlers.subjects.safety.readers.findings import Found
 LONGEST_COMMAND = 2_000
 
 
-def plain_cause(cause: str) -> str:
-    """Causes quote the words at fault, and a line that was sent too soon has none."""
-    return "That line stops short, so nothing was done." if "“”" in cause else cause
-
-
 def read_typed(context: Context, line: str) -> None:
     found = consult(context, life_safety.read, line)
     if Found.WHOLE_LINE in found:
@@ -90,7 +85,7 @@ def _overheard(context: Context, line: str) -> None:
         pass_on_as_talk(context, line)
         context.reply(
             Card(
-                context.keep(f"Passed on as talk. {plain_cause(refusal.cause)}"),
+                context.keep(f"Passed on as talk. {refusal.cause}"),
                 (context.keep(refusal.hint),),
             )
         )

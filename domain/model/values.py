@@ -21,9 +21,10 @@ class Frozen(BaseModel):
 class Refused(Exception):
     """The input cannot be acted on. The message names the cause; `hint` gives a way forward."""
 
-    def __init__(self, cause: str, hint: str = "", *, field: str = "") -> None:
-        super().__init__(cause)
-        self.cause = cause
+    def __init__(self, cause: str, hint: str = "", *, field: str = "", quoting: str | None = None) -> None:
+        """`quoting` is the typed words that the cause quotes. A line that was sent too soon has none."""
+        self.cause = "That line stops short, so nothing was done." if quoting == "" else cause
+        super().__init__(self.cause)
         self.hint = hint
         self.field = field
         """Which of the values given is at fault, so that a form can point to it."""

@@ -33,4 +33,5 @@ def ask_if_it_stands(turn: Turn, typed: Typed, attempt: Turn) -> None:
         typed.text,
         f"NOT ACTED ON: this {why}. Does it still stand? {typed.text}",
         [again],
+        names_itself=True,
     )

@@ -65,8 +65,12 @@ def ask(
     about_order: bool = False,
     part_placed: bool = False,
     on_behalf_of: str | None = None,
+    names_itself: bool = False,
 ) -> None:
-    """With `part_placed`, the newest request came of the same line, so "cancel that" means the request."""
+    """With `part_placed`, the newest request came of the same line, so "cancel that" means the request.
+
+    With `names_itself`, the title says what has not been done, so NOT ORDERED YET is not put before it.
+    """
     options = list(choices)
     if len(options) > MOST_CHOICES:
         lines = [
@@ -84,7 +88,7 @@ def ask(
         choices=(*options[:MOST_CHOICES], Choice(label=dismiss)),
         about=context.keep(about),
         holds_order=context.ordering,
-        names_itself=title.startswith("NOT "),
+        names_itself=names_itself,
         after_request=-part_placed if about_order or context.ordering else None,
         on_behalf_of=on_behalf_of,
         prompt=takes_reply,
@@ -104,7 +108,7 @@ def asking_about(context: Context, line: str) -> Iterator[None]:
         yield
     except Unclear as unclear:
         choices = [choice(context, label, meaning) for label, meaning in unclear.choices]
-        ask(context, line, unclear.question, choices, unclear.lines)
+        ask(context, line, unclear.question, choices, unclear.lines, names_itself=unclear.names_itself)
     except WhichIncident as which:
         choices = for_each_incident(context, which.incidents, line)
         ask(context, line, "For which incident?", choices, [f"You typed: {line}"])
@@ -122,11 +126,26 @@ def around_number(context: Context, choices: Sequence[Choice]) -> tuple[Text, Te
 
 
 def prompt(
-    context: Context, taker: str, title: str, lines: Sequence[str], *, skippable: bool = False
+    context: Context,
+    taker: str,
+    title: str,
+    lines: Sequence[str],
+    *,
+    skippable: bool = False,
+    names_itself: bool = False,
 ) -> None:
     """Asks for typed words. `taker` is the name given to `prompted`, with its arguments."""
     skip = [Choice(label="Skip", skips=True)] if skippable else []
-    ask(context, title, title, skip, lines, dismiss="Stop" if skippable else "Never mind", takes_reply=taker)
+    ask(
+        context,
+        title,
+        title,
+        skip,
+        lines,
+        dismiss="Stop" if skippable else "Never mind",
+        takes_reply=taker,
+        names_itself=names_itself,
+    )
 
 
 def tapped_question(turn: Turn, inbound: Inbound) -> Question | None:

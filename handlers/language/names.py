@@ -195,10 +195,13 @@ def alike(typed: str, people: Iterable[Person]) -> list[Person]:
 def no_such_unit(plan: Plan, typed: str, agency: str | None) -> Refused:
     if agency:
         owned = ", ".join(unit.name for unit in plan.units if unit.agency == agency)
-        return Refused(f"{agency} has no unit “{typed}”.", f"Its units: {owned or 'none in the plan'}.")
+        return Refused(
+            f"{agency} has no unit “{typed}”.", f"Its units: {owned or 'none in the plan'}.", quoting=typed
+        )
     return Refused(
         f"The plan has no unit “{typed}”.",
         nearest(typed, [unit.resource.label for unit in plan.units]) or "Give the agency and call sign.",
+        quoting=typed,
     )
 
 

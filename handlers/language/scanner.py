@@ -31,11 +31,15 @@ class Unclear(Exception):
         question: str,
         choices: Iterable[tuple[str, Sequence[Command | str]]],
         lines: Sequence[str] = (),
+        *,
+        names_itself: bool = False,
     ) -> None:
         super().__init__(question)
         self.question = question
         self.choices = list(choices)
         self.lines = tuple(lines)
+        self.names_itself = names_itself
+        """The question says what has not been done."""
 
 
 class Scanner:
@@ -159,8 +163,9 @@ class Scanner:
     def finish(self, usage: str) -> None:
         self.skip(COURTESY)
         if not self.done:
+            words = self.rest()
             raise NotUnderstood(
-                f"I did not understand “{self.rest()}”, so nothing was done.", f"Try: {usage}"
+                f"I did not understand “{words}”, so nothing was done.", f"Try: {usage}", quoting=words
             )
 
 

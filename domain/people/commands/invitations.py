@@ -27,6 +27,7 @@ def require_valid_name(name: str) -> None:
         raise Refused(
             f"“{name[:LONGEST_NAME]}” will not do as a name.",
             f"Give up to {LONGEST_NAME} characters, with a letter.",
+            quoting=name,
         )
 
 

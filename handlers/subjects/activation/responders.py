@@ -44,7 +44,14 @@ def _order(turn: Turn, words: str) -> None:
         cause, hint = refusal.cause, refusal.hint
     turn.number, turn.ordering = number, True
     choices = [choice(turn, "Order again", ["need"])]
-    ask(turn, words, f"NOT ORDERED: “{words}”. The incident is activated.", choices, present(cause, hint))
+    ask(
+        turn,
+        words,
+        f"NOT ORDERED: “{words}”. The incident is activated.",
+        choices,
+        present(cause, hint),
+        names_itself=True,
+    )
 
 
 @responds(AcknowledgePage)

@@ -74,7 +74,8 @@ def _read_quarters(scan: Scanner, own: str = "") -> Station | None:
     theirs = [s for s in scan.plan.stations if s.agency == agency]
     if not station and agency and scan.sees(names.STATION) and scan.word(1).plain not in ("", ","):
         known = ", ".join(s.name for s in theirs) or "none"
-        raise Refused(f"{agency} has no station “{scan.text(scan.at + 1)}”.", f"Its stations: {known}.")
+        words = scan.text(scan.at + 1)
+        raise Refused(f"{agency} has no station “{words}”.", f"Its stations: {known}.", quoting=words)
     if not station and len(theirs) > 1:
         raise scan.which(f"Which {agency} station?", start, after, (quarters(s).label for s in theirs))
     scan.skip(_HOUSE)

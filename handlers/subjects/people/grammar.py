@@ -44,7 +44,9 @@ def require_person(context: Context, scan: Scanner, usage: str) -> Person:
     typed = scan.rest()
     near = names.nearest(typed, list(context.county.people))
     raise NotUnderstood(
-        f"I know nobody by the name in “{typed}”.", f"{near} To see everyone, type: people".strip()
+        f"I know nobody by the name in “{typed}”.",
+        f"{near} To see everyone, type: people".strip(),
+        quoting=typed,
     )
 
 

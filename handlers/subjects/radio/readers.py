@@ -43,9 +43,11 @@ def another_channel(reading: Reading, scan: Scanner) -> None:
     if not (
         scan.done or scan.sees(COURTESY) or scan.sees(NOW) or scan.word().plain in ("for", "and", "plus")
     ):
+        words = scan.rest()
         raise NotUnderstood(
-            f"I did not understand “{scan.rest()}”, so nothing was done.",
+            f"I did not understand “{words}”, so nothing was done.",
             "Try: need another channel for water supply",
+            quoting=words,
         )
     scan.skip(COURTESY, NOW)
     purpose = ""

@@ -60,8 +60,11 @@ def rotation(reading: Reading, scan: Scanner) -> None:
     if scan.done:
         reading.reply(cards.one_list(reading.view, name) if name else cards.overview(reading.view))
     elif name is None:
+        words = scan.rest()
         raise NotUnderstood(
-            f"“{scan.rest()}” does not begin with a list.", f"The lists: {listed(known)}. Try: {_USAGE}"
+            f"“{words}” does not begin with a list.",
+            f"The lists: {listed(known)}. Try: {_USAGE}",
+            quoting=words,
         )
     elif season := scan.take(_SEASON):
         scan.finish(f"rotation {name} season on")
@@ -144,5 +147,7 @@ def _off_or_on(reading: Reading, scan: Scanner) -> bool:
 
 def _on_no_list(who: str) -> Refused:
     return Refused(
-        f"No such list has “{who}” on it, so nothing was changed.", "To see the lists, type: rotation"
+        f"No such list has “{who}” on it, so nothing was changed.",
+        "To see the lists, type: rotation",
+        quoting=who,
     )

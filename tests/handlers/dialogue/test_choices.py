@@ -2,6 +2,9 @@
 
 import pytest
 
+from domain.conversation.commands import AskQuestion
+from domain.model.questions import Choice, Question
+
 
 @pytest.fixture
 def two(fire):
@@ -97,3 +100,17 @@ def test_a_look_up_shows_things_as_they_are_at_the_tap(two):
 
     assert "hold the road" in two.sent("duty")
     assert two.lines_in_buttons() == []
+
+
+@pytest.mark.parametrize(("answer", "count"), [("ic taps 2", 2), ("ic: 7", 7)])
+def test_a_question_that_an_earlier_release_stored_as_lines_is_still_answered(fire, answer, count):
+    with fire.drill.engine.writing() as tx:
+        choices = [Choice(label=n, lines=(tx.turn.keep(f"need {n} tenders"),)) for n in "12"]
+        question = Question(
+            number=0, person="ic", incident=1, title="How many?", choices=choices, about="", private=True
+        )
+        tx.turn.execute(AskQuestion(question=question))
+
+    fire.play(f"wait 1s\n{answer}")
+
+    assert kinds(fire.requests()[0]) == ["tender"] * count

@@ -77,7 +77,14 @@ def _activate(reading: Reading, line: str, intent: Intent) -> None:
         label = "Activate and order" if said.order else "Activate"
         choices = [yes(reading, label, [_held(reading, activation)])]
         reading.ordering = bool(said.order)
-        ask(reading, line, f"NOT ACTIVATED YET. Activate {what}?", choices, [f"You typed: {line}"])
+        ask(
+            reading,
+            line,
+            f"NOT ACTIVATED YET. Activate {what}?",
+            choices,
+            [f"You typed: {line}"],
+            names_itself=True,
+        )
     else:
         reading.do(activation)
 
@@ -133,6 +140,7 @@ def _which_level(reading: Reading, activation: ActivateIncident) -> Unclear:
     return Unclear(
         "NOT ACTIVATED YET. Which level?",
         ((f"Level {each.level}", [activation.model_copy(update={"particulars": each})]) for each in levels),
+        names_itself=True,
     )
 
 
@@ -151,7 +159,11 @@ def _ask_if_another_officer(reading: Reading, name: str, activation: ActivateInc
             choices.append((f"Another duty officer for {incident.label}", [call(incident=incident.number)]))
     if choices:
         reading.ordering = True
-        raise Unclear(f"NOT ACTIVATED YET. What is {name} for?", [*choices, ("A new incident", [activation])])
+        raise Unclear(
+            f"NOT ACTIVATED YET. What is {name} for?",
+            [*choices, ("A new incident", [activation])],
+            names_itself=True,
+        )
 
 
 @tap("activate")
@@ -178,6 +190,7 @@ def _ask_for_name(reading: Reading, arguments: list[str]) -> None:
             "activate",
             "NOT ACTIVATED YET. Reply with the incident's name.",
             ["Such as: CR 200, 40 acres of grass"],
+            names_itself=True,
         )
 
 

@@ -38,13 +38,15 @@ def set_particulars(reading: Reading, scan: Scanner) -> None:
     stated = read_stated(scan, list(reading.county.people.values()))
     require_understood(stated)
     if stated.unlabelled or stated == Stated():
-        typed = f"“{listed(stated.unlabelled)}” is not" if stated.unlabelled else "Name"
+        words = listed(stated.unlabelled) if stated.unlabelled else None
+        typed = f"“{words}” is not" if words else "Name"
         raise NotUnderstood(
             f"{typed} something that can be set.",
             "Set size-up, cp, staging, mission, contact, channel, commander, in AGENCY, at LAT LON, "
             "rehab, air supply, or a hazard: warning, substance, wind, zones, evacuation, patients, "
             "threatened. "
             "Try: set staging High school lot",
+            quoting=words,
         )
     incident, rest = reading.incident(), replace(stated, details=dict(stated.details))
     if warning := rest.details.pop("warning", ""):

@@ -52,7 +52,9 @@ def not_a_command(reading: Reading, line: str) -> None:
         )
     else:
         raise NotUnderstood(
-            f"I did not understand “{line}”, so nothing was done.", "For what you can type: help"
+            f"I did not understand “{line}”, so nothing was done.",
+            "For what you can type: help",
+            quoting=line,
         )
 
 

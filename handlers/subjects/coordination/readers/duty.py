@@ -34,7 +34,9 @@ def on_call(reading: Reading, scan: Scanner) -> None:
         reading.person if mine or scan.eat("me") else names.read_person(scan, reading.county.people.values())
     )
     if not (whom or nobody) or not scan.done:
-        raise NotUnderstood(f"Nobody called “{typed}” is enrolled.", "Try: on call NAME, or: on call nobody")
+        raise NotUnderstood(
+            f"Nobody called “{typed}” is enrolled.", "Try: on call NAME, or: on call nobody", quoting=typed
+        )
     reading.do(SetOnCall(whom=whom.name if whom else None))
 
 

@@ -42,7 +42,9 @@ def _items(reading: Reading, line: str, usage: str) -> tuple[Item, ...]:
     stated = read_order(scan, reading.now)
     orders = orders_from(scan, stated, None, str) if not stated.unknown else []
     if len(orders) != 1 or orders[0] != Order(items=orders[0].items):
-        raise NotUnderstood(f"I did not understand “{line}”, so nothing was changed.", f"Try: {usage}")
+        raise NotUnderstood(
+            f"I did not understand “{line}”, so nothing was changed.", f"Try: {usage}", quoting=line
+        )
     return orders[0].items
 
 
@@ -116,7 +118,9 @@ def make_that(reading: Reading, scan: Scanner) -> None:
     except Unclear as unclear:
         raise _reworded(unclear, f"make request {request.number} ") from None
     if stated.unknown or not orders:
-        raise NotUnderstood(f"I did not understand “{wanted}”, so nothing was changed.", "Try: make that 3")
+        raise NotUnderstood(
+            f"I did not understand “{wanted}”, so nothing was changed.", "Try: make that 3", quoting=wanted
+        )
     if resized := _as_resizing(held, orders):
         for need, new_count in resized:
             reading.do(_resize(incident, request, need, new_count))

@@ -122,7 +122,7 @@ def try_answer(reading: Reading, scan: Scanner, *, loose: bool) -> bool:
             for part in parts:
                 reading.number = here
                 if not try_answer(reading, reading.scan(lead + part), loose=False):
-                    raise Refused(f"I did not understand “{part}”, so no answer was recorded.")
+                    raise Refused(f"I did not understand “{part}”, so no answer was recorded.", quoting=part)
             return True
         scan.at = verb
     if number is None and (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):

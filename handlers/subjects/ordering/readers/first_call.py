@@ -112,7 +112,15 @@ def _offer(context: Context, scan: Scanner, why: str, *, waits: bool) -> None:
         if incident.has_units_of(person.agency)
     ]
     choices = [*passing_on, *(choices or [yes(context, label, [activation, *then])])]
-    ask(context, scan.line, f"{why} Activate {what}?", choices, lines, offers_activation=True)
+    ask(
+        context,
+        scan.line,
+        f"{why} Activate {what}?",
+        choices,
+        lines,
+        offers_activation=True,
+        names_itself=True,
+    )
 
 
 def _asks_again(earlier: Scanner, later: Scanner) -> bool:

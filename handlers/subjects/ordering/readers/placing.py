@@ -151,7 +151,9 @@ def _nothing_to_order(scan: Scanner, stated: StatedOrder) -> Refused:
     typed = " ".join(stated.unknown)
     near = names.nearest(typed, [*kinds, *(unit.resource.label for unit in scan.plan.units)])
     return NotUnderstood(
-        f"Nothing was ordered: “{typed}” is no resource or unit that I know.", f"{near} {ORDER_HINT}".strip()
+        f"Nothing was ordered: “{typed}” is no resource or unit that I know.",
+        f"{near} {ORDER_HINT}".strip(),
+        quoting=typed,
     )
 
 

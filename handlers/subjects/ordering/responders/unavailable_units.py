@@ -63,7 +63,16 @@ def report(context: Context, incident: Incident, left: Sequence[Unavailable], nu
         about = f"need {listed(item_words(context.plan, each.item) for each in missing)}"
         choices = [_instead(context, incident, missing, numbers), *_diversions(context, incident, missing)]
         dismiss = "Go without" if numbers else "Never mind"
-        ask(context, about, title, choices, dismiss=dismiss, about_order=True, part_placed=bool(numbers))
+        ask(
+            context,
+            about,
+            title,
+            choices,
+            dismiss=dismiss,
+            about_order=True,
+            part_placed=bool(numbers),
+            names_itself=bool(numbers),
+        )
     else:
         context.reply(Card(title))
     context.outcome = "done" if numbers else "refused"

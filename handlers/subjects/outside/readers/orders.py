@@ -142,13 +142,16 @@ def reimbursement(reading: Reading, scan: Scanner) -> None:
             "Record what you heard with: note FMAG pending. If it was denied: reimbursement mutual aid",
         )
     if (payer := scan.take(_PAYERS)) is None:
+        words = scan.rest()
         raise NotUnderstood(
-            f"“{scan.rest()}” is not CFAA, mutual aid or FMAG.", "Try: reimbursement cfaa, confirmed by NAME"
+            f"“{words}” is not CFAA, mutual aid or FMAG.",
+            "Try: reimbursement cfaa, confirmed by NAME",
+            quoting=words,
         )
     scan.skip(_LINK)
     if scan.done:
         title = f"NOT RECORDED YET. Who confirmed it for {incident.name}? Reply with their name and office."
-        prompt(reading, f"reimbursement:{payer}", title, [])
+        prompt(reading, f"reimbursement:{payer}", title, [], names_itself=True)
     else:
         _confirmed(reading, [payer], scan.rest())
 

@@ -60,7 +60,8 @@ def new_period(reading: Reading, scan: Scanner) -> None:
     ends = None
     if scan.eat("until", "to", "till", "-"):
         if (clock := read_clock(scan, sure=True)) is None:
-            raise Refused(f"“{scan.rest()}” is not a time.", f"Try: {_PERIOD_USAGE}")
+            words = scan.rest()
+            raise Refused(f"“{words}” is not a time.", f"Try: {_PERIOD_USAGE}", quoting=words)
         local = begins.astimezone(reading.plan.zone)
         day = local.date() + timedelta(days=clock <= local.time())
         ends = datetime.combine(day, clock, reading.plan.zone).astimezone(UTC)

@@ -58,7 +58,8 @@ def _read_days(scan: Scanner, today: date) -> tuple[date, date] | None:
             return first, read_past_day(scan, today) or today
         if last := read_past_day(scan, today):
             return first, last
-        raise Refused(f"“{scan.rest()}” is not a date.", f"Try: {_USAGE}")
+        words = scan.rest()
+        raise Refused(f"“{words}” is not a date.", f"Try: {_USAGE}", quoting=words)
     if named := scan.take(_NAMED):
         if named.endswith("year"):
             return _year(today.year - named.startswith("last"))

@@ -118,7 +118,7 @@ def read_withdrawal(reading: Reading, line: str, theirs: list[Incident], *, cert
     else:
         choices = [choice(reading, f"Evacuate {i.label}", order, i.number) for i, order in orders]
     reading.ordering = True  # so that it goes to the coordinator if it is left unanswered
-    ask(reading, line, _IS_IT_AN_ORDER, choices)
+    ask(reading, line, _IS_IT_AN_ORDER, choices, names_itself=True)
     return Found.QUESTION if begins_a_command else Found.QUESTION | Found.WHOLE_LINE
 
 
@@ -190,7 +190,7 @@ def _addressed(reading: Reading, scan: Scanner) -> bool:
     choices: list[tuple[str, Meaning]] = [(f"All crews: {order}", [command])]
     if order == "evacuate" and not scan.done:
         choices.append(("It is for the public", [f"evacuation order {scan.text(scan.at)}"]))
-    raise Unclear(_IS_IT_AN_ORDER, choices)
+    raise Unclear(_IS_IT_AN_ORDER, choices, names_itself=True)
 
 
 @tap("safety")

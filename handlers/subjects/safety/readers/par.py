@@ -81,11 +81,11 @@ def read_answers(reading: Reading, scan: Scanner, *, alarmed: bool = False) -> F
     except Unclear as unclear:
         reading.ordering = True  # so that it goes to the coordinator if it is left unanswered
         choices = [choice(reading, *each) for each in unclear.choices]
-        ask(reading, scan.line, f"NOT RECORDED YET. {unclear.question}", choices)
+        ask(reading, scan.line, f"NOT RECORDED YET. {unclear.question}", choices, names_itself=True)
         return found | Found.QUESTION | Found.WHOLE_LINE
     except WhichIncident as which:
         choices = for_each_incident(reading, which.incidents, scan.line)
-        ask(reading, scan.line, "NOT RECORDED YET. For which incident?", choices)
+        ask(reading, scan.line, "NOT RECORDED YET. For which incident?", choices, names_itself=True)
         return found | Found.QUESTION | Found.WHOLE_LINE
     reading.number = here
     if not found:

@@ -39,9 +39,11 @@ def assign(reading: Reading, scan: Scanner) -> None:
             scan.at = before
             role = read_division(scan)
         if role is None or not scan.done:
+            words = scan.text(before)
             raise NotUnderstood(
-                f"“{scan.text(before)}” is no position or division that I know.",
+                f"“{words}” is no position or division that I know.",
                 f"Positions: {', '.join(STAFF)}.",
+                quoting=words,
             )
         reading.do(AppointPerson(incident=reading.incident().number, whom=person.name, role=role))
         return
@@ -54,8 +56,9 @@ def assign(reading: Reading, scan: Scanner) -> None:
     )
     if not units:
         end = next((at for at in range(start, len(scan.words)) if scan.words[at].plain in ("to", "as")), None)
+        words = scan.text(start, end)
         raise NotUnderstood(
-            f"“{scan.text(start, end)}” is no unit or person here, so nothing was assigned.", f"Try: {_USAGE}"
+            f"“{words}” is no unit or person here, so nothing was assigned.", f"Try: {_USAGE}", quoting=words
         )
     scan.skip(_TO)
     if scan.word().plain in ("rehab", "staging") and scan.word(1).plain == "":
@@ -67,6 +70,7 @@ def assign(reading: Reading, scan: Scanner) -> None:
         raise NotUnderstood(
             f"“{typed}” is no division, exposure or group, so nothing was assigned.",
             "Such as: division A, division 2, roof, exposure B, ventilation group",
+            quoting=typed,
         )
     quadrant = read_quadrant(scan) if "Division" in division else ""
     scan.finish(_USAGE)

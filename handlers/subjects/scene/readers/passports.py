@@ -163,7 +163,9 @@ def _leave(reading: Reading, incident: Incident, company: Assignment, who: str) 
     kept = tuple(member for member in company.members if not _may_be(reading, member, who))
     if len(company.members) - len(kept) != 1:
         raise Refused(
-            f"“{who}” is not one name on {unit.label}'s passport.", f"To see it, type: {unit.name} passport"
+            f"“{who}” is not one name on {unit.label}'s passport.",
+            f"To see it, type: {unit.name} passport",
+            quoting=who,
         )
     reading.do(
         SetPassport(incident=incident.number, resource=unit, members=kept, crew=(company.crew or 1) - 1)

@@ -64,10 +64,11 @@ def evacuation_order(reading: Reading, scan: Scanner) -> None:
             "NOT RECORDED YET. On whose authority?",
             choices,
             [*lines, "Or type it again, ending with: by NAME"],
+            names_itself=True,
         )
     else:
         title = "NOT RECORDED YET. On whose authority? Reply with who ordered it."
-        prompt(reading, f"evacuation:{reading.keep(area)}", title, [])
+        prompt(reading, f"evacuation:{reading.keep(area)}", title, [], names_itself=True)
 
 
 @prompted("evacuation")
@@ -95,7 +96,9 @@ def who_handles(reading: Reading, scan: Scanner) -> None:
     scored = [(fit(duty), agency, duty) for agency, duties in table.items() for duty in duties]
     best = max(score for score, _, _ in scored) if scored else 0
     if not best:
-        raise NotUnderstood(f"The plan names nobody for “{typed}”.", f"It covers {listed(table)}.")
+        raise NotUnderstood(
+            f"The plan names nobody for “{typed}”.", f"It covers {listed(table)}.", quoting=typed
+        )
     found = [(agency, duty) for score, agency, duty in scored if score == best]
     title = (
         f"{sentence(typed)}: {listed(agency for agency, _ in found)}"

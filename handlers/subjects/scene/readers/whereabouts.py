@@ -44,6 +44,7 @@ def where(reading: Reading, scan: Scanner) -> None:
         raise NotUnderstood(
             f"“{typed}” is on no passport and holds no role.",
             "A crew that gave only a head count has no names.",
+            quoting=typed,
         )
     reading.reply(Card(lines[0], tuple(lines[1:])))
 
