@@ -34,7 +34,7 @@ _QUOTES = words_in("the|say|said|call|called|hear|heard|hearing|yell|transmit")
 _VEHICLES = words_in("car|vehicle|suv|pickup|semi|van|truck|motorist|tree|limb|snag")
 _PLAIN_OF_A_RESPONDER = ("missing", "mia", "down", "in trouble", "burned", "burnt")
 _WHERE = {("missing", "in"), ("missing", "on"), ("missing", "since"), ("down", "in")}
-_OBJECTS = _ONE | words_in("it|the|you|him|her|them")
+_OBJECTS = _ONE | words_in("it|the|my|our|you|him|her|them")
 _MANY = frozenset(spellings("crew(s/)|(my/our) (guys/men/people/team)|personnel|chief"))
 _BREAKS_DOWN = words_in("pump|radiator|tire|motor|transmission|hose|saw|fan|phone|radio|fire|wind|knee")
 _AFTER_IT = ("", "inside", "and", "need", "send", "get", "bad", "badly")
@@ -338,7 +338,8 @@ def _lost_touch(clause: Clause, at: int) -> Heard | None:
         spoken_of = clause.text(at - 1) in ABOUT
         return Heard("missing", certain=sure and not spoken_of and "doubt" not in clause.meanings)
     lost_one = text in ("lost", "missing") and after not in ("thing", "public", "structure")
-    of_something = clause.text(at + 1) in ("the", "a", "my", "our")
+    of_something = clause.text(at + 1).partition(" ")[0] in ("the", "a", "my", "our")
+    of_something = of_something or clause.text(at + 2) in ("feet", "ft", "lengths")
     if lost_one and clause.next_to(at, -1) in OURS and not of_something:
         return Heard("missing" if text == "missing" else "trapped", _is_plainly_said(clause, at))
     return None

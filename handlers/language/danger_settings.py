@@ -22,16 +22,19 @@ SETTINGS: dict[Setting, str] = {
     "unharmed": f"no (injuries/injury)|{_NOBODY} (is/was/got/) (hurt/injured/inside/in it/near it/under it)|"
     f"(nobodys/no ones) (hurt/inside)|{_CREW} (is/are/was/were/) (ok/okay/fine/safe/accounted for)|"
     "(crews/everyone/everybody) (is/are/was/were) (clear/outside/out)|no crews (inside/near it)|"
-    "unoccupied|vacant|(before/prior to) (we/our/) (arrived/arrival/got here/got there)|on arrival|"
+    "unoccupied|(is/was) empty|vacant|(before/prior to) (we/our/) (arrived/arrival/got here/got there)|"
+    "on arrival|"
     "as expected",
     "off duty": "at (work/his job/her job)|(out/off/home/called in) sick|(is/are) (out/home) (hurt/injured)|"
     "light duty|out of town|on vacation|(on/at) (another/our own) (call/fire/run)|calls going|day job|"
     "(nobody/no one) available|"
     "decline|"
-    "tied up (on/at)|(cant/cannot) (staff/cover)|out for this one|(have to/gotta/will) pass|no can do|"
-    "crew together|(no/find a) driver|this week|"
+    "tied up (on/at)|stuck on a (call/medical/run)|(is/are) out with a|(cant/cannot) (staff/cover)|"
+    "out for this one|(have to/gotta/will) pass|no can do|"
+    "crew together|short of a crew|(no/find a) driver|this week|"
     "answering (the page/the pager/the tones/pages/the phone/their phones/his phone)",
-    "travel": "axles|out of service|in the shop|train|gps|eta|detour|wrong (turn/road/address)|cross street|"
+    "travel": "behind (a/the) (school/) (bus/tractor/plow)|axles|out of service|in the shop|train|gps|eta|"
+    "detour|wrong (turn/road/address)|cross street|"
     "directions|mud|sand|snow|(a/the) (tow/winch/wrecker)|tow truck|(in/by) traffic|say again|"
     "at the (light/gate/station/crossing)|(bad/no) (signal/service)|be (late/there in)|running late",
     "on the way out": "(coming/heading/backing) out|exiting",

@@ -32,6 +32,7 @@ class Finding:
 _BODY = frozenset(spellings(BODY))
 _LOOSE = _BODY | frozenset(spellings(LOOSE_SIGNS))
 _TOLD_BY_NAME = {"trapped": ("grave", "serious"), "injury": ("acute",), "missing": ("serious",)}
+_BY_MISTAKE = ("false alarm", "accidental")
 _UNSURE = {"doubt", "supposing", "training", "another day", "over", "staffing"}
 _EVERYDAY = {"off duty", "travel", "supply", "figure"}
 _NO_CALL_FOR_HELP = {*_EVERYDAY, "unharmed", "a call"}
@@ -61,10 +62,12 @@ def _is_explained(finding: Finding, clauses: list[Clause], *, alone: bool) -> bo
         return "unharmed" in settings and not (heard.certain or any(map(_puts_a_crew_there, clauses)))
     if not heard.of_a_responder and "a call" in settings and "gear" not in settings:
         return strength != "grave"
+    if text.startswith("pass ") and alone:
+        return any(clause.text(at) in _BY_MISTAKE for clause in clauses for at in range(len(clause.parts)))
     if not alone or strength == "grave":
         return False
     if heard.kind == "crash":
-        is_stranded = "travel" in settings and "ditch" in text
+        is_stranded = "travel" in settings and text.endswith(("ditch", "brakes"))
         return strength in ("mishap", "vague") and (is_stranded or "unharmed" in settings)
     declines = (
         ("off duty" in clauses[0].settings and len(clauses[0].parts) <= 3)
@@ -99,7 +102,9 @@ def _is_borne_out(findings: list[Finding], clauses: list[Clause], names: set[str
     )
     if not of_air and "trapped" in {each.heard.kind for each in named} and settings & {"hazard", "exposed"}:
         return True
-    if "exposed" in settings and any(each.clause.text(each.at).startswith("pass ") for each in findings):
+    if of_air and "exposed" in settings and any(each.strength == "grave" for each in findings):
+        return True
+    if clauses[0].text(0) == "lunar" and "apparatus" in meanings:
         return True
     # With nothing before it, as in "tangled in wires cant get loose", the sender speaks of themselves.
     of_the_sender = any(each.at == 0 and each.heard.kind == "trapped" for each in findings[:1])

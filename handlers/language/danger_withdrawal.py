@@ -10,6 +10,8 @@ _TO_ALL = re.compile(r"every|\ball\b|crews|companies|evac|abandon|safety zone|ho
 _AS_ORDERED = words_in(known.AS_ORDERED)
 _AS_ORDERED_TO_ALL = _AS_ORDERED | words_in(known.AS_ORDERED_TO_ALL)
 _PULLS = words_in("withdraw|pull|get|back|bring|remove|evacuate")
+_ALL_CREWS = words_in("everyone|everybody|crews|companies|personnel|firefighters|teams")
+_OF_ALL_OUT = _AS_ORDERED | _PULLS | _ALL_CREWS | words_in("all|my|our|your|those|inside|come|must|move")
 _FROM = ("from", "out of the", "out of that", "off the", "off", "out")
 _HAS_HAPPENED = words_in("is|are|was|were|got|came|made it|have|has|had|keep|confirms|says")
 _QUALIFIES = words_in("on|at|for|in|per|by|with|when|after|once|until|safe|safely|accounted")
@@ -21,6 +23,8 @@ def withdrawal_at(clause: Clause, at: int) -> bool | None:
     meaning, text, after = clause.meanings[at], clause.text(at), clause.next_to(at, 1)
     if "doubt" in clause.meanings:
         return None
+    if at == 0 and _is_all_out_in_any_order(clause):
+        return True
     if meaning == "bare call":
         alone = all(part.meaning == meaning or part.text in ("now", "go") for part in clause.parts)
         if not alone or (text == "move" and not (clause.before or clause.after)):
@@ -67,6 +71,14 @@ def withdrawal_at(clause: Clause, at: int) -> bool | None:
 
 def _is_as_ordered(part: Part) -> bool:
     return part.meaning in ("withdraw", "every crew") or {*part.text.split()} <= _AS_ORDERED
+
+
+def _is_all_out_in_any_order(clause: Clause) -> bool:
+    """As in "out now everybody" and "get all the crews out": who, "out", and only the words of an order."""
+    words = {word for part in clause.parts for word in part.text.split()}
+    is_an_order = not words.isdisjoint((*_NOW, "want")) or clause.text(0).split()[0] in _PULLS
+    is_to_all = not words.isdisjoint(_ALL_CREWS) or ("all" in words and "structure" in clause.meanings)
+    return "out" in words and is_to_all and is_an_order and words <= _OF_ALL_OUT
 
 
 def _is_to_every_crew(clause: Clause, at: int) -> bool:

@@ -69,7 +69,7 @@ SUBJECTS: dict[Subject, str] = {
     "thing": "(power/hose/supply/attack/) line(s/)|wire(s/)|pole|tree(s/)|hose|hydrant|pump|nozzle|valve|"
     "gate|door|fence|tank|radio|phone|signal|battery|pressure|water|wind|fire|flames|smoke|grass|field|"
     "acres|fuel|saw|fan|tool(s/)|traffic|road|power|gas|system|internet|repeater|drone|shed|coffee|"
-    "tire|cascade|compressor|bottles|prime|glove|paperwork",
+    "tire|cascade|compressor|bottles|prime|glove|paperwork|daylight",
 }
 
 HARMS: dict[Harm, str] = {
@@ -95,8 +95,8 @@ HARMS: dict[Harm, str] = {
         "trapped", "serious"
     ): "trapped|trapped behind|buried in|(tangled up/pinned down) with|entrapped|entrapment|pinned|"
     "entangled|tangled|"
-    "buried|(stuck/caught/wedged) under|cut off (our/my/their) (escape/exit/egress/way out)|"
-    "has us (surrounded/cut off/trapped)|disoriented|"
+    "buried|(stuck/caught/wedged) under|hung up in|cut off (our/my/their) (escape/exit/egress/way out)|"
+    "(overran/overrunning/overtook) (us/our)|has us (surrounded/cut off/trapped)|disoriented|"
     "(out of/outta/outa) air|overrun|overran|"
     f"(burned/burnt) over|swept (away/off/downstream/under)|drowning|went under|{_CANT} move|"
     f"{_WE_ARE} (lost/cut off) (in/inside/on/by/and/up here/down here)|cut (us/me) off",
@@ -104,7 +104,8 @@ HARMS: dict[Harm, str] = {
         "trapped", "slight"
     ): "low (on/) air|no air|(50/100/200/300/400/500/600/700/800) psi left|vibralert|air (is/) (low/gone)|"
     "(mask/regulator/scba/facepiece/air pack) (failed/failure/came off/melted/cracked/malfunction)",
-    Harm("trapped", "vague"): "stuck|cut off|surrounded|caught|turned around|separated|hanging|in trouble",
+    Harm("trapped", "vague"): "stuck|trap|cut off|surrounded|caught|turned around|separated|"
+    "hanging (from/off/by/on the/out the/out of)|in trouble",
     Harm("missing", "serious"): f"unaccounted|{_CANT} account for|not accounted for|(didnt/never) (come/came/"
     "make it/made it) out|(hasnt/havent/has not/have not) come out|only (one/two/three/1/2/3) came out|"
     "short (one/a/1) (man/guy/member/firefighter)|never made it|(dont know/no idea) where (we are/i am)|"
@@ -113,6 +114,8 @@ HARMS: dict[Harm, str] = {
     Harm("missing", "vague"): "missing|mia|lost|not (answering/responding to)|(isnt/arent/wont) answer(ing/)|"
     "still (inside/in there)",
     Harm("injury", "serious"): "hurt|injured|injury|injuries|wounded|burns|burns (to/on)|"
+    "(head/back/neck/leg/eye/serious/bad/severe) (injury/injuries/burns)|"
+    "fell (10/12/15/20/25/30/40/ten/twenty/thirty) (feet/ft)|"
     "(got/been) shocked|bleeding|cardiac|coding|stroke|shocked|zapped|crushed|knocked (out/cold)|"
     "(struck/hit/clipped) by|(got/been/was/was just) (hit/struck/burned/burnt/clipped)|(run/ran/backed) over|"
     "(fell/fallen) (off/from/down)|"
@@ -125,15 +128,15 @@ HARMS: dict[Harm, str] = {
     "chest pain(s/)|heart attack|having a stroke|heat stroke|seizure|seizing|passed out|blacked out|fainted|"
     "collapsed|"
     "electrocuted|impaled|stabbed|(got/been/was) shot|"
-    "(touched/contacted/grabbed) (a/the) (live/hot) (wire/line)",
+    "(touched/contacted/grabbed) (a/the) (live/hot/power/downed) (wire/line)",
     Harm("injury", "slight"): "heat (exhaustion/stress/illness)|overheated|dizzy|vomiting|throwing up|puking|"
     f"(twisted/sprained/rolled/tweaked/wrenched) {_THEIR} {_LIMB}|sprain|laceration|stung|snake bite|"
     "snakebite|bit by|bitten|allergic reaction|"
-    "took a (fall/hit/shock/jolt)|fell (10/12/15/20/25/30/40/ten/twenty/thirty) (feet/ft)|"
+    "took a (fall/hit/shock/jolt)|"
     "chest (is/) tight|slurring|concussion",
     Harm(
         "injury", "vague"
-    ): "down|downed|fell|burned|burnt|confused|exposed|cut|dropped|attacked|assaulted|shot",
+    ): "down|injure|downed|fell|burned|burnt|confused|exposed|cut|dropped|attacked|assaulted|shot",
     Harm("collapse", "grave"): "collapse|collapsing|cave in|caved|caving|gave (way/out)|giving way|let go|"
     "(came/coming/come) down on|(fell/landed/dropped) on|explosion|exploded|blew up|bleve|backdraft|"
     "flashover|flashed over|pancaked|about to (blow/explode/flash)|(going to/gonna) (blow up/explode/flash)",
@@ -145,7 +148,8 @@ HARMS: dict[Harm, str] = {
     "(rolled/flipped) over to its|tipped over|"
     "on its (side/top/"
     "roof)|upside down|wrecked|crashed|capsized|t boned|tboned|head on|"
-    "(over/down) (the/an/a) (embankment/bank/cliff)|hit a pedestrian",
+    "(over/down) (the/an/a) (embankment/bank/cliff)|rolled down (the/a) (hill/slope/bank/embankment)|"
+    "hit a pedestrian",
     Harm("crash", "mishap"): "rear ended|sideswiped|"
     "(in/had) (a/an) (wreck/crash/accident/collision/mva/mvc)|(went/ran/slid) off the (road/bridge)|"
     "(in/into) (a/the) (ditch/ravine)|hit a (car/tree/pole/truck/vehicle)|lost (its/our/the/) brakes",
@@ -166,7 +170,7 @@ BODY = (
 )
 LOOSE_SIGNS = (
     "sweating|cooking|smashed|slammed|tore|torn|busted|blocked|jumped|bit|floating|sinking|burst|"
-    "blew|onto|beating|nailed|snapped|soaked|sucked|swept|blue|trap|psi|lightning|lightening|energized"
+    "blew|onto|beating|nailed|snapped|soaked|sucked|swept|blue|psi|lightning|lightening|energized"
 )
 """As often said of gear, work or the weather."""
 SIGNS = (
@@ -204,7 +208,7 @@ _OUT = "(out/back/off the roof/outside)"
 _ALL = (
     "(everyone/every one/everybody/every body/every crew/all crews/all firefighters/"
     "all units/all companies/all hands/crews/your people/"
-    "them/em)"
+    "all personnel/them/em)"
 )
 WITHDRAWALS = (
     "evacuate|evac|evacuation (tones/signal)|emergency evacuation|withdraw|"
@@ -232,7 +236,8 @@ LEAVING = (
 BARE_CALLS = "all out|out now|out out (out/)|move|move it"
 """Perhaps an order to withdraw, but only as a whole clause."""
 PURPOSES = (
-    "rehab|home|the station|dont need|done|can cancel|quarters|in service|of service|released|lunch|dinner|"
+    "rehab|home|the station|dont need|when (youre/you are) ready|done|can cancel|quarters|in service|"
+    "of service|released|lunch|dinner|"
     "a break|relief|rotate|staging|fill site|"
     "for (bottles/fuel/water)|and accounted for|per the"
 )
@@ -260,7 +265,7 @@ AS_ORDERED_TO_ALL = (
 )
 """And what else may, once it is plainly to every crew."""
 
-DENIALS = "no|not|nobody|no one|noone|none|never|without|zero|negative|neg|isnt|wasnt|arent|werent|didnt|dont"
+DENIALS = "no|not|nobody|nobodys|no one|noone|none|never|without|zero|negative|neg|isnt|wasnt|arent|werent|didnt|dont"
 SUPPOSING = (
     "if|should|in case|unless|before|risk of|potential|chance of|danger of|watch for|"
     "(watch/look/eye) out for|(gonna/going to/will) have|avoid|"
@@ -306,7 +311,9 @@ DOUBTS = (
 )
 """It may not be so, or it may be news of something that command knows already."""
 HARMLESS = (
-    "(i/we) hurt for|(feelings/pride/feet) (are/is/) hurt|hurt (my/his/her) (feelings/pride)|overrun with|"
+    "(im/i am/were/we are) (burned/burnt) out|in trouble with|stuck on (hold/the phone)|"
+    "(everyone/everybody) out (here/there)|cut off from the (hydrant/water)|(i/we) hurt for|"
+    "(feelings/pride/feet) (are/is/) hurt|hurt (my/his/her) (feelings/pride)|overrun with|"
     "(buried/drowning) in (radio/) (calls/traffic/paperwork/reports/messages/work/requests)|"
     "shocked (to/that/it/at how/how/they/you/we/he/she)|(gave/give/giving) (me/us) a (heart attack/stroke)|"
     "passed out (the/some/new)|(test/tested/testing/check/checked/reset) (of/) (the/a/my/your/his) pass|"

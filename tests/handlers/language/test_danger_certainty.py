@@ -1,5 +1,7 @@
 """How sure each line is to tell of danger. Model-written and model-labelled."""
 
+from pathlib import Path
+
 import pytest
 
 from handlers.language.danger import hear
@@ -150,3 +152,20 @@ def test_words_that_might_be_danger_are_possible(certainties, line):
 @pytest.mark.parametrize("line", TALK)
 def test_other_words_are_talk(certainties, line):
     assert certainties(line) == []
+
+
+@pytest.mark.parametrize("label", ["alarm", "heard", "withdraw", "talk"])
+def test_each_line_of_the_table_is_heard_as_it_is_labelled(label):
+    """A line that is "heard" reaches command, with or without the alarm."""
+    lexicon = lexicon_for(plan_in(example_of("gaston")))
+    rows = (row.split("\t") for row in Path(__file__).with_name("danger_lines.tsv").read_text().splitlines())
+    heard = {line: hear(line, lexicon) for its_label, line in rows if its_label == label}
+    fits = {
+        "alarm": lambda found: any(each.certain and each.kind != "withdrawal" for each in found),
+        "heard": lambda found: any(each.kind != "withdrawal" for each in found),
+        "withdraw": lambda found: any(each.certain and each.kind == "withdrawal" for each in found),
+        "talk": lambda found: not found,
+    }[label]
+
+    assert heard
+    assert [line for line, found in heard.items() if not fits(found)] == []

@@ -34,9 +34,10 @@ _OF_SO_MANY = re.compile(
 )
 _NOT_WITH_US = re.compile(r"(?i:\b(?:don['’]?t|do not) (?:have|see)) [A-Z][a-z]+[.!]*$")
 _NOT_ALL = re.compile(
-    r"\b(?:down (?:\d|a man|a guy)|\d (?:man |guy )?short|short (?:by )?\d"
+    r"\b(?:(?:down|minus|less) (?:\d|a man|a guy)|\d (?:man |guy )?short|short (?:by )?\d"
     r"|(?:dont|not) have (?:everybody|everyone|all my \w+)|only (?:have|has|got|count|see) \d(?: with me)?"
-    r"|incomplete|not with (?:us|me)|not all (?:here|out|present|accounted for))(?: ,| of my| guys?|$)|"
+    r"|incomplete|not with (?:us|me)|not (?:all|everyone|everybody)(?: is| are)? (?:here|out|present|"
+    r"accounted for))(?: ,| of my| guys?|$)|"
     r"\b(?:everyone|"
     r"everybody) (?:but|except) \w+$"
 )
