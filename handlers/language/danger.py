@@ -5,14 +5,13 @@ Harm to the public is the ordinary work.
 """
 
 import re
-from dataclasses import replace
 
 from handlers.language import danger_words as known
+from handlers.language.danger_calls import ONE, call_at, if_real, is_about_staffing
 from handlers.language.danger_clauses import NEAR, Clause, Meaning, clauses_of, words_in
 from handlers.language.danger_subjects import (
     ABOUT,
     APPARATUS,
-    IS_NOW,
     OURS,
     OVERTAKEN,
     named_after,
@@ -29,18 +28,13 @@ from handlers.language.words import split
 _ATTACKS = frozenset(spellings(known.ATTACKS))
 _NOT_A_DRILL = any_of("|".join(spellings(f"{known.NOT_A_DRILL}|real (emergency/mayday/injury)|real:")))
 _FIGURATIVE = frozenset(spellings(known.FIGURATIVE))
-_ONE = words_in("a|an|one|two|three|1|2|3|another")
-_QUOTES = words_in("the|say|said|call|called|hear|heard|hearing|yell|transmit")
 _VEHICLES = words_in("car|vehicle|suv|pickup|semi|van|truck|motorist|tree|limb|snag")
 _PLAIN_OF_A_RESPONDER = ("missing", "mia", "down", "in trouble", "burned", "burnt")
 _WHERE = {("missing", "in"), ("missing", "on"), ("missing", "since"), ("down", "in")}
-_OBJECTS = _ONE | words_in("it|the|my|our|you|him|her|them")
+_OBJECTS = ONE | words_in("it|the|my|our|you|him|her|them")
 _MANY = frozenset(spellings("crew(s/)|(my/our) (guys/men/people/team)|personnel|chief"))
 _BREAKS_DOWN = words_in("pump|radiator|tire|motor|transmission|hose|saw|fan|phone|radio|fire|wind|knee")
 _AFTER_IT = ("", "inside", "and", "need", "send", "get", "bad", "badly")
-_NONE = words_in("none|zero|0|nil|negative")
-_SENDS = words_in("send|sending|sent|need|want|put|bring|bringing|move|take|walk")
-_WHITHER = words_in("to|the|here|there|at|on|by|with")
 _LUNAR = re.compile(r"(?i)\blocation\W+(?!unit\b)\w.*\bunit\b.*\bname\b.*\b(?:air|resources)\b")
 """A mayday's report, given under its headings."""
 _LONGEST_LUNAR = 300
@@ -133,7 +127,7 @@ def ends_in_harm(line: str, lexicon: Lexicon) -> bool:
 def _heard_at(clause: Clause, at: int) -> Heard | None:
     meaning, found = clause.meanings[at], None
     if isinstance(meaning, Harm) and meaning.strength == "call":
-        return _call(clause, at, meaning)
+        return call_at(clause, at, meaning)
     if isinstance(meaning, Harm):
         found = _harm(clause, at, meaning)
     elif at == 0 and clause.text(0) == "help":
@@ -144,71 +138,7 @@ def _heard_at(clause: Clause, at: int) -> Heard | None:
     elif (certain := withdrawal_at(clause, at)) is not None:
         found = Heard("withdrawal", certain)
     found = found or _attack(clause, at)
-    return _if_real(clause, at, found) if found else None
-
-
-def _if_real(clause: Clause, at: int, found: Heard) -> Heard | None:
-    """Nothing, if it is denied, supposed or of another day. If that is not plain, it is still possible."""
-    if _is_denied(clause, at):
-        return None
-    meanings, supposings = clause.meanings, clause.supposings_before(at)
-    another_day, training = clause.is_about("another day"), clause.is_about("training")
-    if not (supposings or another_day or training):
-        return found
-    stated = found.certain or (found.of_a_responder and found.kind == "withdrawal")
-    if supposings:
-        # In "if you get this we are trapped", the "if" is about something else.
-        between = (place for place in range(supposings[-1] + 1, at) if not clause.is_link(place))
-        stated = stated and any(meanings[place] not in (*OURS, "every crew") for place in between)
-    if found.kind == "withdrawal":
-        stated = stated and clause.text(len(meanings) - 1) == "now"
-    elif another_day or (training and found.kind == "mayday"):
-        stated = stated and (clause.text(at - 1) in IS_NOW or clause.text(at).split()[0] in IS_NOW)
-    return replace(found, certain=False) if stated else None
-
-
-def _is_denied(clause: Clause, at: int) -> bool:
-    who = ("responder", "structure", "apparatus")
-    subject = next((place for place in (at - 1, at - 2) if clause.meaning(place) in who), None)
-    # In "negative captain is down", the first word answers something else.
-    answers = subject == at - 2 and clause.text(at - 3) in ("negative", "neg")
-    of_nobody = subject is not None and clause.meaning(subject - 1) == "denial" and not answers
-    rest = [part.text for part in (*clause.parts[at + 1 : at + 4], *clause.after[:2]) if part.text != ":"]
-    is_a_tally = clause.text(at) in ("injuries", "injury", "injured") and bool(rest) and rest[0] in _NONE
-    return clause.next_to(at, -1) == "denial" or of_nobody or (is_a_tally and rest[1:2] in ([], ["reported"]))
-
-
-def _call(clause: Clause, at: int, harm: Harm) -> Heard | None:
-    meanings, text, following = clause.meanings, clause.text(at), clause.text(at + 1)
-    if meanings.count(harm) > 1 and not {"training", "another day"} & {*meanings[: at + 3]}:
-        first = meanings.index(harm)
-        if following == text or "supposing" not in meanings[: at + 3]:
-            return Heard(harm.kind, certain=clause.text(first - 1) not in _QUOTES)
-    if "over" in (clause.next_to(at, -1), clause.next_to(at, 1)) and (at or meanings[-1] == "over"):
-        return None
-    before = clause.beside(at, -1)
-    governed_by = "" if before is None else clause.text(before)
-    if text.endswith(" down") and following in _WHITHER and governed_by in _SENDS:
-        return None  # "send one firefighter down to the hydrant"
-    lead = at - 1 - (clause.text(at - 1) in _ONE)
-    is_short_handed = lead < at - 1 and clause.text(lead) in ("are", "were", "im", "am", "running", "be")
-    if text.endswith(" down") and is_short_handed and clause.text(lead - 1) != "there":
-        return None  # "we are a man down"
-    spoken_of = clause.text(lead) in ABOUT or following in known.OF_A_CALL.split("|")
-    goes_on = text.endswith(" down") and (following in ("to", "the") or governed_by in _SENDS)
-    doubted = "doubt" in meanings[:at] + meanings[-1:] or (text != "mayday" and _is_about_staffing(clause))
-    found = Heard(
-        harm.kind, not (spoken_of or goes_on or doubted), of_a_responder=not (spoken_of and text == "mayday")
-    )
-    # "Mayday if anyone can hear" supposes nothing, and nor does "mayday at the training tower".
-    leads = at == 0 and clause.next_to(0, 1) not in ("training", "another day")
-    if clause.text(at - 2) in ("call", "declare", "theres", "hear") and "if" in map(clause.text, range(at)):
-        return None  # "if you get lost call a mayday"
-    return _if_real(clause, at, found) or (replace(found, certain=False) if leads else None)
-
-
-def _is_about_staffing(clause: Clause) -> bool:
-    return any(part.meaning == "staffing" for part in (*clause.before, *clause.parts, *clause.after))
+    return if_real(clause, at, found) if found else None
 
 
 def _harm(clause: Clause, at: int, harm: Harm) -> Heard | None:
@@ -223,7 +153,7 @@ def _harm(clause: Clause, at: int, harm: Harm) -> Heard | None:
     if _is_a_way_of_speaking(clause, at, subject):
         return None
     if text in ("burned", "burnt", "downed", "down") and clause.meaning(at + 1) == "responder":
-        is_one = clause.text(at - 1) in _ONE
+        is_one = clause.text(at - 1) in ONE
         if is_one or text != "down":
             return Heard(kind, certain=is_one and "doubt" not in clause.meanings)
     if strength == "vague":
@@ -262,7 +192,7 @@ def _is_a_way_of_speaking(clause: Clause, at: int, subject: Meaning | None) -> b
             return False
         return "structure" not in clause.meanings[at:] and not {"exposed", "hazard"} & clause.settings_near
     if text.startswith("short "):
-        return text != "short of breath" and _is_about_staffing(clause)
+        return text != "short of breath" and is_about_staffing(clause)
     if text == "entrapment":
         return subject != "responder"
     return subject == "apparatus" and text in ("overheated", "buried")
@@ -273,7 +203,7 @@ def _is_plainly_said(clause: Clause, at: int) -> bool:
     ends = clause.text(at + 1) in _AFTER_IT or (clause.text(at), clause.text(at + 1)) in _WHERE
     who = OURS if clause.text(at) in ("burned", "burnt") else ("responder",)
     is_of_one = clause.next_to(at, -1) in who and clause.text(at) in _PLAIN_OF_A_RESPONDER
-    return ends and is_of_one and "doubt" not in clause.meanings and not _is_about_staffing(clause)
+    return ends and is_of_one and "doubt" not in clause.meanings and not is_about_staffing(clause)
 
 
 def _collapse(clause: Clause, at: int, strength: str) -> Heard | None:
@@ -316,11 +246,7 @@ def _lost_touch(clause: Clause, at: int) -> Heard | None:
     after = "responder" if clause.text(at + 1) == "interior" and text.split()[-1] != "lost" else after
     if clause.text(clause.beside(at, 1) or 0) == "chief" and text.endswith(("reach", "of", "contact")):
         return None  # for leave to respond
-    if (
-        text == "lost"
-        and clause.text(at + 1) in _ONE
-        and clause.text(at + 2) in ("man", "guy", "men", "guys")
-    ):
+    if text == "lost" and clause.text(at + 1) in ONE and clause.text(at + 2) in ("man", "guy", "men", "guys"):
         after = "responder"
     if after == "responder" or (after == "apparatus" and text.endswith(("with", "from", "raise"))):
         sure = after == "responder" and text.split()[-1] in (

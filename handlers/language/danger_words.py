@@ -265,7 +265,10 @@ AS_ORDERED_TO_ALL = (
 )
 """And what else may, once it is plainly to every crew."""
 
-DENIALS = "no|not|nobody|nobodys|no one|noone|none|never|without|zero|negative|neg|isnt|wasnt|arent|werent|didnt|dont"
+DENIALS = (
+    "no|not|nobody|nobodys|no one|noone|none|never|without|zero|negative|neg|isnt|wasnt|arent|"
+    "werent|didnt|dont"
+)
 SUPPOSING = (
     "if|should|in case|unless|before|risk of|potential|chance of|danger of|watch for|"
     "(watch/look/eye) out for|(gonna/going to/will) have|avoid|"
