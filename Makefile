@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
 
-.PHONY: install demo test lint lock soak bench
+.PHONY: install demo test test-slow lint lock soak bench
 
 install: .venv/installed
 
@@ -10,7 +10,10 @@ demo: .venv/installed
 	@$(BIN)/toneout drill docs/drills/wildland.drill
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q --numprocesses 3 --dist worksteal
+	$(BIN)/pytest -q --numprocesses 3 --dist worksteal -m "not slow"
+
+test-slow: .venv/installed-dev
+	$(BIN)/pytest -q --numprocesses 3 --dist worksteal -m slow
 
 # For a shorter storm, or two instances: make soak SOAK="--inputs 300 --kills 5 --postgres"
 soak: .venv/installed-dev

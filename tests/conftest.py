@@ -12,6 +12,12 @@ def pytest_addoption(parser):
     parser.addoption("--on-postgres", action="store_true", help="Play drills and live tests on PostgreSQL.")
 
 
+def pytest_itemcollected(item):
+    """With the fakes, `toneout` starts a process, which costs as much as dozens of other tests."""
+    if {"toneout", "fakes"} <= {*item.fixturenames}:
+        item.add_marker("slow")
+
+
 @pytest.fixture(autouse=True)
 def postgres_url(request, monkeypatch):
     """With --on-postgres, makes an empty database there. Otherwise None."""

@@ -2,6 +2,8 @@
 
 import random
 
+import pytest
+
 from domain.queries import rotation_lists
 from tests.playing import Game, example_of
 
@@ -70,6 +72,7 @@ def play_order(game, book, chance, serial, tally):
     game.play("wait 21h")
 
 
+@pytest.mark.slow
 def test_two_hundred_orders_keep_every_list_as_the_policy_demands():
     chance, tally = random.Random(2026), {}
     with Game(folder=example_of("monterey"), start="at 2026-05-01 08:00") as game:
