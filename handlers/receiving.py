@@ -6,6 +6,7 @@ from dataclasses import replace
 from domain.activation.commands import SetParticulars
 from domain.conversation.commands import SwitchPlatform
 from domain.events.base import incident_of
+from domain.events.conversation import QuestionEnded
 from domain.events.ledger import Ledger
 from domain.execute import TooOld
 from domain.model.geography import Point
@@ -121,6 +122,8 @@ def recover(turn: Turn, inbound: Inbound, refusal: Refused, attempt: Turn | None
         turn.number = attempt.number if attempt.number in turn.county.incidents else None
         late_input.ask_if_it_stands(turn, inbound, attempt)
     elif not found & Found.TOLD_COMMAND:
+        if any(not isinstance(event, QuestionEnded) for event in attempt.events):
+            refusal.hint = f"NOTHING in that line was done. {refusal.hint}".strip()
         refuse(turn, inbound, refusal, attempt)
         if not attempt.ordering and len(inbound.text) <= LONGEST_COMMAND:
             consult(turn, overheard_orders.say_not_ordered, inbound.text)

@@ -13,6 +13,7 @@ from handlers.language.scanner import NotUnderstood
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Edited
 from handlers.messages.notices import Live
+from handlers.router import offer_restated
 from handlers.subjects.conversation.readers import replies
 from handlers.subjects.conversation.readers.not_understood import not_a_command
 from handlers.subjects.ordering.pending_offers import show_offers
@@ -78,7 +79,11 @@ def _overheard(context: Context, line: str) -> None:
     try:
         if not context.read(line):
             pass_on_as_talk(context, line)
-            if context.outcome == "logged" and answering.is_being_asked(context):
+            if (
+                context.outcome == "logged"
+                and not offer_restated(context, line)
+                and answering.is_being_asked(context)
+            ):
                 show_offers(context, "That was passed on as talk. Your offer is not answered yet.")
     except NotUnderstood as refusal:
         context.ordering = False

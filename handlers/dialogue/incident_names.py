@@ -7,6 +7,7 @@ from domain.model.incident import Incident
 from domain.model.request import Request
 from domain.model.values import Refused
 from handlers.dialogue.context import Context, WhichIncident
+from handlers.language.lexicon import lexicon_for
 from handlers.language.local_words import LocalWords
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
@@ -98,8 +99,7 @@ def read_name(context: Context, scan: Scanner, *, loose: bool = False) -> Incide
     """An open incident's name. With `loose`, its first words are enough, as "Mill" for Mill Road."""
     incidents = {incident.number: incident for incident in context.county.open_incidents}
     start = scan.at
-    names = tuple((i.number, i.name, i.exercise) for i in incidents.values())
-    found = scan.match(_spellings(names, loose, scan.lexicon.local_words))
+    found = scan.match(open_names(context, loose=loose))
     if found is None:
         return None
     typed = tuple(word.plain for word in scan.words[start : scan.at])
@@ -110,6 +110,11 @@ def read_name(context: Context, scan: Scanner, *, loose: bool = False) -> Incide
     if len(fitting) > 1:
         raise WhichIncident(fitting)
     return fitting[0]
+
+
+def open_names(context: Context, *, loose: bool = False) -> Phrases[int]:
+    incidents = tuple((i.number, i.name, i.exercise) for i in context.county.open_incidents)
+    return _spellings(incidents, loose, lexicon_for(context.plan).local_words)
 
 
 @lru_cache(maxsize=16)

@@ -44,6 +44,7 @@ class Fit(Enum):
 
     FORM = "by a form that no other command has"
     VERB = "by its first words"
+    QUESTION = "it only asks how things stand"
     PLAIN_ANSWER = "it begins with accept or decline"
     NAMED_UNIT = "it reports on a unit by name"
     LOOSE_ANSWER = "it could answer an offer that is open"

@@ -1,7 +1,7 @@
 """Agencies, units, stations and people, as they are named in a line."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from rapidfuzz import process
@@ -11,11 +11,14 @@ from domain.model.resources import Need, Resource
 from domain.model.values import Refused
 from handlers.language.phrases import Phrases, any_of
 from handlers.language.scanner import Scanner
-from handlers.language.vocabulary import ROAD
+from handlers.language.vocabulary import MINUTES, ROAD
+from handlers.language.words import TENS
 
 STATION = any_of("station|stations|sta|stn")
 _RANKS = any_of("chief|captain|capt|lieutenant|lt")
 _PLACES = ROAD | "ln|avenue|ave|creek|county|co|fd|vfd"
+_MOST_FIGURES = 4
+_COUNTED = MINUTES | "more|type|aboard|on board|personnel|people|ff|man|person|missing|short|hour"
 _NO_NAME = ("jr", "sr", "ii", "iii", "the", "of", "and", "to", "as", "on", "me", "de", "la", "van", "von")
 
 
@@ -211,8 +214,7 @@ def nearest(typed: str, known: Sequence[str]) -> str:
 
 
 def _call_sign(scan: Scanner, agency: str | None) -> tuple[Resource, ...]:
-    start, best = scan.at, ((), scan.at)
-    longest: tuple[tuple[Resource, ...], int] = best
+    start, longest = scan.at, _spoken_call_sign(scan, agency)
     for phrases in (scan.lexicon.units, scan.lexicon.short_units):
         found = phrases.match(scan.words, start)
         fits = tuple(u for u in found.meanings if agency in (None, u.agency)) if found else ()
@@ -220,3 +222,26 @@ def _call_sign(scan: Scanner, agency: str | None) -> tuple[Resource, ...]:
             longest = fits, found.end
     scan.at = longest[1]
     return longest[0]
+
+
+def _spoken_call_sign(scan: Scanner, agency: str | None) -> tuple[tuple[Resource, ...], int]:
+    """As in "engine twenty one" and "Engine 2 1", unless the last number counts what follows it."""
+    start = scan.at
+    first = next((n for n in (1, 2) if scan.word(n).number is not None), 0)
+    best: tuple[tuple[Resource, ...], int] = (), start
+    figures, at = "", first
+    while first and at < first + _MOST_FIGURES:
+        word = scan.word(at)
+        number = 0 if figures and word.plain in ("oh", "o") else word.number
+        if number is None:
+            break
+        tens = scan.word(at - 1).plain in TENS and 0 < number < 10
+        figures, at = figures[: -tens or None] + str(number), at + 1
+        counts = scan.sees(_COUNTED, at) or (scan.thing(at) and scan.word(at + 1).number is None)
+        if (at > first + 1 or word.digits is None) and not counts:
+            typed = [*scan.words[start : start + first], replace(word, plain=figures)]
+            found = (phrases.match(typed, 0) for phrases in (scan.lexicon.units, scan.lexicon.short_units))
+            whole = next((each.meanings for each in found if each and each.end == len(typed)), ())
+            if fits := tuple(unit for unit in whole if agency in (None, unit.agency)):
+                best = fits, start + at
+    return best

@@ -1,7 +1,9 @@
 """Finds the longest known phrase at a place in a line."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Generic, TypeVar
 
 from rapidfuzz.distance import OSA
@@ -13,6 +15,7 @@ T = TypeVar("T")
 # Shorter words have too many real neighbours: tower and power, water and later.
 SLIP_FROM_LENGTH = 6
 _MOST_REMEMBERED = 500
+_BAR_OUTSIDE_BRACKETS = re.compile(r"\|(?![^(]*\))")
 
 
 @dataclass
@@ -105,12 +108,18 @@ class Phrases(Generic[T]):
 
 
 def listed(phrases: Phrases[str] | str) -> list[str]:
-    return phrases.split("|") if isinstance(phrases, str) else phrases.listed
+    """Bars separate phrases, and brackets give choices within one: "go (back|) home" is two."""
+    if not isinstance(phrases, str):
+        return phrases.listed
+    return [
+        " ".join("".join(choice).split())
+        for phrase in _BAR_OUTSIDE_BRACKETS.split(phrases)
+        for choice in product(*(piece.split("|") for piece in re.split(r"[()]", phrase)))
+    ]
 
 
 def any_of(phrases: str) -> Phrases[str]:
-    """From phrases separated by bars."""
-    return Phrases((phrase, phrase.strip()) for phrase in phrases.split("|"))
+    return Phrases((phrase, phrase) for phrase in listed(phrases))
 
 
 def table(meanings: Mapping[T, Phrases[str] | str], *, slips: bool = False) -> Phrases[T]:

@@ -9,7 +9,7 @@ from domain.model.values import Refused
 from handlers.language.lexicon import Lexicon, Thing
 from handlers.language.phrases import Match, Phrases, any_of
 from handlers.language.vocabulary import COURTESY
-from handlers.language.words import Word, split
+from handlers.language.words import TENS, Word, split
 
 T = TypeVar("T")
 
@@ -96,12 +96,7 @@ class Scanner:
         value = self.word().number
         self.at += value is not None
         units = self.word().number or 0
-        if (
-            value in (20, 30, 40)
-            and self.word(-1).digits is None
-            and self.word().digits is None
-            and 0 < units < 10
-        ):
+        if value and self.word(-1).plain in TENS and self.word().digits is None and 0 < units < 10:
             self.at += 1
             return value + units
         return value

@@ -33,7 +33,9 @@ _NUMBERS = (
     "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
     "sixteen seventeen eighteen nineteen twenty"
 )
-NUMBER_WORDS = {word: value for value, word in enumerate(_NUMBERS.split())} | {"thirty": 30, "forty": 40}
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+TENS = {word: value * 10 for value, word in enumerate(_TENS.split(), 2)}
+NUMBER_WORDS = {word: value for value, word in enumerate(_NUMBERS.split())} | TENS
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,9 @@ def split(line: str) -> list[Word]:
 def _split(line: str) -> list[Word]:
     """Each reader of a line scans it afresh."""
     line = line.translate(_PUNCTUATION)
-    words: list[Word] = []
+    # "*3 tenders" is how a text is corrected.
+    starred = line.count("*") == 1 and (line.strip().endswith("*") or re.match(r"\s*\*\w", line))
+    words = [Word("correction", 0, 0)] if starred else []
     for match in _WORD.finditer(line):
         plain = _SAME.get(plain := _fold(match.group()), plain)
         if plain.startswith("["):

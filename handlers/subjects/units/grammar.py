@@ -14,42 +14,22 @@ from domain.units.commands.reports import Status
 from handlers.language import names
 from handlers.language.clocks import read_clock
 from handlers.language.days import ends_a_time
+from handlers.language.idioms.statuses import PLAIN_STATUSES
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.times import find_until, read_eta, sees_a_time, sees_minutes
 from handlers.language.vocabulary import (
-    BUSY,
     COPY,
     COURTESY,
-    EN_ROUTE,
     I_AM,
-    IN_QUARTERS,
     IS,
-    ON_SCENE,
-    OUT_OF_SERVICE,
     US,
     WE_ARE,
 )
 from handlers.messages.wording import sentence, status_words
 
-STATUSES: Phrases[Status] = table(
-    {
-        "dispatched": "dispatched|already dispatched|already sent|sent by dispatch",
-        "enroute": EN_ROUTE | "in route|enrt|responding|rolling|on the way|on our way|on my way|otw",
-        "staged": "staged|staging|in staging|at staging|check in|checking in|checked in|checks in",
-        "on_scene": ON_SCENE | "onscene|on the scene|on location|os",
-        "available": IN_QUARTERS | "available|avail|status 1|in service|back in service|back in quarters|"
-        "available at scene|avail at scene|available on scene|avail on scene",
-        "busy": BUSY | "busy|status 3",
-        "occupied": "status 2|on the street|busy but available|available on the street|driver training",
-        "rehab": "rehab|in rehab|to rehab|going to rehab",
-        "contaminated": "contaminated|needs decon",
-        "cleared": "cleared|deconned|decon complete|decontaminated|out of rehab|cleared from rehab",
-        "out_of_service": OUT_OF_SERVICE | "o/s|down for maintenance|in the shop|"
-        "returning oos|returning out of service|broke down|broken down",
-    },
-    slips=True,
-)
+STATUSES: Phrases[Status] = table(PLAIN_STATUSES, slips=True)
+STATUSES.add("o/s", "out_of_service")
 _LEAD = WE_ARE | I_AM | US | COPY | "show|mark|put|,"
 _LINK = IS | "now|still|as|was|were|both|all|:"
 _CREW = any_of(

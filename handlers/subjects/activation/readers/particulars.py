@@ -13,6 +13,7 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, form, prompted, shape, tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Card, Form
 from handlers.messages.wording import DETAIL_LABELS, listed
 from handlers.subjects.activation.grammar.clauses import DETAILS as DETAILS_NAMED
@@ -64,6 +65,9 @@ def set_particulars(reading: Reading, scan: Scanner) -> None:
 def set_with_no_verb(reading: Reading, scan: Scanner) -> bool:
     """As in "staging is at the school", from whoever could have typed `set`."""
     if scan.sees(VERBS) and scan.word().plain != "move":
+        return False
+    # In "need Brush 11 to north staging at 0600", staging is where they report.
+    if scan.sees(ORDER_VERBS) and not any(word.plain in (",", "and") for word in scan.words):
         return False
     people = list(reading.county.people.values())
     fields, order = without_orders(reading.scan(scan.text(scan.at)), people, reading.now)

@@ -1,156 +1,209 @@
-"""Everyday questions. They change nothing, so each is simply answered."""
+"""Reads a question by what it is about. It changes nothing, so it is simply answered, and briefly."""
 
-from domain.model.assignment import Assignment
-from handlers.dialogue.incident_names import read_incident
+from collections.abc import Sequence
+
+from domain.model.incident import Detail
+from handlers.dialogue.incident_names import open_names
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import shape
-from handlers.language import names
-from handlers.language.phrases import any_of, table
+from handlers.dialogue.registry import Fit, shape
+from handlers.language.parts import EDGE, Part, find_parts
+from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner
-from handlers.language.vocabulary import ABOUT, COURTESY
 from handlers.messages.cards import Card
-from handlers.messages.wording import assignment_words, dotted
-from handlers.subjects.ordering.cards.request import waiting_lines
+from handlers.subjects.conversation import cards
+from handlers.subjects.ordering.pending_offers import show_my_offers
 from handlers.subjects.ordering.readers import answering
-from handlers.subjects.units.cards import unit_status
-from handlers.subjects.units.grammar import UnitKind, read_unit_kind
+from handlers.subjects.units.clauses import among
 from handlers.subjects.units.readers.lookup import visitors
 
-_COMING = "coming|responding|enroute|en route|on the way|inbound|still coming"
-_WHO = (
-    "who is",
-    "whos",
-    "what is",
-    "whats",
-    "who else is",
-    "what else is",
-    "who do i have",
-    "what do i have",
-)
-_SHOW = ("show", "show me", "show the", "show me the", "whats the", "what is the", "wheres the")
-_ANY_COMING = "coming"
-_MEANS = table(
+_DETAILS: Phrases[Detail] = table(
     {
-        _ANY_COMING: "|".join(f"{who} {coming}" for who in _WHO for coming in _COMING.split("|"))
-        + "|anyone coming|is anyone coming|etas|eta?|any eta|any etas|whats the eta",
-        "board": "|".join(f"{who} {there}" for who in _WHO for there in ("on scene", "here", "there"))
-        + "|"
-        + "|".join(f"{show} {what}" for show in _SHOW for what in ("board", "status"))
-        + "|what do i have|what have i got|any update|any updates|where are we|where do we stand|"
-        "whos in command|who is in command|who has command|whos ic|who is ic|whos the ic|who is the ic|"
-        "what channel|which channel|whats the channel|wheres staging|where is staging|wheres the cp|"
-        "where is the cp|wheres the command post|where is the command post",
-        "roster": "|".join(f"{show} roster" for show in _SHOW),
-        "incidents": "whats going on|what is going on|whats open|what is open|whats working|show incidents",
-        "units all": "all units|whats available|what is available|whos available|who is available|"
-        "whats left|what is left|what do we have left|whos free|who is free|whats free|show units|"
-        "available units|what units are available",
-        "on call": "who is the duty officer|whos the duty officer|who has the duty|whos on duty",
-        "help": "what can i do|what can you do|what can i type|how does this work",
+        "staging": "staging|stage|report|want (us|me)|need (us|me)|meet",
+        "command_post": "cp|icp|command post",
+        "channel": "channel|channels|frequency|freq|talkgroup|tac",
+        "contact": "contact|phone|call back",
+        "mission": "mission",
+        "size_up": "size up|sizeup|how big|what (kind|type) of (fire|call)|whats burning",
+        "rehab": "wheres rehab|where is rehab",
     }
 )
+# The first whose words are there. Those in quotes in `_answer` are plain commands.
+_TOPICS = {
+    "help": "(what|how) (can|do) (i|you) (do|type|use)|how does this work",
+    "on call": "duty officer|(has|on) (the|) duty",
+    "par": "par|accounted|unaccounted|roll call",
+    "caller": "(who is|whos) (this|asking|calling)",
+    "commander": "command|commander|ic|in charge|running (this|it|the)",
+    "incidents": "incidents|going on|open|"
+    "(anything|whats|what is|what else is) (working|active|burning|happening)|active",
+    "roster": "roster",
+    "warnings": "hazards|warnings",
+    "free": "available|avail|free|left|in service|closest|nearest|spare|who has|whos got|to send",
+    "requests": "ask|asked|asking|answer|answered|accept|accepted|decline|declined|outstanding|pending|"
+    "unfilled|filled|fill|waiting|so long|hold up|holdup|takers|luck|bite|reply|replied|"
+    "(get|got|gotten|heard) back|said|say|turned|orders|order|ordered|requests|request|requested|"
+    "go through|went through|owed|short|missing|responded|toned|paged|open (orders|requests|slots)|"
+    "still open|left to fill",
+    "coming": "coming|responding|enroute|en route|on the way|inbound|eta|etas|how (long|far|soon)|rolling|"
+    "headed|going|on the road|when",
+    "there": "on scene|here|there|arrived|staged|checked in|on location|"
+    "(units|people|personnel|resources|crews)|released|assigned|committed|working",
+    "down": "out of service|oos|down|busy",
+    "place": "address|location|where is (it|this|the fire)|wheres (it|this|the fire)|where at|directions",
+    "board": "board|status|update|updates|rundown|run down|recap|summary|sitrep|stand|where are we|"
+    "what (do|have) (i|we) (have|got)|what (i|we) (have|got)|(how are|hows) (we|it|things)|news",
+}
+_TOPIC_WORDS = {topic: any_of(words) for topic, words in _TOPICS.items()}
+_FIRST_OF_ALL = any_of("open (orders|requests|slots)|still open|left to fill")
+_OPENS = any_of(
+    "is|are|was|were|has|have|had|do|did|does|will|when|whens|am|isnt|arent|hasnt|havent|didnt|any|anything|"
+    "status|eta|etas|update|word on|show (me|the|units|incidents|board|status|roster)|list|tell me|remind me|"
+    "(available|free|all) units|check on|available|free|can you (tell|show|list|check)|catch me up|"
+    "(can|could) (i|we) (get|have|see) (a|an|the|) (eta|status|update|list|rundown|run "
+    "down|recap|count|summary)|(give|get|send) me (a|an|the|) (eta|status|update|list|rundown|run "
+    "down|recap|count|summary)|(i|) need (a|an|the|) (eta|status|update|list|rundown)"
+)
+_ENDS = any_of("status|eta|yet")
 # Where direct messages are the room, these are as likely to be put to a person.
 _TO_ANYONE = any_of("any update|any updates|where are we|whats going on|what is going on|eta?|any eta")
-_BEFORE_A_UNIT = any_of(
-    "eta on|eta for|eta of|any eta on|any eta for|whats the eta on|whats the eta for|how long on|"
-    "how long for|how far out is|how far out are|status of|status on|where are|where is|wheres|any word on"
-)
-_OF_A_UNIT = any_of("status|status?|eta?")
-_HOW_MANY = any_of("any|how many|are there any|do we have any|do we have|what|which|available|free")
-_FREE = any_of("available|are available|is available|left|are left|free|are free|do we have|do we have left")
 
 
-@shape(_MEANS, _BEFORE_A_UNIT, _OF_A_UNIT, _HOW_MANY)
+@shape(fit=Fit.QUESTION)
 def _question(reading: Reading, scan: Scanner) -> bool:
-    if reading.overheard and scan.sees(_TO_ANYONE):
+    start = scan.at
+    if (reading.overheard and scan.sees(_TO_ANYONE)) or not _may_be_a_question(scan):
         return False
-    start, here = scan.at, reading.number
-    for answers in (_about_units, _about_a_kind, _in_general):
-        if answers(reading, scan):
-            return True
-        scan.at, reading.number = start, here
-    return False
-
-
-def _ends(reading: Reading, scan: Scanner) -> bool:
-    if scan.sees(ABOUT):
-        read_incident(reading, scan)
-    scan.eat("?")
-    scan.skip(COURTESY)
-    return scan.done
-
-
-def _in_general(reading: Reading, scan: Scanner) -> bool:
-    meant = scan.take(_MEANS)
-    # Someone who is being asked wants to know about the offer, which `where` and the rest show again.
-    if meant is None or not _ends(reading, scan) or (meant == "board" and _only_asked(reading)):
+    parts = find_parts(scan, visitors(reading), open_names(reading))
+    scan.at = start
+    if not _is_a_question(scan, parts):
         return False
-    if meant != _ANY_COMING:
-        return reading.read(meant)
-    _show_coming(reading, None)
-    return True
+    for part in parts:
+        if part.has("INCIDENT") and (found := open_names(reading).match(scan.words, part.start)):
+            reading.number = found.meanings[0]
+    return _answer(reading, scan, parts)
 
 
-def _only_asked(reading: Reading) -> bool:
-    name = reading.person.name
-    return answering.is_being_asked(reading) and not any(
-        name in i.commanders for i in reading.county.open_incidents
-    )
+_ASKING = any_of("?|what|whats|who|whos|where|wheres|why|how|hows|which|anyone|anybody") | _OPENS | _ENDS
 
 
-def _about_units(reading: Reading, scan: Scanner) -> bool:
-    """As in "eta on the tender" and "Brush 11 status"."""
-    led = scan.take(_BEFORE_A_UNIT)
-    if not (led or scan.finds(_OF_A_UNIT)):
-        return False
-    if named := names.read_units(scan, visitors(reading)):
-        if not ((led or scan.take(_OF_A_UNIT)) and _ends(reading, scan)):
-            return False
-        here = reading.county.incidents.get(reading.number or 0)
-        first, *rest = (f"{u.label}: {unit_status(reading.view, u, here)}" for n in named for u in n.fits)
-        reading.reply(Card(first, tuple(rest)))
-        return True
-    unit_kind = read_unit_kind(scan)
-    if not (unit_kind and (led or scan.take(_OF_A_UNIT)) and _ends(reading, scan)):
-        return False
-    _show_coming(reading, unit_kind)
-    return True
+def _may_be_a_question(scan: Scanner) -> bool:
+    return scan.finds(_ASKING, 0)
 
 
-def _about_a_kind(reading: Reading, scan: Scanner) -> bool:
-    """As in "any tenders available?", which is no order for one."""
-    lead, start = scan.take(_HOW_MANY), scan.at
-    unit_kind = read_unit_kind(scan) if lead else None
-    kind = scan.text(start, scan.at)
-    if not unit_kind or not (scan.take(_FREE) or lead in ("available", "free")) or not _ends(reading, scan):
-        return False
-    return reading.read(f"units {kind}")
-
-
-def _show_coming(reading: Reading, unit_kind: UnitKind | None) -> None:
-    """Of one kind, those that have arrived are shown too, since that may be the answer."""
-    incident = reading.incident()
-
-    def asked_about(each: Assignment) -> bool:
-        return unit_kind.fits(reading.plan, each.resource) if unit_kind else each.on_the_way
-
-    def line(each: Assignment) -> str:
-        waits = each.on_the_way and not each.eta
-        said = assignment_words(reading.view, incident, each) or (
-            "accepted" if each.request else "dispatched"
+def _is_a_question(scan: Scanner, parts: Sequence[Part]) -> bool:
+    """Not a polite order, nor a line that goes on to give one."""
+    first = next((part for part in parts if not part.has("FILLER", ",", "AND") or part.has("KIND")), EDGE)
+    opens = _OPENS.match(scan.words, first.start)
+    after = next((part for part in parts if opens and part.start >= opens.end), EDGE)
+    for before, part, following in zip([EDGE, *parts], parts, [*parts[1:], EDGE], strict=False):
+        begins = before.has(",", "?", "AND", "POLITE") and part.start >= (opens.end if opens else 0)
+        asks = (
+            part.has("ASK", "POLITE") and following.has("KIND", "UNIT", "ASK", "WE") and not part.has("SMALL")
         )
-        return dotted(each.resource.label, said, "no ETA" if waits else None)
+        if (
+            part.has("ASK")
+            and following.has("COUNTED")
+            and not part.has("SMALL")
+            and not first.has("did", "why")
+        ):
+            return False
+        if begins and (asks or part.has("CANCEL", "RELEASE", "YES", "NO")) and not part.has("SMALL"):
+            return False
+    # "Have Cedar send one" and "eta 10" tell, and "were" is mostly "we're".
+    tells = opens and (
+        (
+            first.has("have", "were", "do", "will", "available", "free")
+            and not after.has("WE", "you", "they", "KIND", "anyone")
+        )
+        or (
+            first.has("ETA_GIVEN", "NOT", "YES", "NO", "DONT", "WHEN")
+            and not first.has("when", "isnt", "hasnt", "didnt")
+        )
+        or (first.has("when") and not after.has("IS", "WILL"))
+        or (first.has("have", "available", "free") and after.has("COUNTED"))
+    )
+    marked = parts[-1].has("?") and not any(
+        part.has("COUNTED", "POLITE", "ASK", "GIVE", "INSTEAD") for part in parts[:2]
+    )
+    return (
+        first.has("ASKING")
+        or bool(opens and not tells)
+        or marked
+        or (len(parts) == 2 and parts[-1].has("status", "eta"))
+    )
 
-    units = list(filter(asked_about, incident.active_assignments))
-    coming = sum(each.on_the_way for each in units)
-    waiting = (
-        f"Request {request.number}. {words}"
-        for request in incident.requests
-        if unit_kind is None
-        or any(p.open and p.need.overlaps(need) for p in request.places for need in unit_kind.needs)
-        for words in waiting_lines(reading.view, request)
-    )
-    title = f"{incident.name}: {coming or 'none'} on the way"
-    reading.reply(
-        Card(title, (*map(line, units), *waiting), footer=f"As of {reading.view.time(reading.now)}")
-    )
+
+def _answer(reading: Reading, scan: Scanner, parts: Sequence[Part]) -> bool:
+    """False if it is about nothing that is known here."""
+    topics = [topic for topic, words in _TOPIC_WORDS.items() if scan.finds(words, 0)]
+    topic = "requests" if scan.finds(_FIRST_OF_ALL, 0) else next(iter(topics), "")
+    details = [
+        found.meanings[0] for at in range(len(scan.words)) if (found := _DETAILS.match(scan.words, at))
+    ]
+    named = [unit for part in parts if part.has("UNIT") for unit in part.units]
+    kind = next((part for part in parts if part.has("KIND") and part.needs and not part.has("SMALL")), None)
+    agency = next((part.agency for part in parts if part.agency and not part.has("SMALL")), None)
+    if any(part.has("INSTEAD", "INSTEAD_OF") for part in parts):
+        return False  # it offers a substitute
+    if details and not (named and "where" not in scan.bare_words) and not scan.finds(_WHO_IS_THERE, 0):
+        reading.reply(cards.details(reading.view, reading.incident(), details))
+    elif named and topic != "par":
+        reading.reply(cards.units(reading.view, named, reading.county.incidents.get(reading.number or 0)))
+    elif topic not in ("", "help", "on call", "free", "down") and not (
+        kind or agency or reading.county.open_incidents
+    ):
+        reading.read("board")
+    elif topic in ("help", "on call", "incidents", "roster", "warnings") and not (kind or agency):
+        reading.read(topic)
+    elif topic in ("free", "down") or ((kind or agency) and not reading.county.open_incidents):
+        units = [unit.resource for unit in reading.plan.units if agency in (None, unit.agency)]
+        if kind or agency or topic == "down":
+            reading.reply(
+                cards.readiness(
+                    reading.view, among(reading, kind, units) if kind else units, down=topic == "down"
+                )
+            )
+        else:
+            reading.read("units all")
+    elif topic in ("board", "place", "caller", "") and not (kind or agency) and _is_only_asked(reading):
+        if not topic and not scan.finds(_ABOUT_THE_OFFER, 0):
+            return False
+        reading.reply(Card("This is all that I have on it. Your offer is not answered yet."))
+        show_my_offers(reading)
+    elif topic == "board" and not (kind or agency):
+        reading.read("board")
+    elif topic or kind or agency or any(part.has("REQUEST") for part in parts):
+        reading.reply(_about_the_incident(reading, topic, kind, agency))
+    else:
+        return False
+    return True
+
+
+_WHO_IS_THERE = any_of("(in|at) staging")
+_ABOUT_THE_OFFER = any_of("this|it|fire|call")
+
+
+def _is_only_asked(reading: Reading) -> bool:
+    commands = any(reading.person.name in incident.commanders for incident in reading.county.open_incidents)
+    return answering.is_being_asked(reading) and not commands
+
+
+def _about_the_incident(reading: Reading, topic: str, kind: Part | None, agency: str | None) -> Card:
+    view, needs = reading.view, kind.needs if kind else []
+    incident = reading.incident()
+    if topic == "par":
+        return cards.par(view, incident)
+    if topic in ("commander", "caller") and not (kind or agency):
+        return cards.command(view, incident)
+    if topic == "place" and not (kind or agency):
+        return cards.details(view, incident, [])
+    units = [
+        each.resource for each in incident.assignments.values() if agency in (None, each.resource.agency)
+    ]
+    if kind or agency:
+        return cards.progress_of(
+            view, incident, among(reading, kind, units) if kind else units, needs, agency
+        )
+    if topic == "there":
+        return cards.on_scene(view, incident)
+    return cards.coming(view, incident) if topic == "coming" else cards.requests(view, incident)

@@ -3,7 +3,7 @@
 from domain.model.values import Refused
 from domain.queries import access
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import Fit, shape
+from handlers.dialogue.registry import Fit, shape, verb
 from handlers.dialogue.slips import mistyped_verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
@@ -41,6 +41,12 @@ def _loose_answer(reading: Reading, scan: Scanner) -> bool:
 @shape(fit=Fit.OWN_UNIT)
 def _report(reading: Reading, scan: Scanner) -> bool:
     return try_report(reading, scan)
+
+
+@verb("find me|find us")
+def _find_me(reading: Reading, scan: Scanner) -> None:
+    """An order, where `find` alone searches the record."""
+    placing.order(reading, reading.scan(f"need {scan.rest()}"))
 
 
 @shape(fit=Fit.ORDER)

@@ -70,8 +70,12 @@ def _decline(
     ]
     if 0 < len(mentioned) < len(group.offers) and not reading.confirmed:
         some = listed(offer.resource.name for offer in mentioned)
+        rest = [offer.resource for offer in group.offers if offer not in mentioned]
         choices = [
             choice(reading, f"Decline only {some}", [declining(mentioned)]),
+            choice(
+                reading, f"Send {listed(unit.name for unit in rest)}", [AcceptOffers.of(group, units=rest)]
+            ),
             choice(reading, "Decline all", [declining(group.offers)]),
         ]
         ask(reading, scan.line, f"Not answered yet. You were asked for {names_of(group.offers)}.", choices)

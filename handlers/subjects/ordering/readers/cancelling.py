@@ -30,6 +30,7 @@ from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.vocabulary import CANCEL_VERBS, COURTESY, EVERYONE, FIRE_OUT
 from handlers.messages.wording import sort_of
 from handlers.subjects.ordering import waiting_orders
+from handlers.subjects.ordering.grammar.capabilities import Capabilities, read_capability
 from handlers.subjects.ordering.readers import placing
 from handlers.subjects.ordering.readers.requests import (
     find_request,
@@ -220,10 +221,14 @@ def _cancel_kind(reading: Reading, scan: Scanner) -> bool:
     start = scan.at
     count = 1 if scan.eat("a", "an") else scan.number()
     scan.eat("the", "all")
+    capabilities = Capabilities()
+    read_capability(scan, capabilities)
     found = scan.thing()
     if found is None or len(found.meanings) > 1:
         return False
     scan.at, thing = found.end, found.meanings[0]
+    if capabilities.types and isinstance(thing, Need):
+        thing = thing.model_copy(update={"types": capabilities.types})
     end = scan.at
     number = read_request_number(scan)
     if not _ends(scan):

@@ -27,6 +27,7 @@ from handlers.subjects.units.grammar import StatedReport, read_report
 from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
 from handlers.subjects.units.reporting import reported_units
 
+_OS = any_of("o/s")
 _BECAUSE = any_of("need to|have to|to|for|due to|because|until")
 
 
@@ -42,6 +43,7 @@ def try_report(reading: Reading, scan: Scanner) -> bool:
     said = Report(
         stated.status, stated.extras.crew, stated.extras.eta, reading.keep(stated.remark), stated.until
     )
+    _ask_if_on_scene(reading, scan, resources)
     _ask_if_real(reading, scan, resources, said)
     if _asks_to_release(reading, scan, resources, said):
         return True
@@ -101,6 +103,15 @@ def _asks_to_release(reading: Reading, scan: Scanner, resources: Sequence[Resour
     if decides:
         reading.reply(Card(f"{units}: NOT RELEASED from {incident.name} yet. {decides} is being asked."))
     return True
+
+
+def _ask_if_on_scene(reading: Reading, scan: Scanner, resources: Sequence[Resource]) -> None:
+    """ "O/S" is out of service in some counties, and on scene in others."""
+    if scan.finds(_OS, 0) and any(
+        not a.arrived for unit in resources for _, a in assignments_of(reading, unit)
+    ):
+        at = next(at for at in range(len(scan.words)) if _OS.match(scan.words, at))
+        raise scan.which("Nothing is recorded yet. Which is it?", at, at + 3, ("On scene", "Out of service"))
 
 
 def _ask_if_real(reading: Reading, scan: Scanner, resources: Sequence[Resource], said: Report) -> None:

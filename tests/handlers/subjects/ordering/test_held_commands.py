@@ -15,7 +15,7 @@ def held(game):
         ("need 3 tenders", ["request.place"]),
         ("make that 2 ambulances", ["request.cancel", "request.place"]),
         ("cancel 1", ["request.cancel"]),
-        ("Engine 1 on scene, need a dozer", ["request.place"]),
+        ("note low on water, need a dozer", ["request.place"]),
     ],
 )
 def test_the_first_button_holds_commands(fire, line, commands):

@@ -11,14 +11,16 @@ OFFERED = {
     "need medical evaluation and an ambulance": "ambulance",
     "Brush 11 out of service, need a replacement": "engine",
     "Brush 11 out of service, need a replacement brush truck": "engine",
-    "Brush 11 oos no pump send a tender": "tender",
-    "Brush 11 oos, need a tender, no hydrants here": "tender",
-    "Engine 1 on scene, roll me a dozer": "dozer",
-    "Engine 1 on scene, 1 more tender please": "tender",
     "staging level 2 at the church, need a tender": "tender",
     "note hydrant is dead, need a tender": "tender",
     "objectives protect the barn, send a tender": "tender",
     "evacuation order Oak Street, by the mayor, send an ambulance": "ambulance",
+}
+BESIDE_A_REPORT = {
+    "Brush 11 oos no pump send a tender": "tender",
+    "Brush 11 oos, need a tender, no hydrants here": "tender",
+    "Engine 1 on scene, roll me a dozer": "dozer",
+    "Engine 1 on scene, 1 more tender please": "tender",
 }
 ONLY_REASONS = [
     "pecan: Engine 91 oos, needs a new pump",
@@ -34,6 +36,12 @@ ONLY_REASONS = [
 def game():
     with Game.after("ic: activate Mill Road\nic: need 1 brush truck from Birch\nbirch: accept") as game:
         yield game
+
+
+@pytest.mark.parametrize(("line", "kind"), BESIDE_A_REPORT.items())
+def test_the_commanders_order_beside_a_report_is_placed(game, line, kind):
+    assert game.play(f"birch: Brush 11 on scene\nic: {line}").outcome == "done"
+    assert [slot["kind"] for slot in game.requests()[1]["slots"]] == [kind]
 
 
 @pytest.mark.parametrize(("line", "kind"), OFFERED.items())
@@ -109,8 +117,8 @@ def test_what_follows_a_regions_task_force_is_read(script, shown):
         assert shown in game.sent("ic")
 
 
-def test_a_cancellation_is_offered_too(game):
-    game.play("ic: Engine 1 on scene cancel the brush truck\nic taps Do it")
+def test_a_cancellation_beside_a_report_is_done(game):
+    game.play("ic: Engine 1 on scene cancel the brush truck")
     assert game.requests()[0]["status"] == "cancelled"
 
 
@@ -162,8 +170,9 @@ def test_a_name_that_holds_an_order_verb_stays_whole(county):
 
 
 def test_units_are_no_place_to_report_to(fire):
-    assert fire.play("ic: need 2 brush trucks and to water tenders").outcome == "asked"
-    assert fire.requests() == []
+    assert fire.play("ic: need 2 brush trucks and to water tenders").outcome == "done"
+    assert [slot["kind"] for slot in fire.requests()[0]["slots"]] == ["engine"] * 2 + ["tender"] * 2
+    assert not fire.requests()[0]["report_to"]
 
 
 def test_a_teams_designator_is_a_note_and_no_time(fire):

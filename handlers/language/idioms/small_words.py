@@ -1,0 +1,91 @@
+"""The words that ask for nothing: radio habits, grammar, and those that keep a clause from acting."""
+
+from handlers.language import vocabulary as words
+from handlers.language.phrases import Phrases
+
+FILLER = (
+    words.PLEASE
+    | words.THANKS
+    | words.COPY
+    | words.NOW
+    | "📎|ok|okay|k|alright|all right|hey|hi|hello|yo|um|uh|er|hmm|oh|well|anyway|lol|dispatch|toneout|"
+    "go ahead (and|)|lets|let us|county|command|ic|this is|be advised|fyi|for (the record|now)|break|"
+    "priority traffic|how copy|do you copy|copied|roger that|received|nothing further|thats (all|it)|over|"
+    "at (this|the) (time|point|moment)|as soon as (possible|you can|able)|(like|need it) yesterday|"
+    "(when|whenever|if) (you|u|yall) (get|have|got) a (sec|second|chance|minute|min|moment)|"
+    "(when|whenever|if) (you|u|yall) (can|could|would|will)|(when|if) (able|possible|available)|"
+    "if (you|u) (dont mind|please|can spare them|can find them|have them|got them|got one|have one)|"
+    "if (its|thats) (ok|okay|alright|not too much trouble)|would you mind|do me a favor|"
+    "(sorry|hate) to (bother|bug|trouble|ask)|thank (you|u|yall) (kindly|much|very much|so much)|"
+    "thanks (much|a lot|again|for the help|in advance)|(much|) appreciated|"
+    "appreciate (it|you|that|yall|the help)|(with|give them) (our|my) thanks|"
+    "tell (them|em) (thanks|thank you)|(good|great|nice) (job|work)|good (morning|afternoon|evening)|"
+    "(command|ic) here|from (whoever|anyone|anybody|wherever) (can spare|has|is closest|you can|) "
+    "(them|em|it|one|)|sir|maam|chief|cap|captain|boss|bud|buddy|brother|guys|folks|yall|man|damn|dang|"
+    "darn|crap|shoot|hell|shit|fucking|freaking|(i|) guess|(i|) think|(i|) reckon|(i|) believe|looks like|"
+    "seems like|per (the|my|) (chief|command|ic|ops|operations)|as follows|resource request|"
+    "sent from my (iphone|phone|android|ipad|galaxy)|(just|) to be (safe|on the safe side)|as a precaution|"
+    "while (i|ive) (got|have) you|while youre at it|(right|real) (quick|now)|pronto|quick|quickly|fast|"
+    "hurry|urgent|urgently|hot|lights and (siren|sirens)|emergent|after all|mutual aid|really|definitely|"
+    "finally|currently|officially|already|still|again|though|like|kindly|too|also|as well"
+)
+"""Left out of a remark that is read back."""
+
+_WE = "i|we|me|us|im|ive|were|weve|i am|we are|ourselves"
+_IS = "is|are|am|has|have|has been|have been|be|been|being|s|does|do|did|can|got"
+
+SMALL_WORDS: dict[str, Phrases[str] | str] = {
+    "FILLER": FILLER,
+    "WE": _WE,
+    "IS": _IS,
+    "HAVE": "have|has|had|got|with|theres|there (is|are)|see|using|weve|ive",
+    "THAT": "that|it|them|em|they|theyre|its|thats|those|these|this|he|she|hes|shes|him|her|this one|"
+    "that one",
+    "THE": "the|our|my|that|those|their|your|ur|these|this",
+    "AND": "and|+|plus|/|along with|as well as",
+    "ALSO": words.ALSO | "same|ditto|likewise",
+    "HERE": words.HERE | "(my|our|this|your) (way|direction)|(to|at) (my|our|this) location|down here",
+    "OTHER_SMALL": "to|at|on|onto|into|in|for|of|as|from|by|up|you|u|ya|youre|there|some|any|about|around|"
+    "approx|approximately|roughly|sure|today|:|out|back|off|down|all|right|new|very|pretty|"
+    "(for|on|to) (this|the|my|our) (call|fire|incident|one|job|box|assignment)|the (closest|nearest)|"
+    "closest|nearest|next",
+}
+"""A pattern passes over any of these."""
+
+GUARDS: dict[str, Phrases[str] | str] = {
+    ",": ",|but|so|then|and then|because|cause|cuz|since|however|period|comma|full stop|new line",
+    "NOT": words.NOT
+    | words.NEVER
+    | "cant|cannot|can not|do not|(is|are|has|have|did|does|was|could|would|should)nt|aint|nobody|no one|"
+    "none|neither|nor|without|no need (to|for)|hold off (on|)|wait on|not yet|negative on|neg on|unable to|"
+    "no more|no (other|further|additional)|good on",
+    "DONT": "dont|do not|never|nobody|no one|no need to|stop",
+    "IF": "if|unless|whether|in case|depends|depending|provided|assuming|as long as|otherwise|or",
+    "WHEN": "when|whenever|once|until|till|til|after|as soon as|pending",
+    "MAYBE": words.MAYBE
+    | words.STAND_BY
+    | "may|probably|prob|possibly|likely|perhaps|thinking|considering|later|soon|shortly|eventually|yet|"
+    "about to|fixing to|(get|be|getting) ready|heads up|(plan|planning) (on|to)|"
+    "in a (bit|while|few|minute|sec)|(not|un) sure|unsure|dont know|no idea|idk|hang on|hold on|one sec|"
+    "wait one|let me|lemme|checking|working on|trying|try|hope|hopefully|"
+    "(will|ill|well) (advise|let you know|get back|check|see|call|know)|waiting|"
+    "(toning|paging) (out|it|them|now)|raising a crew|almost|nearly|thought",
+    "WILL": "will|ill|well|shall|gonna|going to|should|would|id|wed|supposed to|expect|expected|ought to|"
+    "better|have to|has to|gotta|got to|must|could",
+    "PAST": "was|had|wasnt|werent|used to|asked (for|)|ordered|requested|wanted|called for|sent",
+    "AGO": "yesterday|earlier|previously|last (night|week|month|year|time|shift)|the other day|ago",
+    "HEARSAY": "says|said|say|saying|heard|hear|thinks|told|wants|according to|apparently|supposedly|claims|"
+    "is asking (for|)|advises|advised|advising|reports|reporting|states|called|calling|confirms",
+    "ASKING": "what|whats|who|whos|where|wheres|why|how|hows|which|anyone|anybody|did|does",
+    "?": "?",
+}
+
+SIZE_UP = (
+    "fire|fires|smoke|flames|burning|involved|showing|spreading|spread|moving|running|jumped|spotting|"
+    "acre|acres|ac|grass|timber|field|pasture|woods|hay|wind|winds|flank|head|road|creek|terrain|mud|stuck|"
+    "house|home|homes|barn|shed|garage|building|structure|structures|roof|attic|story|floor|basement|"
+    "exposure|exposures|threatened|water|hydrant|hydrants|well|dry|low|empty|patient|patients|pt|pts|victim|"
+    "victims|injured|injuries|burns|entrapment|vehicle|car|semi|leak|leaking|spill|propane|tired|spent|"
+    "exhausted|heat|help|defensive|overhaul|mop|contained|control|knocked|shuttle|bottles|relief"
+)
+"""After an order, words that hold one of these describe the incident, and name nothing more to send."""

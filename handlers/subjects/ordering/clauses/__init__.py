@@ -1,0 +1,1 @@
+"""Restates loosely worded orders, corrections, cancellations and answers in their plain forms."""

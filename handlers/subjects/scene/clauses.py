@@ -1,0 +1,20 @@
+"""Restates an assignment to a division that comes among other clauses."""
+
+from collections.abc import Iterator
+
+from domain.queries import access
+from handlers.dialogue.clauses import Clause, Restated, restates
+from handlers.dialogue.context import Context
+
+
+@restates(
+    rank=0,
+    applies=lambda context: access.may_command_any(context.county, context.person),
+    assigned="(assign|put|move|MARK)? UNIT (,? UNIT)* (WILL|takes|take|goes|go|assigned)* "
+    "(division|div|sector) (COUNT|NUM|WORD)",
+)
+def _assignments(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
+    for clause in clauses:
+        division = clause.line.text(clause.end - 1, clause.end)
+        forms = [f"assign {part.words} to division {division}" for part in clause.all("UNIT")]
+        yield Restated(clause.start, [forms], clause.closes)
