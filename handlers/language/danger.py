@@ -8,7 +8,7 @@ import re
 
 from handlers.language import danger_words as known
 from handlers.language.danger_calls import ONE, call_at, if_real, is_about_staffing
-from handlers.language.danger_clauses import NEAR, Clause, Meaning, clauses_of, words_in
+from handlers.language.danger_clauses import NEAR, Clause, Meaning, clauses_of
 from handlers.language.danger_subjects import (
     ABOUT,
     APPARATUS,
@@ -20,7 +20,7 @@ from handlers.language.danger_subjects import (
 )
 from handlers.language.danger_weighing import Finding, Heard, weigh, weigh_signs
 from handlers.language.danger_withdrawal import withdrawal_at
-from handlers.language.danger_words import Harm, spellings
+from handlers.language.danger_words import Harm, spellings, words_in
 from handlers.language.lexicon import Lexicon
 from handlers.language.phrases import any_of
 from handlers.language.words import split
@@ -46,6 +46,7 @@ _NO_SURNAME = words_in(
 _LOST_BY_NAME = re.compile(
     r"\b(?i:can(?:['’]?t|not) (?:find|locate|raise)) [A-Z][a-z]+"
     r"(?:[.!]*$|\W+(?i:s?he|last seen|inside|in here))"
+    r"|(?i:\bonly\b.{1,20}\d of \d\W+can(?:['’]?t|not) (?:find|locate|raise) \w+[.!]*$)"
     r"|(?i:\b(?:came|made it|is|are) out,? (?:and|but) [\w ]{1,30} (?:did|is|has)(?:n['’]?t| not)[.!]*$)"
 )
 """Crews call each other by surname, which only its capital tells from any other word."""
@@ -146,7 +147,9 @@ def _harm(clause: Clause, at: int, harm: Harm) -> Heard | None:
     (kind, strength), text = harm, clause.text(at)
     if subject is None and text in ("fell through", "fell thru") and clause.beside(at, -1) is not None:
         return None  # "the deal fell through"
-    if subject == "structure" and text == "collapsed":
+    if text == "collapsed" and (
+        subject == "structure" or (subject == "thing" and clause.text(at + 1) == "on")
+    ):
         kind, strength = "collapse", "grave"
     if kind == "collapse":
         return _collapse(clause, at, strength)

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from handlers.language import danger_words as known
-from handlers.language.danger_clauses import Clause, words_in
+from handlers.language.danger_clauses import Clause
 from handlers.language.danger_subjects import ABOUT, IS_NOW, OURS
 from handlers.language.danger_weighing import Heard
-from handlers.language.danger_words import Harm
+from handlers.language.danger_words import Harm, words_in
 
 ONE = words_in("a|an|one|two|three|1|2|3|another")
 _QUOTES = words_in("the|say|said|call|called|hear|heard|hearing|yell|transmit")

@@ -1,18 +1,14 @@
 """Cuts a line into clauses, and each clause into the parts that the lists in `danger_words` know."""
 
-import re
-from functools import lru_cache
 from typing import Literal, NamedTuple
-
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
 
 from handlers.language import danger_words as known
 from handlers.language.danger_settings import SETTINGS, Setting
-from handlers.language.danger_words import Harm, Subject, spellings
+from handlers.language.danger_spelling import respelt_words
+from handlers.language.danger_words import Harm, Subject, spellings, words_in
 from handlers.language.lexicon import Lexicon
 from handlers.language.phrases import Phrases
-from handlers.language.words import Word, split
+from handlers.language.words import Word
 
 Marker = Literal[
     "lost touch",
@@ -36,14 +32,8 @@ Marker = Literal[
 ]
 Meaning = Harm | Subject | Marker
 
-_MAYDAY = re.compile(r"\b(?:m+[aei]*y* ?-?d+[ae]+y+s?|may ?da[ty]?|mai ?dai|madya|mayady|mayd[ay]|mady)+\b")
-_SPELT_OUT = re.compile(r"\bm\W+a\W+y\W+d\W+a\W+y\b")
-_CONTRACTED = re.compile(r"(?<=[a-z]{2})(?<!\bhe)(?<!\bit)(?<!she)(?<!let)(?<!one)(?<!ody)(?<!ere)['’]s\b")
-"""In "my engineer's hurt". A possessive is read the same way, which does no harm."""
-_STRETCHED = re.compile(r"([a-z])\1{2,}")
 _NOT_KNOWN = ("not", "is", "are", "if", "sure", "hope", "whether", "confirm", "think", "except", "but", "?")
 """Beside "everyone ok", these leave it open."""
-_SHORTEST_SLIP = 6
 NEAR = 4
 """Words. A denial or a vague word reaches no further."""
 
@@ -77,45 +67,9 @@ def _table() -> Phrases[Meaning]:
     return Phrases((phrase, meaning) for meaning, phrases in lists for phrase in spellings(phrases))
 
 
-def words_in(*lists: str) -> frozenset[str]:
-    return frozenset(word for each in lists for phrase in spellings(each) for word in phrase.split())
-
-
 _MEANINGS = _table()
 _SETTINGS = Phrases((phrase, setting) for setting, each in SETTINGS.items() for phrase in spellings(each))
 LINKS = words_in(known.LINKS)
-_RESPELT = sorted(
-    word
-    for word in words_in(*known.HARMS.values(), known.WITHDRAWALS, "firefighter|firefighters|captain")
-    if len(word) >= _SHORTEST_SLIP
-)
-_SPELT_RIGHT = words_in(
-    known.NO_SLIP,
-    known.TRAINING,
-    known.ANOTHER_DAY,
-    known.SIGNS,
-    known.PURPOSES,
-    *SETTINGS.values(),
-    *known.SUBJECTS.values(),
-    *known.HARMS.values(),
-)
-
-
-@lru_cache(maxsize=4096)
-def _respelt(word: str) -> str:
-    if len(word) < _SHORTEST_SLIP - 1 or word in _SPELT_RIGHT:
-        return word
-    alike = [each for each in _RESPELT if each[0] == word[0] and len(word) <= len(each) + 1]
-    found = process.extractOne(word, alike, scorer=OSA.distance, score_cutoff=1 if len(word) < 10 else 2)
-    return found[0] if found else word
-
-
-def _words(line: str) -> list[Word]:
-    # Quotation marks hide nothing here, and every mark that ends a sentence ends a clause.
-    plain = re.sub(r"!+|\.{2,}", ",", re.sub('["“”]', " ", line.casefold())).replace("?", " ? ,")
-    plain = _SPELT_OUT.sub("mayday", _STRETCHED.sub(r"\1", plain))
-    plain = _CONTRACTED.sub(" is", _MAYDAY.sub(" mayday ", plain))
-    return [Word(_respelt(word.plain), word.start, word.end) for word in split(plain)]
 
 
 def _settings_at(words: list[Word], at: int) -> tuple[Setting, ...]:
@@ -127,7 +81,7 @@ def _settings_at(words: list[Word], at: int) -> tuple[Setting, ...]:
 
 
 def clauses_of(line: str, lexicon: Lexicon) -> list["Clause"]:
-    words, at = _words(line), 0
+    words, at = respelt_words(line), 0
     clauses: list[list[Part]] = [[]]
     settings: list[set[Setting]] = [set()]
     while at < len(words):

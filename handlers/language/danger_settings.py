@@ -6,6 +6,7 @@ Setting = Literal[
     "unharmed",
     "off duty",
     "travel",
+    "station",
     "supply",
     "figure",
     "a call",
@@ -16,10 +17,12 @@ Setting = Literal[
 ]
 
 _NOBODY = "(nobody/no one/noone)"
-_CREW = "(everyone/everybody/crew/crews/all/were/we are/were all)"
+_CREW = "(everyone/everyones/everybody/everybodys/crew/crews/all/were/we are/were all)"
 
 SETTINGS: dict[Setting, str] = {
-    "unharmed": f"no (injuries/injury)|{_NOBODY} (is/was/got/) (hurt/injured/inside/in it/near it/under it)|"
+    "unharmed": f"no (injuries/injury)|"
+    f"{_NOBODY} (is/was/got/) (hurt/injured/inside/in it/on it/near it/under it)|"
+    "when we (arrived/got here/pulled up)|"
     f"(nobodys/no ones) (hurt/inside)|{_CREW} (is/are/was/were/) (ok/okay/fine/safe/accounted for)|"
     "(crews/everyone/everybody) (is/are/was/were) (clear/outside/out)|no crews (inside/near it)|"
     "unoccupied|(is/was) empty|vacant|(before/prior to) (we/our/) (arrived/arrival/got here/got there)|"
@@ -37,6 +40,8 @@ SETTINGS: dict[Setting, str] = {
     "detour|wrong (turn/road/address)|cross street|"
     "directions|mud|sand|snow|(a/the) (tow/winch/wrecker)|tow truck|(in/by) traffic|say again|"
     "at the (light/gate/station/crossing)|(bad/no) (signal/service)|be (late/there in)|running late",
+    "station": "(bay/station/apparatus) door(s/)|(wont/will not) (start/crank)|dead battery|"
+    "(battery/batteries) (is/are/) dead|(snowed/iced) in|flat tire|no driver|(at/in) the (station/firehouse)",
     "on the way out": "(coming/heading/backing) out|exiting",
     "supply": "cascade|air (unit/truck/trailer/supply)|(spare/more/fresh) (bottles/cylinders)|for bottles|"
     "(bottle/cylinder) (change/swap)|(swap/swapping/changing) bottles|refill",
@@ -61,6 +66,7 @@ SETTINGS: dict[Setting, str] = {
 }
 """
 - unharmed, off duty, travel, supply, figure, a call: an everyday reason for a word of danger
+- station: why a unit cannot turn out
 - on the way out: low air is then no emergency
 - hazard: a reason to withdraw
 - exposed: where someone is when it falls or burns

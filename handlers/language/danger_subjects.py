@@ -1,8 +1,8 @@
 """Finds whom or what a word of danger is said of."""
 
 from handlers.language import danger_words as known
-from handlers.language.danger_clauses import NEAR, Clause, Meaning, words_in
-from handlers.language.danger_words import Harm, spellings
+from handlers.language.danger_clauses import NEAR, Clause, Meaning, Part
+from handlers.language.danger_words import Harm, spellings, words_in
 
 OURS: tuple[Meaning, ...] = ("responder", "self")
 APPARATUS: tuple[Meaning, ...] = ("apparatus", "maybe apparatus")
@@ -14,6 +14,8 @@ _IS = IS_NOW | words_in("was|were|been|got|gets|getting|be")
 ABOUT = words_in("the|that|your|for|about|after|during|since|before|had")
 """Before a word of danger, these make it something that is spoken of, and not a report."""
 _DETERMINERS = words_in("the|a|an|my|our|it|that|some")
+_ORDERS = words_in("need|send|request|requesting|want|dispatch|start|give|get|add|plus")
+_HOW_MANY = words_in("a|an|one|two|three|another|more|me|us|hazmat|and")
 _WHOSE = words_in("top|truck|ladder|attack|search|vent|three|s")
 _BODY = words_in(known.BODY) - {"my", "his", "her", "back", "gear", "pain", "hurts"}
 _TAKES_AN_OBJECT = words_in(
@@ -52,9 +54,12 @@ def subject_of(clause: Clause, at: int, harm: Harm) -> tuple[Meaning | None, boo
     by_it = text.endswith(" by") or (before in APPARATUS and harm.kind == "crash")
     if after in ("responder", "public") and not by_it:
         return after, clause.text(at - 1) not in ABOUT and "supposing" not in clause.meanings
-    wanted = (*_PEOPLE, *APPARATUS) if harm.kind == "crash" else _PEOPLE
-    earlier = [*reversed(clause.parts[:at])]
-    outward = [*earlier, *clause.parts[at + 1 :], *reversed(clause.before), *clause.after]
+    wanted: tuple[Meaning, ...] = (*_PEOPLE, *APPARATUS) if harm.kind == "crash" else _PEOPLE
+    earlier, later = _not_ordered(clause.parts[:at])[::-1], _not_ordered(clause.parts[at + 1 :])
+    outward = [*earlier, *later, *_not_ordered(clause.before)[::-1], *_not_ordered(clause.after)]
+    if text == "collapsed" and not any(part.meaning in (*OURS, *_PEOPLE) for part in earlier):
+        fallen = ("thing", "structure") if "unharmed" in clause.settings_near else ("thing",)
+        wanted = (*wanted, *(part.meaning for part in earlier if part.meaning in fallen))
     found = next((part.meaning for part in outward if part.meaning in wanted), None)
     # "Crew found one unconscious" names a responder, though not as the one who is harmed.
     follows_on = isinstance(clause.meaning(at - 1 - (clause.text(at - 1) == "and")), Harm)
@@ -73,6 +78,17 @@ def subject_of(clause: Clause, at: int, harm: Harm) -> tuple[Meaning | None, boo
         or harm.strength == "grave"
     )
     return found or (before if before == "apparatus" else None), is_plain
+
+
+def _not_ordered(parts: list[Part]) -> list[Part]:
+    """The engine of "truck on its side, send an engine" has had no crash."""
+    texts = ["", *(part.text for part in parts)]
+
+    def is_ordered(at: int) -> bool:
+        lead = next(text for text in reversed(texts[: at + 1]) if not (text in _HOW_MANY or text.isdigit()))
+        return lead in _ORDERS or (not lead and texts[at].isdigit()) or texts[at + 2 :][:1] == ["please"]
+
+    return [part for at, part in enumerate(parts) if part.meaning not in APPARATUS or not is_ordered(at)]
 
 
 def named_after(clause: Clause, at: int) -> Meaning | None:

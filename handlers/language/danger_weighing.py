@@ -3,6 +3,7 @@
 An everyday reason accounts for one word of danger, and two words that bear each other out are certain.
 """
 
+import re
 from dataclasses import dataclass, replace
 
 from handlers.language.danger_clauses import Clause, Part
@@ -15,6 +16,8 @@ class Heard:
     certain: bool
     of_a_responder: bool = True
     """False if the line does not say whom it happened to, or only speaks of it."""
+    only_on_scene: bool = False
+    """A door that will not open traps a crew at a fire, and only delays one at its station."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,10 @@ class Finding:
 _BODY = frozenset(spellings(BODY))
 _LOOSE = _BODY | frozenset(spellings(LOOSE_SIGNS))
 _TOLD_BY_NAME = {"trapped": ("grave", "serious"), "injury": ("acute",), "missing": ("serious",)}
-_BY_MISTAKE = ("false alarm", "accidental")
+_BY_MISTAKE = re.compile(
+    r"false alarm|accidental|(?:spare|empty|just a) (?:air )?pack|standing still|"
+    r"pass .*every(?:one|body)s? (?:is )?(?:fine|ok|accounted)"
+)
 _UNSURE = {"doubt", "supposing", "training", "another day", "over", "staffing"}
 _EVERYDAY = {"off duty", "travel", "supply", "figure"}
 _NO_CALL_FOR_HELP = {*_EVERYDAY, "unharmed", "a call"}
@@ -44,12 +50,19 @@ def weigh(findings: list[Finding], clauses: list[Clause], names: set[str]) -> li
     alone = sum(each.strength != "vague" for each in findings) < 2 and "hazard" not in settings
     findings = [each for each in findings if not _is_explained(each, clauses, alone=alone)]
     heard = [each.heard for each in findings]
+    if alone and "station" in settings and findings and all(map(_cannot_leave, findings)):
+        return [Heard("trapped", certain=False, only_on_scene=True)]
     if findings and not any(each.certain for each in heard) and _is_borne_out(findings, clauses, names):
         kinds = (each.kind for each in heard if each.kind != "other")
         return [Heard(next(kinds, "mayday"), certain=True)]
     if "unharmed" in settings:
         return [replace(each, certain=False) if each.kind == "crash" else each for each in heard]
     return heard
+
+
+def _cannot_leave(finding: Finding) -> bool:
+    is_inside = not finding.clause.settings_near.isdisjoint(("exposed", "gear"))
+    return finding.clause.text(finding.at).endswith(("get out", "move", "stuck")) and not is_inside
 
 
 def _is_explained(finding: Finding, clauses: list[Clause], *, alone: bool) -> bool:
@@ -63,7 +76,8 @@ def _is_explained(finding: Finding, clauses: list[Clause], *, alone: bool) -> bo
     if not heard.of_a_responder and "a call" in settings and "gear" not in settings:
         return strength != "grave"
     if text.startswith("pass ") and alone:
-        return any(clause.text(at) in _BY_MISTAKE for clause in clauses for at in range(len(clause.parts)))
+        by_mistake = _BY_MISTAKE.search(" ".join(part.text for clause in clauses for part in clause.parts))
+        return bool(by_mistake)
     if not alone or strength == "grave":
         return False
     if heard.kind == "crash":
@@ -155,6 +169,7 @@ def weigh_signs(clauses: list[Clause]) -> list[Heard]:
     meanings, settings = [part.meaning for part in parts], _settings_of(clauses)
     signs = {each.text(at) for each in clauses for at in range(len(each.parts)) if _is_a_sign(each, at)}
     weak = [at for at, m in enumerate(meanings) if m in ("sign", "lost touch") or isinstance(m, Harm)]
+    weak = [at for at in weak if not (at and meanings[at - 1] == "thing" and parts[at].text == "collapsed")]
     if (
         not signs
         or {"training", "another day"} & {*meanings}
@@ -201,4 +216,6 @@ def _is_a_sign(clause: Clause, at: int) -> bool:
         (before == "thing" or (before == "apparatus" and clause.text(at) in _LOOSE))
         and after in (None, "other", "thing")
     ) or (after == "thing" and before in ("self", "apparatus", "maybe apparatus"))
+    if clause.text(at) == "one short" and ("staffing" in clause.meanings or clause.text(at - 1) == "riding"):
+        return False
     return clause.meanings[at] == "sign" and not (of_equipment and "responder" not in clause.meanings)

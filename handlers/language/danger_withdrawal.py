@@ -3,8 +3,8 @@
 import re
 
 from handlers.language import danger_words as known
-from handlers.language.danger_clauses import Clause, Part, words_in
-from handlers.language.danger_words import Harm
+from handlers.language.danger_clauses import Clause, Part
+from handlers.language.danger_words import Harm, words_in
 
 _TO_ALL = re.compile(r"every|\ball\b|crews|companies|evac|abandon|safety zone|horns|your tools")
 _AS_ORDERED = words_in(known.AS_ORDERED)

@@ -36,6 +36,10 @@ def spellings(phrases: str) -> Iterator[str]:
         yield from (" ".join("".join(chosen).split()) for chosen in product(*options))
 
 
+def words_in(*lists: str) -> frozenset[str]:
+    return frozenset(word for each in lists for phrase in spellings(each) for word in phrase.split())
+
+
 _THEIR = "(a/an/the/my/his/her/their/our/both/)"
 _LIMB = "(leg/legs/arm/arms/ankle/wrist/hand/hands/foot/hip/back/neck/knee/shoulder/ribs/finger/head/face)"
 _UNDERFOOT = "(floor/roof/ceiling/decking/deck/porch/stairs/ice/skylight)"
@@ -65,11 +69,16 @@ SUBJECTS: dict[Subject, str] = {
     "swimmer|kayaker|hunter|worker(s/)|farmer|rancher|caller|child|children|kid(s/)|baby|teen|"
     "boy|girl|lady|woman|"
     "male|female|elderly|family|driver|dog(s/)|cat(s/)|pet(s/)|horse(s/)|cow(s/)|cattle|livestock|deer|"
-    "car(s/)|vehicle(s/)|suv|sedan|pickup|semi|motorcycle|bus|van|tractor",
+    "calf|calves|bull|heifer|steer|goat(s/)|sheep|pig(s/)|hog(s/)|chickens|donkey|pony|kitten(s/)|puppy|"
+    "animal(s/)|car(s/)|vehicle(s/)|suv|sedan|pickup|semi|motorcycle|bus|van|tractor|"
+    "(18/eighteen/4/four) wheeler|"
+    "big rig|(milk/fuel/gas/gasoline/propane/oil) (tanker/truck)|(box/dump/log/grain/cement/delivery) truck|"
+    "camper|rv|atv|jeep|minivan|forklift|combine|plane|railcar(s/)",
     "thing": "(power/hose/supply/attack/) line(s/)|wire(s/)|pole|tree(s/)|hose|hydrant|pump|nozzle|valve|"
     "gate|door|fence|tank|radio|phone|signal|battery|pressure|water|wind|fire|flames|smoke|grass|field|"
     "acres|fuel|saw|fan|tool(s/)|traffic|road|power|gas|system|internet|repeater|drone|shed|coffee|"
-    "tire|cascade|compressor|bottles|prime|glove|paperwork|daylight",
+    "tire|cascade|compressor|bottles|prime|glove|paperwork|daylight|"
+    "pond|tent|canopy|tarp|chair|table|cooler|culvert|bale(s/)|boot(s/)|strainer|coupling|generator|key(s/)",
 }
 
 HARMS: dict[Harm, str] = {
@@ -292,7 +301,8 @@ ANOTHER_DAY = (
     "(good/great/nice) (work/job) (on/with/during)"
 )
 STAFFING = (
-    "crew of|running (with/short)|short (handed/staffed)|shorthanded|staffing|staffed|covering|tonight|today"
+    "crew of|(running/rolling) (with/short)|riding (with/short/light)|short (handed/staffed)|shorthanded|"
+    "staffing|staffed|covering|tonight|today"
 )
 """Beside these, "man down" may be an empty seat."""
 OF_A_CALL = "was|is|were|went|came|call|calls|button|only|situation|report|review|alarm|earlier"
@@ -323,6 +333,8 @@ HARMLESS = (
     f"{_CANT} get out (of work/of the station/of the bay/of the driveway/there/until/today/tonight)|"
     f"{_CANT} get out the door (for/in/until)|surrounded by|fell (behind/asleep/short/for)|blew up at|"
     "(got/been/was) hit (hard/with another/with a call/with calls)|(got/been/was/) hit by (a/the/that) storm|"
+    f"{_CANT} move (the/them/that/those/these/this/a/any/up/until/till/yet/our)|"
+    "(back/put/mark/stand/knock/bump/write/take/cut/shut/slow/set/turn/wave/flag/let) (me/us) down|"
     "need(s/) help (with/finding a/pulling/loading)|help (me/us) (with/out with/understand)|"
     "back off (on/of) the|lunar (eclipse/drive/lane/road)|"
     "mayday (parade/weekend/festival/channel/frequency/road/rd/street/st/lane/ln/drive/avenue/ave/court)|"
@@ -345,13 +357,3 @@ LINKS = (
     "really|badly|totally|completely|still|also|be|to|that|calling|call|declaring|other|interior|inside"
 )
 """Words that may stand between two parts which belong together."""
-NO_SLIP = (
-    "payday|monday|midday|tapped|wrapped|tripped|strapped|pinged|planned|insured|buries|burned|turned|"
-    "stocked|smoked|locked|crushes|trashed|cashed|crossed|flipper|slipped|shipped|wrecker|"
-    "checked|passing|messing|mission|wounds|bounded|rounded|mounted|blending|breeding|feeding|needing|"
-    "strike|stoke|sizing|seeing|painted|impaired|exposure|explored|evaluate|evaluation|retread|caring|saving|"
-    "having|paving|coming|cooling|rolled|roller|called|pulled|filled|polled|drawing|browning|crowning|"
-    "dropping|stopped|dripped|handing|changing|banging|attached|attacks|failure|mailed|nailed|filed|falling|"
-    "flushed|flashes|splashed|taught|stack|stock|stick|struck|truck|string|strung|sprayed|spring|button"
-)
-"""Everyday words that are one letter from a word of danger."""
