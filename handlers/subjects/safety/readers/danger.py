@@ -27,6 +27,7 @@ from handlers.subjects.ordering.readers import answering
 from handlers.subjects.safety.readers.alarms import concerned
 from handlers.subjects.safety.readers.debrief import SUPPORT
 from handlers.subjects.safety.readers.findings import Found
+from handlers.subjects.scene.grammar import own_units
 
 LONGEST_READ = 2_000
 """Characters, for the readers that parse a line. Danger is heard in all of it."""
@@ -46,6 +47,7 @@ def heard_in(context: Context, line: str) -> list[Heard]:
     scan.skip(COURTESY)
     if not context.talk and scan.sees(_ONLY_SEARCHES):
         return []
+    heard = [each for each in heard if not each.only_on_scene or own_units(context)]
     records = not context.talk and scan.sees(_ONLY_RECORDS) is not None
     aside = context.talk and context.number is None
     has_a_part = any(_has_a_part(context, incident) for incident in context.county.open_incidents)

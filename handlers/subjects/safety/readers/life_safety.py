@@ -21,6 +21,7 @@ from handlers.language.danger_words import Kind
 from handlers.subjects.notifications.law_calls import pass_on
 from handlers.subjects.safety.readers import (
     after_alarm,
+    calling_par,
     danger,
     debrief,
     evacuation,
@@ -128,6 +129,7 @@ def _read_standard_forms(reading: Reading, line: str, so_far: Found, heard: list
         or law_enforcement.read_call(reading, reading.scan(line), beside_a_call)
         or read_counts(line)
         or (Found.NOTHING if so_far else missing.read_short_count(reading, line, heard))
+        or (Found.NOTHING if so_far else calling_par.offer_in_talk(reading, reading.scan(line)))
     )
 
 

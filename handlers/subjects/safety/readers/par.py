@@ -1,4 +1,4 @@
-"""Reads the call for a PAR, and the answers to it."""
+"""Reads the answers to a PAR."""
 
 from domain.model.resources import Resource
 from domain.model.values import Refused
@@ -11,22 +11,15 @@ from handlers.dialogue.questions import ask, choice, for_each_incident
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, shape, tap
 from handlers.dialogue.talk import offer_order_within
-from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import CORRECTION, COURTESY, NEGATION
-from handlers.messages.notices import Live
 from handlers.messages.wording import listed
-from handlers.subjects.safety.readers import evacuation, missing
+from handlers.subjects.safety.readers import calling_par, counts, evacuation, missing
 from handlers.subjects.safety.readers.findings import Found
 from handlers.subjects.scene.grammar import incident_of, own_units, read_assigned, read_division
 from handlers.subjects.units.readers.lookup import tapped_unit
 
-_CALLS = any_of(
-    "par|roll call|par check|start par|start a par|call par|call a par|need a par|need par|get me a par|"
-    "give me a par|new par"
-)
-_EVERYONE = any_of("all units|all|everyone|on all units|from all units|now")
 _HAS_PAR = any_of(
     "par|has par|have par|we have par|has a par|have a par|is par|all accounted for|accounted for|"
     "we are all accounted for"
@@ -34,21 +27,11 @@ _HAS_PAR = any_of(
 _CORRECTING = CORRECTION | "recount|my mistake|my bad|update|:"
 _FOUND = any_of("found him|found her|found them|found my|found our|located him|located her|is with us")
 _OF = any_of("of|with|is|:")
+_EXCEPT = any_of("except|minus|other than|besides|apart from|but for|but one")
 _IN = any_of("in|on|at")
 
 
 _CUES = (_HAS_PAR, _FOUND, missing.MISSING)
-
-
-def _clauses(reading: Reading, scan: Scanner) -> list[Scanner]:
-    """Between commas, except that a list of units stays with what is said of it."""
-    clauses, start = [], 0
-    for end in [*(at for at, word in enumerate(scan.words) if word.plain == ","), len(scan.words)]:
-        clause = reading.scan(scan.text(start, end))
-        if end == len(scan.words) or not (names.read_units(clause) and clause.done):
-            clause.at, start = 0, end + 1
-            clauses.append(clause)
-    return clauses
 
 
 def read_answers(reading: Reading, scan: Scanner, *, alarmed: bool = False) -> Found:
@@ -56,25 +39,39 @@ def read_answers(reading: Reading, scan: Scanner, *, alarmed: bool = False) -> F
 
     `alarmed` says that the line has raised the alarm already.
     """
-    if not (any(map(scan.finds, _CUES)) and reading.county.open_incidents) or scan.line.rstrip().endswith(
-        "?"
+    if not reading.county.open_incidents or scan.line.rstrip().endswith("?"):
+        return Found.NOTHING
+    respelt = reading.scan(counts.respelt(scan.line))
+    waited_for = [roll.resource for each in reading.county.open_incidents for roll in unaccounted(each)]
+    if (
+        respelt.word().digits
+        and respelt.word(1).plain in ("has", "is", "par", "all")
+        and len(respelt.words) > 2
     ):
+        # As in "11 has par".
+        called = [unit for unit in own_units(reading) if unit.name.split()[-1] == respelt.word().plain]
+        respelt = reading.scan(respelt.replacing(0, 1, called[0].label)) if len(called) == 1 else respelt
+    if not (waited_for or any(map(respelt.finds, _CUES))):
         return Found.NOTHING
     found, rest, units, here = Found.NOTHING, list[str](), list[Resource](), reading.number
     try:
-        for clause in _clauses(reading, scan):
+        is_one = len(counts.units_in(respelt)) < 2 and _plainly(reading, respelt, waited_for, alone=True)
+        for clause in [respelt] if is_one else map(reading.scan, counts.clauses_of(respelt)):
             reading.number = here
             clause.skip(_CORRECTING)
             if clause.done:
                 continue
-            lead = clause.at
-            units = read_assigned(reading, clause) or units
+            plain = _plainly(reading, clause, waited_for, alone=not (rest or found))
+            if not (plain or any(map(respelt.finds, _CUES))):
+                rest.append(clause.line)
+                continue
+            clause = plain or clause
+            named = read_assigned(reading, clause)
+            units = named or units
             may_be_missing = not (alarmed or Found.ALARM in found)
             if answer := (
                 may_be_missing and missing.read_report(reading, clause, units, scan.line)
-            ) or _read_count(
-                reading, clause, units, scan.line, named=clause.at > lead, first=not (rest or found)
-            ):
+            ) or _read_count(reading, clause, units, scan.line, named=bool(named), first=not (rest or found)):
                 found, here = found | answer | Found.WHOLE_LINE, reading.number
             else:
                 rest.append(clause.line)
@@ -91,13 +88,27 @@ def read_answers(reading: Reading, scan: Scanner, *, alarmed: bool = False) -> F
     if not found:
         return Found.NOTHING if alarmed else _offer_full_count(reading, scan)
     if (more := ", ".join(filter(None, rest))) and reading.number:
-        found |= _read_the_rest(reading, more, scan.line)
+        is_news = not alarmed and (Found.SHORT_COUNT not in found or counts.units_in(reading.scan(more)))
+        short = missing.read_short_count(reading, more, []) if is_news else Found.NOTHING
+        found |= short or _read_the_rest(reading, more, scan.line)
     return found
+
+
+def _plainly(reading: Reading, clause: Scanner, waited_for: list[Resource], *, alone: bool) -> Scanner | None:
+    """A loose count that names no unit is the sender's own, but from command it may be about anything."""
+    named = [unit for name in counts.units_in(clause) for unit in name.fits]
+    is_a_number = len(clause.words) == 1 and not reading.talk
+    if not named and (not alone or (missing.in_command(reading) and not is_a_number)):
+        return None
+    asked = [unit for unit in named or own_units(reading) if unit in waited_for]
+    crews = (a.crew or 0 for unit in asked for _, a in reading.county.assignments_of(unit, exercises=True))
+    plain = counts.plain_count(reading.scan(clause.text(clause.at)), [*crews], talk=reading.talk)
+    return reading.scan(plain) if plain else None
 
 
 def _offer_full_count(reading: Reading, scan: Scanner) -> Found:
     """Good news in other words ends no alarm, and whoever gave it must not think that it has."""
-    if reading.confirmed or scan.sees(_CALLS) or scan.finds(NEGATION, 0):
+    if reading.confirmed or calling_par.is_a_call(scan) or scan.finds(NEGATION, 0):
         return Found.NOTHING
     short = [
         (incident, roll)
@@ -135,16 +146,6 @@ def _read_the_rest(reading: Reading, more: str, line: str) -> Found:
     return found
 
 
-@shape()
-def _bare_count(reading: Reading, scan: Scanner) -> bool:
-    """A number alone, from a crew that a PAR is waiting for, is its count."""
-    if len(scan.words) != 1 or scan.word().number is None:
-        return False
-    rolls = (roll for incident in reading.county.open_incidents for roll in unaccounted(incident))
-    waited_for = any(roll.resource in own_units(reading) for roll in rolls)
-    return waited_for and bool(read_answers(reading, reading.scan(f"par {scan.line}")))
-
-
 @shape(*_CUES)
 def _chosen_answer(reading: Reading, scan: Scanner) -> bool:
     """A line that a button holds is not shown to the reader of life safety."""
@@ -161,9 +162,15 @@ def _read_count(
     counted, short_by_own_count = scan.number(), False
     if counted is not None and scan.word().plain in ("of", "/") and (crew := scan.word(1).number) is not None:
         scan.at, short_by_own_count = scan.at + 2, crew > counted
+    each = scan.eat("each")
+    short_by_own_count |= scan.sees(_EXCEPT) is not None
     scan.skip(COURTESY, _IN)
     read_division(scan)
-    if said is None or not (scan.done or counted is not None) or not (named or division or first):
+    if (
+        said is None
+        or not (scan.done or counted is not None or short_by_own_count)
+        or not (named or division or first)
+    ):
         return Found.NOTHING
     if division:
         incident = reading.incident(lambda i: open_par(i) is not None)
@@ -175,7 +182,7 @@ def _read_count(
         if counted is None and said == "par":
             return Found.NOTHING
         units = _whose_count(reading, scan, counted)
-    elif counted is not None and len(units) > 1:
+    elif counted is not None and len(units) > 1 and not each:
         raise Refused("A count is for one unit, so nothing was recorded.", "Try: UNIT par 4")
     found, text = Found.NOTHING, "" if scan.done and line == scan.line else reading.keep(line)
     for unit in units:
@@ -198,27 +205,6 @@ def _whose_count(reading: Reading, scan: Scanner, counted: int | None) -> list[R
     if len(ours) > 1 and not (counted is not None and counted < min(crews)):
         raise Unclear("Which unit?", ((unit.name, [f"{unit.label} {scan.line}"]) for unit in ours))
     return ours
-
-
-@shape(_CALLS)
-def _call(reading: Reading, scan: Scanner) -> bool:
-    if not scan.take(_CALLS):
-        return False
-    asks = scan.eat("?", "status")
-    scan.skip(_EVERYONE, COURTESY)
-    if not scan.done:
-        return False
-    incident = reading.incident(lambda i: bool(i.checked_in))
-    answers = (
-        open_par(incident) and not access.may_act_for_safety(reading.person, incident) and own_units(reading)
-    )
-    if asks:
-        reading.reply(Live("par", incident.number))
-    elif answers:
-        reading.reply(Live("roll", incident.number, about=reading.person.name))
-    else:
-        reading.do(CallPar(incident=incident.number))
-    return True
 
 
 @tap("par")

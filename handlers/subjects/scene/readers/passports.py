@@ -28,8 +28,10 @@ _ENTRIES = table(
         "swap": "crew swap|crew swapped|crew change|crew relieved|new crew",
         "A": "team a|a team|interior team",
         "B": "team b|b team|exterior team",
-        "bottle": "bottle|second bottle|2nd bottle|bottle change|bottle swap|air bottle|new bottle|"
-        "changing bottles",
+        "bottle": "bottle|air bottle|(is|) (on|) (our|their|a|) (second|2nd|new|fresh) bottle|"
+        "(is|) (going|coming|heading|) (in for|out for|for|doing|) (a|) (bottle|cylinder) (change|swap)|"
+        "(is|) (going|coming|heading|) (in|out) (for new|for fresh|to change|to swap) (bottles|cylinders)|"
+        "(is|) (changing|swapping|switching|changed|swapped) (out|) (bottles|cylinders)",
     }
 )
 _JOINS = any_of("joins|join|joined|joining|is with|with")
