@@ -6,6 +6,7 @@ Harm to the public is the ordinary work.
 
 import re
 
+from handlers.language import danger_settings as qualifiers
 from handlers.language import danger_words as known
 from handlers.language.danger_calls import ONE, call_at, if_real, is_about_staffing
 from handlers.language.danger_clauses import NEAR, Clause, Meaning, clauses_of
@@ -26,8 +27,8 @@ from handlers.language.phrases import any_of
 from handlers.language.words import split
 
 _ATTACKS = frozenset(spellings(known.ATTACKS))
-_NOT_A_DRILL = any_of("|".join(spellings(f"{known.NOT_A_DRILL}|real (emergency/mayday/injury)|real:")))
-_FIGURATIVE = frozenset(spellings(known.FIGURATIVE))
+_NOT_A_DRILL = any_of("|".join(spellings(f"{qualifiers.NOT_A_DRILL}|real (emergency/mayday/injury)|real:")))
+_FIGURATIVE = frozenset(spellings(qualifiers.FIGURATIVE))
 _VEHICLES = words_in("car|vehicle|suv|pickup|semi|van|truck|motorist|tree|limb|snag")
 _PLAIN_OF_A_RESPONDER = ("missing", "mia", "down", "in trouble", "burned", "burnt")
 _WHERE = {("missing", "in"), ("missing", "on"), ("missing", "since"), ("down", "in")}

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from handlers.language import danger_words as known
+from handlers.language import danger_settings as qualifiers
 from handlers.language.danger_clauses import Clause
 from handlers.language.danger_subjects import ABOUT, IS_NOW, OURS
 from handlers.language.danger_weighing import Heard
@@ -31,7 +31,7 @@ def call_at(clause: Clause, at: int, harm: Harm) -> Heard | None:
     is_short_handed = lead < at - 1 and clause.text(lead) in ("are", "were", "im", "am", "running", "be")
     if text.endswith(" down") and is_short_handed and clause.text(lead - 1) != "there":
         return None  # "we are a man down"
-    spoken_of = clause.text(lead) in ABOUT or following in known.OF_A_CALL.split("|")
+    spoken_of = clause.text(lead) in ABOUT or following in qualifiers.OF_A_CALL.split("|")
     goes_on = text.endswith(" down") and (following in ("to", "the") or governed_by in _SENDS)
     doubted = "doubt" in meanings[:at] + meanings[-1:] or (text != "mayday" and is_about_staffing(clause))
     found = Heard(

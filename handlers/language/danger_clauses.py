@@ -2,8 +2,9 @@
 
 from typing import Literal, NamedTuple
 
+from handlers.language import danger_settings as qualifiers
 from handlers.language import danger_words as known
-from handlers.language.danger_settings import SETTINGS, Setting
+from handlers.language.danger_settings import Setting
 from handlers.language.danger_spelling import respelt_words
 from handlers.language.danger_words import Harm, Subject, spellings, words_in
 from handlers.language.lexicon import Lexicon
@@ -46,21 +47,21 @@ class Part(NamedTuple):
 def _table() -> Phrases[Meaning]:
     markers: dict[Meaning, str] = {
         "other": known.HARMLESS,
-        "real": known.FOR_REAL,
+        "real": qualifiers.FOR_REAL,
         "lost touch": known.LOST_TOUCH,
         "withdraw": known.WITHDRAWALS,
         "leaving": known.LEAVING,
         "every crew": known.EVERY_CREW,
         "purpose": known.PURPOSES,
-        "denial": known.DENIALS,
-        "supposing": known.SUPPOSING,
-        "hailing": known.HAILING,
-        "staffing": known.STAFFING,
-        "training": known.TRAINING,
-        "another day": known.ANOTHER_DAY,
+        "denial": qualifiers.DENIALS,
+        "supposing": qualifiers.SUPPOSING,
+        "hailing": qualifiers.HAILING,
+        "staffing": qualifiers.STAFFING,
+        "training": qualifiers.TRAINING,
+        "another day": qualifiers.ANOTHER_DAY,
         "bare call": known.BARE_CALLS,
-        "over": known.OVER,
-        "doubt": known.DOUBTS,
+        "over": qualifiers.OVER,
+        "doubt": qualifiers.DOUBTS,
     }
     lists: list[tuple[Meaning, str]] = [*markers.items(), *known.HARMS.items(), *known.SUBJECTS.items()]
     lists += [("sign", known.SIGNS), ("attack", known.ATTACKS)]
@@ -68,7 +69,9 @@ def _table() -> Phrases[Meaning]:
 
 
 _MEANINGS = _table()
-_SETTINGS = Phrases((phrase, setting) for setting, each in SETTINGS.items() for phrase in spellings(each))
+_SETTINGS = Phrases(
+    (phrase, setting) for setting, each in qualifiers.SETTINGS.items() for phrase in spellings(each)
+)
 LINKS = words_in(known.LINKS)
 
 

@@ -72,3 +72,53 @@ SETTINGS: dict[Setting, str] = {
 - exposed: where someone is when it falls or burns
 - gear: only a responder has it
 """
+
+DENIALS = (
+    "no|not|nobody|nobodys|no one|noone|none|never|without|zero|negative|neg|isnt|wasnt|arent|"
+    "werent|didnt|dont"
+)
+SUPPOSING = (
+    "if|should|in case|unless|before|risk of|potential|chance of|danger of|watch for|"
+    "(watch/look/eye) out for|(gonna/going to/will) have|avoid|"
+    "careful|so (nobody/no one/we dont/you dont)|dont (get/want/let)|could|would|remember|how to|"
+    "(stand by/standby/standing by) for|when to|prevent|almost|nearly|signs of|"
+    "(check/checking/monitor/screen) for|any|anyone|anybody"
+)
+HAILING = (
+    "(if/) (anyone/anybody/someone/somebody) (can/) (hear/hears/copy/copies/read/reads) (me/us/this/)|"
+    "if (you/u/command) (can/) (hear/hears/copy/read/get/see) (me/us/this)|if you copy|"
+    "if (anyone/anybody) is (listening/there/out there)|can (anyone/anybody)|no no (no/)|oh no"
+)
+"""It only calls for attention, so it supposes nothing about what follows."""
+TRAINING = (
+    "training|drill|drills|class|practice|practiced|exercise|procedure(s/)|policy|sop|sog|protocol|video|"
+    "academy"
+)
+ANOTHER_DAY = (
+    "last (week/month/year/night/time/shift/summer/winter/spring/fall/tour)|yesterday|years ago|"
+    "(months/weeks) ago|next (week/month)|tomorrow|lol|haha|lmao|"
+    "(good/great/nice) (work/job) (on/with/during)"
+)
+STAFFING = (
+    "crew of|(running/rolling) (with/short)|riding (with/short/light)|short (handed/staffed)|shorthanded|"
+    "staffing|staffed|covering|tonight|today"
+)
+"""Beside these, "man down" may be an empty seat."""
+OF_A_CALL = "was|is|were|went|came|call|calls|button|only|situation|report|review|alarm|earlier"
+"""After "mayday", these make it something that is spoken of."""
+FIGURATIVE = (
+    "shocked|overcome|drowning|cpr|coding|cardiac|stroke|burns|injuries|trapped behind|buried in|"
+    "(tangled up/pinned down) with"
+)
+"""Said of a responder, these are as often a way of speaking, or the care that they are giving."""
+NOT_A_DRILL = (
+    "not (a/an/part of the) (drill/exercise)|no (drill/duff)|not training|for real|real (world/life)"
+)
+FOR_REAL = f"{NOT_A_DRILL}|real"
+OVER = "over|cleared|clear|cancel|cancelled|canceled|resolved|false alarm|disregard|accidental|open mic"
+DOUBTS = (
+    "maybe|might|may be|may have|possible|possibly|think|not sure|sounds like|thought|minor|slightly|?|"
+    "transported|transporting|treated|stable|fine|(is/are/hes/shes) ok|rescued|extricated|freed|hospital|"
+    "earlier|who was|that was|this morning|update on|eta"
+)
+"""It may not be so, or it may be news of something that command knows already."""

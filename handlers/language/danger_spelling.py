@@ -6,8 +6,8 @@ from functools import lru_cache
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from handlers.language import danger_settings as qualifiers
 from handlers.language import danger_words as known
-from handlers.language.danger_settings import SETTINGS
 from handlers.language.danger_words import words_in
 from handlers.language.words import Word, split
 
@@ -52,11 +52,11 @@ _RESPELT = sorted(
 )
 _SPELT_RIGHT = words_in(
     _NO_SLIP.replace(" ", "|"),
-    known.TRAINING,
-    known.ANOTHER_DAY,
+    qualifiers.TRAINING,
+    qualifiers.ANOTHER_DAY,
     known.SIGNS,
     known.PURPOSES,
-    *SETTINGS.values(),
+    *qualifiers.SETTINGS.values(),
     *known.SUBJECTS.values(),
     *known.HARMS.values(),
 )
