@@ -86,7 +86,7 @@ def test_a_doubted_place_can_be_kept_with_a_tap(fire):
 @pytest.mark.parametrize(
     "script",
     [
-        "ic: set staging the school, need 2 tenders",
+        "ic: set mission hold the road, need 2 tenders",
         "ic taps Add details\nic: send 2 tenders",
     ],
 )

@@ -3,34 +3,19 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import pairwise
+from datetime import datetime
 from typing import Literal
 
 from domain.model.incident import Detail
 from domain.model.plan import Person
 from handlers.language import names
+from handlers.language.patterns import Pattern
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.size_up import (
-    BEFORE_A_NOUN,
-    PREPOSITION,
-    ROADS,
-    is_titled,
-    start_of_size_up,
-)
-from handlers.language.vocabulary import (
-    ARTICLE,
-    CANCEL_VERBS,
-    IF,
-    MAYBE,
-    NEGATION,
-    NOT,
-    ORDER_VERBS,
-    RELEASE_VERBS,
-    TO,
-    WE,
-    WE_ARE,
-)
+from handlers.language.size_up import BEFORE_A_NOUN, PREPOSITION, ROADS, is_titled, start_of_size_up
+from handlers.language.tagged_line import STOPS, TaggedLine
+from handlers.language.vocabulary import ARTICLE, NEGATION, NOT, TO, WE, WE_ARE
+from handlers.subjects.ordering.grammar.orders_within import without_orders
 
 _LABELS: dict[Detail, str] = {
     "size_up": "size up|sizeup|situation",
@@ -57,8 +42,8 @@ PLACES: tuple[Detail, ...] = ("command_post", "staging", "secondary_staging")
 BEGINS_NAMES = any_of("mission|contact|channel|stage|situation|agency|commander|tactical")
 _COMMAND_IS = any_of("command is at|command at|command will be at|command is in|command post up at")
 _GATHER = any_of(
-    "|".join(f"stage {who} at" for who in ("everyone", "everybody", "units", "all units", "incoming units"))
-    + "|units report to|everyone report to|units meet at|everyone meet at|everybody meet at"
+    "stage (everyone|everybody|units|all units|incoming units) at|"
+    "(units|everyone|everybody) (report to|meet at)"
 )
 _CALL_ME = any_of(
     "call me|reach me|text me|call|callback|call back|cell|phone|number|phone number|cell number|"
@@ -71,9 +56,8 @@ _TASKS = any_of("hold|protect|keep|stop|contain|defend|search|structure|exposure
 _NO_VALUE = NOT | ",|none|and|yet|tbd|officer|manager|?|unknown|to follow|to be determined|later"
 _LANDMARKS = any_of("park|creek|hills|ridge|grove|canyon|valley|trees|brush|breaks")
 _OTHER_LEVELS = any_of("staging|hazmat|trauma|evac|evacuation|evacuations|of|suits")
-_BEFORE_A_STATEMENT = any_of("the|our|my|new|move|moving|put|well|we will|lets|establish|establishing")
-_UNSETTLED = NOT | IF | MAYBE | "?|isnt|wont|was|may|probably|should|could|unless|when"
-_ANOTHER_COMMAND = CANCEL_VERBS | RELEASE_VERBS | ORDER_VERBS
+_BEFORE_A_STATEMENT = Pattern("(the|our|my|new|move|moving|put|we? will|well|lets|establish|establishing)+")
+_A_TIME = Pattern("(CLOCK HOURS?|NUM? DAY|SPAN) DAY*")
 _NO_PLACE = any_of("capacity|risk|fire|danger|the way|its way|the problem|the issue|hold|trouble")
 _WHERE = any_of("the|in|behind|by|beside|next to|across from|near")
 _IS_THE = any_of("for|as|as the|as our|for the|is the|is our|will be the|will be our")
@@ -130,8 +114,12 @@ def _detail(scan: Scanner, at: int, detail: Detail, end: int) -> Field | None:
     linked = value > end or (detail in PLACES and scan.sees(PREPOSITION, end) is not None)
     if value >= len(scan.words) or scan.sees(_NO_VALUE, value) or scan.sees(ROADS, end):
         return None
+    if detail in PLACES and _is_a_time(scan, value):
+        return None
     if detail in ("channel", "tactical") and (last := _end_of_channel(scan, value)):
         return Field(detail, value, last, True)
+    if detail == "channel" and scan.word(value + 1).digits in range(100) and not scan.sees(ROADS, value + 2):
+        return Field(detail, value, value + 2, True)
     phones = (_end_of_phone(scan, i) for i in range(value, value + 4))
     if detail == "contact" and (last := next(filter(None, phones), None)):
         return Field(detail, value, last, True)
@@ -142,24 +130,34 @@ def _detail(scan: Scanner, at: int, detail: Detail, end: int) -> Field | None:
     return Field(detail, value, None, linked or bool(scan.sees(ARTICLE, value)) or is_titled(scan, value))
 
 
-def states_fields(scan: Scanner, people: Sequence[Person]) -> bool:
-    """As "cp is the red barn" does, but not "staging is full" or "staging at the school?"."""
-    commas = [at for at, word in enumerate(scan.words) if word.plain == ","]
-    later = (scan.text(at + 1, end) for at, end in pairwise([*commas, len(scan.words)]))
-    # Anything more, such as a unit's status, must not be lost in a field's value.
-    if scan.finds(scan.lexicon.units) or scan.finds(_ANOTHER_COMMAND):
-        return False
-    if any(
-        next(cut(Scanner(words, scan.lexicon), people, prose=True, size_ups=False)).part is None
-        for words in later
-        if words
-    ):
-        return False
-    at = 0
-    while lead := scan.sees(_BEFORE_A_STATEMENT, at):
-        at = lead.end
+def _is_a_time(scan: Scanner, at: int) -> bool:
+    """As in "staging at 0600", but not "staging at 1200 Main St"."""
+    value = TaggedLine(scan.with_words(scan.words[at : at + 5]))
+    end = value.end_of(_A_TIME, int(value.at(0).has("in", "by")))
+    return bool(end) and value.at(end).has(",", "SMALL") and not value.at(end).has("county")
+
+
+def fields_and_orders(
+    scan: Scanner, people: Sequence[Person], now: datetime, *, reports: bool = True
+) -> tuple[str, str]:
+    def field_start(at: int) -> int | None:
+        field = field_at(scan, at, people)
+        # "Have them stage at the store" is where an order reports, and "a tender in Birch" is whose.
+        if not field or field.part == "agency" or {"them", "em"} & {scan.word(at + i).plain for i in (-1, 1)}:
+            return None
+        while scan.sees(LEADS_IN, at - 1) and at and not scan.thing(at - 1):
+            at -= 1
+        return at
+
+    return without_orders(scan, now, field_start, reports=reports)
+
+
+def begins_with_a_field(scan: Scanner, people: Sequence[Person]) -> bool:
+    """As "cp is the red barn" does, but not "staging is full"."""
+    line = TaggedLine(scan)
+    at = line.word(line.end_of(_BEFORE_A_STATEMENT, 0))
     label, found = scan.sees(DETAILS, at), field_at(scan, at, people)
-    if not (label and found and found.linked) or scan.finds(_UNSETTLED) or scan.sees(_NO_PLACE, found.value):
+    if not (label and found and found.linked) or scan.sees(_NO_PLACE, found.value):
         return False
     if found.part not in PLACES:
         return found.end is not None or found.part == "mission"
@@ -167,6 +165,24 @@ def states_fields(scan: Scanner, people: Sequence[Person]) -> bool:
     is_where = scan.sees(PREPOSITION, value - 1) or scan.sees(_WHERE, value) or is_titled(scan, value)
     # "Stage at the school" is said to a unit.
     return bool(is_where) and not (at == 0 and scan.word().plain == "stage")
+
+
+def is_apart_from_order(scan: Scanner) -> bool:
+    """As in "need 2 tenders, staging is at the church". With no "is", staging is where that order reports."""
+    line = TaggedLine(scan)
+    at = line.first("DETAIL")
+    apart = line.at(line.start_of(_BEFORE_A_STATEMENT, at) - 1).has(",", "AND")
+    return apart and (line.at(at + 1).has("IS", "WILL") or not line.at(at).words.startswith("staging"))
+
+
+def states_only_fields(scan: Scanner, people: Sequence[Person]) -> bool:
+    """A doubt, or anything more such as a unit's status, must not be lost in a field's value."""
+    line = TaggedLine(scan)
+    if line.has(*STOPS, "?", "UNIT", "COUNTED", "CREW", "ETA_GIVEN", "CANCEL", "RELEASE", "ASK"):
+        return False
+    later = (line.text(at + 1, line.sentence(at + 1).stop) for at in range(len(line)) if line.at(at).has(","))
+    cuts = (cut(Scanner(words, scan.lexicon), people, prose=True, size_ups=False) for words in later if words)
+    return all(next(clauses).part for clauses in cuts)
 
 
 def _agency_or_commander(scan: Scanner, at: int, people: Sequence[Person], in_name: bool) -> Field | None:

@@ -2,10 +2,10 @@
 
 import re
 from dataclasses import dataclass
-from itertools import product
 
+from handlers.language.patterns import Pattern
 from handlers.language.phrases import Phrases, any_of, table
-from handlers.language.scanner import MOST_SKIPPED, Scanner
+from handlers.language.scanner import Scanner
 from handlers.language.size_up import (
     LONGEST_PLACE,
     ROADS,
@@ -14,68 +14,43 @@ from handlers.language.size_up import (
     name_and_size_up,
     start_of_size_up,
 )
-from handlers.language.vocabulary import (
-    COURTESY,
-    FIRE_OUT,
-    I_AM,
-    MAYBE,
-    NEGATION,
-    NEVER_MIND,
-    NOW,
-    ORDER_VERBS,
-    QUESTION,
-    STAND_BY,
-    WE,
-    WE_ARE,
-)
+from handlers.language.tagged_line import STOPS, TaggedLine
+from handlers.language.vocabulary import FIRE_OUT
 from handlers.language.words import split
-from handlers.subjects.activation.grammar.orders import CONDITION
 
-_OPENS = (
-    "open|opening|open up|opening up|start|starting|start up|start me|set up|setting up|setup|create|"
-    "creating|begin|declare|declaring|initiate|initiating|make|log|spin up|stand up|need|activate|activating"
-)
-_ONE = ("", "a", "an", "new", "a new", "another", "a second", "a mutual aid")
-_AN_INCIDENT = "|".join(f"{verb} {one} incident" for verb, one in product(_OPENS.split("|"), _ONE))
+_OPENS = "open|opening|open up|opening up|start|starting|start up|start me|set up|setting up|create|spin up"
 SAYS_ACTIVATE: Phrases[str] = table(
     {
-        "incident": f"{_AN_INCIDENT}|start a new call|open a new call|start a call|open a call",
+        "incident": f"({_OPENS}|setup|creating|begin|declare|declaring|initiate|initiating|make|log|stand up|"
+        f"need|activate|activating) (|a|an|new|a new|another|a second|a mutual aid) incident|"
+        f"({_OPENS}) (a|a new) call",
         "new": "new incident|new inc",
-        "activate": "activate|mutual aid activation|requesting activation|request activation|need activation|"
-        "requesting mutual aid activation|request mutual aid activation|need an activation|"
-        "start mutual aid|initiate mutual aid|need mutual aid activated|get mutual aid going",
+        "activate": "activate|(requesting|request|need) (|an|mutual aid) activation|mutual aid activation|"
+        "(start|initiate) mutual aid|need mutual aid activated|get mutual aid going",
         "activating": "activating",
-        "call": "new call|new fire|new job|activation",
+        "call": "new (call|fire|job)|activation",
+        "hint": "(open|start|spin|set) one up|(open|start) (one|a new one)|spin up|"
+        "(requesting|request) mutual aid",
         "command": "establish|establishing|assuming|setting up|taking",
     },
     slips=True,
 )
 # Each is one letter from a verb.
 _NO_SLIP = any_of("activated|activates|established|incidents|started|created|declared|opened|staring")
-_BEFORE_THE_VERB = (
-    COURTESY | WE | WE_ARE | I_AM | NOW | "and|so|then|need to|needs to|want to|have to|got to|gotta|wanna|"
-    "going to|gonna|id like to|wed like to|would like to|like to|ill|well|we will|i will|ill be|need you to|"
-    "want you to|can you|could you|can u|would you|time to|be advised|requesting|request to|requesting to|"
-    "requesting you|better|just|alright|yeah|yes|um|uh|also|urgent|hello|good morning|good evening|:"
+_LEADS = "FILLER|WE|AND|WILL be?|POLITE|ASK (you? to|you)|like to|time to|wanna|requesting|ONLY|yes|yeah|,|:"
+_LEAD = Pattern(f"({_LEADS})+")
+_HAS_ONE = Pattern(f"({_LEADS})* HAVE a | ({_LEADS})+")
+_PREAMBLE = Pattern(
+    f"({_LEADS}|AGENCY|UNIT|DEFINITE|(chief|captain|capt|lt) WORD?|from|to|its|here|control|"
+    "central|bot|duty officer?|coordinator|(AGENCY|BARE|battalion|car) NUM?|fire|morning|ALL|attention)+"
 )
-_HAS_ONE = any_of("have a|got a|weve got a|ive got a")
-_CALLING = _BEFORE_THE_VERB | (
-    "dispatch|county|control|central|toneout|bot|from|to|this is|its|here|chief|captain|capt|lt|battalion|"
-    "command|ic|duty|duty officer|coordinator|engine|brush|car|fire|morning|all units|attention|fyi"
-)
-_UNSURE = (
-    NEGATION | MAYBE | STAND_BY | QUESTION | "may|should|shall|would|could|can we|can i|do|does|how|why|when|"
-    "before|after|about to|ready to|probably|possibly|thinking|considering|was|had|already|said|says|told|"
-    "whos|is it|are we|are you|tried|trying|forgot|almost|nearly|wait|they|he|she|will you"
-)
-_PUT_OFF = CONDITION | "tomorrow|later|yesterday|not yet|in a few|in a bit|in a minute|shortly|soon"
-_NOT_NOW = _PUT_OFF | FIRE_OUT | NEVER_MIND | "last night|last week|earlier|not needed|disregard"
-_SCENE = any_of("fire|smoke|flames|burning|spreading|command")
+_SOON = ("soon", "shortly", "in_a_few", "in_a_bit", "in_a_minute")
+_PUT_OFF = ("CONDITION", "tomorrow", "later", "yesterday", "not_yet", *_SOON)
+_UNSURE = (*STOPS, "CANCEL", "i_think", "can_we", "can_i", "already", "do", "supposed_to", "id", "expect")
 _OWN_COMMAND = re.compile(
     r"(?i:^|(?<=, )|i.?ll be |this is |i.?m |i am )"
     r"(?P<name>(?!This |I\W)(?:[A-Z]\w+ ){0,2}[A-Z]\w+) (?i:command)\b"
 )
-_GOES_ON = ORDER_VERBS | "can|could"
 _SOMETHING_ELSE = any_of(
     "rit|ric|fast team|eoc|rehab|siren|sirens|pager|pagers|tones|alarm|my|our|your|his|her|their|report|"
     "reports|log|number|command post|action plan"
@@ -97,65 +72,81 @@ class Intent:
 
 def plain_intent(after: Scanner) -> Intent:
     """A question or a condition on the name itself holds it for a tap. One on an order does not."""
-    ends = (at for at in range(len(after.words)) if after.word(at).plain == "," or after.sees(_GOES_ON, at))
-    end = next(ends, len(after.words))
-    name = name_and_size_up(Scanner(after.text(0, end), after.lexicon))
-    asks = after.finds(_PUT_OFF, 0, len(split(name[0])) + 1) or any(w.plain == "?" for w in after.words[:end])
+    line = TaggedLine(after)
+    end = line.first(",", "ASK", "POLITE")
+    name = split(name_and_size_up(Scanner(line.text(0, end), after.lexicon))[0])
+    put_off = line.first(*_PUT_OFF, start=int(is_titled(after, 0) and is_titled(after, 1)))
+    asks = line.has("?", end=end) or (put_off < len(line) and line.word(put_off) <= len(name))
     return Intent("", after.line, "plain", asks=asks)
 
 
 def find_intent(scan: Scanner) -> Intent | None:
     """None if nothing says to activate, or it is denied, supposed, wondered about or past."""
-    for at in range(len(scan.words)):
-        if not (verb := _verb_at(scan, at)):
-            continue
-        meaning, end, name = verb
-        lead = _start_of_lead(scan, at, _BEFORE_THE_VERB)
-        if meaning in ("new", "call") and (has := _start_of_lead(scan, at, _HAS_ONE)) < at:
-            lead = _start_of_lead(scan, has, _BEFORE_THE_VERB)
-        clause = max((i + 1 for i in range(at) if scan.words[i].plain == ","), default=0)
-        stop = next((i for i in range(end, len(scan.words)) if scan.words[i].plain == ","), len(scan.words))
-        preamble = _end_of_preamble(scan, lead)
-        runs_on = lead > max(clause, preamble)
-        if (
-            scan.sees(_SOMETHING_ELSE, end + (scan.word(end).plain == "the"))
-            or scan.finds(CONDITION, 0, at)
-            or scan.finds(_NOT_NOW, clause, stop)
-            or scan.sees(_NOT_NOW, stop + 1)
-            or (runs_on and (scan.finds(_UNSURE, max(clause, lead - 3), lead) or scan.sees(_UNSURE, clause)))
-            or (
-                runs_on
-                and scan.word(lead - 1).plain in ("to", "of", "on", "the", "a", "keeps", "is", "alarm")
-            )
-            or (runs_on and (meaning in ("new", "call") or not _tells_of_one(scan, meaning, clause, lead)))
-        ):
-            return None
-        asks = any(word.plain == "?" for word in scan.words[clause:stop])
-        if asks and not any(word.plain in ("you", "u") for word in scan.words[lead:at]):
-            return None
-        before, after = scan.text(preamble, lead), scan.text(end)
-        if not name and (
-            own := _OWN_COMMAND.search(scan.text(0, max(lead, end if meaning == "command" else 0)))
-        ):
-            name = "" if Scanner(own["name"], scan.lexicon).sees(scan.lexicon.agencies) else own["name"]
-            before = before.replace(own[0], "").removesuffix(own["name"]) if name else before
-        if meaning == "command" and name and scan.word(end).plain in ("at", "in"):
-            after = f"cp {after}"
-        # "Establishing Fairview command, activate mutual aid" says it twice.
-        if (meaning == "command" or not before) and (again := find_intent(Scanner(after, scan.lexicon))):
-            before, after = ", ".join(filter(None, (before, again.before))), again.after
-            meaning, name = again.verb, name or again.name
-        return Intent(before, after, "incident" if meaning == "new" else meaning, name, asks)
-    return None
+    found = next(((at, verb) for at in range(len(scan.words)) if (verb := _verb_at(scan, at))), None)
+    if found is None:
+        return None
+    at, (meaning, end, name) = found
+    head, tail = (TaggedLine(scan.with_words(words)) for words in (scan.words[:at], scan.words[end:]))
+    lead = head.start_of(_HAS_ONE if meaning in ("new", "call") else _LEAD, len(head))
+    while head.at(lead).has("SIZE_UP", "fast", "quickly", "hot", "command"):
+        lead += 1
+    preamble = min(head.end_of(_PREAMBLE, 0), lead)
+    preamble = preamble if preamble == lead else head.sentence(preamble).start
+    clause, stop = max(head.sentence(len(head)).start, preamble), tail.first(",", "ASK")
+    asks = tail.has("?", end=tail.first(","))
+    stop += 2 * tail.at(stop).has(",")
+    # As in "Birch will activate".
+    foretold = lead > head.sentence(len(head)).start and head.at(lead).has("will", "going_to", "gonna")
+    if (
+        scan.sees(_SOMETHING_ELSE, end + (scan.word(end).plain == "the"))
+        or (meaning == "hint" and not _leads_to_a_name(tail, scan.word(at).plain))
+        or head.has("CONDITION")
+        or head.has(*_UNSURE, start=max(lead, clause))
+        or (foretold and head.at(lead - 1).has("AGENCY"))
+        or (lead > clause and not _tells_of_one(head, meaning, clause, lead))
+        or tail.has(*_PUT_OFF, "AGO", "never_mind", "not_needed", "disregard", end=stop)
+        or scan.finds(FIRE_OUT, head.word(clause), end + tail.word(stop))
+        or (asks and not head.has("POLITE", start=lead))
+    ):
+        return None
+    before, after = scan.text(head.word(preamble), head.word(lead)), scan.text(end)
+    if not name and (own := _OWN_COMMAND.search(scan.text(0, end if meaning == "command" else at))):
+        name = "" if Scanner(own["name"], scan.lexicon).sees(scan.lexicon.agencies) else own["name"]
+        before = before.replace(own[0], "").removesuffix(own["name"]) if name else before
+    if meaning == "command" and name and scan.word(end).plain in ("at", "in"):
+        after = f"cp {after}"
+    # "Establishing Fairview command, activate mutual aid" says it twice.
+    if (meaning == "command" or not before) and (again := find_intent(Scanner(after, scan.lexicon))):
+        before, after = ", ".join(filter(None, (before, again.before))), again.after
+        meaning, name = again.verb, name or again.name
+    return Intent(before, after, "incident" if meaning == "new" else meaning, name, asks)
 
 
-def _tells_of_one(scan: Scanner, meaning: str, start: int, end: int) -> bool:
+def _leads_to_a_name(tail: TaggedLine, verb: str) -> bool:
+    """Unlike "spin up a tender", "open one up on the roof" and "requesting mutual aid for traffic"."""
+    first, second = tail.at(0), tail.at(1)
+    if first.has("on") or (first.has("for") and verb.startswith("request")):
+        return _tells_where_or_what(tail.scan, range(1, len(tail.scan.words))) or is_titled(tail.scan, 1)
+    named = verb == "spin" and first.has("WORD") and not first.has("SIZE_UP")
+    return named or (first.has("for", "at", "called") and not second.has("KIND", "UNIT", "WE", "EDGE"))
+
+
+def _tells_where_or_what(scan: Scanner, words: range) -> bool:
+    places = (scan.sees(ROADS, at) or scan.sees(ROUTES, at) for at in words)
+    return any(places) or any(start_of_size_up(scan, at) is not None for at in words)
+
+
+def _tells_of_one(head: TaggedLine, meaning: str, start: int, end: int) -> bool:
     """Words that run on into the verb must be a size-up or an order, and not whoever else is activating."""
-    words = Scanner(scan.text(start, end), scan.lexicon)
-    told = any(start_of_size_up(words, at) is not None or words.thing(at) for at in range(len(words.words)))
-    named = meaning == "activate" and all(is_titled(words, at) for at in range(len(words.words)))
-    told = told or (named and len(words.words) > 1)
-    return meaning == "command" or told or words.finds(ROADS) or words.finds(ROUTES) or words.finds(_SCENE)
+    unsure = head.at(start).has(*_UNSURE, "IS") or head.has(
+        *_UNSURE, "they", start=max(start, end - 3), end=end
+    )
+    if unsure or meaning in ("new", "call") or head.at(end - 1).has("OTHER_SMALL", "the", "a", "IS", "alarm"):
+        return False
+    scan, words = head.scan, range(head.word(start), head.word(end))
+    named = meaning == "activate" and len(words) > 1 and all(is_titled(scan, at) for at in words)
+    told = _tells_where_or_what(scan, words) or head.has("KIND", "UNIT", "SIZE_UP", "command", start=start)
+    return meaning == "command" or named or told
 
 
 def _verb_at(scan: Scanner, at: int) -> tuple[str, int, str] | None:
@@ -178,26 +169,3 @@ def _verb_at(scan: Scanner, at: int) -> tuple[str, int, str] | None:
     if name.casefold() in ("unified", "incident", "over") or "," in name:
         name = ""
     return ("command", end + 1, name) if name or scan.word(at).plain.startswith("est") else None
-
-
-def _start_of_lead(scan: Scanner, at: int, words: Phrases[str]) -> int:
-    for _ in range(MOST_SKIPPED):
-        starts = range(max(at - 4, 0), at)
-        fits = (i for i in starts if (found := words.match(scan.words[i:at], 0)) and found.end == at - i)
-        at = next(fits, at)
-    return at
-
-
-def _end_of_preamble(scan: Scanner, lead: int) -> int:
-    """As in "county from Alder 1". It ends at a comma, or else at the verb."""
-    at = end = 0
-    while at < lead:
-        if scan.word(at).plain == ",":
-            end = at + 1
-        if found := scan.sees(_CALLING, at) or scan.sees(scan.lexicon.agencies, at):
-            at = found.end
-        elif at and (scan.word(at).number is not None or (scan.word(at - 1).plain in ("chief", "captain"))):
-            at += 1
-        else:
-            return end
-    return lead

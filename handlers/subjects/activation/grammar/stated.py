@@ -42,7 +42,7 @@ _HAZARDS: Phrases[Detail] = table(
 )
 _ZONE = any_of("hot zone|warm zone|cold zone")
 _POSITION = any_of("at|position|location|coordinates|coords|gps|is|are|:")
-_SHORT = ("command_post", "staging", "secondary_staging", "contact", "channel", "tactical")
+SHORT_FIELDS = ("command_post", "staging", "secondary_staging", "contact", "channel", "tactical")
 
 
 @dataclass
@@ -82,7 +82,7 @@ def read_stated(outer: Scanner, people: list[Person], *, activating: bool = Fals
     for clause in _clauses(scan, people, activating=activating):
         words = Scanner(clause.text, scan.lexicon)
         if clause.part in (None, "level", "agency", "commander"):
-            last = None if activating and last in _SHORT and is_size_up(words) else last
+            last = None if activating and last in SHORT_FIELDS and is_size_up(words) else last
             last = _read_hazard(words, stated, freely=not activating) or _read_clause(
                 words, stated, people, last
             )

@@ -18,6 +18,7 @@ from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import ACTIVATE, ORDER_VERBS
 from handlers.language.words import plain_words
 from handlers.messages.cards import Field, Form
+from handlers.messages.wording import present
 from handlers.subjects.activation.grammar.activation import read_activation
 from handlers.subjects.activation.grammar.intent import SAYS_ACTIVATE, Intent, find_intent, plain_intent
 from handlers.subjects.activation.grammar.stated import Stated, particulars
@@ -52,6 +53,8 @@ def activate_in_other_words(reading: Reading, scan: Scanner) -> bool:
         may_be_new = commands and not intent.before and (intent.name or intent.verb == "call")
         if not access.may_activate(person) or (busy and not may_be_new):
             return False
+    if intent.verb == "hint" and (busy or not access.may_activate(person)):
+        return False
     sure = not busy or intent.verb == "incident" or (intent.verb == "activate" and not intent.before)
     _activate(reading, scan.line, replace(intent, asks=intent.asks or reading.overheard or not sure))
     return True
@@ -68,8 +71,8 @@ def _activate(reading: Reading, line: str, intent: Intent) -> None:
     officer = _duty_officer_number(reading, name or "")
     activation = _activation(reading, None if officer else name, stated, said.size_up, exercise=said.exercise)
     activation = activation.model_copy(update={"order": reading.keep(said.order)})
-    if stated.level is None and must_give_level(reading.plan, reading.person):
-        raise _which_level(reading, activation)
+    if said.may_be_exercise or (stated.level is None and must_give_level(reading.plan, reading.person)):
+        raise _which_kind(reading, activation, may_be_exercise=said.may_be_exercise)
     if name and officer > 1 and stated == Stated([name]) and not said.exercise:
         _ask_if_another_officer(reading, name, activation)
     if (intent.asks or _may_be_open(reading, intent, name)) and not reading.confirmed:
@@ -132,16 +135,23 @@ def _held(reading: Reading, activation: ActivateIncident) -> ActivateIncident:
     return activation.model_copy(update={"particulars": given})
 
 
-def _which_level(reading: Reading, activation: ActivateIncident) -> Unclear:
-    activation = _held(reading, activation)
-    given = activation.particulars
-    reading.ordering = True
-    levels = (given.model_copy(update={"level": level}) for level in reading.plan.coordination.levels)
-    return Unclear(
-        "NOT ACTIVATED YET. Which level?",
-        ((f"Level {each.level}", [activation.model_copy(update={"particulars": each})]) for each in levels),
-        names_itself=True,
-    )
+def _which_kind(reading: Reading, activation: ActivateIncident, *, may_be_exercise: bool) -> Unclear:
+    """One question settles both the level and whether it is a drill."""
+    real = _held(reading, activation)
+    given, reading.ordering = real.particulars, True
+    kinds = [("", real)]
+    if given.level is None and must_give_level(reading.plan, reading.person):
+        levels = (given.model_copy(update={"level": level}) for level in reading.plan.coordination.levels)
+        kinds = [(f"Level {each.level}", real.model_copy(update={"particulars": each})) for each in levels]
+    if may_be_exercise:
+        kinds = [
+            (", ".join(present(kind, level)), each.model_copy(update={"exercise": kind == _DRILL}))
+            for kind in (_DRILL, "A real incident")
+            for level, each in kinds
+        ]
+    question = "Is this a drill?" if may_be_exercise else "Which level?"
+    choices = ((label, [each]) for label, each in kinds)
+    return Unclear(f"NOT ACTIVATED YET. {question}", choices, names_itself=True)
 
 
 def _duty_officer_number(reading: Reading, name: str) -> int:

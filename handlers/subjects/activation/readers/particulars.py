@@ -13,13 +13,17 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, form, prompted, shape, tap, verb
 from handlers.dialogue.talk import offer_order_within
 from handlers.language.scanner import NotUnderstood, Scanner
-from handlers.language.vocabulary import ORDER_VERBS
 from handlers.messages.cards import Card, Form
 from handlers.messages.wording import DETAIL_LABELS, listed
 from handlers.subjects.activation.grammar.clauses import DETAILS as DETAILS_NAMED
-from handlers.subjects.activation.grammar.clauses import states_fields
-from handlers.subjects.activation.grammar.orders import without_orders
+from handlers.subjects.activation.grammar.clauses import (
+    begins_with_a_field,
+    fields_and_orders,
+    is_apart_from_order,
+    states_only_fields,
+)
 from handlers.subjects.activation.grammar.stated import (
+    SHORT_FIELDS,
     Stated,
     particulars,
     read_stated,
@@ -36,7 +40,12 @@ def set_particulars(reading: Reading, scan: Scanner) -> None:
     if appointment := read_appointment(reading, scan):
         reading.do(appointment)
         return
-    stated = read_stated(scan, list(reading.county.people.values()))
+    people, typed = list(reading.county.people.values()), scan.rest()
+    fields, order = fields_and_orders(reading.scan(typed), people, reading.now)
+    stated = read_stated(reading.scan(fields), people)
+    # A mission, a size-up or a warning may only speak of an order, so one within those takes a tap.
+    if order and (stated.unlabelled or stated == Stated() or stated.details.keys() - {*SHORT_FIELDS}):
+        stated, order = read_stated(reading.scan(typed), people), ""
     require_understood(stated)
     if stated.unlabelled or stated == Stated():
         words = listed(stated.unlabelled) if stated.unlabelled else None
@@ -59,6 +68,8 @@ def set_particulars(reading: Reading, scan: Scanner) -> None:
         reading.do(_setting(reading, incident, rest))
     for text in stated.details.values():
         offer_order_within(reading, text)
+    if order:
+        reading.then(partial(_order, words=order))
 
 
 @shape(DETAILS_NAMED)
@@ -66,12 +77,15 @@ def set_with_no_verb(reading: Reading, scan: Scanner) -> bool:
     """As in "staging is at the school", from whoever could have typed `set`."""
     if scan.sees(VERBS) and scan.word().plain != "move":
         return False
-    # In "need Brush 11 to north staging at 0600", staging is where they report.
-    if scan.sees(ORDER_VERBS) and not any(word.plain in (",", "and") for word in scan.words):
+    people, words = list(reading.county.people.values()), reading.scan(scan.text(scan.at))
+    # After an order or a unit, as in "need Brush 11 to north staging at 0600", a place is theirs.
+    if not (begins_with_a_field(words, people) or is_apart_from_order(words)):
         return False
-    people = list(reading.county.people.values())
-    fields, order = without_orders(reading.scan(scan.text(scan.at)), people, reading.now)
-    if not states_fields(words := reading.scan(fields), people) or (order and reading.overheard):
+    fields, order = fields_and_orders(words, people, reading.now, reports=False)
+    rest = reading.scan(fields)
+    if not (begins_with_a_field(rest, people) and states_only_fields(rest, people)) or (
+        order and reading.overheard
+    ):
         return False
     here = reading.county.incidents.get(reading.number or 0)
     if not any(
@@ -82,7 +96,7 @@ def set_with_no_verb(reading: Reading, scan: Scanner) -> bool:
         meant = f"set {words.line}"
         ask(reading, scan.line, f"Did you mean: {meant}", [yes(reading, "Yes, set it", [meant])])
     else:
-        set_particulars(reading, words)
+        set_particulars(reading, rest)
         if order:
             reading.then(partial(_order, words=order))
     return True

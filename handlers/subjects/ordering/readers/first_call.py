@@ -15,10 +15,12 @@ from handlers.language.danger import hear
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.size_up import place_in
-from handlers.language.vocabulary import ADDITIONAL, CRASH, FIRE_OUT, HELP, ORDER_VERBS
+from handlers.language.tagged_line import TaggedLine
+from handlers.language.vocabulary import ADDITIONAL, CRASH, FIRE_OUT, HELP
 from handlers.messages.cards import Button
 from handlers.messages.wording import present
 from handlers.subjects.ordering.grammar.order import read_order
+from handlers.subjects.ordering.grammar.orders_within import without_orders
 
 _HELP = HELP | (
     "need some help|need more help|need mutual aid|mutual aid|assistance|backup|back up|mayday|need a hand|"
@@ -127,8 +129,7 @@ def _asks_again(earlier: Scanner, later: Scanner) -> bool:
     """Three tenders after two are three, and not five."""
 
     def kinds(scan: Scanner) -> set[str]:
-        found = (scan.thing(at - scan.at) for at in range(len(scan.words)))
-        things = (match.meanings[0] for match in found if match)
+        things = (part.things[0] for part in TaggedLine(scan).parts if part.things)
         return {thing if isinstance(thing, str) else thing.kind for thing in things}
 
     return bool(kinds(earlier) & kinds(later)) and not later.finds(_MORE, 0)
@@ -172,16 +173,16 @@ def carry_over_for_commander(context: Context) -> None:
 
 def _size_up_and_order(context: Context, scan: Scanner) -> tuple[str, str]:
     """An order that is not wholly understood stays in the size-up, where it draws a question of its own."""
-    starts = [0, *(at for at in range(1, len(scan.words)) if scan.sees(ORDER_VERBS, at))][:4]
-    for start in starts:
+    within = without_orders(scan, context.now)
+    for size_up, order in (("", scan.line), within) if within[1] else (("", scan.line),):
         try:
-            stated = read_order(context.scan(scan.text(start)), context.now)
+            stated = read_order(context.scan(order), context.now)
         except Unclear:
-            if scan.sees(ORDER_VERBS, start):
-                return scan.text(0, start), scan.text(start)
+            if order == within[1]:
+                return within
         except Refused:
             pass
         else:
             if stated.drafts and not (stated.unknown or stated.is_question or stated.may_be_report):
-                return scan.text(0, start), scan.text(start)
+                return size_up, order
     return scan.line, ""

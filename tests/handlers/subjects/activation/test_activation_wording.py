@@ -60,6 +60,38 @@ def test_an_order_in_an_activation_is_placed_and_read_back(county):
     """)
 
 
+def test_units_already_sent_are_recorded_with_the_order(county):
+    county.play("ic: activate caliche pit need 2 tenders engine 1 and brush 1 already dispatched")
+
+    assigned = {each.resource.label for each in county.state.incidents[1].active_assignments}
+    assert assigned == {"Alder Engine 1", "Alder Brush 1"}
+    assert len(county.requests()[0]["slots"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("line", "name", "agency"),
+    [
+        ("spin up an incident for alder, name it Windmill", "Windmill", "Alder"),
+        ("new incident route 49 grass fire in birch", "route 49", "Birch"),
+        ("activate for birch grass fire on route 9", "route 9", "Birch"),
+        ("activate for cedar hollow", "cedar hollow", None),
+    ],
+)
+def test_a_coordinator_gives_the_jurisdiction_without_commas(county, line, name, agency):
+    county.play(f"duty: {line}")
+
+    assert (county.state.incidents[1].name, county.state.incidents[1].agency) == (name, agency)
+
+
+@pytest.mark.parametrize(("answer", "exercise"), [("A drill", True), ("A real incident", False)])
+def test_drill_after_the_name_is_asked_about(county, answer, exercise):
+    county.play("ic: activate oak hollow drill")
+    assert not county.state.incidents
+
+    county.play(f"ic taps {answer}")
+    assert county.state.incidents[1].exercise is exercise
+
+
 def test_a_refused_order_is_asked_about_and_the_page_still_goes(county):
     county.play("""
         ic: activate Quarry Road need 200 tenders
@@ -94,6 +126,8 @@ def test_loose_words_from_a_commander_open_no_second_incident_without_a_tap(fire
         ("staging is at the church", "Staging: the church"),
         ("move staging to the church", "Staging: the church"),
         ("cp is the red barn and we're on tac 3", "Command post: the red barn Channel: tac 3"),
+        ("set staging the church, need 2 tenders", "Request 1 for CR 200: 2 tenders"),
+        ("need 2 tenders, staging is at the church", "Staging: the church"),
         ("staging at the church, need 2 tenders", "Request 1 for CR 200: 2 tenders"),
     ],
 )
@@ -107,6 +141,10 @@ def test_the_commander_sets_fields_in_plain_words(fire, line, shown):
         "ic: staging is full",
         "ic: staging is at the church?",
         "ic: staging is not at the church",
+        "ic: staging at 0600",
+        "ic: need Brush 11 to north staging at 0600",
+        "ic: need 2 tenders, staging at the church",
+        "ic: brush 1 in staging at the school",
         "birch: staging is at the church",
     ],
 )
