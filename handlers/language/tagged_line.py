@@ -4,6 +4,7 @@ from handlers.language.parts import EDGE, Part, find_parts
 from handlers.language.patterns import Pattern, Tagged
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
+from handlers.language.size_up import is_titled
 
 STOPS = ("NOT", "MAYBE", "PAST", "HEARSAY", "ASKING", "CONDITION", "should", "could", "would")
 """Just before a verb, any of these keeps it from acting."""
@@ -17,7 +18,10 @@ class TaggedLine:
         self.parts = find_parts(scan.with_words(scan.words), (), Phrases(()))
         for index, part in enumerate(self.parts):
             wonders = self.at(index - 1).has("not_sure", "unsure", "unknown", "dont_know", "checking", "see")
-            if part.has("IF", "once", "when") and not (wonders or part.has("FILLER", "or")):
+            named = part.has("once", "when") and all(
+                is_titled(self.scan, at) for at in (part.start, part.end)
+            )
+            if part.has("IF", "once", "when") and not (wonders or named or part.has("FILLER", "or")):
                 self.parts[index] = part.also("CONDITION")
         self._tagged = Tagged(part.tags for part in self.parts)
 

@@ -62,10 +62,11 @@ def read_activation(context: Context, intent: Intent) -> StatedActivation:
     (before, its), (after, theirs) = (
         _without_jurisdiction(context, x) for x in (intent.before, intent.after)
     )
+    leads_with_it = context.scan(intent.after).word().plain in ("for", "in")
     intent = _with_name_first(context, replace(intent, before=before, after=after))
     scan, people = context.scan(intent.after), list(context.county.people.values())
     exercise = not scan.sees(_REAL_DRILLS) and scan.take(_EXERCISE) is not None
-    plain = not _skip_to_name(scan) and intent.verb == "plain" and bool(scan.words or not theirs)
+    plain = not _skip_to_name(scan) and intent.verb == "plain" and not (theirs and leads_with_it)
     if not (plain or exercise) and scan.sees(_REAL_DRILLS) is None and scan.take(_EXERCISE) is not None:
         exercise = True
         _skip_to_name(scan)
@@ -96,7 +97,11 @@ def _without_jurisdiction(context: Context, text: str) -> tuple[str, str | None]
     for at in range(len(line)):
         end, agency = line.end_of(_WHOSE, at), line.at(at + 1).agency
         # "40 acres in cedar" is fuel, and "cedar hollow" a place.
-        if end and agency in context.plan.fire_agencies and not line.at(at - 1).has("acres", "KIND"):
+        if (
+            end
+            and agency in context.plan.fire_agencies
+            and not line.at(at - 1).has("acres", "KIND", "DETAIL")
+        ):
             told = (start_of_size_up(line.scan, i) for i in range(line.word(end), len(line.scan.words)))
             ends = line.at(end).has(",", "SMALL", "ASK", "DETAIL", "name", "called") or line.word(end) in told
             if ends:

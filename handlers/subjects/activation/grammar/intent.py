@@ -75,7 +75,7 @@ def plain_intent(after: Scanner) -> Intent:
     line = TaggedLine(after)
     end = line.first(",", "ASK", "POLITE")
     name = split(name_and_size_up(Scanner(line.text(0, end), after.lexicon))[0])
-    put_off = line.first(*_PUT_OFF, start=int(is_titled(after, 0) and is_titled(after, 1)))
+    put_off = line.first(*_PUT_OFF)
     asks = line.has("?", end=end) or (put_off < len(line) and line.word(put_off) <= len(name))
     return Intent("", after.line, "plain", asks=asks)
 

@@ -43,7 +43,8 @@ def without_orders(
 
     With `reports`, units that are said to be dispatched, on the way or there are put before the orders.
     """
-    line, rest, told, orders, start, at = TaggedLine(scan), [], [], [], 0, 0
+    line, start, at = TaggedLine(scan), 0, 0
+    rest, told, orders = list[str](), list[str](), list[str]()
     while at < len(line):
         asks, report = _asks(line, at), _end_of_report(line, at) if reports else 0
         if not (asks or report or _counts(line, at)):
