@@ -1,114 +1,142 @@
-"""Reads a loosely worded line as plain forms, and says whether it is sure of them."""
+"""Reads a loosely worded line as plain forms, which are carried out if it is sure of them, or else offered.
 
-from collections.abc import Callable, Iterator
+What no clause accounts for is a remark. It is kept as text, unless it could change the meaning.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, islice, product
 
 from domain.model.values import Refused
-from handlers.dialogue.clauses import Line, Restated, restate
 from handlers.dialogue.context import Context
+from handlers.dialogue.grammars import Restated, restate
 from handlers.dialogue.incident_names import open_names
+from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS
 from handlers.language import slips
-from handlers.language.parts import find_parts
-from handlers.language.scanner import Scanner
-from handlers.language.words import Word
-from handlers.subjects.units.readers.lookup import visitors
+from handlers.language.clauses import Line, may_matter
+from handlers.language.scanner import NotUnderstood, Scanner
+from handlers.messages.wording import listed, sentence
+from handlers.subjects.conversation.likeliest import likeliest_commands
+from handlers.subjects.units.clauses.naming import parts_of
 
 MOST_WORDS = 80
 MOST_WAYS = 6
+USUAL_WAYS = 4
 ReadsPlainly = Callable[[Context, str], bool]
+_QUOTES = str.maketrans('"“”„', "''''")
 
 
 @dataclass(frozen=True)
 class Restatement:
+    line: Line
     clauses: list[Restated]
-    remark: str
     doubted: bool
-    unread: int
-    """How many of the words that matter are only a remark, or lack their count."""
-    in_a_remark: frozenset[int] = frozenset()
-    """The index of each word that is."""
 
     @property
     def sure(self) -> bool:
         return not self.doubted and all(each.sure and len(each.ways) == 1 for each in self.clauses)
 
     @property
-    def ways(self) -> list[list[str]]:
-        """Each whole reading, the likeliest first."""
-        ways = islice(product(*(each.ways for each in self.clauses)), MOST_WAYS)
-        return [[*chain(*way)] for way in ways]
+    def acts_in_talk(self) -> bool:
+        return self.sure and all(each.safe_in_talk for each in self.clauses)
 
-    def with_remark(self, way: list[str]) -> list[str]:
-        """On the first form that takes one, or else as a note."""
-        if not self.remark:
-            return way
-        quoted = '"' + self.remark.translate(str.maketrans('"“”„', "''''")) + '"'
-        for each in self.clauses:
-            for at, form in enumerate(way) if each.with_remark else ():
-                if any(form == forms[-1] for forms in each.ways if forms):
-                    return [*way[:at], form + each.with_remark.format(quoted), *way[at + 1 :]]
-        return [*way, f"note {quoted}"]
+    @property
+    def has_remarks(self) -> bool:
+        return any(self.line.remarks())
+
+    @property
+    def merit(self) -> tuple[bool, int, bool]:
+        """The more of the line is understood, the higher."""
+        unread = sum(not self.line.parts[index].has("SMALL", ",") for index in chain(*self.line.remarks()))
+        unread += sum(self.line.parts[index].has("WORD") for index in self.line.used)
+        uncounted = sum(part.has("BARE") and part.has("PLURAL") for part in self.line.parts)
+        return bool(self.clauses), -unread - uncounted, self.sure
+
+    def leaves_unread(self, word: int) -> bool:
+        unread = (self.line.parts[i] for i in chain(*self.line.remarks()) if i not in self.line.harmless)
+        return any(part.start <= word < part.end and not part.has("SMALL") for part in unread)
+
+    def ways(self, *, with_remarks: bool = False) -> list[list[str]]:
+        """Each whole reading, the likeliest first."""
+        remarks = self._remarks() if with_remarks else {}
+
+        def forms(index: int, way: list[str]) -> list[str]:
+            remark = self.clauses[index].with_remark.format(remarks[index]) if index in remarks else ""
+            return [*way[:-1], way[-1] + remark]
+
+        note = [f"note {remarks[None]}"] if None in remarks else []
+        ways = islice(product(*(each.ways for each in self.clauses)), MOST_WAYS)
+        return [[*dict.fromkeys(chain(*map(forms, range(len(way)), way))), *note] for way in ways]
+
+    def _remarks(self) -> dict[int | None, str]:
+        """Each goes with the nearest clause that takes one, or else is a note. Quoted, it is never read."""
+        takers = [index for index, each in enumerate(self.clauses) if each.with_remark]
+        texts: dict[int | None, list[str]] = {}
+        for remark in self.line.remarks():
+            earlier = [index for index in takers if self.clauses[index].at <= remark.start]
+            taker = next(chain(reversed(earlier), takers), None)
+            texts.setdefault(taker, []).append(self.line.text(remark.start, remark.stop).rstrip(".!"))
+        return {taker: f'"{", ".join(each).translate(_QUOTES)}"' for taker, each in texts.items()}
 
 
 def restatement_of(context: Context, scan: Scanner, reads_plainly: ReadsPlainly) -> Restatement | None:
-    """A guess at a slip is taken only if more of the line is then understood."""
+    """A guess at a slip, or at where a phrase ends, is taken only if more of the line is then understood."""
     if len(scan.words) > MOST_WORDS:
         return None
-    typed = _line(context, scan)
-    best = _restatement(context, typed, reads_plainly)
-    for guess in slips.guesses(scan, typed.parts):
-        line = _line(context, guess)
-        other = _restatement(context, line, reads_plainly, changed={*guess.words} - {*scan.words})
-        if other.clauses and _merit(other) > _merit(best):
+    typed = best = _restatement(context, Line(scan, parts_of(context, scan)), reads_plainly)
+    phrases = (typed.line.parts[index] for index in chain(*typed.line.remarks()))
+    for part in islice((each for each in phrases if each.may_be_two), USUAL_WAYS):
+        other = _restatement(context, Line(scan, parts_of(context, scan, apart=part.start)), reads_plainly)
+        best = other if other.merit > best.merit else best
+    for guess in slips.guesses(scan, typed.line.parts):
+        other = _restatement(context, Line(guess, parts_of(context, guess)), reads_plainly)
+        if other.merit > best.merit and (other := _if_borne_out(other, scan)).merit > best.merit:
             best = other
     return best if best.clauses else None
 
 
-def _merit(restatement: Restatement) -> tuple[bool, int, bool]:
-    return bool(restatement.clauses), -restatement.unread, restatement.sure
-
-
-def _line(context: Context, scan: Scanner) -> Line:
-    return Line(scan, find_parts(scan, visitors(context), open_names(context)))
-
-
-def _restatement(
-    context: Context, line: Line, reads_plainly: ReadsPlainly, changed: set[Word] | None = None
-) -> Restatement:
-    clauses = restate(Reading.of(context), line)
-    if clauses:
+def _restatement(context: Context, line: Line, reads_plainly: ReadsPlainly) -> Restatement:
+    if clauses := restate(Reading.of(context), line):
         clauses = sorted([*clauses, *_other_commands(context, line, reads_plainly)], key=lambda each: each.at)
-    remarks = [*line.remarks()]
-    unread = [index for remark in remarks for index in remark if not line.parts[index].has("SMALL", ",")]
-    doubted = line.doubted or any(_may_matter(line, index) for index in unread if index not in line.harmless)
-    doubted = doubted or _names_another_incident(context, line)
-    for index, part in enumerate(line.parts) if changed else ():
-        if changed and not changed.isdisjoint(line.scan.words[part.start : part.end]):
-            if index not in line.used and not part.has("SMALL"):
-                return Restatement([], "", True, 0)
-            # A guess that runs into other unknown words is only proposed.
-            doubted = doubted or not {line.before(index), line.after(index + 1)}.isdisjoint(
-                i for i in unread if line.parts[i].has("WORD") and not line.parts[i].has("SIZE_UP")
-            )
-    remark = "; ".join(line.text(each.start, each.stop).rstrip(".!") for each in remarks)
-    words = (range(line.parts[i].start, line.parts[i].end) for i in unread if i not in line.harmless)
-    uncounted = sum(part.has("BARE") and part.has("PLURAL") for part in line.parts)
-    return Restatement(clauses, remark, doubted, len(unread) + uncounted, frozenset(chain(*words)))
+    unread = (i for i in chain(*line.remarks()) if i not in line.harmless and not line.parts[i].has("SMALL"))
+    doubted = line.doubted or any(may_matter(line, index) for index in unread)
+    return Restatement(line, clauses, doubted or _names_another_incident(context, line))
+
+
+def _if_borne_out(guessed: Restatement, typed: Scanner) -> Restatement:
+    """Every changed word must be in a clause. One that runs into other unknown words is only proposed."""
+    line, changed = guessed.line, {*guessed.line.scan.words} - {*typed.words}
+    places = [
+        i
+        for i, part in enumerate(line.parts)
+        if not changed.isdisjoint(line.scan.words[part.start : part.end])
+    ]
+    if any(index not in line.used and not line.parts[index].has("SMALL") for index in places):
+        return Restatement(line, [], doubted=True)
+    unknown = {*line.unread("WORD")} - {*line.unread("SIZE_UP")}
+    beside = any(not unknown.isdisjoint((line.before(index), line.after(index + 1))) for index in places)
+    return Restatement(line, guessed.clauses, guessed.doubted or beside)
 
 
 def _names_another_incident(context: Context, line: Line) -> bool:
     """It may be the one that is meant, or only a place."""
-    names = (
-        open_names(context).match(line.scan.words, part.start) for part in line.parts if part.has("INCIDENT")
+    if any(part.has("incident") and line.at(at + 1).has("NUM") for at, part in enumerate(line.parts)):
+        return True
+    starts = (part.start for part in line.parts if part.has("INCIDENT"))
+    named = {
+        number
+        for at in starts
+        if (found := open_names(context).match(line.scan.words, at))
+        for number in found.meanings
+    }
+    likely = (
+        {context.number} if context.number else {incident.number for incident in context.likely_incidents()}
     )
-    named = {number for found in names if found for number in found.meanings}
-    return bool(named) and named != (
-        {context.number} if context.number else {i.number for i in context.likely_incidents()}
-    )
+    return bool(named) and (named != likely or len(named) > 1)
 
 
 def _other_commands(context: Context, line: Line, reads_plainly: ReadsPlainly) -> Iterator[Restated]:
@@ -116,40 +144,59 @@ def _other_commands(context: Context, line: Line, reads_plainly: ReadsPlainly) -
     for remark in [*line.remarks()]:
         for start in (index for index in remark if line.at(index - 1).has(",", "AND")):
             first, end = line.parts[start], min(line.sentence(start).stop, remark.stop)
-            while end > start and line.at(end - 1).has("WE", "AND", "FILLER"):
-                end -= 1
             begins = VERBS.match(line.scan.words, first.start) or first.has("UNIT", "DETAIL")
-            if not begins or first.has("SMALL") or start in line.harmless | line.used or end - start < 2:
+            if (
+                not begins
+                or first.has("SMALL")
+                or start in line.harmless | line.used
+                or first.has("CANCEL", "RELEASE")
+                or end - start < 2
+            ):
                 continue
-            trial, text = Reading.of(context), line.text(start, end)
+            trial, text = Reading.of(context), line.text(start, end).removesuffix(" and")
             with suppress(Refused):
                 if reads_plainly(trial, text) and trial.outcome == "done" and trial.only_commands:
                     line.used |= {*range(start, end)}
                     yield Restated(start, [[text]])
 
 
-def _may_matter(line: Line, index: int) -> bool:
-    """Whether a part of a remark may be a command, or a piece of one, that was not understood."""
-    part, before, after = line.parts[index], line.before(index), line.after(index + 1)
-    alone = all(i in line.used or line.at(i).has(",", "?") for i in (before, after))
-    denied = any(
-        line.parts[i].has("NOT", "PAST", "MAYBE") for i in line.sentence(index) if i not in line.used
+def carry_out(context: Context, restated: Restatement, reads_plainly: ReadsPlainly) -> None:
+    """Each form is read when those before it are done. A refusal of any undoes them all."""
+    here = context.number
+
+    def read(later: Context, form: str) -> None:
+        later.number, later.overheard = here or later.number, False
+        if not reads_plainly(later, form):
+            raise NotUnderstood(
+                f"I read that as “{form}”, which I cannot do. Nothing was done.", "Type: help"
+            )
+
+    first, *rest = restated.ways(with_remarks=True)[0]
+    read(context, first)
+    for form in rest:
+        context.then(partial(read, form=form))
+
+
+def ask_if_meant(context: Context, typed: str, restated: Restatement, lead: str = "") -> None:
+    context.ordering = any(each.orders for each in restated.clauses)
+    ways, meanings = restated.ways(), restated.ways(with_remarks=True)
+    pick = yes if len(ways) == 1 else choice
+    choices = [pick(context, _label(way), meaning) for way, meaning in zip(ways, meanings, strict=True)]
+    others = [way for way in likeliest_commands(context, restated.line.parts) if way not in ways]
+    choices += [choice(context, _label(way), way) for way in others[: max(0, USUAL_WAYS - len(ways))]]
+    if context.county.open_incidents and not context.overheard:
+        choices.append(choice(context, "Pass it on as talk", [f"say {typed}"]))
+    unread = listed(f"“{restated.line.text(each.start, each.stop)}”" for each in restated.line.remarks())
+    question = f"Do you mean: {'; '.join(ways[0])}?" if len(ways) == 1 else "Which do you mean?"
+    title = "" if context.ordering else restated.clauses[0].not_yet
+    ask(
+        context,
+        typed,
+        f"{lead}{title} {question}".strip(),
+        choices,
+        [f"Not understood: {unread}"] if unread else [],
     )
-    if part.has("CANCEL", "CORRECT", "INSTEAD", "INSTEAD_OF", "EXCEPT", "LESS", "TOTAL") or part.has(
-        "release", "released"
-    ):
-        return not (
-            denied or (line.at(after).has("WORD") and part.has("cut", "drop", "kill", "strike", "change"))
-        )
-    if (part.has("NUM", "UNIT") and line.at(index - 1).has("BARE", "AGENCY" if part.has("UNIT") else "")) or (
-        part.has("BARE") and line.at(index + 1).has("NUM") and line.at(index + 2).has("STATUS", ",")
-    ):
-        return not line.at(index + 1).has("SIZE_UP")  # a call sign that the plan lacks
-    if part.has("DETAIL") and line.at(index - 1).has(",", "AND", "FILLER"):
-        return not denied
-    if part.has("COUNTED"):
-        told = any(each.has("HAVE") for each in line.parts[before + 1 : index]) or part.has("SUBJECT")
-        return not (told or denied)
-    return alone and part.has(
-        "NUM", "UNIT", "KIND", "CLOCK", "DAY", "SPAN", "ETA_GIVEN", "CREW", "NOT", "REQUEST"
-    )
+
+
+def _label(way: Sequence[str]) -> str:
+    return sentence("; ".join(way))

@@ -13,20 +13,20 @@ from functools import partial
 from domain.commands import Command
 from domain.conversation.commands import AskQuestion
 from domain.model.values import Refused
-from domain.ordering.commands.answers import DeclineOffers
+from domain.ordering.commands.answers import BackOut, DeclineOffers
 from domain.units.commands.reports import ReportUnitStatus
+from handlers import restating
 from handlers.dialogue.addressing import without_incident
 from handlers.dialogue.commands import Tap
 from handlers.dialogue.context import Context, FollowUp, WhichIncident
 from handlers.dialogue.incident_names import enter_numbered
-from handlers.dialogue.questions import ask, asking_about, choice, what_they_meant, yes
+from handlers.dialogue.questions import ask, asking_about, what_they_meant
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import SHAPES, VERBS, Fit, prompted
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
 from handlers.language.vocabulary import COURTESY, INCIDENT_OR_HASH
 from handlers.messages.inbound import Outcome
-from handlers.messages.wording import present, sentence
 from handlers.restating import Restatement, restatement_of
 
 _FOR_REAL = any_of("real:|for real|no drill|not a drill|this is not a drill")
@@ -56,14 +56,20 @@ class _Candidate:
         )
 
     @property
-    def keeps_free_text(self) -> bool:
-        """A remark or a reason, which may hold another command."""
-        return any(
-            callable(step)
-            or (isinstance(step, DeclineOffers) and step.reason)
-            or (isinstance(step, ReportUnitStatus) and step.report.remark)
-            for step in self.reading.steps
-        )
+    def acts(self) -> bool:
+        return self.doubt is None and self.reading.outcome == "done"
+
+    @property
+    def by_its_verb(self) -> bool:
+        return self.fit in (Fit.FORM, Fit.VERB)
+
+    @property
+    def is_settled(self) -> bool:
+        """It acts, and has no remark or reason that could hold another command."""
+        steps = self.reading.steps
+        reasons = (step.reason for step in steps if isinstance(step, DeclineOffers | BackOut))
+        remarks = (step.report.remark for step in steps if isinstance(step, ReportUnitStatus))
+        return self.acts and (self.by_its_verb or not (any(reasons) or any(remarks)))
 
     def means_the_same(self, other: "_Candidate") -> bool:
         both_refuse = isinstance(self.doubt, Refused) and isinstance(other.doubt, Refused)
@@ -79,7 +85,10 @@ def route(context: Context, line: str, only: str = "") -> bool:
         scan = _addressed(context, line)
         candidates = _plain_readings(context, scan, only)
         if not only and (restated := _better_restatement(context, scan, candidates)):
-            _carry_out_restated(context, line, restated)
+            if restated.sure:
+                restating.carry_out(context, restated, _read_plainly)
+            else:
+                restating.ask_if_meant(context, line, restated)
         elif candidates:
             _carry_out(context, line, candidates)
         else:
@@ -90,9 +99,9 @@ def route(context: Context, line: str, only: str = "") -> bool:
 def offer_restated(context: Context, line: str) -> bool:
     """For a line that was passed on as talk, and may have been a command. False if it is none."""
     restated = restatement_of(context, context.scan(line), _read_plainly)
-    if restated is None or restated.doubted or _trial(context, restated.ways[0][0]) == "refused":
+    if restated is None or restated.doubted or _trial(context, restated.ways()[0][0]) == "refused":
         return False
-    _ask_if_meant(context, line, restated, "That was passed on as talk, and nothing else is done yet.")
+    restating.ask_if_meant(context, line, restated, "That was passed on as talk. ")
     return True
 
 
@@ -107,39 +116,44 @@ def _read_plainly(context: Context, line: str) -> bool:
 def _plain_readings(context: Context, scan: Scanner, only: str = "") -> list[_Candidate]:
     found = next(filter(None, (_choose([*_candidates(context, scan, fit, only)]) for fit in Fit)), [])
     # "Where is staging" and "why so long" only begin like commands.
-    if (found and found[0].fit is Fit.VERB and found[0].reading.outcome != "done") or (
-        found and isinstance(found[0].doubt, NotUnderstood)
-    ):
-        return [*_candidates(context, scan, Fit.QUESTION, only)] or found
-    return found
+    stuck = found and (
+        isinstance(found[0].doubt, NotUnderstood) or (found[0].fit is Fit.VERB and not found[0].acts)
+    )
+    return ([*_candidates(context, scan, Fit.QUESTION, only)] if stuck else []) or found
 
 
 def _better_restatement(context: Context, scan: Scanner, candidates: list[_Candidate]) -> Restatement | None:
     """The line's clauses in their plain forms, where no plain reader accounts for all of it."""
-    plain = candidates[0] if len(candidates) == 1 else None
-    acts = plain is not None and plain.doubt is None and plain.reading.outcome == "done"
-    by_its_verb = plain is not None and plain.fit in (Fit.FORM, Fit.VERB)
-    if plain and acts and (by_its_verb or not plain.keeps_free_text):
+    plain, first_word = candidates[0] if len(candidates) == 1 else None, scan.at
+    if plain and (plain.is_settled or (plain.by_its_verb and plain.doubt is None and plain.asks)):
         return None
-    verb_at, restated = scan.at, restatement_of(context, scan, _read_plainly)
-    if restated is None or (by_its_verb and verb_at in restated.in_a_remark):
+    restated = restatement_of(context, scan, _read_plainly)
+    if restated is None or ((context.overheard or context.talk) and not restated.acts_in_talk):
         return None
-    if context.overheard and not (restated.sure and all(each.safe_in_talk for each in restated.clauses)):
+    if plain is None:
+        return restated if restated.sure or not candidates else None
+    if plain.by_its_verb and restated.leaves_unread(first_word):
         return None
-    if acts:
-        return restated if len(restated.clauses) > 1 else None
-    if plain is None or isinstance(plain.doubt, NotUnderstood):
-        return None if len(candidates) > 1 and not restated.sure else restated
-    # A plain reader that took the line for the same thing has a better question than "Do you mean".
-    alike = len(restated.clauses) == 1 and (
-        by_its_verb or restated.clauses[0].orders == (plain.fit is Fit.ORDER)
-    )
-    reports = plain.fit in (Fit.NAMED_UNIT, Fit.OWN_UNIT) and isinstance(plain.doubt, Unclear)
-    if (alike and (reports or not restated.sure) and plain.asks) or (
-        restated.doubted and isinstance(plain.doubt, Refused)
-    ):
-        return None
-    return restated if _trial(context, restated.ways[0][0]) != "refused" else None
+    if plain.acts:
+        return restated if len(restated.clauses) > 1 or (restated.sure and not restated.has_remarks) else None
+    if isinstance(plain.doubt, NotUnderstood):
+        return restated
+    refused = _trial(context, restated.ways()[0][0]) == "refused"
+    return None if refused or _has_the_better_doubt(plain, restated, scan) else restated
+
+
+def _has_the_better_doubt(plain: _Candidate, restated: Restatement, scan: Scanner) -> bool:
+    """A plain reader that took the line for the same thing says more than "Do you mean" can."""
+    if isinstance(plain.doubt, Refused):
+        return restated.doubted or (plain.by_its_verb and not restated.sure)
+    (first, *others), orders = restated.clauses, plain.fit is Fit.ORDER
+    if others or not plain.asks or not (plain.by_its_verb or first.orders == orders):
+        return False
+    if plain.fit is Fit.REPORT:
+        return not restated.sure or plain.doubt is None or restated.has_remarks
+    as_an_order = scan.words[0].plain == "need" or (plain.by_its_verb and first.ways[0][0].startswith("need"))
+    only_plain_words = as_an_order and restated.line.scan is scan and not restated.has_remarks
+    return not restated.sure or (plain.doubt is not None and only_plain_words)
 
 
 def _trial(context: Context, form: str) -> Outcome:
@@ -148,35 +162,6 @@ def _trial(context: Context, form: str) -> Outcome:
         if _read_plainly(trial, form):
             return trial.outcome
     return "refused"
-
-
-def _carry_out_restated(context: Context, line: str, restated: Restatement) -> None:
-    """A refusal of any form undoes them all."""
-    if not restated.sure:
-        _ask_if_meant(context, line, restated, "Nothing is done yet.")
-        return
-    first, *rest = restated.with_remark(restated.ways[0])
-    here = context.number
-    _read_form(context, first, here)
-    for form in rest:
-        context.then(partial(_read_form, form=form, here=here))
-
-
-def _read_form(context: Context, form: str, here: int | None) -> None:
-    context.number, context.overheard = here or context.number, False
-    if not _read_plainly(context, form):
-        raise NotUnderstood(f"I read that as “{form}”, which I cannot do. Nothing was done.", "Type: help")
-
-
-def _ask_if_meant(context: Context, line: str, restated: Restatement, title: str) -> None:
-    context.ordering = any(each.orders for each in restated.clauses)
-    ways, pick = restated.ways, yes if len(restated.ways) == 1 else choice
-    choices = [pick(context, sentence("; ".join(way)), restated.with_remark(way)) for way in ways]
-    if context.county.open_incidents and not context.overheard:
-        choices.append(choice(context, "Pass it on as talk", [f"say {line}"]))
-    unread = present(restated.remark and f"Not understood: “{restated.remark}”")
-    question = f"Do you mean: {'; '.join(ways[0])}?" if len(ways) == 1 else "Which do you mean?"
-    ask(context, line, f"{title} {question}", choices, unread)
 
 
 def _follow_up(later: Reading, line: str, follow_up: FollowUp) -> None:

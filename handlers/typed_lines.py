@@ -72,7 +72,8 @@ def _answers_in_thread(context: Context, line: str) -> bool:
     loose = context.replying_to is not None and context.replying_to.kind in ("offer", "reminder")
     scan = context.scan(line)
     plain = scan.word().plain in ("accept", "decline")
-    return (loose or plain) and answering.is_being_asked(context) and context.read(line)
+    answers = answering.is_being_asked(context) or (loose and bool(answering.on_the_way(context)))
+    return (loose or plain) and answers and context.read(line)
 
 
 def _overheard(context: Context, line: str) -> None:

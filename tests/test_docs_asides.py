@@ -46,6 +46,8 @@ COMPLETED = {
     "check out": "UNIT check out",
     "team B": "Engine 21 team B: engineer, backup",
     "incident 1": "incident 1 board",
+    "as officer": "invite deputy as officer",
+    "requesting mutual aid at": "maple: requesting mutual aid at Oak Barn",
 }
 """Asides that are only part of a line, or are someone else's."""
 

@@ -45,10 +45,8 @@ class Fit(Enum):
     FORM = "by a form that no other command has"
     VERB = "by its first words"
     QUESTION = "it only asks how things stand"
-    PLAIN_ANSWER = "it begins with accept or decline"
-    NAMED_UNIT = "it reports on a unit by name"
-    LOOSE_ANSWER = "it could answer an offer that is open"
-    OWN_UNIT = "it could report on the sender's unit"
+    ANSWER = "it begins with accept or decline"
+    REPORT = "it reports on a unit"
     ORDER = "it could be an order"
 
 

@@ -25,9 +25,13 @@ _VALUED: tuple[tuple[str, Mapping[Any, Phrases[str] | str]], ...] = (
     ("STATUS", statuses.LOOSE_STATUSES),
     ("BRIEF", statuses.BRIEF_STATUSES),
 )
-_OF_A_MENTION = {
+_OF_A_MENTION: dict[str, Phrases[str] | str] = {
     "VEHICLE": "unit|units|truck|trucks|rig|rigs|trailer|team|company|companies|apparatus|piece|pieces",
     "REQUEST_WORD": "request|req|order|(request|req|order) (#|no|no,|number)|#",
+    "SIZE_UP": verbs.ORDERING["STANDING_BY"],
+    "NEXT": "next due|(first|next|closest|nearest) available|second|2nd|third|3rd|additional|"
+    "single increment",
+    "OFFICER": "me|myself|capt|captain|lt|lieutenant|officer|driver",
     "DETAIL": "staging|staging area|cp|icp|command post|channel|tac",
     "SEVERAL": "some|(a|) few|several|a bunch of",
 }
@@ -36,6 +40,7 @@ _SORTS: dict[object, str] = {
     "enroute": "STATUS_GOING",
     "busy": "STATUS_DOWN",
     "out_of_service": "STATUS_DOWN",
+    "on_scene": "STATUS_THERE",
 }
 
 Meaning = tuple[str, int | Status | None]
@@ -89,6 +94,12 @@ class Part:
         return replace(self, words=words)
 
     @property
+    def may_be_two(self) -> bool:
+        """It is an idiom whose words may have been meant apart, as "will cover" may."""
+        idiom = self.has("YES", "WANTED", "ENOUGH", "CORRECT", "ALL") and not self.has("STATUS")
+        return idiom and self.end > self.start + 1
+
+    @property
     def needs(self) -> list[Need]:
         return [thing for thing in self.things if isinstance(thing, Need)]
 
@@ -97,10 +108,15 @@ EDGE = Part(frozenset({",", "EDGE"}), 0, 0, "")
 """What lies before the first part and after the last."""
 
 
-def find_parts(scan: Scanner, visitors: Sequence[Resource], incidents: Phrases[int]) -> list[Part]:
+def find_parts(
+    scan: Scanner, visitors: Sequence[Resource], incidents: Phrases[int], *, apart: int | None = None
+) -> list[Part]:
+    """The word at `apart` is taken by itself, though it begins a phrase."""
     parts, scan.at = [], 0
     while not scan.done:
-        parts.append(part := _next_part(scan, visitors, incidents))
+        view = scan.with_words(scan.words[: scan.at + 1]) if scan.at == apart else scan
+        view.at = scan.at
+        parts.append(part := _next_part(view, visitors, incidents))
         scan.at = part.end
     for pattern, join in _PHRASES:
         parts = _joined(parts, pattern, join)
@@ -121,10 +137,15 @@ def _next_part(scan: Scanner, visitors: Sequence[Resource], incidents: Phrases[i
             add(idiom.end, tag, *sorts, **{"number" if isinstance(value, int) else "status": value})
     if thing := scan.thing():
         add(thing.end, "THING", *["PLURAL"][: thing.plural], things=thing.meanings)
-    if (agency := scan.sees(scan.lexicon.suppliers)) and len(agency.meanings) == 1:
+    agency = scan.sees(scan.lexicon.suppliers)
+    if (
+        agency
+        and len(agency.meanings) == 1
+        and agency.meanings[0] in (*scan.plan.fire_agencies, *scan.plan.suppliers)
+    ):
         add(agency.end, "AGENCY", agency=agency.meanings[0])
     if incident := scan.sees(incidents):
-        add(incident.end, "INCIDENT", "FILLER", "SMALL")
+        add(incident.end, "INCIDENT", "SENDER", "FILLER", "SMALL")
     if _CLOCK.fullmatch(word.plain):
         add(start + 1, "CLOCK")
     elif (number := scan.number()) is not None:
@@ -146,7 +167,12 @@ def _idiom(scan: Scanner) -> Match[Meaning] | None:
     found = scan.sees(IDIOMS)
     for at in range(scan.at + 1, found.end) if found else ():
         other = IDIOMS.match(scan.words, at)
-        if found and other and other.end > found.end and any(tag == "STATUS" for tag, _ in other.meanings):
+        if (
+            found
+            and other
+            and other.end > found.end
+            and any(tag in ("STATUS", "ETA") for tag, _ in other.meanings)
+        ):
             return IDIOMS.match(scan.words[:at], scan.at) or found
     return found
 
@@ -200,6 +226,8 @@ def _numbered(tag: str, words: str, value: Callable[[list[int]], int] = max) -> 
 def _mention(run: Sequence[Part]) -> Part | None:
     """As in "2 more type 6 engines", "our tanker" and "one of the brush trucks"."""
     first = next(index for index, each in enumerate(run) if each.has("THING", "TYPE"))
+    if run[-1].has("SENDER") and all(each.has("AGENCY", "THE") for each in run[:-1]):
+        return _merged(run, "", ["SENDER", "FILLER", "SMALL", run[-1].words])  # as in "Alder chief"
     lead, kind = run[:first], [each for each in run[first:] if each.has("THING", "TYPE")]
     nouns = [each for each in kind if each.has("THING")]
     if len(nouns) > 1 and not (nouns[-1].has("VEHICLE") or isinstance(nouns[-1].things[0], str)):
@@ -212,10 +240,14 @@ def _mention(run: Sequence[Part]) -> Part | None:
     more = any(each.has("MORE") for each in lead)
     tags = {
         "KIND",
-        "DEFINITE" if definite else "COUNTED" if counts or more else "BARE",
+        "DEFINITE"
+        if definite
+        else "COUNTED"
+        if counts or more or any(each.has("NEXT") for each in lead)
+        else "BARE",
         *["MORE"][:more],
         *["PLURAL"][
-            : any(each.has("PLURAL", "ALL") or each.words.endswith("s") for each in run[first + 1 :])
+            : any(each.has("PLURAL", "VEHICLE") and each.words.endswith("s") for each in run[first + 1 :])
         ],
         *["PLURAL"][: run[first].has("PLURAL")],
     }
@@ -223,6 +255,7 @@ def _mention(run: Sequence[Part]) -> Part | None:
         tags |= run[0].tags
     noun = " ".join(each.words for each in kind if each.has("TYPE") or each in nouns)
     count = counts[-1] if counts else None
+    count = 1 if count is None and "COUNTED" in tags and "PLURAL" not in tags else count
     how_many = "" if count is None else str(count)
     how_many = how_many or next((each.words for each in lead if each.has("SEVERAL", "the")), "")
     part = _merged(run, "", tags)
@@ -231,6 +264,15 @@ def _mention(run: Sequence[Part]) -> Part | None:
     if types := tuple(each.number or 0 for each in kind if each.has("TYPE")):
         things = tuple(t.model_copy(update={"types": types}) if isinstance(t, Need) else t for t in things)
     return replace(part, words=words, number=count, noun=noun, things=things)
+
+
+def _counted_after(run: Sequence[Part]) -> Part | None:
+    """As in "engines 3"."""
+    kind, count = run
+    if not kind.has("BARE") or (count.number or 0) > 9:
+        return None
+    part = kind.also("COUNTED", without=["BARE"]).worded(f"{count.number} {kind.words}")
+    return replace(part, end=count.end, number=count.number)
 
 
 def _nth_request(run: Sequence[Part]) -> Part:
@@ -242,37 +284,63 @@ def _eta_by_clock(run: Sequence[Part]) -> Part:
     return _merged(run, f"eta {run[-1].words}", ["ETA_GIVEN"])
 
 
-_ABOUT = (
-    "(is|of|to|in|:|now|about|around|approx|approximately|roughly|like|maybe|probably|will|be|at|by|for|us)*"
-)
+def _as(tag: str) -> _Join:
+    return lambda run: _merged(
+        run, " ".join(each.words for each in run), [tag, "SMALL"][: 1 + (tag == "FILLER")]
+    )
+
+
+def _spoken(digits: list[int]) -> int:
+    return int("".join(map(str, digits)))
+
+
+_ROUGHLY = "(about|around|approx|approximately|roughly|like|maybe|probably|another)*"
+_LINKS = f"(is|of|to|in|:|now|will|be|at|by|for|us|{_ROUGHLY})*"
+_THERE = "(STATUS_THERE|there|here|to (you|ya)|look_for us|expect us)"
 _PHRASES: list[tuple[Pattern, _Join]] = [
     (Pattern(source), join)
     for source, join in (
         ("type NUM s?", _numbered("TYPE", "type {}")),
-        ("THE? (first|second|third|1st|2nd|3rd) REQUEST_WORD", _nth_request),
-        ("REQUEST_WORD NUM", _numbered("REQUEST", "request {}")),
-        ("NUM ((-|to|or) NUM)? MINUTES", _numbered("SPAN", "{} minutes")),
+        ("(on_route|in_route) NUM", _as("WORD")),
+        ("x NUM", _numbered("TIMES", "with {}")),
+        ("WORD (ic|command)", lambda run: _merged(run, "", ["SENDER", "FILLER", "SMALL"])),
+        ("time CLOCK HOURS?", _as("FILLER")),
+        ("NUM (am|pm|oclock) | NUM DAY+", _as("CLOCK")),
+        ("NUM (-|to|or) NUM MINUTES", _numbered("SPAN", "{} minutes")),
+        ("NUM NUM? MORE? MINUTES", lambda run: _span(run)),
         ("NUM HOURS", _numbered("SPAN", "{} minutes", lambda hours: hours[0] * 60)),
-        (f"ETA {_ABOUT} CLOCK", _eta_by_clock),
+        (f"ETA {_LINKS} CLOCK", _eta_by_clock),
         (
-            f"ETA {_ABOUT} (SPAN|NUM ((-|to) NUM)?) AWAY_BY? | (SPAN|NUM) or_so? AWAY_BY |"
-            " there in (SPAN|NUM)",
+            f"(ETA {_LINKS}|{_THERE} in {_ROUGHLY}) (SPAN|NUM ((-|to) NUM)?) AWAY_BY? | SPAN AWAY_BY |"
+            " NUM (out|away)",
             _numbered("ETA_GIVEN", "eta {}"),
         ),
-        ("(me|myself) AND NUM MORE? PEOPLE?", _numbered("CREW", "with {}", lambda n: n[0] + 1)),
+        ("with? OFFICER AND NUM MORE? PEOPLE?", _numbered("CREW", "with {}", lambda n: n[0] + 1)),
         ("NUM of THE? NUM", _numbered("NUM", "{}", min)),
-        ("x NUM", _numbered("TIMES", "with {}")),
         (
-            "(NUM of|ALL of?)? THE? (SEVERAL|COUNT NUM?|NUM x?)? MORE? (AGENCY s?)? (closest|nearest)? "
-            "(TYPE|TYPE? THING THING? VEHICLE? TYPE?) TIMES?",
+            "(NUM of|ALL of?)? THE? (SEVERAL|COUNT NUM?|NUM (x|ea|each)?)? MORE? (AGENCY s?)? "
+            "(closest|nearest|NEXT)? (TYPE|TYPE? THING THING? VEHICLE? TYPE?) (TIMES|,? NUM of THAT)? "
+            "(from AGENCY)?",
             lambda run: None if _counts_people(run) else _mention(run),
         ),
+        ("PLURAL NUM", _counted_after),
+        ("THE? (first|second|third|1st|2nd|3rd) REQUEST_WORD", _nth_request),
+        ("(REQUEST_WORD|r -?) NUM", _numbered("REQUEST", "request {}")),
         (
-            "CREW_OF :? ONLY? NUM (- NUM)? PEOPLE* | (with COUNT?|COUNT)? NUM (- NUM)? PEOPLE+",
-            _numbered("CREW", "with {}", min),
+            "CREW_OF (:|of|is)? ONLY? NUM (- NUM)? PEOPLE* |"
+            " (with COUNT?|COUNT)? NUM (- NUM)? (PEOPLE+|staffing)",
+            _numbered("CREW", "with {}", lambda numbers: numbers[0]),
         ),
     )
 ]
+
+
+def _span(run: Sequence[Part]) -> Part | None:
+    """Two numbers are one only if both are spoken digits, unlike those of "yes 3 15 minutes"."""
+    numbers = [each for each in run if each.has("NUM")]
+    if len(numbers) > 1 and not all(each.words.isalpha() and (each.number or 0) < 10 for each in numbers):
+        return None
+    return _numbered("SPAN", "{} minutes", _spoken)(run)
 
 
 def _counts_people(run: Sequence[Part]) -> bool:
@@ -289,6 +357,8 @@ def _in_its_place(parts: list[Part], index: int) -> Part:
         return part if index and parts[index - 1].has("STATUS") else part.also(without=["SMALL"])
     if part.has("no") and after.has(",", "WE", "OOPS", "from", "on", "for", "NOT", "EXCUSE", "NO", "AND"):
         return part.also("NO")
+    if part.has("NUM") and index and parts[index - 1].has("in") and after.has(",", "CREW"):
+        return part.also("SPAN", without=["NUM"])
     if not part.has("UNIT", "KIND", "AGENCY", "NUM"):
         return part
     before = next((each for each in reversed(parts[:index]) if not each.has("FILLER", "the")), EDGE)

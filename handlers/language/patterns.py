@@ -1,7 +1,7 @@
 """Patterns over the parts of a line, such as "CANCEL UNIT (,? UNIT)*".
 
-A name matches a part that has that tag. Brackets, `|`, `?`, `*` and `+` are as in a regular expression.
-Every way of matching is followed at once, as a set of positions, so no line is slow to match.
+A name matches a part that has that tag, and after `~` only the very next part. Brackets, `|`, `?`, `*` and
+`+` are as in a regular expression. Every way of matching is followed at once, so no line is slow to match.
 """
 
 import re
@@ -14,34 +14,27 @@ _TOKEN = re.compile(r"[()|?*+]|[^\s()|?*+]+")
 
 
 class Tagged:
-    """Where each tag stands in a line. A pattern may pass over the parts that have the tag `skipping`."""
+    """Where each tag stands in a line. Between its names, a pattern passes over parts tagged `skipping`."""
 
     def __init__(self, tags: Iterable[frozenset[str]], skipping: str = "") -> None:
-        self._places: dict[str, Positions] = defaultdict(int)
+        self.places: dict[str, Positions] = defaultdict(int)
         for index, each in enumerate(tags):
             for tag in each:
-                self._places[tag] |= 1 << index
-        self._skipped = self._places.get(skipping, 0)
-
-    def after(self, tag: str, at: Positions) -> Positions:
-        places = self._places.get(tag, 0)
-        while places and (further := (at & self._skipped) << 1 & ~at):
-            at |= further
-        return (at & places) << 1
+                self.places[tag] |= 1 << index
+        self.skipped = self.places.get(skipping, 0)
 
 
-_Step = Callable[[Tagged, Positions], Positions]
+_Step = Callable[[dict[str, Positions], Positions, Positions], Positions]
+"""From the tags' places, the parts that may be skipped, and where matches have got to."""
 
 
 class Pattern:
     def __init__(self, source: str) -> None:
-        tokens = _TOKEN.findall(source)[::-1]
-        self.names = {token for token in tokens if token not in "()|?*+"}
-        self._step = _either(tokens)
+        self._step = _either(_TOKEN.findall(source)[::-1])
 
     def ends(self, line: Tagged, start: int) -> list[int]:
         """Where each match from there ends, the longest first."""
-        ends = self._step(line, 1 << start)
+        ends = self._step(line.places, line.skipped & ~(1 << start), 1 << start)
         return [end for end in range(ends.bit_length() - 1, start, -1) if ends >> end & 1]
 
 
@@ -50,12 +43,12 @@ def _either(tokens: list[str]) -> _Step:
     while tokens and tokens.pop() == "|":
         ways.append(_sequence(tokens))
 
-    def step(line: Tagged, at: Positions) -> Positions:
+    def step(places: dict[str, Positions], skipped: Positions, at: Positions) -> Positions:
         ends = 0
         for way in ways:
             reached = at
             for each in way:
-                if not (reached := each(line, reached)):
+                if not (reached := each(places, skipped, reached)):
                     break
             ends |= reached
         return ends
@@ -74,14 +67,23 @@ def _sequence(tokens: list[str]) -> Sequence[_Step]:
     return steps
 
 
-def _named(tag: str) -> _Step:
-    return lambda line, at: line.after(tag, at)
+def _named(name: str) -> _Step:
+    tag, skips = name.removeprefix("~"), not name.startswith("~")
+
+    def step(places: dict[str, Positions], skipped: Positions, at: Positions) -> Positions:
+        if not (where := places.get(tag, 0)):
+            return 0
+        while skips and (further := (at & skipped) << 1 & ~at):
+            at |= further
+        return (at & where) << 1
+
+    return step
 
 
 def _repeated(once: _Step, how: str) -> _Step:
-    def step(line: Tagged, at: Positions) -> Positions:
-        ends = once(line, at)
-        while how != "?" and (further := once(line, ends) & ~ends):
+    def step(places: dict[str, Positions], skipped: Positions, at: Positions) -> Positions:
+        ends = once(places, skipped, at)
+        while ends and how != "?" and (further := once(places, skipped, ends) & ~ends):
             ends |= further
         return ends if how == "+" else ends | at
 

@@ -51,11 +51,11 @@ _SOUNDS_LIKE = {
     "hazmat": "has (mat|matt|met|mad)|hazmet",
     "medic": "medical|medics",
     "brush": "rush|bush|brash|breast|crush|fresh|brunch",
-    "truck": "duck|track|trunk|struck",
-    "trucks": "ducks|tracks|trunks|trux",
+    "truck": "duck|track|trunk|struck|trk",
+    "trucks": "ducks|tracks|trunks|trux|trks",
     "rehab": "re hab|rehap",
     "crew": "cru|screw|crude",
-    "service": "surface",
+    "service": "surface|cervix",
 }
 _SOUNDS_LIKE_A_NUMBER = {
     "1": "won|juan",
@@ -107,7 +107,10 @@ def _guesses_at(scan: Scanner, parts: Sequence[Part], index: int) -> Iterator[_G
             typed = " ".join(word.plain for word in scan.words[at:end])
             if end <= len(scan.words) and typed in _HEARD:
                 yield at, end, _HEARD[typed]
-    if part.words in _NUMBERS and _stands_for_a_number(part, before, after):
+    last = scan.words[part.end - 1].plain
+    if part.has("ASK") and last in _NUMBERS and after.has("BARE") and after.has("PLURAL"):
+        yield part.end - 1, part.end, _NUMBERS[last]
+    elif part.words in _NUMBERS and _stands_for_a_number(part, before, after):
         yield part.start, part.end, _NUMBERS[part.words]
     if part.has("WORD") and part.words.isalpha() and part.words not in _NO_SLIP:
         yield from ((part.start, part.end, meant) for meant in _near(part.words, _known(_Same(scan.lexicon))))
@@ -120,7 +123,8 @@ def _stands_for_a_number(part: Part, before: Part, after: Part) -> bool:
     leads = before.has("ASK", "AND", "WE", ",", "make_that", "make_it")
     counts = after.has("WORD", "MINUTES", "PEOPLE") or (after.has("KIND") and after.number is None)
     ends = before.has("CREW_OF", "ETA", "type", "make_that", "make_it") and after.has(",", "ETA_GIVEN")
-    return ends or (leads and counts and not after.has("DEFINITE"))
+    in_a_call_sign = before.has("BARE") and after.has("NUM")
+    return ends or in_a_call_sign or (leads and counts and not after.has("DEFINITE"))
 
 
 class _Same:

@@ -169,6 +169,9 @@ def read_eta(scan: Scanner, now: datetime) -> datetime | None:
     amount = scan.number()
     if amount is None:
         return None
+    spoken = scan.word(-1).digits is None and scan.word().digits is None
+    if spoken and amount < 10 and (units := scan.word().number) is not None and units < 10:
+        amount, scan.at = amount * 10 + units, scan.at + 1  # "one five"
     if scan.word().plain in ("-", "to") and scan.word(1).digits is not None:
         scan.at += 1
         amount = max(amount, scan.number() or 0)

@@ -191,12 +191,13 @@ def test_the_questions_after_a_tap_can_be_answered_in_words(fire):
     assert fire.requests()[0]["offers"][1]["reason"] == "no crew"
 
 
-def test_backing_out_in_words_takes_one_tap(fire):
-    fire.play("ic: need Engine 11\nbirch taps Accept\nbirch: cant make it after all")
-    assert fire.status("Engine 11") == "assigned"
+@pytest.mark.parametrize("line", ["decline driver got called to work", "cant make it, no driver"])
+def test_whoever_accepted_can_back_out_in_words(fire, line):
+    fire.play(f"ic: need Engine 11\nbirch taps Accept\nbirch: {line}")
 
-    fire.play("birch taps We cannot go")
     assert fire.status("Engine 11") == "available"
+    assert fire.requests()[0]["offers"][0]["reason"] == line.removeprefix("decline ")
+    assert fire.offers()[-1][1] == "pending"
 
 
 @pytest.mark.parametrize(

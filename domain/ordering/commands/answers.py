@@ -143,6 +143,7 @@ class BackOut(IncidentCommand, stored_as="offer.back_out"):
     """A unit that accepted cannot go after all."""
 
     resource: Resource
+    reason: Text = ""
 
     def permit(self, county: County, person: Person) -> None:
         access.require_answer(county, person, self.resource)
@@ -154,4 +155,4 @@ class BackOut(IncidentCommand, stored_as="offer.back_out"):
                 f"{self.resource.label} has checked in at {incident.name}.",
                 "Ask the commander to release it.",
             )
-        drop_out(ledger, person.name, incident, assignment, "cannot go after all")
+        drop_out(ledger, person.name, incident, assignment, self.reason or "cannot go after all")

@@ -22,7 +22,7 @@ PLAIN_STATUSES: dict[Status, Phrases[str] | str] = {
 
 _STATION = "(station|house|barn|firehouse|hall|quarters|bay|yard)"
 LOOSE_STATUSES: dict[Status, Phrases[str] | str] = {
-    "dispatched": "(already|) (toned|paged) (out|)|sent|(on|with|from) the (first|initial|original) "
+    "dispatched": "(already|) (toned|paged) (out|)|sent|attached|(on|with|from) the (first|initial|original) "
     "(page|alarm|dispatch|tones|assignment|call|box)|on the (box|card|run card|ticket)|auto aid|"
     "automatic aid",
     "enroute": "on (its|their|his|her|ur) way|omw|on route|enr|er|inbound|under way|underway|"
@@ -33,7 +33,7 @@ LOOSE_STATUSES: dict[Status, Phrases[str] | str] = {
     "fire)|coming|signed on|signing on|hit the road|on the air|resp|mobile",
     "on_scene": "arriving|arrival|(pulled|pulling|rolled|rolling) (up|in)|on (site|loc|the fireground)|"
     "onsite|at the (scene|fire|incident|address)|(made it|got) (here|there|out here|in|to the scene)|"
-    "made it|showed up|on scn|onscn|checked on scene|landed|o/l",
+    "made it|showed up|drove up|on scn|onscn|checked on scene|landed|o/l",
     "staged": "(level|lvl) (1|2|one|two|i|ii) (staged|staging)|(staged|staging) (level|lvl) (1|2|one|two)|"
     "(sitting|holding|parked|waiting|standing by) (in|at) staging|(in|at) the staging area|at base",
     "available": "good to go|ready (to go|to roll|for calls|for service|for another)|"
@@ -41,11 +41,11 @@ LOOSE_STATUSES: dict[Status, Phrases[str] | str] = {
     "back (up|online|on line|in action|in business|together|on the run|on the list)|"
     "(back from|out of) the shop|fixed|repaired|up and running|operational|(freed|free) up|in svc|"
     "(cleared|clear of|done with|finished|back from|off|clear from) (the|that|our|its|their|) "
-    "(other|last|) (call|run|medical|wreck|job|transport)|(returned|return|back) to service|ins",
-    "busy": "committed|(out|) on (a|an|another) (call|run|job|medical|wreck|mva|transport|lift "
-    "assist|alarm|ems call)|on (a|an|another) (structure|grass|brush|car|house|vehicle|) fire|"
-    "working (a|an|another)|transporting|(on|at|working) (our|its|their) own|"
-    "(at|en route to|enroute to) the hospital",
+    "(other|last|) (call|run|medical|wreck|job|transport)|(returned|return|back|) to service|ins",
+    "busy": "committed (to|on|at|) (a|an|another|) (call|mva|wreck|medical|fire|)|(out|) on (a|an|another) "
+    "(call|run|job|medical|wreck|mva|transport|lift assist|alarm|ems call)|"
+    "on (a|an|another) (structure|grass|brush|car|house|vehicle|) fire|working (a|an|another)|transporting|"
+    "(on|at|working) (our|its|their) own|(at|en route to|enroute to) the hospital",
     "out_of_service": "off (the|) (board|line|run|list|road|air)|offline|"
     "out of (commission|action|svc|order)|(at|to) the (shop|mechanic|dealer)|(in|out|down) for "
     "(repair|repairs|service|maintenance|maint|pm|inspection|pump testing|the day|the night|the week)|"
@@ -54,25 +54,27 @@ LOOSE_STATUSES: dict[Status, Phrases[str] | str] = {
 }
 
 BRIEF_STATUSES: dict[Status, str] = {
-    "on_scene": "here|there",
+    "on_scene": "here|there|out here",
     "available": "back|up|clear|free|ready|good",
     "out_of_service": "out|down|dead|broke|broken|off",
 }
 """A status only where they end what is said: "Engine 1 is down", but not "down the hill"."""
 
 REPORTING: dict[str, Phrases[str] | str] = {
-    "MARK": "show|showing|mark|put|place|take|taking|list|log|pull|set|carry|update|push|checked|sitting",
+    "MARK": "return|show|showing|mark|put|place|take|taking|list|log|pull|set|carry|update|push|checked|"
+    "sitting",
     "FAULT": "(wont|will not|doesnt|didnt) (start|pump|crank|run)|blew|blown|flat|dead battery|overheating",
-    "ETA": "eta|e t a|(be|get) there|(be|get) (on scene|on location|with you|to you)|arrive|see you|"
-    "(new|updated|revised) eta|travel time|drive time|response time",
-    "AWAY_BY": "out|away|eta|from you|from (the|) scene|to (the|) scene|to get there|drive",
+    "ETA": "eta|ete|e t a|(be|get) there|(will|well|ill) be there|"
+    "(be|get) (on scene|on location|with you|to you)|arrive|see you|(new|updated|revised) eta|travel time|"
+    "drive time|response time",
+    "AWAY_BY": "out|away|eta|from you|(from|to) (the|) scene|or so|to get there|drive",
     "MINUTES": words.MINUTES | "m|mikes|minuts",
     "HOURS": "hr|hrs|hour|hours",
     "DAY": "tomorrow|tmrw|tonight|(this|in the) (morning|afternoon|evening)|"
     "(mon|tues|wednes|thurs|fri|satur|sun)day|noon|midnight|first light|daybreak|sunrise|am|pm|"
     "next (shift|period)|(op|ops|operational) period",
     "CREW_OF": "with|(with|) (a|) crew (of|is|size|count|)|staffed (with|at|by|)|staffing (of|is|)|"
-    "manned (with|by)|party of|headcount|head count|riding (with|)|manpower|personnel|pob|x",
+    "manned (with|by)|party of|headcount|head count|riding (with|)|manpower|personnel|pob|crew",
     "PEOPLE": "on board|onboard|aboard|personnel|people|persons|person|ff|ffs|firefighter|firefighters|"
     "firemen|pax|pob|guys|men|man|members|bodies|souls|hands|handed|of us|staff|strong|crew|volunteers|"
     "interior|riding|(man|person|member) (crew|company)|crew members|on (it|her)|"

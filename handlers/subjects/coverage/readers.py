@@ -218,7 +218,7 @@ def _answer_in_words(reading: Reading, scan: Scanner) -> bool:
         return False
     said = scan.text(scan.at)
     answer = read_answer(scan, reading.now)
-    if answer is None or answer.unknown or (reading.overheard and not (answer.plain or to_it)):
+    if answer is None or answer.unknown:
         return False
     named: set[Resource] = {unit for name in answer.units for unit in name.fits}
     meant: list[Cover] = [cover for cover in waiting if not named or cover.resource in named]

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from domain.queries import access
-from handlers.dialogue.clauses import Clause, Restated, restates
 from handlers.dialogue.context import Context
+from handlers.dialogue.grammars import Restated, restates
+from handlers.language.clauses import Clause
 
 
 @restates(
@@ -15,6 +16,9 @@ from handlers.dialogue.context import Context
 )
 def _assignments(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
     for clause in clauses:
+        if not clause.ends:
+            clause.pass_over()
+            continue
         division = clause.line.text(clause.end - 1, clause.end)
         forms = [f"assign {part.words} to division {division}" for part in clause.all("UNIT")]
-        yield Restated(clause.start, [forms], clause.closes)
+        yield Restated(clause.start, [forms])

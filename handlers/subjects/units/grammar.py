@@ -23,6 +23,7 @@ from handlers.language.vocabulary import (
     COURTESY,
     I_AM,
     IS,
+    ORDER_VERBS,
     US,
     WE_ARE,
 )
@@ -39,6 +40,9 @@ _CREW = any_of(
 _PEOPLE = any_of("on board|aboard|personnel|people|ff|firefighters|pax|pob")
 _STARTING = any_of("starting|from|as of|after|beginning")
 _DOUBT = any_of("?|not|isnt|arent|never|no|if|when|should|will be|soon|yet|almost")
+_LONG_PAST = any_of(
+    "last (week|month|year|time|spring|summer|fall|winter|easter|christmas)|(weeks|months|years) ago"
+)
 _BEFORE_A_KIND = any_of("the|my|our|all|all the|all my|both|both the|any")
 
 
@@ -57,8 +61,6 @@ class StatedReport:
     extras: Extras = field(default_factory=Extras)
     remark: str = ""
     until: datetime | None = None
-    next_report: str = ""
-    """As in "Brush 21 enroute, Engine 21 oos"."""
 
 
 def read_extras(scan: Scanner, now: datetime, extras: Extras) -> bool:
@@ -125,7 +127,6 @@ def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> State
     if stated.status is None and not (has_extras and scan.done):
         _refuse_unknown_unit(scan, first)
         return None
-    stated.next_report = _cut_next_report(scan, visitors)
     if (scan.finds(_DOUBT) and stated.status not in ("out_of_service", "busy")) or scan.word(
         len(scan.words) - scan.at - 1
     ).plain == "?":
@@ -140,28 +141,15 @@ def read_report(scan: Scanner, now: datetime, visitors: list[Resource]) -> State
         return None
     if units and stated.status:
         scan.at = remark
-        later = later or _sees_another_time(scan, now)
+        later = later or _sees_another_time(scan, now) or _is_long_past(scan)
         _ask_if_unsure(scan, stated.status, scan.text(first, named), not_now=later or (past and said > named))
     return stated
 
 
-def _cut_next_report(scan: Scanner, visitors: list[Resource]) -> str:
-    start = scan.at
-    for at in range(start, len(scan.words)):
-        scan.at = at
-        if (at == start or scan.word(-1).plain in (",", "and", "but")) and names.read_units(scan, visitors):
-            scan.skip(_LINK)
-            if scan.sees(STATUSES):
-                rest = scan.text(at)
-                joint = at - (at > start and scan.words[at - 1].plain != ",")
-                scan.line, scan.words, scan.at = (
-                    scan.line[: scan.words[joint].start],
-                    scan.words[:joint],
-                    start,
-                )
-                return rest
-    scan.at = start
-    return ""
+def _is_long_past(scan: Scanner) -> bool:
+    """As in "broke down on this road last year", but not "out of service since yesterday"."""
+    end = next((at for at in range(scan.at, len(scan.words)) if scan.words[at].plain in (",", "since")), None)
+    return scan.finds(_LONG_PAST, scan.at, end)
 
 
 def _sees_another_time(scan: Scanner, now: datetime) -> bool:
@@ -214,6 +202,7 @@ def _refuse_unknown_unit(scan: Scanner, first: int) -> None:
         or scan.words[end - 1].digits is None
         or end - scan.at > 5
         or scan.words[first].number is not None
+        or scan.sees(ORDER_VERBS, first - scan.at)
     ):
         return
     if not scan.finds(scan.lexicon.things, scan.at, end) and end - scan.at > 3:

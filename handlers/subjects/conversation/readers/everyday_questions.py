@@ -6,15 +6,14 @@ from domain.model.incident import Detail
 from handlers.dialogue.incident_names import open_names
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import Fit, shape
-from handlers.language.parts import EDGE, Part, find_parts
+from handlers.language.parts import EDGE, Part
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.subjects.conversation import cards
 from handlers.subjects.ordering.pending_offers import show_my_offers
 from handlers.subjects.ordering.readers import answering
-from handlers.subjects.units.clauses import among
-from handlers.subjects.units.readers.lookup import visitors
+from handlers.subjects.units.clauses.naming import among, parts_of
 
 _DETAILS: Phrases[Detail] = table(
     {
@@ -57,11 +56,12 @@ _TOPIC_WORDS = {topic: any_of(words) for topic, words in _TOPICS.items()}
 _FIRST_OF_ALL = any_of("open (orders|requests|slots)|still open|left to fill")
 _OPENS = any_of(
     "is|are|was|were|has|have|had|do|did|does|will|when|whens|am|isnt|arent|hasnt|havent|didnt|any|anything|"
-    "status|eta|etas|update|word on|show (me|the|units|incidents|board|status|roster)|list|tell me|remind me|"
-    "(available|free|all) units|check on|available|free|can you (tell|show|list|check)|catch me up|"
-    "(can|could) (i|we) (get|have|see) (a|an|the|) (eta|status|update|list|rundown|run "
-    "down|recap|count|summary)|(give|get|send) me (a|an|the|) (eta|status|update|list|rundown|run "
-    "down|recap|count|summary)|(i|) need (a|an|the|) (eta|status|update|list|rundown)"
+    "status|eta|etas|update (on|me|please)|advise (units|status|eta|who|what|if)|word on|"
+    "show (me|the|units|incidents|board|status|roster)|list|tell me|remind me|(available|free|all) units|"
+    "check on|available|free|can you (tell|show|list|check)|catch me up|(can|could) (i|we) (get|have|see) "
+    "(a|an|the|) (eta|status|update|list|rundown|run down|recap|count|summary)|(give|get|send) me "
+    "(a|an|the|) (eta|status|update|list|rundown|run down|recap|count|summary)|"
+    "(i|) need (a|an|the|) (eta|status|update|list|rundown)"
 )
 _ENDS = any_of("status|eta|yet")
 # Where direct messages are the room, these are as likely to be put to a person.
@@ -73,7 +73,7 @@ def _question(reading: Reading, scan: Scanner) -> bool:
     start = scan.at
     if (reading.overheard and scan.sees(_TO_ANYONE)) or not _may_be_a_question(scan):
         return False
-    parts = find_parts(scan, visitors(reading), open_names(reading))
+    parts = parts_of(reading, scan)
     scan.at = start
     if not _is_a_question(scan, parts):
         return False
@@ -93,6 +93,13 @@ def _may_be_a_question(scan: Scanner) -> bool:
 def _is_a_question(scan: Scanner, parts: Sequence[Part]) -> bool:
     """Not a polite order, nor a line that goes on to give one."""
     first = next((part for part in parts if not part.has("FILLER", ",", "AND") or part.has("KIND")), EDGE)
+    if (
+        first.has("IS")
+        and first.start
+        and parts[parts.index(first) - 1].has("SENDER")
+        and not parts[-1].has("?")
+    ):
+        return False
     opens = _OPENS.match(scan.words, first.start)
     after = next((part for part in parts if opens and part.start >= opens.end), EDGE)
     for before, part, following in zip([EDGE, *parts], parts, [*parts[1:], EDGE], strict=False):
@@ -113,7 +120,7 @@ def _is_a_question(scan: Scanner, parts: Sequence[Part]) -> bool:
     tells = opens and (
         (
             first.has("have", "were", "do", "will", "available", "free")
-            and not after.has("WE", "you", "they", "KIND", "anyone")
+            and not after.has("WE", "you", "they", "DEFINITE", "PLURAL", "anyone")
         )
         or (
             first.has("ETA_GIVEN", "NOT", "YES", "NO", "DONT", "WHEN")
@@ -121,6 +128,9 @@ def _is_a_question(scan: Scanner, parts: Sequence[Part]) -> bool:
         )
         or (first.has("when") and not after.has("IS", "WILL"))
         or (first.has("have", "available", "free") and after.has("COUNTED"))
+    )
+    tells = tells or (
+        first.has("status", "update") and any(part.has("STATUS", "ETA_GIVEN") for part in parts[-3:])
     )
     marked = parts[-1].has("?") and not any(
         part.has("COUNTED", "POLITE", "ASK", "GIVE", "INSTEAD") for part in parts[:2]

@@ -10,10 +10,14 @@ from handlers.language.scanner import NotUnderstood
 from handlers.language.vocabulary import COPY, COURTESY
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
+from handlers.messages.wording import sentence
+from handlers.subjects.conversation.likeliest import likeliest_commands
 from handlers.subjects.ordering.pending_offers import show_offers
 from handlers.subjects.ordering.readers import answering, first_call
+from handlers.subjects.units.clauses.naming import parts_of
 
 SHORTEST_TALK = 3
+MOST_GUESSES = 3
 _COPY = COPY | "copied|roger that|got it|received|understood|👍"
 _ACTIVATION_FIELDS = any_of(
     "cp|icp|command post|staging at|staging is|staging area|size up|sizeup|mission|channel"
@@ -29,21 +33,28 @@ def not_a_command(reading: Reading, line: str) -> None:
         _copied(reading, line)
         return
     misread.note(reading, line)
+    parts = parts_of(reading, reading.scan(line))
+    # What is denied or only foreseen is not offered as a command.
+    stopped = any(part.has("DONT", "IF", "MAYBE") for part in parts) and not answering.is_being_asked(reading)
+    guesses = [] if stopped else likeliest_commands(reading, parts)
     if verb := mistyped_verb(scan):
         meant = scan.replacing(scan.at, scan.at + 1, verb)
         reading.ordering = verb == "need"
         ask(reading, line, f"Did you mean: {meant}", [yes(reading, f"Yes, {verb}", [meant])])
     elif scan.sees(_ACTIVATION_FIELDS) and reading.county.open_incidents:
         ask(reading, line, f"Did you mean: set {line}", [yes(reading, "Yes, set it", [f"set {line}"])])
-    elif answering.is_being_asked(reading):
+    elif answering.is_being_asked(reading) and not any(part.has("UNIT", "KIND") for part in parts):
         reading.outcome = "asked"
         show_offers(reading, f"I did not understand “{line}”. Your offer is not answered yet.")
-    elif len(scan.words) >= SHORTEST_TALK and reading.county.open_incidents:
-        title = f"I did not understand “{line}”, so nothing was done."
-        choices = [choice(reading, "Pass it on as talk", [f"say {line}"]), choice(reading, "Help", ["help"])]
+    elif guesses or (len(scan.words) >= SHORTEST_TALK and reading.county.open_incidents):
+        choices = [choice(reading, sentence(way[0]), way) for way in guesses[:MOST_GUESSES]]
+        choices += [choice(reading, "Pass it on as talk", [f"say {line}"])] * bool(
+            reading.county.open_incidents
+        )
         if first_call.has_no_incident(reading):
-            choices.insert(1, choice(reading, "Activate a new incident", ["activate"]))
-        ask(reading, line, title, choices)
+            choices.append(choice(reading, "Activate a new incident", ["activate"]))
+        choices.append(choice(reading, "Help", ["help"]))
+        ask(reading, line, f"I did not understand “{line}”, so nothing was done.", choices)
     elif first_call.has_no_incident(reading):
         reading.outcome = "refused"
         title = reading.keep(f"I did not understand “{line}”, so nothing was done.")

@@ -3,12 +3,12 @@
 from domain.model.values import Refused
 from domain.queries import access
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.registry import Fit, shape, verb
+from handlers.dialogue.registry import Fit, shape
 from handlers.dialogue.slips import mistyped_verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import IS, ORDER_VERBS, QUESTION
-from handlers.subjects.ordering.grammar.answer import PLAIN_NO, PLAIN_YES, SENDS
+from handlers.subjects.ordering.grammar.answer import PLAIN_NO, PLAIN_YES
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.readers import answering, placing
 from handlers.subjects.units.readers.reports import try_report
@@ -19,34 +19,16 @@ _QUESTION = any_of("did|didnt|does|doesnt|has anyone|who|whos|why")
 _PLAIN_ORDER = any_of("need")
 
 
-@shape(PLAIN_YES, PLAIN_NO, SENDS, fit=Fit.PLAIN_ANSWER)
-def _plain_answer(reading: Reading, scan: Scanner) -> bool:
-    return not scan.sees(_QUESTION) and answering.try_answer(reading, scan, loose=False)
+@shape(PLAIN_YES, PLAIN_NO, any_of("no type"), fit=Fit.ANSWER)
+def _answer(reading: Reading, scan: Scanner) -> bool:
+    return not scan.sees(_QUESTION) and answering.try_answer(reading, scan)
 
 
-@shape(fit=Fit.NAMED_UNIT)
-def _report_by_name(reading: Reading, scan: Scanner) -> bool:
+@shape(fit=Fit.REPORT)
+def _report(reading: Reading, scan: Scanner) -> bool:
     """ "Brush 1 is out of service" reports on the unit, which ends its offer too. A bare "oos" declines."""
     named = scan.finds(scan.lexicon.units) or scan.finds(scan.lexicon.short_units)
-    return named and try_report(reading, scan)
-
-
-@shape(fit=Fit.LOOSE_ANSWER)
-def _loose_answer(reading: Reading, scan: Scanner) -> bool:
-    under_an_offer = reading.replying_to is not None and reading.replying_to.kind in ("offer", "reminder")
-    may_answer = (under_an_offer or not reading.overheard) and not scan.sees(_QUESTION)
-    return may_answer and answering.try_answer(reading, scan, loose=True)
-
-
-@shape(fit=Fit.OWN_UNIT)
-def _report(reading: Reading, scan: Scanner) -> bool:
-    return try_report(reading, scan)
-
-
-@verb("find me|find us")
-def _find_me(reading: Reading, scan: Scanner) -> None:
-    """An order, where `find` alone searches the record."""
-    placing.order(reading, reading.scan(f"need {scan.rest()}"))
+    return (named or reading.overheard or not answering.is_being_asked(reading)) and try_report(reading, scan)
 
 
 @shape(fit=Fit.ORDER)

@@ -39,7 +39,11 @@ from handlers.subjects.ordering.grammar.terms import AS_NOTED, CLOSEST, FORM_AT_
 
 _TASK = any_of(
     "set|fill|refill|shuttle|relieve|protect|help|assist|run|work|supply|transport|establish|cut|mop|handle|"
-    "replace|support|hold|check|search|pump|draft|block|back|do|take|bring|get|be|treat|evaluate|assess"
+    "replace|support|hold|check|search|pump|draft|block|back|do|take|bring|get|be|treat|evaluate|assess|"
+    "reach|relay|spread|keep|catch|stop|knock|put|push|pull|haul|feed|finish|make|break|open|build|lay|"
+    "stretch|ventilate|vent|extricate|defend|patrol|contain|attack|hit|tie|start|give|light|"
+    "rotate|overhaul|dig|plow|soak|wet|drown|nurse|top|bury|look|watch|monitor|join|deal|flow|"
+    "use|tear|chase"
 )
 _NOTE = any_of("note|bring|for|with")
 _THEN = any_of("also|then|as well as|along with")
@@ -55,6 +59,10 @@ _DOUBT = (
     | "rather|change that"
 )
 _ASKING = NEED | GIVE_ME | TONE_OUT | "get me|get us|upgrade"
+_THE_INCIDENT = any_of(
+    "(the|this|my|) (scene|seen|call|box|assignment|incident|job)|that (request|order|one|)|it"
+)
+"""Everything goes there, so it is no place to report to."""
 _HARMLESS = any_of("truck stop|bus stop|rest stop|stop sign|stop light")
 _ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#|exit|station|division|div|floor|/")
 _ENDS_A_PLACE = any_of("staging|meet|rally")
@@ -155,6 +163,8 @@ def read_free_text(scan: Scanner, stated: StatedOrder, now: datetime) -> FreeTex
     road = numbers and (word.endswith(("to", "on", "staging")) or not _LIKE_A_CLOCK.fullmatch(text))
     doubted = doubted or (not road and looks_like_a_time(scan, body, scan.at))
     doubted = doubted or _may_hold_another_term(scan, named, scan.at)
+    if word in ("to", "on", "at") and (here := _THE_INCIDENT.match(scan.words, body)) and here.end == scan.at:
+        return FreeText(scan.text(start, scan.at), is_place=False, doubted=False)
     return FreeText(text, is_place, doubted, is_time=not numbers and holds_a_time(scan, body, scan.at))
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from domain.model.request import Offer
 from domain.model.resources import Resource
 from domain.model.values import Refused
-from domain.ordering.commands.answers import AcceptOffers, DeclineOffers
-from domain.ordering.offers import OfferGroup, not_named
+from domain.ordering.commands.answers import AcceptOffers, BackOut, DeclineOffers
+from domain.ordering.offers import OfferGroup, answerable, not_named
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
 from handlers.language import names
@@ -81,7 +81,18 @@ def _decline(
         ask(reading, scan.line, f"Not answered yet. You were asked for {names_of(group.offers)}.", choices)
     else:
         named = [o for o in group.offers if o.resource in units or o.need.kind == answer.kind]
-        reading.do(declining(named or group.offers))
+        going = group.going(named or group.offers)
+        # Another officer's decline may only have crossed with the accept, so that takes a tap.
+        if (
+            going
+            and all(offer.answered_by == reading.person.name for offer in going)
+            and not answerable(group.request, group.offers)
+        ):
+            for offer in going:
+                reason = reading.keep(answer.reason)
+                reading.do(BackOut(incident=group.incident.number, resource=offer.resource, reason=reason))
+        else:
+            reading.do(declining(named or group.offers))
 
 
 def _free_unit(reading: Reading, group: OfferGroup, of_type: int) -> Resource:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from domain.model.incident import Incident
 from domain.model.plan import Person
 from domain.model.request import Offer, Request
+from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.ordering.offers import OfferGroup, answerable
 from domain.queries import access
@@ -14,10 +15,9 @@ from handlers.dialogue.reading import Reading
 from handlers.language import names
 from handlers.language.scanner import Scanner
 from handlers.messages.wording import listed
-from handlers.subjects.ordering.grammar.answer import PLAIN_NO, PLAIN_YES, SENDS, Answer, read_answer
+from handlers.subjects.ordering.grammar.answer import PLAIN_NO, PLAIN_YES, Answer, read_answer
 from handlers.subjects.ordering.readers.answer_scope import give_answer
 from handlers.subjects.ordering.readers.requests import read_request_number
-from handlers.subjects.units.grammar import STATUSES, Extras
 
 
 def offers_for(context: Context, agency: str | None = None, person: str | None = None) -> list[OfferGroup]:
@@ -60,12 +60,14 @@ def _offers_among(
             yield OfferGroup(incident, request, list(newest.values()))
 
 
-def _is_going(reading: Reading) -> bool:
-    return any(
-        a.request and not a.arrived and access.speaks_for(reading.county, reading.person, a.resource)
-        for incident in reading.county.open_incidents
+def on_the_way(context: Context) -> list[Resource]:
+    """The units that the sender answers for, and that have accepted but not arrived."""
+    return [
+        a.resource
+        for incident in context.county.open_incidents
         for a in incident.active_assignments
-    )
+        if a.request and not a.arrived and access.speaks_for(context.county, context.person, a.resource)
+    ]
 
 
 def _read_answerer(reading: Reading, scan: Scanner) -> Person | None:
@@ -82,69 +84,31 @@ def _read_answerer(reading: Reading, scan: Scanner) -> Person | None:
     return names.read_person(scan, (person for person in people.values() if person.name in asked))
 
 
-def _several_answers(reading: Reading, scan: Scanner) -> list[str]:
-    """As in "Birch declines, Cedar accepts"."""
-    starts = [begin := scan.at]
-    for at in range(begin + 2, len(scan.words)):
-        scan.at = at
-        named = scan.match(scan.lexicon.agencies) or _read_answerer(reading, scan)
-        if (
-            named
-            and (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO))
-            and not scan.sees(scan.lexicon.agencies, at - scan.at - 1)
-        ):
-            starts.append(at)
-    scan.at = begin
-    parts = (scan.text(a, b) for a, b in zip(starts, [*starts[1:], None], strict=True))
-    return [part.removesuffix(" and").rstrip(",") for part in parts]
-
-
-def try_answer(reading: Reading, scan: Scanner, *, loose: bool) -> bool:
-    """Reads the line if it is an answer. Without `loose`, only `accept` and `decline` are."""
+def try_answer(reading: Reading, scan: Scanner) -> bool:
+    """Reads the line if it is `accept` or `decline`, with whose answer it is and to which request."""
     start = scan.at
     number = read_request_number(scan)
     scan.eat(":", ",")
     begin = scan.at
     agency = names.read_supplier(scan)
-    if agency and reading.person.coordinates and (sends := scan.sees(SENDS)) and open_offers(reading, agency):
-        plain = reading.scan(scan.replacing(scan.at, sends.end, "accepts"))
-        plain.at = start
-        return try_answer(reading, plain, loose=loose)
     if agency and not (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         agency, scan.at = None, begin
     person = None if agency else _read_answerer(reading, scan)
     if person and not (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         person, scan.at = None, begin
-    if agency or person:
-        verb, scan.at = scan.at, begin
-        if len(parts := _several_answers(reading, scan)) > 1:
-            lead, here = "" if number is None else f"request {number}: ", reading.number
-            for part in parts:
-                reading.number = here
-                if not try_answer(reading, reading.scan(lead + part), loose=False):
-                    raise Refused(f"I did not understand “{part}”, so no answer was recorded.", quoting=part)
-            return True
-        scan.at = verb
     if number is None and (scan.sees(PLAIN_YES) or scan.sees(PLAIN_NO)):
         verb, scan.at = scan.at, scan.at + 1
         if (number := read_request_number(scan)) is not None:
-            return try_answer(
-                reading,
-                reading.scan(f"request {number}: {scan.replacing(verb + 1, scan.at, '')}"),
-                loose=loose,
-            )
+            plain = f"request {number}: {scan.replacing(verb + 1, scan.at, '')}"
+            return try_answer(reading, reading.scan(plain))
         scan.at = verb
-    may_change_answer = not (reading.overheard or scan.sees(STATUSES)) and _is_going(reading)
     colleagues = [
         p.resource
         for p in reading.county.people.values()
         if p.qualifications and p.agency == (agency or reading.person.agency)
     ]
     answer = read_answer(scan, reading.now, colleagues)
-    changes_answer = (
-        may_change_answer and answer is not None and (answer.says == "no" or answer.extras != Extras())
-    )
-    if answer is None or not (answer.plain or (loose and (changes_answer or is_being_asked(reading)))):
+    if answer is None or (answer.other_type and not is_being_asked(reading)):
         scan.at = start
         return False
 

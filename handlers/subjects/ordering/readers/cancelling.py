@@ -220,6 +220,7 @@ def _cancel_kind(reading: Reading, scan: Scanner) -> bool:
     """So many of a kind, or a package by its name."""
     start = scan.at
     count = 1 if scan.eat("a", "an") else scan.number()
+    every = scan.word().plain == "all"
     scan.eat("the", "all")
     capabilities = Capabilities()
     read_capability(scan, capabilities)
@@ -245,7 +246,7 @@ def _cancel_kind(reading: Reading, scan: Scanner) -> bool:
         raise Refused(
             f"{incident.name} has no such order to cancel: “{typed}”.", "To see its requests, type: board"
         )
-    count = count if count is not None or found.plural else 1
+    count = count if count is not None or found.plural or every else 1
     commands = [_part(incident, r, like, count) if like else _whole(incident, r) for r in holding]
     if len(holding) > 1:
         labels = (f"Request {request_label(reading, request)}" for request in holding)

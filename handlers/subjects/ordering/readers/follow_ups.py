@@ -12,8 +12,8 @@ from handlers.dialogue.talk import offer_order_within
 from handlers.language.scanner import Scanner
 from handlers.messages.cards import Card
 from handlers.subjects.ordering.cards.request import names_of
-from handlers.subjects.ordering.grammar.answer import read_answer
 from handlers.subjects.ordering.readers import answering
+from handlers.subjects.units.clauses.naming import parts_of
 from handlers.subjects.units.readers.reports import report
 
 JUST_ANSWERED = timedelta(minutes=10)
@@ -71,10 +71,11 @@ def _gives_reason(reading: Reading, scan: Scanner, *, as_reply: bool) -> bool:
             if offer.result == "declined" and not offer.reason and offer.answered_by == name
             if as_reply or reading.now - (offer.ended_at or reading.now) < JUST_ANSWERED
         ]
-        answer = read_answer(scan, reading.now) if unexplained else None
-        says_why = answer is not None and answer.says == "no" and not answer.plain
-        names_unit = scan.finds(scan.lexicon.units, 0) or scan.finds(scan.lexicon.short_units, 0)
-        if unexplained and not names_unit and (says_why or (as_reply and answer is None)):
+        parts = parts_of(reading, scan) if unexplained else []
+        answers = any(part.has("YES", "decline") for part in parts)
+        says_why = any(part.has("NO", "EXCUSE", "STATUS_DOWN", "FAULT") for part in parts)
+        names_unit = any(part.has("UNIT") for part in parts)
+        if unexplained and not names_unit and (says_why or as_reply) and not answers:
             reading.enter(group.incident.number)
             reason = reading.keep(scan.line)
             reading.do(ExplainDecline.of(replace(group, offers=unexplained), reason=reason))

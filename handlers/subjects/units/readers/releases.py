@@ -7,22 +7,19 @@ from domain.model.resources import Resource
 from domain.model.values import Refused
 from domain.ordering.commands.cancelling import CancelAllRequests
 from domain.queries import access
-from domain.queries.par import open_par, standing_emergency
+from domain.queries.par import standing_emergency
 from domain.units.commands.releases import KeepUnit, ReleaseGroup, ReleaseUnits
 from handlers.dialogue import stand_down
-from handlers.dialogue.addressing import without_incident
 from handlers.dialogue.incident_names import read_designator
-from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, tap, verb
 from handlers.language import names
-from handlers.language.phrases import Phrases, any_of
+from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner
 from handlers.language.vocabulary import COURTESY, EVERYONE, RELEASE_VERBS
 from handlers.messages.wording import listed, some_of
 from handlers.subjects.units.grammar import read_unit_kind
 from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
-from handlers.subjects.units.readers.reports import try_report
 
 _ALL = EVERYONE | "all companies|all crews|all apparatus|all resources"
 _MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
@@ -32,24 +29,7 @@ _REST_RETURN = any_of(
     "only|rest can return|the rest can return|rest can go|rest can go home|all others can return|"
     "everyone else can return|release the rest|and release the rest|rest released"
 )
-_HOME = "home|back home|back to quarters|to quarters|back to the station|back to their station"
-_CAN_LEAVE = (
-    "released|is released|are released|can be released|can go home|can head home|"
-    "can return to quarters|go home|return to quarters"
-)
-# These are also said of going back to work.
-_MAY_LEAVE = "can return|can go back|can clear|is free to go|are free to go"
-_TO_SERVICE = any_of("to service")
-# By verb: the words that follow the units' names, and whether they can only mean a release.
-_WAYS: dict[str, list[tuple[Phrases[str], bool]]] = {
-    "send": [(any_of(_HOME), True), (any_of("back"), False)],
-    "return": [(any_of(_HOME), True), (_TO_SERVICE, False)],
-    "clear": [(any_of("to go home"), True), (any_of("from the scene|to return"), False)],
-    "let": [(any_of("go home"), True), (any_of("go"), False)],
-    "cut": [(any_of("loose"), True)],
-    "turn": [(any_of("loose"), True), (any_of("around|back"), False)],
-    "": [(any_of(_CAN_LEAVE), True), (any_of(_MAY_LEAVE), False)],
-}
+_HOME = any_of("home")
 
 
 @tap("release")
@@ -175,61 +155,9 @@ def _of_a_kind(reading: Reading, scan: Scanner) -> list[Resource]:
     raise scan.which("Nobody is released yet. Which one?", start, scan.at, (unit.label for unit in units))
 
 
-@shape(any_of("return|clear"), *(words for ways in _WAYS.values() for words, _ in ways))
-def _in_other_words(reading: Reading, scan: Scanner) -> bool:
-    """As in "send Brush 11 home" and "everyone can return", which would otherwise read as orders."""
-    first = scan.word(-1).plain if scan.eat(*filter(None, _WAYS)) else ""
-    ways, start, returns = _WAYS[first], scan.at, first in ("return", "clear")
-    if "?" in scan.line or not (returns or any(scan.finds(words) for words, _ in ways)):
-        return False
-    if first == "send" and scan.words[-1].plain == "home" and _ends_a_cover(reading, scan):
-        return True
-    if not _reads_who(reading, scan):
-        return False
-    who = scan.text(start, scan.at)
-    to_service = scan.sees(_TO_SERVICE) is not None
-    sure = next((sure for words, sure in ways if scan.match(words)), False if returns else None)
-    scan.eat("now")
-    scan.skip(COURTESY)
-    if sure is None or not (scan.done or scan.word().plain in ("from", "but", "except")):
-        return False
-    plain, conditions = f"release {who} {scan.text(scan.at)}".strip(), _conditions(reading, who)
-    if to_service and conditions == {"out_of_service"} and not reading.overheard:
-        return try_report(reading, reading.scan(f"{who} available"))
-    if not sure and conditions & {"rehab", "contaminated"}:
-        choices = [yes(reading, "Cleared for work", [f"{who} cleared"]), choice(reading, "Release", [plain])]
-        ask(reading, scan.line, f"Nothing is changed yet. Is {who} fit for work again, or released?", choices)
-        return True
-    commands = access.may_command_any(reading.county, reading.person)
-    if sure and not reading.overheard and not (commands and any(map(open_par, reading.likely_incidents()))):
-        scan = without_incident(reading, reading.scan(plain))
-        scan.eat("release")
-        release(reading, scan)
-        return True
-    if commands:
-        title = f"Nobody is released yet. Do you mean: {plain}"
-        ask(reading, scan.line, title, [yes(reading, "Release", [plain])], ["A release sends them home."])
-    return commands
-
-
-def _conditions(reading: Reading, who: str) -> set[str]:
-    units = (unit for name in names.read_units(reading.scan(who), visitors(reading)) for unit in name.fits)
-    return {
-        reading.county.readiness_of(
-            unit, next((incident for incident, _ in assignments_of(reading, unit)), None)
-        ).condition
-        for unit in units
-    }
-
-
-def _reads_who(reading: Reading, scan: Scanner) -> bool:
-    return bool(
-        names.read_units(scan, visitors(reading))
-        or read_unit_kind(scan)
-        or scan.take(_MUTUAL_AID)
-        or scan.take(_ALL)
-        or names.read_agency(scan)
-    )
+@shape(_HOME)
+def _send_cover_home(reading: Reading, scan: Scanner) -> bool:
+    return scan.eat("send") and _ends_a_cover(reading, scan)
 
 
 @verb("holding|hold")

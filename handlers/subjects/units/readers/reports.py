@@ -1,7 +1,6 @@
 """Reads status reports, typed or tapped."""
 
 from collections.abc import Sequence
-from copy import copy
 from datetime import timedelta
 from typing import get_args
 
@@ -16,10 +15,10 @@ from handlers.dialogue import button_data
 from handlers.dialogue.context import Context, WhichIncident
 from handlers.dialogue.incident_names import read_name
 from handlers.dialogue.questions import ask, yes
-from handlers.dialogue.reading import Reading, consult
+from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import tap
 from handlers.language.phrases import any_of
-from handlers.language.scanner import NotUnderstood, Scanner, Unclear
+from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import ABOUT, IN_QUARTERS
 from handlers.messages.cards import Card
 from handlers.messages.wording import listed
@@ -33,7 +32,6 @@ _BECAUSE = any_of("need to|have to|to|for|due to|because|until")
 
 def try_report(reading: Reading, scan: Scanner) -> bool:
     """False if the line is no status report."""
-    scan = copy(scan)  # a second report is cut off the line, which other readers must still see whole
     stated = read_report(scan, reading.now, visitors(reading))
     resources = _reported_for(reading, scan, stated) if stated else []
     if stated is None or not resources:
@@ -47,18 +45,8 @@ def try_report(reading: Reading, scan: Scanner) -> bool:
     _ask_if_real(reading, scan, resources, said)
     if _asks_to_release(reading, scan, resources, said):
         return True
-    here = reading.number
     report(reading, resources, said)
-    if stated.next_report:
-        reading.number = here
-        # It may be about the same unit, so it must see what the first report did.
-        reading.then(lambda later: _read_next_report(later, stated.next_report))
     return True
-
-
-def _read_next_report(context: Context, line: str) -> None:
-    if not consult(context, try_report, context.scan(line)):
-        raise NotUnderstood(f"I did not understand “{line}”, so nothing was recorded.")
 
 
 def _names_its_incident(reading: Reading, stated: StatedReport, resources: Sequence[Resource]) -> bool:

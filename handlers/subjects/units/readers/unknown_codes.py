@@ -6,6 +6,7 @@ from domain.model.assignment import Readiness
 from domain.model.resources import Resource
 from domain.queries import access
 from domain.units.commands.reports import Status
+from handlers.dialogue.context import Context
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape
 from handlers.language import names
@@ -46,7 +47,7 @@ def _unknown_code(reading: Reading, scan: Scanner) -> bool:
     # "10-15 engines" is a count.
     if not named and not (scan.done or scan.word(-1).plain == "," or scan.eat("at", "to", "with", "eta")):
         return False
-    theirs = _theirs(reading)
+    theirs = senders_units(reading)
     units = [
         name.settle(scan, theirs.__contains__, lambda unit: unit.agency == reading.person.agency)
         for name in named
@@ -69,7 +70,7 @@ def _which_status(reading: Reading, scan: Scanner, found: Found, groups: list[li
         (
             (rank, units, status_words(status))
             for units in groups
-            for rank, status in enumerate(_likeliest(reading, units[0]))
+            for rank, status in enumerate(likeliest_statuses(reading, units[0]))
         ),
         key=lambda each: each[0],
     )
@@ -89,12 +90,12 @@ def _which_status(reading: Reading, scan: Scanner, found: Found, groups: list[li
     )
 
 
-def _offered(reading: Reading) -> Sequence[Resource]:
+def _offered(reading: Context) -> Sequence[Resource]:
     requests = reading.county.working_requests()
     return [offer.resource for _, request in requests for offer in request.pending_offers]
 
 
-def _theirs(reading: Reading) -> list[Resource]:
+def senders_units(reading: Context) -> list[Resource]:
     """The sender's units that are at an incident or on the way, else those that are being asked for."""
     county, person = reading.county, reading.person
     assigned = [
@@ -108,7 +109,7 @@ def _theirs(reading: Reading) -> list[Resource]:
     return list(dict.fromkeys(assigned or (unit for unit in offered if unit.agency == person.agency)))
 
 
-def _likeliest(reading: Reading, unit: Resource) -> tuple[Status, ...]:
+def likeliest_statuses(reading: Context, unit: Resource) -> tuple[Status, ...]:
     if held := assignments_of(reading, unit):
         return _NEXT.get(held[0][1].presence, ("available", "rehab", "out_of_service"))
     if unit in _offered(reading):

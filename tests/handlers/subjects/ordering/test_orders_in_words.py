@@ -206,7 +206,7 @@ def test_call_signs_alone_may_answer_which_units_dispatch_sent(fire):
         ("need 2 squads\nic: make that 3\nic taps ambulances", [2, 1, 3]),
         ("board\nic says: we need 2 tenders\nic: make that 3", [2, 1]),
         ("board\nic says: we need 2 tenders\nic: make that 3\nic taps Order it", [2, 1, 3]),
-        ("only need 1 brush truck", [2, 1]),
+        ("only need 1 brush truck", [1, 1]),
         ("just need 1 brush truck", [1, 1]),
         ("send the dozer to the north gate", [2, 1]),
         ("need wildland strike team\nic: cancel strike team 1", [2, 1, 0]),

@@ -1,0 +1,1 @@
+"""Restates loosely worded status reports in their plain forms."""
