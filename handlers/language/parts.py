@@ -300,7 +300,8 @@ _THERE = "(STATUS_THERE|there|here|to (you|ya)|look_for us|expect us)"
 _PHRASES: list[tuple[Pattern, _Join]] = [
     (Pattern(source), join)
     for source, join in (
-        ("type NUM s?", _numbered("TYPE", "type {}")),
+        ("type NUM s", lambda run: (_numbered("TYPE", "type {} engines")(run) or EDGE).also("PLURAL")),
+        ("type NUM", _numbered("TYPE", "type {}")),
         ("(on_route|in_route) NUM", _as("WORD")),
         ("x NUM", _numbered("TIMES", "with {}")),
         ("WORD (ic|command)", lambda run: _merged(run, "", ["SENDER", "FILLER", "SMALL"])),

@@ -71,13 +71,13 @@ class _Answer:
 @restates(
     rank=1,
     applies=_may_answer,
-    no=f"{_BY} ({_NO})+ ({_LIST})? | {_BY} {_LIST} (WILL* ({_NO}|KEEP|NOT))+ (AWAY|STATUS)? |"
+    no=f"{_BY} ({_NO})+ ({_LIST})? | {_BY} {_LIST} (AND ~SUBJECT)? (WILL* ({_NO}|KEEP|NOT))+ (AWAY|STATUS)? |"
     f" (MARK|LET) AGENCY {_NO} | {_BY} (ASK|WILL|rather)* (NOT|EXCEPT|KEEP) {_LIST} (AWAY|STATUS)?",
     swap=f"{_BY} (WILL|can)* (CORRECT|GIVE) {_WHAT} (for|with) {_WHAT} |"
     f" {_BY} ({_YES})* {_WHAT} (INSTEAD_OF|,? not) {_WHAT}",
     all_but=f"({_YES})* ALL (but|EXCEPT) {_LIST}",
     yes=f"{_BY} ({_YES})+ ONLY? ({_LIST} (ONLY|INSTEAD)?)? |"
-    f" {_BY} ONLY? {_LIST} (WILL? (YES|STATUS_GOING|available|ONLY|INSTEAD|GIVE))+ |"
+    f" {_BY} ONLY? {_LIST} (AND ~SUBJECT)? (WILL? (YES|STATUS_GOING|available|ONLY|INSTEAD|GIVE))+ |"
     f" {_BY} ONLY (COUNT? (crew|driver|staffing|people) for)? {_LIST} | (MARK|LET) AGENCY COUNT? YES",
     named=f"{_BY} WILL? {_LIST}",
     so="SO",

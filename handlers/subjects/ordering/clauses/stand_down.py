@@ -45,8 +45,8 @@ _Ways = list[list[str]]
     verb_first=f"(POLITE|WILL|ASK)* {_GO}+ {_LIST} ({_GO}|AWAY|in_service|back_in_service|to_service)* LAST?",
     verb_around=f"(POLITE|WILL|ASK)* LET ({_LIST}|THAT) (,? WILL? ({_GO}|AWAY))+ (KEEP? "
     "(COMING|STATUS)|LAST)?",
-    verb_last=f"{_LIST} (WILL|ALL|free|good|ok|clear|done)* ({_GO}|can_go ALL?|good_to_go) (,? "
-    f"({_GO}|AWAY|ANYMORE))* THAT?",
+    verb_last=f"{_LIST} (,? AND? ~SUBJECT)? (WILL|ALL|free|good|ok|clear|done)* ({_GO}|can_go "
+    f"ALL?|good_to_go) (,? ({_GO}|AWAY|ANYMORE))* THAT?",
     order_pulled="(pull|yank) (LAST|REQUEST|DEFINITE REQUEST_WORD)",
     verb_alone=f"{_GO}+ THAT? AWAY*",
     keep=f"KEEP {_LIST} | {_LIST} WILL? KEEP COMING?",
@@ -148,6 +148,8 @@ def _is_meant(incident: Incident | None, clause: Clause, who: Sequence[Part], fo
         and not clause.has("release", "released", "demob")
         and incident is not None
         and open_par(incident) is not None,
+        # After a withdrawal, "return to service" may mean back to work.
+        clause.has("STATUS") and incident is not None and bool(incident.scene.safety_messages),
         clause.is_of_the_past or leaves_a_unit_out(clause),
     )
     return not any(doubts)

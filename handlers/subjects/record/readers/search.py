@@ -24,7 +24,11 @@ def _ask_if_an_order(reading: Reading, scan: Scanner) -> None:
     for_me = scan.eat("me", "us")
     counted = scan.word().number is not None or scan.word().plain in ("a", "an", "another", "some", "more")
     order, scan.at = scan.text(scan.at), start
-    if (for_me or counted) and scan.finds(scan.lexicon.things) and reading.county.open_incidents:
+    if (
+        (for_me or counted)
+        and (scan.finds(scan.lexicon.things) or "type" in scan.bare_words)
+        and reading.county.open_incidents
+    ):
         reading.ordering = True
         choices = [("Order it", [f"need {order}"]), ("Search the record", [f'find "{scan.text(start)}"'])]
         raise Unclear(f"Is “{scan.text(start)}” an order?", choices)
