@@ -115,6 +115,14 @@ def _if_borne_out(guessed: Restatement, typed: Scanner) -> Restatement:
         for i, part in enumerate(line.parts)
         if not changed.isdisjoint(line.scan.words[part.start : part.end])
     ]
+    # A kind needs a count or a verb to bear it out, or "no rush" would ask for a brush truck.
+    if any(
+        line.parts[index].has("BARE")
+        and not line.at(line.before(index)).has("ASK", "ONLY", "GIVE")
+        and not line.at(line.after(index + 1)).has("STATUS")
+        for index in places
+    ):
+        return Restatement(line, [], doubted=True)
     if any(index not in line.used and not line.parts[index].has("SMALL") for index in places):
         return Restatement(line, [], doubted=True)
     unknown = {*line.unread("WORD")} - {*line.unread("SIZE_UP")}

@@ -151,7 +151,9 @@ def _has_the_better_doubt(plain: _Candidate, restated: Restatement, scan: Scanne
         return False
     if plain.fit is Fit.REPORT:
         return not restated.sure or plain.doubt is None or restated.has_remarks
-    as_an_order = scan.words[0].plain == "need" or (plain.by_its_verb and first.ways[0][0].startswith("need"))
+    as_an_order = (plain.reading.confirmed and scan.words[0].plain == "need") or (
+        plain.by_its_verb and first.ways[0][0].startswith("need")
+    )
     only_plain_words = as_an_order and restated.line.scan is scan and not restated.has_remarks
     return not restated.sure or (plain.doubt is not None and only_plain_words)
 

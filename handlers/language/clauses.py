@@ -7,7 +7,7 @@ from itertools import groupby
 from handlers.language.parts import EDGE, Part
 from handlers.language.scanner import Scanner
 
-_STOPS = ("NOT", "PAST", "HEARSAY", "MAYBE", "IF", "WHEN", "ASKING")
+_STOPS = ("NOT", "PAST", "HEARSAY", "MAYBE", "IF", "WHEN", "did", "does")
 _OPENS_A_QUESTION = ("is", "are", "has", "was", "do", "can", "should", "will", "would", "any")
 _SAYS_NOTHING = ("SMALL", "WILL", "SO", "OOPS", "ONLY", "POLITE")
 
@@ -181,9 +181,10 @@ def may_matter(line: Line, index: int) -> bool:
     if part.has(
         "CANCEL", "CORRECT", "INSTEAD", "INSTEAD_OF", "EXCEPT", "LESS", "TOTAL", "release", "released"
     ):
-        return not (
-            part.has("cut", "drop", "kill", "strike", "change") and line.at(line.after(index + 1)).has("WORD")
-        )
+        # "Ditch", "cut" and "change" are mostly said of other things.
+        return part.has("cancel", "disregard", "release", "released") or not line.at(
+            line.after(index + 1)
+        ).has("WORD")
     if part.has("COUNTED"):
         has_them = any(each.has("HAVE") for each in line.parts[line.before(index) + 1 : index])
         return not (has_them or part.has("SUBJECT"))

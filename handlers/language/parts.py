@@ -64,7 +64,9 @@ def _meanings() -> Iterator[tuple[str, Meaning]]:
 
 
 IDIOMS: Phrases[Meaning] = Phrases(_meanings())
-_SIZE_UP = table({True: small_words.SIZE_UP})
+_OF_A_SIZE_UP = table(
+    {"SIZE_UP": f"{small_words.SIZE_UP}|{small_words.MEASURES}", "MEASURE": small_words.MEASURES}
+)
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,8 @@ def find_parts(
 def _next_part(scan: Scanner, visitors: Sequence[Resource], incidents: Phrases[int]) -> Part:
     """The longest that begins here, with the tags of everything of that length."""
     start, word = scan.at, scan.word()
-    found = [Part(frozenset({"WORD", *["SIZE_UP"][: bool(scan.sees(_SIZE_UP))]}), start, start + 1, "")]
+    described = scan.sees(_OF_A_SIZE_UP)
+    found = [Part(frozenset({"WORD", *(described.meanings if described else ())}), start, start + 1, "")]
 
     def add(end: int, *tags: str, **values: Any) -> None:
         found.append(replace(Part(frozenset(tags), start, end, ""), **values))
@@ -135,9 +138,9 @@ def _next_part(scan: Scanner, visitors: Sequence[Resource], incidents: Phrases[i
         for tag, value in idiom.meanings:
             sorts = [_SORTS[value]] if tag == "STATUS" and value in _SORTS else []
             add(idiom.end, tag, *sorts, **{"number" if isinstance(value, int) else "status": value})
-    if thing := scan.thing():
-        add(thing.end, "THING", *["PLURAL"][: thing.plural], things=thing.meanings)
     agency = scan.sees(scan.lexicon.suppliers)
+    if (thing := scan.thing()) and not (agency and agency.end >= thing.end and thing.plural):
+        add(thing.end, "THING", *["PLURAL"][: thing.plural], things=thing.meanings)
     if (
         agency
         and len(agency.meanings) == 1
@@ -146,6 +149,8 @@ def _next_part(scan: Scanner, visitors: Sequence[Resource], incidents: Phrases[i
         add(agency.end, "AGENCY", agency=agency.meanings[0])
     if incident := scan.sees(incidents):
         add(incident.end, "INCIDENT", "SENDER", "FILLER", "SMALL")
+    if word.plain == "/" and scan.line[word.start - 1 : word.end + 1] == " / ":
+        return Part(frozenset({","}), start, start + 1, ",")
     if _CLOCK.fullmatch(word.plain):
         add(start + 1, "CLOCK")
     elif (number := scan.number()) is not None:
@@ -321,7 +326,7 @@ _PHRASES: list[tuple[Pattern, _Join]] = [
         (
             "(NUM of|ALL of?)? THE? (SEVERAL|COUNT NUM?|NUM (x|ea|each)?)? MORE? (AGENCY s?)? "
             "(closest|nearest|NEXT)? (TYPE|TYPE? THING THING? VEHICLE? TYPE?) (TIMES|,? NUM of THAT)? "
-            "(from AGENCY)?",
+            "((from|off of|out of) AGENCY)?",
             lambda run: None if _counts_people(run) else _mention(run),
         ),
         ("PLURAL NUM", _counted_after),
@@ -356,6 +361,14 @@ def _in_its_place(parts: list[Part], index: int) -> Part:
     if part.has("BRIEF") and _ends_what_is_said_of_a_unit(parts[:index], after):
         part = part.also("STATUS", _SORTS.get(part.status, "STATUS"))
         return part if index and parts[index - 1].has("STATUS") else part.also(without=["SMALL"])
+    if part.has("CREW") and after.has("MEASURE"):
+        return part.also("NUM", "SUBJECT", without=["CREW"])
+    if (
+        part.has("pass", "order", "orders", "request", "call", "page")
+        and index
+        and parts[index - 1].has("the")
+    ):
+        return part.also("WORD", without=["NO", "ASK", "ASKS"])
     if part.has("no") and after.has(",", "WE", "OOPS", "from", "on", "for", "NOT", "EXCUSE", "NO", "AND"):
         return part.also("NO")
     if part.has("NUM") and index and parts[index - 1].has("in") and after.has(",", "CREW"):

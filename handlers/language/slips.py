@@ -20,11 +20,15 @@ _KEY_WORDS = (
     "affirmative negative unable enroute route responding rolling scene location arrived arriving staged "
     "staging available service dispatched quarters minutes personnel crew another additional more type make "
     "correction instead three four five seven eight eleven twelve fifteen twenty thirty forty please with "
-    "truck trucks home around"
+    "truck trucks rigs unit units home around"
 )
 _SOUNDS_LIKE = {
     "need": "knead|kneed|neat",
     "send": "sand|sin|cent|scent",
+    "air": "heir|hair|err",
+    "1 s": "ones",
+    "3 s": "threes",
+    "6 s": "sixes",
     "accept": "except|expect",
     "accepted": "excepted",
     "accepting": "excepting",
@@ -55,7 +59,7 @@ _SOUNDS_LIKE = {
     "trucks": "ducks|tracks|trunks|trux|trks",
     "rehab": "re hab|rehap",
     "crew": "cru|screw|crude",
-    "service": "surface|cervix",
+    "service": "surface|cervix|serves",
 }
 _SOUNDS_LIKE_A_NUMBER = {
     "1": "won|juan",
@@ -105,7 +109,11 @@ def _guesses_at(scan: Scanner, parts: Sequence[Part], index: int) -> Iterator[_G
     for at in range(part.start, part.end):
         for end in (at + 2, at + 1):
             typed = " ".join(word.plain for word in scan.words[at:end])
-            if end <= len(scan.words) and typed in _HEARD:
+            if (
+                end <= len(scan.words)
+                and typed in _HEARD
+                and not (part.has("EXCEPT") and before.has("YES", "ALL"))
+            ):
                 yield at, end, _HEARD[typed]
     last = scan.words[part.end - 1].plain
     if part.has("ASK") and last in _NUMBERS and after.has("BARE") and after.has("PLURAL"):

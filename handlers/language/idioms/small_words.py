@@ -40,7 +40,14 @@ _IS = "is|are|am|has|have|has been|have been|be|been|being|s|does|do|did|can|got
 
 SMALL_WORDS: dict[str, Phrases[str] | str] = {
     "FILLER": FILLER,
-    "SENDER": "command|ic|chief|county|dispatch|ops|operations",
+    "SENDER": "command|ic|chief|county|dispatch|ops|operations|tell ya what|ope|"
+    "(when|whenever) you (want|need) us|(thanks|thank you) (everybody|everyone|all|guys|yall)|"
+    "thanks for the (quick|) (work|response|assist)|welp|exclamation (point|mark)|no rush|"
+    "for what its worth|heres the deal|you know what|before i forget|respectfully|better safe than sorry|"
+    "(if|whenever) you can swing it|if (the county|dispatch|they) can spare (it|them|one)|"
+    "whoever (has|is closest|can come) (it|one|them|)|(put|mark|show) (them|em) (down|) as|"
+    "(just|) got off the phone with|(talked|spoke) (to|with)|(by|on the|over the) (phone|radio)|"
+    "fire control|time now|on the orders of",
     "WE": _WE,
     "IS": _IS,
     "HAVE": "have|has|had|got|with|theres|there (is|are)|see|using|weve|ive",
@@ -84,7 +91,7 @@ GUARDS: dict[str, Phrases[str] | str] = {
     "HEARSAY": "says|said|say|saying|telling|bet|figures|heard|hear|thinks|told|wants|according to|"
     "apparently|supposedly|claims|is asking (for|)|advises|advised|advising|reports|reporting|states|"
     "called|calling|confirms",
-    "ASKING": "what|whats|who|whos|where|wheres|why|how|hows|which|anyone|anybody|did|does",
+    "ASKING": "what|whats|who|whos|whove|where|wheres|why|how|hows|which|anyone|anybody|did|does",
     "?": "?",
 }
 
@@ -95,6 +102,14 @@ SIZE_UP = (
     "exposure|exposures|threatened|water|hydrant|hydrants|well|dry|low|empty|patient|patients|pt|pts|victim|"
     "victims|injured|injuries|burns|entrapment|vehicle|car|semi|leak|leaking|spill|propane|tired|spent|"
     "exhausted|heat|help|defensive|overhaul|mop|contained|control|knocked|shuttle|bottles|relief|houses|"
-    "close|big|bad|worse|(i|) say again|i repeat|repeat|lines|tank|fuel|gas|rain|dark"
+    "close|big|bad|worse|(wont|aint gonna|not gonna|isnt going to) cut it|(one|1) crew|(i|) say again|"
+    "i repeat|repeat|lines|tank|fuel|gas|rain|dark"
 )
 """After an order, words that hold one of these describe the incident, and name nothing more to send."""
+
+MEASURES = (
+    "acre|acres|ac|story|stories|storey|patient|patients|pt|pts|victim|victims|house|houses|home|homes|"
+    "structure|structures|building|buildings|exposure|exposures|vehicle|vehicles|car|cars|spot|spots|feet|"
+    "foot|ft|mile|miles|yards|percent|%|mph|degrees|gallon|gallons|gal|bales|injured|inside|room|rooms"
+)
+"""A number before one of these counts nothing that is sent."""

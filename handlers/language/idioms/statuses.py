@@ -43,13 +43,13 @@ LOOSE_STATUSES: dict[Status, Phrases[str] | str] = {
     "(cleared|clear of|done with|finished|back from|off|clear from) (the|that|our|its|their|) "
     "(other|last|) (call|run|medical|wreck|job|transport)|(returned|return|back|) to service|ins",
     "busy": "committed (to|on|at|) (a|an|another|) (call|mva|wreck|medical|fire|)|(out|) on (a|an|another) "
-    "(call|run|job|medical|wreck|mva|transport|lift assist|alarm|ems call)|"
+    "(call|run|job|medical|wreck|mva|transfer|transport|lift assist|alarm|ems call)|"
     "on (a|an|another) (structure|grass|brush|car|house|vehicle|) fire|working (a|an|another)|transporting|"
     "(on|at|working) (our|its|their) own|(at|en route to|enroute to) the hospital",
     "out_of_service": "off (the|) (board|line|run|list|road|air)|offline|"
     "out of (commission|action|svc|order)|(at|to) the (shop|mechanic|dealer)|(in|out|down) for "
     "(repair|repairs|service|maintenance|maint|pm|inspection|pump testing|the day|the night|the week)|"
-    "red tagged|tagged out|deadlined|dead lined|inop|inoperable|o o s|out of serv|unavailable|"
+    "red tagged|red tag|tagged out|deadlined|dead lined|inop|inoperable|o o s|out of serv|unavailable|"
     "not in service|mechanical",
 }
 
@@ -62,7 +62,7 @@ BRIEF_STATUSES: dict[Status, str] = {
 
 REPORTING: dict[str, Phrases[str] | str] = {
     "MARK": "return|show|showing|mark|put|place|take|taking|list|log|pull|set|carry|update|push|checked|"
-    "sitting",
+    "sitting|dont count on",
     "FAULT": "(wont|will not|doesnt|didnt) (start|pump|crank|run)|blew|blown|flat|dead battery|overheating",
     "ETA": "eta|ete|e t a|(be|get) there|(will|well|ill) be there|"
     "(be|get) (on scene|on location|with you|to you)|arrive|see you|(new|updated|revised) eta|travel time|"

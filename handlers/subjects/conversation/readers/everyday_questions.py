@@ -28,11 +28,11 @@ _DETAILS: Phrases[Detail] = table(
 )
 # The first whose words are there. Those in quotes in `_answer` are plain commands.
 _TOPICS = {
-    "help": "(what|how) (can|do) (i|you) (do|type|use)|how does this work",
+    "help": "(what|how) (can|do) (i|you) (do|type|use|work)|how does this work",
     "on call": "duty officer|(has|on) (the|) duty",
     "par": "par|accounted|unaccounted|roll call",
     "caller": "(who is|whos) (this|asking|calling)",
-    "commander": "command|commander|ic|in charge|running (this|it|the)",
+    "commander": "command|commander|ic|in charge|(whos|who is) running",
     "incidents": "incidents|going on|open|"
     "(anything|whats|what is|what else is) (working|active|burning|happening)|active",
     "roster": "roster",
@@ -58,11 +58,12 @@ _OPENS = any_of(
     "is|are|was|were|has|have|had|do|did|does|will|when|whens|am|isnt|arent|hasnt|havent|didnt|any|anything|"
     "status|eta|etas|update (on|me|please)|advise (units|status|eta|who|what|if)|word on|"
     "show (me|the|units|incidents|board|status|roster)|list|tell me|remind me|(available|free|all) units|"
-    "check on|available|free|can you (tell|show|list|check)|catch me up|(can|could) (i|we) (get|have|see) "
-    "(a|an|the|) (eta|status|update|list|rundown|run down|recap|count|summary)|(give|get|send) me "
-    "(a|an|the|) (eta|status|update|list|rundown|run down|recap|count|summary)|"
+    "check on|run down|available|free|can you (tell|show|list|check)|catch me up|(can|could) (i|we) "
+    "(get|have|see) (a|an|the|) (eta|status|update|list|rundown|run down|recap|count|summary)|"
+    "(give|get|send) me (a|an|the|) (eta|status|update|list|rundown|run down|recap|count|summary)|"
     "(i|) need (a|an|the|) (eta|status|update|list|rundown)"
 )
+_PERFECT = any_of("have (we|you|they|i|any|all)|been|yet|answered|arrived|accepted|left")
 _ENDS = any_of("status|eta|yet")
 # Where direct messages are the room, these are as likely to be put to a person.
 _TO_ANYONE = any_of("any update|any updates|where are we|whats going on|what is going on|eta?|any eta")
@@ -83,7 +84,9 @@ def _question(reading: Reading, scan: Scanner) -> bool:
     return _answer(reading, scan, parts)
 
 
-_ASKING = any_of("?|what|whats|who|whos|where|wheres|why|how|hows|which|anyone|anybody") | _OPENS | _ENDS
+_ASKING = (
+    any_of("?|what|whats|who|whos|whove|where|wheres|why|how|hows|which|anyone|anybody") | _OPENS | _ENDS
+)
 
 
 def _may_be_a_question(scan: Scanner) -> bool:
@@ -132,6 +135,12 @@ def _is_a_question(scan: Scanner, parts: Sequence[Part]) -> bool:
     tells = tells or (
         first.has("status", "update") and any(part.has("STATUS", "ETA_GIVEN") for part in parts[-3:])
     )
+    # Without a question mark, a line that counts resources or turns an offer down is no question.
+    counts = any(part.has("COUNTED") for part in parts) and not first.has(
+        "did", "does", "why", "when", "how", "wheres", "where"
+    )
+    if not parts[-1].has("?") and (counts or (first.has("have") and not scan.finds(_PERFECT, 0))):
+        return False
     marked = parts[-1].has("?") and not any(
         part.has("COUNTED", "POLITE", "ASK", "GIVE", "INSTEAD") for part in parts[:2]
     )

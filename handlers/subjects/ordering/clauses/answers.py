@@ -71,14 +71,15 @@ class _Answer:
 @restates(
     rank=1,
     applies=_may_answer,
+    all_but=f"({_YES})* ALL? EXCEPT {_LIST}",
     no=f"{_BY} ({_NO})+ ({_LIST})? | {_BY} {_LIST} (AND ~SUBJECT)? (WILL* ({_NO}|KEEP|NOT))+ (AWAY|STATUS)? |"
-    f" (MARK|LET) AGENCY {_NO} | {_BY} (ASK|WILL|rather)* (NOT|EXCEPT|KEEP) {_LIST} (AWAY|STATUS)?",
+    f" (MARK|LET) AGENCY {_NO} | {_BY} (ASK|WILL|rather)* (NOT|KEEP) {_LIST} (AWAY|STATUS)?",
     swap=f"{_BY} (WILL|can)* (CORRECT|GIVE) {_WHAT} (for|with) {_WHAT} |"
     f" {_BY} ({_YES})* {_WHAT} (INSTEAD_OF|,? not) {_WHAT}",
-    all_but=f"({_YES})* ALL (but|EXCEPT) {_LIST}",
     yes=f"{_BY} ({_YES})+ ONLY? ({_LIST} (ONLY|INSTEAD)?)? |"
     f" {_BY} ONLY? {_LIST} (AND ~SUBJECT)? (WILL? (YES|STATUS_GOING|available|ONLY|INSTEAD|GIVE))+ |"
-    f" {_BY} ONLY (COUNT? (crew|driver|staffing|people) for)? {_LIST} | (MARK|LET) AGENCY COUNT? YES",
+    f" {_BY} ONLY (HAVE? (COUNT|enough)? (PEOPLE|driver|staffing|manpower) for)? {_LIST} |"
+    " (MARK|LET) AGENCY YES | YES for AGENCY",
     named=f"{_BY} WILL? {_LIST}",
     so="SO",
     details=f"(WILL|ONLY)* {_DETAIL} (,? {_DETAIL})*",
@@ -173,7 +174,9 @@ def _names(clause: Clause) -> list[Part]:
 
 def _take(context: Context, clause: Clause, answer: _Answer) -> None:
     named = [_units(context, part, answer.offered) for part in _names(clause) if clause.name != "details"]
-    if clause.name == "named" and not (clause.opens and clause.closes):
+    if clause.name == "named" and (
+        clause.is_led_by("on", "for", "with") or not (clause.opens and clause.closes)
+    ):
         # Among other words it is only spoken of, and may or may not be what goes.
         clause.keep_as_text()
         answer.sure &= all(units in ([], answer.offered) or {*units} <= {*answer.staying} for units in named)
@@ -230,7 +233,7 @@ def _restated(answer: _Answer, *, alone: bool) -> Restated | None:
     hedged = bool(line.unread("MAYBE", "WHEN", "ASKING", "?"))
     if not answer.going and ((answer.no and not yes) or not answer.left):
         return None if hedged else _declining(answer, line, sure=not details, alone=alone)
-    implied = details and (answer.said("so") or details[0].has("CREW", "ETA_GIVEN"))
+    implied = details and (answer.said("so") or any(part.has("CREW", "ETA_GIVEN") for part in details))
     implied = implied or (any(clause.has("sure") for clause in answer.said("so")) and not line.unread("WORD"))
     said_yes = bool(answer.going or answer.said("yes", "all_but", "named") or implied)
     declines_plainly = any(clause.has("decline", "declines") for clause in answer.said("no"))
@@ -258,7 +261,7 @@ def _restated(answer: _Answer, *, alone: bool) -> Restated | None:
     remarks = [line.parts[index] for index in chain(*line.remarks())]
     doubts = hedged or any(part.has("CLOCK", "CREW", "ETA_GIVEN", "SPAN", "DAY") for part in remarks)
     doubts = doubts or any(
-        one.has("NUM") and not (two.has("WORD", "OFFICER") and answer.going)
+        one.has("NUM") and not one.has("one") and not (two.has("WORD", "OFFICER") and answer.going)
         for one, two in pairwise([*remarks, EDGE])
     )
     doubts = doubts or bool(line.unread("NOT") and not answer.going)
@@ -276,7 +279,7 @@ def _declining(answer: _Answer, line: Line, *, sure: bool, alone: bool) -> Resta
     sure = sure and (any(clause.has("NO", "NOT") for clause in noes) or not answer.said("so", "yes"))
     if not alone:
         words = " ".join(line.text(index, index + 1) for index in sorted(reason))
-        return Restated(at, [[answer.form("decline", words)]], sure)
+        return Restated(at, [[answer.form("decline", f'"{words}"' if words else "")]], sure)
     line.used, line.harmless = line.used - reason, line.harmless | reason
     return Restated(at, [[answer.form("decline")]], sure, with_remark=" {}")
 

@@ -23,16 +23,16 @@ _LEAD = (
 )
 _MOVE = "(cut|drop|knock|take|bring|make|up|back|go|push|put|set|move|dial)"
 _NOT = f",? (NOT|INSTEAD_OF|from) {_WHAT}"
-_REST = f"({_NOT}|INSTEAD|TOTAL|ONLY|ENOUGH|WANTED|LAST|(on|for) (DEFINITE|BARE))*"
+_REST = f"({_NOT}|INSTEAD|TOTAL|ONLY|ENOUGH|WANTED|LAST|(on|for) (DEFINITE|BARE)|than SAID)*"
 PATTERNS = {
     "by": f"{_LEAD} (CORRECT|{_MOVE}) {_LEAD} (DEFINITE|BARE)? {_LEAD} by {_WHAT}",
     "changed": f"{_LEAD} (CORRECT|{_MOVE}) {_LEAD} {_WHAT} {_LEAD} (from NUM)? (to|for|with|into|is|at) "
-    f"{_WHAT} {_REST} | {_LEAD} make DEFINITE {_WHAT} {_REST}",
+    f"ONLY? {_WHAT} {_REST} | {_LEAD} make DEFINITE {_WHAT} {_REST}",
     "corrected": f"{_LEAD} (CORRECT|OOPS|ONLY|TOTAL|CANCEL (THAT|LAST) ,|go to|"
     f"{_MOVE} (THAT|LAST|REQUEST) AWAY*) {_LEAD} {_WHAT} (AND KIND)* {_REST}",
     "unsaid": f"{_LEAD} (SAID|NOT|INSTEAD_OF) {_WHAT} {_LEAD} {_WHAT} {_REST}",
     "settled": f"{_LEAD} (DEFINITE {_LEAD})? {_WHAT} ({_NOT}|INSTEAD|TOTAL|ENOUGH) {_REST}",
-    "fewer": f"{_LEAD} (NUM LESS KIND?|{_WHAT} LESS|(knock|take|drop|cut) NUM (off|away) LAST?)",
+    "fewer": f"{_LEAD} (NUM LESS KIND? (than SAID)?|{_WHAT} LESS|(knock|take|drop|cut) NUM (off|away) LAST?)",
     "doubled": f"{_LEAD} double (THAT|LAST|DEFINITE REQUEST_WORD?)",
     "another": f"{_LEAD} (NUM MORE|another NUM?|add NUM) LAST?",
 }
@@ -66,7 +66,7 @@ def restate(context: Context, clause: Clause) -> Restated | None:
     )
     # In "scratch the tenders, 2 engines instead", the old order is dealt with already.
     cancelled = any(line.parts[index].has("CANCEL") for index in line.used if index < clause.start)
-    if incident is None or (cancelled and any(part.has("KIND") for part in new)):
+    if incident is None or (cancelled and clause.has("INSTEAD", "ASK") and clause.has("KIND")):
         return None
     if outright and new and waiting_orders.last_said(context, incident):
         return Restated(
@@ -86,9 +86,15 @@ def restate(context: Context, clause: Clause) -> Restated | None:
     old += [part for part in new if part.number is None]
     counted = [part for part in new if part.number is not None]
     # A total of a kind counts those on other requests too.
-    if not counted or (clause.has("TOTAL") and not outright and counted[0].has("KIND")):
+    if not counted or (
+        clause.has("TOTAL") and not (outright or clause.has("OOPS")) and counted[0].has("KIND")
+    ):
         return None
-    sure = (outright or recent) and (clause.ends or counted[-1].has("KIND"))
+    if cancelled and all(
+        _count(request, need) == part.number for part in counted for need in _held(request, [part])
+    ):
+        return Restated(clause.start, [])  # as in "drop the tender, just the 2 engines"
+    sure = not cancelled and (outright or recent) and (clause.ends or counted[-1].has("KIND"))
     return Restated(clause.start, _resizings(context, request, counted, old), sure, orders=True)
 
 

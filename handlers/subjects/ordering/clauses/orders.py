@@ -22,7 +22,20 @@ _URGING = ("please", "pls", "plz", "asap", "now", "if_you_would")
 _IRREGULAR = plain_words(
     "saw lost found took brought left met kept gave bought hit behind near beside past than"
 )
-_DESCRIBES = ("SIZE_UP", "IS", "WE", "THAT", "HAVE", "NOT", "PAST", "MAYBE", "STATUS", "before")
+_DESCRIBES = (
+    "SIZE_UP",
+    "IS",
+    "WE",
+    "THAT",
+    "HAVE",
+    "NOT",
+    "PAST",
+    "MAYBE",
+    "STATUS",
+    "before",
+    "side",
+    "ASK",
+)
 
 
 def _may_order(context: Context) -> bool:
@@ -35,10 +48,10 @@ def _may_order(context: Context) -> bool:
     rank=3,
     applies=_may_order,
     **corrections.PATTERNS,
-    asked=f"({_ASK}|LET) AGENCY (ASK|GIVE)? {_ITEMS} {_SENT}* |"
+    asked=f"({_ASK}|LET) AGENCY WILL? (ASK|GIVE)? {_ITEMS} {_SENT}* |"
     f" ({_ASK} ,?)+ ((NUM|COUNT) ~WORD ~WORD? ~BARE (,? (ITEM|COUNTED))*|{_ITEMS}) {_SENT}* |"
     f" (have|put) {_ITEMS} (respond|come|head|roll|start|on_the_road|STANDING_BY) | put COUNTED (,? ITEM)*",
-    listed=f"(COUNTED|BARE) (,? (ITEM|COUNTED))* {_SENT}* (,? ASK THAT)? | {_ITEMS} WANTED",
+    listed=f"KIND (,? (ITEM|COUNTED))* {_SENT}* (,? ASK THAT)? | {_ITEMS} WANTED",
 )
 def _orders(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
     items, orders = list[Part](), list[Clause]()
@@ -62,6 +75,9 @@ def _orders(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
             item.words + (", " if item.has("KIND", "UNIT") and not following.has("of") else " ")
             for item, following in pairwise([*items, EDGE])
         )
+        for index in line.unread("REQUEST", "LAST"):
+            if line.at(index - 1).has("to", "with", "on", "onto"):
+                line.used.add(index)
         form = with_terms(
             context,
             line,
@@ -116,7 +132,10 @@ def _only_tells(clause: Clause) -> bool:
     # A word such as "brush" or "rehab" is mostly only a word.
     bare = not (
         clause.has("COUNTED")
-        or (clause.opens and (_is_urged(clause) or (" " in first.words and not first.has("PLURAL"))))
+        or (
+            clause.opens
+            and (_is_urged(clause) or (" " in first.words and not first.has("PLURAL", "DEFINITE")))
+        )
     )
     return told or bare or (placed and not clause.has("MORE"))
 
@@ -143,7 +162,7 @@ def _is_meant(clause: Clause) -> bool:
         # "Get to the engine" and "take the tender" ask for nothing.
         item > 0 and clause.parts[item - 1].has("to", "at", "on", "off", "from", "by", "with"),
         first.has("take", "find", "assign", "getting", "respond", "hit")
-        and not clause.has("COUNTED", "COUNT"),
+        and not clause.has("COUNTED", "COUNT", "AGENCY"),
         first.has("call") and clause.has("UNIT"),
         # An "engine/tender" is one rig, and "bring a tender" may be said to what was just ordered.
         any(one.has("/") and two.has("KIND") for one, two in pairwise(clause.parts)),
@@ -164,7 +183,8 @@ def _leaves_something_out(line: Line, first: Clause) -> bool:
         parts = [line.parts[index] for index in remark if index not in line.harmless]
         follows = remark.start > first.start
         timed = any(part.has("DAY", "CLOCK") for part in parts)
-        if timed and (follows or not any(part.has("SIZE_UP", "PAST") for part in parts)):
+        ahead = any(part.has("CLOCK", "tomorrow", "tmrw", "tonight") for part in parts)
+        if timed and (follows or (ahead and not any(part.has("SIZE_UP", "PAST") for part in parts))):
             return True
         asks = (
             index for index in line.unread("ASK") if index in remark and not line.parts[index].has("SMALL")
@@ -180,6 +200,10 @@ def _leaves_something_out(line: Line, first: Clause) -> bool:
 
 
 def _is_a_size_up(parts: list[Part]) -> bool:
+    if parts[0].has("NUM", "COUNT"):
+        return any(part.has("MEASURE", "IS") or part.words.endswith(("ing", "ed")) for part in parts[1:4])
     if parts[0].has("NOT") and any(part.has("AGENCY", "UNIT") for part in parts):
         return False  # as in "not from Cedar"
-    return any(p.has(*_DESCRIBES) or (p.has("WORD") and p.words.endswith(("ing", "ed"))) for p in parts)
+    return len(parts) > 2 or any(
+        p.has(*_DESCRIBES) or (p.has("WORD") and p.words.endswith(("ing", "ed"))) for p in parts
+    )

@@ -71,7 +71,7 @@ def _stand_down(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
             clause.keep_as_text()
             continue
         ways = [_ways(context, incident, clause, part, [*kept, *staying]) for part in who]
-        a_count = any(one.has("to") and two.has("NUM") for one, two in pairwise(clause.parts))
+        a_count = any(one.has("to") and two.has("NUM", "COUNTED") for one, two in pairwise(clause.parts))
         alone = len(clause.line.used) == len(clause.span) and not clause.before.has("ASK")
         if alone and clause.has("home", "go_home", *_OUTRIGHT) and not clause.has("need"):
             # The plain reader says why it cannot be done, or ends a move-up.
@@ -139,9 +139,11 @@ def _is_meant(incident: Incident | None, clause: Clause, who: Sequence[Part], fo
         ),
         {part.has(*_ALSO_OF_WORK) for part in verbs} == {True}
         and not clause.has("can", "can_go", "free", "LET", "return"),
-        {part.has(*_ALSO_OF_WORK) for part in verbs} == {True} and not who[0].has(*NAMES),
+        {part.has(*_ALSO_OF_WORK) for part in verbs} == {True} and not who[0].has(*NAMES, "MUTUAL_AID"),
         # One that has arrived is not cancelled, and a low number may be a count.
-        releases and clause.has("CANCEL", "around") and not (clause.has("RELEASE") or unneeded),
+        releases
+        and clause.has("CANCEL", "around")
+        and not (clause.has("RELEASE", "loose", "home") or unneeded),
         any(part.has("NUM") and (part.number or 0) < 10 for part in who),
         clause.name == "verb_last" and clause.has("WILL") and not unneeded,
         releases
@@ -150,6 +152,8 @@ def _is_meant(incident: Incident | None, clause: Clause, who: Sequence[Part], fo
         and open_par(incident) is not None,
         # After a withdrawal, "return to service" may mean back to work.
         clause.has("STATUS") and incident is not None and bool(incident.scene.safety_messages),
+        # In "the visitors are all released", who is meant came before.
+        clause.is_led_by("IS") and not clause.opens,
         clause.is_of_the_past or leaves_a_unit_out(clause),
     )
     return not any(doubts)

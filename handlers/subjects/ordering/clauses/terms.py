@@ -24,6 +24,7 @@ _LEADS = (
     "from",
     "in",
     "into",
+    "onto",
     "today",
     "next",
 )
@@ -56,12 +57,13 @@ def _runs(line: Line, follows: set[int]) -> Iterator[range]:
         while end > start and _is_only_courtesy(line.parts[end - 1]):
             end -= 1
         run = line.parts[start:end]
+        if index in follows and run and all(each.has("SMALL", "LAST") for each in run):
+            line.used |= {*range(start, end)}  # as in "on that request"
+            continue
         apart = line.parts[start].has(*_STANDS_ALONE) or any(each.has(*_TIME) for each in run)
         apart = apart or (line.parts[start].has("to") and index > min(follows))
         if (index in follows or apart) and not all(each.has("SMALL", "LAST", "NUM") for each in run):
             yield range(start, end)
-        elif index in follows and all(each.has("SMALL", "LAST") for each in run):
-            line.used |= {*range(start, end)}  # as in "on that request"
 
 
 def _is_only_courtesy(part: Part) -> bool:

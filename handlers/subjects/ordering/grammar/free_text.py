@@ -17,6 +17,7 @@ from handlers.language.scanner import Scanner
 from handlers.language.times import sees_a_time
 from handlers.language.vocabulary import (
     ALSO,
+    ARTICLE,
     CORRECTION,
     FILLER,
     GIVE_ME,
@@ -133,7 +134,7 @@ def read_free_text(scan: Scanner, stated: StatedOrder, now: datetime) -> FreeTex
     if lead is None or (filler and filler.end > lead.end):
         return None
     word = lead.meanings[0]
-    is_place = not scan.sees(_NOTE) and not (word == "to" and scan.sees(_TASK, 1))
+    is_place = not scan.sees(_NOTE) and not (word == "to" and _sees_a_task(scan))
     scan.at = lead.end
     scan.eat(":")
     if word.endswith("staging") and scan.word().plain in ("", ","):
@@ -166,6 +167,12 @@ def read_free_text(scan: Scanner, stated: StatedOrder, now: datetime) -> FreeTex
     if word in ("to", "on", "at") and (here := _THE_INCIDENT.match(scan.words, body)) and here.end == scan.at:
         return FreeText(scan.text(start, scan.at), is_place=False, doubted=False)
     return FreeText(text, is_place, doubted, is_time=not numbers and holds_a_time(scan, body, scan.at))
+
+
+def _sees_a_task(scan: Scanner) -> bool:
+    """At the "to" of "to fill tenders", or of "to hook this", whose verb is known by its object."""
+    takes_an_object = scan.word(2).plain in ("this", "it", "them", "em", "us") and not scan.sees(ARTICLE, 1)
+    return scan.sees(_TASK, 1) is not None or takes_an_object
 
 
 def _is_a_mention(scan: Scanner, index: int) -> bool:

@@ -22,6 +22,7 @@ from handlers.language.vocabulary import (
     HERE,
     I_AM,
     JOINT,
+    NEED,
     NEGATION,
     NOW,
     ONLY,
@@ -50,6 +51,7 @@ _TELLING = (
     | "at|on|staging|are|out|over|still|in staging|reporting at"
 )
 _ADDING = ALSO | PLEASE | "asap|at least"
+_ASKS = NEED | "requesting|needs"
 _AT_LEAST = any_of("at least")
 _NOT_WANTED = any_of("neg on the|negative on the|no|dont need a|dont need an|dont need the|skip the")
 _RELEASE = RELEASE | "send home"
@@ -108,6 +110,10 @@ class _OrderParser:
         stated.may_be_report = (self.tells or bool(units)) and not stated.has_verb
         if scan.finds(_ADDING, 0) and (not self.tells or scan.finds(_AT_LEAST, 0)):
             stated.may_be_report = False
+        # In "Engine 1 to dispatch, need a tender", the unit is who is calling.
+        stated.may_be_report |= (
+            bool(units) and scan.finds(_ASKS, units[0].end) and not scan.finds(ORDER_VERBS, 0, units[0].start)
+        )
         # "Call Engine 11 on TAC 2" asks for a word with them.
         if units and scan.word(units[0].start - scan.at - 1).plain == "call" and stated.notes:
             stated.is_question = True

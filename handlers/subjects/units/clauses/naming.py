@@ -65,9 +65,11 @@ def last_named(clause: Clause) -> list[Part]:
 def leaves_a_unit_out(clause: Clause) -> bool:
     """Whether a remark says something of another unit, which may have been a report or a release too."""
     line = clause.line
-    for index in line.unread("UNIT"):
+    for index in line.unread("UNIT", "DEFINITE"):
         others = [line.parts[each] for each in line.sentence(index) if each not in line.used]
-        spoken_of = line.at(index - 1).has("WORD", "with", "for", "to", "at", "by", "of", "from", "on")
+        spoken_of = not line.parts[index].has("UNIT", "SUBJECT") or line.at(index - 1).has(
+            "WORD", "with", "for", "to", "at", "by", "of", "from", "on"
+        )
         if not (spoken_of or any(part.has("NOT", "WILL", "MAYBE", "PAST", "FAULT") for part in others)):
             return True
     return False

@@ -41,7 +41,7 @@ _IMPLIED_BY: dict[Status, tuple[Status, ...]] = {
     staffed=f"{_LIST} HAVE NUM | ONLY? NUM on (UNIT|DEFINITE) |"
     f" CREW_OF (UNIT|DEFINITE) (WILL|HEARSAY|CORRECT)* NUM (, {_DETAIL})* | (WE|HAVE) ONLY? NUM ETA_GIVEN?",
     status_first=f"STATUS+ (~:|~with|~in|~FILLER|~IS)* ~UNIT (,? ITEM)* {_DETAIL}* |"
-    f" STATUS+ SIZE_UP? (with|in|on|for) DEFINITE {_DETAIL}* |"
+    f" STATUS+ SIZE_UP? (with|in|on|for) (DEFINITE|UNIT) {_DETAIL}* |"
     f" WILL? ({_DETAIL}|SPAN) (on|for) {_WHO} {_DETAIL}*",
     unnamed=f"(MARK|ONLY)* {_SAID} | WILL? (ETA_GIVEN|SPAN) (, {_DETAIL})*",
     likewise="(UNIT|DEFINITE) ~ALSO",
@@ -74,6 +74,10 @@ def _reports(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
         if not groups or (not statuses and _is_offered(context, groups[0][0])):
             clause.pass_over()
             continue
+        meant = _is_meant(context, clause, groups[0], statuses)
+        if not (meant or clause.has(*NAMES)) and len(line.used) > len(clause.span):
+            clause.keep_as_text()  # as in "cows on the road, Brush 31 eta 20"
+            continue
         # Two statuses for one unit leave it in doubt which is true now.
         line.doubted |= any(said.setdefault(unit, statuses) != statuses for unit in groups[0] if statuses)
         details += _since(context, clause) if statuses else ""
@@ -82,7 +86,7 @@ def _reports(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
             [_form(context, clause, unit, status, details) for unit in units]
             for units, status in product(groups, list[Status | None](statuses) or [None])
         ]
-        sure = _is_meant(context, clause, groups[0], statuses) and not leaves_a_unit_out(clause)
+        sure = meant and not leaves_a_unit_out(clause)
         with_remark = ", {}" if statuses and not ways[0][-1].startswith("release") else ""
         yield Restated(
             clause.start,
@@ -102,6 +106,7 @@ def _is_offered(context: Context, unit: Resource) -> bool:
 def _statuses(clause: Clause) -> list[Status]:
     """More than one is a question, with the last said first."""
     parts = clause.all("STATUS")
+    parts = [part for part in parts if not part.has("unavailable")] or parts
     found = [
         part.status for part in [each for each in parts if not each.has("BRIEF")] or parts if part.status
     ]
@@ -231,7 +236,9 @@ def _is_meant(
         return False
     if {part.has("BRIEF") for part in clause.all("STATUS")} == {True}:
         # Of a unit at an incident, "out", "up" and "clear" have other meanings.
-        return (status == "on_scene" or not held) and (named or pronoun or clause.has("NUM", "BARE"))
+        return (status == "on_scene" or not held) and (
+            named or pronoun or clause.has("NUM", "BARE") or bool(last_named(clause))
+        )
     if clause.parts[-1].has("SPAN", "NUM") and not clause.closes:
         return False
     if status == "enroute" and any(one.has("in") and two.has("SPAN") for one, two in pairwise(clause.parts)):
