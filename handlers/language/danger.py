@@ -10,11 +10,15 @@ from handlers.language import danger_settings as qualifiers
 from handlers.language import danger_words as known
 from handlers.language.danger_calls import ONE, call_at, if_real, is_about_staffing
 from handlers.language.danger_clauses import NEAR, Clause, Meaning, clauses_of
+from handlers.language.danger_names import harm_by_name, surnames_in
 from handlers.language.danger_subjects import (
     ABOUT,
     APPARATUS,
     OURS,
     OVERTAKEN,
+    is_a_thing,
+    is_done_to_a_thing,
+    is_said_of_a_thing,
     named_after,
     object_of,
     subject_of,
@@ -39,18 +43,10 @@ _AFTER_IT = ("", "inside", "and", "need", "send", "get", "bad", "badly")
 _LUNAR = re.compile(r"(?i)\blocation\W+(?!unit\b)\w.*\bunit\b.*\bname\b.*\b(?:air|resources)\b")
 """A mayday's report, given under its headings."""
 _LONGEST_LUNAR = 300
-_SURNAME = re.compile(r"\b[A-Z][a-z]{2,}\b")
-_NO_SURNAME = words_in(
-    "somebody|someone|something|everything|guy|man|she|they|one|two|three|that|this|who|and|just|has|was|is|"
-    "still|mom|dad|wife|husband|grandma|grandpa|adult|infant|another|both|found|now"
+_IN_AND_OUT = re.compile(
+    r"\b(?:went in with|(?=\d (?:of us )?went in)) ?(\d)\b(?! (?:hose|line|bottle|"
+    r"tool))\D*?(?=\d (?:came )?out|out with)\D*(\d)\b"
 )
-_LOST_BY_NAME = re.compile(
-    r"\b(?i:can(?:['’]?t|not) (?:find|locate|raise)) [A-Z][a-z]+"
-    r"(?:[.!]*$|\W+(?i:s?he|last seen|inside|in here))"
-    r"|(?i:\bonly\b.{1,20}\d of \d\W+can(?:['’]?t|not) (?:find|locate|raise) \w+[.!]*$)"
-    r"|(?i:\b(?:came|made it|is|are) out,? (?:and|but) [\w ]{1,30} (?:did|is|has)(?:n['’]?t| not)[.!]*$)"
-)
-"""Crews call each other by surname, which only its capital tells from any other word."""
 
 
 def hear(line: str, lexicon: Lexicon) -> list[Heard]:
@@ -78,12 +74,20 @@ def _hear(line: str, lexicon: Lexicon) -> list[Heard]:
         for at in range(len(clause.parts))
         if (each := _heard_at(clause, at))
     ]
-    names = {name.casefold() for name in _SURNAME.findall(line)} - _NO_SURNAME
+    names = surnames_in(line)
     heard = weigh([each for each in found if each.heard.kind != "withdrawal"], clauses, names)
     heard += [each.heard for each in found if each.heard.kind == "withdrawal"]
-    if not heard and _LOST_BY_NAME.search(line):
-        return [Heard("missing", certain=False, of_a_responder=False)]
+    if not heard and _fewer_came_out(line):
+        return [Heard("missing", certain=False)]
+    if not heard and (kind := harm_by_name(clauses, names)):
+        return [Heard(kind, certain=False, of_a_responder=False)]
     return heard or weigh_signs(clauses)
+
+
+def _fewer_came_out(line: str) -> bool:
+    words = (word.plain if word.number is None else str(word.number) for word in split(line[:_LONGEST_LUNAR]))
+    counts = _IN_AND_OUT.search(" ".join(words))
+    return counts is not None and int(counts[2]) < int(counts[1])
 
 
 def is_for_real(line: str) -> bool:
@@ -154,7 +158,9 @@ def _harm(clause: Clause, at: int, harm: Harm) -> Heard | None:
         kind, strength = "collapse", "grave"
     if kind == "collapse":
         return _collapse(clause, at, strength)
-    if _is_a_way_of_speaking(clause, at, subject):
+    if _is_a_way_of_speaking(clause, at, subject) or is_done_to_a_thing(clause, at):
+        return None
+    if subject is None and is_said_of_a_thing(clause, at):
         return None
     if text in ("burned", "burnt", "downed", "down") and clause.meaning(at + 1) == "responder":
         is_one = clause.text(at - 1) in ONE
@@ -269,7 +275,9 @@ def _lost_touch(clause: Clause, at: int) -> Heard | None:
         return Heard("missing", certain=sure and not spoken_of and "doubt" not in clause.meanings)
     lost_one = text in ("lost", "missing") and after not in ("thing", "public", "structure")
     of_something = clause.text(at + 1).partition(" ")[0] in ("the", "a", "my", "our")
-    of_something = of_something or clause.text(at + 2) in ("feet", "ft", "lengths")
+    counted = clause.text(at + 1) in ONE or clause.text(at + 1).isdigit()
+    of_something = of_something or (counted and is_a_thing(clause, at + 2))
+    of_something = of_something or clause.text(at + 1) in ("about", "around")
     if lost_one and clause.next_to(at, -1) in OURS and not of_something:
         return Heard("missing" if text == "missing" else "trapped", _is_plainly_said(clause, at))
     return None

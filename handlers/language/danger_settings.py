@@ -21,13 +21,19 @@ _CREW = "(everyone/everyones/everybody/everybodys/crew/crews/all/were/we are/wer
 
 SETTINGS: dict[Setting, str] = {
     "unharmed": f"no (injuries/injury)|"
-    f"{_NOBODY} (is/was/got/) (hurt/injured/inside/in it/on it/near it/under it)|"
+    f"{_NOBODY} (is/was/got/) (anywhere/even/) (hurt/injured/inside/in it/on it/under it/in there/"
+    "near/by it/close/"
+    "nearby/around/within/in the area/in the collapse zone)|"
+    f"{_NOBODY} was (there/in/on/under)|{_CREW} (is/are/was/were/) (all/) well (clear/back/away)|"
+    "(everyones/everybodys) (clear/outside/out)|nothing in it|not a soul|"
+    "(outside/out of/clear of) the collapse zone|"
+    "(hours/days) ago|"
     "when we (arrived/got here/pulled up)|"
     f"(nobodys/no ones) (hurt/inside)|{_CREW} (is/are/was/were/) (ok/okay/fine/safe/accounted for)|"
     "(crews/everyone/everybody) (is/are/was/were) (clear/outside/out)|no crews (inside/near it)|"
     "unoccupied|(is/was) empty|vacant|(before/prior to) (we/our/) (arrived/arrival/got here/got there)|"
     "on arrival|"
-    "as expected",
+    "as (expected/planned)",
     "off duty": "at (work/his job/her job)|(out/off/home/called in) sick|(is/are) (out/home) (hurt/injured)|"
     "light duty|out of town|on vacation|(on/at) (another/our own) (call/fire/run)|calls going|day job|"
     "(nobody/no one) available|"
@@ -36,7 +42,9 @@ SETTINGS: dict[Setting, str] = {
     "out for this one|(have to/gotta/will) pass|no can do|"
     "crew together|short of a crew|(no/find a) driver|this week|"
     "answering (the page/the pager/the tones/pages/the phone/their phones/his phone)",
-    "travel": "behind (a/the) (school/) (bus/tractor/plow)|axles|out of service|in the shop|train|gps|eta|"
+    "travel": "behind (a/the) (school/) (bus/plow)|mph|(doing/going) (5/10/15/20/25/30/35/40)|slow|"
+    "(rail/railroad) crossing|(add/another) (5/10/15) (min/minutes)|"
+    "axles|out of service|in the shop|train|gps|eta|"
     "detour|wrong (turn/road/address)|cross street|"
     "directions|mud|sand|snow|(a/the) (tow/winch/wrecker)|tow truck|(in/by) traffic|say again|"
     "at the (light/gate/station/crossing)|(bad/no) (signal/service)|be (late/there in)|running late",
@@ -45,7 +53,8 @@ SETTINGS: dict[Setting, str] = {
     "on the way out": "(coming/heading/backing) out|exiting",
     "supply": "cascade|air (unit/truck/trailer/supply)|(spare/more/fresh) (bottles/cylinders)|for bottles|"
     "(bottle/cylinder) (change/swap)|(swap/swapping/changing) bottles|refill",
-    "figure": "killing (me/us)|paperwork|in a meeting|(nice/good/great) (work/job/stop)|pain in the|"
+    "figure": "killing (me/us)|paperwork|emails|in a (budget/staff/board/work/zoom/) meeting|"
+    "(nice/good/great) (work/job/stop)|pain in the|"
     "off guard|(lost/losing) (track of time/count/my mind)|laughing",
     "a call": "people|person|persons|subject|party|extrication|(report/reports) of|reported|dispatched for|"
     "dispatch says|(structure/house/apartment/barn) fire with|mci|(mvc/mva/wreck/crash/accident) with",
@@ -92,7 +101,7 @@ HAILING = (
 """It only calls for attention, so it supposes nothing about what follows."""
 TRAINING = (
     "training|drill|drills|class|practice|practiced|exercise|procedure(s/)|policy|sop|sog|protocol|video|"
-    "academy"
+    "academy|refresher|seminar|lecture|webinar"
 )
 ANOTHER_DAY = (
     "last (week/month/year/night/time/shift/summer/winter/spring/fall/tour)|yesterday|years ago|"

@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass, replace
 
 from handlers.language.danger_clauses import Clause, Part
-from handlers.language.danger_words import BODY, LOOSE_SIGNS, Harm, Kind, spellings
+from handlers.language.danger_words import BODY, LOOSE_SIGNS, Harm, Kind, spellings, words_in
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,12 @@ _BODY = frozenset(spellings(BODY))
 _LOOSE = _BODY | frozenset(spellings(LOOSE_SIGNS))
 _TOLD_BY_NAME = {"trapped": ("grave", "serious"), "injury": ("acute",), "missing": ("serious",)}
 _BY_MISTAKE = re.compile(
-    r"false alarm|accidental|(?:spare|empty|just a) (?:air )?pack|standing still|"
+    r"false alarm|accidental|(?:spare|empty|just a) (?:air )?pack|standing still|pack on the|"
+    r"(?:ignore|disregard) (?:the|that) pass|"
     r"pass .*every(?:one|body)s? (?:is )?(?:fine|ok|accounted)"
 )
+_NOT_TRAFFIC = words_in("fire|flames|smoke|door|debris|rubble|help|room|fallen|downed|collapsed|water")
+_SOMEONE_STILL = words_in("he|hes|him|she|shes|her|them|except|else|help|guy|man|someone|somebody")
 _UNSURE = {"doubt", "supposing", "training", "another day", "over", "staffing"}
 _EVERYDAY = {"off duty", "travel", "supply", "figure"}
 _NO_CALL_FOR_HELP = {*_EVERYDAY, "unharmed", "a call"}
@@ -48,9 +51,9 @@ def weigh(findings: list[Finding], clauses: list[Clause], names: set[str]) -> li
     """`findings` are harms, and no order to withdraw. `names` are the words that may be surnames."""
     settings = _settings_of(clauses)
     alone = sum(each.strength != "vague" for each in findings) < 2 and "hazard" not in settings
-    findings = [each for each in findings if not _is_explained(each, clauses, alone=alone)]
+    findings = [each for each in findings if not _is_explained(each, clauses, names, alone=alone)]
     heard = [each.heard for each in findings]
-    if alone and "station" in settings and findings and all(map(_cannot_leave, findings)):
+    if alone and findings and all(_is_only_delayed(each, clauses) for each in findings):
         return [Heard("trapped", certain=False, only_on_scene=True)]
     if findings and not any(each.certain for each in heard) and _is_borne_out(findings, clauses, names):
         kinds = (each.kind for each in heard if each.kind != "other")
@@ -60,19 +63,47 @@ def weigh(findings: list[Finding], clauses: list[Clause], names: set[str]) -> li
     return heard
 
 
-def _cannot_leave(finding: Finding) -> bool:
+def _is_only_delayed(finding: Finding, clauses: list[Clause]) -> bool:
+    """By the station's door, or by whatever is ahead on the road."""
     is_inside = not finding.clause.settings_near.isdisjoint(("exposed", "gear"))
-    return finding.clause.text(finding.at).endswith(("get out", "move", "stuck")) and not is_inside
+    cannot_leave = finding.clause.text(finding.at).endswith(("get out", "move", "stuck"))
+    return not is_inside and (
+        (cannot_leave and "station" in _settings_of(clauses)) or _is_held_up(finding, clauses)
+    )
 
 
-def _is_explained(finding: Finding, clauses: list[Clause], *, alone: bool) -> bool:
+def _is_held_up(finding: Finding, clauses: list[Clause]) -> bool:
+    """As in "trapped behind a hay wagon", with no word of a building, a fire or a body."""
+    clause, parts = finding.clause, [part for each in clauses for part in each.parts]
+    said = f"{clause.text(finding.at)} {clause.text(finding.at + 1)}"
+    is_on_the_road = "travel" in _settings_of(clauses) and said.startswith("trapped at")
+    return (is_on_the_road or said.startswith(("trapped behind", "stuck behind"))) and not (
+        {"exposed", "gear"} & _settings_of(clauses)
+        or any(part.meaning in ("structure", "sign") or part.text in _NOT_TRAFFIC for part in parts)
+    )
+
+
+def _is_all_clear(clauses: list[Clause]) -> bool:
+    """In "Smitty collapsed, nobody near him" it is not."""
+    words = {word for clause in clauses for part in clause.parts for word in part.text.split()}
+    is_of_someone = words & _SOMEONE_STILL or any("sign" in clause.meanings for clause in clauses)
+    return "unharmed" in _settings_of(clauses) and not (
+        is_of_someone or any(map(_puts_a_crew_there, clauses))
+    )
+
+
+def _is_explained(finding: Finding, clauses: list[Clause], names: set[str], *, alone: bool) -> bool:
     """What is certain needs its reason in the same clause."""
     heard, strength, text = finding.heard, finding.strength, finding.clause.text(finding.at)
     settings = _settings_of(clauses)
     if strength == "call" or heard.kind == "other":
         return False
     if heard.kind == "collapse":
-        return "unharmed" in settings and not (heard.certain or any(map(_puts_a_crew_there, clauses)))
+        return _is_all_clear(clauses) and not heard.certain
+    if text == "collapsed" and not heard.of_a_responder and alone and _is_all_clear(clauses):
+        subject = [part.text for part in finding.clause.parts[: finding.at]]
+        if subject and {*subject}.isdisjoint(names | _SOMEONE_STILL):
+            return True
     if not heard.of_a_responder and "a call" in settings and "gear" not in settings:
         return strength != "grave"
     if text.startswith("pass ") and alone:
@@ -83,6 +114,10 @@ def _is_explained(finding: Finding, clauses: list[Clause], *, alone: bool) -> bo
     if heard.kind == "crash":
         is_stranded = "travel" in settings and text.endswith(("ditch", "brakes"))
         return strength in ("mishap", "vague") and (is_stranded or "unharmed" in settings)
+    if "travel" in settings and _is_held_up(finding, clauses):
+        return True
+    if "figure" in finding.clause.settings and text in ("trapped", "buried in") and "exposed" not in settings:
+        return True
     declines = (
         ("off duty" in clauses[0].settings and len(clauses[0].parts) <= 3)
         or clauses[0].text(0) == "decline"
@@ -124,6 +159,7 @@ def _is_borne_out(findings: list[Finding], clauses: list[Clause], names: set[str
     of_the_sender = any(each.at == 0 and each.heard.kind == "trapped" for each in findings[:1])
     ours = (
         "responder" in meanings
+        or (clauses[0].text(0) == "help" and len(findings) > 1)
         or "gear" in settings
         or of_air
         or of_the_sender

@@ -29,6 +29,8 @@ def withdrawal_at(clause: Clause, at: int) -> bool | None:
         alone = all(part.meaning == meaning or part.text in ("now", "go") for part in clause.parts)
         if not alone or (text == "move" and not (clause.before or clause.after)):
             return None
+        if any(part.meaning == "public" for part in clause.before) and not _gives_a_reason(clause):
+            return None  # "family was inside, all out now"
         return text == "all out" and clause.text(len(clause.parts) - 1) == "now"
     if at == 0 and _pulls_a_crew_out(clause):
         return False

@@ -54,6 +54,7 @@ SUBJECTS: dict[Subject, str] = {
     "nozzleman|pipeman|sawyer|swamper|lookout|spotter|diver|(our/rescue) swimmer|rescuer|responder(s/)|"
     "(tanker/tender/engine/dozer) driver|partner|"
     "paramedic|emt|medic|volunteer|personnel|(attack/search/entry/hose/vent/roof/rit) team|"
+    "(the/our) new (kid/guy/girl)|tillerman|"
     "training (officer/captain/chief)|instructor|recruit|tech(s/)|brother|flagger|partners|interior team|"
     "(my/our) (guy/guys/man/men/people/partner/driver/team/backup/buddy/boys/own/new guy)|"
     "one of (ours/mine/us)|(two/2/three/3) of (ours/mine/us)|one of the (guys/boys)|(two/2) of the guys",
@@ -77,7 +78,8 @@ SUBJECTS: dict[Subject, str] = {
     "thing": "(power/hose/supply/attack/) line(s/)|wire(s/)|pole|tree(s/)|hose|hydrant|pump|nozzle|valve|"
     "gate|door|fence|tank|radio|phone|signal|battery|pressure|water|wind|fire|flames|smoke|grass|field|"
     "acres|fuel|saw|fan|tool(s/)|traffic|road|power|gas|system|internet|repeater|drone|shed|coffee|"
-    "tire|cascade|compressor|bottles|prime|glove|paperwork|daylight|"
+    "tire|cascade|compressor|bottles|prime|glove|paperwork|daylight|heat|air|rope|cord(s/)|crosslay|"
+    "brakes|radiator|primer|"
     "pond|tent|canopy|tarp|chair|table|cooler|culvert|bale(s/)|boot(s/)|strainer|coupling|generator|key(s/)",
 }
 
@@ -93,7 +95,8 @@ HARMS: dict[Harm, str] = {
         "trapped", "grave"
     ): f"(fell/fallen) (through/thru)|(fell/fallen/went/gone/dropped/) (through/thru) the {_UNDERFOOT}|"
     "(fell/fallen) (in/into) (the/a) (basement/hole/shaft/pit/cellar/river/water)|"
-    f"no way out|{_CANT} get down|{_CANT} (get/find a way/find the way/find my way/find our way) out|"
+    f"no way out|(boxed/hemmed) in by (the/) (fire/flames)|{_CANT} get down|"
+    f"{_CANT} (get/find a way/find the way/find my way/find our way) out|"
     f"{_CANT} (find/locate) (the/an/our/my/a) (exit/door/stairs/way)|"
     "escape route(s/) (is/are/) (cut/gone/blocked/"
     "compromised)|bail(ing/ed) out|surrounded by (the/a/) (fire/flames/water/crowd/mob)|"
@@ -109,16 +112,15 @@ HARMS: dict[Harm, str] = {
     "(out of/outta/outa) air|overrun|overran|"
     f"(burned/burnt) over|swept (away/off/downstream/under)|drowning|went under|{_CANT} move|"
     f"{_WE_ARE} (lost/cut off) (in/inside/on/by/and/up here/down here)|cut (us/me) off",
-    Harm(
-        "trapped", "slight"
-    ): "low (on/) air|no air|(50/100/200/300/400/500/600/700/800) psi left|vibralert|air (is/) (low/gone)|"
+    Harm("trapped", "slight"): "low (on/) air|no air|(50/100/200/300/400/500/600/700/800) psi left|vibralert|"
+    "air (is/) (low/gone)|my (bottle/cylinder) is (empty/dry)|"
     "(mask/regulator/scba/facepiece/air pack) (failed/failure/came off/melted/cracked/malfunction)",
     Harm("trapped", "vague"): "stuck|trap|cut off|surrounded|caught|turned around|separated|"
     "hanging (from/off/by/on the/out the/out of)|in trouble",
     Harm("missing", "serious"): f"unaccounted|{_CANT} account for|not accounted for|(didnt/never) (come/came/"
     "make it/made it) out|(hasnt/havent/has not/have not) come out|only (one/two/three/1/2/3) came out|"
     "short (one/a/1) (man/guy/member/firefighter)|never made it|(dont know/no idea) where (we are/i am)|"
-    "out except",
+    "out except|interior (is/) (not/isnt) (answering/responding)",
     Harm("missing", "grave"): "pass (alarm/device/alert)|pass (is/) (going off/sounding/activated)",
     Harm("missing", "vague"): "missing|mia|lost|not (answering/responding to)|(isnt/arent/wont) answer(ing/)|"
     "still (inside/in there)",
@@ -187,7 +189,7 @@ SIGNS = (
     f"{_CANT} get (up/free/loose/him/her/to him/to her)|"
     "(not/isnt/arent/wont) (getting up/getting out/waking up/wake up/making sense/talking/ok/good)|"
     "(dont/doesnt) (feel/look) (right/good)|which way is out|nobodys seen|no answer|(still/) in there|"
-    "one short|"
+    f"one short|{_CANT} get back to|"
     "need(s/) (help/carried/rescue/a medic)|buddy breathing|(sucking/sucked) (mask/rubber)|psi left|"
     f"{BODY}|{LOOSE_SIGNS}|(nobody/noone) answering|(hes/shes/theyre) not answering|regulator|blood|bloody|"
     "(bad/severe) burn|"
@@ -223,7 +225,8 @@ WITHDRAWALS = (
     "evacuate|evac|evacuation (tones/signal)|emergency evacuation|withdraw|"
     "abandon (the building/the structure/)|"
     "retreat|disengage|bail|"
-    "(sound/order/ordering/calling/declaring) (the/an/) (evacuation/evac)|"
+    "(sound/order/ordering/calling/declaring) (the/an/) (evacuation/evac) (tone/tones/signal/)|"
+    "drop your lines|"
     "evacuation evacuation (evacuation/)|pull (the/all/all the) (interior/roof) (crew/crews/teams/units)|"
     "(pull/fall/back/get/come/clear/bug) (back/out)|"
     f"(pull/get/bring/back/want/wants/need/order) {_ALL} (all/) {_OUT}|gtfo|rto|"
@@ -277,7 +280,9 @@ AS_ORDERED_TO_ALL = (
 HARMLESS = (
     "(im/i am/were/we are) (burned/burnt) out|in trouble with|stuck on (hold/the phone)|"
     "(everyone/everybody) out (here/there)|cut off from the (hydrant/water)|(i/we) hurt for|"
-    "(feelings/pride/feet) (are/is/) hurt|hurt (my/his/her) (feelings/pride)|overrun with|"
+    "(feelings/pride/feet) (are/is/) hurt|hurt is my pride|(nobody/no one/noone) (is/was/) in there|"
+    "(have/got/has) eyes on|pinned (message/post)|bleeding (off/down) the|overcome by events|"
+    "hurt (my/his/her) (feelings/pride)|overrun with|"
     "(buried/drowning) in (radio/) (calls/traffic/paperwork/reports/messages/work/requests)|"
     "shocked (to/that/it/at how/how/they/you/we/he/she)|(gave/give/giving) (me/us) a (heart attack/stroke)|"
     "passed out (the/some/new)|(test/tested/testing/check/checked/reset) (of/) (the/a/my/your/his) pass|"

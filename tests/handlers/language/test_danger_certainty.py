@@ -87,7 +87,6 @@ POSSIBLE = [
     "note mayday was at 1402",
     "need a chaplain for the injured firefighter",
     "RIT is for a firefighter down only, dont use them for overhaul",
-    "my crew is trapped behind a train, eta 15",
     "crew started cpr",
     "crew found one unconscious",
     "almost out of air",
@@ -95,6 +94,7 @@ POSSIBLE = [
     "is anyone inside trapped",
 ]
 TALK = [
+    "my crew is trapped behind a train, eta 15",
     "I am buried in calls",
     "cant find parking",
     "cant find Oak Street",

@@ -47,7 +47,8 @@ def heard_in(context: Context, line: str) -> list[Heard]:
     scan.skip(COURTESY)
     if not context.talk and scan.sees(_ONLY_SEARCHES):
         return []
-    heard = [each for each in heard if not each.only_on_scene or own_units(context)]
+    is_the_host = any(context.person.agency == each.agency for each in context.county.open_incidents)
+    heard = [each for each in heard if not each.only_on_scene or is_the_host or own_units(context)]
     records = not context.talk and scan.sees(_ONLY_RECORDS) is not None
     aside = context.talk and context.number is None
     has_a_part = any(_has_a_part(context, incident) for incident in context.county.open_incidents)
