@@ -10,12 +10,19 @@ STOPS = ("NOT", "MAYBE", "PAST", "HEARSAY", "ASKING", "CONDITION", "should", "co
 """Just before a verb, any of these keeps it from acting."""
 
 
+def _ends_a_size_up(scan: Scanner, at: int) -> bool:
+    """The "fire" of "dust fire engine 1 dispatched" is no part of a fire engine."""
+    thing = scan.word(at).plain == "fire" and scan.thing(at + 1)
+    return bool(thing and scan.word(thing.end).number is not None and not scan.thing(thing.end + 1))
+
+
 class TaggedLine:
     """Its indexes are of parts. It adds the tag CONDITION, which "if you can" and "not sure if" lack."""
 
     def __init__(self, scan: Scanner) -> None:
         self.scan = scan.with_words(scan.words)
-        self.parts = find_parts(scan.with_words(scan.words), (), Phrases(()))
+        fires = (at for at in range(1, len(scan.words)) if _ends_a_size_up(scan, at))
+        self.parts = find_parts(scan.with_words(scan.words), (), Phrases(()), apart=next(fires, None))
         for index, part in enumerate(self.parts):
             wonders = self.at(index - 1).has("not_sure", "unsure", "unknown", "dont_know", "checking", "see")
             named = part.has("once", "when") and all(

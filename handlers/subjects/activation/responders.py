@@ -1,5 +1,7 @@
 """Follows up an activation, and tells whoever acknowledges a page what they are now doing."""
 
+from functools import partial
+
 from domain.activation.commands import AcknowledgeAllPages, AcknowledgePage, ActivateIncident
 from domain.coordination.posts import level_of, why_no_post
 from domain.model.incident import Incident
@@ -11,6 +13,7 @@ from handlers.dialogue.turn import Turn, responds
 from handlers.messages.cards import Card
 from handlers.messages.notices import Live, Notice
 from handlers.messages.wording import listed, present
+from handlers.subjects.activation.readers.left_over import offer_left_over
 from handlers.subjects.ordering.readers import first_call
 
 
@@ -22,8 +25,11 @@ def _activate(turn: Turn, command: ActivateIncident) -> None:
     turn.number = incident.number
     if command.left_out:
         turn.reply(Card("Activated, but part of that line could not be used", command.left_out))
+    last_question = turn.county.conversations.last_question
     for text in given.details.values():
         offer_order_within(turn, spell_out(text))
+    asked = turn.county.conversations.last_question > last_question
+    turn.then(partial(offer_left_over, command=command, orders=not asked))
     if not incident.exercise:
         first_call.carry_over(turn, incident, turn.person)
     if command.order:

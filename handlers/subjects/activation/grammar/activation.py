@@ -24,7 +24,7 @@ from handlers.language.vocabulary import EXERCISE, NOW, ON_SCENE, PLEASE, THANKS
 from handlers.language.words import plain_words
 from handlers.messages.wording import present
 from handlers.subjects.activation.grammar.clauses import fields_and_orders
-from handlers.subjects.activation.grammar.intent import Intent
+from handlers.subjects.activation.grammar.intent import NAMES_IT, Intent
 from handlers.subjects.activation.grammar.stated import Stated, read_stated
 
 _EXERCISE = EXERCISE | "a drill|an exercise"
@@ -34,15 +34,14 @@ _SAYS_EXERCISE = any_of("(this is|as|just) (a drill|an exercise)|(drill|exercise
 _MAY_BE_EXERCISE = EXERCISE | "(training|test|practice) only|(for|just) (training|practice)|(just|is) a test"
 _BEFORE_A_NAME = any_of(
     "for|at|on|called|named|name:|name is|:|,|out at|out on|over at|here at|"
-    "for me|for us|us for|ma for|the county for|opened for|started for"
-)
-_NAMES_IT = any_of(
-    "(|and) (|lets|well|we will|ill|were|im) (name|naming|call|calling) (it|this|this one) (|the)"
+    "for me|for us|us for|ma for|the county for|opened for|started for|"
+    "as|it as"
 )
 _WHOSE = Pattern("(for|in) AGENCY s? (district|area|fd|vfd)?")
 _SIGNS_OFF = PLEASE | THANKS | NOW | "over|it|this|this one|us|?"
 _AROUND_A_NAME = re.compile(r"^(?:for|at) |\s+(?i:please|pls|plz|thanks|asap|now|for me|for us)\W*$")
-_TELLS = WE | ON_SCENE | "is|are|its|were|im|no|not|burning|going|need|send|may|help"
+_AFTER_THE_VERB = re.compile(r"^(?:it|opened|started)\b", re.I)
+_TELLS = WE | ON_SCENE | "got|is|are|its|were|im|no|not|burning|going|need|send|may|help"
 
 
 @dataclass(frozen=True)
@@ -111,9 +110,9 @@ def _without_jurisdiction(context: Context, text: str) -> tuple[str, str | None]
 
 def _with_name_first(context: Context, intent: Intent) -> Intent:
     """What follows "name it" is put just after the verb, where a name is looked for."""
-    scan = context.scan(", ".join(present(intent.before, intent.after)))
+    scan = context.scan(", ".join(present(intent.before, _AFTER_THE_VERB.sub("", intent.after))))
     for at in () if intent.name else range(len(scan.words)):
-        if (found := scan.sees(_NAMES_IT, at)) and found.end < len(scan.words):
+        if (found := scan.sees(NAMES_IT, at)) and found.end < len(scan.words):
             # "Call it 20 acres" is an estimate, and "call it in" names nothing.
             rest = context.scan(scan.text(found.end))
             if not (is_size_up(rest) or TaggedLine(rest).at(0).has("SMALL", "STATUS")):

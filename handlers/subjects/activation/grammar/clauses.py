@@ -12,7 +12,7 @@ from handlers.language import names
 from handlers.language.patterns import Pattern
 from handlers.language.phrases import Phrases, any_of, table
 from handlers.language.scanner import Scanner, Unclear
-from handlers.language.size_up import BEFORE_A_NOUN, PREPOSITION, ROADS, is_titled, start_of_size_up
+from handlers.language.size_up import BEFORE_A_NOUN, PREPOSITION, ROADS, ROUTES, is_titled, start_of_size_up
 from handlers.language.tagged_line import STOPS, TaggedLine
 from handlers.language.vocabulary import ARTICLE, NEGATION, NOT, TO, WE, WE_ARE
 from handlers.subjects.ordering.grammar.orders_within import without_orders
@@ -52,13 +52,22 @@ _CALL_ME = any_of(
 _RADIO = any_of(
     "radio|contact me|reach me|freq|frequency|comms|ops|operations|traffic|operating|working|go to|switch to"
 )
+_TALKS_ON = any_of(
+    "(talking|talk|radio|radios|radio traffic|comms|communications|ops|operations|freq|frequency) "
+    "(|is|are|will be) on|freq|frequency|comms"
+)
+# These begin a channel's name in any county, whatever words its plan adds.
+_USUAL_CHANNELS = any_of("fireground|fg|v fire|vfire|v tac|vtac")
+_ENDS_A_CHANNEL = any_of("red|blue|green|white|gold|yellow|orange|black|silver|gray|grey|purple|fireground")
+_NO_CHANNEL = ROUTES | ROADS | BEFORE_A_NOUN | ",|and|is|side|floor|division|div|scene"
+_RANKS = any_of("chief|captain|capt|lt|lieutenant")
 _TASKS = any_of("hold|protect|keep|stop|contain|defend|search|structure|exposure|water|evacuate|cut")
-_NO_VALUE = NOT | ",|none|and|yet|tbd|officer|manager|?|unknown|to follow|to be determined|later"
+NO_VALUE = NOT | ",|none|and|yet|tbd|officer|manager|?|unknown|to follow|to be determined|later"
 _LANDMARKS = any_of("park|creek|hills|ridge|grove|canyon|valley|trees|brush|breaks")
 _OTHER_LEVELS = any_of("staging|hazmat|trauma|evac|evacuation|evacuations|of|suits")
 _BEFORE_A_STATEMENT = Pattern("(the|our|my|new|move|moving|put|we? will|well|lets|establish|establishing)+")
 _A_TIME = Pattern("(CLOCK HOURS?|NUM? DAY|SPAN) DAY*")
-_NO_PLACE = any_of("capacity|risk|fire|danger|the way|its way|the problem|the issue|hold|trouble")
+NO_PLACE = any_of("capacity|risk|fire|danger|the way|its way|the problem|the issue|hold|trouble")
 _WHERE = any_of("the|in|behind|by|beside|next to|across from|near")
 _IS_THE = any_of("for|as|as the|as our|for the|is the|is our|will be the|will be our")
 LEADS_IN = (
@@ -98,13 +107,16 @@ def field_at(scan: Scanner, at: int, people: Sequence[Person], *, in_name: bool 
     if label := scan.sees(DETAILS, at):
         if scan.word(label.end).plain != "me":
             return _detail(scan, at, label.meanings[0], label.end)
-    elif (slip := scan.sees(_MISTYPED, at)) and scan.finds(LINK, slip.end, slip.end + 1):
-        return None if scan.sees(_NO_SLIP, at) else _detail(scan, at, slip.meanings[0], slip.end)
+    elif (slip := scan.sees(_MISTYPED, at)) and scan.sees(LINK, slip.end) and not scan.sees(_NO_SLIP, at):
+        return _detail(scan, at, slip.meanings[0], slip.end)
+    if (talks := scan.sees(_TALKS_ON, at)) and (end := _end_of_channel(scan, talks.end, surely=True)):
+        return Field("channel", talks.end + (scan.word(talks.end).plain == "channel"), end, True)
     radio = scan.sees(_RADIO, at)
     value = _after_link(scan, radio.end if radio else at)
-    if (radio or value == at or scan.word(at).plain == "on") and scan.sees(scan.lexicon.channels, value):
+    named = scan.sees(scan.lexicon.channels, value) or scan.sees(_USUAL_CHANNELS, value)
+    if named and (radio or value == at or scan.word(at).plain == "on"):
         value += scan.word(value).plain == "channel"
-        end = _end_of_channel(scan, value)
+        end = _end_of_channel(scan, value, surely=bool(radio and scan.sees(_USUAL_CHANNELS, value)))
         return Field("channel", value, end, True) if end else None
     return _agency_or_commander(scan, at, people, in_name)
 
@@ -112,29 +124,32 @@ def field_at(scan: Scanner, at: int, people: Sequence[Person], *, in_name: bool 
 def _detail(scan: Scanner, at: int, detail: Detail, end: int) -> Field | None:
     value = _after_link(scan, end)
     linked = value > end or (detail in PLACES and scan.sees(PREPOSITION, end) is not None)
-    if value >= len(scan.words) or scan.sees(_NO_VALUE, value) or scan.sees(ROADS, end):
+    if value >= len(scan.words) or scan.sees(NO_VALUE, value) or scan.sees(ROADS, end):
         return None
-    if detail in PLACES and _is_a_time(scan, value):
+    if detail in PLACES and is_a_time(scan, value):
         return None
-    if detail in ("channel", "tactical") and (last := _end_of_channel(scan, value)):
+    if detail in ("channel", "tactical") and (last := _end_of_channel(scan, value, surely=True)):
         return Field(detail, value, last, True)
-    if detail == "channel" and scan.word(value + 1).digits in range(100) and not scan.sees(ROADS, value + 2):
-        return Field(detail, value, value + 2, True)
     phones = (_end_of_phone(scan, i) for i in range(value, value + 4))
     if detail == "contact" and (last := next(filter(None, phones), None)):
         return Field(detail, value, last, True)
-    if scan.sees(BEGINS_NAMES, at) and end == at + 1:
+    if scan.sees(BEGINS_NAMES, at) and end == at + 1 and not (detail == "contact" and scan.sees(_RANKS, end)):
         says_so = linked if detail in PLACES else scan.word(end).plain in (":", "is", "will")
         tasked = detail == "mission" and (scan.sees(_TASKS, value) or scan.word(end).plain == "to")
         return Field(detail, value, None, True) if says_so or tasked else None
     return Field(detail, value, None, linked or bool(scan.sees(ARTICLE, value)) or is_titled(scan, value))
 
 
-def _is_a_time(scan: Scanner, at: int) -> bool:
+def is_a_time(scan: Scanner, at: int) -> bool:
     """As in "staging at 0600", but not "staging at 1200 Main St"."""
     value = TaggedLine(scan.with_words(scan.words[at : at + 5]))
     end = value.end_of(_A_TIME, int(value.at(0).has("in", "by")))
-    return bool(end) and value.at(end).has(",", "SMALL") and not value.at(end).has("county")
+    return bool(end) and value.at(end).has(",", "SMALL") and not value.at(end).has("county", "at")
+
+
+def gives_a_time_for_a_place(scan: Scanner) -> bool:
+    label = scan.sees(DETAILS)
+    return bool(label and label.meanings[0] in PLACES and is_a_time(scan, _after_link(scan, label.end)))
 
 
 def fields_and_orders(
@@ -157,7 +172,7 @@ def begins_with_a_field(scan: Scanner, people: Sequence[Person]) -> bool:
     line = TaggedLine(scan)
     at = line.word(line.end_of(_BEFORE_A_STATEMENT, 0))
     label, found = scan.sees(DETAILS, at), field_at(scan, at, people)
-    if not (label and found and found.linked) or scan.sees(_NO_PLACE, found.value):
+    if not (label and found and found.linked) or scan.sees(NO_PLACE, found.value):
         return False
     if found.part not in PLACES:
         return found.end is not None or found.part == "mission"
@@ -211,9 +226,20 @@ def _end_of_phone(scan: Scanner, at: int) -> int | None:
     return at + 1 if first in (7, 10, 11) else at + 2 if (first, second) == (3, 4) else None
 
 
-def _end_of_channel(scan: Scanner, at: int) -> int | None:
-    at = found.end if (found := scan.sees(scan.lexicon.channels, at)) else at
-    return at + 1 if scan.word(at).number is not None and not scan.sees(ROADS, at + 1) else None
+def _end_of_channel(scan: Scanner, at: int, *, surely: bool = False) -> int | None:
+    """Its name ends in a number or a colour. If one `surely` stands here, it may begin with any two words."""
+    known = scan.sees(scan.lexicon.channels, at) or scan.sees(_USUAL_CHANNELS, at)
+    start = known.end if known else at
+    for last in range(start, start + (3 if surely else 1)):
+        counts = (thing := scan.thing(last + 1)) and thing.plural
+        if scan.word(last).number is not None and not (last > at and counts):
+            other = last > start and start_of_size_up(scan, last) is not None
+            return None if other or scan.sees(ROADS, last + 1) else last + 1
+        if scan.sees(_ENDS_A_CHANNEL, last) and not scan.sees(ROADS, last + 1):
+            return last + 1
+        if any((scan.sees(_NO_CHANNEL, last), scan.sees(DETAILS, last), scan.thing(last))):
+            break
+    return start if surely and scan.sees(_USUAL_CHANNELS, at) else None
 
 
 @dataclass(frozen=True)

@@ -23,13 +23,13 @@ SAYS_ACTIVATE: Phrases[str] = table(
     {
         "incident": f"({_OPENS}|setup|creating|begin|declare|declaring|initiate|initiating|make|log|stand up|"
         f"need|activate|activating) (|a|an|new|a new|another|a second|a mutual aid) incident|"
-        f"({_OPENS}) (a|a new) call",
+        f"({_OPENS}) (a|a new) call|({_OPENS}) a new fire",
         "new": "new incident|new inc",
         "activate": "activate|(requesting|request|need) (|an|mutual aid) activation|mutual aid activation|"
         "(start|initiate) mutual aid|need mutual aid activated|get mutual aid going",
         "activating": "activating",
         "call": "new (call|fire|job)|activation",
-        "hint": "(open|start|spin|set) one up|(open|start) (one|a new one)|spin up|"
+        "hint": "(open|start|spin|set) one up|(open|start) (one|a new one)|spin up|start up|"
         "(requesting|request) mutual aid",
         "command": "establish|establishing|assuming|setting up|taking",
     },
@@ -51,6 +51,12 @@ _OWN_COMMAND = re.compile(
     r"(?i:^|(?<=, )|i.?ll be |this is |i.?m |i am )"
     r"(?P<name>(?!This |I\W)(?:[A-Z]\w+ ){0,2}[A-Z]\w+) (?i:command)\b"
 )
+NAMES_IT = any_of(
+    "(|and) (|lets|well|we will|ill|were|im) (name|naming|call|calling) (it|this|this one) (|the)|"
+    "(,|incident) (|the) name (is|will be)|incident name (|:)"
+)
+_BEFORE_ITS_NAME = any_of("open|start|(open|start|this will be|this is going to be|thisll be|well be) the")
+_NO_NAME = any_of("new|next|last|first|second|third|only|same|other|main|worst|biggest|longest|old|,")
 _SOMETHING_ELSE = any_of(
     "rit|ric|fast team|eoc|rehab|siren|sirens|pager|pagers|tones|alarm|my|our|your|his|her|their|report|"
     "reports|log|number|command post|action plan"
@@ -128,7 +134,13 @@ def _leads_to_a_name(tail: TaggedLine, verb: str) -> bool:
     if first.has("on") or (first.has("for") and verb.startswith("request")):
         return _tells_where_or_what(tail.scan, range(1, len(tail.scan.words))) or is_titled(tail.scan, 1)
     named = verb == "spin" and first.has("WORD") and not first.has("SIZE_UP")
-    return named or (first.has("for", "at", "called") and not second.has("KIND", "UNIT", "WE", "EDGE"))
+    # "Start up" is also said of a pump.
+    last = tail.first("fire", "road", "rd", "street", "lane", start=1 + first.has("the"))
+    place = first.has("WORD", "the") and last < min(4, len(tail)) and not tail.at(last + 1).has("pump")
+    named = named or (verb == "start" and place) or tail.scan.finds(NAMES_IT, 0, 2)
+    return named or (
+        first.has("for", "at", "called", "named") and not second.has("KIND", "UNIT", "WE", "EDGE")
+    )
 
 
 def _tells_where_or_what(scan: Scanner, words: range) -> bool:
@@ -138,6 +150,7 @@ def _tells_where_or_what(scan: Scanner, words: range) -> bool:
 
 def _tells_of_one(head: TaggedLine, meaning: str, start: int, end: int) -> bool:
     """Words that run on into the verb must be a size-up or an order, and not whoever else is activating."""
+    start += head.at(start).has("got")
     unsure = head.at(start).has(*_UNSURE, "IS") or head.has(
         *_UNSURE, "they", start=max(start, end - 3), end=end
     )
@@ -145,18 +158,33 @@ def _tells_of_one(head: TaggedLine, meaning: str, start: int, end: int) -> bool:
         return False
     scan, words = head.scan, range(head.word(start), head.word(end))
     named = meaning == "activate" and len(words) > 1 and all(is_titled(scan, at) for at in words)
+    named = named or (meaning == "activate" and scan.finds(NAMES_IT, words.start, words.stop))
     told = _tells_where_or_what(scan, words) or head.has("KIND", "UNIT", "SIZE_UP", "command", start=start)
     return meaning == "command" or named or told
+
+
+def _end_of_name(scan: Scanner, start: int) -> int | None:
+    """As in "the Mesa incident", but not "the worst incident" or "open a new incident"."""
+    last = next((i for i in range(start + 1, start + 4) if scan.word(i).plain == "incident"), None)
+    if (
+        last is None
+        or scan.sees(_SOMETHING_ELSE, last + 1)
+        or scan.word(last + 1).plain.startswith("command")
+    ):
+        return None
+    ends = last + 1 == len(scan.words) or scan.word(last + 1).plain == ","
+    ends = ends or start_of_size_up(scan, last + 1) is not None
+    plain = scan.word(start - 1).plain == "the" and ends and not scan.finds(_NO_NAME, start, last)
+    return last if plain or all(is_titled(scan, i) for i in range(start, last)) else None
 
 
 def _verb_at(scan: Scanner, at: int) -> tuple[str, int, str] | None:
     """Its meaning, its end, and any name within it."""
     if scan.word(at).plain == "command" and scan.word(at + 1).plain == "established":
         return "command", at + 2, ""
-    if scan.word(at).plain in ("open", "start") and is_titled(scan, at + 1):
-        last = next(i for i in range(at + 1, len(scan.words) + 1) if not is_titled(scan, i))
-        if scan.word(last).plain == "incident":
-            return "incident", last + 1, scan.text(at + 1, last)
+    if (lead := scan.sees(_BEFORE_ITS_NAME, at)) and (last := _end_of_name(scan, lead.end)):
+        opens = scan.word(at).plain in ("open", "start")
+        return "incident" if opens else "command", last + 1, scan.text(lead.end, last)
     if not (verb := scan.sees(SAYS_ACTIVATE, at)) or scan.finds(_NO_SLIP, at, min(verb.end, at + 3)):
         return None
     if verb.meanings[0] != "command":

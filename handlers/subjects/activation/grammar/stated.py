@@ -24,6 +24,7 @@ from handlers.subjects.activation.grammar.clauses import (
     LINK,
     Clause,
     cut,
+    gives_a_time_for_a_place,
 )
 
 # In a size-up, "wind driven" and "patients trapped" begin no field.
@@ -81,14 +82,14 @@ def read_stated(outer: Scanner, people: list[Person], *, activating: bool = Fals
     last: Detail | None = None
     for clause in _clauses(scan, people, activating=activating):
         words = Scanner(clause.text, scan.lexicon)
-        if clause.part in (None, "level", "agency", "commander"):
+        if clause.part == "free" or (activating and not clause.part and gives_a_time_for_a_place(words)):
+            stated.unlabelled.append(clause.text)
+            last = None
+        elif clause.part in (None, "level", "agency", "commander"):
             last = None if activating and last in SHORT_FIELDS and is_size_up(words) else last
             last = _read_hazard(words, stated, freely=not activating) or _read_clause(
                 words, stated, people, last
             )
-        elif clause.part == "free":
-            stated.unlabelled.append(clause.text)
-            last = None
         else:
             # A second channel is the one to work on.
             second = clause.part == "channel" and "channel" in stated.details

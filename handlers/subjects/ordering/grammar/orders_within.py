@@ -21,9 +21,10 @@ _ASKED = Pattern(
     " have (AGENCY|COUNTED) ASK | REQUEST KIND"
 )
 _LEAD = Pattern("(WE|WILL|POLITE|AND|FILLER|ASK to|to|you|be|do|am|are)+ | (then|so|but) (WE|WILL|FILLER)*")
-_UNITS = "UNIT (,? AND? UNIT)*"
-_REPORTED = Pattern(f"(WE? HAVE)? {_UNITS} (IS|ALL|FILLER)* STATUS CREW? | WE? STATUS with {_UNITS}")
-_WANTED = Pattern("KIND (,? AND? KIND)* (WANTED|please|asap)")
+UNITS = "AGENCY? UNIT (,? AND? AGENCY? UNIT)*"
+_REPORTED = Pattern(f"(WE? HAVE)? {UNITS} (IS|ALL|FILLER)* STATUS CREW? | WE? STATUS with {UNITS}")
+_WANTED = Pattern("KIND (,? AND? KIND)* (WANTED|please|asap|immediate_need|immediately|code_3)")
+_ALARM = Pattern("(a|COUNT)? (second|2nd|third|3rd|a_second|a_2nd|a_third|a_3rd) alarm")
 _FORESEEN = Pattern("(but|AND)? WE? WILL? (MAYBE|NOT) (WILL|WE)* (ASK|KIND) | WE? CANCEL BARE")
 _OUTCOME = Pattern("(WE (WILL|MAYBE)|well|ill|(WILL|MAYBE) ASK)")
 _AMENDS = ("CORRECT", "OOPS", "CANCEL", "hold_off")
@@ -54,7 +55,7 @@ def without_orders(
         while lead < at and line.at(lead).has("fast", "quickly", "hot", "over", "command", "county"):
             lead += 1
         end = report or _end_of_order(line, at, now, field_start)
-        if _is_meant(line, lead, at, end) and (asks or report or _is_only_a_list(line, at, end, now)):
+        if is_meant(line, lead, at, end) and (asks or report or _is_only_a_list(line, at, end, now)):
             lead -= not asks and (line.at(lead - 1).has("with") or _is_a_slip(line.at(lead - 1).words))
             rest.append(line.text(start, lead - (lead > 0 and line.at(lead - 1).has(","))).rstrip(" /"))
             words = line.text(at, end).rstrip(" -–—" + "?" * line.has("POLITE", start=lead, end=at + 1))
@@ -69,6 +70,8 @@ def without_orders(
 
 def _asks(line: TaggedLine, at: int) -> bool:
     """Great Need Road, Page Tower, "the call" and "get the truck out" ask for nothing."""
+    if (alarm := line.end_of(_ALARM, at)) and line.at(alarm).has(",", "DETAIL", "please"):
+        return not line.at(at - 1).has("SMALL", "ASK", "HAVE") or line.at(at - 1).has("AND")
     end = line.end_of(_ASKED, at)
     if not end or line.scan.finds(ROADS, line.word(at + 1), line.word(end) + line.at(end - 1).has("NUM")):
         return False
@@ -101,7 +104,7 @@ def _counts(line: TaggedLine, at: int) -> bool:
         return False
     ends_a_name = is_titled(scan, last) or scan.sees(ROADS, last) or scan.word(last).digits is not None
     tells = line.has("IS", "HAVE", "CANCEL", ",", *STOPS, end=at) or before.words.endswith("ing")
-    ends_a_size_up = before.has("fire", "acres") or (
+    ends_a_size_up = before.has("fire", "acres", "showing") or (
         before.has("SIZE_UP") and not part.noun.startswith("truck")
     )
     ends_a_size_up = ends_a_size_up or (wanted and not before.has("SMALL", "GIVE", "CANCEL", *STOPS))
@@ -114,7 +117,7 @@ def _is_a_slip(word: str) -> bool:
     return any(near) and word != "sent"
 
 
-def _is_meant(line: TaggedLine, lead: int, at: int, end: int) -> bool:
+def is_meant(line: TaggedLine, lead: int, at: int, end: int) -> bool:
     who = lead - line.at(lead - 1).has("THAT", "AGENCY")
     before = who - 1 if who and not (line.at(who - 1).has("yet") or line.at(lead).has("but", "so")) else who
     stopped = line.has(*STOPS, "CANCEL", "expect", start=before, end=at) or line.at(lead).has("do", "are")
@@ -135,14 +138,19 @@ def _is_meant(line: TaggedLine, lead: int, at: int, end: int) -> bool:
 
 
 def _is_only_a_list(line: TaggedLine, at: int, end: int, now: datetime) -> bool:
-    """At a wreck, "2 trucks" may be what was wrecked, and "2 engines on scene" only tells."""
+    """Unlike "2 engines on scene", which only tells."""
     if line.at(end).has("STATUS", "HAVE", "IS"):
         return False
     stated = _terms(line, at, end, now)
     understood = stated and stated.drafts and not (stated.unknown or stated.may_be_report or stated.notes)
+    return bool(understood) and not may_be_wrecked(line, at, end)
+
+
+def may_be_wrecked(line: TaggedLine, at: int, end: int) -> bool:
+    """At a wreck, "2 trucks" may be what was wrecked."""
     wreck = line.scan.finds(CRASH) or line.has("accident", "collision", "semi", "vehicle", "boat", end=at)
     wrecked = any(part.noun.startswith(("truck", "tanker", "bus", "boat")) for part in line.parts[at:end])
-    return bool(understood) and not (wreck and wrecked)
+    return wreck and wrecked
 
 
 def _terms(line: TaggedLine, at: int, end: int, now: datetime) -> StatedOrder | None:
@@ -153,7 +161,7 @@ def _terms(line: TaggedLine, at: int, end: int, now: datetime) -> StatedOrder | 
 
 
 def _end_of_order(line: TaggedLine, start: int, now: datetime, field_start: FieldStart) -> int:
-    scan, head = line.scan, line.end_of(_ASKED, start) or start + 1
+    scan, head = line.scan, line.end_of(_ASKED, start) or line.end_of(_ALARM, start) or start + 1
     for at in range(head, min(len(line), start + _MOST_PARTS)):
         part = line.at(at)
         if part.has(",") and not _goes_on(line, at + 1, now, field_start):
@@ -186,6 +194,7 @@ def _goes_on(line: TaggedLine, at: int, now: datetime, field_start: FieldStart) 
         field_start(line.word(at)) is not None
         or line.has(*STOPS, start=at, end=end)
         or _end_of_report(line, at)
+        or (line.at(at).has("UNIT") and line.at(at + 1).has("on_it"))
     ):
         return False
     stated = _terms(line, at, end, now)

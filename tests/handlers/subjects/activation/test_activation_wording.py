@@ -60,6 +60,51 @@ def test_an_order_in_an_activation_is_placed_and_read_back(county):
     """)
 
 
+def test_what_is_left_in_the_size_up_is_done_by_one_tap(county):
+    county.play("ic: activate Elk Flat, lines down one tender, barn fire stage feed store, engine 1 on it")
+    assert county.requests() == []
+
+    county.play("ic taps Do all")
+
+    incident = county.json["incidents"][0]
+    assert incident["details"]["staging"] == "feed store"
+    assert [slot["kind"] for slot in incident["requests"][0]["slots"]] == ["tender"]
+    assert [each["unit"] for each in county.json["units"] if each["status"] == "on_scene"] == ["Engine 1"]
+
+
+@pytest.mark.parametrize(
+    ("words", "offered"),
+    [
+        (" cp at the gate 2 tenders", ["need 2 tenders"]),
+        (" barn fire tankers needed", ["need tankers"]),
+        (", dozer to start with", ["need 1 dozer"]),
+        (" barn fire command is on the driveway", ["set command post the driveway"]),
+        (", engine 1 on scene of a barn fire", ["engine 1 on scene"]),
+        (", may need 2 tenders", []),
+        (", no tankers needed", []),
+        (", 2 trucks collided", []),
+        (", dispatch is sending 2 tenders", []),
+        (", 2 engines on scene", []),
+        (", Engine 1 is not on scene yet", []),
+        (", fire in early stage spreading east", []),
+        (", staging at 0600", []),
+    ],
+)
+def test_only_what_may_be_a_command_is_offered_after_activating(county, words, offered):
+    county.play(f"ic: activate Elk Flat{words}")
+
+    waiting = county.state.conversations.waiting.values()
+    with county.drill.engine.reading() as tx:
+        spell_out = reading_for(tx, "ic").texts.spell_out
+        assert [spell_out(each.question.about) for each in waiting] == offered
+
+
+def test_cancel_that_means_the_order_and_not_the_offer_beside_it(county):
+    county.play("ic: activate Elk Flat barn fire stage feed store need 2 engines\nic: cancel that")
+
+    assert county.requests()[0]["status"] == "cancelled"
+
+
 def test_units_already_sent_are_recorded_with_the_order(county):
     county.play("ic: activate caliche pit need 2 tenders engine 1 and brush 1 already dispatched")
 
