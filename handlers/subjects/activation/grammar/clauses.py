@@ -104,10 +104,11 @@ def field_at(scan: Scanner, at: int, people: Sequence[Person], *, in_name: bool 
         return Field("command_post", found.end, None, True)
     if found := scan.sees(_GATHER, at):
         return Field("staging", found.end, None, True)
+    may_be_a_slip = not scan.sees(_NO_SLIP, at)
     if label := scan.sees(DETAILS, at):
         if scan.word(label.end).plain != "me":
             return _detail(scan, at, label.meanings[0], label.end)
-    elif (slip := scan.sees(_MISTYPED, at)) and scan.sees(LINK, slip.end) and not scan.sees(_NO_SLIP, at):
+    elif (slip := scan.sees(_MISTYPED, at)) and _after_link(scan, slip.end) > slip.end and may_be_a_slip:
         return _detail(scan, at, slip.meanings[0], slip.end)
     if (talks := scan.sees(_TALKS_ON, at)) and (end := _end_of_channel(scan, talks.end, surely=True)):
         return Field("channel", talks.end + (scan.word(talks.end).plain == "channel"), end, True)
