@@ -105,6 +105,13 @@ def offer_restated(context: Context, line: str) -> bool:
     return True
 
 
+def restated_order(context: Context, line: str) -> str | None:
+    """The plain form of a line that holds one order among other words, and no other command."""
+    restated = restatement_of(context, context.scan(line), _read_plainly)
+    forms = restated.ways(with_remarks=True)[0] if restated and restated.sure and restated.has_remarks else []
+    return forms[0] if len(forms) == 1 and forms[0].startswith("need ") else None
+
+
 def _read_plainly(context: Context, line: str) -> bool:
     with asking_about(context, line):
         if not (candidates := _plain_readings(context, _addressed(context, line))):

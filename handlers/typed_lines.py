@@ -13,7 +13,7 @@ from handlers.language.scanner import NotUnderstood
 from handlers.messages.cards import Card
 from handlers.messages.inbound import Edited
 from handlers.messages.notices import Live
-from handlers.router import offer_restated
+from handlers.router import offer_restated, restated_order
 from handlers.subjects.conversation.readers import replies
 from handlers.subjects.conversation.readers.not_understood import not_a_command
 from handlers.subjects.ordering.pending_offers import show_offers
@@ -108,7 +108,7 @@ def pass_on_as_talk(context: Context, line: str) -> None:
     commands = incident.open and access.may_command(context.person, incident)
     orders = commands and (context.overheard or incident.commander == context.person.name)
     if orders and len(line) <= LONGEST_COMMAND:
-        overheard_orders.offer_talk(context, line)
+        overheard_orders.offer_talk(context, restated_order(context, line) or line)
         context.outcome = context.outcome if context.overheard else "logged"
 
 

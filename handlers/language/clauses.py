@@ -7,7 +7,7 @@ from itertools import groupby
 from handlers.language.parts import EDGE, Part
 from handlers.language.scanner import Scanner
 
-_STOPS = ("NOT", "PAST", "HEARSAY", "MAYBE", "IF", "WHEN", "did", "does")
+_STOPS = ("NOT", "PAST", "HEARSAY", "MAYBE", "IF", "WHEN", "did", "does", "how", "why")
 _OPENS_A_QUESTION = ("is", "are", "has", "was", "do", "can", "should", "will", "would", "any")
 _SAYS_NOTHING = ("SMALL", "WILL", "SO", "OOPS", "ONLY", "POLITE")
 
@@ -195,6 +195,8 @@ def may_matter(line: Line, index: int) -> bool:
         part.has("UNIT") and previous.has("AGENCY")
     ):
         return True
+    if part.has("UNIT") and following.has("to") and line.at(index + 2).has("SENDER"):
+        return False  # as in "Engine 1 to dispatch"
     alone = not following.has("WORD") and all(
         each in line.used or line.at(each).has(",", "?")
         for each in (line.before(index), line.after(index + 1))

@@ -28,7 +28,7 @@ _VALUED: tuple[tuple[str, Mapping[Any, Phrases[str] | str]], ...] = (
 _OF_A_MENTION: dict[str, Phrases[str] | str] = {
     "VEHICLE": "unit|units|truck|trucks|rig|rigs|trailer|team|company|companies|apparatus|piece|pieces",
     "REQUEST_WORD": "request|req|order|(request|req|order) (#|no|no,|number)|#",
-    "SIZE_UP": verbs.ORDERING["STANDING_BY"],
+    "SIZE_UP": f"{verbs.STANDING_BY}|{small_words.REASONS}",
     "NEXT": "next due|(first|next|closest|nearest) available|second|2nd|third|3rd|additional|"
     "single increment",
     "OFFICER": "me|myself|capt|captain|lt|lieutenant|officer|driver",

@@ -31,7 +31,15 @@ FILLER = (
     "sent from my (iphone|phone|android|ipad|galaxy)|(just|) to be (safe|on the safe side)|as a precaution|"
     "while (i|ive) (got|have) you|while youre at it|(right|real) (quick|now)|pronto|quick|quickly|fast|"
     "hurry|urgent|urgently|hot|lights and (siren|sirens)|emergent|after all|mutual aid|really|definitely|"
-    "finally|currently|officially|already|still|again|though|like|kindly|too|also|as well"
+    "finally|currently|officially|already|still|again|though|like|kindly|too|also|as well|"
+    "tell ya what|ope|(when|whenever) you (want|need) us|"
+    "(thanks|thank you) (everybody|everyone|all|guys|yall)|thanks for the (quick|) (work|response|assist)|"
+    "welp|exclamation (point|mark)|no rush|for what its worth|heres the deal|you know what|before i forget|"
+    "respectfully|better safe than sorry|(if|whenever) you can swing it|"
+    "if (the county|dispatch|they) can spare (it|them|one)|"
+    "whoever (has|is closest|can come) (it|one|them|)|(put|mark|show) (them|em) (down|) as|"
+    "(just|) got off the phone with|(talked|spoke) (to|with)|(by|on the|over the) (phone|radio)|"
+    "fire control|time now|on the orders of"
 )
 """Left out of a remark that is read back."""
 
@@ -40,14 +48,7 @@ _IS = "is|are|am|has|have|has been|have been|be|been|being|s|does|do|did|can|got
 
 SMALL_WORDS: dict[str, Phrases[str] | str] = {
     "FILLER": FILLER,
-    "SENDER": "command|ic|chief|county|dispatch|ops|operations|tell ya what|ope|"
-    "(when|whenever) you (want|need) us|(thanks|thank you) (everybody|everyone|all|guys|yall)|"
-    "thanks for the (quick|) (work|response|assist)|welp|exclamation (point|mark)|no rush|"
-    "for what its worth|heres the deal|you know what|before i forget|respectfully|better safe than sorry|"
-    "(if|whenever) you can swing it|if (the county|dispatch|they) can spare (it|them|one)|"
-    "whoever (has|is closest|can come) (it|one|them|)|(put|mark|show) (them|em) (down|) as|"
-    "(just|) got off the phone with|(talked|spoke) (to|with)|(by|on the|over the) (phone|radio)|"
-    "fire control|time now|on the orders of",
+    "SENDER": "command|ic|chief|county|dispatch|ops|operations",
     "WE": _WE,
     "IS": _IS,
     "HAVE": "have|has|had|got|with|theres|there (is|are)|see|using|weve|ive",
@@ -102,8 +103,8 @@ SIZE_UP = (
     "exposure|exposures|threatened|water|hydrant|hydrants|well|dry|low|empty|patient|patients|pt|pts|victim|"
     "victims|injured|injuries|burns|entrapment|vehicle|car|semi|leak|leaking|spill|propane|tired|spent|"
     "exhausted|heat|help|defensive|overhaul|mop|contained|control|knocked|shuttle|bottles|relief|houses|"
-    "close|big|bad|worse|(wont|aint gonna|not gonna|isnt going to) cut it|(one|1) crew|(i|) say again|"
-    "i repeat|repeat|lines|tank|fuel|gas|rain|dark"
+    "close|big|bad|worse|"
+    "repeat|lines|tank|fuel|gas|rain|dark"
 )
 """After an order, words that hold one of these describe the incident, and name nothing more to send."""
 
@@ -113,3 +114,8 @@ MEASURES = (
     "foot|ft|mile|miles|yards|percent|%|mph|degrees|gallon|gallons|gal|bales|injured|inside|room|rooms"
 )
 """A number before one of these counts nothing that is sent."""
+REASONS = (
+    "(wont|aint gonna|not gonna|isnt going to) cut it|(only|just) (got|have) (one|1) (crew|driver)|"
+    "(i|) say again|i repeat|hold what we have|all clear"
+)
+"""Phrases whose words would otherwise be taken for a command or a count."""

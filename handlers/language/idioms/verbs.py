@@ -8,6 +8,10 @@ _HOME = (
     "hall|to the firehouse|to district)"
 )
 _STAFF = "(crew|crews|driver|drivers|operator|staff|staffing|manpower|people|personnel|guys|units|anybody)"
+STANDING_BY = (
+    "(to|come|come and|on|) (stand by|standby|standing by) (here|for us|with us|at the scene|on "
+    "scene|here at the scene)|for (standby|stand by)"
+)
 
 ORDERING: dict[str, Phrases[str] | str] = {
     "ASK": words.ORDER_VERBS
@@ -36,9 +40,9 @@ ORDERING: dict[str, Phrases[str] | str] = {
     "COMING": words.UNDER_WAY | "moving|toned (out|)|paged (out|)|sent|ordered|to respond|added",
     "REPORT_TO": "(have|tell) (them|em|it|him) (to|) (report|stage|meet|respond|come|go|head|check in) "
     "(me|us|)|(send|bring) (them|em|it) to|(they|it) (can|should) (report|stage|meet) (me|us|)|report|"
-    "stage|meet (me|us|)|standing by|(they|it) can (come|go|respond|head)|to (stand by|standby|stage)",
-    "STANDING_BY": "(to|come|come and|on|) (stand by|standby) (here|for us|with us|at the scene|on "
-    "scene|here at the scene)|for (standby|stand by)",
+    "stage|meet (me|us|)|standing by (at|in)|(they|it) can (come|go|respond|head)|"
+    "to (stand by|standby|stage) at",
+    "STANDING_BY": STANDING_BY,
     "TERM": "immediate|immediate need|immed|initial attack|planned|planned need|"
     "form (up|) (at|on) (the|) scene|code (2|3|two|three)",
     "CORRECT": "correction|make (that|it|them|those)|"
@@ -110,12 +114,12 @@ ANSWERING: dict[str, Phrases[str] | str] = {
     "confirms|(put|mark) (us|me) down (for|)|sign us up|agreed|"
     "(can|will|well|ill) (go|come|roll|respond|make it|help)|(is|are|were|theyre) (going|coming)|taking|"
     "can go|will go|can make (it|that) (work|happen)|you betcha|ya bet|certainly|definitely can|we can do|"
-    "gladly|aff|yes please",
+    "gladly|aff|yes please|(is|its) a yes",
     "GIVE": "send|sending|sends|give|giving|spare|take|takes|taking|cover|covering|fill|fills|filling|handle|"
     "provide|staff|supply|do|roll|bring|bringing|use|using|go|run|swing|manage|offer|"
     "(you|yall) (can|) (have|get)|(youre|you are|yall are) getting|(ill|well|i will|we will) take|"
     "(swap|swapping|sub|subbing|substitute|substituting) (in|)|get out|make|help|assist|come|respond|"
-    "(youll|you will) get|crew|man",
+    "(youll|you will) get",
     "ANYONE": "anyone|anybody|anything|either|either one",
     "SO": "ok|okay|k|sure|alright|copy|copy that|roger|roger that|10-4|yeah|done|fine",
     "NO": words.NEGATIVE | words.THUMBS_DOWN | "nope|nah|naw|decline|declines|declined|declining|utf|unable|"
@@ -126,7 +130,8 @@ ANSWERING: dict[str, Phrases[str] | str] = {
     "wish (we|i) could|(would|wed|id) love to but|nothing (available|left|to send)|unavailable|a no|"
     "a negative|scratch (us|)|(ask|try|call) (someone|somebody) else|(go|move) (on|) to the next|skip us|"
     "(a|) no go|refused|refuses|(keep|keeping) (it|them|her|ours) (home|here|in district|in quarters)|"
-    "wish (we|i) could (help|)|try (the|) next|try another|not a chance",
+    "wish (we|i) could (help|) (but|)|try (the|) next|try another|not a chance|"
+    "(will|well|ill|gonna|going to|) (have to|gotta) pass|its a no",
     "EXCUSE": f"(no|not enough) {_STAFF}|(dont|doesnt|do not|does not) have (a|any|the|enough|) {_STAFF}|"
     f"(cant|couldnt) (find|get|raise|muster) (a|any|) {_STAFF}|(short|under) (staffed|handed)|shorthanded|"
     "understaffed|unstaffed|stripped|(tapped|maxed) out|(stretched|spread) (too|) thin|at work|out of town|"

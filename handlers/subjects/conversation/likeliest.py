@@ -18,7 +18,13 @@ def likeliest_commands(context: Context, parts: Sequence[Part]) -> list[list[str
     """Best first, in their plain forms. They are only ever offered."""
     names = [part for part in parts if part.has("UNIT", "KIND", "AGENCY") and not part.has("SMALL", "PEOPLE")]
     numbers = [part.number for part in parts if part.has("NUM", "SPAN") and part.number]
-    each = (_answers(context, names), _changes(context, names, numbers), _reports(context, names, numbers))
+    if not (names or numbers or any(part.has("CANCEL", "WE", "STATUS") for part in parts)):
+        return []
+    each = (
+        _answers(context, names),
+        _changes(context, names, numbers, any(part.has("CANCEL") for part in parts)),
+        _reports(context, names, numbers),
+    )
     return [[form] for form in dict.fromkeys(chain(*each))]
 
 
@@ -38,7 +44,7 @@ def _answers(context: Context, names: Sequence[Part]) -> Iterator[str]:
         yield from ("accept", "decline")
 
 
-def _changes(context: Context, names: Sequence[Part], numbers: Sequence[int]) -> Iterator[str]:
+def _changes(context: Context, names: Sequence[Part], numbers: Sequence[int], cancels: bool) -> Iterator[str]:
     if (incident := commanded(context)) is None:
         return
     coming = [*places_by_resource(incident)]
@@ -52,7 +58,7 @@ def _changes(context: Context, names: Sequence[Part], numbers: Sequence[int]) ->
             continue
         for unit in among(context, part, [*assigned, *coming])[:2]:
             yield f"{'cancel' if unit in coming else 'release'} {unit.label}"
-    if standing and not names:
+    if standing and cancels and not names:
         yield f"cancel request {standing[-1].number}"
 
 

@@ -65,7 +65,7 @@ def restate(context: Context, clause: Clause) -> Restated | None:
         clause.has(*_OUTRIGHT) or clause.name == "changed" or clause.parts[0].has("CANCEL", "LET", "MARK")
     )
     # In "scratch the tenders, 2 engines instead", the old order is dealt with already.
-    cancelled = any(line.parts[index].has("CANCEL") for index in line.used if index < clause.start)
+    cancelled = any(line.parts[index].has("CANCEL", "RELEASE") for index in line.used if index < clause.start)
     if incident is None or (cancelled and clause.has("INSTEAD", "ASK") and clause.has("KIND")):
         return None
     if outright and new and waiting_orders.last_said(context, incident):

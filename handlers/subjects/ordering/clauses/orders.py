@@ -103,13 +103,17 @@ def _items(clause: Clause) -> Iterator[Part]:
 
 
 def _is_no_order(context: Context, clause: Clause) -> bool:
-    """What is asked of a unit that is there already, or that is to go home, is no order for it."""
+    """What is said or asked of a unit that is there already, or that is to go home, is no order for it."""
     named = [part for part in clause.all("UNIT", "KIND") if not part.has("SMALL")]
     there = all(any(assignments_of(context, unit) for unit in part.units) for part in named)
+    going_home = clause.after.has("RELEASE", "CANCEL", "KEEP", "AWAY") and not clause.has("COUNTED")
+    spoken_of = clause.name == "listed" and clause.has("DEFINITE") and not _is_urged(clause)
     return (
         there
+        or spoken_of
         or clause.has("-")
-        or (clause.next_word.has("to") and clause.after.has("RELEASE", "CANCEL", "KEEP"))
+        or (going_home and clause.next_word.has("to", "AWAY"))
+        or (clause.next_word.has("back") and clause.has("DEFINITE"))
     )
 
 
@@ -126,7 +130,7 @@ def _only_tells(clause: Clause) -> bool:
             clause.line.before(clause.start) in clause.line.used and not clause.is_led_by("SENDER")
         )
     if clause.has(*_VERBS):
-        return first.has("have") and clause.is_led_by("WE", "THAT")
+        return first.has("have") and clause.is_led_by("WE", "THAT", "IS")
     placed = any(part.has("COMING", "STATUS") and not part.has("KIND") for part in clause.parts)
     told = clause.is_led_by("HAVE") or clause.parts[-1].has("SUBJECT") or clause.after.has("STATUS")
     # A word such as "brush" or "rehab" is mostly only a word.

@@ -62,7 +62,7 @@ def _runs(line: Line, follows: set[int]) -> Iterator[range]:
             continue
         apart = line.parts[start].has(*_STANDS_ALONE) or any(each.has(*_TIME) for each in run)
         apart = apart or (line.parts[start].has("to") and index > min(follows))
-        if (index in follows or apart) and not all(each.has("SMALL", "LAST", "NUM") for each in run):
+        if (index in follows or apart) and not all(each.has("SMALL", "LAST") for each in run):
             yield range(start, end)
 
 
