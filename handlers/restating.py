@@ -117,8 +117,8 @@ def _if_borne_out(guessed: Restatement, typed: Scanner) -> Restatement:
     ]
     # A kind needs a count or a verb to bear it out, or "no rush" would ask for a brush truck.
     if any(
-        line.parts[index].has("BARE")
-        and not line.at(line.before(index)).has("ASK", "ONLY", "GIVE")
+        line.parts[index].has("BARE", "DEFINITE")
+        and not line.at(line.before(index)).has("ASK", "ONLY", "GIVE", "CANCEL", "RELEASE", "LET", "MARK")
         and not line.at(line.after(index + 1)).has("STATUS")
         for index in places
     ):

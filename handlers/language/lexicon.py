@@ -30,6 +30,8 @@ class Lexicon:
     stations: Phrases[Station]
     channels: Phrases[str]
     """The words that begin the name of a radio channel."""
+    name_words: frozenset[str]
+    """Those of the kinds' names and the call signs, which a slip may have been meant for."""
     local_words: LocalWords
 
 
@@ -61,9 +63,15 @@ def build_lexicon(plan: Plan) -> Lexicon:
         units=units,
         short_units=short_units,
         stations=Phrases((s.name.casefold().removeprefix("station"), s) for s in plan.stations),
+        name_words=_name_words(plan),
         channels=Phrases((word, word) for word in ("channel", *plan.activation.channel_words)),
         local_words=LocalWords(plan.local_words, (units, short_units), (suppliers, people)),
     )
+
+
+def _name_words(plan: Plan) -> frozenset[str]:
+    names = (*(f"{kind.label} {kind.label}s" for kind in plan.kinds.values()), *(u.name for u in plan.units))
+    return frozenset(word for name in names for word in plain_words(name) if len(word) > 3 and word.isalpha())
 
 
 def _things(plan: Plan) -> Iterator[tuple[str, Thing]]:

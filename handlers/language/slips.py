@@ -2,24 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from itertools import islice, product
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from handlers.language.lexicon import Lexicon
 from handlers.language.parts import EDGE, Part
 from handlers.language.phrases import listed
 from handlers.language.scanner import Scanner
 from handlers.language.words import Word, plain_words
 
 MOST_GUESSES = 24
-_KEY_WORDS = (
+_KEY_WORDS = plain_words(
     "need send request requesting want order dispatch cancel disregard release released demob accept decline "
     "affirmative negative unable enroute route responding rolling scene location arrived arriving staged "
     "staging available service dispatched quarters minutes personnel crew another additional more type make "
     "correction instead three four five seven eight eleven twelve fifteen twenty thirty forty please with "
+    "brush tanker tankers ladder medic pumper pumpers "
     "truck trucks rigs unit units home around"
 )
 _SOUNDS_LIKE = {
@@ -121,7 +120,10 @@ def _guesses_at(scan: Scanner, parts: Sequence[Part], index: int) -> Iterator[_G
     elif part.words in _NUMBERS and _stands_for_a_number(part, before, after):
         yield part.start, part.end, _NUMBERS[part.words]
     if part.has("WORD") and part.words.isalpha() and part.words not in _NO_SLIP:
-        yield from ((part.start, part.end, meant) for meant in _near(part.words, _known(_Same(scan.lexicon))))
+        yield from (
+            (part.start, part.end, meant)
+            for meant in _near(part.words, sorted({*_KEY_WORDS, *scan.lexicon.name_words}))
+        )
 
 
 def _stands_for_a_number(part: Part, before: Part, after: Part) -> bool:
@@ -133,28 +135,6 @@ def _stands_for_a_number(part: Part, before: Part, after: Part) -> bool:
     ends = before.has("CREW_OF", "ETA", "type", "make_that", "make_it") and after.has(",", "ETA_GIVEN")
     in_a_call_sign = before.has("BARE") and after.has("NUM")
     return ends or in_a_call_sign or (leads and counts and not after.has("DEFINITE"))
-
-
-class _Same:
-    """A lexicon as a key, by its identity."""
-
-    def __init__(self, lexicon: Lexicon) -> None:
-        self.lexicon = lexicon
-
-    def __hash__(self) -> int:
-        return id(self.lexicon)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.lexicon is self.lexicon
-
-
-@lru_cache(maxsize=2)
-def _known(key: _Same) -> tuple[str, ...]:
-    plan = key.lexicon.plan
-    kinds = (f"{kind.label} {kind.label}s" for kind in plan.kinds.values())
-    names = (*kinds, "brush tanker tankers ladder medic pumper pumpers", *(unit.name for unit in plan.units))
-    words = {word for name in (_KEY_WORDS, *names) for word in plain_words(name)}
-    return tuple(sorted(word for word in words if len(word) > 3 and word.isalpha()))
 
 
 def _near(typed: str, known: Sequence[str]) -> list[str]:

@@ -1,10 +1,11 @@
 """A line's parts, for a grammar that cuts pieces out of it and keeps the rest as typed."""
 
-from handlers.language.parts import EDGE, Part, find_parts
+from handlers.language.parts import EDGE, Part
 from handlers.language.patterns import Pattern, Tagged
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
 from handlers.language.size_up import is_titled
+from handlers.language.tagger import find_parts
 
 STOPS = ("NOT", "MAYBE", "PAST", "HEARSAY", "ASKING", "CONDITION", "should", "could", "would")
 """Just before a verb, any of these keeps it from acting."""

@@ -2,9 +2,9 @@
 
 from domain.operations.questions import questions_for
 from handlers.dialogue import misread
+from handlers.dialogue.mistyped_verbs import mistyped_verb
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
-from handlers.dialogue.slips import mistyped_verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood
 from handlers.language.vocabulary import COPY, COURTESY

@@ -2,9 +2,9 @@
 
 from domain.model.values import Refused
 from domain.queries import access
+from handlers.dialogue.mistyped_verbs import mistyped_verb
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import Fit, shape
-from handlers.dialogue.slips import mistyped_verb
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import IS, ORDER_VERBS, QUESTION

@@ -7,8 +7,9 @@ from domain.model.resources import Resource
 from handlers.dialogue.context import Context
 from handlers.dialogue.incident_names import open_names
 from handlers.language.clauses import Clause
-from handlers.language.parts import Part, find_parts
+from handlers.language.parts import Part
 from handlers.language.scanner import Scanner
+from handlers.language.tagger import find_parts
 from handlers.language.words import plain_words
 from handlers.subjects.units.readers.lookup import visitors
 

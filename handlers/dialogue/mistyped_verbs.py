@@ -9,8 +9,8 @@ from handlers.language.scanner import Scanner
 
 # Everyday words that are one letter from a command.
 _NO_SLIP = any_of(
-    "were|not|none|nope|who|way|see|sat|sent|seat|says|sad|saw|stay|lot|long|low|leg|full|fell|file|find|line|"
-    "made|male|hole|held|hell|and|aid|closed|closer|roll|rose|rule|unit|united|heed|feed|note"
+    "were|not|none|nope|who|way|see|sat|sent|seat|says|sad|saw|stay|lot|long|low|leg|full|fell|file|find|"
+    "line|made|male|hole|held|hell|and|aid|closed|closer|roll|rose|rule|unit|united|heed|feed|note"
 )
 
 
