@@ -14,8 +14,11 @@ from domain.commands import Command
 from domain.conversation.commands import AskQuestion
 from domain.model.values import Refused
 from domain.ordering.commands.answers import BackOut, DeclineOffers
+from domain.safety.commands.evacuation import SendSafetyOrder
 from domain.units.commands.reports import ReportUnitStatus
+from domain.workflows.closing import CloseIncident
 from handlers import restating
+from handlers.dialogue import exercises
 from handlers.dialogue.addressing import without_incident
 from handlers.dialogue.commands import Tap
 from handlers.dialogue.context import Context, FollowUp, WhichIncident
@@ -23,13 +26,25 @@ from handlers.dialogue.incident_names import enter_numbered
 from handlers.dialogue.questions import ask, asking_about, what_they_meant
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import SHAPES, VERBS, Fit, prompted
+from handlers.dialogue.several_incidents import TwoIncidents, lines_by_incident
 from handlers.language.phrases import any_of
 from handlers.language.scanner import NotUnderstood, Scanner, Unclear
-from handlers.language.vocabulary import COURTESY, INCIDENT_OR_HASH
+from handlers.language.vocabulary import (
+    ACTIVATE,
+    CANCEL_VERBS,
+    COURTESY,
+    EXERCISE,
+    INCIDENT_OR_HASH,
+    RELEASE_VERBS,
+)
 from handlers.messages.inbound import Outcome
 from handlers.restating import Restatement, restatement_of
+from handlers.subjects.activation.grammar.intent import find_intent
 
 _FOR_REAL = any_of("real:|for real|no drill|not a drill|this is not a drill")
+_OPENS_ONE = ACTIVATE | "outside order"
+_ABOUT_THE_EXERCISE = CANCEL_VERBS | RELEASE_VERBS | "note|say|close|decline|set warning"
+_LEAVES_THE_EXERCISE = (DeclineOffers, BackOut, CloseIncident, SendSafetyOrder)
 
 
 @dataclass
@@ -81,7 +96,36 @@ def route(context: Context, line: str, only: str = "") -> bool:
 
     `only` names the one reader to ask, once the sender has settled a tie.
     """
+    try:
+        first, *others = lines_by_incident(context, line)
+    except TwoIncidents:
+        with suppress(Refused):
+            if not _route_one(Reading.of(context), line, only):
+                return False
+        context.ordering = True  # the refusal says that nothing was ordered
+        raise
+    here, for_real = context.number, context.for_real
+
+    def read_next(later: Context, part: str) -> None:
+        later.number, later.for_real, later.led_by_incident, later.ordering = here, for_real, False, False
+        if not _route_one(later, part, only):
+            later.ordering = True  # the refusal says that none of the line was done
+            raise NotUnderstood(f"I did not understand “{part}”, so nothing was done.", "Type: help")
+
+    if not _route_one(context, first, only):
+        if context.for_real and not for_real:
+            # It may yet be passed on as talk, to those at the exercise.
+            context.number, context.for_real = context.number or here, False
+        return False
+    for part in others:
+        context.then(partial(read_next, part=part))
+    return True
+
+
+def _route_one(context: Context, line: str, only: str) -> bool:
     with asking_about(context, line):
+        if _is_for_real(context, line):
+            exercises.keep_out_of_exercise(context)
         scan = _addressed(context, line)
         candidates = _plain_readings(context, scan, only)
         if not only and (restated := _better_restatement(context, scan, candidates)):
@@ -93,6 +137,26 @@ def route(context: Context, line: str, only: str = "") -> bool:
             _carry_out(context, line, candidates)
         else:
             return False
+    return True
+
+
+def _is_for_real(context: Context, line: str) -> bool:
+    """In "decline, we have a real call" the words only say why someone is leaving the exercise."""
+    if context.for_real or not (
+        exercises.open_exercises(context) and exercises.says_real(context.scan(line))
+    ):
+        return False
+    trial = Reading.of(context)
+    with suppress(Refused, Unclear, WhichIncident):
+        scan = _addressed(trial, line)
+        if scan.sees(_ABOUT_THE_EXERCISE):
+            return False
+        candidates = _plain_readings(trial, scan)
+        if any(isinstance(step, _LEAVES_THE_EXERCISE) for each in candidates for step in each.reading.steps):
+            return False
+        restated = _better_restatement(trial, scan, candidates)
+        forms = restated.ways()[0] if restated else []
+        return not (forms and all(trial.scan(form).sees(_ABOUT_THE_EXERCISE) for form in forms))
     return True
 
 
@@ -182,9 +246,10 @@ def _addressed(context: Context, line: str) -> Scanner:
     """Takes off the words that say which incident the line is for."""
     scan = context.scan(line)
     if scan.take(_FOR_REAL) and not scan.done:
-        here = context.county.incidents.get(context.number or 0)
-        context.for_real, context.number = True, None if here and here.exercise else context.number
+        exercises.keep_out_of_exercise(context)
         scan = context.scan(scan.rest())
+    if context.county.open_incidents and not (context.for_real or _activates(scan)):
+        scan = exercises.without_exercise(context, scan)
     if scan.take(INCIDENT_OR_HASH) and (number := scan.number()) is not None and not scan.done:
         enter_numbered(context, number)
         context.led_by_incident = True
@@ -196,6 +261,13 @@ def _addressed(context: Context, line: str) -> Scanner:
     scan.at = 0
     scan.skip(COURTESY)
     return scan
+
+
+def _activates(scan: Scanner) -> bool:
+    """There, "this is a drill" is about the new incident."""
+    if not scan.finds(EXERCISE, 0):
+        return False
+    return scan.finds(_OPENS_ONE, 0) or find_intent(scan.with_words(scan.words)) is not None
 
 
 def _candidates(context: Context, scan: Scanner, fit: Fit, only: str) -> Iterator[_Candidate]:

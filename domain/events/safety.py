@@ -170,6 +170,7 @@ class AlarmRaised(ParEvent, stored_as="par.alarm_raised"):
 
 class AlarmsEnded(ParEvent, stored_as="par.alarms_ended"):
     by: str
+    for_real: bool = False
 
     def change_par(self, par: Par, at: datetime) -> None:
         par.alarms = []

@@ -15,9 +15,9 @@ from handlers.dialogue.incident_names import enter_numbered, is_meant, read_name
 from handlers.language import names
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner
-from handlers.language.vocabulary import ABOUT, CANCEL, COURTESY, INCIDENT, RECORD, RELEASE_VERBS
+from handlers.language.vocabulary import ABOUT, CANCEL, COURTESY, FREE_TEXT_VERBS, INCIDENT, RELEASE_VERBS
 
-_AFTER_A_NAME = any_of("need|needs|board|status|roster|log|par|org|posts|release|cancel|set|note")
+AFTER_A_NAME = any_of("need|needs|board|status|roster|log|par|org|posts|release|cancel|set|note")
 _TALK = any_of("need to|needs to|status is")
 _NO_FREE_TEXT = (
     CANCEL
@@ -26,7 +26,6 @@ _NO_FREE_TEXT = (
     | "retry|ask everyone|closest instead|fill|make that|make request|add|transfer command|assume command"
     | "take command|unified command|single command|go to level|2nd alarm|3rd alarm|next alarm"
 )
-_FREE_TEXT = RECORD | "say"
 _FROM = any_of("from|from the|off")
 _FOR = any_of("for|for the")
 _LONGEST_TAIL = 12
@@ -46,7 +45,7 @@ def without_incident(context: Context, scan: Scanner) -> Scanner:
             raise Refused(
                 "That names two incidents, so nothing was done.", "Name only the one that it is for."
             )
-    elif scan.sees(_FREE_TEXT):
+    elif scan.sees(FREE_TEXT_VERBS):
         line = _within_free_text(context, scan, start)
     else:
         line = _ahead(context, scan)
@@ -92,7 +91,7 @@ def _ahead(context: Context, scan: Scanner) -> str | None:
         scan.at = end
         colon = scan.eat(":")
         scan.eat(",")
-        if not scan.done and (colon or (scan.sees(_AFTER_A_NAME) and not scan.sees(_TALK))):
+        if not scan.done and (colon or (scan.sees(AFTER_A_NAME) and not scan.sees(_TALK))):
             # From a commander, "CR 200 needs 2 engines" may be only where they are wanted.
             asks = scan.word().plain in ("need", "needs") and not colon
             ordering, context.ordering = (
@@ -163,10 +162,10 @@ def _enters(context: Context, words: str, *, loose: bool = False, if_meant: bool
     try:
         named = read_name(context, scan, loose=loose)
     except WhichIncident:
-        if scan.done and not _names_something_else(context.scan(words)):
+        if scan.done and not names_something_else(context.scan(words)):
             raise
         return False
-    if named is None or not scan.done or _names_something_else(context.scan(words)):
+    if named is None or not scan.done or names_something_else(context.scan(words)):
         return False
     if if_meant:
         return is_meant(context, named)
@@ -174,7 +173,7 @@ def _enters(context: Context, words: str, *, loose: bool = False, if_meant: bool
     return True
 
 
-def _names_something_else(scan: Scanner) -> bool:
+def names_something_else(scan: Scanner) -> bool:
     """An incident may be called after an agency, which "release Birch" still means."""
     lexicon = scan.lexicon
     found = (scan.sees(lexicon.agencies), scan.sees(lexicon.things), scan.sees(names.STATION))

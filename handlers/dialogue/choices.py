@@ -121,6 +121,7 @@ def _read(context: Context, question: Question, choice: Choice, readings: int) -
         origin=Origin(context.source if theirs else None),
         sender=context.county.people.get(question.person),
         number=choice.incident or question.incident,
+        for_real=context.for_real,
         readings=readings,
     )
     try:

@@ -37,8 +37,9 @@ class WhichIncident(Exception):
 
 
 class NoIncident(Refused):
-    def __init__(self) -> None:
-        super().__init__("No incident is open.", "An officer starts one with: activate NAME, SIZE-UP")
+    def __init__(self, *, real: bool = False) -> None:
+        cause = "No real incident is open, so nothing was done." if real else "No incident is open."
+        super().__init__(cause, "An officer starts one with: activate NAME, SIZE-UP")
 
 
 @dataclass(frozen=True)
@@ -188,7 +189,7 @@ class Context:
             return self.enter(self.number)
         incidents = self.likely_incidents(fits)
         if not incidents:
-            raise NoIncident
+            raise NoIncident(real=bool(self.county.open_incidents))
         if len(incidents) > 1:
             raise WhichIncident(incidents)
         return self.enter(incidents[0].number)

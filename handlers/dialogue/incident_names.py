@@ -11,7 +11,7 @@ from handlers.language.lexicon import lexicon_for
 from handlers.language.local_words import LocalWords
 from handlers.language.phrases import Phrases
 from handlers.language.scanner import Scanner
-from handlers.language.vocabulary import ABOUT, COURTESY, INCIDENT
+from handlers.language.vocabulary import ABOUT, COURTESY, EXERCISE, INCIDENT
 from handlers.language.words import plain_words
 from handlers.messages.wording import listed
 
@@ -113,18 +113,26 @@ def read_name(context: Context, scan: Scanner, *, loose: bool = False) -> Incide
 
 
 def open_names(context: Context, *, loose: bool = False) -> Phrases[int]:
-    incidents = tuple((i.number, i.name, i.exercise) for i in context.county.open_incidents)
+    incidents = tuple(
+        (i.number, i.name, i.exercise and not context.for_real, i.destination.area if i.destination else "")
+        for i in context.county.open_incidents
+    )
     return _spellings(incidents, loose, lexicon_for(context.plan).local_words)
 
 
 @lru_cache(maxsize=16)
-def _spellings(incidents: tuple[tuple[int, str, bool], ...], loose: bool, local: LocalWords) -> Phrases[int]:
+def _spellings(
+    incidents: tuple[tuple[int, str, bool, str], ...], loose: bool, local: LocalWords
+) -> Phrases[int]:
     known: Phrases[int] = Phrases(())
-    for number, name, exercise in incidents:
+    for number, name, exercise, area in incidents:
         words = list(plain_words(name))
         ways = [words, words[:-1]] if words[-1:] in (["fire"], ["incident"]) else [words]
         if loose:
             ways += [words[:end] for end in range(1, len(words)) if len("".join(words[:end])) > 2]
+            ways += [list(plain_words(area))]
+        for word in EXERCISE.listed if exercise else ():
+            ways += [[word], ["the", word], ["this", word], [*words, word]]
         # A line that holds the name is read with any local word in it put plainly.
         ways += [list(plain_words(local.spell_out(" ".join(way)))) for way in ways]
         ways += [[_SHORT.get(word, word) for word in way] for way in ways]

@@ -75,6 +75,8 @@ def _offer_order(turn: Turn, command: OfferOrderWithin) -> None:
 def say(turn: Context, scan: Scanner) -> None:
     if not (words := scan.rest()):
         raise Refused("There is nothing to pass on.", "Try: say wind is picking up")
+    # Talk orders nothing, so a real matter may be told to those at an exercise.
+    turn.for_real = turn.for_real and bool(turn.likely_incidents())
     turn.incident()
     relay(turn, turn.keep(words))
 

@@ -31,7 +31,9 @@ from handlers.language.phrases import any_of
 from handlers.language.words import split
 
 _ATTACKS = frozenset(spellings(known.ATTACKS))
-_NOT_A_DRILL = any_of("|".join(spellings(f"{qualifiers.NOT_A_DRILL}|real (emergency/mayday/injury)|real:")))
+_NOT_A_DRILL = any_of(
+    "|".join(spellings(f"{qualifiers.NOT_A_DRILL}|(real/actual) (emergency/mayday/injury)|real:"))
+)
 _FIGURATIVE = frozenset(spellings(qualifiers.FIGURATIVE))
 _VEHICLES = words_in("car|vehicle|suv|pickup|semi|van|truck|motorist|tree|limb|snag")
 _PLAIN_OF_A_RESPONDER = ("missing", "mia", "down", "in trouble", "burned", "burnt")

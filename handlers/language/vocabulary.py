@@ -116,5 +116,6 @@ ORDER_VERBS = (
 )
 CANCEL_VERBS = CANCEL | "recall|stand down"
 RELEASE_VERBS = RELEASE | "demobilize|send home"
+FREE_TEXT_VERBS = RECORD | "say"
 ABOUT = TO | "for|of|for the|on the|at the|to the"
 INCIDENT_OR_HASH = INCIDENT | "#"

@@ -155,4 +155,4 @@ class EndAlarms(IncidentCommand, stored_as="alarm.end"):
                     f"When all are found: {roll.resource.name} par {roll.expected or 'N'}",
                 )
             raise Refused(f"No alarm stands at {incident.name}.", "To see how the PAR stands, type: par?")
-        ledger.record(AlarmsEnded(incident=incident.number, by=person.name))
+        ledger.record(AlarmsEnded(incident=incident.number, by=person.name, for_real=par.for_real))

@@ -178,6 +178,19 @@ def incident_of(context: Context, unit: Resource) -> Incident:
     return context.enter(next((i for i in held if i.number == context.number), held[0]).number)
 
 
+def incident_counting(context: Context, unit: Resource) -> Incident:
+    """A unit may be on an exercise and a real incident at once. It answers the PAR that waits for it."""
+    waiting = [
+        incident
+        for incident in context.county.open_incidents
+        if any(roll.resource == unit for roll in unaccounted(incident))
+        if not (incident.exercise and context.for_real)
+    ]
+    if context.number is None and len(waiting) == 1:
+        return context.enter(waiting[0].number)
+    return incident_of(context, unit)
+
+
 def require_person(context: Context, scan: Scanner, usage: str) -> Person:
     people, typed = context.county.people, scan.text(scan.at)
     if person := context.person if scan.eat("me") else names.read_person(scan, people.values()):

@@ -83,7 +83,9 @@ def read_activation(context: Context, intent: Intent) -> StatedActivation:
     size_up = [words.rstrip(" /") for words in size_up if not _signs_off(context.scan(words))]
     name = name or place_in(context.scan(order.replace(" to ", " at ")), context.now)
     exercise = exercise or whole.finds(_SAYS_EXERCISE)
-    in_doubt = not exercise and whole.finds(_MAY_BE_EXERCISE) and not whole.finds(_REAL_DRILLS)
+    in_doubt = (
+        not (exercise or context.for_real) and whole.finds(_MAY_BE_EXERCISE) and not whole.finds(_REAL_DRILLS)
+    )
     unnamed = not name and (not plain or stated.details or exercise or order)
     return StatedActivation(None if unnamed else name, size_up, stated, order, exercise, in_doubt)
 

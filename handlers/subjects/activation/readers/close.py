@@ -5,9 +5,9 @@ from domain.model.values import Refused
 from domain.queries import access
 from domain.queries.par import in_doubt
 from domain.workflows.closing import CloseIncident
-from handlers.dialogue import stand_down
+from handlers.dialogue import exercises, stand_down
 from handlers.dialogue.context import WhichIncident
-from handlers.dialogue.incident_names import read_incident
+from handlers.dialogue.incident_names import open_names, read_incident
 from handlers.dialogue.questions import ask, choice
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import VERBS, shape, verb
@@ -26,6 +26,10 @@ _IN_OTHER_WORDS = any_of(
     "were done|we are done|were done here|we are done here|close out the incident|close this out|"
     "close this one|close this one out|close this incident|close it up|close it down|closing it out|"
     "shut it down|wrap it up"
+)
+_END_THE_EXERCISE = any_of(
+    "(close|close out|end|end of|terminate|finish) (the|this|) (drill|exercise)|endex|"
+    "(the|) (drill|exercise) (is|) (over|complete|finished|done|ended)"
 )
 _CLOSING = _CLOSE | _IN_OTHER_WORDS
 _OVER = FIRE_OUT | (
@@ -56,6 +60,23 @@ def close(reading: Reading, scan: Scanner) -> None:
 @verb(_IN_OTHER_WORDS)
 def _close_in_other_words(reading: Reading, scan: Scanner) -> None:
     _read_close(reading, scan, "", doubtful=True)
+
+
+@verb(_END_THE_EXERCISE)
+def _close_the_exercise(reading: Reading, scan: Scanner) -> None:
+    end = scan.at
+    # As in "close drill Tank Farm", and "close Drill Rig", which is a real one.
+    if (named := scan.sees(open_names(reading), -1)) and named.end > end:
+        scan.at -= 1
+        _read_close(reading, scan, "", doubtful=True)
+        return
+    exercises.enter_exercise(reading)
+    scan.skip(_BEFORE_THE_VERB)
+    if not scan.match(_CLOSING):
+        scan.at = end
+    if not (scan.done or scan.sees(COURTESY | _ANYWAY)):
+        scan.finish("close drill")
+    _read_close(reading, scan, "", doubtful=reading.overheard)
 
 
 @shape(_OVER)
@@ -93,6 +114,8 @@ def _read_close(reading: Reading, scan: Scanner, note: str, *, doubtful: bool) -
     scan.finish("close")
     if doubtful and not access.may_command_any(reading.county, reading.person):
         raise NotUnderstood("Nothing was closed: you command no open incident.", "To see what is open: board")
+    if reading.number is None and reading.scan(note).finds(_END_THE_EXERCISE):
+        exercises.enter_exercise(reading)
     unsure = bool(note) and (reading.overheard or not _says_it_is_over(reading.scan(note)))
     _close(reading, scan.line, reason, note, doubtful=doubtful or by_name or unsure)
 
@@ -115,6 +138,10 @@ def _close(reading: Reading, line: str, reason: str, note: str, *, doubtful: boo
         return CloseIncident(incident=incident.number, reason=reading.keep(reason), note=reading.keep(note))
 
     try:
+        # The one just activated is the likeliest for an order, but that is too little to close it on.
+        theirs = [i for i in reading.county.open_incidents if reading.person.name in i.commanders]
+        if reading.number is None and len(theirs) > 1:
+            raise WhichIncident(theirs)
         incident = reading.incident()
     except WhichIncident as which:
         choices = [choice(reading, f"{i.number}: {i.label}", [closing(i)], i.number) for i in which.incidents]

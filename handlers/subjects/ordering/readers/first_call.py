@@ -7,6 +7,7 @@ from domain.model.plan import Person
 from domain.model.values import Refused
 from domain.operations.questions import questions_for
 from domain.queries import access
+from handlers.dialogue import exercises
 from handlers.dialogue.context import Context
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.registry import button
@@ -17,7 +18,7 @@ from handlers.language.scanner import Scanner, Unclear
 from handlers.language.size_up import place_in
 from handlers.language.tagged_line import TaggedLine
 from handlers.language.vocabulary import ADDITIONAL, CRASH, FIRE_OUT, HELP
-from handlers.messages.cards import Button
+from handlers.messages.cards import Button, Card
 from handlers.messages.wording import present
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.grammar.orders_within import without_orders
@@ -44,7 +45,9 @@ def has_no_incident(context: Context) -> bool:
     """And could start one. In an incident's room, whatever is said is about that incident."""
     person = context.person
     theirs = (
-        access.may_command(person, i) or i.scene.roles_of(person.name) for i in context.county.open_incidents
+        access.may_command(person, i) or i.scene.roles_of(person.name)
+        for i in context.county.open_incidents
+        if not (i.exercise and context.for_real)
     )
     return context.number is None and access.may_activate(person) and not any(theirs)
 
@@ -75,6 +78,22 @@ def offer_for_order(context: Context, line: str, refusal: Refused) -> bool:
     else:
         _offer(context, scan, "NOT ORDERED YET. No incident is open.", waits=True)
     return True
+
+
+def offer_for_real(context: Context, line: str) -> None:
+    """For a real need that comes up in an exercise, where nobody would respond."""
+    exercises.keep_out_of_exercise(context)
+    if access.may_activate(context.person):
+        _offer(
+            context,
+            context.scan(line),
+            "NOT ORDERED YET. A real need is no part of the exercise.",
+            waits=True,
+        )
+    else:
+        context.outcome = "refused"
+        title = "NOT ORDERED. A real need is no part of the exercise."
+        context.reply(Card(title, ("USE THE RADIO, OR CALL 911.",)))
 
 
 def _offer(context: Context, scan: Scanner, why: str, *, waits: bool) -> None:
@@ -111,7 +130,12 @@ def _offer(context: Context, scan: Scanner, why: str, *, waits: bool) -> None:
     passing_on = [
         choice(context, f"Tell {incident.name} Command", [f"say {scan.line}"], incident.number)
         for incident in context.county.open_incidents
-        if incident.has_units_of(person.agency)
+        if incident.has_units_of(person.agency) and not context.for_real
+    ]
+    passing_on += [
+        choice(context, f"Order for {incident.name}", [order], incident.number)
+        for incident in context.county.open_incidents
+        if order and context.for_real and not incident.exercise and access.may_command(person, incident)
     ]
     choices = [*passing_on, *(choices or [yes(context, label, [activation, *then])])]
     ask(

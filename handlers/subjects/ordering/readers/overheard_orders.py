@@ -9,6 +9,7 @@ from domain.model.values import Refused
 from domain.queries import access
 from domain.queries.availability import is_free
 from handlers.dialogue.context import Context
+from handlers.dialogue.exercises import says_real
 from handlers.dialogue.questions import ask, choice, yes
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import IN_TALK, in_free_text
@@ -32,6 +33,7 @@ from handlers.subjects.ordering.cards.order_summary import not_understood, summa
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.grammar.package_expansion import orders_from
 from handlers.subjects.ordering.readers.confirming import ordering
+from handlers.subjects.ordering.readers.first_call import offer_for_real
 
 RECORDED = "The rest is recorded."
 ASKS_FOR = NEED | WANT | GIVE_ME | "needing|get me|could use"
@@ -88,6 +90,9 @@ def offer_as_order(context: Context, line: str, why_not: str = "Talk orders noth
     """False if it could not be ordered as it stands."""
     incident = context.incident()
     scan = context.scan(line)
+    if _is_real_in_an_exercise(context, incident, scan):
+        offer_for_real(context, line)
+        return True
     try:
         stated = read_order(scan, context.now)
         orders = orders_from(scan, stated, incident, context.keep)
@@ -101,6 +106,12 @@ def offer_as_order(context: Context, line: str, why_not: str = "Talk orders noth
         choices = [yes(context, "Order it", ordering(context, incident, orders))]
     ask(context, line, f"{why_not} {title}", choices, lines, dismiss="No order", about_order=True)
     return True
+
+
+def _is_real_in_an_exercise(context: Context, incident: Incident | None, scan: Scanner) -> bool:
+    if incident is None:
+        return context.for_real and not context.likely_incidents()
+    return incident.exercise and (context.for_real or says_real(scan))
 
 
 @in_free_text
@@ -126,7 +137,10 @@ def order_within(reading: Reading, text: str, loosely: bool = False, units: Sequ
             )
             _offer(reading, incident, line.strip(), plain=True)
         elif _is_an_order(reading, scan):
-            _offer(reading, incident, scan.text(at), plain=True)
+            if _is_real_in_an_exercise(reading, incident, scan):
+                offer_for_real(reading, text)
+            else:
+                _offer(reading, incident, scan.text(at), plain=True)
         elif other := _other_command(reading, scan, loosely=loosely and number is not None):
             outcome = "asked"
             _offer(reading, incident, other, plain=False)

@@ -10,6 +10,7 @@ from domain.ordering.commands.requests import (
 )
 from domain.queries import access
 from domain.queries.availability import is_free
+from handlers.dialogue import exercises
 from handlers.dialogue.context import WhichIncident
 from handlers.dialogue.incident_names import without_incident_name
 from handlers.dialogue.questions import ask, choice
@@ -35,6 +36,10 @@ def order(reading: Reading, scan: Scanner) -> None:
     reading.ordering = True
     scan = without_incident_name(reading, scan)
     named = reading.number
+    if _has_no_real_incident(reading, scan):
+        if not law_calls.instead_of_refusing(reading, scan):
+            first_call.offer_for_real(reading, scan.line)
+        return
     try:
         incident = reading.incident(lambda i: i.destination is None)
         subordinate = is_subordinate(reading, incident)
@@ -91,6 +96,19 @@ def order(reading: Reading, scan: Scanner) -> None:
                 incident=incident.number, orders=tuple(in_full), totals=totals, more=stated.more, typed=typed
             )
         )
+
+
+def _has_no_real_incident(reading: Reading, scan: Scanner) -> bool:
+    """A real injury at the exercise is not at the sender's other incident either."""
+    if not (reading.for_real and exercises.open_exercises(reading)):
+        return False
+    if here := reading.county.incidents.get(reading.number or 0):
+        return here.exercise
+    return (
+        first_call.has_no_incident(reading)
+        or not reading.likely_incidents()
+        or exercises.mentions_exercise(scan)
+    )
 
 
 def _only_turns_down(incident: Incident, stated: StatedOrder, orders: list[Order]) -> bool:

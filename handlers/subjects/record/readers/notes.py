@@ -9,6 +9,7 @@ from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import verb
 from handlers.dialogue.talk import OfferOrderWithin
 from handlers.language.scanner import Scanner
+from handlers.messages.cards import Card
 from handlers.subjects.record.grammar.incidents import folder_meant
 from handlers.subjects.record.grammar.past_times import read_clock, read_past_time
 
@@ -27,6 +28,11 @@ def note(reading: Reading, scan: Scanner) -> None:
     if scan.done:
         raise Refused("A note needs its text.", "Try: note power lines down on the north side")
     if number is None and reading.number is None:
+        if reading.outcome == "asked" and len(reading.likely_incidents()) > 1:
+            # It is a remark on something that is being asked about, and a second question would bury that.
+            title = reading.keep(f"Not recorded: {scan.text(scan.at)}")
+            reading.reply(Card(title, ("To keep it, type: note for INCIDENT: TEXT",)))
+            return
         # With none open this refuses, so that a note never lands on an old incident unasked.
         reading.incident()
     folder = folder_meant(reading, number)

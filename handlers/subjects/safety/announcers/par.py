@@ -71,13 +71,13 @@ def _to_command(turn: Turn, incident: Incident, card: Card, *, first: bool = Fal
     return Notice(card, incident.number, sender=True, room=True, alert=everyone, urgent=True, first=first)
 
 
-def _alarm_update(turn: Turn, incident: Incident, news: str, by: str) -> Notice:
+def _alarm_update(turn: Turn, incident: Incident, news: str, by: str, *, for_real: bool = False) -> Notice:
     """It also says which alarms still stand, or it would be taken for the all-clear."""
     card = Card(
         f"{alarm_prefix(incident, still=True)}{news}",
         (*alarm_lines(incident), par_result(turn.view, incident)),
         footer=f"From {by}",
-        for_real=incident.scene.par is not None and incident.scene.par.for_real,
+        for_real=for_real or (incident.scene.par is not None and incident.scene.par.for_real),
     )
     return _to_command(turn, incident, card)
 
@@ -140,7 +140,7 @@ def _alarms_ended(turn: Turn, event: AlarmsEnded) -> Iterator[Notice]:
         if alarm_prefix(incident)
         else f"The alarm at {incident.name} is over, says {event.by}"
     )
-    yield _alarm_update(turn, incident, news, event.by)
+    yield _alarm_update(turn, incident, news, event.by, for_real=event.for_real)
 
 
 @announces(ParChased)

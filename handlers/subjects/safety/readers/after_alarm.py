@@ -4,6 +4,7 @@ import re
 from functools import partial
 
 from domain.queries import access
+from handlers.dialogue import exercises
 from handlers.dialogue.context import Context, WhichIncident
 from handlers.dialogue.reading import consult
 from handlers.dialogue.registry import VERBS
@@ -29,6 +30,8 @@ _MORE_OF_THE_ORDER = IF | "and|or|to|at|on|from|in case|standing by"
 
 def read_the_rest(context: Context, line: str) -> None:
     """A command that begins the line is run, and so is a clause that is only an order. Others take a tap."""
+    if exercises.open_exercises(context) and exercises.says_real(context.scan(line)):
+        exercises.keep_out_of_exercise(context)
     clauses = [each for clause in _CLAUSE_BREAK.split(line) for each in _split_run_on(context, clause)]
     lexicon, first = context.scan("").lexicon, context.scan(clauses[0])
     calm = [

@@ -28,7 +28,6 @@ _ORDERS: Phrases[SafetyOrder] = table(
         "stop": "all stop|stop work|stop all work|safety stop|stop operations|all units stop|stop",
     }
 )
-_IS_IT_AN_ORDER = "NOT SENT YET. Is that an emergency order to every crew?"
 _NOT_FOR_THE_CREWS = RECORD | "say|activate|evacuation order"
 _FOR_THE_PUBLIC = any_of("evacuation order")
 _ANOTHER_REASON = RELEASE | (
@@ -84,7 +83,7 @@ def read_standard_order(reading: Reading, scan: Scanner, *, certain: bool = Fals
     ask(
         reading,
         scan.line,
-        "Passed on as talk. Is it an emergency order to every crew?",
+        _is_it_an_order(reading, incident, "Passed on as talk. Is it"),
         choices,
         dismiss="No",
     )
@@ -118,8 +117,19 @@ def read_withdrawal(reading: Reading, line: str, theirs: list[Incident], *, cert
     else:
         choices = [choice(reading, f"Evacuate {i.label}", order, i.number) for i, order in orders]
     reading.ordering = True  # so that it goes to the coordinator if it is left unanswered
-    ask(reading, line, _IS_IT_AN_ORDER, choices, names_itself=True)
+    ask(
+        reading,
+        line,
+        _is_it_an_order(reading, theirs[0] if len(theirs) == 1 else None),
+        choices,
+        names_itself=True,
+    )
     return Found.QUESTION if begins_a_command else Found.QUESTION | Found.WHOLE_LINE
+
+
+def _is_it_an_order(context: Context, incident: Incident | None, lead: str = "NOT SENT YET. Is that") -> str:
+    where = f" at {incident.name}" if incident and len(context.county.open_incidents) > 1 else ""
+    return f"{lead} an emergency order to every crew{where}?"
 
 
 def _begins_a_command(context: Context, line: str) -> bool:
@@ -190,7 +200,7 @@ def _addressed(reading: Reading, scan: Scanner) -> bool:
     choices: list[tuple[str, Meaning]] = [(f"All crews: {order}", [command])]
     if order == "evacuate" and not scan.done:
         choices.append(("It is for the public", [f"evacuation order {scan.text(scan.at)}"]))
-    raise Unclear(_IS_IT_AN_ORDER, choices, names_itself=True)
+    raise Unclear(_is_it_an_order(reading, incident), choices, names_itself=True)
 
 
 @tap("safety")

@@ -17,7 +17,7 @@ from handlers.language.vocabulary import CORRECTION, COURTESY, NEGATION
 from handlers.messages.wording import listed
 from handlers.subjects.safety.readers import calling_par, counts, evacuation, missing
 from handlers.subjects.safety.readers.findings import Found
-from handlers.subjects.scene.grammar import incident_of, own_units, read_assigned, read_division
+from handlers.subjects.scene.grammar import incident_counting, own_units, read_assigned, read_division
 from handlers.subjects.units.readers.lookup import tapped_unit
 
 _HAS_PAR = any_of(
@@ -186,7 +186,7 @@ def _read_count(
         raise Refused("A count is for one unit, so nothing was recorded.", "Try: UNIT par 4")
     found, text = Found.NOTHING, "" if scan.done and line == scan.line else reading.keep(line)
     for unit in units:
-        incident = incident_of(reading, unit)
+        incident = incident_counting(reading, unit)
         answer = AnswerPar(
             incident=incident.number, resource=unit, counted=counted, missing=short_by_own_count, text=text
         )
