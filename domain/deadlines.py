@@ -28,7 +28,7 @@ from domain.rotation.follow_through import review_rotations, rotate
 from domain.safety.deadlines import safety_deadlines
 from domain.safety.follow_through import begin_debriefs, review_pars, withdraw_debriefs
 from domain.scene.deadlines import scene_deadlines
-from domain.scene.follow_through import check_spans, name_staging_officer, report_hazmat
+from domain.scene.follow_through import check_spans, name_staging_officer, pass_on_approvals, report_hazmat
 from domain.units.deadlines import units_deadlines
 from domain.workflows.closing import close_when_covered
 
@@ -53,6 +53,7 @@ BEFORE_OFFERS = (
     rotate,
     provide_communications,
     name_staging_officer,
+    pass_on_approvals,
     check_spans,
     page_on_escalation,
     fill_posts,

@@ -1,6 +1,7 @@
 """After each change: names a staging officer, checks spans of control, and reports hazmat incidents."""
 
 from domain.events import scene
+from domain.events.conversation import Asked
 from domain.events.ledger import Ledger
 from domain.events.units import Reported
 from domain.model.incident import Incident
@@ -8,6 +9,7 @@ from domain.model.notification import Matter
 from domain.model.scene import STAGING
 from domain.model.values import AUTOMATIC
 from domain.operations.notifications import notify
+from domain.operations.questions import withdraw
 from domain.scene.organization import spans
 from domain.scene.roles import give_role
 
@@ -25,6 +27,18 @@ def name_staging_officer(ledger: Ledger) -> None:
 
 def _has_a_job(incident: Incident, name: str) -> bool:
     return name in incident.commanders or bool(incident.scene.roles_of(name)) or name in incident.team.posts
+
+
+def pass_on_approvals(ledger: Ledger) -> None:
+    """A subordinate's request that still waits is put to whoever now has command."""
+    conversations = ledger.county.conversations
+    for event in [each for each in ledger.events if isinstance(each, scene.CommandAssumed)]:
+        for question in [each.question for each in conversations.waiting.values()]:
+            theirs = (question.incident, question.person) == (event.incident, event.relieved)
+            if theirs and question.on_behalf_of:
+                withdraw(ledger, question)
+                anew = {"number": conversations.last_question + 1, "person": event.by}
+                ledger.record(Asked(incident=event.incident, question=question.model_copy(update=anew)))
 
 
 def check_spans(ledger: Ledger) -> None:

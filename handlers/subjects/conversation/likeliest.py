@@ -8,7 +8,7 @@ from domain.ordering.commands.cancelling import cancellable_requests, places_by_
 from handlers.dialogue.context import Context
 from handlers.language.parts import Part
 from handlers.messages.wording import status_words
-from handlers.subjects.ordering.clauses.incidents import commanded
+from handlers.subjects.ordering.incidents import commanded
 from handlers.subjects.ordering.readers import answering
 from handlers.subjects.units.clauses.naming import among
 from handlers.subjects.units.readers.unknown_codes import likeliest_statuses, senders_units

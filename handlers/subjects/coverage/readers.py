@@ -212,9 +212,8 @@ def _answer_in_words(reading: Reading, scan: Scanner) -> bool:
     to_it = reading.replying_to is not None and reading.replying_to.kind == "cover"
     if to_it and reading.replying_to:
         waiting = [cover for cover in waiting if str(cover.number) == reading.replying_to.about]
-    # An offer for an incident has the first claim on a bare answer.
     others = [] if to_it or scan.finds(_COVER, 0) else answering.open_offers(reading, agency)
-    if not waiting or any(asked.offers[0].pending for asked in others):
+    if not waiting:
         return False
     said = scan.text(scan.at)
     answer = read_answer(scan, reading.now)
@@ -222,6 +221,12 @@ def _answer_in_words(reading: Reading, scan: Scanner) -> bool:
         return False
     named: set[Resource] = {unit for name in answer.units for unit in name.fits}
     meant: list[Cover] = [cover for cover in waiting if not named or cover.resource in named]
+    offered = {offer.resource for asked in others for offer in asked.offers if offer.pending}
+    # An offer for an incident has the first claim on a no, and on an answer in its room or under its card.
+    if offered and (answer.says == "no" or reading.replying_to or reading.number):
+        return False
+    if {unit.kind for unit in named} & {unit.kind for unit in offered}:
+        return False  # it is sent in place of the one that was asked for
     if meant and others and answer.says == "yes" and not named:
         lead = f"{agency} " if agency else ""
         to_incidents = (

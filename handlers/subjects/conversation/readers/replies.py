@@ -28,6 +28,7 @@ from handlers.language.vocabulary import (
     GRIEVANCE,
     NEVER_MIND,
     NO,
+    NOW,
     ORDER_VERBS,
     THUMBS_DOWN,
     YES,
@@ -50,6 +51,7 @@ _NOT_A_DEBRIEF = GRIEVANCE | (
 )
 _REPORT = any_of("report")
 _YES = YES | "correct|do it|send it|order it"
+_NOW = NOW | "immediate"
 _NO = NO | THUMBS_DOWN
 _DROP_IT = NEVER_MIND | "nvm|forget it|forget that"
 
@@ -157,6 +159,8 @@ def _named_choice(reading: Reading, question: Question, scan: Scanner) -> Choice
         return choice(reading, typed[0], [typed[0].join(map(reading.texts.spell_out, around))])
     if scan.sees(VERBS) is not None or scan.sees(ORDER_VERBS):
         return None
+    if (now := scan.sees(_NOW)) and now.end - scan.at == len(typed) and ["immediate", "need"] in labels:
+        return question.choices[labels.index(["immediate", "need"])]
     # A number stands for a choice only where it leads the label, as in "2: CR 200".
     numeric = any(word.isdigit() for word in typed)
     fitting = [

@@ -12,6 +12,7 @@ from handlers.language.clauses import Clause, Line
 from handlers.language.parts import EDGE, Part
 from handlers.language.scanner import Unclear
 from handlers.messages.wording import listed, sentence, status_words
+from handlers.subjects.ordering.grammar.answer import NO_LEADER
 from handlers.subjects.ordering.readers import answering
 from handlers.subjects.units.clauses.naming import among, prefix_of
 
@@ -240,7 +241,8 @@ def _restated(answer: _Answer, *, alone: bool) -> Restated | None:
     if not said_yes and (declines_plainly or answer.left == answer.offered):
         return None
     extras = _extras(details)
-    ways = [[answer.form("accept", units + extras)] for units in _accepted(answer)]
+    leader = any(unit.is_person for unit in answer.offered) and line.scan.finds(NO_LEADER, 0)
+    ways = [[answer.form("accept", units + extras + " no leader" * leader)] for units in _accepted(answer)]
     if not (answer.going or said_yes):
         # "No driver for the tender" says nothing of the rest.
         names = ", ".join(unit.name for unit in answer.offered if unit in answer.staying)

@@ -13,7 +13,8 @@ from handlers.language.clauses import Clause
 from handlers.language.parts import Part
 from handlers.messages.wording import sort_of
 from handlers.subjects.ordering import waiting_orders
-from handlers.subjects.ordering.clauses.incidents import commanded
+from handlers.subjects.ordering.incidents import commanded
+from handlers.subjects.ordering.responders.placing import is_subordinate
 
 RECENT = timedelta(minutes=15)
 _WHAT = "(NUM|KIND)"
@@ -66,6 +67,9 @@ def restate(context: Context, clause: Clause) -> Restated | None:
     )
     # In "scratch the tenders, 2 engines instead", the old order is dealt with already.
     cancelled = any(line.parts[index].has("CANCEL", "RELEASE") for index in line.used if index < clause.start)
+    asks = incident is None and any(is_subordinate(context, each) for each in context.likely_incidents())
+    if asks and new and clause.has("CORRECT", "INSTEAD", "INSTEAD_OF", "SAID") and not cancelled:
+        return Restated(clause.start, [["make that " + " and ".join(part.words for part in new)]])
     if incident is None or (cancelled and clause.has("INSTEAD", "ASK") and clause.has("KIND")):
         return None
     if outright and new and waiting_orders.last_said(context, incident):
@@ -95,6 +99,8 @@ def restate(context: Context, clause: Clause) -> Restated | None:
     ):
         return Restated(clause.start, [])  # as in "drop the tender, just the 2 engines"
     sure = not cancelled and (outright or recent) and (clause.ends or counted[-1].has("KIND"))
+    # Of a planned order, a bare number may be the hour.
+    sure = sure and (counted[-1].has("KIND") or not (request.order.report_at or counted[-1].words[0] == "0"))
     return Restated(clause.start, _resizings(context, request, counted, old), sure, orders=True)
 
 

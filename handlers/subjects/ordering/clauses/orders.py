@@ -71,10 +71,7 @@ def _orders(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
             orders.append(clause)
     if orders:
         line, only = orders[0].line, any(clause.has("only") for clause in orders)
-        listed = "".join(
-            item.words + (", " if item.has("KIND", "UNIT") and not following.has("of") else " ")
-            for item, following in pairwise([*items, EDGE])
-        )
+        listed = "".join(item.words + _joint(item, following) for item, following in pairwise([*items, EDGE]))
         for index in line.unread("REQUEST", "LAST"):
             if line.at(index - 1).has("to", "with", "on", "onto"):
                 line.used.add(index)
@@ -211,3 +208,10 @@ def _is_a_size_up(parts: list[Part]) -> bool:
     return len(parts) > 2 or any(
         p.has(*_DESCRIBES) or (p.has("WORD") and p.words.endswith(("ing", "ed"))) for p in parts
     )
+
+
+def _joint(item: Part, following: Part) -> str:
+    """After a package, a comma could make what follows its make-up."""
+    if not item.has("KIND", "UNIT") or following.has("of"):
+        return " "
+    return " and " if item.has("KIND") and not item.needs and following.has("KIND") else ", "

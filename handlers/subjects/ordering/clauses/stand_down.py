@@ -15,7 +15,7 @@ from handlers.language.clauses import Clause
 from handlers.language.parts import Part
 from handlers.language.scanner import Unclear
 from handlers.messages.wording import listed
-from handlers.subjects.ordering.clauses.incidents import commanded
+from handlers.subjects.ordering.incidents import commanded
 from handlers.subjects.units.clauses.naming import NAMES, among, last_named, leaves_a_unit_out
 
 MOST_WAYS = 6
@@ -186,6 +186,12 @@ def _ways(
             return [[form(unit) for unit in coming if unit not in staying] if staying else ["cancel all"]]
         but = f" but {', '.join(unit.label for unit in staying)}" if staying else ""
         return [[f"release {'mutual aid' if clause.has('MUTUAL_AID') else 'all'}{but}"]]
+    if who.has("KIND") and not (who.needs or cancels):
+        teams = [r for r in incident.requests if any(str(t) in (r.order.package or "") for t in who.things)]
+        arrived = {each.request for each in incident.active_assignments if each.arrived}
+        if any(team.number in arrived for team in teams):
+            forms = [f"release request {team.number}" for team in teams if team.live_places]
+            return [forms] if who.has("PLURAL") else [[form] for form in forms]
     if who.has("KIND") and not who.agency and (cancels or not among(context, who, there)):
         ordered = any(
             cancellable(incident, each, need) for each in incident.requests for need in who.needs[:1]

@@ -31,6 +31,7 @@ _WE = (
     | "but|and|sorry|sir|maam|can|it|that|in|go|send|with the|instead|all|both|have|got"
 )
 _LATE = any_of("extended eta|long eta|delayed|with a delay|extended response")
+NO_LEADER = any_of("(no|without|without a|not the) (leader|strike team leader|task force leader)")
 _IF_THAT_WORKS = any_of("if that works|if that helps|if you want it|if thats ok|if ok|?")
 
 
@@ -43,6 +44,7 @@ class Answer:
     other_type: int | None = None
     """They lack the type asked for, and offer this one."""
     as_leader: bool = False
+    no_leader: bool = False
     extras: Extras = field(default_factory=Extras)
     reason: str = ""
     unknown: str = ""
@@ -98,6 +100,8 @@ def _read_yes(scan: Scanner, now: datetime, answer: Answer, people: Sequence[Res
         elif scan.word().plain in ("as", "leader") and "leader" in (scan.word().plain, scan.word(1).plain):
             scan.at += 1 + (scan.word().plain == "as")
             answer.as_leader = True
+        elif scan.match(NO_LEADER):
+            answer.no_leader = True
         elif (answer.units or answer.kind) and _leaves_out_the_rest(scan, answer):
             pass
         elif answer.count is None and (count := scan.number()) is not None:

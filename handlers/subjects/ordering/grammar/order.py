@@ -222,6 +222,23 @@ class _OrderParser:
             drafts.append(draft := Draft())
         draft.items.append(item)
 
+    def _lists_its_make_up(self, draft: Draft) -> bool:
+        """As in "task force, 3 engines and a tender", where the plan gives a task force no make-up."""
+        scan, start = self.scan, self.scan.at
+        if not draft.package or draft.items or scan.plan.packages[str(draft.package.thing)].parts:
+            return False
+        if scan.plan.packages[str(draft.package.thing)].like_units or draft.package.types:
+            return False
+        listed = scan.eat(",", ":") and scan.word().plain != "and"
+        items = read_items(scan, None) if listed else []
+        if not items or not isinstance(first := items[0].thing, Need) or first.kind != "engine":
+            scan.at = start
+            return False
+        self.amending, draft.whole_make_up = draft, True
+        for item in items:
+            self._add(item)
+        return True
+
     def _amendment(self) -> bool:
         scan, start = self.scan, self.scan.at
         draft = self.stated.drafts[-1] if self.stated.drafts else None
@@ -254,7 +271,7 @@ class _OrderParser:
                     item.more = item.more or joint in ("plus", "+", "add")
                     self._add(item)
                 return True
-        elif scan.eat("and") and scan.match(_LEADER):
+        elif self._lists_its_make_up(draft) or (scan.eat("and") and scan.match(_LEADER)):
             return True
         scan.at = start
         return False

@@ -1,5 +1,6 @@
 """Reads a change to an order that has gone out: add, make that, and edits to the message."""
 
+import re
 from collections import Counter
 
 from domain.commands import Command
@@ -30,10 +31,11 @@ from handlers.subjects.ordering.cards.order_summary import lines_for, summary
 from handlers.subjects.ordering.cards.request import current_order
 from handlers.subjects.ordering.grammar.order import read_order
 from handlers.subjects.ordering.grammar.package_expansion import orders_from
-from handlers.subjects.ordering.readers import overheard_orders, placing
+from handlers.subjects.ordering.readers import overheard_orders, own_requests, placing
 from handlers.subjects.ordering.readers.cancelling import last_request
 from handlers.subjects.ordering.readers.confirming import resizing
 from handlers.subjects.ordering.readers.requests import find_request, read_request_number, request_label
+from handlers.subjects.ordering.responders.placing import is_subordinate
 
 
 def _items(reading: Reading, line: str, usage: str) -> tuple[Item, ...]:
@@ -80,6 +82,14 @@ def make_that(reading: Reading, scan: Scanner) -> None:
     number = scan.number() if scan.word(-1).plain == "request" else None
     scan.eat("to", ",", ":")
     incident = reading.incident()
+    if scan.word().digits is not None and re.fullmatch(r"0\d+|\d{3,4}", scan.word().plain):
+        raise Refused(
+            f"“{scan.word().plain}” reads as a time, so nothing was changed.",
+            "To change a time, cancel the order and give it again.",
+        )
+    if number is None and is_subordinate(reading, incident):
+        own_requests.correct(reading, scan, incident)
+        return
     access.require_command(reading.person, incident, "order")
     if number is None and (question := waiting_orders.last_said(reading, incident)):
         _correct_unanswered(reading, scan, question)

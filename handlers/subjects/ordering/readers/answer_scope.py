@@ -30,6 +30,10 @@ def give_answer(reading: Reading, scan: Scanner, group: OfferGroup, answer: Answ
         return
 
     crew, eta = answer.extras.crew, answer.extras.eta
+    leaders = [offer for offer in group.offers if offer.resource.is_person and answer.no_leader]
+    if leaders:
+        reading.do(DeclineOffers.of(replace(group, offers=leaders)))
+        group = replace(group, offers=[offer for offer in group.offers if offer not in leaders])
     if answer.other_type:
         units = [_free_unit(reading, group, answer.other_type)]
     if units:

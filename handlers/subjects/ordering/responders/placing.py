@@ -38,7 +38,8 @@ def _order(turn: Turn, command: OrderResources) -> None:
     for order in orders if subordinate and not going else going:
         check(turn.county, turn.now, incident, order)
     if subordinate:
-        _ask_the_commander(turn, incident, command)
+        if not _asks_if_replaced(turn, command):
+            _ask_the_commander(turn, incident, command)
     elif not going:
         unavailable_units.report(turn, incident, left, [])
     elif not (_asks_for_place(turn, incident, command) or _asks_if_repeated(turn, incident, command, going)):
@@ -59,6 +60,27 @@ def is_subordinate(context: Context, incident: Incident) -> bool:
 
 def _about(context: Context, command: OrderResources) -> str:
     return command.typed or "\n".join(lines_for(context, command.orders))
+
+
+def _asks_if_replaced(turn: Turn, command: OrderResources) -> bool:
+    """Asking again for the same kind may be a correction, and the commander would approve both."""
+    items = [item for order in command.orders for item in order.items]
+    for question, asked in () if command.more else reversed(waiting_orders.awaiting_approval(turn)):
+        theirs = [item.need for order in asked.orders for item in order.items]
+        if asked.incident == command.incident and any(a.overlaps(b.need) for a in theirs for b in items):
+            both = command.model_copy(update={"more": True})
+            plain = all(order == Order(items=order.items) for order in command.orders)
+            orders = (plain and waiting_orders.recounted(asked, items)) or command.orders
+            instead = both.model_copy(update={"orders": tuple(orders)})
+            withdraw = waiting_orders.WithdrawRequest(number=question.number)
+            choices = [
+                choice(turn, f"Only {summary(turn, orders)}", [withdraw, instead]),
+                choice(turn, "Both requests", [both]),
+            ]
+            title = f"Your request for {question.about} still waits. Is this instead, or as well?"
+            ask(turn, _about(turn, command), title, choices)
+            return True
+    return False
 
 
 def _ask_the_commander(turn: Turn, incident: Incident, command: OrderResources) -> None:

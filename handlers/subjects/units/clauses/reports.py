@@ -15,6 +15,7 @@ from handlers.language.parts import Part
 from handlers.messages.wording import status_words
 from handlers.subjects.units.clauses.naming import NAMES, among, last_named, leaves_a_unit_out, prefix_of
 from handlers.subjects.units.readers.lookup import assignments_of
+from handlers.subjects.units.readers.on_the_road import DELAY
 
 MOST_WAYS = 6
 _WHO = "(UNIT|DEFINITE|BARE|AGENCY|NUM|ALL)"
@@ -86,7 +87,7 @@ def _reports(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
             [_form(context, clause, unit, status, details) for unit in units]
             for units, status in product(groups, list[Status | None](statuses) or [None])
         ]
-        sure = meant and not leaves_a_unit_out(clause)
+        sure = meant and not leaves_a_unit_out(clause) and not _may_be_no_eta(clause)
         with_remark = ", {}" if statuses and not ways[0][-1].startswith("release") else ""
         yield Restated(
             clause.start,
@@ -96,6 +97,19 @@ def _reports(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
             safe_in_talk=clause.has("UNIT") or context.replying_to is not None,
         )
         line.doubted |= bool(line.unread("CREW", "ETA_GIVEN", "TIMES"))
+
+
+def _may_be_no_eta(clause: Clause) -> bool:
+    """A bare span among words that are not understood may be a delay, or how long something takes."""
+    line, spans = clause.line, clause.all("SPAN")
+    if not spans or clause.after.has("AGO") or any(part.words.endswith(("out", "away")) for part in spans):
+        return False
+    if clause.has("ETA_GIVEN", "WILL", "STATUS_DOWN") or clause.before.has("WILL"):
+        return False
+    unknown = any(
+        at < clause.start and at not in line.used and p.has("WORD") for at, p in enumerate(line.parts)
+    )
+    return line.scan.finds(DELAY, 0) or (unknown and not clause.has("STATUS", *NAMES))
 
 
 def _is_offered(context: Context, unit: Resource) -> bool:

@@ -10,7 +10,6 @@ from domain.queries import access
 from domain.queries.par import standing_emergency
 from domain.units.commands.releases import KeepUnit, ReleaseGroup, ReleaseUnits
 from handlers.dialogue import stand_down
-from handlers.dialogue.incident_names import read_designator
 from handlers.dialogue.reading import Reading
 from handlers.dialogue.registry import shape, tap, verb
 from handlers.language import names
@@ -20,6 +19,7 @@ from handlers.language.vocabulary import COURTESY, EVERYONE, RELEASE_VERBS
 from handlers.messages.wording import listed, some_of
 from handlers.subjects.units.grammar import read_unit_kind
 from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
+from handlers.subjects.units.readers.teams import read_teams, the_team
 
 _ALL = EVERYONE | "all companies|all crews|all apparatus|all resources"
 _MUTUAL_AID = any_of("mutual aid|all mutual aid|the mutual aid|mutual aid units|all mutual aid units")
@@ -64,7 +64,8 @@ def release(reading: Reading, scan: Scanner) -> None:
     mutual_aid = scan.take(_MUTUAL_AID) is not None
     everyone = not mutual_aid and scan.take(_ALL) is not None
     agency = None if mutual_aid or everyone else names.read_agency(scan)
-    team = read_designator(reading, scan) if scan.at == start else None
+    teams = read_teams(reading, scan) if scan.at == start else []
+    team = the_team(reading, scan, teams, start, scan.at)[1] if teams else None
     number = team.number if team else scan.number() if scan.at == start and scan.eat("request") else None
     excepts = scan.take(_EXCEPT) is not None
     kept = _assigned_units(reading, scan) if excepts else []

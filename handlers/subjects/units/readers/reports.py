@@ -21,8 +21,9 @@ from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import ABOUT, IN_QUARTERS
 from handlers.messages.cards import Card
-from handlers.messages.wording import listed
-from handlers.subjects.units.grammar import StatedReport, read_report
+from handlers.messages.wording import listed, status_words
+from handlers.subjects.units.grammar import Extras, StatedReport, read_report
+from handlers.subjects.units.readers import move_ups
 from handlers.subjects.units.readers.lookup import assignments_of, tapped_unit, visitors
 from handlers.subjects.units.reporting import reported_units
 
@@ -41,6 +42,8 @@ def try_report(reading: Reading, scan: Scanner) -> bool:
     said = Report(
         stated.status, stated.extras.crew, stated.extras.eta, reading.keep(stated.remark), stated.until
     )
+    if move_ups.takes_report(reading, scan.line, resources, said):
+        return True
     _ask_if_on_scene(reading, scan, resources)
     _ask_if_real(reading, scan, resources, said)
     if _asks_to_release(reading, scan, resources, said):
@@ -160,6 +163,7 @@ def _reported_for(reading: Reading, scan: Scanner, stated: StatedReport) -> list
     if not candidates and stated.status in ("enroute", "staged", "on_scene"):
         offers = (offer for _, request in county.working_requests() for offer in request.pending_offers)
         candidates = [offer.resource for offer in offers if access.speaks_for(county, person, offer.resource)]
+        candidates = candidates or [c.resource for c in county.coverage.covers.values() if own(c.resource)]
     # "OOS hydrant at Main" is about the hydrant.
     doubtful = bool(stated.remark) and not stated.until and not reading.scan(stated.remark).sees(_BECAUSE)
     if doubtful and reading.overheard:
@@ -174,8 +178,16 @@ def _reported_for(reading: Reading, scan: Scanner, stated: StatedReport) -> list
             "Nothing is recorded yet. Which unit?", [*choices, *[("All of them", lines)][: len(lines) - 1]]
         )
     if not candidates and not reading.overheard:
-        raise Refused("Say which unit.", f"Try: UNIT {scan.line}")
+        raise _which_of_their_own(reading, stated)
     return candidates
+
+
+def _which_of_their_own(reading: Reading, stated: StatedReport) -> Refused | Unclear:
+    units = [unit.resource for unit in reading.plan.units_by_agency.get(reading.person.agency, ())]
+    if units and stated.status == "available" and stated.extras == Extras():
+        return Unclear("Say which unit.", ((unit.name, [f"{unit.label} in quarters"]) for unit in units))
+    said = status_words(stated.status) if stated.status else "eta 20" if stated.extras.eta else "with 3"
+    return Refused("Say which unit.", f"Try: {units[0].name if units else 'UNIT'} {said}")
 
 
 def report(context: Context, resources: Sequence[Resource], said: Report, *, echo: bool = True) -> None:
