@@ -78,7 +78,7 @@ def _is_as_ordered(part: Part) -> bool:
 def _is_all_out_in_any_order(clause: Clause) -> bool:
     """As in "out now everybody" and "get all the crews out": who, "out", and only the words of an order."""
     words = {word for part in clause.parts for word in part.text.split()}
-    is_an_order = not words.isdisjoint((*_NOW, "want")) or clause.text(0).split()[0] in _PULLS
+    is_an_order = not words.isdisjoint((*_NOW, "want")) or clause.text(0).strip().partition(" ")[0] in _PULLS
     is_to_all = not words.isdisjoint(_ALL_CREWS) or ("all" in words and "structure" in clause.meanings)
     return "out" in words and is_to_all and is_an_order and words <= _OF_ALL_OUT
 
