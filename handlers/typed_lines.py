@@ -89,12 +89,10 @@ def _overheard(context: Context, line: str) -> None:
     except NotUnderstood as refusal:
         context.ordering = False
         pass_on_as_talk(context, line)
-        context.reply(
-            Card(
-                context.keep(f"Passed on as talk. {refusal.cause}"),
-                (context.keep(refusal.hint),),
+        if not (context.outcome == "logged" and offer_restated(context, line)):
+            context.reply(
+                Card(context.keep(f"Passed on as talk. {refusal.cause}"), (context.keep(refusal.hint),))
             )
-        )
 
 
 def pass_on_as_talk(context: Context, line: str) -> None:

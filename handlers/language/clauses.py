@@ -178,6 +178,8 @@ def may_matter(line: Line, index: int) -> bool:
     others = [line.parts[each] for each in line.sentence(index) if each not in line.used]
     if any(each.has("NOT", "PAST", "MAYBE") for each in others) and len(others) > 1:
         return False
+    if part.has("SAID") and following.has("NUM"):
+        return True
     if part.has(
         "CANCEL", "CORRECT", "INSTEAD", "INSTEAD_OF", "EXCEPT", "LESS", "TOTAL", "release", "released"
     ):

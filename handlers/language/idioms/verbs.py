@@ -54,7 +54,7 @@ ORDERING: dict[str, Phrases[str] | str] = {
     "OOPS": "sorry|oops|whoops|actually|wait|no wait|hold up|my (bad|mistake|fault)|typo|fat fingered|"
     "on second thought|change of plans|(wrong|bad) (number|count|kind|type|button)|misspoke|mistyped|"
     "autocorrect|check that|i miscounted|miscounted|on second thoughts|hold on|i lied",
-    "SAID": "i (just|) (said|typed|put|asked for|ordered|wrote)",
+    "SAID": "i (just|) (said|typed|put|asked for|ordered|wrote)|did i (say|type|put)",
     "ONLY": words.ONLY | "all (i|we) need is|only ever",
     "ENOUGH": "(is|are|will be|should be|would be) (fine|enough|plenty|good|sufficient|ok|all i need|all "
     "we need)|(will|should) (do|work) (it|)",
@@ -79,8 +79,8 @@ STANDING_DOWN: dict[str, Phrases[str] | str] = {
     "can do without|(wont be|not) using|no need for|no need to keep coming|discontinue|"
     "no (further|more) need (for|of)|(dont|do not) want",
     "RELEASE": words.RELEASE_VERBS
-    | "released|releasing|demobbed|demobed|demobing|demobilized|dismiss|dismissed|"
-    f"(go|head|head on|go on|return|send|get|roll) {_HOME}|(cut|kick|turn) loose|"
+    | "released|releasing|im returning|i am returning|demobbed|demobed|demobing|demobilized|dismiss|"
+    f"dismissed|(go|head|head on|go on|return|send|get|roll) {_HOME}|(cut|kick|turn) loose|"
     "(done|finished|through) with|(pick|pack|take|wrap) up|break down|free (up|to go)|"
     "free to (leave|return)|return|(go|head) back|head out|take off|leave|clear|"
     "cleared to (go|leave|return)|(return|go back|returned) (to|in) service|good to (leave|go home)|"
@@ -92,7 +92,8 @@ STANDING_DOWN: dict[str, Phrases[str] | str] = {
     "KEEP": "keep|keeping|hold|holding|retain|(hang|hold) (on to|onto)|stay|stays|staying|"
     "stay (home|in quarters|here|put)|remain|remains|continue|continues|stands|still (need|want)|leave",
     "ALL": words.EVERYONE | "both|all (of|) (them|the units|companies|crews|apparatus|resources|three)|"
-    "both (of them|units|rigs|trucks)|them (all|both)|the whole thing|all incoming|all responding",
+    "both (of them|units|rigs|trucks)|them (all|both)|the whole thing|all incoming|all responding|"
+    "(anybody|anyone|anything|everybody|everyone|everything) (thats|whos|that is|who is|) still",
     "REST": "the (rest|remainder|balance|others)|(everyone|everybody|everything|anyone|anything) else|"
     "all (other|remaining) (units|)|all others|remaining units",
     "MUTUAL_AID": "mutual aid|(the|all) mutual aid|"
@@ -133,6 +134,7 @@ ANSWERING: dict[str, Phrases[str] | str] = {
     "wish (we|i) could (help|) (but|)|try (the|) next|try another|not a chance|"
     "(will|well|ill|gonna|going to|) (have to|gotta) pass|its a no",
     "EXCUSE": f"(no|not enough) {_STAFF}|(dont|doesnt|do not|does not) have (a|any|the|enough|) {_STAFF}|"
+    "(dont|do not) have (another|a second|a spare|any other) (one|unit|units|rig|truck)|"
     f"(cant|couldnt) (find|get|raise|muster) (a|any|) {_STAFF}|(short|under) (staffed|handed)|shorthanded|"
     "understaffed|unstaffed|stripped|(tapped|maxed) out|(stretched|spread) (too|) thin|at work|out of town|"
     "on vacation|(out|home) sick|(our|my|their) own (fire|call|job|incident)|nothing to (give|spare)|"

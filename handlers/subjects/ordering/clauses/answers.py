@@ -231,7 +231,9 @@ def _restated(answer: _Answer, *, alone: bool) -> Restated | None:
         for clause in answer.said("yes", "all_but", "named")
         if not (clause.has("SO") and len(clause.span) == 1)
     ]
-    hedged = bool(line.unread("MAYBE", "WHEN", "ASKING", "?"))
+    # "Is it unpaid? Then no" has answered its own question.
+    since = at if answer.clauses[0].before.has("then", "so") and not answer.going else 0
+    hedged = bool(line.unread("MAYBE", "WHEN")) or any(i >= since for i in line.unread("ASKING", "?"))
     if not answer.going and ((answer.no and not yes) or not answer.left):
         return None if hedged else _declining(answer, line, sure=not details, alone=alone)
     implied = details and (answer.said("so") or any(part.has("CREW", "ETA_GIVEN") for part in details))
@@ -301,7 +303,7 @@ def _accepted(answer: _Answer) -> list[str]:
     named = [[unit for unit in units if unit not in answer.staying] for units in answer.going]
     if not named:
         return [", ".join(unit.name for unit in answer.left) if answer.left != answer.offered else ""]
-    parts = [part for clause in answer.said("yes", "named") for part in clause.parts]
+    parts = [part for clause in answer.said("yes", "named", "swap") for part in clause.parts]
     count = next((part.number for part in parts if part.has("NUM", "KIND") and part.number), None)
     for units in named:
         if (

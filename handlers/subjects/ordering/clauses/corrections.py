@@ -33,7 +33,8 @@ PATTERNS = {
     f"{_MOVE} (THAT|LAST|REQUEST) AWAY*) {_LEAD} {_WHAT} (AND KIND)* {_REST}",
     "unsaid": f"{_LEAD} (SAID|NOT|INSTEAD_OF) {_WHAT} {_LEAD} {_WHAT} {_REST}",
     "settled": f"{_LEAD} (DEFINITE {_LEAD})? {_WHAT} ({_NOT}|INSTEAD|TOTAL|ENOUGH) {_REST}",
-    "fewer": f"{_LEAD} (NUM LESS KIND? (than SAID)?|{_WHAT} LESS|(knock|take|drop|cut) NUM (off|away) LAST?)",
+    "fewer": f"{_LEAD} (NUM LESS KIND? (than SAID)?|{_WHAT} LESS|(knock|take|drop|cut) NUM (off|away) "
+    "(LAST|DEFINITE REQUEST_WORD?)?)",
     "doubled": f"{_LEAD} double (THAT|LAST|DEFINITE REQUEST_WORD?)",
     "another": f"{_LEAD} (NUM MORE|another NUM?|add NUM) LAST?",
 }

@@ -81,6 +81,8 @@ def _orders(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
             orders,
             f"{'only ' * only}need {listed.removesuffix(', ')}",
         )
+        # Beside "the brush trucks stay the same", the count may be a new total.
+        line.doubted |= any(line.at(line.before(index)).has("KEEP") for index in line.unread("same"))
         sure = all(map(_is_meant, orders)) and not _leaves_something_out(line, orders[0])
         yield Restated(orders[0].start, [[form]], sure, with_remark=", note {}", orders=True)
 

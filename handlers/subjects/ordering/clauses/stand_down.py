@@ -66,7 +66,10 @@ def _stand_down(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
         )
         again = done or (changed and clause.has("THAT") and not clause.has(*_OUTRIGHT))
         if again and not clause.has(*NAMES, *_GROUPS, "REQUEST", "LAST") and clause.ends:
-            continue  # as the end of "done with the ladder, release it"
+            # The end of "done with the ladder, release it" adds nothing, but "not needed" is the reason.
+            if any("need" in part.words for part in clause.parts):
+                clause.keep_as_text()
+            continue
         if clause.name == "keep" or _only_wants_no_more(clause):
             clause.keep_as_text()
             continue

@@ -61,9 +61,9 @@ _DOUBT = (
 )
 _ASKING = NEED | GIVE_ME | TONE_OUT | "get me|get us|upgrade"
 _THE_INCIDENT = any_of(
-    "(the|this|my|) (scene|seen|call|box|assignment|incident|job)|that (request|order|one|)|it"
+    "(the|this|my|) (call|box|assignment|incident|job)|that (request|order|one|)|it|(the|its|their) way"
 )
-"""Everything goes there, so it is no place to report to."""
+"""No place to report to. "The scene" is one, because it sends units past staging."""
 _HARMLESS = any_of("truck stop|bus stop|rest stop|stop sign|stop light")
 _ROAD = any_of("road|rd|cr|fm|rm|hwy|highway|route|rt|box|mile|lot|#|exit|station|division|div|floor|/")
 _ENDS_A_PLACE = any_of("staging|meet|rally")

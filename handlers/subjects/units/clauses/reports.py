@@ -75,13 +75,14 @@ def _reports(context: Context, clauses: list[Clause]) -> Iterator[Restated]:
         if not groups or (not statuses and _is_offered(context, groups[0][0])):
             clause.pass_over()
             continue
+        since = _since(context, clause) if statuses else ""
         meant = _is_meant(context, clause, groups[0], statuses)
         if not (meant or clause.has(*NAMES)) and len(line.used) > len(clause.span):
             clause.keep_as_text()  # as in "cows on the road, Brush 31 eta 20"
             continue
         # Two statuses for one unit leave it in doubt which is true now.
         line.doubted |= any(said.setdefault(unit, statuses) != statuses for unit in groups[0] if statuses)
-        details += _since(context, clause) if statuses else ""
+        details += since
         details += _until(clause) if statuses and statuses[0] in _DOWN else ""
         ways = [
             [_form(context, clause, unit, status, details) for unit in units]
@@ -235,7 +236,8 @@ def _form(context: Context, clause: Clause, unit: Resource, status: Status | Non
         return f"release {name}"
     if status == "available" and any(part.words.endswith(_QUARTERS) for part in clause.all("STATUS")):
         return f"{name} in quarters{details}"
-    return (f"{name} {status_words(status)}" if status else name) + details
+    words = "status 2" if status == "occupied" else status_words(status or "")
+    return f"{name} {words}".strip() + details
 
 
 def _is_meant(
@@ -253,7 +255,7 @@ def _is_meant(
         return (status == "on_scene" or not held) and (
             named or pronoun or clause.has("NUM", "BARE") or bool(last_named(clause))
         )
-    if clause.parts[-1].has("SPAN", "NUM") and not clause.closes:
+    if clause.parts[-1].has("SPAN", "NUM") and not (clause.closes or clause.after.has("ago")):
         return False
     if status == "enroute" and any(one.has("in") and two.has("SPAN") for one, two in pairwise(clause.parts)):
         return False  # "rolling in 5" is not rolling yet
