@@ -79,6 +79,8 @@ def read_activation(context: Context, intent: Intent) -> StatedActivation:
         [words for words in each.unlabelled if not _signs_off(context.scan(words))]
         for each in (said_first, stated)
     )
+    if later and _skip_to_name(lead := context.scan(later[0])) and lead.done:
+        later, plain = later[1:], False  # as in "level 1 coordination"
     name, size_up = (intent.name, first + later) if intent.name else _name(context, first, later, plain=plain)
     size_up = [words.rstrip(" /") for words in size_up if not _signs_off(context.scan(words))]
     name = name or place_in(context.scan(order.replace(" to ", " at ")), context.now)

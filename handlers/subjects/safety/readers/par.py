@@ -14,6 +14,7 @@ from handlers.dialogue.talk import offer_order_within
 from handlers.language.phrases import any_of
 from handlers.language.scanner import Scanner, Unclear
 from handlers.language.vocabulary import CORRECTION, COURTESY, NEGATION
+from handlers.language.words import plain_words
 from handlers.messages.wording import listed
 from handlers.subjects.safety.readers import calling_par, counts, evacuation, missing
 from handlers.subjects.safety.readers.findings import Found
@@ -184,7 +185,8 @@ def _read_count(
         units = _whose_count(reading, scan, counted)
     elif counted is not None and len(units) > 1 and not each:
         raise Refused("A count is for one unit, so nothing was recorded.", "Try: UNIT par 4")
-    found, text = Found.NOTHING, "" if scan.done and line == scan.line else reading.keep(line)
+    says_more = not scan.done or not {*plain_words(line)} <= {*plain_words(scan.line)}
+    found, text = Found.NOTHING, reading.keep(line) if says_more else ""
     for unit in units:
         incident = incident_counting(reading, unit)
         answer = AnswerPar(
